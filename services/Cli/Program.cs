@@ -1,0 +1,3 @@
+using Calibration.Cli;
+
+return await CommandLine.RunAsync(args);
