@@ -1,0 +1,84 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace Calibration.Records.Files;
+
+/// <summary>The one place where bytes become text: UTF-8, UTF-16 or UTF-32 with or without a mark, else GB18030, which includes GBK.</summary>
+internal static class TextEncoding
+{
+    public static ReadOnlySpan<byte> Utf8Mark => [0xEF, 0xBB, 0xBF];
+
+    public static ReadOnlySpan<byte> ToUtf8(ReadOnlySpan<byte> bytes)
+    {
+        while (bytes.StartsWith(Utf8Mark))
+        {
+            bytes = bytes[Utf8Mark.Length..];
+        }
+
+        return Utf8.IsValid(bytes) && !bytes.Contains((byte)0) ? bytes : Encoding.UTF8.GetBytes(Decode(bytes));
+    }
+
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            var text = Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\x1A');
+            return text.Contains('\0', StringComparison.Ordinal) ? throw Faults.Refusal("", "file.encoding") : text;
+        }
+        catch (DecoderFallbackException)
+        {
+            throw Faults.Refusal("", "file.encoding");
+        }
+    }
+
+    private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => new UTF8Encoding(false, true),
+        [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(false, false, true),
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(true, false, true),
+        [0xFF, 0xFE, ..] => new UnicodeEncoding(false, false, true),
+        [0xFE, 0xFF, ..] => new UnicodeEncoding(true, false, true),
+        _ when bytes.TrimEnd((byte)0).Contains((byte)0) => new UnicodeEncoding(Zeros(bytes, 0) > Zeros(bytes, 1), false, true),
+        _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+        _ when LooksChinese(bytes) => CodePagesEncodingProvider.Instance.GetEncoding(54936, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)!,
+        _ => throw Faults.Refusal("", "file.encoding"),
+    };
+
+    private static int Zeros(ReadOnlySpan<byte> bytes, int parity)
+    {
+        var count = 0;
+        for (var i = parity; i < bytes.Length; i += 2)
+        {
+            count += bytes[i] == 0 ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    // Western code pages and damaged UTF-8 often decode as GBK without an error, into nonsense. In real Chinese text nearly
+    // every character is one of GB 2312's, whose two bytes are both above A0.
+    private static bool LooksChinese(ReadOnlySpan<byte> bytes)
+    {
+        var (common, rare) = (0, 0);
+        for (var i = 0; i < bytes.Length - 1; i++)
+        {
+            if (bytes[i] < 0x80)
+            {
+                continue;
+            }
+
+            if (char.IsAsciiDigit((char)bytes[i + 1]) || bytes[i] > 0xA0 && bytes[i + 1] > 0xA0)
+            {
+                common++;
+            }
+            else
+            {
+                rare++;
+            }
+
+            i++;
+        }
+
+        return common >= 3 * rare && common > 0;
+    }
+}
