@@ -1,0 +1,51 @@
+using System.Buffers;
+using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace Calibration.Ledger;
+
+/// <summary>All that an event's hash covers besides its data. Text that is absent is empty.</summary>
+/// <param name="Time">UTC, in the spelling of <see cref="Spell"/>.</param>
+/// <param name="Previous">The hash of the stream's event before this one; empty for the first.</param>
+public sealed record ChainLink(
+    string Service, string Lab, string Stream, long Version, string Type,
+    string ActorId, string ActorName, string ActorKey, string Time, string Request, string Previous)
+{
+    /// <summary>The version of the canonical form. It is hashed, and stored with each event.</summary>
+    public const int Format = 1;
+
+    public static string Spell(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
+
+    /// <summary>The SHA-256 of the event's canonical JSON, in lower-case hexadecimal.</summary>
+    public string Hash(ReadOnlyMemory<byte> dataJson)
+    {
+        var output = new ArrayBufferWriter<byte>(dataJson.Length + 512);
+        Write(dataJson, output);
+        return Convert.ToHexStringLower(SHA256.HashData(output.WrittenSpan));
+    }
+
+    /// <summary>Writes the event's canonical JSON.</summary>
+    public void Write(ReadOnlyMemory<byte> dataJson, IBufferWriter<byte> output)
+    {
+        Text("{\"actor\":{\"id\":"u8, ActorId);
+        Text(",\"key\":"u8, ActorKey);
+        Text(",\"name\":"u8, ActorName);
+        output.Write("},\"data\":"u8);
+        CanonicalJson.Write(dataJson, output);
+        Text(",\"format\":1,\"lab\":"u8, Lab);
+        Text(",\"previous\":"u8, Previous);
+        Text(",\"request\":"u8, Request);
+        Text(",\"service\":"u8, Service);
+        Text(",\"stream\":"u8, Stream);
+        Text(",\"time\":"u8, Time);
+        Text(",\"type\":"u8, Type);
+        Encoding.ASCII.GetBytes(string.Create(CultureInfo.InvariantCulture, $",\"version\":{Version}}}"), output);
+
+        void Text(ReadOnlySpan<byte> key, string value)
+        {
+            output.Write(key);
+            CanonicalJson.WriteString(value, output);
+        }
+    }
+}
