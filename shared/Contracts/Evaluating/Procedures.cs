@@ -1,0 +1,17 @@
+using Calibration.Contracts.V1;
+
+namespace Calibration.Contracts.Evaluating;
+
+/// <summary>The procedures. Services know them only through this list, so a new one changes no service.</summary>
+public static class Procedures
+{
+    /// <summary>Every procedure.</summary>
+    public static IReadOnlyList<ProcedureInfo> All { get; } = [];
+
+    /// <summary>The procedure with an id, such as <c>JJG 59-2022</c>, or null if there is none.</summary>
+    public static ProcedureInfo? Find(string id) => All.FirstOrDefault(procedure => procedure.Id == id);
+
+    /// <summary>The procedure that a record names.</summary>
+    /// <exception cref="RecordException">It names none.</exception>
+    public static ProcedureInfo Of(Record record) => Find(record.Procedure) ?? throw new RecordException(new RecordFault("procedure", new("is not a procedure", "不是已知的规程")));
+}
