@@ -5,6 +5,7 @@ internal enum Operation
 {
     Constant,
     Input,
+    StudentScale,
     Add,
     Subtract,
     Multiply,

@@ -1,3 +1,5 @@
+using Calibration.Metrology.Uncertainty.Sampling;
+
 namespace Calibration.Metrology.Uncertainty;
 
 /// <summary>
@@ -82,6 +84,17 @@ public class Uncertain
     /// <summary>The law of propagation of uncertainty (GUM 5.1 and 5.2), with exact sensitivities.</summary>
     /// <exception cref="NotFiniteNumberException">The model or one of its derivatives has no finite value at the estimates.</exception>
     public GumResult Propagate() => new(this);
+
+    /// <summary>The propagation of distributions by Monte Carlo (JCGM 101, clause 7).</summary>
+    /// <exception cref="NotFiniteNumberException">The model has no finite value in some trial.</exception>
+    public MonteCarloResult Simulate(MonteCarloOptions options, CancellationToken cancellation = default) =>
+        Simulation.Run(this, options, cancellation);
+
+    /// <summary>A draw of √(ν/χ²), which turns normal draws into Student's t. Only Monte Carlo's own copy of a model has one.</summary>
+    internal static Uncertain StudentScale(double degreesOfFreedom) => new(Operation.StudentScale, degreesOfFreedom);
+
+    /// <summary>The same operation on other operands that have the same estimates.</summary>
+    internal Uncertain With(Uncertain left, Uncertain? right) => Of(Operation, Value, left, right);
 
     /// <summary>The nodes of the model, each after its operands. The order depends only on how the model is written.</summary>
     internal List<Uncertain> Nodes(out Dictionary<Uncertain, int> places)
