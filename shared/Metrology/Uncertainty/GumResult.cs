@@ -51,6 +51,13 @@ public sealed class GumResult
     /// <summary>The partial derivative with respect to an input; zero if the model does not use it.</summary>
     public double SensitivityTo(Input input) => Budget.FirstOrDefault(entry => entry.Input == input)?.Sensitivity ?? 0;
 
+    /// <summary>The standard uncertainty that some of the inputs would give if the others were exact.</summary>
+    public double StandardUncertaintyFrom(Func<Input, bool> isIncluded)
+    {
+        BudgetEntry[] included = [.. Budget.Where(entry => isIncluded(entry.Input))];
+        return Math.Sqrt(Math.Max(0, Covariance(included, included)));
+    }
+
     /// <summary>Student's t for a coverage probability, with the effective degrees of freedom truncated (G.4.1, note 1).</summary>
     public double CoverageFactor(double probability = 0.95) => Coverage.Factor(probability, Math.Floor(DegreesOfFreedom * (1 + 1e-12)));
 
