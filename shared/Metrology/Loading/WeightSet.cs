@@ -8,9 +8,6 @@ namespace Calibration.Metrology.Loading;
 /// <param name="Others">The weights that may be combined freely.</param>
 public sealed record WeightSet(IReadOnlyList<Piece> Piston, IReadOnlyList<Piece> Main, IReadOnlyList<Piece> Others)
 {
-    /// <summary>Trim weights are marked in conventional mass, and so act as if they had this density.</summary>
-    private const double TrimDensityKgM3 = 8000;
-
     /// <summary>
     /// Combinations of one nominal mass differ a little in real mass, and the least trim would favour the one with most pieces.
     /// So loads count as equally near if they differ by less than this fraction of the wanted mass: twice the error that a weight may have.
@@ -38,7 +35,7 @@ public sealed record WeightSet(IReadOnlyList<Piece> Piston, IReadOnlyList<Piece>
         ArgumentOutOfRangeException.ThrowIfNegative(trimStepMg);
         var air = gauge.AirDensityKgM3.Value;
         var wantedKg = InVacuum(gauge).MassKgFor(pressurePa).Value;
-        var stepKg = trimStepMg * 1e-6 * (1 - air / TrimDensityKgM3);
+        var stepKg = trimStepMg * 1e-6 * (1 - air / ConventionalMass.DensityKgM3);
 
         // A load that is over by less than half a step is as near as trim could bring a lighter one.
         var limitKg = wantedKg + Math.Max(stepKg / 2, 1e-12 * wantedKg);
@@ -59,5 +56,5 @@ public sealed record WeightSet(IReadOnlyList<Piece> Piston, IReadOnlyList<Piece>
     private static double PressurePaOf(LoadedPiston gauge, double buoyedKg) => (InVacuum(gauge) with { MassKg = buoyedKg }).PressurePa().Value;
 
     /// <summary>Pieces differ in density, so their buoyancy is taken off each before they are added.</summary>
-    private static LoadedPiston InVacuum(LoadedPiston gauge) => gauge with { AirDensityKgM3 = 0, MassDensityKgM3 = TrimDensityKgM3 };
+    private static LoadedPiston InVacuum(LoadedPiston gauge) => gauge with { AirDensityKgM3 = 0, MassDensityKgM3 = ConventionalMass.DensityKgM3 };
 }
