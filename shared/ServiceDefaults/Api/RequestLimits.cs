@@ -1,0 +1,23 @@
+namespace Calibration.ServiceDefaults.Api;
+
+/// <summary>What no request may pass. Each is far above real use.</summary>
+public static class RequestLimits
+{
+    public const int MessageBytes = 16 << 20;
+
+    /// <summary>A message as JSON, where a file grows by a third.</summary>
+    public const int JsonBytes = 24 << 20;
+
+    public const int TextLength = 2000;
+
+    /// <summary>A password or a token.</summary>
+    public const int SecretLength = 8192;
+
+    public const int ListLength = 5000;
+
+    public const int RequestIdLength = 128;
+
+    public const int ReasonLength = 500;
+
+    public const int PageSize = 500;
+}

@@ -1,0 +1,60 @@
+using Calibration.Contracts.V1;
+
+namespace Calibration.ServiceDefaults.Store;
+
+/// <summary>Where a stream stands.</summary>
+/// <param name="State">Null if there is no such stream, or it is of another kind.</param>
+/// <param name="Hash">That of the last event; empty if there is none.</param>
+public sealed record Head<TState>(TState? State, long Version, string Hash)
+    where TState : class, IState<TState>
+{
+    internal static readonly Head<TState> Empty = new(null, 0, "");
+
+    internal Head<TState> After(Happened happened) => new(TState.Evolve(State, happened), happened.Version, happened.Hash);
+}
+
+/// <summary>A stream within a change, apart from its state.</summary>
+public abstract class OpenStream(string lab, string id)
+{
+    public string Lab { get; } = lab;
+
+    public string Id { get; } = id;
+
+    internal List<Happened> Appended { get; } = [];
+
+    internal abstract object? Memory { get; }
+}
+
+/// <summary>A stream within a change. Its state, version and hash include what the change has appended.</summary>
+public sealed class OpenStream<TState> : OpenStream
+    where TState : class, IState<TState>
+{
+    private readonly Change change;
+    private Head<TState> head;
+
+    internal OpenStream(Change change, string lab, string id, Head<TState> head)
+        : base(lab, id) => (this.change, this.head) = (change, head);
+
+    /// <summary>Null if there is no such stream yet.</summary>
+    public TState? State => head.State;
+
+    public long Version => head.Version;
+
+    public string Hash => head.Hash;
+
+    internal override object? Memory => TState.KeptInMemory ? head : null;
+
+    public void Append(params IEnumerable<object> events)
+    {
+        foreach (var data in events)
+        {
+            _ = EventAttribute.NameOf(data.GetType()) ?? throw new ArgumentException($"{data.GetType()} has no [Event] name.", nameof(events));
+            var happened = new Happened(data, Lab, Id, Version + 1, change.Actor, change.Now, change.RequestId, Hash, "").Sealed(change.Service);
+            head = head.After(happened);
+            Appended.Add(happened);
+        }
+    }
+
+    /// <summary>The origin for a fact about the stream as it stands.</summary>
+    public FactOrigin Origin() => change.Origin(Lab, Id, Version);
+}

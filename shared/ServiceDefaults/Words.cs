@@ -1,0 +1,12 @@
+using Calibration.Metrology.Texts;
+using Calibration.ServiceDefaults.Api;
+
+namespace Calibration.ServiceDefaults;
+
+/// <summary>This assembly's texts, and the refusals worded by them.</summary>
+internal static class Words
+{
+    public static readonly TextCatalog Texts = new(typeof(Words).Assembly);
+
+    public static readonly Refusals Refuse = new(Texts);
+}
