@@ -1,0 +1,39 @@
+using Calibration.Contracts.V1;
+using Calibration.Metrology.Texts;
+
+namespace Calibration.Documents;
+
+/// <summary>The document that a record earns.</summary>
+public enum DocumentKind
+{
+    /// <summary>No document: the record is INVALID, or has not been evaluated.</summary>
+    None,
+
+    /// <summary>检定证书: a passed first or subsequent verification.</summary>
+    Certificate,
+
+    /// <summary>检定结果通知书: a failed verification or in-service check.</summary>
+    Notice,
+
+    /// <summary>校准证书.</summary>
+    CalibrationCertificate,
+
+    /// <summary>使用中检查报告: a passed in-service check, which moves no date.</summary>
+    InServiceReport,
+}
+
+/// <summary>Chooses and names the kinds of document.</summary>
+public static class DocumentKinds
+{
+    /// <summary>The kind of document for a record with this result.</summary>
+    public static DocumentKind For(Record record, Evaluation evaluation) => evaluation.Verdict switch
+    {
+        Verdict.Pass => record.Kind == Record.Types.Kind.InService ? DocumentKind.InServiceReport : DocumentKind.Certificate,
+        Verdict.Fail => DocumentKind.Notice,
+        Verdict.Calibrated => DocumentKind.CalibrationCertificate,
+        _ => DocumentKind.None,
+    };
+
+    /// <summary>The title on the cover.</summary>
+    public static Text Title(this DocumentKind kind) => Words.Get($"title.{kind}");
+}

@@ -1,0 +1,72 @@
+using Calibration.Contracts.V1;
+using Calibration.Documents.Dcc;
+using Calibration.Documents.Pages;
+using Calibration.Documents.Sheets;
+
+namespace Calibration.Documents;
+
+/// <summary>The files of one issue.</summary>
+/// <param name="Pdf">The sealed certificate, notice or report, with the DCC attached.</param>
+/// <param name="OriginalRecord">The sealed original record (原始记录).</param>
+/// <param name="Dcc">The Digital Calibration Certificate.</param>
+public sealed record IssuedFiles(byte[] Pdf, byte[] OriginalRecord, byte[] Dcc);
+
+/// <summary>Writes documents. Every method may be called from any thread, and refuses with a <see cref="DocumentException"/>.</summary>
+public static class DocumentWriter
+{
+    /// <summary>The document that the result earns, its original record and its DCC. Each call gives other bytes: keep what was issued.</summary>
+    public static IssuedFiles Write(DocumentContent content, SealKey key)
+    {
+        Printability.RequireIssuable(content);
+        var dossier = Open(content, draft: false);
+        var (body, record) = (CertificateBody.Of(dossier), OriginalRecord.Of(dossier));
+        var dcc = DccWriter.Write(dossier, body);
+        return new(PdfFile.Certificate(dossier, body, key, dcc), PdfFile.Record(dossier, record, key), dcc);
+    }
+
+    /// <summary>The document as it would be issued, marked as a draft, and without number, seal, QR code and DCC.</summary>
+    public static byte[] Draft(DocumentContent content)
+    {
+        var dossier = Open(content, draft: true);
+        return PdfFile.Certificate(dossier, CertificateBody.Of(dossier), null, null);
+    }
+
+    /// <summary>The original record as it would be issued, marked as a draft.</summary>
+    public static byte[] DraftRecord(DocumentContent content)
+    {
+        var dossier = Open(content, draft: true);
+        return PdfFile.Record(dossier, OriginalRecord.Of(dossier), null);
+    }
+
+    /// <summary>Refuses a text with a character that no font has. The refusal names <paramref name="field"/>.</summary>
+    public static void CheckText(string text, string field) => Typesetter.Check(text, field);
+
+    /// <summary>Refuses a logo or seal that is not a whole PNG or JPEG of up to 1 MB and 2000 pixels a side.</summary>
+    public static void CheckImage(byte[] image, string field) => Pictures.Check(image, field);
+
+    /// <summary>Refuses a lab's settings if they would stop an issue.</summary>
+    public static void CheckIssuer(Issuer issuer)
+    {
+        Printability.Check(issuer);
+        foreach (var (image, field) in new[] { (issuer.Logo, "issuer.logo"), (issuer.Seal, "issuer.seal") })
+        {
+            if (image is { Length: > 0 })
+            {
+                Pictures.Check(image, field);
+            }
+        }
+    }
+
+    /// <summary>Refuses a record that holds a character that no font has, so that it can be mended before anyone signs.</summary>
+    public static void CheckRecord(Record record) => Printability.Check(record, "record");
+
+    /// <summary>Loads the fonts, and refuses if they are not installed.</summary>
+    public static void CheckFonts() => Typesetter.Check("检⁻", "fonts");
+
+    private static Dossier Open(DocumentContent content, bool draft)
+    {
+        var dossier = new Dossier(content, draft);
+        Printability.Check(content);
+        return dossier;
+    }
+}

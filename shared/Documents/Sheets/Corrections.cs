@@ -1,0 +1,81 @@
+using System.Text.RegularExpressions;
+using Calibration.Contracts.Terms;
+using Calibration.Contracts.V1;
+using Calibration.Documents.Pages;
+using Calibration.Metrology.Texts;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+
+namespace Calibration.Documents.Sheets;
+
+/// <summary>The changes to a record, in the words of its form. A path or a value that the schema does not know is printed as it came.</summary>
+internal static partial class Corrections
+{
+    public static Section? Of(Dossier dossier) => dossier.Content.Corrections.Count == 0 ? null : dossier.Section("corrections", new Table(
+        "corrections",
+        [.. "corrected before after reason by".Split(' ').Select(id => new Column(id, Words.Get("column." + id)))],
+        [.. dossier.Content.Corrections.Select(correction => RowOf(correction, dossier.Record))]));
+
+    private static Row RowOf(Correction correction, Record record)
+    {
+        var (name, field) = Resolve(correction.Field);
+        Cell?[] cells =
+        [
+            name,
+            Describe(correction.OldJson, field, record) is { } before ? new Cell(before, Struck: true) : null,
+            Describe(correction.NewJson, field, record) ?? Words.Get("struckOut"),
+            correction.Reason,
+            $"{correction.By}\n{OriginalRecord.Time(correction.At)}",
+        ];
+
+        // History cannot be mended, so a character that no font has is shown by its code and does not bar the issue for good.
+        return new([.. cells.Select(cell => cell is null ? null : cell with { Text = new(Typesetter.Escape(cell.Text.English), Typesetter.Escape(cell.Text.Chinese)) })]);
+    }
+
+    private static (Text Name, FieldDescriptor? Field) Resolve(string path)
+    {
+        List<Text> names = [];
+        FieldDescriptor? field = null;
+        foreach (Match step in Step().Matches(path))
+        {
+            var owner = field is null ? Record.Descriptor : field.FieldType == FieldType.Message ? field.MessageType : null;
+            field = owner?.Fields.InDeclarationOrder().FirstOrDefault(candidate => candidate.JsonName == step.Groups[1].Value);
+            if (field is null)
+            {
+                break;
+            }
+
+            if (field.RealContainingOneof is null)
+            {
+                names.Add(step.Groups[2].Success ? Words.Get("aside", Glossary.Field(field), Key(step.Groups[2].Value)) : Glossary.Field(field));
+            }
+        }
+
+        return field is null || names.Count == 0 ? (Words.Plain(path), null) : (Words.Join(": ", "：", names), field);
+    }
+
+    private static Text Key(string key) =>
+        Words.Join(", ", "，", key.Split(',').Select(part => part is "UP" or "DOWN" ? Words.Get(part == "UP" ? "column.up" : "column.down") : Words.Plain(part)));
+
+    private static Text? Describe(string? json, FieldDescriptor? field, Record record)
+    {
+        if (string.IsNullOrWhiteSpace(json))
+        {
+            return null;
+        }
+
+        try
+        {
+            var value = field is { IsRepeated: true } && !json.TrimStart().StartsWith('[') ? $"[{json}]" : json;
+            var owner = field is null ? null : JsonParser.Default.Parse($"{{\"{field.JsonName}\":{value}}}", field.ContainingType);
+            return (owner is null ? null : Descriptions.Of(owner, field!, record)?.Text) ?? (json == "false" ? Words.Get("no") : Words.Plain(json));
+        }
+        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidJsonException or OverflowException)
+        {
+            return Words.Plain(json);
+        }
+    }
+
+    [GeneratedRegex(@"(\w+)(?:\[(.*?)\](?=\.|$))?")]
+    private static partial Regex Step();
+}

@@ -1,0 +1,62 @@
+using System.Globalization;
+using Calibration.Contracts.Terms;
+using Calibration.Contracts.V1;
+using Calibration.Metrology.Texts;
+using Google.Protobuf;
+
+namespace Calibration.Documents.Sheets;
+
+/// <summary>原始记录: every reading, those that were superseded too, the results, the corrections and who signed.</summary>
+internal static class OriginalRecord
+{
+    public static IReadOnlyList<Section> Of(Dossier dossier)
+    {
+        var record = dossier.Record;
+        var body = (IMessage)Record.Descriptor.FindFieldByNumber((int)record.BodyCase).Accessor.GetValue(record);
+        var standards = Heading.Standards(dossier);
+        Section?[] sections =
+        [
+            Heading.Instrument(dossier),
+            Heading.Basis(dossier),
+            standards with { Blocks = [.. standards.Blocks, new Facts([.. record.Standard?.Piston is { } piston ? Transcript.FactsOf(piston, dossier, _ => true) : []])] },
+            dossier.Section("conditions", new Facts(
+            [
+                dossier.Fact("place", record.Place),
+                dossier.Fact("date", record.Date),
+                .. Transcript.FactsOf(record.Environment ?? new(), dossier, _ => true),
+            ])),
+            .. Transcript.Of(body, dossier.Say("section.readings"), dossier),
+            Budget(dossier),
+            .. Findings.Results(dossier),
+            Warnings(dossier),
+            Corrections.Of(dossier),
+            Signatures(dossier),
+        ];
+        return [.. sections.OfType<Section>()];
+    }
+
+    public static string Time(DateTimeOffset time) => time.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture);
+
+    private static Section? Budget(Dossier dossier) => dossier.Evaluation.Budget.Count == 0 || dossier.Layout.BudgetTitle is not { } title ? null : dossier.Section("budget", new Table(
+        "budget",
+        [new("input", Words.Get("column.input")), new("contribution", title)],
+        [.. dossier.Evaluation.Budget.Select(row => new Row([Glossary.Input(row.Id), Figures.Scientific(row.Contribution, 2)]))]));
+
+    private static Section? Warnings(Dossier dossier) => dossier.Evaluation.Warnings.Count == 0 ? null
+        : dossier.Section("warnings", dossier.Evaluation.Warnings.Select(warning => new Paragraph(new Text(warning.Message, warning.MessageZh))));
+
+    private static Section Signatures(Dossier dossier)
+    {
+        var content = dossier.Content;
+        return dossier.Section("signatures", new Facts(
+            dossier.Fact("verifier", Signed(content.Verifier)),
+            dossier.Fact("checker", Signed(content.Checker)),
+            dossier.Fact("approver", Signed(content.Approver)),
+            dossier.Fact("due", dossier.DueDate),
+            dossier.Fact("calculation", content.Evaluation.CalculationVersion),
+            dossier.Fact("replaces", content.Replaces),
+            dossier.Fact("recordHash", content.RecordHash)));
+
+        static Text Signed(Signatory? signatory) => signatory is null ? Words.Get("unsigned") : Words.Get("signed", signatory.Name, Time(signatory.SignedAt));
+    }
+}
