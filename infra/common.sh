@@ -69,9 +69,9 @@ lock_build() {
 }
 
 # build PROJECT ARG...: for a project that includes the command line. The stamp bears the time at which the build
-# began, so a file saved meanwhile is built next time.
+# began, so a file saved meanwhile is built next time. CALIB_PRECOMPILE=false does without the ReadyToRun compiler.
 build() {
   touch "$stamp.next"
-  run_dotnet build "$@" || fail "The build failed."
+  run_dotnet build "$@" "-p:Precompile=${CALIB_PRECOMPILE:-true}" || fail "The build failed."
   mv "$stamp.next" "$stamp"
 }
