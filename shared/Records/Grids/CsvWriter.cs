@@ -1,0 +1,29 @@
+using System.Globalization;
+using System.Text;
+using Calibration.Records.Files;
+
+namespace Calibration.Records.Grids;
+
+/// <summary>Writes CSV as Excel opens it best: UTF-8 with a mark, commas, and rows of one length.</summary>
+internal static class CsvWriter
+{
+    public static byte[] Write(Page page)
+    {
+        var text = new StringBuilder();
+        foreach (var row in page.Rows)
+        {
+            var fields = row.SelectMany(box => Enumerable.Repeat("", box.Span - 1).Prepend(Field(box))).ToList();
+            text.AppendJoin(',', fields).Append(',', Math.Max(0, page.Widths.Count - Math.Max(1, fields.Count))).Append("\r\n");
+        }
+
+        return [.. TextEncoding.Utf8Mark, .. Encoding.UTF8.GetBytes(text.ToString())];
+    }
+
+    private static string Field(Box box)
+    {
+        var text = box.Value is DateOnly date
+            ? date.ToString("O", CultureInfo.InvariantCulture)
+            : (box.NeedsApostrophe ? "'" : "") + Convert.ToString(box.Value, CultureInfo.InvariantCulture);
+        return text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}

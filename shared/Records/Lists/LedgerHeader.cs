@@ -1,0 +1,62 @@
+using Calibration.Records.Grids;
+using Calibration.Records.Values;
+
+namespace Calibration.Records.Lists;
+
+/// <summary>A column of a sheet, and the ledger's column that its heading names, if any.</summary>
+internal sealed record HeadedColumn(Cell Cell, Column? Column, string Unit, int Rank);
+
+/// <summary>The headings of a ledger's sheet, and how many of its filled rows they and the title above them take.</summary>
+internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
+{
+    private const int RowsSearched = 30;
+
+    public int Known => Columns.Count(column => column.Column is not null);
+
+    /// <summary>The row near the top that names the most columns, with any row of subheadings or units below it.</summary>
+    public static LedgerHeader? Find(Sheet sheet, IReadOnlyList<Column> columns)
+    {
+        var best = sheet.Rows.Take(RowsSearched)
+            .Select((row, index) => new LedgerHeader([.. row.Cells.Select(cell => Match(cell, cell.Text, columns))], index + 1))
+            .MaxBy(header => header.Known);
+        return best is null || best.Known == 0 ? null : best.WithRowBelow(sheet.Rows.ElementAtOrDefault(best.RowsTaken), columns).WithOneOfEach();
+    }
+
+    private static HeadedColumn Match(Cell cell, string text, IReadOnlyList<Column> columns)
+    {
+        // 是否强检(是/否) has a hint in its brackets, and 名称/Name or 名称⏎Name is in two languages. 上限(psi) has a unit that must not be dropped.
+        var heading = Heading.Of(text);
+        var first = text.Length > Typing.Longest ? "" : Typing.Key(text.Split('(', '（', '\n', '/')[0]);
+        return Named(heading.Key, heading.Unit) ?? (Named(first, heading.Unit) is { Column: { ShowsMarks: false, Id: not ("lower" or "upper" or "absolute") } } plain ? plain : new(cell, null, "", 0));
+
+        HeadedColumn? Named(string key, string unit) =>
+            columns.FirstOrDefault(column => column.Rank(key) >= 0) is { } found ? new(cell, found, unit, found.Rank(key)) : null;
+    }
+
+    private LedgerHeader WithRowBelow(Row? below, IReadOnlyList<Column> columns)
+    {
+        var cells = below?.Cells.Where(cell => !cell.Repeated && !Scalars.IsBlank(cell)).ToList() ?? [];
+        if (below is not null && cells.TrueForAll(cell => cell.Text.Length < 20 && Units.Find(cell.Text.Trim('(', ')', '（', '）')) is not null))
+        {
+            return new(Columns.ConvertAll(column => cells.Contains(below[column.Cell.Column]) ? column with { Unit = below[column.Cell.Column].Text.Trim('(', ')', '（', '）') } : column), RowsTaken + 1);
+        }
+
+        var subheadings = cells.ConvertAll(cell => Match(cell, cell.Text, columns));
+        if (subheadings.Count(column => column.Column is not null) < Math.Max(2, (cells.Count + 1) / 2))
+        {
+            return this;
+        }
+
+        // 下限 and 上限 under 测量范围(MPa) take its unit.
+        var inherited = subheadings.Select(column => column.Unit.Length == 0 && column.Column?.Id is "lower" or "upper"
+            ? column with { Unit = Columns.FindLast(above => above.Cell.Column <= column.Cell.Column)?.Unit ?? "" }
+            : column);
+        return new([.. Columns.Where(above => !cells.Exists(cell => cell.Column == above.Cell.Column)).Concat(inherited).OrderBy(column => column.Cell.Column)], RowsTaken + 1);
+    }
+
+    // Beside 出厂编号, a plain 编号 is some other number.
+    private LedgerHeader WithOneOfEach() => this with
+    {
+        Columns = Columns.ConvertAll(column => Columns.Exists(other => other.Column == column.Column && other.Rank < column.Rank) ? column with { Column = null } : column),
+    };
+}
