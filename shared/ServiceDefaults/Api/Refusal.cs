@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Calibration.Contracts.Client;
 using Calibration.Contracts.Evaluating;
 using Calibration.Metrology.Texts;
@@ -8,6 +9,7 @@ using Grpc.Core;
 namespace Calibration.ServiceDefaults.Api;
 
 /// <summary>A request is refused, and nothing of it is stored.</summary>
+[SuppressMessage("Naming", "CA1710", Justification = "A refusal is an answer, and reads as one where it is thrown.")]
 public sealed class Refusal(ApiError error) : Exception(error.Message.English)
 {
     // The details travel in a trailer, and clients drop a call whose trailers pass 8 kB.

@@ -13,7 +13,7 @@ public sealed class Change : IAsyncDisposable
     private readonly Journal journal;
     private readonly MessageContext outbox;
     private readonly bool trustsMemory;
-    private readonly List<OpenStream> streams = [];
+    private readonly List<Loaded> streams = [];
     private readonly List<IMessage> facts = [];
     private readonly Dictionary<string, IDisposable> locks = [];
 
@@ -46,7 +46,7 @@ public sealed class Change : IAsyncDisposable
     /// <summary>A state came from memory, and no append will check that it is current.</summary>
     internal bool RestsOnMemory => Remembered.Exists(stream => stream.Appended.Count == 0);
 
-    internal List<OpenStream> Remembered { get; } = [];
+    internal List<Loaded> Remembered { get; } = [];
 
     internal bool Writes => streams.Exists(stream => stream.Appended.Count > 0) || Session.PendingChanges.Operations().Any();
 
@@ -54,26 +54,26 @@ public sealed class Change : IAsyncDisposable
     public static string NewId(string prefix) => $"{prefix}_{Guid.CreateVersion7():N}";
 
     /// <summary>A stream that does not exist yet.</summary>
-    public OpenStream<TState> Start<TState>(string id, string? lab = null)
-        where TState : class, IState<TState> => Track(new OpenStream<TState>(this, lab ?? Lab, id, Head<TState>.Empty));
+    public Loaded<TState> Start<TState>(string id, string? lab = null)
+        where TState : class, IState<TState> => Track(new Loaded<TState>(this, lab ?? Lab, id, Head<TState>.Empty));
 
     /// <summary>A stream of this lab, or of another tenant. If it is appended to and has moved on meanwhile, the whole change is decided again.</summary>
-    public async ValueTask<OpenStream<TState>> LoadAsync<TState>(string id, string? lab = null)
+    public async ValueTask<Loaded<TState>> LoadAsync<TState>(string id, string? lab = null)
         where TState : class, IState<TState>
     {
         lab ??= Lab;
-        if (streams.Find(stream => stream is OpenStream<TState> && stream.Id == id && stream.Lab == lab) is OpenStream<TState> open)
+        if (streams.Find(stream => stream is Loaded<TState> && stream.Id == id && stream.Lab == lab) is Loaded<TState> open)
         {
             return open;
         }
 
         if (TState.KeptInMemory && trustsMemory && journal.Memory.Find((lab, id)) is Head<TState> head)
         {
-            Remembered.Add(Track(new OpenStream<TState>(this, lab, id, head)));
-            return (OpenStream<TState>)Remembered[^1];
+            Remembered.Add(Track(new Loaded<TState>(this, lab, id, head)));
+            return (Loaded<TState>)Remembered[^1];
         }
 
-        return Track(new OpenStream<TState>(this, lab, id, Journal.Fold<TState>(await Journal.EventsAsync(lab == Lab ? Session : Session.ForTenant(lab), id))));
+        return Track(new Loaded<TState>(this, lab, id, Journal.Fold<TState>(await Journal.EventsAsync(lab == Lab ? Session : Session.ForTenant(lab), id))));
     }
 
     /// <summary>Waits until no other change, in any replica, holds this name in this tenant. Load what it guards afterwards.</summary>
@@ -154,7 +154,7 @@ public sealed class Change : IAsyncDisposable
     }
 
     private T Track<T>(T stream)
-        where T : OpenStream
+        where T : Loaded
     {
         streams.Add(stream);
         return stream;

@@ -12,8 +12,8 @@ public interface IState<TSelf>
     /// <summary>True to keep it in memory between writes. A write on a stale one fails its version check, and is decided again.</summary>
     static virtual bool KeptInMemory => false;
 
-    /// <summary>The state after an event. It stays null through a stream of another kind.</summary>
-    static abstract TSelf? Evolve(TSelf? state, Happened happened);
+    /// <summary>The state after an event. It stays null through a stream of another kind. (Marten would take a method named Evolve or Apply for its own.)</summary>
+    static abstract TSelf? After(TSelf? state, Happened happened);
 }
 
 /// <summary>States that are also stored, for queries.</summary>
@@ -36,6 +36,6 @@ public static class Snapshots
             IncludedEventTypes.AddRange(events);
         }
 
-        public override TState? Evolve(TState? snapshot, string id, IEvent e) => TState.Evolve(snapshot, Happened.From(e));
+        public override TState? Evolve(TState? snapshot, string id, IEvent e) => TState.After(snapshot, Happened.From(e));
     }
 }

@@ -5,6 +5,7 @@ using JasperFx.MultiTenancy;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Logging;
 using Npgsql;
 using Weasel.Core;
 using Wolverine.Marten;
@@ -23,6 +24,9 @@ internal static class StoreSetup
         services.AddSingleton(_ => NpgsqlDataSource.Create(ConnectionString(service, settings)));
         services.AddSingleton<Journal>().AddHostedService<SchemaStartup>();
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database", timeout: TimeSpan.FromSeconds(3));
+
+        // Marten logs each failed command, a mere repeat or conflict too. What it throws is logged where it is caught.
+        services.AddLogging(logging => logging.AddFilter("Marten.IDocumentStore", LogLevel.Critical));
         services.AddMarten(store =>
         {
             Configure(store, service);
@@ -41,7 +45,7 @@ internal static class StoreSetup
     private static string ConnectionString(ServiceIdentity service, ServiceSettings settings)
     {
         // What the operator's string says comes last, and so wins.
-        var defaults = $"Application Name=calib {service.Name};Maximum Pool Size=20;Max Auto Prepare=50;GSS Encryption Mode=Disable;";
+        var defaults = $"Application Name=calib {service.Name};Maximum Pool Size=20;Max Auto Prepare=50;";
         return new NpgsqlConnectionStringBuilder(defaults + settings.Database).ConnectionString;
     }
 

@@ -10,11 +10,11 @@ public sealed record Head<TState>(TState? State, long Version, string Hash)
 {
     internal static readonly Head<TState> Empty = new(null, 0, "");
 
-    internal Head<TState> After(Happened happened) => new(TState.Evolve(State, happened), happened.Version, happened.Hash);
+    internal Head<TState> After(Happened happened) => new(TState.After(State, happened), happened.Version, happened.Hash);
 }
 
 /// <summary>A stream within a change, apart from its state.</summary>
-public abstract class OpenStream(string lab, string id)
+public abstract class Loaded(string lab, string id)
 {
     public string Lab { get; } = lab;
 
@@ -26,13 +26,13 @@ public abstract class OpenStream(string lab, string id)
 }
 
 /// <summary>A stream within a change. Its state, version and hash include what the change has appended.</summary>
-public sealed class OpenStream<TState> : OpenStream
+public sealed class Loaded<TState> : Loaded
     where TState : class, IState<TState>
 {
     private readonly Change change;
     private Head<TState> head;
 
-    internal OpenStream(Change change, string lab, string id, Head<TState> head)
+    internal Loaded(Change change, string lab, string id, Head<TState> head)
         : base(lab, id) => (this.change, this.head) = (change, head);
 
     /// <summary>Null if there is no such stream yet.</summary>
