@@ -26,6 +26,7 @@ internal sealed class PressureCommand
         var request = new PressureRequest();
         if (trials.Whole(line) is { } count)
         {
+            Rehearsal.Start();
             request.MonteCarlo = new() { Trials = (int)Math.Min(count, int.MaxValue), Seed = seed.Whole(line) ?? 0 };
         }
         else if (seed.Whole(line) is not null)

@@ -7,7 +7,7 @@ namespace Calibration.Metrology.Loading;
 internal static class CombinationSearch
 {
     /// <summary>While no more combinations than this can still win, the search is exhaustive. Beyond, near neighbours are thinned.</summary>
-    private const int MostCombinations = 1 << 16;
+    private const int MostCombinations = 1 << 13;
 
     /// <summary>Masses that differ by less than this fraction differ only by the order in which they were added.</summary>
     private const double Same = 1e-14;

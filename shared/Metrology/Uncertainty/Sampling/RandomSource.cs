@@ -5,12 +5,12 @@ using static System.Runtime.Intrinsics.Vector512;
 
 namespace Calibration.Metrology.Uncertainty.Sampling;
 
-/// <summary>Fills blocks with random draws, from eight xoshiro256+ generators (Blackman and Vigna) that run side by side.</summary>
+/// <summary>Fills blocks with random draws.</summary>
 internal sealed class RandomSource
 {
     private const ulong GoldenRatio = 0x9E3779B97F4A7C15;
 
-    private readonly long[] state = new long[4 * Tape.Lanes];
+    private readonly long[] state = new long[Xoshiro.StateLength];
 
     /// <summary>Starts the numbered stream of a seed. SplitMix64 makes the state, so that near seeds give unrelated streams.</summary>
     public void Start(ulong seed, int stream)
@@ -22,52 +22,49 @@ internal sealed class RandomSource
         }
     }
 
-    /// <summary>Draws from [middle − halfWidth, middle + halfWidth), with 52 random bits each.</summary>
+    /// <summary>Draws from between middle − halfWidth and middle + halfWidth: the middles of 2³² equal parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Rectangular(ref double block, double middle, double halfWidth)
     {
-        var s0 = LoadUnsafe(ref state[0]);
-        var s1 = LoadUnsafe(ref state[Tape.Lanes]);
-        var s2 = LoadUnsafe(ref state[2 * Tape.Lanes]);
-        var s3 = LoadUnsafe(ref state[3 * Tape.Lanes]);
-        for (nuint i = 0; i < Tape.BlockLength; i += Tape.Lanes)
+        // Under the exponent of 2.0, 32 bits and a closing one make a number between 2 and 4.
+        var random = Create(0x000FFFFFFFF00000);
+        var rest = Create(0x4000000000080000);
+        var generator = new Xoshiro(state);
+        for (nuint i = 0; i < Tape.BlockLength; i += 2 * Tape.Lanes)
         {
-            // Under the exponent of 2.0, the bits make a number from 2 to 4.
-            var unit = (((s0 + s3) >>> 12) | Create(0x4000000000000000)).AsDouble() - Create(3.0);
-            FusedMultiplyAdd(unit, Create(halfWidth), Create(middle)).StoreUnsafe(ref block, i);
-            var shifted = s1 << 17;
-            s2 ^= s0;
-            s3 ^= s1;
-            s1 ^= s2;
-            s0 ^= s3;
-            s2 ^= shifted;
-            s3 = (s3 << 45) | (s3 >>> 19);
+            var bits = generator.Next();
+            FusedMultiplyAdd((((bits >>> 12) & random) | rest).AsDouble() - Create(3.0), Create(halfWidth), Create(middle)).StoreUnsafe(ref block, i);
+            FusedMultiplyAdd((((bits << 20) & random) | rest).AsDouble() - Create(3.0), Create(halfWidth), Create(middle)).StoreUnsafe(ref block, i + Tape.Lanes);
         }
 
-        s0.StoreUnsafe(ref state[0]);
-        s1.StoreUnsafe(ref state[Tape.Lanes]);
-        s2.StoreUnsafe(ref state[2 * Tape.Lanes]);
-        s3.StoreUnsafe(ref state[3 * Tape.Lanes]);
+        generator.Save(state);
     }
 
-    /// <summary>Box–Muller (JCGM 101 C.4): the block's first half gives the radii, its second the angles.</summary>
+    /// <summary>The radii come first and wait in the block: two short loops run faster than one long one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Normal(ref double block, double mean, double standardDeviation)
     {
-        const int Half = Tape.BlockLength / 2;
-        Rectangular(ref block, 0.5, -0.5);
-        for (nuint i = 0; i < Half; i += Tape.Lanes)
+        var generator = new Xoshiro(state);
+        for (nuint i = 0; i < Tape.BlockLength; i += 4 * Tape.Lanes)
         {
-            (Sqrt(VectorMath.Log(LoadUnsafe(ref block, i)) * Create(-2.0)) * Create(standardDeviation)).StoreUnsafe(ref block, i);
+            BoxMuller.Radius(generator.Next().AsInt32()).AsDouble().StoreUnsafe(ref block, i);
         }
 
-        for (nuint i = 0; i < Half; i += Tape.Lanes)
+        var scale = Create(standardDeviation);
+        var shift = Create(mean);
+        for (nuint i = 0; i < Tape.BlockLength; i += 4 * Tape.Lanes)
         {
-            var radius = LoadUnsafe(ref block, i);
-            VectorMath.SinCos(LoadUnsafe(ref block, i + Half) * Create(2 * Math.PI), out var sin, out var cos);
-            FusedMultiplyAdd(radius, sin, Create(mean)).StoreUnsafe(ref block, i);
-            FusedMultiplyAdd(radius, cos, Create(mean)).StoreUnsafe(ref block, i + Half);
+            var radius = LoadUnsafe(ref block, i).AsSingle();
+            BoxMuller.Direction(generator.Next().AsInt32(), out var x, out var y);
+            x *= radius;
+            y *= radius;
+            FusedMultiplyAdd(WidenLower(x), scale, shift).StoreUnsafe(ref block, i);
+            FusedMultiplyAdd(WidenUpper(x), scale, shift).StoreUnsafe(ref block, i + Tape.Lanes);
+            FusedMultiplyAdd(WidenLower(y), scale, shift).StoreUnsafe(ref block, i + 2 * Tape.Lanes);
+            FusedMultiplyAdd(WidenUpper(y), scale, shift).StoreUnsafe(ref block, i + 3 * Tape.Lanes);
         }
+
+        generator.Save(state);
     }
 
     /// <summary>JCGM 101 6.4.5: the sum of two rectangular draws.</summary>

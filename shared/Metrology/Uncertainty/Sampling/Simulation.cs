@@ -31,7 +31,8 @@ internal sealed class Simulation(Tape tape, ulong seed, int trials, Cancellation
         // The first batch shows where the tails begin. With six standard deviations to spare, a second pass is all but never needed.
         var tape = new Tape(model);
         var pilotTrials = Math.Min(trials, BatchLength);
-        var pilot = new Simulation(tape, options.Seed, pilotTrials, cancellation).Collect(1, 0, double.PositiveInfinity, double.PositiveInfinity, 1);
+        var pilot = new Simulation(tape, options.Seed, pilotTrials, cancellation)
+            .Collect(1, double.IsFinite(model.Value) ? model.Value : 0, double.PositiveInfinity, double.PositiveInfinity, 1);
         var expected = (double)outside / trials * pilotTrials;
         var centre = pilot[0][pilotTrials / 2];
         for (var spare = 6 * Math.Sqrt(expected) + 10; ; spare *= 2)

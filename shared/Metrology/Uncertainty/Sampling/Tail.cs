@@ -27,7 +27,7 @@ internal sealed class Tail
         }
 
         values = GC.AllocateUninitializedArray<double>(count);
-        ends = new int[count / 32 + 2];
+        ends = new int[count / 64 + 2];
         sorted = new bool[ends.Length];
         var scale = (ends.Length - 2) / (most - least);
         Deal(parts, least, double.IsFinite(scale) ? scale : 0);
@@ -56,11 +56,30 @@ internal sealed class Tail
             if (!sorted[bucket])
             {
                 var first = bucket == 0 ? 0 : ends[bucket - 1];
-                Array.Sort(values, first, ends[bucket] - first);
+                Sort(values.AsSpan(first, ends[bucket] - first));
                 sorted[bucket] = true;
             }
 
             return values[rank];
+        }
+    }
+
+    /// <summary>Shell's sort. The framework's is not precompiled for doubles, and a short process would run it unoptimised.</summary>
+    private static void Sort(Span<double> bucket)
+    {
+        for (var gap = bucket.Length; gap > 1;)
+        {
+            gap = gap < 5 ? 1 : (int)(gap * 0.4) | 1;
+            for (var next = gap; next < bucket.Length; next++)
+            {
+                var (value, place) = (bucket[next], next);
+                for (; place >= gap && bucket[place - gap] > value; place -= gap)
+                {
+                    bucket[place] = bucket[place - gap];
+                }
+
+                bucket[place] = value;
+            }
         }
     }
 
@@ -71,7 +90,7 @@ internal sealed class Tail
         {
             foreach (var value in part.Values)
             {
-                ends[double.ConvertToIntegerNative<int>((value - least) * scale) + 1]++;
+                ends[(int)((value - least) * scale) + 1]++;
             }
         }
 
@@ -84,7 +103,7 @@ internal sealed class Tail
         {
             foreach (var value in part.Values)
             {
-                values[ends[double.ConvertToIntegerNative<int>((value - least) * scale)]++] = value;
+                values[ends[(int)((value - least) * scale)]++] = value;
             }
         }
     }

@@ -147,6 +147,12 @@ internal sealed class Workspace
         for (nuint i = 0; i < Tape.BlockLength; i += Tape.Lanes)
         {
             var angles = LoadUnsafe(ref x, i);
+            if (step.Operation == Operation.Cos && LessThanAll(Abs(angles), Create(Math.PI / 4)))
+            {
+                VectorMath.CosNearZero(angles).StoreUnsafe(ref z, i);
+                continue;
+            }
+
             if (GreaterThanAny(Abs(angles), Create(VectorMath.LargestAngle)))
             {
                 OneByOne(step, (int)i);
