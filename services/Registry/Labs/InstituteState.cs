@@ -1,0 +1,12 @@
+namespace Calibration.Registry.Labs;
+
+[Event("institute_named")]
+public sealed record InstituteNamed(string Name, string NameEn);
+
+/// <summary>The one institute. Its stream exists once it has been set up.</summary>
+internal sealed record InstituteState(string Name, string NameEn) : IState<InstituteState>
+{
+    public const string StreamId = "institute";
+
+    public static InstituteState? After(InstituteState? state, Happened happened) => happened.Data is InstituteNamed named ? new(named.Name, named.NameEn) : state;
+}

@@ -1,0 +1,91 @@
+using Calibration.Registry.Identity;
+using Calibration.Registry.Members;
+using Calibration.Registry.People;
+using FluentValidation;
+
+namespace Calibration.Registry.Labs;
+
+internal sealed class CreateLabValidator : AbstractValidator<CreateLabRequest>
+{
+    public CreateLabValidator()
+    {
+        RuleFor(request => request.Name).Required().PrintedName();
+        RuleFor(request => request.NameEn).PrintedName();
+        RuleFor(request => request.TimeZone).TimeZone();
+    }
+}
+
+internal sealed class ChangeLabValidator : AbstractValidator<ChangeLabRequest>
+{
+    public ChangeLabValidator()
+    {
+        RuleFor(request => request.Name).Required().PrintedName().When(request => request.HasName);
+        RuleFor(request => request.NameEn).PrintedName();
+        RuleFor(request => request.TimeZone).Required().TimeZone().When(request => request.HasTimeZone);
+    }
+}
+
+/// <summary>Makes and changes labs, in the institute's tenant.</summary>
+internal static class LabChanges
+{
+    private const string DefaultTimeZone = "Asia/Shanghai";
+
+    public static async Task<Lab> CreateAsync(Change change, CreateLabRequest request)
+    {
+        var administrator = await change.PersonAsync(request.AdministratorId.Length > 0 ? request.AdministratorId : change.Actor.Id, "administratorId");
+        var institute = (await change.LoadAsync<InstituteState>(InstituteState.StreamId)).State!;
+        var lab = new Lab
+        {
+            Id = Change.NewId("lab"),
+            Name = request.Name.Trim(),
+            NameEn = request.NameEn.Trim(),
+            TimeZone = request.TimeZone.Length > 0 ? request.TimeZone : DefaultTimeZone,
+            Specimen = request.Specimen,
+            Institute = institute.Name,
+            InstituteEn = institute.NameEn,
+        };
+        await RequireOwnNameAsync(change, lab);
+        Record(change, change.Start<LabState>(lab.Id), new LabCreated(lab));
+        await RoleChanges.MakeAdministratorAsync(change, lab, administrator.State!.Enabled("administratorId"), reason: null);
+        return lab;
+    }
+
+    public static async Task<Lab> ChangeAsync(Change change, ChangeLabRequest request)
+    {
+        var lab = await AmendAsync(change, request.LabId, lab =>
+        {
+            lab.Name = request.HasName ? request.Name.Trim() : lab.Name;
+            lab.NameEn = request.HasNameEn ? request.NameEn.Trim() : lab.NameEn;
+            lab.TimeZone = request.HasTimeZone ? request.TimeZone : lab.TimeZone;
+        });
+        await RequireOwnNameAsync(change, lab);
+        return lab;
+    }
+
+    public static async Task<Lab> AmendAsync(Change change, string id, Action<Lab> amend)
+    {
+        var stream = await change.LoadAsync<LabState>(id);
+        var lab = stream.State?.Lab.Clone() ?? throw Refuse.NotFound("labId", "no_such_lab");
+        amend(lab);
+        if (!lab.Equals(stream.State.Lab))
+        {
+            Record(change, stream, new LabChanged(lab));
+        }
+
+        return lab;
+    }
+
+    private static void Record(Change change, Loaded<LabState> stream, object happened)
+    {
+        stream.Append(happened);
+        change.Publish(new LabDescribed { Origin = change.Origin(stream.Id, stream.Id, stream.Version), Lab = stream.State!.Lab });
+    }
+
+    private static async Task RequireOwnNameAsync(Change change, Lab lab)
+    {
+        if ((await change.Session.LabsAsync()).Any(other => other.Id != lab.Id && Search.Text(other.Name) == Search.Text(lab.Name)))
+        {
+            throw Refuse.Exists("name", "lab_name_taken", lab.Name);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+namespace Calibration.Registry.Labs;
+
+[Event("lab_created")]
+public sealed record LabCreated(Lab Lab);
+
+[Event("lab_changed")]
+public sealed record LabChanged(Lab Lab);
+
+/// <summary>A lab, in the institute's tenant. It repeats the institute's name, so that one read gives all that a token carries.</summary>
+public sealed record LabState(string Id, Lab Lab) : IState<LabState>
+{
+    public static LabState? After(LabState? state, Happened happened) => happened.Data switch
+    {
+        LabCreated created => new(happened.StreamId, created.Lab),
+        LabChanged changed => new(happened.StreamId, changed.Lab),
+        _ => state,
+    };
+}
