@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Calibration.Cli.Calculating;
+using Calibration.Cli.Launcher;
+using Calibration.Cli.Operations;
 
 namespace Calibration.Cli;
 
@@ -13,6 +15,16 @@ internal static class CommandLine
         root.Add(new LoadCommand().Create());
         root.Add(new TrimCommand().Create());
         root.Add(new PlanCommand().Create());
-        return root.Parse(args).InvokeAsync();
+        root.Add(new UpCommand().Create());
+        root.Add(new ServeCommand().Create());
+        root.Add(new BackupCommands().CreateBackup());
+        root.Add(new BackupCommands().CreateRestore());
+        root.Add(new SchemaCommands().CreateMigrate());
+        root.Add(new SchemaCommands().CreateRebuild());
+        root.Add(new MessagesCommand().Create());
+        root.Add(RotateKeyCommand.Create());
+
+        // After Ctrl-C a command has servers to stop, or a bench to vent, which the default two seconds would cut short.
+        return root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromMinutes(3) });
     }
 }

@@ -59,7 +59,7 @@ internal sealed class Report(Language language)
 
     public string Wording(Finding finding) => this[new Text(finding.Message, finding.MessageZh)] + (finding.Clause.Length > 0 ? $" [{finding.Clause}]" : "");
 
-    private static Language LanguageOf(string? chosen) =>
+    public static Language LanguageOf(string? chosen) =>
         (chosen ?? Setting("LC_ALL") ?? Setting("LC_MESSAGES") ?? Setting("LANG"))?.StartsWith("zh", StringComparison.Ordinal) == true ? Language.Chinese : Language.English;
 
     private static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;

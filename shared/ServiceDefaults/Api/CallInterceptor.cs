@@ -1,6 +1,8 @@
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.ServiceDefaults.Access;
+using Calibration.ServiceDefaults.Hosting;
+using Calibration.ServiceDefaults.Operations;
 using Calibration.ServiceDefaults.Store;
 using Google.Protobuf;
 using Grpc.Core;
@@ -10,7 +12,7 @@ using Microsoft.Extensions.Logging;
 namespace Calibration.ServiceDefaults.Api;
 
 /// <summary>Around every call: admits the caller, checks the request, and turns whatever goes wrong into a rich error.</summary>
-public sealed partial class CallInterceptor(Gate gate, RequestChecks checks, ILogger<CallInterceptor> logger) : Interceptor
+public sealed partial class CallInterceptor(Gate gate, RequestChecks checks, ServiceIdentity service, ILogger<CallInterceptor> logger) : Interceptor
 {
     public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
         ServeAsync(request, context, () => continuation(request, context));
@@ -44,7 +46,10 @@ public sealed partial class CallInterceptor(Gate gate, RequestChecks checks, ILo
                 checks.Check(message);
             }
 
-            return await serve();
+            Telemetry.Follow(service.Name, request);
+            var answer = await serve();
+            Telemetry.Follow(service.Name, answer);
+            return answer;
         }
         catch (Exception error) when (error is not RpcException)
         {

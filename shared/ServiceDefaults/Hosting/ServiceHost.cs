@@ -2,6 +2,7 @@ using System.Reflection;
 using Calibration.ServiceDefaults.Access;
 using Calibration.ServiceDefaults.Api;
 using Calibration.ServiceDefaults.Messaging;
+using Calibration.ServiceDefaults.Operations;
 using Calibration.ServiceDefaults.Store;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
@@ -22,6 +23,11 @@ public static class ServiceHost
         builder.Services.AddStore(service, settings, modules);
         builder.Services.AddMessaging(service, settings);
         builder.Services.AddApi(service);
+        if (name == ServiceNames.Registry)
+        {
+            builder.Services.AddHostedService<KeyRotation>();
+        }
+
         foreach (var module in modules)
         {
             module.Register(builder.Services);

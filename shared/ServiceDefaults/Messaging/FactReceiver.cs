@@ -1,4 +1,5 @@
 using Calibration.Contracts.V1;
+using Calibration.ServiceDefaults.Operations;
 using Calibration.ServiceDefaults.Store;
 using Google.Protobuf;
 using Microsoft.Extensions.DependencyInjection;
@@ -14,6 +15,7 @@ internal sealed class FactReceiver<TFact> : MessageHandler<TFact>
     protected override Task HandleAsync(TFact message, MessageContext context, CancellationToken cancellation)
     {
         var services = context.Runtime.Services;
+        Telemetry.Follow(context.Runtime.Options.ServiceName, message);
         var origin = message.Origin() ?? throw new InvalidDataException($"{message.Descriptor.Name} has no origin.");
         return services.GetRequiredService<Journal>().ActAsync(origin.LabId, origin.Actor, origin.Id, async change =>
         {

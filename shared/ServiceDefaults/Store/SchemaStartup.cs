@@ -1,4 +1,5 @@
 using Calibration.ServiceDefaults.Hosting;
+using Calibration.ServiceDefaults.Operations;
 using JasperFx;
 using Marten;
 using Microsoft.Extensions.Hosting;
@@ -19,11 +20,12 @@ internal sealed partial class SchemaStartup(NpgsqlDataSource database, IDocument
     public async Task StartingAsync(CancellationToken cancellationToken)
     {
         turn = await ConnectAsync(cancellationToken);
-        await LockAsync(service.Name, cancellationToken);
+        await LockAsync(turn, service.Name, cancellationToken);
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
+        await Maintenance.RequireWholeAsync(turn, service.Name, cancellationToken);
         if (settings.Broker is null)
         {
-            await LockAsync(StoreSetup.QueueSchema, cancellationToken);
+            await LockAsync(turn, StoreSetup.QueueSchema, cancellationToken);
         }
     }
 
@@ -54,7 +56,7 @@ internal sealed partial class SchemaStartup(NpgsqlDataSource database, IDocument
         }
     }
 
-    private async Task LockAsync(string name, CancellationToken cancellation)
+    internal static async Task LockAsync(NpgsqlConnection turn, string name, CancellationToken cancellation)
     {
         await using var command = new NpgsqlCommand("select pg_advisory_lock(hashtextextended($1, 1))", turn) { CommandTimeout = 0 };
         command.Parameters.AddWithValue(name);

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using Calibration.Cli.Launcher.Servers;
+using Calibration.ServiceDefaults.Operations;
+
+namespace Calibration.Cli.Launcher;
+
+/// <summary><c>calib serve</c>: one host, which logs to standard output and waits for the servers that it needs.</summary>
+internal sealed class ServeCommand
+{
+    private readonly Argument<string> service = new Argument<string>("SERVICE") { Description = "The service to run." }.AcceptOnlyFromAmong([.. Hosts.Names]);
+
+    public Command Create() => OperatorCommand.Create(new("serve", "Run one service, for containers and service managers.") { service }, OperatorCommand.HostFlags, RunAsync);
+
+    private async Task<int> RunAsync(OperatorCommand run)
+    {
+        var name = run.Line.GetRequiredValue(service);
+        var settings = run.Settings.For(name);
+        Ports.Require(settings.Http);
+        Ports.Require(settings.Grpc);
+        for (var waited = 0; name != Hosts.Portal && settings.Broker is { } broker && !await GivenServers.BrokerAnswersAsync(broker, run.Interrupted); waited++)
+        {
+            if (waited % 20 == 0)
+            {
+                await Console.Error.WriteLineAsync(LauncherTexts.Get("broker-awaited", broker.Authority).English);
+            }
+
+            await Task.Delay(500, run.Interrupted);
+        }
+
+        using var telemetry = Telemetry.Start(name);
+        var host = new HostedPart(name, settings, run.Settings.LogLevel, (_, line) => Console.Out.WriteLine(line));
+        await host.StartAsync(run.Interrupted);
+        var (url, grpcUrl) = (run.Settings.OwnUrl(settings.Http.Port), run.Settings.OwnUrl(settings.Grpc.Port));
+        run.Print(new { Service = name, Url = url, GrpcUrl = grpcUrl }, LauncherTexts.Get("serving", name, url, grpcUrl));
+        await run.UntilInterruptedAsync(host.Stopping);
+        await host.StopAsync();
+        return run.Interrupted.IsCancellationRequested ? 0 : 1;
+    }
+}
