@@ -1,4 +1,6 @@
+using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
+using Calibration.Metrology.Judging;
 
 namespace Calibration.Contracts.Evaluating;
 
@@ -10,26 +12,41 @@ public static class Evaluator
 
     /// <summary>The result of a finished record.</summary>
     /// <exception cref="RecordException">The record is not usable: with every fault, each by its JSON path.</exception>
-    public static Evaluation Evaluate(Record record) => Procedures.Of(record).Evaluate(record);
+    public static Evaluation Evaluate(Record record) => Assess(record) switch
+    {
+        ({ } sheet, []) => Results.Of(sheet, record.Procedure),
+        var (_, faults) => throw new RecordException(faults),
+    };
 
     /// <summary>Why a record is not usable; empty if it is. An unfinished record has only faults that are <see cref="RecordFault.Missing"/>.</summary>
-    public static IReadOnlyList<RecordFault> Faults(Record record)
-    {
-        try
-        {
-            Evaluate(record);
-            return [];
-        }
-        catch (RecordException refusal)
-        {
-            return refusal.Faults;
-        }
-    }
+    public static IReadOnlyList<RecordFault> Faults(Record record) => Assess(record).Faults;
 
     /// <summary>
     /// Judges every item and point of an unfinished record that can be judged already, and lists the rest in <see cref="Evaluation.Missing"/>.
-    /// While anything is missing there is no verdict and no date; when nothing is, the result is that of <see cref="Evaluate"/>.
+    /// While what is missing would make the record unusable or invalid, there is no verdict and no date. Otherwise they are those of <see cref="Evaluate"/>.
     /// </summary>
     /// <exception cref="RecordException">A value is bad. What is absent is never a reason.</exception>
-    public static Evaluation Preview(Record record) => Procedures.Of(record).Evaluate(record);
+    public static Evaluation Preview(Record record)
+    {
+        var (sheet, faults) = Assess(record);
+        return faults.All(fault => fault.Missing)
+            ? Results.Preview(sheet, record.Procedure, faults)
+            : throw new RecordException([.. faults.Where(fault => !fault.Missing)]);
+    }
+
+    private static (Assessment? Sheet, IReadOnlyList<RecordFault> Faults) Assess(Record record)
+    {
+        var root = Part.Root(record);
+        var procedure = Screening.Screen(record, root);
+        try
+        {
+            return (procedure?.Assess(root), root.Faults);
+        }
+        catch (ArithmeticException)
+        {
+            // Each value is within its bounds, and together they still describe nothing that can stand on a bench.
+            root.RefuseIf(true, procedure!.Body.JsonName, "impossible");
+            return (null, root.Faults);
+        }
+    }
 }

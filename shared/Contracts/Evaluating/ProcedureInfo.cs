@@ -1,5 +1,7 @@
+using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
+using Calibration.Metrology.Judging;
 using Calibration.Metrology.Texts;
 using Google.Protobuf.Reflection;
 
@@ -8,7 +10,8 @@ namespace Calibration.Contracts.Evaluating;
 /// <summary>All that a service needs to know of a procedure.</summary>
 public abstract class ProcedureInfo
 {
-    private protected ProcedureInfo(string id, int bodyFieldNumber) => (Id, Body) = (id, Record.Descriptor.FindFieldByNumber(bodyFieldNumber));
+    private protected ProcedureInfo(string id, int bodyFieldNumber, string standardClause) =>
+        (Id, Body, StandardClause) = (id, Record.Descriptor.FindFieldByNumber(bodyFieldNumber), standardClause);
 
     /// <summary>What a record's <c>procedure</c> holds, such as <c>JJG 59-2022</c>.</summary>
     public string Id { get; }
@@ -20,24 +23,56 @@ public abstract class ProcedureInfo
     public FieldDescriptor Body { get; }
 
     /// <summary>True for a calibration, which has no kind and neither passes nor fails.</summary>
-    public abstract bool IsCalibration { get; }
+    public bool IsCalibration => LongestInterval(Kind.First) is null;
+
+    /// <summary>The clause on the choice of standards.</summary>
+    internal string StandardClause { get; }
+
+    /// <summary>True if a meter reads the instrument's output.</summary>
+    internal virtual bool UsesMeter => false;
 
     /// <summary>The longest interval after this kind of work; null where none is set: an in-service check and a calibration.</summary>
-    public abstract int? MaxIntervalMonths(Record.Types.Kind kind);
+    public int? MaxIntervalMonths(Record.Types.Kind kind) => LongestInterval((Kind)kind);
 
     /// <summary>A copy of a record with an earlier result's <see cref="Evaluation.Values"/> as its previous result, unless it has one or needs none.</summary>
-    public abstract Record WithPrevious(Record record, IReadOnlyDictionary<string, double> earlierValues);
+    public virtual Record WithPrevious(Record record, IReadOnlyDictionary<string, double> earlierValues) => record.Clone();
 
     /// <summary>The record's instrument with the constants that its result gives it as a standard, less certificate and date; null if it gives none.</summary>
-    public abstract Device? AsStandard(Record record, Evaluation result);
+    public virtual Device? AsStandard(Record record, Evaluation result) => null;
 
     /// <summary>Why a record's standard or meter is expired or unfit for its instrument, as far as the heading tells. It never throws.</summary>
-    public abstract IReadOnlyList<Finding> StandardFindings(Record record);
+    public IReadOnlyList<Finding> StandardFindings(Record record) => [.. StandardRemarks(record, out _).Select(remark => Results.Finding(remark, Id))];
 
     /// <summary>The result that is watched from one verification of an instrument to the next; null if there is none.</summary>
-    public abstract DriftRule? Drift(Device instrument);
+    public virtual DriftRule? Drift(Device instrument) => null;
 
-    internal abstract Evaluation Evaluate(Record record);
+    /// <summary>The same as <see cref="StandardFindings"/>, with what could not be read.</summary>
+    internal List<Remark> StandardRemarks(Record record, out IReadOnlyList<RecordFault> faults)
+    {
+        var root = Part.Root(record);
+        Screening.Screen(record, root);
+        List<Remark> remarks = [.. Headings.Read(root, needsRoom: false).ExpiredStandards(StandardClause)];
+        try
+        {
+            remarks.AddRange(StandardProblems(root));
+        }
+        catch (ArithmeticException)
+        {
+            root.RefuseIf(true, "standard", "impossible");
+        }
 
-    internal abstract Plan Plan(Record heading, IEnumerable<Device> candidates);
+        faults = root.Faults;
+        return remarks;
+    }
+
+    internal virtual int? LongestInterval(Kind kind) => null;
+
+    /// <summary>Reads all of a record, noting its faults, and judges what it can. Null if a value is bad, or the instrument is not yet described.</summary>
+    internal abstract Assessment? Assess(Part record);
+
+    /// <summary>Why the standards are unfit for the work that the heading announces. What cannot be read is noted, and not judged.</summary>
+    internal abstract IEnumerable<Remark> StandardProblems(Part heading);
+
+    /// <summary>Plans the work, and writes its points and test pressures into <paramref name="skeleton"/>. Null if the heading has faults.</summary>
+    internal abstract Outline? Sketch(Part heading, Record skeleton);
 }

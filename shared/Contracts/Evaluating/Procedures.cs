@@ -1,3 +1,5 @@
+using Calibration.Contracts.Evaluating.Bodies;
+using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Contracts.Evaluating;
@@ -6,12 +8,17 @@ namespace Calibration.Contracts.Evaluating;
 public static class Procedures
 {
     /// <summary>Every procedure.</summary>
-    public static IReadOnlyList<ProcedureInfo> All { get; } = [];
+    public static IReadOnlyList<ProcedureInfo> All { get; } =
+        [new PistonGaugeProcedure(), new DualPistonProcedure(), new TransmitterProcedure(), new RedOilProcedure(), new FullPressureProcedure()];
 
     /// <summary>The procedure with an id, such as <c>JJG 59-2022</c>, or null if there is none.</summary>
     public static ProcedureInfo? Find(string id) => All.FirstOrDefault(procedure => procedure.Id == id);
 
     /// <summary>The procedure that a record names.</summary>
     /// <exception cref="RecordException">It names none.</exception>
-    public static ProcedureInfo Of(Record record) => Find(record.Procedure) ?? throw new RecordException(new RecordFault("procedure", new("is not a procedure", "不是已知的规程")));
+    public static ProcedureInfo Of(Record record)
+    {
+        var root = Part.Root(record);
+        return Screening.Procedure(root) ?? throw new RecordException(root.Faults);
+    }
 }

@@ -1,0 +1,29 @@
+using Calibration.Metrology.Texts;
+
+namespace Calibration.Contracts.Evaluating.Fields;
+
+/// <summary>The faults of one record: the first of each field, in the order in which they were found.</summary>
+internal sealed class FaultLog
+{
+    private static readonly TextCatalog Catalog = new(typeof(FaultLog).Assembly);
+
+    private readonly List<RecordFault> faults = [];
+    private readonly HashSet<string> fields = [];
+
+    public IReadOnlyList<RecordFault> Faults => faults;
+
+    public bool HasBadValue { get; private set; }
+
+    /// <summary>How often a value that was needed could not be had.</summary>
+    public int Gaps { get; set; }
+
+    public void Add(string field, bool missing, string key, params object[] arguments)
+    {
+        Gaps++;
+        if (fields.Add(field))
+        {
+            faults.Add(new(field, Catalog.Get("record." + key, arguments), missing));
+            HasBadValue |= !missing;
+        }
+    }
+}

@@ -1,0 +1,117 @@
+using Calibration.Metrology.Uncertainty;
+
+namespace Calibration.Metrology.Judging;
+
+/// <summary>The sheet that a procedure fills in as it goes through a record. The verdict follows from it by the same rules for all.</summary>
+/// <param name="requirements">The items that apply, in the regulation's order.</param>
+/// <param name="itemsClause">The clause that says which are required.</param>
+internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string itemsClause)
+{
+    private const int RecommendedCalibrationMonths = 12;
+
+    private readonly Dictionary<string, JudgedItem> judged = [];
+    private readonly HashSet<string> excused = [];
+    private readonly List<Remark> problems = [];
+
+    public List<Remark> Warnings { get; } = [];
+
+    public Figures Values { get; } = [];
+
+    public List<Row> Points { get; } = [];
+
+    public List<Row> AsFoundPoints { get; } = [];
+
+    public List<Row> Weights { get; } = [];
+
+    public string Formula { get; set; } = "";
+
+    public GumResult? Budget { get; set; }
+
+    public bool IsCalibration { get; private set; }
+
+    /// <summary>The last valid day, or the day by which to calibrate again.</summary>
+    public DateOnly? LastDay { get; private set; }
+
+    public IEnumerable<JudgedItem> Items => requirements.Where(item => judged.ContainsKey(item.Id)).Select(item => judged[item.Id]);
+
+    /// <summary>Each required item that was not measured.</summary>
+    public IEnumerable<Remark> Unmeasured => requirements
+        .Where(item => item.Required && !judged.ContainsKey(item.Id) && !excused.Contains(item.Id))
+        .Select(item => new Remark("missing_item", itemsClause, item) { Awaits = item.Id });
+
+    /// <summary>A failed instrument need not be measured to the end: a seized piston cannot be floated, and must still get its notice.</summary>
+    public IEnumerable<Remark> Problems => HasFailed && !IsCalibration ? problems : problems.Concat(Unmeasured);
+
+    public Conclusion Conclusion => Problems.Any() ? Conclusion.Invalid : IsCalibration ? Conclusion.Calibrated : HasFailed ? Conclusion.Fail : Conclusion.Pass;
+
+    private bool HasFailed => judged.Values.Any(item => !item.Conforms);
+
+    public Requirement this[string id] => requirements.First(item => item.Id == id);
+
+    public void Reject(params IEnumerable<Remark> found) => problems.AddRange(found);
+
+    /// <summary>An item that cannot be judged, yet is not missing: it is waived, or another problem says why.</summary>
+    public void Excuse(string id) => excused.Add(id);
+
+    public void Inspect(string id, Inspection? inspection)
+    {
+        if (inspection?.Conforms is { } conforms)
+        {
+            judged[id] = new(this[id], conforms, null, inspection.Note);
+        }
+    }
+
+    /// <summary>Judges a reading exactly, against the item's limit unless it has one of its own.</summary>
+    public void Judge(string id, decimal? value, decimal? limit = null)
+    {
+        if (value is not null)
+        {
+            var item = this[id] with { Limit = limit ?? this[id].Limit };
+            judged[id] = new(item, item.LimitIsMinimum ? value >= item.Limit : value <= item.Limit, value);
+        }
+    }
+
+    /// <summary>Judges what a fit or a quotient gave.</summary>
+    public void JudgeComputed(string id, decimal value) => judged[id] = new(this[id], !Limit.IsExceeded(this[id].Limit!.Value, value), value);
+
+    /// <summary>Judges the largest, smallest or mean of repeated readings, and their number.</summary>
+    public void Judge(string id, IReadOnlyList<decimal> readings, Func<IEnumerable<decimal>, decimal> statistic)
+    {
+        if (readings.Count == 0)
+        {
+            return;
+        }
+
+        var item = this[id];
+        Judge(id, statistic(readings));
+        if (item.Repeats is { } repeats && readings.Count < repeats)
+        {
+            Reject(new Remark("repeats", item.MethodClause, item, readings.Count, repeats) { Awaits = id });
+        }
+    }
+
+    /// <summary>Ends a verification. An in-service check has no longest interval, and moves no date.</summary>
+    public Assessment EndVerification(Heading heading, int? maxIntervalMonths, string clause)
+    {
+        if (maxIntervalMonths is { } longest)
+        {
+            var months = heading.IntervalMonths ?? longest;
+            if (months > longest)
+            {
+                Reject(new Remark("interval", clause, months, longest));
+            }
+
+            LastDay = Conclusion == Conclusion.Pass && heading.Date is { } date ? Validity.LastDay(date, months) : null;
+        }
+
+        return this;
+    }
+
+    /// <summary>Ends a calibration, whose interval the customer chooses.</summary>
+    public Assessment EndCalibration(Heading heading)
+    {
+        IsCalibration = true;
+        LastDay = Conclusion == Conclusion.Calibrated && heading.Date is { } date ? Validity.LastDay(date, heading.IntervalMonths ?? RecommendedCalibrationMonths) : null;
+        return this;
+    }
+}

@@ -1,0 +1,25 @@
+using Calibration.Metrology.Texts;
+
+namespace Calibration.Metrology.Judging;
+
+/// <summary>A problem or a warning. Its key names its text, and begins with its stable id: <c>points.few</c> is the problem <c>points</c>.</summary>
+internal sealed record Remark(string Key, string Clause, params object[] Arguments)
+{
+    private static readonly TextCatalog Catalog = new(typeof(Remark).Assembly);
+
+    public string Id => Key.Split('.')[0];
+
+    /// <summary>The item whose further readings would mend this problem; null if none would.</summary>
+    public string? Awaits { get; init; }
+
+    /// <summary>The text. An argument that is a <see cref="Requirement"/> stands for its item's name.</summary>
+    public Text Word(Func<string, Text> itemName) => Catalog.Get("remark." + Key, [.. Arguments.Select(argument => argument switch
+    {
+        Requirement item => itemName(item.Id),
+        Remark cause => cause.Word(itemName),
+        Direction stroke => Catalog.Get("stroke." + stroke),
+        decimal number => Rounding.Trimmed(number),
+        double computed => Rounding.Trimmed(Rounding.ToSignificant(Rounding.ToDecimal(computed), 5)),
+        _ => argument,
+    })]);
+}

@@ -1,0 +1,5 @@
+namespace Calibration.Metrology.Judging;
+
+/// <summary>The conditions that were recorded.</summary>
+internal sealed record Room(
+    IReadOnlyList<decimal> TemperaturesC, IReadOnlyList<decimal> OtherTemperaturesC, decimal? HumidityPercent, decimal? SoakHours, decimal? ChangeCPer10Min);

@@ -1,0 +1,46 @@
+namespace Calibration.Metrology.Judging;
+
+/// <summary>What a regulation asks of the room. Temperatures lie within a tolerance of 20 °C.</summary>
+internal sealed record RoomLimits(string Clause, decimal ToleranceC, decimal OtherToleranceC, decimal MaxHumidityPercent, decimal MinSoakHours)
+{
+    public const decimal ReferenceC = 20;
+
+    public string HumidityClause { get; init; } = Clause;
+
+    public string SoakClause { get; init; } = Clause;
+
+    public decimal? MaxChangeCPer10Min { get; init; }
+
+    public IEnumerable<Remark> Problems(Room room)
+    {
+        if (Outside(room.TemperaturesC, ToleranceC) is { } main)
+        {
+            yield return new("temperature", Clause, main, ToleranceC);
+        }
+
+        if (Outside(room.OtherTemperaturesC, OtherToleranceC) is { } other)
+        {
+            yield return new("temperature.other", Clause, other, OtherToleranceC);
+        }
+
+        if (room.ChangeCPer10Min is { } change && Math.Abs(change) > MaxChangeCPer10Min)
+        {
+            yield return new("temperature.change", Clause, change, MaxChangeCPer10Min!.Value);
+        }
+
+        if (room.HumidityPercent is { } humidity && humidity > MaxHumidityPercent)
+        {
+            yield return new("humidity", HumidityClause, humidity, MaxHumidityPercent);
+        }
+
+        if (room.SoakHours is { } soak && soak < MinSoakHours)
+        {
+            yield return new("soak", SoakClause, soak, MinSoakHours);
+        }
+    }
+
+    private static decimal? Outside(IEnumerable<decimal> temperatures, decimal tolerance) => temperatures
+        .Where(temperature => Math.Abs(temperature - ReferenceC) > tolerance)
+        .Select(temperature => (decimal?)temperature)
+        .MaxBy(temperature => Math.Abs(temperature!.Value - ReferenceC));
+}

@@ -1,0 +1,12 @@
+using Calibration.Metrology.Uncertainty;
+
+namespace Calibration.Metrology.Judging;
+
+/// <summary>The results at one point, or for one weight.</summary>
+internal sealed record Row(string Label, Figures Values, bool BeyondLimit = false, GumResult? Budget = null)
+{
+    /// <summary>True for a weight that was compared as a conventional mass.</summary>
+    public bool IsConventionalMass { get; init; }
+
+    public static Row Of(Direction? stroke, Figures values, bool beyondLimit = false) => new(stroke?.ToString().ToUpperInvariant() ?? "", values, beyondLimit);
+}
