@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Calibration.Cli.Calculating;
+using Calibration.Cli.Evaluating;
 using Calibration.Cli.Launcher;
 using Calibration.Cli.Operations;
 
@@ -11,6 +12,7 @@ internal static class CommandLine
     public static Task<int> RunAsync(string[] args)
     {
         var root = new RootCommand("Verifies pressure instruments to JJG 59, JJG 159 and JJG 882.");
+        root.Add(EvaluateCommand.Create());
         root.Add(new PressureCommand().Create());
         root.Add(new LoadCommand().Create());
         root.Add(new TrimCommand().Create());

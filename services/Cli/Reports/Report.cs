@@ -20,13 +20,16 @@ internal sealed class Report(Language language)
     public string this[string key, params object?[] arguments] => Texts.Get(key, arguments).In(language);
 
     /// <summary>Gives a command <c>--json</c> and <c>--lang</c>, and an action that prints its result, or its refusal with exit status 2.</summary>
-    public static Command Printing(Command command, Func<ParseResult, Answer> run)
+    public static Command Printing(Command command, Func<ParseResult, Answer> run) => Writing(command, (line, asJson, language) => Print(line, run, asJson, language));
+
+    /// <summary>Gives a command <c>--json</c> and <c>--lang</c>, and an action that does its own writing.</summary>
+    public static Command Writing(Command command, Func<ParseResult, bool, Language, int> run)
     {
         var json = new Option<bool>("--json") { Description = "Print the result as JSON." };
         var lang = new Option<string>("--lang") { Description = "The language of the text; by default that of LANG." }.AcceptOnlyFromAmong("en", "zh");
         command.Options.Add(json);
         command.Options.Add(lang);
-        command.SetAction(line => Print(line, run, line.GetValue(json), LanguageOf(line.GetValue(lang))));
+        command.SetAction(line => run(line, line.GetValue(json), LanguageOf(line.GetValue(lang))));
         return command;
     }
 
@@ -69,7 +72,7 @@ internal sealed class Report(Language language)
         try
         {
             var answer = run(line);
-            Write(Console.OpenStandardOutput(), asJson ? JsonOf(answer.Result) : TextOf(answer, language));
+            Write(Console.OpenStandardOutput(), asJson ? JsonOf(answer.Result) : TextOf(answer.Describe, language));
             return answer.ExitStatus;
         }
         catch (RecordException refusal)
@@ -81,10 +84,10 @@ internal sealed class Report(Language language)
 
     private static byte[] JsonOf(IMessage result) => [.. StrictJson.ToUtf8(result), (byte)'\n'];
 
-    private static byte[] TextOf(Answer answer, Language language)
+    public static byte[] TextOf(Action<Report> describe, Language language)
     {
         var report = new Report(language);
-        answer.Describe(report);
+        describe(report);
         return Encoding.UTF8.GetBytes(report.lines.ToString());
     }
 
