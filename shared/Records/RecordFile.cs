@@ -1,7 +1,10 @@
+using System.Collections.ObjectModel;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
 using Calibration.Records.Files;
+using Calibration.Records.Forms;
+using Calibration.Records.Grids;
 
 namespace Calibration.Records;
 
@@ -10,11 +13,28 @@ public static class RecordFile
 {
     /// <summary>Reads the record in a file.</summary>
     /// <exception cref="RecordException">The file cannot be read, or has faults.</exception>
-    public static Record Read(string path) => Read(ReadBytes(path), path);
+    public static Record Read(string path) => Open(path).Record;
 
     /// <summary>Reads the record in a file's content.</summary>
     /// <exception cref="RecordException">With all of the file's faults.</exception>
-    public static Record Read(ReadOnlySpan<byte> bytes, string fileName) => StrictJson.Parse<Record>(bytes);
+    public static Record Read(ReadOnlySpan<byte> bytes, string fileName) => Open(bytes, fileName).Record;
+
+    /// <summary>Reads the record in a file, and keeps the cell of each field.</summary>
+    /// <exception cref="RecordException">The file cannot be read, or has faults.</exception>
+    public static OpenedRecord Open(string path) => Open(ReadBytes(path), path);
+
+    /// <summary>Reads the record in a file's content, and keeps the cell of each field. Without a known extension, the content tells the format.</summary>
+    /// <exception cref="RecordException">With all of the file's faults.</exception>
+    public static OpenedRecord Open(ReadOnlySpan<byte> bytes, string fileName)
+    {
+        var isJson = !SheetFile.IsWorkbook(bytes) && Path.GetExtension(fileName).ToUpperInvariant() switch
+        {
+            ".JSON" => true,
+            ".XLSX" or ".CSV" => false,
+            _ => bytes.Length <= Limits.FileBytes && TextEncoding.ToUtf8(bytes).TrimStart(" \t\r\n"u8) is [(byte)'{', ..],
+        };
+        return isJson ? new(StrictJson.Parse<Record>(bytes), ReadOnlyDictionary<string, string>.Empty) : FormFile.Read(bytes, fileName);
+    }
 
     /// <summary>A file's content, read no further than <see cref="Limits.FileBytes"/>.</summary>
     /// <exception cref="RecordException">The file is absent, unreadable or too large.</exception>
@@ -44,9 +64,39 @@ public static class RecordFile
     }
 
     /// <summary>A record as a file's content. The language is that of a sheet's labels.</summary>
+    /// <exception cref="RecordException">A sheet cannot hold the record as it is: it names no procedure, say, or has a date that is none.</exception>
     public static byte[] Write(Record record, RecordFormat format, Language language = Language.Chinese) => format == RecordFormat.Json
         ? [.. StrictJson.ToUtf8(record), (byte)'\n']
-        : throw Faults.Refusal("", "file.extension");
+        : FormFile.Write(record, format, language);
+
+    /// <summary>
+    /// A form to fill in, with hints and spare rows. It is blank for a record that has only its procedure, and has the planned points for a
+    /// <see cref="Plan.Skeleton"/>. A planned row that is left blank is not read as a reading.
+    /// </summary>
+    /// <exception cref="RecordException">The record names no procedure.</exception>
+    public static byte[] Template(Record record, RecordFormat format, Language language = Language.Chinese) =>
+        format == RecordFormat.Json ? Write(record, format) : FormFile.Template(record, format, language);
+
+    /// <summary>Writes a file whole or not at all. One that is already there may hold readings, and is replaced only if that is asked for.</summary>
+    /// <exception cref="RecordException">The file exists, or cannot be written.</exception>
+    public static void Save(string path, byte[] content, bool replace)
+    {
+        var draft = $"{path}.{Guid.NewGuid():N}.tmp";
+        try
+        {
+            File.WriteAllBytes(draft, content);
+            File.Move(draft, path, replace);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+
+            throw Faults.Refusal("", !replace && File.Exists(path) ? "file.exists" : "file.unwritable", error.Message.Replace(Path.GetFileName(draft), Path.GetFileName(path), StringComparison.Ordinal));
+        }
+    }
 
     /// <summary>The format that a file's extension names.</summary>
     /// <exception cref="RecordException">It names none.</exception>

@@ -13,7 +13,7 @@ internal static class CsvWriter
         foreach (var row in page.Rows)
         {
             var fields = row.SelectMany(box => Enumerable.Repeat("", box.Span - 1).Prepend(Field(box))).ToList();
-            text.AppendJoin(',', fields).Append(',', Math.Max(0, page.Widths.Count - Math.Max(1, fields.Count))).Append("\r\n");
+            text.AppendJoin(',', fields).Append(',', Math.Max(0, page.Columns - Math.Max(1, fields.Count))).Append("\r\n");
         }
 
         return [.. TextEncoding.Utf8Mark, .. Encoding.UTF8.GetBytes(text.ToString())];

@@ -20,6 +20,9 @@ internal enum Look
 /// <summary>A sheet to be written: a form, or a list whose first row is its headings.</summary>
 internal sealed record Page(string Name, IReadOnlyList<double> Widths, IReadOnlyList<IReadOnlyList<Box>> Rows, bool IsList)
 {
+    /// <summary>The length of the longest row. Columns past the last width have that width.</summary>
+    public int Columns { get; } = Rows.Max(row => row.Sum(box => box.Span));
+
     /// <summary>The width of a text, in digits: a Chinese character takes two.</summary>
     public static int WidthOf(string text) => text.Sum(letter => letter > '\u2100' ? 2 : 1);
 }

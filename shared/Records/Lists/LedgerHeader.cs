@@ -36,9 +36,9 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
     private LedgerHeader WithRowBelow(Row? below, IReadOnlyList<Column> columns)
     {
         var cells = below?.Cells.Where(cell => !cell.Repeated && !Scalars.IsBlank(cell)).ToList() ?? [];
-        if (below is not null && cells.TrueForAll(cell => cell.Text.Length < 20 && Units.Find(cell.Text.Trim('(', ')', '（', '）')) is not null))
+        if (below is not null && cells.Count > 0 && cells.TrueForAll(cell => Units.InBrackets(cell.Text) is not null))
         {
-            return new(Columns.ConvertAll(column => cells.Contains(below[column.Cell.Column]) ? column with { Unit = below[column.Cell.Column].Text.Trim('(', ')', '（', '）') } : column), RowsTaken + 1);
+            return new(Columns.ConvertAll(column => column with { Unit = Units.InBrackets(below[column.Cell.Column].Text) ?? column.Unit }), RowsTaken + 1);
         }
 
         var subheadings = cells.ConvertAll(cell => Match(cell, cell.Text, columns));

@@ -60,7 +60,7 @@ internal static class FieldValues
     private static CellValue ReadText(Cell cell, FieldDescriptor field) => field.JsonName switch
     {
         _ when IsDate(field) => Dates.Read(cell) is var date && date.Value is DateOnly day ? new(day.ToString("O", CultureInfo.InvariantCulture), null) : date,
-        "procedure" => Procedures.Read(cell),
+        "procedure" => ProcedureNames.Read(cell),
         "unit" => Ranges.ReadUnit(cell),
         "serial" or "certificate" or "id" => Scalars.Identifier(cell),
 

@@ -13,9 +13,14 @@ internal static class WorkbookWriter
         workbook.Style.Font.SetFontName("宋体").Font.SetFontSize(10);
         var name = string.Concat(page.Name.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-').Take(31)).Trim();
         var sheet = name.Length == 0 ? workbook.AddWorksheet() : workbook.AddWorksheet(name);
-        for (var column = 0; column < page.Widths.Count; column++)
+        for (var column = 0; column < page.Columns; column++)
         {
-            sheet.Column(column + 1).Width = page.Widths[column];
+            sheet.Column(column + 1).Width = page.Widths[Math.Min(column, page.Widths.Count - 1)];
+            if (page.IsList && page.Rows.Count == 1)
+            {
+                // A blank list is there to be typed in, and 00123 must keep its zeros.
+                sheet.Column(column + 1).Style.NumberFormat.Format = "@";
+            }
         }
 
         var styles = Enum.GetValues<Look>().ToDictionary(look => look, look => Dress(XLWorkbook.DefaultStyle, look));
@@ -32,7 +37,7 @@ internal static class WorkbookWriter
         {
             sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).SetRowsToRepeatAtTop(1, 1);
             sheet.SheetView.FreezeRows(1);
-            sheet.Range(1, 1, page.Rows.Count, Math.Max(1, page.Widths.Count)).SetAutoFilter();
+            sheet.Range(1, 1, page.Rows.Count, page.Columns).SetAutoFilter();
         }
 
         using var file = new MemoryStream();
@@ -67,7 +72,7 @@ internal static class WorkbookWriter
 
             if (box.Value is string text)
             {
-                var width = page.Widths.Skip(column - 1).Take(box.Span).Sum() - 2;
+                var width = box.Span * page.Widths[Math.Min(column, page.Widths.Count) - 1] - 2;
                 height = Math.Max(height, box.Look == Look.Title ? 34 : 6 + 13 * text.Split('\n').Sum(line => Math.Ceiling(Page.WidthOf(line) / width)));
             }
 
@@ -90,7 +95,8 @@ internal static class WorkbookWriter
             case double or float or decimal or int or long or uint or ulong:
                 // A number of more than a spreadsheet's 15 digits is kept as text, to lose none of them.
                 var number = double.Parse(Convert.ToString(box.Value, CultureInfo.InvariantCulture)!, CultureInfo.InvariantCulture);
-                return double.IsFinite(number) && double.Parse(number.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == number
+                return (double.IsNormal(number) || number == 0 && double.IsPositive(number))
+                    && double.Parse(number.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == number
                     ? number
                     : Convert.ToString(box.Value, CultureInfo.InvariantCulture);
             default:

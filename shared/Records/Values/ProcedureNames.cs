@@ -6,7 +6,7 @@ using Google.Protobuf.Reflection;
 namespace Calibration.Records.Values;
 
 /// <summary>The procedures, as people name them.</summary>
-internal static class Procedures
+internal static class ProcedureNames
 {
     public static IReadOnlyDictionary<string, FieldDescriptor> Bodies { get; } = new OrderedDictionary<string, FieldDescriptor>
     {
@@ -28,6 +28,8 @@ internal static class Procedures
             return names.Any(name => Typing.Key(name) == key)
                 || numbers.Any(number => key.StartsWith(number, StringComparison.Ordinal) && !key[number.Length..].Any(char.IsDigit));
         });
-        return found is null ? CellValue.Refused("cell.choice", cell, string.Join(", ", Bodies.Keys)) : new(found, null);
+        return found is null ? Refusal(cell) : new(found, null);
     }
+
+    public static CellValue Refusal(Cell cell) => CellValue.Refused("cell.choice", cell, string.Join(", ", Bodies.Keys));
 }

@@ -5,7 +5,7 @@ using Calibration.Records.Grids;
 namespace Calibration.Records.Values;
 
 /// <summary>Reads a maximum permissible error from one cell: ±0.02%FS, ±(0.01%读数+0.005%量程), ±0.5kPa.</summary>
-internal static partial class Errors
+internal static partial class PermissibleErrors
 {
     public static CellValue Read(Cell cell, DecimalMarks marks, string rangeUnit)
     {
