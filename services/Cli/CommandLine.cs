@@ -3,6 +3,7 @@ using Calibration.Cli.Calculating;
 using Calibration.Cli.Evaluating;
 using Calibration.Cli.Launcher;
 using Calibration.Cli.Operations;
+using Calibration.Cli.RecordFiles;
 
 namespace Calibration.Cli;
 
@@ -28,5 +29,8 @@ internal static class CommandLine
 
         // After Ctrl-C a command has servers to stop, or a bench to vent, which the default two seconds would cut short.
         return root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromMinutes(3) });
+        root.Add(new ConvertCommand().Create());
+        root.Add(new TemplateCommand().Create());
+        return root.Parse(args).InvokeAsync();
     }
 }

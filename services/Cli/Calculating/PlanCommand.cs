@@ -33,7 +33,7 @@ internal sealed class PlanCommand
         var plan = Origins.InFile(path, () => Planner.Plan(heading, candidates.OfType<Device>()));
         if (line.GetValue(skeleton) is { } target && plan.Problems.Count == 0)
         {
-            WriteNew(target, Origins.InFile(target, () => RecordFile.Write(plan.Skeleton, RecordFile.FormatOf(target))));
+            WriteNew(target, Origins.InFile(target, () => RecordFile.Template(plan.Skeleton, RecordFile.FormatOf(target))));
         }
 
         return new(plan, report => new PlanReport(plan, heading, report).Describe(), plan.Problems.Count == 0 ? 0 : 1);

@@ -28,8 +28,12 @@ internal static class FormFile
             read.ClearBody();
         }
 
-        return read.Equals(record) ? bytes : throw Faults.Refusal(Difference(record, read).TrimStart('.'), "form.lossy");
+        return read.Equals(record) || WithOneLineEnd(read) == WithOneLineEnd(record) ? bytes : throw Faults.Refusal(Difference(record, read).TrimStart('.'), "form.lossy");
     }
+
+    // A workbook's cell has one kind of line end.
+    private static string WithOneLineEnd(Record record) =>
+        StrictJson.Format(record).Replace(@"\r\n", @"\n", StringComparison.Ordinal).Replace(@"\r", @"\n", StringComparison.Ordinal);
 
     private static Layout LayoutOf(Record record) =>
         !ProcedureNames.Bodies.TryGetValue(record.Procedure, out var body)

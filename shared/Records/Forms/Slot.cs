@@ -40,7 +40,7 @@ internal sealed record Slot(FieldDescriptor[] Steps, FieldDescriptor[] Home, int
                 names.Insert(0, Glossary.Enum(RecordReflection.Descriptor.FindTypeByName<EnumDescriptor>(nameof(Stroke)).FindValueByNumber((int)Stroke)));
             }
 
-            return Faults.Texts.Find("label." + string.Join('.', Spoken.Select(step => step.JsonName)))
+            return (Least == 0 ? null : Faults.Texts.Find("label." + PathOf([.. Spoken])))
                 ?? new(string.Join(": ", names.Select(name => name.English)), string.Concat(names.Select(name => name.Chinese)));
         }
     }

@@ -24,6 +24,9 @@ internal static class CsvWriter
         var text = box.Value is DateOnly date
             ? date.ToString("O", CultureInfo.InvariantCulture)
             : (box.NeedsApostrophe ? "'" : "") + Convert.ToString(box.Value, CultureInfo.InvariantCulture);
+
+        // A label's unit is written so that it survives being saved again as GBK.
+        text = box.Look == Look.Label ? text.Replace('²', '2').Replace('³', '3').Replace("⁻¹", "-1", StringComparison.Ordinal) : text;
         return text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

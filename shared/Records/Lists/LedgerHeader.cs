@@ -27,7 +27,8 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
         // 是否强检(是/否) has a hint in its brackets, and 名称/Name or 名称⏎Name is in two languages. 上限(psi) has a unit that must not be dropped.
         var heading = Heading.Of(text);
         var first = text.Length > Typing.Longest ? "" : Typing.Key(text.Split('(', '（', '\n', '/')[0]);
-        return Named(heading.Key, heading.Unit) ?? (Named(first, heading.Unit) is { Column: { ShowsMarks: false, Id: not ("lower" or "upper" or "absolute") } } plain ? plain : new(cell, null, "", 0));
+        return Named(heading.Key, heading.Unit) ?? Named(Typing.Key(text), "")
+            ?? (Named(first, heading.Unit) is { Column: { ShowsMarks: false, Id: not ("lower" or "upper" or "absolute") } } plain ? plain : new(cell, null, "", 0));
 
         HeadedColumn? Named(string key, string unit) =>
             columns.FirstOrDefault(column => column.Rank(key) >= 0) is { } found ? new(cell, found, unit, found.Rank(key)) : null;

@@ -29,7 +29,7 @@ internal static class Units
     ];
 
     private static readonly ILookup<string, Unit> BySpelling = Known
-        .SelectMany(unit => unit.Spellings.Append(unit.Symbol).Select(spelling => (Spelling: Compact(spelling), Unit: unit)))
+        .SelectMany(unit => unit.Spellings.Concat(InGbk(unit.Symbol)).Append(unit.Symbol).Select(spelling => (Spelling: Compact(spelling), Unit: unit)))
         .ToLookup(entry => entry.Spelling, entry => entry.Unit, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A number without a unit, which may be typed as a percentage or in ppm.</summary>
@@ -49,6 +49,9 @@ internal static class Units
 
     /// <summary>Whether a small m stands where M is meant, or may be: milli and mega are nine powers of ten apart.</summary>
     public static bool MayBeMilli(string text, Unit unit) => unit.Symbol[0] == 'M' && Compact(text).TrimStart('1', '/').StartsWith('m');
+
+    // GBK has no superscripts, so Excel saves cm² as cm? and MPa⁻¹ as MPa?? or MPa?1.
+    private static string[] InGbk(string symbol) => [symbol.Replace('²', '?').Replace('³', '?').Replace('⁻', '?').Replace('¹', '?'), symbol.Replace('⁻', '?')];
 
     private static string Compact(string text) => string.Concat(Typing.Fold(text).Where(letter => letter is not (' ' or '^')));
 }

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.IO.Hashing;
 using System.Xml;
 using Calibration.Records.Files;
 
@@ -35,7 +36,7 @@ internal sealed class Package
             yield break;
         }
 
-        using var stream = (parts.Remove(path, out var entry) ? entry : throw new InvalidDataException()).Open();
+        using var stream = new MemoryStream(Unzip(parts.Remove(path, out var entry) ? entry : throw new InvalidDataException()));
         using var xml = XmlReader.Create(stream, new() { DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true, CheckCharacters = false });
         while (xml.Read())
         {
@@ -54,5 +55,14 @@ internal sealed class Package
             .. Elements($"{folder}_rels/{path[folder.Length..]}.rels").Where(element => element.LocalName == "Relationship").Take(Limits.ZipEntries)
                 .Select(element => (element["Id"] ?? "", (element["Type"] ?? "").Split('/')[^1], element["Target"] is ['/', .. var rooted] ? rooted : folder + element["Target"])),
         ];
+    }
+
+    // The framework does not check a part's CRC, and one damaged bit can turn a reading into another good number.
+    private static byte[] Unzip(ZipArchiveEntry entry)
+    {
+        var content = new byte[entry.Length];
+        using var stream = entry.Open();
+        stream.ReadExactly(content);
+        return Crc32.HashToUInt32(content) == entry.Crc32 ? content : throw new InvalidDataException();
     }
 }
