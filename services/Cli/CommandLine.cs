@@ -18,6 +18,8 @@ internal static class CommandLine
         root.Add(new LoadCommand().Create());
         root.Add(new TrimCommand().Create());
         root.Add(new PlanCommand().Create());
+        root.Add(new ConvertCommand().Create());
+        root.Add(new TemplateCommand().Create());
         root.Add(new UpCommand().Create());
         root.Add(new ServeCommand().Create());
         root.Add(new BackupCommands().CreateBackup());
@@ -29,8 +31,5 @@ internal static class CommandLine
 
         // After Ctrl-C a command has servers to stop, or a bench to vent, which the default two seconds would cut short.
         return root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromMinutes(3) });
-        root.Add(new ConvertCommand().Create());
-        root.Add(new TemplateCommand().Create());
-        return root.Parse(args).InvokeAsync();
     }
 }

@@ -13,7 +13,7 @@ internal sealed class TemplateCommand
 {
     private readonly Argument<string> source = new("PROCEDURE|FILE")
     {
-        Description = "jjg59, jjg159, jjg882, red-oil or full-pressure; or a file with a record's heading, such as the instrument's last record.",
+        Description = "jjg59, jjg159, jjg882, red-oil or full-pressure; or a file with a record's heading. All that the file has is kept.",
     };
 
     private readonly Argument<string?> output = new("OUT") { Arity = ArgumentArity.ZeroOrOne, Description = "The file to write: .xlsx, .csv or .json. By default, PROCEDURE.xlsx." };
