@@ -30,7 +30,7 @@ internal sealed class DualPistonLayout : Layout
     }
 
     public override IEnumerable<Derived> Beside(Dossier dossier, FieldDescriptor list) =>
-        list.ContainingType == RatioRun.Descriptor ? [PointColumn(dossier, "k", ColumnOf("k"), k => Figures.Significant(k, 7))]
-        : list.ContainingType == AreaRun.Descriptor ? [PointColumn(dossier, "areaCm2", ColumnOf("differentialArea", Areas.Unit), Areas.Plain)]
-        : [];
+        list.ContainingType == RatioRun.Descriptor ? [PointColumn(dossier, "k", Column.Of("k"), k => Figures.Significant(k, 7))]
+        : list.ContainingType == AreaRun.Descriptor ? [PointColumn(dossier, "areaCm2", Column.Of("differentialArea", Areas.Unit), Areas.Plain)]
+        : WeightTable.Converted(dossier, dossier.Record.DualPiston.Weights);
 }

@@ -35,10 +35,10 @@ internal sealed class FullPressureLayout : Layout
                     Heading.Recorded(readings, FullPressure.ExpansionPerCFieldNumber, dossier.Record),
                 ]),
                 new Paragraph(Words.Get("fullPressure.note"))),
-            dossier.Section("balances", new Table("balances", [ColumnOf("index"), ColumnOf("pressure", dossier.PressureUnit), ColumnOf("area", Areas.Unit)], [.. points])),
+            dossier.Section("balances", new Table("balances", [Column.Of("index"), Column.Of("pressure", dossier.PressureUnit), Column.Of("area", Areas.Unit)], [.. points])),
         ];
     }
 
     public override IEnumerable<Derived> Beside(Dossier dossier, FieldDescriptor list) =>
-        [PointColumn(dossier, "areaCm2", ColumnOf("area", Areas.Unit), area => Figures.Significant(area, 8, Areas.Unit))];
+        [PointColumn(dossier, "areaCm2", Column.Of("area", Areas.Unit), area => Figures.Significant(area, 8, Areas.Unit))];
 }

@@ -46,8 +46,6 @@ internal abstract class Layout
     /// <summary>The results that the original record shows beside a list of readings.</summary>
     public virtual IEnumerable<Derived> Beside(Dossier dossier, FieldDescriptor list) => [];
 
-    protected static Column ColumnOf(string id, string unit = "") => new(id, Words.Get("column." + id), unit);
-
     /// <summary>One result of each point that has it, as a column.</summary>
     protected static Derived PointColumn(Dossier dossier, string name, Column column, Func<double, Figure> print) =>
         new(column, [.. dossier.Evaluation.Points.Where(point => point.Values.ContainsKey(name)).Select(point => (Cell?)print(point.Values[name]))]);

@@ -22,12 +22,12 @@ internal sealed class PistonGaugeLayout : Layout
 
     public override IEnumerable<Section?> Results(Dossier dossier) => [Area(dossier), WeightTable.Of(dossier, dossier.Record.PistonGauge.Weights)];
 
-    public override IEnumerable<Derived> Beside(Dossier dossier, FieldDescriptor list) => list.MessageType != Balance.Descriptor ? [] :
+    public override IEnumerable<Derived> Beside(Dossier dossier, FieldDescriptor list) => list.MessageType == Weight.Descriptor ? WeightTable.Converted(dossier, dossier.Record.PistonGauge.Weights) :
     [
         .. dossier.Record.PistonGauge.CrossFloat.Method == CrossFloat.Types.Method.Direct
             ? Array.Empty<Derived>()
-            : [PointColumn(dossier, "xMpa", ColumnOf("xMpa", "MPa"), x => Figures.Brief(x, 7, "MPa"))],
-        PointColumn(dossier, "areaCm2", ColumnOf("area", Areas.Unit), area => Figures.Significant(area, 8, Areas.Unit)),
+            : [PointColumn(dossier, "xMpa", Column.Of("xMpa", "MPa"), x => Figures.Brief(x, 7, "MPa"))],
+        PointColumn(dossier, "areaCm2", Column.Of("area", Areas.Unit), area => Figures.Significant(area, 8, Areas.Unit)),
     ];
 
     private static Section? Area(Dossier dossier)

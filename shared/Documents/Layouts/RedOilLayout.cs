@@ -16,9 +16,9 @@ internal sealed class RedOilLayout : Layout
         var unit = dossier.PressureUnit;
         Column[] columns =
         [
-            .. "standardPressure indicationUp indicationDown meanError expandedU largestError returnError".Split(' ').Select(id => ColumnOf(id, unit)),
-            ColumnOf("recommendedMpe", unit),
-            new("outcome", dossier.Say("column.outcome")),
+            .. "standardPressure indicationUp indicationDown meanError expandedU largestError returnError".Split(' ').Select(id => Column.Of(id, unit)),
+            Column.Of("recommendedMpe", unit),
+            Findings.OutcomeColumn(dossier),
         ];
         yield return dossier.Section(
             "errors",

@@ -30,19 +30,19 @@ internal sealed class TransmitterLayout : Layout
     public override IEnumerable<(Text Name, Check Check)> Waived(Record record) =>
         record.Transmitter.Dielectric is { HasOk: false, Waived.Length: > 0 } check ? [(Glossary.Item("dielectric"), check)] : [];
 
-    public override int? Decimals(Dossier dossier, Item item) => item.Id is "error" or "hysteresis"
-        ? Math.Max(Figures.Resolution([item.Value, item.Limit]), dossier.Evaluation.Points.Select(ErrorDecimals).DefaultIfEmpty().Min())
-        : null;
+    // The evaluation has rounded errors and hystereses, as 7.3.3.6 asks; only their trailing zeros are restored.
+    public override int? Decimals(Dossier dossier, Item item) => item.Id is "error" or "hysteresis" ? Math.Max(Figures.Resolution([item.Limit]), ErrorDecimals(dossier)) : null;
 
     public override IEnumerable<Section?> Results(Dossier dossier)
     {
         var transmitter = dossier.Record.Transmitter;
-        Table[] asLeft = [.. Tables(dossier, dossier.Evaluation.Points, span => span.Readings, judged: true)];
-        Table[] asFound = [.. Tables(dossier, dossier.Evaluation.AsFoundPoints, span => span.AsFound, judged: false)];
+        Table[] asLeft = [.. Tables(dossier, judged: true)];
+        Table[] asFound = [.. Tables(dossier, judged: false)];
         Block?[] notes =
         [
             new Paragraph(Words.Get("transmitter.note")),
-            transmitter.Head is { HasHeightM: true } head && head.HeightM != 0 ? new Paragraph(Words.Get("transmitter.head", Figures.Exact(head.HeightM, "m"))) : null,
+            transmitter.Head is { HeightM: not 0 } head ? new Paragraph(Words.Get("transmitter.head", Figures.Exact(head.HeightM, "m"))) : null,
+            transmitter.Spans.SelectMany(span => span.Readings).Any(reading => reading.HasActualPressure) ? new Paragraph(Words.Get("transmitter.actual")) : null,
         ];
         return
         [
@@ -53,61 +53,59 @@ internal sealed class TransmitterLayout : Layout
 
     private static IEnumerable<Fact> Recorded(Dossier dossier, params int[] fields) => fields.Select(field => Heading.Recorded(dossier.Record.Transmitter, field, dossier.Record));
 
-    private static int ErrorDecimals(ResultRow point) => (int)point.Values.GetValueOrDefault("errorDecimals");
+    private static int ErrorDecimals(Dossier dossier) =>
+        (int)dossier.Evaluation.Points.Concat(dossier.Evaluation.AsFoundPoints).Select(point => point.Values["errorDecimals"]).DefaultIfEmpty().Max();
 
-    // The points come span after span, by rising pressure.
-    private static IEnumerable<Table> Tables(Dossier dossier, IEnumerable<ResultRow> points, Func<Transmitter.Types.Span, IEnumerable<Transmitter.Types.Reading>> readingsOf, bool judged)
+    private static IEnumerable<Table> Tables(Dossier dossier, bool judged)
     {
-        var unit = Glossary.ValueUnit("error", dossier.Record);
+        var (transmitter, unit) = (dossier.Record.Transmitter, Glossary.ValueUnit("error", dossier.Record));
         Column[] columns =
         [
-            ColumnOf("pressure", dossier.PressureUnit),
-            .. "idealOutput outputUp outputDown meanError expandedU largestError hysteresis mpe".Split(' ').Select(id => ColumnOf(id, unit)),
-            new("outcome", dossier.Say("column.outcome")),
+            Column.Of("pressure", dossier.PressureUnit),
+            .. "idealOutput outputUp outputDown meanError expandedU largestError hysteresis mpe".Split(' ').Select(id => Column.Of(id, unit)),
+            Findings.OutcomeColumn(dossier),
         ];
-        foreach (var span in dossier.Record.Transmitter.Spans)
+        foreach (var points in (judged ? dossier.Evaluation.Points : dossier.Evaluation.AsFoundPoints).GroupBy(point => (int)point.Values["span"]))
         {
-            var atPressure = readingsOf(span).Where(reading => reading.Superseded.Length == 0).ToLookup(reading => reading.Pressure);
-            var own = points.Take(atPressure.Count).ToList();
-            points = points.Skip(atPressure.Count);
-            if (own.Count > 0)
-            {
-                var resolution = Math.Min(6, Figures.Resolution(readingsOf(span).Select(reading => OutputOf(reading, dossier.Record.Transmitter))));
-                var pressures = Figures.Resolution(atPressure.Select(group => group.Key));
-                yield return new(
-                    "points",
-                    columns,
-                    [.. own.Select(point => RowOf(dossier, point, atPressure[point.Values["pressure"]], pressures, resolution, judged))],
-                    Words.Get("transmitter.span", Descriptions.Range(span.Lower, span.Upper, dossier.PressureUnit)));
-            }
+            var span = transmitter.Spans[points.Key - 1];
+            var readings = (judged ? span.Readings : span.AsFound).Where(reading => reading.Superseded.Length == 0).ToList();
+            var range = Descriptions.Range(span.Lower, span.Upper, dossier.PressureUnit);
+            yield return new(
+                "points",
+                columns,
+                [.. points.Select(point => RowOf(dossier, point, readings, judged))],
+                judged && dossier.Find("hysteresis") is { } hysteresis
+                    ? Words.Get("transmitter.spanAndLimit", range, Figures.Brief(hysteresis.Limit, 4, unit))
+                    : Words.Get("transmitter.span", range));
         }
     }
 
-    private static double OutputOf(Transmitter.Types.Reading reading, Transmitter transmitter) =>
-        reading.HasOutput ? reading.Output : 1000 * reading.VoltageV / transmitter.Resistor.Ohms;
-
-    private static Row RowOf(Dossier dossier, ResultRow point, IEnumerable<Transmitter.Types.Reading> readings, int pressureDecimals, int resolution, bool judged)
+    private static Row RowOf(Dossier dossier, ResultRow point, List<Transmitter.Types.Reading> readings, bool judged)
     {
         var (values, unit) = (point.Values, Glossary.ValueUnit("error", dossier.Record));
-        var decimals = Math.Max(resolution, ErrorDecimals(point));
+        var errorDecimals = ErrorDecimals(dossier);
+        var decimals = Math.Max(errorDecimals, Math.Min(6, Figures.Resolution(readings.Select(Output))));
         var (error, uncertainty) = values.GetValueOrDefault("expandedU") is var expanded and > 0
             ? Figures.WithUncertainty(values["meanError"], expanded, 2, unit)
             : (Figures.Fixed(values["meanError"], decimals, unit), null);
         return new(
             [
-                Figures.Fixed(values["pressure"], pressureDecimals, dossier.PressureUnit),
-                values.TryGetValue("idealOutput", out var ideal) ? Figures.Fixed(ideal, decimals, unit) : null,
+                Figures.Fixed(values["pressure"], Figures.Resolution(readings.Select(reading => reading.Pressure)), dossier.PressureUnit),
+                Figures.Fixed(values["idealOutput"], decimals, unit),
                 Mean(Stroke.Up), Mean(Stroke.Down), error, uncertainty, Rounded("error"), Rounded("hysteresis"),
-                values.TryGetValue("mpe", out var mpe) ? Figures.Brief(mpe, 4, unit) with { Sign = "±" } : null,
+                Figures.Brief(values["mpe"], 4, unit) with { Sign = "±" },
                 judged ? Findings.Outcome(dossier, point.BeyondLimit) : null,
             ],
             Marked: judged && point.BeyondLimit);
 
-        Figure? Mean(Stroke stroke) => readings.Where(reading => reading.Stroke == stroke).Select(reading => OutputOf(reading, dossier.Record.Transmitter)).ToList() is { Count: > 0 } outputs
-            ? Figures.Fixed(outputs.Average(), decimals, unit)
+        double Output(Transmitter.Types.Reading reading) => reading.HasOutput ? reading.Output : 1000 * reading.VoltageV / dossier.Record.Transmitter.Resistor.Ohms;
+
+        Figure? Mean(Stroke stroke) => readings.FindAll(reading => reading.Stroke == stroke && reading.Pressure == values["pressure"]) is { Count: > 0 } taken
+            ? Figures.Fixed(taken.Average(Output), decimals, unit)
             : null;
 
-        // The evaluation has rounded these, as 7.3.3.6 asks; only their trailing zeros are restored.
-        Figure? Rounded(string name) => values.TryGetValue(name, out var value) ? Figures.Fixed(value, Math.Max(ErrorDecimals(point), Figures.Resolution([value])), unit) : null;
+        Figure? Rounded(string item) => values.TryGetValue(item, out var value)
+            ? Figures.Fixed(value, Math.Max(errorDecimals, Figures.Resolution([value, dossier.Find(item)?.Limit ?? 0])), unit)
+            : null;
     }
 }

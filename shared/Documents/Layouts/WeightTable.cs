@@ -6,8 +6,6 @@ namespace Calibration.Documents.Layouts;
 /// <summary>The instrument's own weights, each against the mass that it should have.</summary>
 internal static class WeightTable
 {
-    private const int MilligramsInKilogram = 1_000_000;
-
     public static Section? Of(Dossier dossier, IEnumerable<Weight> weights)
     {
         if (dossier.Evaluation.Weights.Count == 0)
@@ -15,46 +13,56 @@ internal static class WeightTable
             return null;
         }
 
-        var limit = dossier.Find("masses")?.Limit;
-        var pairs = weights.Where(weight => weight.Superseded.Length == 0).Zip(dossier.Evaluation.Weights).ToList();
-
-        // To the balance's own resolution, and fine enough to show an error of one part in 100 000 of the lightest weight.
-        var decimals = Math.Min(9, Math.Max(
-            Figures.Resolution(pairs.Select(pair => Weighed(pair.First))),
-            5 - Metrology.Rounding.Exponent(Figures.Exact(pairs.Min(pair => Weighed(pair.First))).Value)));
+        var (limit, decimals) = (dossier.Find("masses")?.Limit, Decimals(weights));
         Column[] columns =
         [
-            Named("weight"), Named("nominal"), Named("density", "kg/m³"), Named("massKind"), Named("target", "kg"), Named("mass", "kg"),
-            Named("errorPercent", "%"), Named("adjustment", "mg"), new("outcome", dossier.Say("column.outcome")),
+            Column.Of("weight"), Column.Of("nominal"), Column.Of("density", "kg/m³"), Column.Of("massKind"), Column.Of("target", "kg"), Column.Of("mass", "kg"),
+            Column.Of("errorPercent", "%"), Column.Of("adjustment", "mg"), Findings.OutcomeColumn(dossier),
         ];
+        Row[] rows = [.. Standing(weights).Zip(dossier.Evaluation.Weights, (weight, result) => RowOf(dossier, weight, result, limit, decimals))];
         return dossier.Section(
             "weights",
-            new Table("weights", columns, [.. pairs.Select(pair => RowOf(dossier, pair.First, pair.Second, limit, decimals))]),
-            limit is null ? null : new Paragraph(Words.Get("weights.note", pairs.Count, Figures.Brief(limit.Value, 4, "%"))),
-            pairs.Exists(pair => pair.Second.BeyondLimit) ? new Paragraph(Words.Get("weights.adjustment")) : null);
+            new Table("weights", columns, rows),
+            new Paragraph(limit is null ? Words.Get("weights.notJudged") : Words.Get("weights.note", rows.Length, Figures.Brief(limit.Value, 4, "%"))),
+            rows.Any(row => row.Marked) ? new Paragraph(Words.Get("weights.adjustment")) : null);
     }
 
-    private static Column Named(string id, string unit = "") => new(id, Words.Get("column." + id), unit);
+    /// <summary>For the original record: the kind of mass that was not weighed, by JJG 59 (11).</summary>
+    public static IEnumerable<Derived> Converted(Dossier dossier, IEnumerable<Weight> weights)
+    {
+        var decimals = Decimals(weights);
+        return [Other("trueMassKg", weight => weight.HasMassKg), Other("conventionalMassKg", weight => weight.HasConventionalMassKg)];
 
-    private static double Weighed(Weight weight) => weight.HasMassKg ? weight.MassKg : weight.ConventionalMassKg;
+        Derived Other(string name, Func<Weight, bool> weighed) => new(
+            Column.Of(name, "kg"),
+            [.. Standing(weights).Zip(dossier.Evaluation.Weights, (weight, result) => (Cell?)(weighed(weight) ? null : Figures.Fixed(result.Values[name], decimals, "kg")))]);
+    }
+
+    private static IEnumerable<Weight> Standing(IEnumerable<Weight> weights) => weights.Where(weight => weight.Superseded.Length == 0);
+
+    // To the balance's own resolution, and fine enough to show an error of one part in 100 000 of the lightest weight.
+    private static int Decimals(IEnumerable<Weight> weights)
+    {
+        var masses = Standing(weights).Select(weight => weight.HasMassKg ? weight.MassKg : weight.ConventionalMassKg).DefaultIfEmpty(1).ToList();
+        return Math.Min(9, Math.Max(Figures.Resolution(masses), 5 - Metrology.Rounding.Exponent(Figures.Exact(masses.Min()).Value)));
+    }
 
     private static Row RowOf(Dossier dossier, Weight weight, ResultRow result, double? limit, int decimals)
     {
-        var trueMass = weight.HasNominalPressure || weight.NominalIsTrueMass;
-        var judged = result.Values.TryGetValue("targetKg", out var target) & result.Values.TryGetValue("errorPercent", out var error);
-        var excess = target * error / 100;
+        var (values, beyond) = (result.Values, result.BeyondLimit);
+        var judged = values.TryGetValue("errorPercent", out var error) && limit is not null;
         return new(
             [
                 weight.Id,
                 weight.HasNominalPressure ? Figures.Exact(weight.NominalPressure, dossier.PressureUnit) : Figures.Exact(weight.NominalMassKg, "kg"),
                 weight.HasDensityKgM3 ? Figures.Exact(weight.DensityKgM3, "kg/m³") : null,
-                Words.Get((judged ? trueMass : weight.HasMassKg) ? "mass.true" : "mass.conventional"),
-                judged ? Figures.Fixed(target, decimals, "kg") : null,
-                Figures.Fixed(judged && trueMass != weight.HasMassKg ? target + excess : Weighed(weight), decimals, "kg"),
-                !judged ? null : limit is { } bound ? Figures.Judged(error, bound, false, result.BeyondLimit, "%", 5).Value : Figures.Fixed(error, 5, "%"),
-                result.BeyondLimit ? Figures.Fixed(-excess * MilligramsInKilogram, Math.Max(0, decimals - 6), "mg") with { Sign = excess < 0 ? "+" : "" } : null,
-                judged && limit is not null ? Findings.Outcome(dossier, result.BeyondLimit) : null,
+                Words.Get(weight.HasNominalPressure || weight.NominalIsTrueMass ? "mass.true" : "mass.conventional"),
+                values.TryGetValue("targetKg", out var target) ? Figures.Fixed(target, decimals, "kg") : null,
+                Figures.Fixed(values["actualKg"], decimals, "kg"),
+                judged ? Figures.Judged(error, limit!.Value, false, beyond, "%", 5).Value : null,
+                judged && values.TryGetValue("trimMg", out var trim) ? Figures.Fixed(trim, Math.Max(0, decimals - 6), "mg") with { Sign = trim > 0 ? "+" : "" } : null,
+                judged ? Findings.Outcome(dossier, beyond) : null,
             ],
-            Marked: result.BeyondLimit);
+            Marked: judged && beyond);
     }
 }

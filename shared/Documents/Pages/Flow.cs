@@ -16,12 +16,17 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
     public const double Bottom = 778;
 
     private const double Gap = 6;
-    private const double ClosingRoom = 24;
+    private const double ClosingRoom = 20;
+    private const double TitleRoom = 24;
+
+    // A table or a row up to this height moves to the next page whole; a taller one is cut.
+    private const double KeptWhole = 190;
 
     private readonly List<XGraphics> pages = [];
 
     // Headings wait here until the first lines of what they head are known to fit on the same page.
     private readonly List<Line> headings = [];
+    private Text subject = Words.Plain("");
     private double y;
 
     public IReadOnlyList<XGraphics> Pages => pages;
@@ -37,29 +42,27 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
         return Page;
     }
 
-    /// <summary>Starts a page with a title and numbered sections. A closing text ends them, and never stands alone on a page.</summary>
-    public void Part(Text title, IReadOnlyList<Section> sections, Text? closing = null)
+    /// <summary>Starts a page with a title and numbered sections. A closing text ends them, so that nothing can be added; it never stands alone on a page.</summary>
+    public void Part(Text title, IReadOnlyList<Section> sections, Text closing)
     {
         NewPage();
         y = Line.Draw(Page, Typesetter.Wrap(title, bilingual, new(17, Ink.Navy, Bold: true), Width), Left, y, Width, Line.Centre) + Gap;
         foreach (var (index, section) in sections.Index())
         {
-            y += 3;
+            y += bilingual ? 3 : 6;
+            subject = section.Title;
             headings.AddRange(Typesetter.Wrap($"{index + 1}. {Inline(section.Title)}", new(11, Ink.Navy, Bold: true), Width));
             foreach (var (place, block) in section.Blocks.Index())
             {
-                Add(block, closing is not null && index == sections.Count - 1 && place == section.Blocks.Count - 1 ? ClosingRoom : 0);
+                Add(block, Ending([.. section.Blocks.Skip(place + 1), .. sections.Skip(index + 1).SelectMany(later => later.Blocks)], sections.Count - index - 1));
             }
         }
 
-        if (closing is not null)
-        {
-            var line = Typesetter.Wrap(Inline(closing), new(10, Ink.Black), Width)[0];
-            var (pen, middle, reach) = (new XPen(Ink.Rule, 0.5), y + 9, (Width - line.Width - 24) / 2);
-            Line.Draw(Page, [line], Left, y + 2, Width, Line.Centre);
-            Page.DrawLine(pen, Left, middle, Left + reach, middle);
-            Page.DrawLine(pen, Left + Width - reach, middle, Left + Width, middle);
-        }
+        var line = Typesetter.Wrap(Inline(closing), new(10, Ink.Black), Width)[0];
+        var (pen, middle, reach) = (new XPen(Ink.Rule, 0.5), y + 11, (Width - line.Width - 24) / 2);
+        Line.Draw(Page, [line], Left, y + 4, Width, Line.Centre);
+        Page.DrawLine(pen, Left, middle, Left + reach, middle);
+        Page.DrawLine(pen, Left + Width - reach, middle, Left + Width, middle);
     }
 
     /// <summary>Both languages on one line.</summary>
@@ -67,12 +70,23 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
 
     public void Dispose() => pages.ForEach(page => page.Dispose());
 
+    /// <summary>The height of what is left of a part if that is a few lines, which should not get a page to themselves; otherwise zero.</summary>
+    private double Ending(Block[] rest, int titles)
+    {
+        var height = rest.All(block => block is Paragraph)
+            ? ClosingRoom + (titles * TitleRoom) + rest.Cast<Paragraph>().Sum(paragraph => Set(paragraph).Sum(line => line.Height) + 3)
+            : double.MaxValue;
+        return height <= KeptWhole - 50 ? height : 0;
+    }
+
+    private List<Line> Set(Paragraph paragraph) => Typesetter.Wrap(paragraph.Text, bilingual, new(9.5, paragraph.Strong ? Ink.Red : Ink.Black, paragraph.Strong), Width);
+
     private void Add(Block block, double roomAfter)
     {
         switch (block)
         {
             case Paragraph paragraph:
-                var lines = Typesetter.Wrap(paragraph.Text, bilingual, new(9.5, paragraph.Strong ? Ink.Red : Ink.Black, paragraph.Strong), Width);
+                var lines = Set(paragraph);
                 foreach (var (index, line) in lines.Index())
                 {
                     Reserve(index >= lines.Count - 3 ? lines.Skip(index).Sum(rest => rest.Height) + roomAfter : line.Height);
@@ -87,6 +101,7 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
             case Table table when table.Rows.Count > 0:
                 if (table.Caption is not null)
                 {
+                    subject = table.Caption;
                     headings.AddRange(Typesetter.Wrap(Inline(table.Caption), new(9.5, Ink.Navy), Width));
                 }
 
@@ -97,25 +112,24 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
 
     private void Add(Grid grid, double roomAfter)
     {
-        var headHeight = grid.Head?.Height ?? 0;
         for (var index = 0; index < grid.Rows.Count; index++)
         {
-            var row = grid.Rows[index];
-            var last = index + (row.KeepWithNext ? 1 : 0);
-            var together = row.Height + (row.KeepWithNext ? grid.Rows[last].Height : 0) + (last == grid.Rows.Count - 1 ? roomAfter : 0);
-
-            // A row of ordinary height moves to the next page whole; a very tall one is cut between its lines.
-            if (Reserve(Math.Min(together, 160) + (index == 0 ? headHeight : 0)) || index == 0)
+            var (row, needed) = (grid.Rows[index], Together(grid.Rows, index, roomAfter));
+            if (index == 0)
             {
+                Reserve(needed + (grid.Head?.Height ?? 0));
                 y = grid.Head?.Draw(Page, y) ?? y;
+            }
+            else if (y + needed > Bottom)
+            {
+                Continue(grid);
             }
 
             while (y + row.Height > Bottom + 0.01)
             {
                 (var part, row) = row.Cut(Bottom - y);
                 part.Draw(Page, y);
-                NewPage();
-                y = grid.Head?.Draw(Page, y) ?? y;
+                Continue(grid);
             }
 
             y = row.Draw(Page, y);
@@ -124,17 +138,30 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
         y += grid.Rows.Count > 0 ? Gap : 0;
     }
 
-    /// <summary>Makes room, and draws any waiting headings. True if that took a new page.</summary>
-    private bool Reserve(double height)
+    /// <summary>The height that must stay on one page from a row on: all of a short table, and the first or last two rows of a long one.</summary>
+    private static double Together(IReadOnlyList<GridRow> rows, int index, double roomAfter)
     {
-        var turned = y + height + headings.Sum(line => line.Height + 3) > Bottom;
-        if (turned)
+        var count = index == 0 && rows.Sum(row => row.Height) <= KeptWhole ? rows.Count
+            : index == 0 || index == rows.Count - 2 || rows[index].KeepWithNext ? 2 : 1;
+        return Math.Min(rows.Skip(index).Take(count).Sum(row => row.Height), KeptWhole) + (index + count >= rows.Count ? roomAfter + Gap : 0);
+    }
+
+    private void Continue(Grid grid)
+    {
+        NewPage();
+        y = Line.Draw(Page, Typesetter.Wrap(Inline(Words.Get("continued", subject)), new(9.5, Ink.Navy), Width), Left, y, Width, Line.Left) + 3;
+        y = grid.Head?.Draw(Page, y) ?? y;
+    }
+
+    /// <summary>Makes room, and draws any waiting headings.</summary>
+    private void Reserve(double height)
+    {
+        if (y + height + headings.Sum(line => line.Height + 3) > Bottom)
         {
             NewPage();
         }
 
         headings.ForEach(line => y = Line.Draw(Page, [line], Left, y, Width, Line.Left) + 3);
         headings.Clear();
-        return turned;
     }
 }

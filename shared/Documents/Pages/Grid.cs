@@ -15,8 +15,9 @@ internal sealed record GridCell(List<Line> Lines, double Width, double Align, bo
 internal sealed record GridRow(IReadOnlyList<GridCell> Cells, bool KeepWithNext = false)
 {
     private const double Padding = 2.2;
+    private const double LeastHeight = 19.5;
 
-    public double Height => Cells.Max(cell => cell.Height) + (2 * Padding);
+    public double Height { get; } = Math.Max(LeastHeight, Cells.Max(cell => cell.Height) + (2 * Padding));
 
     /// <summary>Draws the row, and returns where it ends.</summary>
     public double Draw(XGraphics page, double top)

@@ -1,3 +1,4 @@
+using System.Text;
 using PdfSharp.Drawing;
 
 namespace Calibration.Documents.Pages;
@@ -51,7 +52,7 @@ internal sealed record Line(List<Letter> Letters, Style Style)
         {
             var first = Letters[start];
             var run = Letters.Skip(start).TakeWhile(letter => ReferenceEquals(letter.Font, first.Font) && letter.Drop == first.Drop).ToList();
-            page.DrawString(string.Concat(run.Select(letter => letter.Text)), first.Font, brush, x, baseline + first.Drop);
+            DrawRun(page, string.Concat(run.Select(letter => letter.Text)), first.Font, brush, new(x, baseline + first.Drop));
             x += run.Sum(letter => letter.Width);
             start += run.Count;
         }
@@ -60,5 +61,24 @@ internal sealed record Line(List<Letter> Letters, Style Style)
         {
             page.DrawLine(new XPen(Ink.Red, 0.6), left - 1.5, baseline - (Style.Size * 0.33), x + 1.5, baseline - (Style.Size * 0.33));
         }
+    }
+
+    private static void DrawRun(XGraphics page, string text, XFont font, XBrush brush, XPoint origin)
+    {
+        if (!text.Any(char.IsSurrogate))
+        {
+            page.DrawString(text, font, brush, origin);
+            return;
+        }
+
+        // PDFsharp draws a character above U+FFFF well, but maps it back to another, which a search or a copy would then get.
+        // Saving and restoring the state ends any open text object, so that the marks nest properly.
+        var outer = page.Save();
+        page.Internals.ContentStringBuilder!.Append("/Span<</ActualText<FEFF").Append(Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(text))).Append(">>> BDC\n");
+        var inner = page.Save();
+        page.DrawString(text, font, brush, origin);
+        page.Restore(inner);
+        page.Internals.ContentStringBuilder.Append("EMC\n");
+        page.Restore(outer);
     }
 }

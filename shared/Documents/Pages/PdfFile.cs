@@ -13,7 +13,7 @@ internal static class PdfFile
     public static byte[] Certificate(Dossier dossier, CertificateBody body, SealKey? key, byte[]? dcc) => Write(dossier, dossier.Kind.Title(), key, dcc, flow =>
     {
         Cover.Draw(flow.NewPage(), dossier);
-        flow.Part(dossier.Say("part.opening"), body.Opening);
+        flow.Part(dossier.Say("part.opening"), body.Opening, Words.Get("overleaf"));
         flow.Part(dossier.Say("part.results"), body.Results, Words.Get("blank"));
     });
 

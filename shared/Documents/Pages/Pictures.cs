@@ -86,9 +86,10 @@ internal static class Pictures
             // Before decoding: a small file can unpack to a huge picture.
             CheckSize(BinaryPrimitives.ReadUInt32BigEndian(bytes[16..]), BinaryPrimitives.ReadUInt32BigEndian(bytes[20..]), field);
         }
-        else if (bytes.LastIndexOf<byte>([0xFF, 0xD9]) <= bytes.LastIndexOf<byte>([0xFF, 0xDA]))
+
+        // Neither an interlaced PNG nor a JPEG that was cut short is sure to fail here; it would show only in the reader.
+        if (png ? bytes[28] != 0 : bytes.LastIndexOf<byte>([0xFF, 0xD9]) <= bytes.LastIndexOf<byte>([0xFF, 0xDA]))
         {
-            // A JPEG is embedded without being decoded, so one that was cut short would show only in the reader.
             throw new DocumentException(field, Words.Get("error.imageDamaged"));
         }
     }

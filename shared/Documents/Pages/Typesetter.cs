@@ -96,7 +96,20 @@ internal static class Typesetter
     // The fallback font has Hebrew and Arabic letters, but they would come out unjoined and in reverse.
     private static bool IsRightToLeft(int code) => code is (>= 0x0590 and <= 0x08FF) or (>= 0xFB1D and <= 0xFDFF) or (>= 0xFE70 and <= 0xFEFC);
 
-    private static IEnumerable<List<Letter>> SplitWords(string text, Style style) => Group([.. text.EnumerateRunes().Select(character => Shape(character, style))]);
+    private static IEnumerable<List<Letter>> SplitWords(string text, Style style)
+    {
+        List<Letter> letters = [.. text.EnumerateRunes().Select(character => Shape(character, style, lowered: false))];
+        for (var index = 1; index < letters.Count - 1; index++)
+        {
+            // Unicode has no subscript comma for Aₚ,ₘₐₓ.
+            if (letters[index].Text == "," && letters[index - 1].Drop > 0 && letters[index + 1].Drop > 0)
+            {
+                letters[index] = Shape(new(','), style, lowered: true);
+            }
+        }
+
+        return Group(letters);
+    }
 
     private static IEnumerable<List<Letter>> Group(List<Letter> letters)
     {
@@ -115,16 +128,17 @@ internal static class Typesetter
         !after.IsSpace && !before.Binds && !after.Binds && (before.IsSpace || before.IsWide || after.IsWide)
         && !NeverFirst.Contains(after.Text, StringComparison.Ordinal) && !NeverLast.Contains(before.Text, StringComparison.Ordinal);
 
-    private static Letter Shape(Rune character, Style style)
+    private static Letter Shape(Rune character, Style style, bool lowered)
     {
         var binds = character.Value == NoBreakSpace;
         var subscript = character.IsBmp ? Subscripts.IndexOf((char)character.Value, StringComparison.Ordinal) : -1;
         var drawn = subscript >= 0 ? new Rune(SubscriptLetters[subscript]) : binds || character.Value == '\t' ? new Rune(' ') : character;
         var glyph = Fonts.Find(drawn) ?? throw NoGlyph("text", character.Value);
-        var size = subscript >= 0 ? style.Size * 0.72 : style.Size;
+        lowered |= subscript >= 0;
+        var size = lowered ? style.Size * 0.72 : style.Size;
 
         // PDFsharp spaces thickened letters by a further 2 % of their size.
-        return new(drawn.ToString(), Fonts.Get(glyph.Face, size, style.Bold), (glyph.Width + (style.Bold ? 0.02 : 0)) * size, subscript >= 0 ? style.Size * 0.14 : 0, binds);
+        return new(drawn.ToString(), Fonts.Get(glyph.Face, size, style.Bold), (glyph.Width + (style.Bold ? 0.02 : 0)) * size, lowered ? style.Size * 0.14 : 0, binds);
     }
 
     private static double Ink(List<Letter> word) => Trim(word).Sum(letter => letter.Width);

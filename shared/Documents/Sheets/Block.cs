@@ -24,7 +24,11 @@ internal sealed record Table(string Id, IReadOnlyList<Column> Columns, IReadOnly
 }
 
 /// <summary>A column. If it has a unit, the heading names it and the cells are bare numbers.</summary>
-internal sealed record Column(string Id, Text Title, string Unit = "");
+internal sealed record Column(string Id, Text Title, string Unit = "")
+{
+    /// <summary>The column whose title is the text <c>column.id</c>.</summary>
+    public static Column Of(string id, string unit = "") => new(id, Words.Get("column." + id), unit);
+}
 
 /// <param name="Cells">One for each column.</param>
 /// <param name="Superseded">Why the row is struck through; empty if it stands.</param>

@@ -13,7 +13,7 @@ internal static partial class Corrections
 {
     public static Section? Of(Dossier dossier) => dossier.Content.Corrections.Count == 0 ? null : dossier.Section("corrections", new Table(
         "corrections",
-        [.. "corrected before after reason by".Split(' ').Select(id => new Column(id, Words.Get("column." + id)))],
+        [.. "corrected before after reason by".Split(' ').Select(id => Column.Of(id))],
         [.. dossier.Content.Corrections.Select(correction => RowOf(correction, dossier.Record))]));
 
     private static Row RowOf(Correction correction, Record record)

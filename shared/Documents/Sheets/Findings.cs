@@ -20,6 +20,8 @@ internal static class Findings
     /// <summary>合格 or 不合格; in a calibration, which has neither, whether the recommendation is met.</summary>
     public static Text Outcome(Dossier dossier, bool beyond) => dossier.Say(beyond ? "outcome.beyond" : "outcome.within");
 
+    public static Column OutcomeColumn(Dossier dossier) => new("outcome", dossier.Say("column.outcome"));
+
     private static Table Items(Dossier dossier) => new(
         "items",
         [.. "item clause limit value outcome".Split(' ').Select(id => new Column(id, dossier.Say("column." + id)))],

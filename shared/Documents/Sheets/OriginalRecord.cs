@@ -39,7 +39,7 @@ internal static class OriginalRecord
 
     private static Section? Budget(Dossier dossier) => dossier.Evaluation.Budget.Count == 0 || dossier.Layout.BudgetTitle is not { } title ? null : dossier.Section("budget", new Table(
         "budget",
-        [new("input", Words.Get("column.input")), new("contribution", title)],
+        [Column.Of("input"), new("contribution", title)],
         [.. dossier.Evaluation.Budget.Select(row => new Row([Glossary.Input(row.Id), Figures.Scientific(row.Contribution, 2)]))]));
 
     private static Section? Warnings(Dossier dossier) => dossier.Evaluation.Warnings.Count == 0 ? null
