@@ -32,7 +32,7 @@ internal sealed class KeyIssue(Journal journal, Standings standings, Tokens toke
         // The history shows a request's id and content, so anyone who reads it could send a repeat.
         if (key.CreatedBy.Id != caller.PersonId)
         {
-            throw Refuse.Exists("requestId", "request_id_reused");
+            throw Refuse.Exists("requestId", "request_of_another");
         }
 
         RequireRightOver(key.PersonId, caller);

@@ -36,7 +36,7 @@ public sealed partial class TestSystem : IAsyncDisposable
         var folder = new TestFolder();
         try
         {
-            var options = configure(new() { DataFolder = folder.Root, Errors = Console.Error });
+            var options = configure(new DeploymentOptions { DataFolder = folder.Root, Errors = Console.Error }.With("TEST_PASSWORD_ITERATIONS", "1"));
             return new(folder, options, await Deployment.StartAsync(options));
         }
         catch
