@@ -1,0 +1,95 @@
+using Calibration.Contracts.Api;
+using FluentValidation;
+
+namespace Calibration.Registry.Entries;
+
+/// <summary>How devices are told apart.</summary>
+internal static class Devices
+{
+    public static readonly string[] PressureUnits = ["Pa", "kPa", "MPa"];
+
+    /// <summary>The serials are the same, and neither the makers nor the models are known to differ.</summary>
+    public static bool MayBe(this Device one, Device other) =>
+        Register.Key(one.Serial) == Register.Key(other.Serial) && Agree(one.Manufacturer, other.Manufacturer) && Agree(one.Model, other.Model);
+
+    /// <summary>"mA" or "V" for a meter, and empty for a pressure standard. A calibrator that is both has an entry for each.</summary>
+    public static string Quantity(this Device device) => device.Range?.Unit is "mA" or "V" ? device.Range.Unit : "";
+
+    /// <summary>True if a record only names the device.</summary>
+    public static bool IsNamedOnly(this Device device) => device is { Range: null, HasAccuracyClass: false, Mpe: null, Piston: null, ValidUntil: "" };
+
+    /// <summary>The device without what belongs to a certificate.</summary>
+    public static Device Nameplate(this Device device)
+    {
+        var nameplate = new Device(device) { Serial = device.Serial.Trim(), Certificate = "", ValidUntil = "" };
+        nameplate.Piston?.ClearA0Cm2();
+        nameplate.Piston?.ClearLambdaPerMpa();
+        nameplate.Piston = nameplate.Piston?.CalculateSize() > 0 ? nameplate.Piston : null;
+        return nameplate;
+    }
+
+    /// <summary>A new description, with the old one's names where it has none.</summary>
+    public static Device Over(this Device device, Device old) =>
+        new(device) { Serial = old.Serial, Name = device.Name.Or(old.Name), Manufacturer = device.Manufacturer.Or(old.Manufacturer), Model = device.Model.Or(old.Model) };
+
+    /// <summary>A nameplate that a registrar enters.</summary>
+    public static void IsNameplate<T>(this IRuleBuilder<T, Device> rule) => rule.ChildRules(nameplate =>
+    {
+        nameplate.RuleFor(device => device.Name).Required();
+        nameplate.RuleFor(device => device.Certificate).Empty().Because(Texts.Get("fault.of_certificate"));
+        nameplate.RuleFor(device => device.ValidUntil).Empty().Because(Texts.Get("fault.of_certificate"));
+        nameplate.RuleFor(device => device.Piston).Must(piston => piston is null or { HasA0Cm2: false, HasLambdaPerMpa: false }).Because(Texts.Get("fault.of_certificate"));
+    }).SetValidator(new DeviceValidator());
+
+    public static IRuleBuilderOptions<T, double> Positive<T>(this IRuleBuilder<T, double> rule) => rule.InclusiveBetween(1e-12, 1e12).Because(Texts.Get("fault.positive"));
+
+    public static IRuleBuilderOptions<T, int> Months<T>(this IRuleBuilder<T, int> rule) => rule.InclusiveBetween(1, 120).Because(Texts.Get("fault.months"));
+
+    /// <summary>A date to which an interval can be added, or empty.</summary>
+    public static IRuleBuilderOptions<T, string> Day<T>(this IRuleBuilder<T, string> rule) =>
+        rule.Date().Must(text => CivilDates.Parse(text) is null or { Year: >= 1900 and < 3000 }).Because(Texts.Get("fault.year"));
+
+    public static IRuleBuilderOptions<T, string> NotBefore<T>(this IRuleBuilder<T, string> rule, Func<T, string> first) =>
+        rule.Day().Must((parent, last) => !(last.Day() < first(parent).Day())).Because(Texts.Get("fault.ends_first"));
+
+    private static bool Agree(string one, string other) => Register.Key(one) is var key && (key.Length == 0 || Register.Key(other) is "" || key == Register.Key(other));
+}
+
+internal sealed class DeviceValidator : AbstractValidator<Device>
+{
+    public DeviceValidator()
+    {
+        RuleFor(device => device.Serial).Required().AtMost(100);
+        RuleFor(device => device.Name).AtMost(200);
+        RuleFor(device => device.Manufacturer).AtMost(200);
+        RuleFor(device => device.Model).AtMost(200);
+        RuleFor(device => device.Certificate).AtMost(100);
+        RuleFor(device => device.ValidUntil).Day();
+        RuleFor(device => device.AccuracyClass).Positive().When(device => device.HasAccuracyClass);
+        RuleFor(device => device.Range).Must(range => range is null || (range is { HasLower: true, HasUpper: true } && range.Lower < range.Upper)).Because(Texts.Get("fault.range"));
+        RuleFor(device => device.Range.Unit).Must(unit => unit is "mA" or "V" || Devices.PressureUnits.Contains(unit)).Because(Texts.Get("fault.range_unit")).When(device => device.Range is not null);
+        RuleFor(device => device.Mpe).SetValidator(new MpeValidator());
+        RuleFor(device => device.Piston).SetValidator(new PistonValidator());
+    }
+}
+
+internal sealed class MpeValidator : AbstractValidator<Mpe>
+{
+    public MpeValidator()
+    {
+        RuleFor(mpe => mpe.PercentOfReading).Positive().When(mpe => mpe.PercentOfReading != 0);
+        RuleFor(mpe => mpe.PercentOfSpan).Positive().When(mpe => mpe.PercentOfSpan != 0);
+        RuleFor(mpe => mpe.Absolute).Positive().When(mpe => mpe.Absolute != 0);
+    }
+}
+
+internal sealed class PistonValidator : AbstractValidator<PistonConstants>
+{
+    public PistonValidator()
+    {
+        RuleFor(piston => piston.A0Cm2).Positive().When(piston => piston.HasA0Cm2);
+        RuleFor(piston => piston.AreaMpePercent).Positive().When(piston => piston.HasAreaMpePercent);
+        RuleFor(piston => piston.LambdaPerMpa).InclusiveBetween(-1e-3, 1e-3).Because(Texts.Get("fault.coefficient"));
+        RuleFor(piston => piston.ExpansionPerC).InclusiveBetween(-1e-3, 1e-3).Because(Texts.Get("fault.coefficient"));
+    }
+}

@@ -1,0 +1,76 @@
+using Calibration.Contracts.Api;
+using Grpc.Core;
+using Marten;
+using Marten.Linq.MatchesSql;
+
+namespace Calibration.Registry.Entries;
+
+/// <summary>A stored entry of the register.</summary>
+public interface IEntry
+{
+    /// <summary>Ids sort by time.</summary>
+    string Id { get; }
+}
+
+/// <summary>What all kinds of entry share.</summary>
+internal static class Register
+{
+    /// <summary>A name or a serial as it is compared.</summary>
+    public static string Key(string text) => Search.Text(text);
+
+    /// <summary>Taken before looking for a duplicate among the lab's entries, and before the standards' own lock.</summary>
+    public static Task LockRegisterAsync(this Change change) => change.LockAsync("register");
+
+    public static DateOnly Today(this ServerCallContext call, Journal journal) => call.Caller().Lab.DateAt(journal.Clock.GetUtcNow());
+
+    public static DateOnly? Day(this string date) => CivilDates.Parse(date);
+
+    public static string Or(this string text, string otherwise) => string.IsNullOrWhiteSpace(text) ? otherwise : text;
+
+    /// <summary>The stream that a request's field names.</summary>
+    public static async Task<Loaded<TState>> RequireAsync<TState>(this Change change, string id, string field, long? expectedVersion = null)
+        where TState : class, IState<TState>
+    {
+        var stream = await change.LoadAsync<TState>(id);
+        return stream.State is null ? throw NotFound(field, id)
+            : (expectedVersion ?? stream.Version) == stream.Version ? stream
+            : throw Refuse.Aborted("expectedVersion", "entry_changed", stream.Version);
+    }
+
+    public static async Task<TState> RequireAsync<TState>(this IQuerySession session, string id, string field)
+        where TState : class, IEntry => await session.LoadAsync<TState>(id) ?? throw NotFound(field, id);
+
+    public static Refusal NotFound(string field, string id) => Refuse.NotFound(field, "not_registered", id);
+
+    /// <summary>Refuses a date of something that has happened, if it lies ahead.</summary>
+    public static void RefuseFuture(string date, string field, DateOnly today)
+    {
+        if (date.Day() > today)
+        {
+            throw Refuse.Invalid(field, "date_in_future", today);
+        }
+    }
+
+    /// <summary>A page, newest first.</summary>
+    public static async Task<(IEnumerable<T> Page, string Next)> PageAsync<T>(this IQueryable<T> rows, int pageSize, string pageToken)
+        where T : class, IEntry
+    {
+        var size = Paging.Size(pageSize);
+        rows = pageToken.Length == 0 ? rows : rows.Where(row => row.MatchesSql("d.id < ?", pageToken));
+        return Paging.Cut(await rows.OrderBySql("d.id desc").Take(size + 1).ToListAsync(), size, row => row.Id);
+    }
+
+    /// <summary>Adds indexes, each written as the names of a state's members. Those members get columns of their own.</summary>
+    public static void Indexes<TState>(this StoreOptions store, params string[] indexes) => store.Policies.ForAllDocuments(mapping =>
+    {
+        if (mapping.DocumentType == typeof(TState))
+        {
+            var columns = indexes.SelectMany(index => index.Split(' ')).Distinct()
+                .ToDictionary(member => member, member => member switch { "Lab" => "tenant_id", "Id" => "id", _ => mapping.DuplicateField(member).ColumnName });
+            foreach (var members in indexes.Select(index => index.Split(' ')))
+            {
+                mapping.AddIndex([.. members.Select(member => columns[member])]).Name = $"{mapping.Alias}_by_{string.Join('_', members)}".ToLowerInvariant();
+            }
+        }
+    });
+}

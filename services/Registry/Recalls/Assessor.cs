@@ -1,0 +1,92 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Registry.Entries;
+using Calibration.Registry.Standards;
+using Calibration.Registry.Traces;
+
+namespace Calibration.Registry.Recalls;
+
+/// <summary>Enters documents in one recall. New values are carried down: a gauge in between is recomputed first, and its result is the next one's standard.</summary>
+internal sealed class Assessor(Change change, Loaded<RecallState> recall)
+{
+    private readonly Dictionary<string, StandardValues?> carried = [];
+
+    /// <param name="kept">The document's record, if it is not stored yet.</param>
+    public async Task ListAsync(DocumentState document, Doubt doubt, DocumentKept? kept)
+    {
+        var entry = await change.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(recall.Id, document.Id), document.LabId);
+        entry.Append(entry.State is null ? [new DocumentRecalled(recall.Id, document.Id, document.Document.CustomerId, document.Place, doubt.Via)] : []);
+        recall.Append(recall.State!.Reached.Contains(document.LabId) ? [] : [new RecallReachedLab(document.LabId)]);
+        if (recall.State.NewValues is null)
+        {
+            return;
+        }
+
+        kept ??= await KeptAsync(document.LabId, document.Id);
+        if (await WithNewValuesAsync(kept) is { } record && Compare(Evaluate(record), kept.Evaluation) is var result && !result.Equals(entry.State!.Entry.Recomputed))
+        {
+            entry.Append(new RecallEntryRecomputed(result));
+        }
+    }
+
+    private static Evaluation Evaluate(Record record)
+    {
+        try
+        {
+            return Evaluator.Evaluate(record);
+        }
+        catch (RecordException unusable)
+        {
+            return new() { Problems = { unusable.Faults.Select(fault => new Finding { Id = fault.Field, Message = fault.Cause.English, MessageZh = fault.Cause.Chinese }) } };
+        }
+    }
+
+    private static RecomputedResult Compare(Evaluation now, Evaluation original) => new()
+    {
+        Verdict = now.Verdict,
+        VerdictChanges = now.Verdict != original.Verdict,
+        FailedItems = { now.Items.Where(item => item.Outcome == Item.Types.Outcome.Fail) },
+        Problems = { now.Problems },
+        Values = { now.Values },
+        OriginalValues = { original.Values },
+        CalculationVersion = Evaluator.CalculationVersion,
+    };
+
+    // Null if the new values reach none of its standards.
+    private async Task<Record?> WithNewValuesAsync(DocumentKept kept)
+    {
+        Record? record = null;
+        foreach (var use in kept.Standards)
+        {
+            if (await ValuesAsync(use, kept.Document.Date.Day()!.Value) is { } values)
+            {
+                record = use.Field == "meter" ? Recomputation.WithMeter(record ?? kept.Record, values) : Recomputation.WithStandard(record ?? kept.Record, values);
+            }
+        }
+
+        return record;
+    }
+
+    private async Task<StandardValues?> ValuesAsync(StandardUse use, DateOnly day)
+    {
+        var standard = (await change.LoadAsync<StandardState>(use.StandardId, use.OwnerLabId)).State;
+        if (standard?.DoubtsOn(day, use.Certificate).Any(doubt => doubt.RecallId == recall.Id) == true)
+        {
+            return recall.State!.NewValues;
+        }
+
+        if (standard?.Certificate(use.Certificate) is not { Source: { } source, Certificate.DocumentId: var id })
+        {
+            return null;
+        }
+
+        // It is entered before it is known, so that a cycle ends here.
+        if (carried.TryAdd(id, null) && await WithNewValuesAsync(await KeptAsync(source.LabId, id)) is { } record)
+        {
+            carried[id] = Recomputation.ValuesFrom(record, Evaluate(record));
+        }
+
+        return carried[id];
+    }
+
+    private async Task<DocumentKept> KeptAsync(string lab, string id) => (await change.LoadAsync<KeptRecord>(id, lab)).State!.Kept;
+}

@@ -1,0 +1,136 @@
+using System.Text.Json;
+using Calibration.Registry.Customers;
+using Calibration.Registry.Entries;
+using Calibration.Registry.Standards;
+using Calibration.Registry.Traces;
+using FluentValidation;
+using Grpc.Core;
+using Marten;
+using Marten.Linq.MatchesSql;
+
+namespace Calibration.Registry.Recalls;
+
+internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceBase
+{
+    public override async Task<Recall> GetRecall(GetRecallRequest request, ServerCallContext context)
+    {
+        await using var session = journal.Query(context.LabId());
+        var recall = await DescribeAsync(session, await FindAsync(request.RecallId, context));
+        var names = await session.CustomerNamesAsync(recall.Customers.Select(customer => customer.CustomerId));
+        foreach (var customer in recall.Customers)
+        {
+            customer.Name = names.GetValueOrDefault(customer.CustomerId, "");
+        }
+
+        return recall;
+    }
+
+    public override async Task<ListRecallsResponse> ListRecalls(ListRecallsRequest request, ServerCallContext context)
+    {
+        var (lab, standard) = (context.LabId(), request.StandardId);
+        await using var institute = journal.Query(Journal.Institute);
+        await using var session = journal.Query(lab);
+        var rows = institute.Query<RecallState>().Where(row => row.MatchesSql("d.labs @> array[?::text]", lab));
+        var (page, next) = await (standard.Length == 0 ? rows : rows.Where(row => row.StandardId == standard)).PageAsync(request.PageSize, request.PageToken);
+        var response = new ListRecallsResponse { NextPageToken = next };
+        foreach (var recall in page)
+        {
+            response.Recalls.Add(await DescribeAsync(session, recall));
+            response.Recalls[^1].Customers.Clear();
+        }
+
+        return response;
+    }
+
+    public override async Task<ListRecallEntriesResponse> ListRecallEntries(ListRecallEntriesRequest request, ServerCallContext context)
+    {
+        var (id, size, customer, after) = ((await FindAsync(request.RecallId, context)).Id, Paging.Size(request.PageSize), request.CustomerId, request.PageToken);
+        await using var session = journal.Query(context.LabId());
+        var rows = session.Query<RecallEntryState>().Where(row => row.RecallId == id).Where(row => row.MatchesSql("d.place > ?", after));
+        rows = request.OpenOnly ? rows.Where(row => row.IsOpen) : rows;
+        rows = request.ChangedOnly ? rows.Where(row => row.Changes) : rows;
+        rows = customer.Length > 0 ? rows.Where(row => row.CustomerId == customer) : rows;
+        var entries = await rows.OrderBy(row => row.Place).Take(size + 1).ToListAsync();
+        var documents = (await session.LoadManyAsync<DocumentState>(entries.Select(entry => entry.DocumentId))).ToDictionary(document => document.Id, document => document.Document);
+        var (page, next) = Paging.Cut(entries, size, entry => entry.Place);
+        return new() { Entries = { page.Select(entry => new RecallEntry(entry.Entry) { Document = documents[entry.DocumentId] }) }, NextPageToken = next };
+    }
+
+    // The answer is read once the write is stored, since its counts are queries.
+    public override async Task<Recall> SetRecallValues(SetRecallValuesRequest request, ServerCallContext context)
+    {
+        var recall = await FindAsync(request.RecallId, context);
+        await journal.WriteAsync(context, request, async change =>
+        {
+            await change.LockStandardsAsync();
+            var standard = (await change.LoadAsync<StandardState>(recall.StandardId)).State ?? throw Refuse.Denied("recall_not_own");
+            await change.RecallAsync(recall.Id, standard, request.NewValues, request.Reason);
+            return new Recall();
+        });
+        return await GetRecall(new() { RecallId = recall.Id }, context);
+    }
+
+    public override Task<RecallEntry> DecideRecallEntry(DecideRecallEntryRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    {
+        var entry = await change.LoadAsync<RecallEntryState>(request.EntryId);
+        var documentId = entry.State?.RecallId == request.RecallId ? entry.State.DocumentId : throw Register.NotFound("entryId", request.EntryId);
+        var document = (await change.Session.RequireAsync<DocumentState>(documentId, "entryId")).Document;
+        if (request.Decision == RecallEntry.Types.Decision.Withdrawn && !document.Withdrawn)
+        {
+            throw Refuse.Precondition("decision", "document_not_withdrawn", document.Number);
+        }
+
+        entry.Append((entry.State.Entry.Decision, entry.State.Entry.Reason) == (request.Decision, request.Reason) ? [] : [new RecallEntryDecided(request.Decision, request.Reason)]);
+        return new RecallEntry(entry.State.Entry) { Document = document };
+    });
+
+    private async Task<RecallState> FindAsync(string id, ServerCallContext call) =>
+        (await journal.ReadAsync<RecallState>(Journal.Institute, id)).State is { } recall && recall.Labs.Contains(call.LabId()) ? recall : throw Register.NotFound("recallId", id);
+
+    private async Task<Recall> DescribeAsync(IQuerySession session, RecallState recall)
+    {
+        var standard = (await journal.ReadAsync<StandardState>(recall.OwnerLabId, recall.StandardId)).State!;
+        var counts = await session.QueryAsync<string>(
+            $"""
+            select json_build_object('customerId', customer_id, 'entries', count(*), 'openEntries', count(*) filter (where is_open), 'changedVerdicts', count(*) filter (where changes))::text
+            from {journal.Service}.mt_doc_recall_entries where tenant_id = ? and recall_id = ? group by customer_id order by customer_id
+            """,
+            session.TenantId, recall.Id);
+        var customers = counts.Select(json => JsonSerializer.Deserialize<RecalledCustomer>(json, EventJson.Options)!).ToList();
+        return new()
+        {
+            Id = recall.Id,
+            StandardId = standard.Id,
+            OwnerLabId = standard.LabId,
+            StandardName = standard.Details.Device.Name,
+            Serial = standard.Details.Device.Serial,
+            Suspensions = { standard.Suspensions().Where(suspension => suspension.RecallId == recall.Id) },
+            NewValues = recall.NewValues,
+            Listing = recall.Listing,
+            Entries = customers.Sum(customer => customer.Entries),
+            OpenEntries = customers.Sum(customer => customer.OpenEntries),
+            ChangedVerdicts = customers.Sum(customer => customer.ChangedVerdicts),
+            Closed = !recall.Listing && customers.TrueForAll(customer => customer.OpenEntries == 0),
+            LabIds = { recall.Reached },
+            Customers = { customers },
+        };
+    }
+}
+
+internal sealed class SetRecallValuesValidator : AbstractValidator<SetRecallValuesRequest>
+{
+    public SetRecallValuesValidator()
+    {
+        RuleFor(request => request.NewValues).Must(values => values?.CalculateSize() > 0).Because(Texts.Get("fault.no_new_values")).SetValidator(new StandardValuesValidator());
+        RuleFor(request => request.Reason).Reason();
+    }
+}
+
+internal sealed class DecideRecallEntryValidator : AbstractValidator<DecideRecallEntryRequest>
+{
+    public DecideRecallEntryValidator()
+    {
+        RuleFor(request => request.Decision).Required();
+        RuleFor(request => request.Reason).Reason();
+    }
+}

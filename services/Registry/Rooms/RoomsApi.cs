@@ -1,0 +1,67 @@
+using System.Text.Json.Serialization;
+using Calibration.Metrology;
+using Calibration.Registry.Entries;
+using FluentValidation;
+using Grpc.Core;
+using Marten;
+
+namespace Calibration.Registry.Rooms;
+
+[Event("room_set")]
+public sealed record RoomSet(string Name, Gravity Gravity);
+
+public sealed record RoomState(string Id, string Name, Gravity Gravity) : IState<RoomState>, IEntry, ISearchable
+{
+    public string SearchText => Search.Text(Name);
+
+    [JsonIgnore]
+    public string[] Grams => Search.Grams(SearchText);
+
+    public static RoomState? After(RoomState? state, Happened happened) => happened.Data is RoomSet set ? new(happened.StreamId, set.Name, set.Gravity) : state;
+
+    /// <summary>Null unless the gravity is given in exactly one way, and is one that is found on Earth.</summary>
+    public static double? ValueOf(Gravity gravity) => gravity switch
+    {
+        { HasMeasuredMS2: true, MeasuredMS2: >= 9.7 and <= 9.9, City: "", HasLatitudeDeg: false, HasAltitudeM: false } => gravity.MeasuredMS2,
+        { HasMeasuredMS2: false, HasLatitudeDeg: false, HasAltitudeM: false } when LocalGravity.OfCity(gravity.City) is { } value => Rounding.ToDouble(value),
+        { HasMeasuredMS2: false, City: "", HasLatitudeDeg: true, LatitudeDeg: >= -90 and <= 90, HasAltitudeM: true, AltitudeM: >= -500 and <= 9000 } =>
+            Rounding.ToDouble(LocalGravity.At(Rounding.ToDecimal(gravity.LatitudeDeg), Rounding.ToDecimal(gravity.AltitudeM))),
+        _ => null,
+    };
+
+    public Room ToMessage() => new() { Id = Id, Name = Name, Gravity = Gravity, GravityMS2 = ValueOf(Gravity)!.Value };
+}
+
+internal sealed class RoomsApi(Journal journal) : RoomService.RoomServiceBase
+{
+    public override Task<Room> SetRoom(SetRoomRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    {
+        await change.LockRegisterAsync();
+        var (key, set) = (Register.Key(request.Name), new RoomSet(request.Name.Trim(), request.Gravity));
+        var old = await change.Session.Query<RoomState>().FirstOrDefaultAsync(room => room.SearchText == key);
+        var room = await change.LoadAsync<RoomState>(old?.Id ?? Change.NewId("room"));
+        room.Append(old is not null && new RoomSet(old.Name, old.Gravity) == set ? [] : [set]);
+        return room.State!.ToMessage();
+    });
+
+    public override async Task<ListRoomsResponse> ListRooms(ListRoomsRequest request, ServerCallContext context)
+    {
+        await using var session = journal.Query(context.LabId());
+        var (page, next) = await session.Query<RoomState>().Holding(request.Query).PageAsync(request.PageSize, request.PageToken);
+        return new() { Rooms = { page.Select(room => room.ToMessage()) }, NextPageToken = next };
+    }
+}
+
+internal sealed class SetRoomValidator : AbstractValidator<SetRoomRequest>
+{
+    public SetRoomValidator()
+    {
+        RuleFor(request => request.Name).Required().AtMost(200);
+        RuleFor(request => request.Gravity).Must(gravity => gravity is { HalfWidthMS2: >= 0 and < 0.1 } && RoomState.ValueOf(gravity) is not null).Because(Texts.Get("fault.gravity"));
+    }
+}
+
+internal sealed class RoomsModule : IServiceModule
+{
+    public void Configure(StoreOptions store) => store.Snapshot<RoomState>("rooms", typeof(RoomSet)).Duplicate(room => room.Grams, "text[]", configure: Search.Index);
+}

@@ -1,0 +1,61 @@
+using Calibration.Registry.Entries;
+using Marten;
+using Marten.Linq.MatchesSql;
+
+namespace Calibration.Registry.Standards;
+
+/// <summary>Finds and writes standards.</summary>
+internal static class StandardBook
+{
+    /// <summary>
+    /// Taken by whatever changes a standard or takes in a document. It is one lock for the institute, because a recall reaches through
+    /// any number of standards and labs: a document is either there when the recall looks, or finds the recall when it comes.
+    /// </summary>
+    public static Task LockStandardsAsync(this Change change) => change.LockAsync("standards", Journal.Institute);
+
+    /// <summary>The session's lab's own standards, and those that it has ever borrowed.</summary>
+    public static IQueryable<StandardState> KnownStandards(this IQuerySession session)
+    {
+        var lab = session.TenantId;
+        return session.Query<StandardState>().Where(standard => standard.AnyTenant()).Where(standard => standard.MatchesSql("d.labs @> array[?::text]", lab));
+    }
+
+    public static Task<IReadOnlyList<StandardState>> StandardsWithAsync(this IQuerySession session, params IEnumerable<string> serials)
+    {
+        string[] keys = [.. serials.Select(Register.Key).Distinct()];
+        return session.KnownStandards().Where(standard => standard.SerialKey.IsOneOf(keys)).ToListAsync();
+    }
+
+    public static async Task<StandardState> KnownStandardAsync(this IQuerySession session, string id, string field = "standardId") =>
+        await session.KnownStandards().Where(standard => standard.Id == id).FirstOrDefaultAsync() ?? throw Register.NotFound(field, id);
+
+    /// <summary>The lab's own entry for a device.</summary>
+    public static StandardState? Own(this IEnumerable<StandardState> standards, Device device, string lab) => standards.FirstOrDefault(standard =>
+        standard.LabId == lab && standard.SerialKey == Register.Key(device.Serial) && standard.Details.Device.Quantity() == device.Quantity());
+
+    public static Loaded<StandardState> NewStandard(this Change change) => change.Start<StandardState>(Change.NewId("std"));
+
+    /// <summary>The event that gives a standard these details, if it does not have them.</summary>
+    public static IEnumerable<object> Describe(StandardState? standard, StandardDetails details, string reason) =>
+        standard is null ? [new StandardRegistered(details)] : standard.Details.Equals(details) ? [] : [new StandardRevised(details, reason)];
+
+    /// <summary>The part of a device's description that is its certificate's; null if there is none.</summary>
+    public static StandardCertificate? CertificateIn(Device device)
+    {
+        var piston = device.Piston is { HasA0Cm2: true } or { HasLambdaPerMpa: true } ? device.Piston.Clone() : null;
+        piston?.ClearExpansionPerC();
+        piston?.ClearAreaMpePercent();
+        return piston is null && device is { Certificate: "", ValidUntil: "" }
+            ? null
+            : new() { Number = device.Certificate, ValidUntil = device.ValidUntil, Values = piston is null ? null : new() { Piston = piston } };
+    }
+
+    /// <summary>Tells Scheduling how a standard stands, if it has moved on from a version.</summary>
+    public static void Announce(this Change change, Loaded<StandardState> standard, long since)
+    {
+        if (standard.Version > since)
+        {
+            change.Publish(new StandardChanged { Origin = standard.Origin(), Standard = standard.State!.ToMessage(standard.Lab, null) });
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text.Json.Serialization;
+using Calibration.Registry.Entries;
+using Marten;
+
+namespace Calibration.Registry.WeightSets;
+
+[Event("weight_set_recorded")]
+public sealed record WeightSetRecorded(WeightSetDetails Details);
+
+public sealed record WeightSetState(string Id, long Revision, WeightSetDetails Details) : IState<WeightSetState>, IEntry, ISearchable
+{
+    public string SerialKey => Register.Key(Details.Serial);
+
+    public string StandardId => Details.StandardId;
+
+    public string SearchText => Search.Text(Details.Name, Details.Serial);
+
+    [JsonIgnore]
+    public string[] Grams => Search.Grams(SearchText);
+
+    public static WeightSetState? After(WeightSetState? state, Happened happened) =>
+        happened.Data is WeightSetRecorded recorded ? new(happened.StreamId, happened.Version, recorded.Details) : state;
+
+    public RegisteredWeightSet ToMessage() => new() { Id = Id, Version = Revision, Details = Details };
+}
+
+internal sealed class WeightSetsModule : IServiceModule
+{
+    public void Configure(StoreOptions store)
+    {
+        store.Snapshot<WeightSetState>("weight_sets", typeof(WeightSetRecorded)).Duplicate(set => set.Grams, "text[]", configure: Search.Index);
+        store.Indexes<WeightSetState>("Lab SerialKey", "Lab StandardId Id");
+    }
+}

@@ -1,0 +1,83 @@
+using Calibration.Contracts.V1;
+
+namespace Calibration.Contracts.Evaluating;
+
+/// <summary>What a record would have said if the truth about its standard had been known. Records are never changed.</summary>
+public static class Recomputation
+{
+    /// <summary>The values that a result gives its instrument as a standard, even if it failed; null if it gives none.</summary>
+    public static StandardValues? ValuesFrom(Record record, Evaluation result)
+    {
+        // A piston that seized has failed without giving an area.
+        var hasArea = result.Values.ContainsKey("a0Cm2") || result.Values.ContainsKey("areaCm2");
+        var device = Procedures.Of(record).AsStandard(record, result.Verdict == Verdict.Fail && hasArea ? new(result) { Verdict = Verdict.Pass } : result);
+        return device is null ? null : new() { Piston = device.Piston, Mpe = device.Mpe };
+    }
+
+    /// <summary>
+    /// A copy of a record with its standard's new values. A cross-float takes the constants as they are. Where the record holds pressures
+    /// that the standard gave, those are corrected: the same force on another area is p′ = p·A0(1 + λp)/[A0′(1 + λ′p)], and a standard
+    /// that reads e too high gave p′ = p/(1 + e).
+    /// </summary>
+    public static Record WithStandard(Record record, StandardValues values)
+    {
+        var copy = new Record(record) { Standard = With(record.Standard, values) };
+        var (used, found, error) = (record.Standard?.Piston, copy.Standard.Piston, 1 + (values.ErrorPercent / 100));
+        var mpaPerUnit = record.Instrument?.Range?.Unit switch { "Pa" => 1e-6, "kPa" => 1e-3, _ => 1 };
+        foreach (var reading in copy.Transmitter?.Spans.SelectMany(span => span.Readings.Concat(span.AsFound)) ?? [])
+        {
+            reading.ActualPressure = True(reading.HasActualPressure ? reading.ActualPressure : reading.Pressure);
+        }
+
+        foreach (var reading in copy.RedOil?.Readings ?? [])
+        {
+            reading.ActualPressure = True(reading.HasActualPressure ? reading.ActualPressure : reading.Pressure);
+        }
+
+        foreach (var point in copy.FullPressure?.Points ?? [])
+        {
+            point.Pressure = True(point.Pressure);
+        }
+
+        // A piston whose pressures read too high has an area that is larger than its certificate says.
+        if (found is { HasA0Cm2: true } && values.Piston is not { HasA0Cm2: true })
+        {
+            found.A0Cm2 *= error;
+        }
+
+        return copy;
+
+        double True(double pressure) => (used is { HasA0Cm2: true } ? pressure * (Area(used, pressure) / Area(found!, pressure)) : pressure)
+            / (used is { HasA0Cm2: true } && values.Piston is { HasA0Cm2: true } ? 1 : error);
+
+        double Area(PistonConstants piston, double pressure) => piston.A0Cm2 * (1 + (piston.LambdaPerMpa * pressure * mpaPerUnit));
+    }
+
+    /// <summary>A copy of a record with its meter's new values, and the outputs that it read corrected for its error.</summary>
+    public static Record WithMeter(Record record, StandardValues values)
+    {
+        var copy = new Record(record) { Meter = With(record.Meter, values) };
+        foreach (var reading in copy.Transmitter?.Spans.SelectMany(span => span.Readings.Concat(span.AsFound)) ?? [])
+        {
+            if (reading.HasOutput)
+            {
+                reading.Output /= 1 + (values.ErrorPercent / 100);
+            }
+
+            if (reading.HasVoltageV)
+            {
+                reading.VoltageV /= 1 + (values.ErrorPercent / 100);
+            }
+        }
+
+        return copy;
+    }
+
+    private static Device With(Device? device, StandardValues values)
+    {
+        var changed = device?.Clone() ?? new();
+        changed.MergeFrom(new Device { Piston = values.Piston });
+        changed.Mpe = values.Mpe?.Clone() ?? changed.Mpe;
+        return changed;
+    }
+}
