@@ -27,7 +27,8 @@ internal static class CommandLine
         root.Add(new SchemaCommands().CreateMigrate());
         root.Add(new SchemaCommands().CreateRebuild());
         root.Add(new MessagesCommand().Create());
-        root.Add(RotateKeyCommand.Create());
+        root.Add(KeyCommands.CreateRotate());
+        root.Add(KeyCommands.CreateSetupCode());
 
         // After Ctrl-C a command has servers to stop, or a bench to vent, which the default two seconds would cut short.
         return root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromMinutes(3) });

@@ -1,5 +1,7 @@
 using Calibration.Cli.Launcher.Servers;
+using Calibration.Contracts.Client;
 using Calibration.ServiceDefaults.Access;
+using Calibration.ServiceDefaults.Hosting;
 using Calibration.ServiceDefaults.Operations;
 
 namespace Calibration.Cli.Launcher;
@@ -77,8 +79,9 @@ public sealed class Deployment : IAsyncDisposable
     /// <summary>Whether the first administrator has yet to be made.</summary>
     internal async Task<bool> NeedsSetupAsync(CancellationToken cancellation)
     {
-        await using var connection = await GivenServers.ConnectAsync(ConnectionString, cancellation);
-        return !await StoredState.HasRowsAsync(connection, "registry.mt_events", cancellation);
+        // Asked of Registry itself, since the front door's certificate need not name this machine.
+        using var registry = new CalibrationClient(layout.Door.Peers[ServiceNames.Registry][0], token: null);
+        return !(await registry.Identity.GetSetupStateAsync(new(), cancellationToken: cancellation)).SetUp;
     }
 
     public async ValueTask DisposeAsync()

@@ -35,7 +35,7 @@ internal static class StoredState
         return await command.ExecuteScalarAsync(cancellation) is true;
     }
 
-    public static async Task<bool> HasRowsAsync(NpgsqlConnection connection, string table, CancellationToken cancellation)
+    private static async Task<bool> HasRowsAsync(NpgsqlConnection connection, string table, CancellationToken cancellation)
     {
         await using var command = new NpgsqlCommand($"select exists (select from {table})", connection);
         return await ExistsAsync(connection, table, cancellation) && await command.ExecuteScalarAsync(cancellation) is true;

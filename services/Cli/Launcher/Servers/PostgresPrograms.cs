@@ -14,8 +14,11 @@ internal static class PostgresPrograms
         var folders = (Directory.Exists(Versions) ? Directory.GetDirectories(Versions) : [])
             .OrderByDescending(folder => int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var version) ? version : 0)
             .Where(folder => major is null || Path.GetFileName(folder) == major)
-            .Select(folder => Path.Combine(folder, "bin"));
-        return Invocation.Find(program, folders)
-            ?? throw new LaunchException("package-missing", program, major is null ? "postgresql" : "postgresql-" + major);
+            .Select(folder => Path.Combine(folder, "bin"))
+            .ToList();
+
+        // Where Debian's folders are, a program on the PATH is one of theirs, and so of another version.
+        return (folders is [] && Directory.Exists(Versions) && major is not null ? null : Invocation.Find(program, folders))
+            ?? throw new LaunchException("package-missing", $"PostgreSQL {major}".TrimEnd(), major is null ? "postgresql" : "postgresql-" + major);
     }
 }
