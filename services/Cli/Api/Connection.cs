@@ -34,8 +34,8 @@ internal static class Connection
     /// <exception cref="RecordException">A variable is not set, or nothing answers.</exception>
     public static async Task<CalibrationClient> OpenAsync(bool anonymous = false)
     {
-        var url = Uri.TryCreate(Variable("CALIB_URL"), UriKind.Absolute, out var given) && given.Scheme is "http" or "https" ? given : throw Refusal("api.url");
-        var token = anonymous ? null : Variable("CALIB_TOKEN") is { } text && text.All(char.IsAscii) && !text.Any(char.IsControl) ? text : throw Refusal("api.token");
+        var url = Url();
+        var token = anonymous ? null : Token();
         try
         {
             return await CalibrationClient.ConnectAsync(url, token);
@@ -45,6 +45,10 @@ internal static class Connection
             throw Refusal("api.unreachable", url, error.Message);
         }
     }
+
+    public static Uri Url() => Uri.TryCreate(Variable("CALIB_URL"), UriKind.Absolute, out var given) && given.Scheme is "http" or "https" ? given : throw Refusal("api.url");
+
+    public static string Token() => Variable("CALIB_TOKEN") is { } text && text.All(char.IsAscii) && !text.Any(char.IsControl) ? text : throw Refusal("api.token");
 
     /// <summary>A failed call, as lines that name each field and cause.</summary>
     public static RecordException Explain(RpcException failure)

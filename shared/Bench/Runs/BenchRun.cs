@@ -1,0 +1,85 @@
+using Calibration.Bench.CrossFloats;
+using Calibration.Bench.Series;
+using Calibration.Bench.Setup;
+using Calibration.Bench.Spooling;
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.V1;
+
+namespace Calibration.Bench.Runs;
+
+/// <summary>What a run is asked to do.</summary>
+public sealed record RunOptions
+{
+    /// <summary>The verification that the readings are for; empty for a record file.</summary>
+    public string VerificationId { get; init; } = "";
+
+    /// <summary>Points and cycles instead of the planned ones.</summary>
+    public Choice Choice { get; init; } = new();
+
+    /// <summary>True for a transmitter's readings before its adjustment.</summary>
+    public bool AsFound { get; init; }
+
+    /// <summary>Points to measure again.</summary>
+    public IReadOnlyList<PointName> Again { get; init; } = [];
+
+    /// <summary>Why they are measured again.</summary>
+    public string Reason { get; init; } = "";
+}
+
+/// <summary>How a run ended.</summary>
+/// <param name="Fault">What stopped it, if anything.</param>
+/// <param name="Interrupted">True if the operator stopped it.</param>
+/// <param name="Vented">Whether a measurement showed the line to be vented; null if no controller was driven.</param>
+public sealed record RunResult(BenchException? Fault, bool Interrupted, bool? Vented)
+{
+    /// <summary>True if every point has its reading.</summary>
+    public bool Finished => Fault is null && !Interrupted;
+}
+
+/// <summary>Takes the readings that the record in a spool still lacks.</summary>
+public static class BenchRun
+{
+    /// <summary>Runs a series or guides a cross-float, as the record's procedure requires. It blocks until the line is vented.</summary>
+    public static RunResult Run(Rig rig, Spool spool, IOperator person, RunOptions options, CancellationToken cancel)
+    {
+        Job? job = null;
+        try
+        {
+            job = new(rig, spool, person, options, cancel);
+            Measure(job);
+            job.Room.Complete();
+            return new(null, false, job.Vented);
+        }
+        catch (Exception failure) when (failure is BenchException or RecordException or OperationCanceledException)
+        {
+            return new(failure is RecordException unusable ? new(unusable, "record") : failure as BenchException, failure is OperationCanceledException, job?.Vented);
+        }
+    }
+
+    private static void Measure(Job job)
+    {
+        if (job.Options is { Again.Count: > 0 } options && string.IsNullOrWhiteSpace(options.Reason))
+        {
+            throw new BenchException(Fault.Setup, "run.reason");
+        }
+
+        try
+        {
+            switch (job.Record.Procedure)
+            {
+                case "JJG 882-2019" or "red-oil":
+                    SeriesRun.Run(job);
+                    break;
+                case "JJG 59-2022" or "JJG 159-2008":
+                    CrossFloatRun.Run(job);
+                    break;
+                default:
+                    throw new BenchException(Fault.Setup, "run.procedure", job.Record.Procedure);
+            }
+        }
+        finally
+        {
+            job.Room.Stop();
+        }
+    }
+}

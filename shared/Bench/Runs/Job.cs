@@ -1,0 +1,129 @@
+using Calibration.Bench.Drivers;
+using Calibration.Bench.Setup;
+using Calibration.Bench.Spooling;
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.V1;
+using Calibration.Metrology.Texts;
+
+namespace Calibration.Bench.Runs;
+
+/// <summary>What the parts of a run share. One thread does it all, and whatever waits calls <see cref="Meanwhile"/>.</summary>
+internal sealed class Job
+{
+    private readonly Spool spool;
+    private readonly CancellationToken cancel;
+
+    public Job(Rig rig, Spool spool, IOperator person, RunOptions options, CancellationToken cancel)
+    {
+        (Rig, this.spool, Options, this.cancel) = (rig, spool, options, cancel);
+        Record = spool.Content.Record() ?? throw new BenchException(Fault.Setup, "spool.no_record");
+        Choice = new(options.Choice.Points ?? spool.Content.Choice.Points, options.Choice.Cycles ?? spool.Content.Choice.Cycles);
+        Room = new(this);
+        Dialogue = new(person, Meanwhile);
+    }
+
+    public Rig Rig { get; }
+
+    public RunOptions Options { get; }
+
+    public Choice Choice { get; }
+
+    public Dialogue Dialogue { get; }
+
+    public RoomLog Room { get; }
+
+    public BenchClock Clock => Rig.Clock;
+
+    /// <summary>The record, with every reading so far.</summary>
+    public Record Record { get; }
+
+    /// <summary>The unit of the record's pressures.</summary>
+    public string Unit => Record.Instrument.Range.Unit;
+
+    public decimal PascalsPerUnit => PascalsIn(Record.Instrument?.Range, "instrument.range");
+
+    /// <summary>Whether a measurement showed the line to be vented; null if no controller was driven.</summary>
+    public bool? Vented { get; set; }
+
+    /// <summary>A text that goes into the record, which has readers of both languages.</summary>
+    public static string Bilingual(string id) => $"{BenchTexts.Get(id).Chinese} {BenchTexts.Get(id).English}";
+
+    public static decimal PascalsIn(MeasuringRange? range, string field) =>
+        range is { HasLower: true, HasUpper: true, Unit: "Pa" or "kPa" or "MPa" } && range.Lower < range.Upper ? Units.Pascals(range.Unit)!.Value : throw Lacks(field);
+
+    public static BenchException Lacks(string field) => new(Fault.Setup, "record.lacks", field);
+
+    /// <summary>What the procedure asks of this instrument.</summary>
+    public Plan Plan() => Planner.Plan(Record) switch
+    {
+        { Problems: [var problem, ..] } => throw new BenchException(Fault.Setup, new Text(problem.Message, problem.MessageZh)),
+        var plan => plan,
+    };
+
+    /// <summary>Only a point that has a reading can be measured again.</summary>
+    public void RequireMeasured(Func<PointName, bool> isMeasured)
+    {
+        if (Options.Again.FirstOrDefault(point => !isMeasured(point)) is { } unknown)
+        {
+            throw new BenchException(Fault.Setup, "run.no_such_point", unknown);
+        }
+    }
+
+    /// <summary>Starts the work, once its plan has been found sound.</summary>
+    public void Begin()
+    {
+        if (Options.Choice != new Choice())
+        {
+            spool.Choose(Choice);
+        }
+
+        var mark = Bilingual("record.simulated");
+        if (Rig.Simulated && !Record.Remarks.Contains(mark, StringComparison.Ordinal))
+        {
+            Store(new() { Remarks = $"{Record.Remarks} {mark}".TrimStart() }, [], Record.Remarks.Length == 0 ? "" : mark);
+        }
+
+        Room.Start();
+    }
+
+    /// <summary>Connects an instrument. If it is not the <paramref name="device"/> that the record names, the operator must vouch for it.</summary>
+    public Connected<T>? Connect<T>(Connection? connection, Device? device = null)
+        where T : IInstrument
+    {
+        var instrument = Rig.Connect<T>(connection);
+        if (instrument is not null)
+        {
+            Dialogue.Tell("run.connected", instrument.Name);
+            Match(instrument.Identity, device);
+        }
+
+        return instrument;
+    }
+
+    public void Match(Identity identity, Device? device)
+    {
+        if (!Rig.Simulated && device is { Serial.Length: > 0 } && identity.Serial.Length > 0 && !identity.Serial.Is(device.Serial) && !Dialogue.Confirms("ask.other_serial", device.Serial, identity))
+        {
+            throw new BenchException(Fault.Setup, "run.other_serial", device.Serial, identity);
+        }
+    }
+
+    /// <summary>Records readings. They are on the disk when this returns.</summary>
+    public void Store(Record readings, IEnumerable<ReadingSource> sources, string reason = "")
+    {
+        spool.Add(Options.VerificationId, readings, sources, reason);
+        RecordMerge.Add(Record, readings, reason);
+    }
+
+    public void Pause(TimeSpan time)
+    {
+        Clock.Sleep(time, cancel);
+        Meanwhile();
+    }
+
+    private void Meanwhile()
+    {
+        cancel.ThrowIfCancellationRequested();
+        Room.Tick();
+    }
+}
