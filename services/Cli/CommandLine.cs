@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.CompilerServices;
 using Calibration.Cli.Calculating;
 using Calibration.Cli.Evaluating;
 using Calibration.Cli.Launcher;
@@ -10,16 +11,46 @@ namespace Calibration.Cli;
 /// <summary>The list of commands.</summary>
 internal static class CommandLine
 {
-    public static Task<int> RunAsync(string[] args)
+    /// <summary>Each is built alone when it is the one asked for, so that it starts fast and loads nothing of the services.</summary>
+    private static readonly OrderedDictionary<string, Func<Command>> Offline = new()
     {
-        var root = new RootCommand("Verifies pressure instruments to JJG 59, JJG 159 and JJG 882.");
-        root.Add(EvaluateCommand.Create());
-        root.Add(new PressureCommand().Create());
-        root.Add(new LoadCommand().Create());
-        root.Add(new TrimCommand().Create());
-        root.Add(new PlanCommand().Create());
-        root.Add(new ConvertCommand().Create());
-        root.Add(new TemplateCommand().Create());
+        ["evaluate"] = () => EvaluateCommand.Create(),
+        ["pressure"] = () => new PressureCommand().Create(),
+        ["load"] = () => new LoadCommand().Create(),
+        ["trim"] = () => new TrimCommand().Create(),
+        ["plan"] = () => new PlanCommand().Create(),
+        ["convert"] = () => new ConvertCommand().Create(),
+        ["template"] = () => new TemplateCommand().Create(),
+    };
+
+    public static async Task<int> RunAsync(string[] args)
+    {
+        var root = new RootCommand("Verifies pressure instruments to JJG 59, JJG 159 and JJG 882.") { HelpName = "calib" };
+        if (args is [var name, ..] && Offline.TryGetValue(name, out var create))
+        {
+            root.Add(create());
+        }
+        else
+        {
+            root = WithEveryCommand(root);
+        }
+
+        // After Ctrl-C a command has servers to stop, or a bench to vent, which the default two seconds would cut short.
+        var line = root.Parse(args);
+        var status = await line.InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromMinutes(3) });
+
+        // The parser's own status for a mistyped line is 1, which a script would take for a failed instrument.
+        return line.Errors.Count > 0 ? 2 : status;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static RootCommand WithEveryCommand(RootCommand root)
+    {
+        foreach (var create in Offline.Values)
+        {
+            root.Add(create());
+        }
+
         root.Add(new UpCommand().Create());
         root.Add(new ServeCommand().Create());
         root.Add(new BackupCommands().CreateBackup());
@@ -30,7 +61,6 @@ internal static class CommandLine
         root.Add(KeyCommands.CreateRotate());
         root.Add(KeyCommands.CreateSetupCode());
 
-        // After Ctrl-C a command has servers to stop, or a bench to vent, which the default two seconds would cut short.
-        return root.Parse(args).InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromMinutes(3) });
+        return root;
     }
 }

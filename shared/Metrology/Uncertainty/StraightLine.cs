@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearRegression;
+
 namespace Calibration.Metrology.Uncertainty;
 
 /// <summary>A least-squares line y = a + b·x, whose coefficients are correlated inputs with n − 2 degrees of freedom (GUM H.3).</summary>
@@ -31,15 +33,15 @@ public sealed class StraightLine
             throw new ArgumentException("A line needs three or more points, at two or more abscissae.", nameof(x));
         }
 
-        // Centred sums: the normal equations lose digits when the points lie far from the origin.
+        // Centred sums, as MathNet's are: the normal equations lose digits when the points lie far from the origin.
         var (meanX, meanY) = (x.Average(), y.Average());
         var sxx = x.Sum(value => (value - meanX) * (value - meanX));
-        var slope = x.Zip(y, (xi, yi) => (xi - meanX) * (yi - meanY)).Sum() / sxx;
+        var (intercept, slope) = SimpleRegression.Fit(x.ToArray(), y.ToArray());
         var s = Math.Sqrt(x.Zip(y, (xi, yi) => yi - meanY - slope * (xi - meanX)).Sum(residual => residual * residual) / (n - 2));
         var r = -meanX / Math.Sqrt(sxx / n + meanX * meanX);
         return new(
             new CorrelatedInputs(
-                [(interceptName, meanY - slope * meanX, s * Math.Sqrt(1.0 / n + meanX * meanX / sxx)), (slopeName, slope, s / Math.Sqrt(sxx))],
+                [(interceptName, intercept, s * Math.Sqrt(1.0 / n + meanX * meanX / sxx)), (slopeName, slope, s / Math.Sqrt(sxx))],
                 new[,] { { 1, r }, { r, 1 } },
                 n - 2),
             s);
