@@ -73,7 +73,9 @@ public sealed class Change : IAsyncDisposable
             return (Loaded<TState>)Remembered[^1];
         }
 
-        return Track(new Loaded<TState>(this, lab, id, Journal.Fold<TState>(await Journal.EventsAsync(lab == Lab ? Session : Session.ForTenant(lab), id))));
+        IQuerySession tenant = lab == Lab ? Session : Session.ForTenant(lab);
+        var first = TState.LastEventSuffices ? (await tenant.Events.FetchStreamStateAsync(id))?.Version ?? 0 : 0;
+        return Track(new Loaded<TState>(this, lab, id, Journal.Fold<TState>(await Journal.EventsAsync(tenant, id, first))));
     }
 
     /// <summary>Waits until no other change, in any replica, holds this name in this tenant. Load what it guards afterwards.</summary>

@@ -12,6 +12,9 @@ public interface IState<TSelf>
     /// <summary>True to keep it in memory between writes. A write on a stale one fails its version check, and is decided again.</summary>
     static virtual bool KeptInMemory => false;
 
+    /// <summary>True if the last event alone gives the state, so that a write need not read a long stream.</summary>
+    static virtual bool LastEventSuffices => false;
+
     /// <summary>The state after an event. It stays null through a stream of another kind. (Marten would take a method named Evolve or Apply for its own.)</summary>
     static abstract TSelf? After(TSelf? state, Happened happened);
 }

@@ -56,8 +56,8 @@ public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource datab
             ? content
             : throw Refuse.Of(StatusCode.DataLoss, "", "file_damaged", sha256);
 
-    internal static async Task<IReadOnlyList<Happened>> EventsAsync(IQuerySession session, string id) =>
-        id.Length == 0 ? [] : [.. (await session.Events.FetchStreamAsync(id)).Select(Happened.From)];
+    internal static async Task<IReadOnlyList<Happened>> EventsAsync(IQuerySession session, string id, long firstVersion = 0) =>
+        id.Length == 0 ? [] : [.. (await session.Events.FetchStreamAsync(id, fromVersion: firstVersion)).Select(Happened.From)];
 
     internal (MessageContext Outbox, IDocumentSession Session) Open(string lab)
     {

@@ -1,0 +1,59 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Calibration.Acquisition.Entries;
+using Calibration.Acquisition.Verifications;
+using Calibration.Records;
+using Google.Protobuf;
+using Timestamp = Google.Protobuf.WellKnownTypes.Timestamp;
+
+namespace Calibration.Acquisition.Histories;
+
+/// <summary>What an event did to the record's values.</summary>
+internal static class Changes
+{
+    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    public static bool IsCorrection(object happening) => happening is EntryRemeasured or EntryStruck or HeadingCorrected;
+
+    public static IEnumerable<Correction> Of(Happened happened)
+    {
+        return happened.Data switch
+        {
+            EntryRecorded added => [Change(added.Subject, "", Json(added.Value))],
+            EntryCompleted completed => [Change(completed.Subject, Json(completed.Old), Json(completed.Value))],
+            EntryRemeasured again => [Change(again.Subject, Json(again.Old), Json(again.Value), again.Reason, again.OldStays)],
+            EntryStruck struck => [Change(struck.Subject, Json(struck.Old), "", struck.Reason, struck.OldStays)],
+            VerificationOpened opened => Between(new(), opened.Heading, ""),
+            HeadingCorrected corrected => Between(corrected.Old, corrected.Heading, corrected.Reason),
+            _ => [],
+        };
+
+        IEnumerable<Correction> Between(Record old, Record heading, string reason) => Heading.Fields
+            .Where(field => !Equals(field.In(old), field.In(heading)))
+            .Select(field => Change(field.Name, Json(field, field.In(old)), Json(field, field.In(heading)), reason));
+
+        Correction Change(string subject, string oldJson, string newJson, string reason = "", bool kept = false) => new()
+        {
+            Subject = subject,
+            OldJson = oldJson,
+            NewJson = newJson,
+            Reason = reason,
+            Actor = happened.Actor,
+            Time = Timestamp.FromDateTimeOffset(happened.Time),
+            KeptInRecord = kept,
+        };
+    }
+
+    private static string Json(Record entry) => Json(Leaf.Of(entry));
+
+    private static string Json(Leaf leaf) => Json(leaf.Field, leaf.Value);
+
+    private static string Json(RecordField field, object? value) => value switch
+    {
+        null => "",
+        IMessage message => StrictJson.Format(message, indented: false),
+        Enum choice => $"\"{field.Descriptor.EnumType.FindValueByNumber(Convert.ToInt32(choice, CultureInfo.InvariantCulture)).Name}\"",
+        _ => JsonSerializer.Serialize(value, Readable),
+    };
+}

@@ -1,0 +1,84 @@
+using System.Text.Json.Serialization;
+using Calibration.Acquisition.Entries;
+using Grpc.Core;
+using Marten;
+using Stage = Calibration.Contracts.V1.Verification.Types.State;
+
+namespace Calibration.Acquisition.Verifications;
+
+/// <summary>What lists show of a verification. A reading does not touch it.</summary>
+public sealed record VerificationRow(string Id, Progress Progress, VerificationSummary Summary) : IState<VerificationRow>, ISearchable
+{
+    public Stage Stage => Progress.Stage;
+
+    public string InstrumentId => Summary.InstrumentId;
+
+    public string OpenedBy => Summary.OpenedBy.Id;
+
+    public string SearchText => Search.Text(Summary.InstrumentName, Summary.Serial, Summary.Customer, Progress.DocumentNumber);
+
+    [JsonIgnore]
+    public string[] Grams => Search.Grams(SearchText);
+
+    public static VerificationRow? After(VerificationRow? state, Happened happened)
+    {
+        var summary = state?.Summary.Clone() ?? new() { Id = happened.StreamId, OpenedBy = happened.Actor };
+        switch (happened.Data)
+        {
+            case VerificationOpened opened:
+                summary.InstrumentId = opened.InstrumentId;
+                Head(opened.Heading);
+                break;
+            case HeadingCorrected corrected:
+                Head(corrected.Heading);
+                break;
+            case SettingRecorded setting:
+                Set(setting.Subject, setting.Value);
+                break;
+            case EntryRemeasured again:
+                Set(again.Subject, again.Value);
+                break;
+            case EntryStruck struck:
+                Set(struck.Subject, new());
+                break;
+            case RecordEvaluated evaluated:
+                summary.Verdict = evaluated.Evaluation.Verdict;
+                break;
+        }
+
+        var progress = (state?.Progress ?? Progress.Opened).After(happened.Data);
+        (summary.State, summary.Reason, summary.DocumentNumber) = (progress.Stage, progress.Reason, progress.DocumentNumber);
+        return new(happened.StreamId, progress, summary);
+
+        void Head(Record heading) =>
+            (summary.Procedure, summary.Kind, summary.InstrumentName, summary.Serial) = (heading.Procedure, heading.Kind, heading.Instrument?.Name ?? "", heading.Instrument?.Serial ?? "");
+
+        void Set(string subject, Record value) =>
+            (summary.Date, summary.Customer) = (subject == "date" ? value.Date : summary.Date, subject == "customer" ? value.Customer : summary.Customer);
+    }
+}
+
+internal sealed class VerificationRows : IServiceModule
+{
+    public void Configure(StoreOptions store) => store.Snapshot<VerificationRow>(
+            "verification",
+            typeof(VerificationOpened), typeof(HeadingCorrected), typeof(SettingRecorded), typeof(EntryRemeasured), typeof(EntryStruck), typeof(RecordSubmitted),
+            typeof(RecordEvaluated), typeof(RecordReturned), typeof(IssueNoted), typeof(WithdrawalNoted), typeof(VerificationAbandoned))
+        .Listed(row => row.Stage).Listed(row => row.InstrumentId).Listed(row => row.OpenedBy)
+        .Duplicate(row => row.Grams, "text[]", configure: Search.Index);
+}
+
+internal sealed partial class VerificationApi
+{
+    public override async Task<ListVerificationsResponse> ListVerifications(ListVerificationsRequest request, ServerCallContext context)
+    {
+        await using var session = journal.Query(context.LabId());
+        var (page, next) = await session.Query<VerificationRow>()
+            .WhereIf(request.State != Stage.Unspecified, row => row.Stage == request.State)
+            .WhereIf(request.InstrumentId.Length > 0, row => row.InstrumentId == request.InstrumentId)
+            .WhereIf(request.OpenedBy.Length > 0, row => row.OpenedBy == request.OpenedBy)
+            .Holding(request.Query)
+            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
+        return new() { Verifications = { page.Select(row => row.Summary) }, NextPageToken = next };
+    }
+}

@@ -1,0 +1,60 @@
+using Calibration.Acquisition.Histories;
+using Calibration.Records;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace Calibration.Acquisition.Verifications;
+
+internal sealed partial class VerificationApi
+{
+    public override async Task<Verification> GetVerification(GetVerificationRequest request, ServerCallContext context)
+    {
+        var events = await EventsAsync(request.VerificationId, context);
+        var version = request.HasVersion ? Within(events, request.Version, "version", least: 1) : events.Count;
+        var time = request.Time?.ToDateTimeOffset() ?? DateTimeOffset.MaxValue;
+        return Journal.Fold<VerificationState>(events.Take(version).TakeWhile(happened => happened.Time <= time)).State?.ToMessage()
+            ?? throw Refuse.NotFound("time", "not_opened_yet", events[0].Time.ToString("u", null));
+    }
+
+    public override async Task<History> GetHistory(GetHistoryRequest request, ServerCallContext context)
+    {
+        var events = await EventsAsync(request.VerificationId, context);
+        var wording = new Wording(Journal.Fold<VerificationState>(events).State!.Frame.Value);
+        return new()
+        {
+            Steps =
+            {
+                from happened in events
+                where happened.Version > request.AfterVersion
+                let summary = wording.Of(happened.Data)
+                select new History.Types.Step { Event = happened.ToMessage(), Summary = summary.English, SummaryZh = summary.Chinese, Correction = Changes.IsCorrection(happened.Data) },
+            },
+        };
+    }
+
+    public override async Task<Comparison> CompareVersions(CompareVersionsRequest request, ServerCallContext context)
+    {
+        var events = await EventsAsync(request.VerificationId, context);
+        var first = Within(events, request.FromVersion, "fromVersion", least: 0);
+        var last = request.HasToVersion ? Within(events, request.ToVersion, "toVersion", least: first) : events.Count;
+        return new() { Changes = { events.Take(first..last).SelectMany(Changes.Of) } };
+    }
+
+    public override async Task<FileContent> GetSourceFile(GetSourceFileRequest request, ServerCallContext context)
+    {
+        var file = (await EventsAsync(request.VerificationId, context)).Select(happened => happened.Data).OfType<FileKept>().FirstOrDefault(kept => kept.Sha256 == request.Sha256)
+            ?? throw Refuse.NotFound("sha256", "file_not_found");
+        return new()
+        {
+            Name = file.Name,
+            Content = ByteString.CopyFrom(await journal.FileAsync(context.LabId(), file.Sha256)),
+            MediaType = RecordFile.MediaType(RecordFile.FormatOf(file.Name)),
+        };
+    }
+
+    private static int Within(IReadOnlyList<Happened> events, long version, string field, int least) =>
+        version >= least && version <= events.Count ? (int)version : throw Refuse.Of(StatusCode.OutOfRange, field, "no_such_version", least, events.Count);
+
+    private async Task<IReadOnlyList<Happened>> EventsAsync(string id, ServerCallContext context) =>
+        await journal.EventsAsync(context.LabId(), id) is [{ Data: VerificationOpened }, ..] events ? events : throw NoSuch(id);
+}

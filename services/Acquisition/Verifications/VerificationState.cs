@@ -1,0 +1,136 @@
+using System.Collections.Immutable;
+using Calibration.Acquisition.Entries;
+using Calibration.Acquisition.Histories;
+using Google.Protobuf.WellKnownTypes;
+using Stage = Calibration.Contracts.V1.Verification.Types.State;
+
+namespace Calibration.Acquisition.Verifications;
+
+/// <summary>A verification, folded from its events. The fold reads no store and no clock, so an auditor's copy of the events gives the same.</summary>
+public sealed record VerificationState : IState<VerificationState>
+{
+    private VerificationState(VerificationOpened opening, Happened last) => (Opening, Last, OpenedBy) = (opening, last, last.Actor);
+
+    public static bool KeptInMemory => true;
+
+    /// <summary>The opening, with any later correction of its heading.</summary>
+    public VerificationOpened Opening { get; private init; }
+
+    public Happened Last { get; private init; }
+
+    public Actor OpenedBy { get; }
+
+    public Progress Progress { get; private init; } = Progress.Opened;
+
+    /// <summary>The latest submission.</summary>
+    public Happened? Submitted { get; private init; }
+
+    /// <summary>Its evaluation, until the record changes.</summary>
+    public Happened? Evaluated { get; private init; }
+
+    public Evaluation? Evaluation => (Evaluated?.Data as RecordEvaluated)?.Evaluation;
+
+    /// <summary>Each document that came of it, and whether it was withdrawn.</summary>
+    public ImmutableDictionary<string, bool> Documents { get; private init; } = [];
+
+    public ImmutableList<FileKept> Files { get; private init; } = [];
+
+    internal Sheet Sheet { get; private init; } = Sheet.Empty;
+
+    /// <summary>The heading with the settings, against which a single reading can be checked.</summary>
+    internal Lazy<Record> Frame { get; private init; } = new();
+
+    private ImmutableSortedSet<string> Recorders { get; init; } = [];
+
+    private ImmutableList<Happened> Corrections { get; init; } = [];
+
+    public static VerificationState? After(VerificationState? state, Happened happened) => happened.Data is VerificationOpened opened
+        ? new VerificationState(opened, happened).Changed(happened)
+        : (state is null ? null : state with { Last = happened, Progress = state.Progress.After(happened.Data) })?.With(happened);
+
+    /// <summary>The record, superseded readings included.</summary>
+    public Record Compose() => Sheet.Compose(Opening.Heading);
+
+    public Verification ToMessage()
+    {
+        var paths = new Dictionary<long, string>();
+        return new()
+        {
+            Id = Last.StreamId,
+            Version = Last.Version,
+            HeadHash = Last.Hash,
+            State = Progress.Stage,
+            Record = Sheet.Compose(Opening.Heading, paths),
+            Entries = { Sheet.InOrder.Select(line => EntryOf(line, paths.GetValueOrDefault(line.Id, ""))) },
+            Evaluation = Evaluation,
+            InstrumentId = Opening.InstrumentId,
+            CustomerId = Opening.CustomerId,
+            Standards = { Opening.Standards },
+            Reason = Progress.Reason,
+            Files = { Files.Select(file => new SourceFile { Name = file.Name, Sha256 = file.Sha256, Size = file.Size }) },
+            DocumentId = Progress.DocumentId,
+            DocumentNumber = Progress.DocumentNumber,
+            OpenedBy = OpenedBy,
+            UpdateTime = Timestamp.FromDateTimeOffset(Last.Time),
+        };
+    }
+
+    /// <summary>What goes to review, once the record has been evaluated.</summary>
+    public Submission ToSubmission() => new()
+    {
+        VerificationId = Last.StreamId,
+        Version = Evaluated!.Version,
+        ContentHash = Evaluated.Hash,
+        Record = Compose(),
+        Evaluation = Evaluation,
+        Verifier = new() { Signer = Submitted!.Actor, Time = Timestamp.FromDateTimeOffset(Submitted.Time), Hash = Submitted.PreviousHash },
+        RecorderIds = { Recorders.Add(Submitted.Actor.Id) },
+        Corrections = { Corrections.SelectMany(Changes.Of) },
+        InstrumentId = Opening.InstrumentId,
+        CustomerId = Opening.CustomerId,
+        Standards = { Opening.Standards },
+    };
+
+    /// <exception cref="Refusal">It takes no readings now.</exception>
+    internal VerificationState RequireOpen() =>
+        Progress.Stage == Stage.Open ? this : throw Refuse.Precondition("verificationId", "not_open", Texts.Get($"stage.{Progress.Stage}"));
+
+    private static Entry EntryOf(Line line, string path) => new()
+    {
+        Id = line.Id,
+        Path = path,
+        Subject = line.Subject,
+        Kind = Leaf.Of(line.Value).Field.Kind,
+        Value = line.Value,
+        Actor = line.Actor,
+        Time = Timestamp.FromDateTimeOffset(line.Time),
+        Superseded = line.Superseded,
+        Replaces = line.Replaces,
+        Sources = { line.Sources },
+    };
+
+    private VerificationState With(Happened happened) => happened.Data switch
+    {
+        EntryRecorded or EntryCompleted or EntryRemeasured or EntryStruck => (this with { Sheet = Sheet.After(happened) }).Changed(happened),
+        HeadingCorrected corrected =>
+            (this with { Opening = Opening with { Heading = corrected.Heading, CustomerId = corrected.CustomerId, Standards = corrected.Standards } }).Changed(happened),
+        FileKept file => this with { Files = Files.Add(file) },
+        RecordSubmitted => this with { Submitted = happened, Evaluated = null },
+        RecordEvaluated => this with { Evaluated = happened },
+        IssueNoted issued => this with { Documents = Documents.SetItem(issued.Document.Id, false) },
+        WithdrawalNoted withdrawn => this with { Documents = Documents.SetItem(withdrawn.DocumentId, true) },
+        _ => this,
+    };
+
+    private VerificationState Changed(Happened happened)
+    {
+        var (heading, sheet) = (Opening.Heading, Sheet);
+        return this with
+        {
+            Evaluated = null,
+            Recorders = Recorders.Add(happened.Actor.Id),
+            Corrections = Changes.IsCorrection(happened.Data) ? Corrections.Add(happened) : Corrections,
+            Frame = happened.Data is EntryRecorded and not SettingRecorded ? Frame : new(() => sheet.ComposeSettings(heading)),
+        };
+    }
+}

@@ -1,0 +1,74 @@
+using Calibration.Certification.Settings;
+using Google.Protobuf;
+using Grpc.Core;
+using Marten;
+using Part = Calibration.Contracts.V1.DownloadDocumentRequest.Types.Part;
+
+namespace Calibration.Certification.Issues;
+
+/// <summary>The document service. Its reads are here, and each write is in a file of its own.</summary>
+internal sealed partial class DocumentApi(Journal journal, IStandings standings, SealKeys seals) : DocumentService.DocumentServiceBase
+{
+    public override async Task<Document> GetDocument(GetDocumentRequest request, ServerCallContext context)
+    {
+        await using var session = journal.Query(context.LabId());
+        return (await FindAsync(session, request.Document)).At(journal.Clock.GetUtcNow());
+    }
+
+    public override async Task<ListDocumentsResponse> ListDocuments(ListDocumentsRequest request, ServerCallContext context)
+    {
+        await using var session = journal.Query(context.LabId());
+        var (page, next) = await session.Query<DocumentRow>()
+            .WhereIf(request.InstrumentId.Length > 0, row => row.InstrumentId == request.InstrumentId)
+            .WhereIf(request.VerificationId.Length > 0, row => row.VerificationId == request.VerificationId)
+            .Holding(request.Query)
+            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
+        return new() { Documents = { page.Select(row => row.At(journal.Clock.GetUtcNow())) }, NextPageToken = next };
+    }
+
+    public override async Task<FileContent> DownloadDocument(DownloadDocumentRequest request, ServerCallContext context)
+    {
+        var document = await GetDocument(new() { Document = request.Document }, context);
+        var (sha256, ending, type) = request.Part switch
+        {
+            Part.OriginalRecord => (document.OriginalRecordSha256, ".record.pdf", "application/pdf"),
+            Part.Dcc => (document.DccSha256, ".dcc.xml", "application/xml"),
+            _ => (document.PdfSha256, ".pdf", "application/pdf"),
+        };
+        return new()
+        {
+            Name = string.Concat(document.Number.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')) + ending,
+            MediaType = type,
+            Content = ByteString.CopyFrom(await journal.FileAsync(context.LabId(), sha256)),
+        };
+    }
+
+    public override async Task<PublicStatus> GetPublicStatus(GetPublicStatusRequest request, ServerCallContext context)
+    {
+        // The one query that crosses labs: the code is all that its holder has.
+        await using var session = journal.Query(Journal.Institute);
+        var found = await session.Query<DocumentRow>().FirstOrDefaultAsync(row => row.Code == request.Code && row.AnyTenant()) ?? throw Refuse.NotFound("code", "code_not_found");
+        var document = found.At(journal.Clock.GetUtcNow());
+        return new()
+        {
+            Status = document.Status,
+            Number = document.Number,
+            Kind = document.Kind,
+            Institute = found.Issuer,
+            Customer = document.Customer,
+            InstrumentName = document.InstrumentName,
+            Serial = document.Serial,
+            Verdict = document.Verdict,
+            Date = document.Date,
+            ValidUntil = document.ValidUntil,
+            ReplacedBy = document.ReplacedBy,
+            Specimen = document.Specimen,
+            PdfSha256 = document.PdfSha256,
+        };
+    }
+
+    private static async Task<DocumentRow> FindAsync(IQuerySession session, string name) =>
+        (await session.Query<DocumentRow>().Where(row => row.Id == name || row.Number == name || row.VerificationId == name).ToListAsync())
+            .OrderBy(row => row.Document.ReplacedBy.Length > 0).FirstOrDefault()
+        ?? throw Refuse.NotFound("document", "document_not_found", name);
+}

@@ -1,0 +1,26 @@
+using Calibration.Documents;
+using Grpc.Core;
+
+namespace Calibration.Certification.Issues;
+
+/// <summary>Turns what stops a document from being written into a refusal.</summary>
+internal static class Printing
+{
+    public static T Run<T>(Func<T> write, StatusCode code = StatusCode.FailedPrecondition)
+    {
+        try
+        {
+            return write();
+        }
+        catch (DocumentException unprintable)
+        {
+            throw Refusal.Of(code, "UNPRINTABLE", [new(unprintable.Field, unprintable.Text)]);
+        }
+    }
+
+    public static void Check(Action check, StatusCode code = StatusCode.FailedPrecondition) => Run(() =>
+    {
+        check();
+        return true;
+    }, code);
+}

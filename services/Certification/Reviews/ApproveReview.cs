@@ -1,0 +1,24 @@
+using Grpc.Core;
+
+namespace Calibration.Certification.Reviews;
+
+internal sealed partial class ReviewApi
+{
+    public override Task<Document> ApproveReview(SignReviewRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    {
+        var caller = context.Caller();
+        var review = await LoadAsync(change, request.VerificationId);
+        var submission = review.State!.Submission;
+        review.State.RequireSigner(Review.Types.State.ToApprove, caller, request.ContentHash, change.Now);
+        await standings.ConfirmCredentialAsync(caller, request.Credential);
+
+        // A suspension that comes after this answer finds the document when Registry takes in the fact of its issue.
+        await peers.AskAsync(ServiceNames.Registry, caller.Lab, registry =>
+            new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(new() { Record = submission.Record, Standards = { submission.Standards } }));
+
+        var issued = await press.IssueAsync(change, caller.Lab, review.State, Sign(change, review.State));
+        review.Append(issued);
+        change.Publish(new DocumentIssued { Origin = review.Origin(), Document = issued.Document, Submission = submission });
+        return review.State.Documents[^1].At(change.Now);
+    });
+}

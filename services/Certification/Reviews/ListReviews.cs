@@ -1,0 +1,55 @@
+using Calibration.Certification.Issues;
+using Grpc.Core;
+using Marten;
+using Stage = Calibration.Contracts.V1.Review.Types.State;
+
+namespace Calibration.Certification.Reviews;
+
+/// <summary>What lists show of a review: all but the readings and results.</summary>
+public sealed record ReviewRow(string Id, ReviewState Review) : IState<ReviewRow>
+{
+    public Stage Stage => Review.Stage;
+
+    public string Procedure => Review.Submission.Record.Procedure;
+
+    /// <summary>Those who may give no further signature.</summary>
+    public string[] Involved => [.. Review.Submission.RecorderIds, .. Review.Checker is { } checker ? [checker.Signer.Id] : Array.Empty<string>()];
+
+    public static ReviewRow? After(ReviewRow? state, Happened happened) =>
+        ReviewState.After(state?.Review, happened) is { } review ? new(happened.StreamId, review with { Submission = Brief(review.Submission) }) : null;
+
+    private static Submission Brief(Submission submission)
+    {
+        var brief = submission.Clone();
+        brief.Record.ClearBody();
+        brief.Record.Environment = null;
+        brief.Evaluation = new() { Verdict = submission.Evaluation.Verdict };
+        brief.Corrections.Clear();
+        return brief;
+    }
+}
+
+internal sealed class ReviewRows : IServiceModule
+{
+    public void Configure(StoreOptions store) =>
+        store.Snapshot<ReviewRow>("review", typeof(SubmissionReceived), typeof(SubmissionChecked), typeof(SubmissionReturned), typeof(Issued), typeof(Withdrawn)).Listed(row => row.Stage);
+}
+
+internal sealed partial class ReviewApi
+{
+    public override async Task<ListReviewsResponse> ListReviews(ListReviewsRequest request, ServerCallContext context)
+    {
+        var (caller, now) = (context.Caller(), journal.Clock.GetUtcNow());
+        var toCheck = caller.Roles.Contains(Role.Checker) ? Stage.ToCheck : Stage.Unspecified;
+        var toApprove = caller.Roles.Contains(Role.Approver) ? Stage.ToApprove : Stage.Unspecified;
+        string[] procedures = [.. caller.Authorisations.Select(leave => leave.Procedure).Where(procedure => caller.IsAuthorised(procedure, now))];
+        var person = caller.PersonId;
+
+        await using var session = journal.Query(context.LabId());
+        var (page, next) = await session.Query<ReviewRow>()
+            .WhereIf(request.State != Stage.Unspecified, row => row.Stage == request.State)
+            .WhereIf(request.WaitingForMe, row => (row.Stage == toCheck || row.Stage == toApprove) && row.Procedure.IsOneOf(procedures) && !row.Involved.Contains(person))
+            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
+        return new() { Reviews = { page.Select(row => row.Review.ToMessage(now)) }, NextPageToken = next };
+    }
+}

@@ -1,0 +1,60 @@
+using System.Collections.Immutable;
+using Calibration.Certification.Issues;
+using Stage = Calibration.Contracts.V1.Review.Types.State;
+
+namespace Calibration.Certification.Reviews;
+
+[Event("review_requested")]
+public sealed record SubmissionReceived(Submission Submission);
+
+[Event("review_checked")]
+public sealed record SubmissionChecked(Signature Checker);
+
+/// <summary>The signatures so far are void.</summary>
+[Event("review_returned")]
+public sealed record SubmissionReturned(string Reason);
+
+/// <summary>The review of one verification, whose id its stream has, and the documents that came of it.</summary>
+public sealed record ReviewState(Stage Stage, Submission Submission, Signature? Checker, string Reason, ImmutableList<DocumentRow> Documents) : IState<ReviewState>
+{
+    public static ReviewState? After(ReviewState? state, Happened happened) => (state, happened.Data) switch
+    {
+        (_, SubmissionReceived received) => new(Stage.ToCheck, received.Submission, null, "", state?.Documents ?? []),
+        (null, _) => null,
+        (_, SubmissionChecked signed) => state with { Stage = Stage.ToApprove, Checker = signed.Checker },
+        (_, SubmissionReturned returned) => state with { Stage = Stage.Returned, Checker = null, Reason = returned.Reason },
+        (_, Issued issued) => state with { Stage = Stage.Issued, Documents = state.DocumentsAfter(happened).Add(new(issued)) },
+        (_, Withdrawn withdrawn) => state with { Stage = Stage.Withdrawn, Reason = withdrawn.Reason, Documents = state.DocumentsAfter(happened) },
+        _ => state,
+    };
+
+    public Review ToMessage(DateTimeOffset now) =>
+        new() { State = Stage, Submission = Submission, Checker = Checker, Reason = Reason, Documents = { Documents.Select(row => row.At(now)) } };
+
+    /// <summary>Refuses unless this person may give the signature that the review waits for, on what they saw.</summary>
+    internal void RequireSigner(Stage awaited, Caller signer, string contentHash, DateTimeOffset now)
+    {
+        RequireStage(awaited);
+        if (contentHash != Submission.ContentHash)
+        {
+            throw Refuse.Aborted("contentHash", "record_changed");
+        }
+
+        if (Submission.RecorderIds.Contains(signer.PersonId) || Checker?.Signer.Id == signer.PersonId)
+        {
+            throw Refuse.Denied("same_person");
+        }
+
+        signer.RequireAuthorisation(Submission.Record.Procedure, now);
+    }
+
+    internal void RequireStage(params Stage[] allowed)
+    {
+        if (!allowed.Contains(Stage))
+        {
+            throw Refuse.Precondition("verificationId", "wrong_stage", Texts.Get($"stage.{Stage}"));
+        }
+    }
+
+    private ImmutableList<DocumentRow> DocumentsAfter(Happened happened) => Documents.ConvertAll(row => row.After(happened));
+}

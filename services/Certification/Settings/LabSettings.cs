@@ -1,0 +1,53 @@
+using Calibration.Documents;
+using Google.Protobuf;
+
+namespace Calibration.Certification.Settings;
+
+/// <param name="Settings">Without the pictures, which are kept as files.</param>
+[Event("document_settings_changed")]
+public sealed record SettingsChanged(DocumentSettings Settings, string? LogoSha256, string? SealPictureSha256);
+
+/// <summary>Documents are sealed with this key from here on.</summary>
+/// <param name="Sha256">That of its certificate. The private key is in no event.</param>
+[Event("seal_key_made")]
+public sealed record SealKeyMade(string Sha256);
+
+/// <summary>How a lab's documents look, and which key seals them.</summary>
+internal sealed record LabSettings(SettingsChanged Latest, string? SealKey) : IState<LabSettings>
+{
+    /// <summary>The stream in each lab. It is also the name of the lock that every issue and every change to it takes.</summary>
+    public const string StreamId = "document_settings";
+
+    public static readonly LabSettings Default = new(new(new(), null, null), null);
+
+    public DocumentSettings Values => Latest.Settings;
+
+    public static LabSettings? After(LabSettings? state, Happened happened) => happened.Data switch
+    {
+        SettingsChanged changed => (state ?? Default) with { Latest = changed },
+        SealKeyMade made => (state ?? Default) with { SealKey = made.Sha256 },
+        _ => state,
+    };
+
+    public static Issuer IssuerOf(DocumentSettings settings, Lab lab) => new()
+    {
+        InstituteName = settings.Issuer.Length > 0 ? settings.Issuer : lab.Institute,
+        InstituteNameEnglish = settings.IssuerEn.Length > 0 || settings.Issuer.Length > 0 ? settings.IssuerEn : lab.InstituteEn,
+        LabName = lab.Name,
+        LabNameEnglish = lab.NameEn,
+        AuthorisationNumber = settings.Authorisation,
+        Address = settings.Address,
+        Phone = settings.Phone,
+        Logo = settings.Logo.ToByteArray(),
+        Seal = settings.Seal.ToByteArray(),
+    };
+
+    public async Task<DocumentSettings> WithPicturesAsync(Journal journal, string lab)
+    {
+        var settings = Values.Clone();
+        (settings.Logo, settings.Seal, settings.SealSha256) = (await PictureAsync(Latest.LogoSha256), await PictureAsync(Latest.SealPictureSha256), SealKey ?? "");
+        return settings;
+
+        async Task<ByteString> PictureAsync(string? sha256) => sha256 is null ? ByteString.Empty : ByteString.CopyFrom(await journal.FileAsync(lab, sha256));
+    }
+}
