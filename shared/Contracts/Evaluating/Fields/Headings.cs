@@ -13,8 +13,8 @@ internal static class Headings
         var room = new Room(
             needsRoom ? NeedTemperatures(environment) : temperatures,
             environment.Numbers("otherTemperaturesC"),
-            environment.NeedIf(needsRoom, "humidityPercent"),
-            environment.NeedIf(needsRoom, "soakHours"),
+            environment.Complete(() => environment.NeedIf(needsRoom, "humidityPercent")),
+            environment.Complete(() => environment.NeedIf(needsRoom, "soakHours")),
             environment.Number("changeCPer10Min"));
         StandardValidity?[] standards = [Validity(record["standard"], isMeter: false), Validity(record["meter"], isMeter: true)];
         return new(record.Date("date") ?? record.Lack<DateOnly?>("date", null), (int?)record.Number("intervalMonths"), room, [.. standards.OfType<StandardValidity>()]);
@@ -33,7 +33,7 @@ internal static class Headings
     public static (decimal Lower, decimal Upper) Ends(Part range)
     {
         var (lower, upper) = (range.Need("lower"), range.Need("upper"));
-        var given = range.Has("lower") && range.Has("upper");
+        var given = range.Number("lower") is not null && range.Number("upper") is not null;
         return upper > lower ? (lower, upper) : given ? range.Refuse("upper", (0, 1), "above", "lower") : (0, 1);
     }
 
