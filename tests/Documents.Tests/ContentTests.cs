@@ -155,6 +155,56 @@ public sealed class ContentTests
         Assert.Equal("checker", Assert.Throws<DocumentException>(() => Samples.Write(content with { Checker = null })).Field);
     }
 
+    [Theory]
+    [InlineData("jjg59-60mpa-first")]
+    [InlineData("jjg159-first")]
+    [InlineData("jjg882-annex-d")]
+    public void An_instrument_that_failed_its_first_inspection_gets_a_notice_without_any_reading(string name)
+    {
+        var content = Samples.Content(name, record =>
+        {
+            var broken = new Check { Ok = false, Note = "外壳破损" };
+            if (record.PistonGauge is not null)
+            {
+                record.PistonGauge = new() { NominalAreaCm2 = 0.1, Appearance = broken };
+            }
+            else if (record.DualPiston is not null)
+            {
+                record.DualPiston = new() { Appearance = broken };
+            }
+            else
+            {
+                record.Transmitter = new() { Type = record.Transmitter.Type, Output = record.Transmitter.Output, Appearance = broken };
+            }
+        });
+
+        var files = Samples.Write(content);
+
+        Assert.Contains("检定结论不合格（外观）", Poppler.Pages(files.Pdf)[0]);
+        Assert.Contains("外观：不符合要求（外壳破损）", Poppler.Whole(files.OriginalRecord));
+    }
+
+    [Fact]
+    public void A_current_read_across_a_resistor_is_reported_as_a_current_and_a_waived_test_as_waived()
+    {
+        var content = Samples.Content("jjg882-annex-d", record =>
+        {
+            record.Transmitter.Resistor = new() { Ohms = 250, MpePercent = 0.002, Serial = "R-17" };
+            record.Transmitter.Dielectric = new() { Waived = "按制造厂标准" };
+            record.Meter.Range = new() { Lower = 0, Upper = 10, Unit = "V" };
+            foreach (var reading in record.Transmitter.Spans[0].Readings)
+            {
+                reading.VoltageV = reading.Output / 4;
+                reading.ClearOutput();
+            }
+        });
+
+        var text = Poppler.Whole(Samples.Write(content).Pdf);
+
+        // Table D.3 prints a mean of 4.002 mA at zero.
+        Assert.All(["标准电阻250ΩR-17", "绝缘强度——免检（按制造厂标准）", "0.04.0094.0024.002"], part => Assert.Contains(part, text));
+    }
+
     [Fact]
     public void Readings_before_an_adjustment_are_reported_and_not_judged()
     {

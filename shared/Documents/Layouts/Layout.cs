@@ -43,6 +43,9 @@ internal abstract class Layout
     /// <summary>The decimals of an item's value, where the regulation sets them.</summary>
     public virtual int? Decimals(Dossier dossier, Item item) => null;
 
+    /// <summary>Intermediate results, which only the original record shows.</summary>
+    public virtual IEnumerable<Fact> Workings(Dossier dossier) => [];
+
     /// <summary>The results that the original record shows beside a list of readings.</summary>
     public virtual IEnumerable<Derived> Beside(Dossier dossier, FieldDescriptor list) => [];
 

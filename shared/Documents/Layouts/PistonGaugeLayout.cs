@@ -22,6 +22,8 @@ internal sealed class PistonGaugeLayout : Layout
 
     public override IEnumerable<Section?> Results(Dossier dossier) => [Area(dossier), WeightTable.Of(dossier, dossier.Record.PistonGauge.Weights)];
 
+    public override IEnumerable<Fact> Workings(Dossier dossier) => [dossier.Fact("correlation", dossier.Value("correlation") is { } r ? Figures.Fixed(r, 3) : null)];
+
     public override IEnumerable<Derived> Beside(Dossier dossier, FieldDescriptor list) => list.MessageType == Weight.Descriptor ? WeightTable.Converted(dossier, dossier.Record.PistonGauge.Weights) :
     [
         .. dossier.Record.PistonGauge.CrossFloat.Method == CrossFloat.Types.Method.Direct

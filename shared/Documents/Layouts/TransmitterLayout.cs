@@ -51,6 +51,12 @@ internal sealed class TransmitterLayout : Layout
         ];
     }
 
+    public override IEnumerable<Fact> Workings(Dossier dossier) =>
+    [
+        dossier.Fact("standardSetU", dossier.Value("standardSetU") is { } expanded ? Figures.Uncertainty(expanded, Glossary.ValueUnit("standardSetU", dossier.Record)) : null),
+        dossier.Fact("headLimitM", dossier.Value("headLimitM") is { } height ? Figures.Significant(height, 2, "m") : null),
+    ];
+
     private static IEnumerable<Fact> Recorded(Dossier dossier, params int[] fields) => fields.Select(field => Heading.Recorded(dossier.Record.Transmitter, field, dossier.Record));
 
     private static int ErrorDecimals(Dossier dossier) =>

@@ -1,5 +1,6 @@
 using Calibration.Contracts.V1;
 using Calibration.Documents.Sheets;
+using Calibration.Metrology.Loading;
 
 namespace Calibration.Documents.Layouts;
 
@@ -55,8 +56,8 @@ internal static class WeightTable
             [
                 weight.Id,
                 weight.HasNominalPressure ? Figures.Exact(weight.NominalPressure, dossier.PressureUnit) : Figures.Exact(weight.NominalMassKg, "kg"),
-                weight.HasDensityKgM3 ? Figures.Exact(weight.DensityKgM3, "kg/m³") : null,
-                Words.Get(weight.HasNominalPressure || weight.NominalIsTrueMass ? "mass.true" : "mass.conventional"),
+                Figures.Exact(weight.HasDensityKgM3 ? weight.DensityKgM3 : ConventionalMass.DensityKgM3, "kg/m³"),
+                Words.Get(result.ConventionalMass ? "mass.conventional" : "mass.true"),
                 values.TryGetValue("targetKg", out var target) ? Figures.Fixed(target, decimals, "kg") : null,
                 Figures.Fixed(values["actualKg"], decimals, "kg"),
                 judged ? Figures.Judged(error, limit!.Value, false, beyond, "%", 5).Value : null,

@@ -60,7 +60,7 @@ internal static class Cover
     {
         var (record, device) = (dossier.Record, dossier.Record.Instrument);
         var conclusion = dossier.Kind != DocumentKind.Notice ? dossier.Conclusion
-            : Words.Get("aside", dossier.Conclusion, Words.Join(", ", "、", dossier.FailedItems.Select(dossier.NameOf)));
+            : Words.Get("aside", dossier.Conclusion, Words.Join("; ", "、", dossier.FailedItems.Select(dossier.NameOf)));
         (string Label, Cell? Value)[] rows =
         [
             ("customer", record.Customer), ("name", dossier.InstrumentName), ("model", device.Model), ("serial", device.Serial),

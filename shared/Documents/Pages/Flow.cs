@@ -50,10 +50,10 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
         foreach (var (index, section) in sections.Index())
         {
             y += bilingual ? 3 : 6;
-            subject = section.Title;
             headings.AddRange(Typesetter.Wrap($"{index + 1}. {Inline(section.Title)}", new(11, Ink.Navy, Bold: true), Width));
             foreach (var (place, block) in section.Blocks.Index())
             {
+                subject = block is Table { Caption: { } caption } ? Words.Join(": ", "：", [section.Title, caption]) : section.Title;
                 Add(block, Ending([.. section.Blocks.Skip(place + 1), .. sections.Skip(index + 1).SelectMany(later => later.Blocks)], sections.Count - index - 1));
             }
         }
@@ -101,7 +101,6 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
             case Table table when table.Rows.Count > 0:
                 if (table.Caption is not null)
                 {
-                    subject = table.Caption;
                     headings.AddRange(Typesetter.Wrap(Inline(table.Caption), new(9.5, Ink.Navy), Width));
                 }
 

@@ -82,8 +82,8 @@ internal static class Grids
             var measured = Enumerable.Range(0, rows[0].Length).Select(column => rows.Select(row => Typesetter.Widths(row[column], bilingual, style)).ToArray()).ToArray();
             var most = measured.Select(cells => Math.Min(cells.Max(cell => cell.Most), Flow.Width / 2) + Margins).ToArray();
 
-            // Chinese may break anywhere, but a column narrower than four characters is hard to read.
-            var least = measured.Select(cells => Math.Min(cells.Max(cell => Math.Max(cell.Least, Math.Min(cell.Most, size * 4.1))), WidestWord) + Margins).ToArray();
+            // Chinese may break anywhere, but a column narrower than five characters is hard to read.
+            var least = measured.Select(cells => Math.Min(cells.Max(cell => Math.Max(cell.Least, Math.Min(cell.Most, size * 5.15))), WidestWord) + Margins).ToArray();
             if (most.Sum() <= Flow.Width)
             {
                 return (size, [.. most.Select(width => width + ((Flow.Width - most.Sum()) / most.Length))]);

@@ -101,7 +101,7 @@ internal static class Descriptions
         Check check => Outcome(check),
         MeasuringRange range when Range(range) is { } ends => ends,
         Gravity { HasHalfWidthMS2: false } gravity when Gravity(gravity) is { } value => value.Text,
-        LoadPiece piece => Words.Plain(Figures.Exact(piece.MassKg) + (piece.HasDensityKgM3 ? $"\u00A0({Figures.Exact(piece.DensityKgM3, "kg/m³")})" : "")),
+        LoadPiece piece => Words.Plain(Figures.Exact(piece.MassKg, "kg") + (piece.HasDensityKgM3 ? $" ({Figures.Exact(piece.DensityKgM3, "kg/m³")})" : "")),
         _ => Fields(part, record),
     };
 

@@ -9,7 +9,7 @@ internal static class Findings
     /// <summary>The results: every item, the procedure's own sections, the items that are out, and the remarks.</summary>
     public static IEnumerable<Section> Results(Dossier dossier) => new[]
     {
-        dossier.Evaluation.Items.Count == 0 ? null : dossier.Section("items", Items(dossier)),
+        dossier.Evaluation.Items.Count == 0 ? null : dossier.Section("items", Items(dossier), dossier.Kind == DocumentKind.Notice ? new Paragraph(Words.Get("failed.unlisted")) : null),
     }
     .Concat(dossier.Layout.Results(dossier))
     .Append(dossier.FailedItems.Any() ? dossier.Section("failed", dossier.FailedItems.Select(item => new Paragraph(Explain(dossier, item), Strong: true))) : null)

@@ -18,7 +18,7 @@ internal static class OriginalRecord
         [
             Heading.Instrument(dossier),
             Heading.Basis(dossier),
-            standards with { Blocks = [.. standards.Blocks, new Facts([.. record.Standard?.Piston is { } piston ? Transcript.FactsOf(piston, dossier, _ => true) : []])] },
+            standards with { Blocks = [.. standards.Blocks, new Facts([.. Particulars(dossier, Record.StandardFieldNumber), .. Particulars(dossier, Record.MeterFieldNumber)])] },
             dossier.Section("conditions", new Facts(
             [
                 dossier.Fact("place", record.Place),
@@ -26,6 +26,7 @@ internal static class OriginalRecord
                 .. Transcript.FactsOf(record.Environment ?? new(), dossier, _ => true),
             ])),
             .. Transcript.Of(body, dossier.Say("section.readings"), dossier),
+            Workings(dossier),
             Budget(dossier),
             .. Findings.Results(dossier),
             Warnings(dossier),
@@ -36,6 +37,23 @@ internal static class OriginalRecord
     }
 
     public static string Time(DateTimeOffset time) => time.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture);
+
+    /// <summary>What the table of standards has no column for.</summary>
+    private static IEnumerable<Fact> Particulars(Dossier dossier, int fieldNumber)
+    {
+        var field = Record.Descriptor.FindFieldByNumber(fieldNumber);
+        Fact[] facts = field.Accessor.GetValue(dossier.Record) is Device device
+            ? [dossier.Fact("manufacturer", device.Manufacturer), .. Transcript.FactsOf(device.Piston ?? new(), dossier, _ => true)]
+            : [];
+        return facts.Select(fact => fact with { Label = Words.Join(": ", "", [Glossary.Field(field), fact.Label]) });
+    }
+
+    private static Section? Workings(Dossier dossier)
+    {
+        var facts = new Facts(
+            [dossier.Fact("airDensity", dossier.Value("airDensityKgM3") is { } air ? Figures.Brief(air, 5, "kg/m³") : null), .. dossier.Layout.Workings(dossier)]);
+        return facts.Present.Any() ? dossier.Section("workings", facts) : null;
+    }
 
     private static Section? Budget(Dossier dossier) => dossier.Evaluation.Budget.Count == 0 || dossier.Layout.BudgetTitle is not { } title ? null : dossier.Section("budget", new Table(
         "budget",
@@ -52,6 +70,7 @@ internal static class OriginalRecord
             dossier.Fact("verifier", Signed(content.Verifier)),
             dossier.Fact("checker", Signed(content.Checker)),
             dossier.Fact("approver", Signed(content.Approver)),
+            dossier.Fact("interval", Descriptions.Of(content.Record, Record.IntervalMonthsFieldNumber, content.Record)),
             dossier.Fact("due", dossier.DueDate),
             dossier.Fact("calculation", content.Evaluation.CalculationVersion),
             dossier.Fact("replaces", content.Replaces),
