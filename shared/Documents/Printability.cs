@@ -1,5 +1,6 @@
 using System.Collections;
 using Calibration.Documents.Pages;
+using Calibration.Documents.Sheets;
 using Google.Protobuf;
 
 namespace Calibration.Documents;
@@ -55,7 +56,7 @@ internal static class Printability
             case string text:
                 Typesetter.Check(text, path);
                 break;
-            case IMessage message:
+            case IMessage message when Transcript.WhySuperseded(message).Length == 0:
                 foreach (var field in message.Descriptor.Fields.InFieldNumberOrder())
                 {
                     Check(field.Accessor.GetValue(message), $"{path}.{field.JsonName}");

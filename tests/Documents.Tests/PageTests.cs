@@ -69,6 +69,17 @@ public sealed partial class PageTests
     }
 
     [Fact]
+    public void In_a_superseded_reading_such_a_character_is_printed_as_its_code()
+    {
+        var content = Samples.Content("jjg159-first", record =>
+            record.DualPiston.Weights.Insert(0, new Weight(record.DualPiston.Weights[0]) { Id = "1\U0001F9EA", Superseded = "重称\U0001F9EA" }));
+
+        var text = Poppler.Whole(Samples.Write(content).OriginalRecord);
+
+        Assert.All(["1[U+1F9EA]0.005", "原因：重称[U+1F9EA]"], part => Assert.Contains(part, text));
+    }
+
+    [Fact]
     public void Half_of_a_surrogate_pair_is_refused() =>
         Assert.Contains("U+D840", Assert.Throws<DocumentException>(() => DocumentWriter.CheckText("示" + (char)0xD840, "name")).Message);
 

@@ -1,3 +1,4 @@
+using Calibration.Documents.Pages;
 using Calibration.Metrology.Texts;
 
 namespace Calibration.Documents.Sheets;
@@ -34,7 +35,15 @@ internal sealed record Column(string Id, Text Title, string Unit = "")
 /// <param name="Superseded">Why the row is struck through; empty if it stands.</param>
 /// <param name="Marked">True if the row is beyond its limit.</param>
 /// <param name="Id">What the row is of, for the DCC; empty for a point.</param>
-internal sealed record Row(IReadOnlyList<Cell?> Cells, string Superseded = "", bool Marked = false, string Id = "");
+internal sealed record Row(IReadOnlyList<Cell?> Cells, string Superseded = "", bool Marked = false, string Id = "")
+{
+    /// <summary>For history, which nobody can mend: a character that no font has is shown by its code, and does not bar the issue for good.</summary>
+    public Row Escaped() => this with
+    {
+        Cells = [.. Cells.Select(cell => cell is null ? null : cell with { Text = new(Typesetter.Escape(cell.Text.English), Typesetter.Escape(cell.Text.Chinese)) })],
+        Superseded = Typesetter.Escape(Superseded),
+    };
+}
 
 /// <summary>Words, or a figure with the words that print it.</summary>
 internal sealed record Cell(Text Text, Figure? Figure = null, bool Struck = false)

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
-using Calibration.Documents.Pages;
 using Calibration.Metrology.Texts;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
@@ -19,17 +18,14 @@ internal static partial class Corrections
     private static Row RowOf(Correction correction, Record record)
     {
         var (name, field) = Resolve(correction.Field);
-        Cell?[] cells =
+        return new Row(
         [
             name,
             Describe(correction.OldJson, field, record) is { } before ? new Cell(before, Struck: true) : null,
             Describe(correction.NewJson, field, record) ?? Words.Get("struckOut"),
             correction.Reason,
             $"{correction.By}\n{OriginalRecord.Time(correction.At)}",
-        ];
-
-        // History cannot be mended, so a character that no font has is shown by its code and does not bar the issue for good.
-        return new([.. cells.Select(cell => cell is null ? null : cell with { Text = new(Typesetter.Escape(cell.Text.English), Typesetter.Escape(cell.Text.Chinese)) })]);
+        ]).Escaped();
     }
 
     private static (Text Name, FieldDescriptor? Field) Resolve(string path)

@@ -17,6 +17,8 @@ internal static class Transcript
     public static IEnumerable<Fact> FactsOf(IMessage part, Dossier dossier, Func<FieldDescriptor, bool> wanted) =>
         part.Descriptor.Fields.InDeclarationOrder().Where(wanted).Select(field => Heading.Recorded(part, field.FieldNumber, dossier.Record));
 
+    public static string WhySuperseded(IMessage reading) => reading.Descriptor.FindFieldByName(Superseded)?.Accessor.GetValue(reading) as string ?? "";
+
     /// <summary>A section for the part's own values, and one for each list of readings or run of them.</summary>
     public static IEnumerable<Section> Of(IMessage part, Text title, Dossier dossier)
     {
@@ -51,7 +53,7 @@ internal static class Transcript
 
     private static Table TableOf(FieldDescriptor list, IMessage[] readings, Dossier dossier)
     {
-        var reasons = readings.Select(reading => reading.Descriptor.FindFieldByName(Superseded)?.Accessor.GetValue(reading) as string ?? "").ToArray();
+        var reasons = readings.Select(WhySuperseded).ToArray();
         var columns = ColumnsOf(list.MessageType, readings, null, dossier).ToList();
         foreach (var (column, cells) in dossier.Layout.Beside(dossier, list))
         {
@@ -59,7 +61,8 @@ internal static class Transcript
             columns.Add((column, [.. reasons.Select(reason => reason.Length == 0 && standing.TryDequeue(out var cell) ? cell : null)]));
         }
 
-        return new(list.JsonName, [.. columns.Select(entry => entry.Column)], [.. reasons.Select((reason, row) => new Row([.. columns.Select(entry => entry.Cells[row])], reason))]);
+        var rows = reasons.Select((reason, row) => new Row([.. columns.Select(entry => entry.Cells[row])], reason));
+        return new(list.JsonName, [.. columns.Select(entry => entry.Column)], [.. rows.Select(row => row.Superseded.Length > 0 ? row.Escaped() : row)]);
     }
 
     private static IEnumerable<(Column Column, Cell?[] Cells)> ColumnsOf(MessageDescriptor type, IMessage?[] rows, Text? group, Dossier dossier) =>
