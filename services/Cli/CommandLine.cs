@@ -2,7 +2,9 @@ using System.CommandLine;
 using System.Runtime.CompilerServices;
 using Calibration.Cli.Calculating;
 using Calibration.Cli.Evaluating;
+using Calibration.Cli.Demo;
 using Calibration.Cli.Launcher;
+using Calibration.Cli.Work;
 using Calibration.Cli.Operations;
 using Calibration.Cli.RecordFiles;
 
@@ -51,8 +53,10 @@ internal static class CommandLine
             root.Add(create());
         }
 
+        root.Add(new DemoCommand().Create());
         root.Add(new UpCommand().Create());
         root.Add(new ServeCommand().Create());
+        WorkCommands.AddTo(root);
         root.Add(new BackupCommands().CreateBackup());
         root.Add(new BackupCommands().CreateRestore());
         root.Add(new SchemaCommands().CreateMigrate());

@@ -74,6 +74,15 @@ internal sealed class OperatorCommand(ParseResult line, Settings settings, Langu
         ? JsonSerializer.Serialize(result, Json.Options)
         : string.Join('\n', words.Select(text => Table.OnOneLine(text.In(language)))));
 
+    /// <summary>Tells a person of progress. JSON output is one result, so it has none.</summary>
+    public void Tell(Text progress)
+    {
+        if (!asJson)
+        {
+            Print(progress, progress);
+        }
+    }
+
     /// <summary>Returns at Ctrl-C or SIGTERM, or when one of the other tokens is set.</summary>
     public async Task UntilInterruptedAsync(params CancellationToken[] others)
     {

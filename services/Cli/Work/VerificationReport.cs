@@ -1,0 +1,40 @@
+using Calibration.Cli.Evaluating;
+using Calibration.Cli.Reports;
+using Calibration.Contracts.Terms;
+using Calibration.Contracts.V1;
+
+namespace Calibration.Cli.Work;
+
+/// <summary>Verifications and documents, in words.</summary>
+internal static class VerificationReport
+{
+    public static void Describe(Verification verification, Evaluation? result, Report report)
+    {
+        if (result is not null)
+        {
+            new EvaluationReport(verification.Record, result, report).Describe();
+            report.Line();
+        }
+
+        report.Line(report["work.verification", verification.Id, verification.Version, report[$"work.state.{verification.State}"]] + " " + verification.DocumentNumber);
+        if (verification.Reason.Length > 0)
+        {
+            report.Line(report["work.reason", verification.Reason]);
+        }
+    }
+
+    public static void Describe(Document document, Report report)
+    {
+        report.Line($"{report[$"work.kind.{document.Kind}"]} {document.Number}: {report[$"work.status.{document.Status}"]} {document.ReplacedBy}".TrimEnd());
+        report.Line($"{document.InstrumentName} {document.Serial}  {document.Procedure}  {document.Date}  {report[Glossary.Verdict(document.Verdict)]}");
+        if (document.ValidUntil.Length > 0 && document.WithdrawalTime is null)
+        {
+            report.Line(report["evaluate.valid_until", document.ValidUntil]);
+        }
+
+        if (document.WithdrawalReason.Length > 0)
+        {
+            report.Line(report["work.reason", document.WithdrawalReason]);
+        }
+    }
+}

@@ -1,0 +1,29 @@
+using System.CommandLine;
+
+namespace Calibration.Cli.Work;
+
+/// <summary>The commands that take a verification on its way, and what they share.</summary>
+internal static class WorkCommands
+{
+    public static void AddTo(Command root)
+    {
+        root.Add(RecordingCommands.Open());
+        root.Add(RecordingCommands.Record());
+        root.Add(RecordingCommands.Submit());
+        root.Add(RecordingCommands.Abandon());
+        root.Add(ReadingCommands.List());
+        root.Add(ReadingCommands.Show());
+        root.Add(ReadingCommands.History());
+        root.Add(ReviewCommands.Check());
+        root.Add(ReviewCommands.Approve());
+        root.Add(ReviewCommands.Return());
+        root.Add(DocumentCommands.Document());
+        root.Add(DocumentCommands.Withdraw());
+    }
+
+    public static Argument<string> VerificationArgument() => new("VERIFICATION") { Description = "The verification's id." };
+
+    public static Option<string> ReasonOption(bool required) => new("--reason") { Description = "Why. It is kept in the history.", Required = required };
+
+    public static Option<string> RequestIdOption() => new("--request-id") { Description = "An id of your own, which makes running the same command again harmless." };
+}
