@@ -32,11 +32,15 @@ internal sealed class DemoCommand
     private static List<FileContent> ExampleFiles()
     {
         var assembly = typeof(DemoCommand).Assembly;
-        return [.. assembly.GetManifestResourceNames().Where(name => name.StartsWith(Examples, StringComparison.Ordinal)).OrderDescending(StringComparer.Ordinal).Select(name =>
+        var names = assembly.GetManifestResourceNames().Where(name => name.StartsWith(Examples, StringComparison.Ordinal))
+            .OrderByDescending(name => name.Contains("piston-gauge", StringComparison.Ordinal)).ThenBy(Path.GetFileNameWithoutExtension, StringComparer.Ordinal);
+        return [.. names.Select(Read)];
+
+        FileContent Read(string name)
         {
             using var content = assembly.GetManifestResourceStream(name)!;
-            return new FileContent { Name = name[Examples.Length..], Content = ByteString.FromStream(content) };
-        })];
+            return new() { Name = name[Examples.Length..], Content = ByteString.FromStream(content) };
+        }
     }
 
     // Before anything is started, so that a mistake in a file costs no wait.

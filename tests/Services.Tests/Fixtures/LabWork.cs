@@ -9,6 +9,23 @@ namespace Calibration.Services.Tests.Fixtures;
 /// <summary>A lab's daily work, through the public API.</summary>
 public static class LabWork
 {
+    /// <summary>The names of the cases that are usable records.</summary>
+    public static IEnumerable<string> Cases => Directory.GetFiles(Checkout.PathOf("tests", "cases"), "*.expected.json").Order()
+        .Where(path => File.ReadAllText(path).Contains("\"verdict\"", StringComparison.Ordinal))
+        .Select(path => Path.GetFileName(path).Replace(".expected.json", "", StringComparison.Ordinal));
+
+    /// <summary>A case with serials of its own, so that it can be in one lab with any others.</summary>
+    public static Record Unique(string name)
+    {
+        var (record, mark) = (Case(name), "-" + TestLab.NewMark());
+        foreach (var device in new[] { record.Instrument, record.Standard, record.Meter }.OfType<Device>())
+        {
+            device.Serial += mark;
+        }
+
+        return record;
+    }
+
     public static Record Case(string name) => RecordFile.Read(Checkout.Case(name));
 
     public static async Task<RegisteredRecord> RegisterAsync(this TestLab lab, Record record) =>
