@@ -110,7 +110,7 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
 
     private static Line? Claim(List<Line> lines, Piece piece)
     {
-        var index = lines.FindIndex(line => line.Value.Equals(piece.Value));
+        var index = lines.FindIndex(line => Leaf.Same(line.Value, piece.Value));
         var line = index < 0 ? null : lines[index];
         if (line is not null)
         {
@@ -143,7 +143,7 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
     private void Change(Line old, Piece piece)
     {
         var subject = piece.Numbered ? old.Subject : piece.Slot;
-        if (old.Value.Equals(piece.Value))
+        if (Leaf.Same(old.Value, piece.Value))
         {
             return;
         }

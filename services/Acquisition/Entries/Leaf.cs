@@ -35,6 +35,9 @@ internal sealed record Leaf(IReadOnlyList<(RecordField Field, object Value)> Ste
         return new(steps);
     }
 
+    /// <summary>Protobuf's own Equals takes an absent number for 0.</summary>
+    public static bool Same(Record first, Record second) => first.Equals(second) && FirstDifference(first, second) is null && FirstDifference(second, first) is null;
+
     /// <summary>The path of the first value in one message that another lacks or has otherwise; null if the other only adds to it.</summary>
     public static string? FirstDifference(IMessage part, IMessage whole)
     {

@@ -30,7 +30,7 @@ internal static class Changes
         };
 
         IEnumerable<Correction> Between(Record old, Record heading, string reason) => Heading.Fields
-            .Where(field => !Equals(field.In(old), field.In(heading)))
+            .Where(field => Json(field, field.In(old)) != Json(field, field.In(heading)))
             .Select(field => Change(field.Name, Json(field, field.In(old)), Json(field, field.In(heading)), reason));
 
         Correction Change(string subject, string oldJson, string newJson, string reason = "", bool kept = false) => new()

@@ -28,7 +28,7 @@ internal sealed partial class VerificationApi
         var prepared = await PrepareAsync(context.Caller().Lab, new() { Record = asked, InstrumentId = old.InstrumentId, VerificationId = stream.Id });
         RequireSoundValues(Heading.Of(prepared.Record));
 
-        if (!Heading.Of(prepared.Record).Equals(old.Heading) || prepared.CustomerId != old.CustomerId || !prepared.Standards.SequenceEqual(old.Standards))
+        if (!Leaf.Same(Heading.Of(prepared.Record), old.Heading) || prepared.CustomerId != old.CustomerId || !prepared.Standards.SequenceEqual(old.Standards))
         {
             stream.Append(new HeadingCorrected(old.Heading, Heading.Of(prepared.Record), prepared.CustomerId, prepared.Standards, request.Reason));
         }

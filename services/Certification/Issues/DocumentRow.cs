@@ -22,14 +22,8 @@ public sealed record Issued(Document Document, string Code, string Issuer, strin
 public sealed record Withdrawn(string DocumentId, string Reason, bool Replace);
 
 /// <summary>A document, with what has become of it.</summary>
-[method: JsonConstructor]
 public sealed record DocumentRow(string Id, Document Document, string Code, string Issuer, string TimeZone) : ISearchable
 {
-    public DocumentRow(Issued issued)
-        : this(issued.Document.Id, issued.Document, issued.Code, issued.Issuer, issued.TimeZone)
-    {
-    }
-
     public string Number => Document.Number;
 
     public string VerificationId => Document.VerificationId;
@@ -40,6 +34,8 @@ public sealed record DocumentRow(string Id, Document Document, string Code, stri
 
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
+
+    public static DocumentRow Of(Issued issued) => new(issued.Document.Id, issued.Document, issued.Code, issued.Issuer, issued.TimeZone);
 
     public DocumentRow After(Happened happened)
     {
@@ -93,5 +89,5 @@ internal sealed partial class DocumentProjection : MultiStreamProjection<Documen
     }
 
     public override DocumentRow? Evolve(DocumentRow? snapshot, string id, IEvent e) =>
-        e.Data is Issued issued && issued.Document.Id == id ? new(issued) : snapshot?.After(Happened.From(e));
+        e.Data is Issued issued && issued.Document.Id == id ? DocumentRow.Of(issued) : snapshot?.After(Happened.From(e));
 }

@@ -15,7 +15,7 @@ internal sealed class Press(Journal journal, SealKeys seals, ServiceSettings ser
     {
         var settings = (await journal.ReadAsync<LabSettings>(lab.Id, LabSettings.StreamId)).State ?? LabSettings.Default;
         var content = await ContentAsync(lab, settings, review, journal.Clock.GetUtcNow());
-        return Printing.Run(() => DocumentWriter.Draft(content));
+        return await Printing.WriteAsync(() => DocumentWriter.Draft(content));
     }
 
     /// <summary>The number is taken in the transaction that keeps the files, so a failure or a repeat leaves no gap.</summary>
@@ -35,7 +35,7 @@ internal sealed class Press(Journal journal, SealKeys seals, ServiceSettings ser
             Approver = SignatoryOf(approver, lab),
             StatusUrl = $"{service.PublicUrl.AbsoluteUri.TrimEnd('/')}/status/{code}",
         };
-        var files = Printing.Run(() => DocumentWriter.Write(content, key));
+        var files = await Printing.WriteAsync(() => DocumentWriter.Write(content, key));
         var document = new Document
         {
             Id = id,

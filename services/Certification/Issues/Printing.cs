@@ -6,7 +6,23 @@ namespace Calibration.Certification.Issues;
 /// <summary>Turns what stops a document from being written into a refusal.</summary>
 internal static class Printing
 {
-    public static T Run<T>(Func<T> write, StatusCode code = StatusCode.FailedPrecondition)
+    // The PDF library writes one document at a time. Callers wait here, and not on a thread each.
+    private static readonly SemaphoreSlim Turn = new(1);
+
+    public static async Task<T> WriteAsync<T>(Func<T> write)
+    {
+        await Turn.WaitAsync();
+        try
+        {
+            return Run(write);
+        }
+        finally
+        {
+            Turn.Release();
+        }
+    }
+
+    private static T Run<T>(Func<T> write, StatusCode code = StatusCode.FailedPrecondition)
     {
         try
         {

@@ -23,7 +23,7 @@ public sealed record ReviewState(Stage Stage, Submission Submission, Signature? 
         (null, _) => null,
         (_, SubmissionChecked signed) => state with { Stage = Stage.ToApprove, Checker = signed.Checker },
         (_, SubmissionReturned returned) => state with { Stage = Stage.Returned, Checker = null, Reason = returned.Reason },
-        (_, Issued issued) => state with { Stage = Stage.Issued, Documents = state.DocumentsAfter(happened).Add(new(issued)) },
+        (_, Issued issued) => state with { Stage = Stage.Issued, Documents = state.DocumentsAfter(happened).Add(DocumentRow.Of(issued)) },
         (_, Withdrawn withdrawn) => state with { Stage = Stage.Withdrawn, Reason = withdrawn.Reason, Documents = state.DocumentsAfter(happened) },
         _ => state,
     };

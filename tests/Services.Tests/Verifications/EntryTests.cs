@@ -21,7 +21,7 @@ public sealed class EntryTests
         var record = LabWork.Case(name);
         Take(entering => entering.Add(Piece.Split(record)));
 
-        Assert.Equal(record, sheet.Compose(Heading.Of(record)));
+        Assert.Equal(record.ToString(), sheet.Compose(Heading.Of(record)).ToString());
         Assert.Empty(Take(entering => entering.MakeEqual(Piece.Split(record))));
     }
 
