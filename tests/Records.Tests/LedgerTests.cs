@@ -71,6 +71,11 @@ public sealed class LedgerTests
     public void A_range_may_be_spread_over_columns_and_headings(string csv) =>
         Assert.Equal(new Device { Name = "表", Serial = "1", Range = new() { Lower = -100, Upper = 250, Unit = "kPa" } }, Assert.Single(Read(csv).Rows).Value?.Device);
 
+    [Fact]
+    public void A_heading_with_two_meanings_takes_the_one_that_fits() => Assert.Equal(
+        new DeviceRow(new() { Name = "表", Serial = "1" }) { AssetNumber = "JL-9", Customer = "甲厂" },
+        Assert.Single(Read("单位,设备编号,名称,出厂编号\n甲厂,JL-9,表,1\n合计,,,1").Rows).Value);
+
     [Theory]
     [InlineData("名称,型号\n表,A", "no column is headed \"Serial number\"")]
     [InlineData("名称,编号,量程,量程\n表,1,,", "cell D1: a second column")]

@@ -25,9 +25,10 @@ public sealed class LimitTests
     }
 
     [Fact]
-    public void Too_many_columns_or_too_long_a_text_is_refused_at_its_cell()
+    public void Too_many_columns_or_cells_or_too_long_a_text_is_refused_at_its_cell()
     {
         Assert.StartsWith("cell IW1: ", Sheets.Faults(new string(',', Limits.Columns) + "x")[0].Cause.English);
+        Assert.Contains("400000", Sheets.Faults(string.Join('\n', Enumerable.Repeat(string.Join(',', Enumerable.Repeat(1, 200)), 2001)))[0].Cause.English);
         Assert.Contains("32767", Sheets.Faults(new string('x', Limits.TextLength + 1))[0].Cause.English);
     }
 

@@ -50,6 +50,7 @@ public sealed class RefusalTests
     [InlineData("【检定点】", "【捡定点】", "is not a section")]
     [InlineData("【被检仪器信息】", "", "no section title")]
     [InlineData("【检定点】", "【检定点】,5.2", "no label above it")]
+    [InlineData("【备注和签名】", "【备注和签名】\r\n无异常\r\n【备注和签名】", "no label above it")]
     [InlineData("环境温度 2", "环境温度 1", "already given")]
     [InlineData("鉴别阈 (mg)", "鉴别阈 (mm)", "cannot be converted to mg")]
     [InlineData("鉴别阈 (mg)", "鉴别阈 (oz)", "is not a label")]

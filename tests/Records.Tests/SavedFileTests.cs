@@ -20,6 +20,7 @@ public sealed partial class SavedFileTests
         ["a separator line"] = csv => "sep=|\r\n" + Join(Grid(csv), '|'),
         ["spaces around cells"] = csv => EachCell(csv, cell => $" {cell}\u3000"),
         ["a title above"] = csv => "某计量检定所,,第1页\r\n\r\n# exported\r\n" + csv,
+        ["a caption above labels"] = csv => csv.Replace("【被检仪器信息】", "【被检仪器信息】\r\n第一台"),
         ["an empty row after each"] = csv => csv.Replace("\r\n", "\r\n,,\r\n"),
         ["no empty rows"] = csv => Join(Grid(csv).Where(row => row.Exists(cell => cell.Length > 0))),
         ["columns reversed"] = csv => Join(Grid(csv).Select(row => row.AsEnumerable().Reverse())),
@@ -129,6 +130,17 @@ public sealed partial class SavedFileTests
         (record.PistonGauge.DiscriminationMg, record.PistonGauge.Leak.TestPressure) = (20, 7.2);
 
         Assert.Equal(record, Read(csv.Replace("鉴别阈 (mg)", "鉴别阈/g").Replace("试验压力 (MPa)", "试验压力 (kPa)")));
+    }
+
+    [Fact]
+    public void A_field_without_a_box_is_read_by_its_label_or_its_path()
+    {
+        var record = Case(Gauge);
+        var csv = Csv(record).Replace("【检定内容】", "【检定内容】\r\nappearance.waived,活塞转动延续时间 4,平均值\r\n现场不具备条件,6min,7");
+        record.PistonGauge.Appearance.Waived = "现场不具备条件";
+        record.PistonGauge.RotationSeconds.Add(360);
+
+        Assert.Equal(record, Read(csv));
     }
 
     private static string EachCell(string csv, Func<string, string> change) => Join(Grid(csv).Select(row => row.Select(change)));

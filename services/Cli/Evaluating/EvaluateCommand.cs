@@ -58,14 +58,14 @@ internal static class EvaluateCommand
     {
         try
         {
-            var record = RecordFile.Read(file);
-            var result = style.Preview ? Evaluator.Preview(record) : Evaluator.Evaluate(record);
+            var opened = RecordFile.Open(file);
+            var result = opened.Use(record => style.Preview ? Evaluator.Preview(record) : Evaluator.Evaluate(record));
             var status = result.Verdict is Verdict.Pass or Verdict.Calibrated ? 0 : 1;
             return new(status, style.AsJson ? JsonOf(result, several ? file : null) : Report.TextOf(Describe, style.Language), "");
 
             void Describe(Report report)
             {
-                new EvaluationReport(record, result, several ? report.Line($"== {file}") : report).Describe();
+                new EvaluationReport(opened.Record, result, several ? report.Line($"== {file}") : report).Describe();
                 if (several)
                 {
                     report.Line();

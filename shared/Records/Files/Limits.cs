@@ -21,8 +21,8 @@ public static class Limits
     /// <summary>The columns of a sheet.</summary>
     public const int Columns = 256;
 
-    /// <summary>The filled cells of a file.</summary>
-    public const int Cells = 2_000_000;
+    /// <summary>The filled cells of a file, for each row that it may have.</summary>
+    public const int CellsPerRow = 20;
 
     /// <summary>The characters of one cell or JSON string: the most that Excel keeps.</summary>
     public const int TextLength = 32_767;

@@ -1,4 +1,3 @@
-using Calibration.Contracts.V1;
 using Calibration.Records.Files;
 using Calibration.Records.Grids;
 using Calibration.Records.Values;
@@ -16,8 +15,10 @@ internal sealed class FormScanner(Layout layout, Faults faults)
 {
     private readonly List<Block> blocks = [];
     private readonly HashSet<Cell> reported = [];
+    private readonly List<Cell> captions = [];
     private Dictionary<int, Label>? labels;
     private int labelRow;
+    private int rowsAbove;
     private bool lost;
 
     public List<Block> Scan(Sheet sheet)
@@ -32,7 +33,7 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         }
 
         CloseBoxes();
-        return blocks.ConvertAll(block => block.Section.IsTable ? block with { Rows = Readings(block) } : block);
+        return blocks.ConvertAll(block => block.Section.IsTable ? block with { Rows = TableRows.Readings(block) } : block);
     }
 
     /// <summary>Whether a text would be taken for something else than a value of its section.</summary>
@@ -42,11 +43,11 @@ internal sealed class FormScanner(Layout layout, Faults faults)
     private static bool IsNote(Cell cell) => cell.Kind == CellKind.Text
         && (cell.Text.StartsWith("# ", StringComparison.Ordinal) || cell.Text.IndexOfAny([':', '：']) is > 0 and var colon && Words.Match("words.footnote", cell.Text[..colon]));
 
-    // A column beside the form, headed "Remarks" above it, is for people.
+    // A column that is added beside the whole form, headed "Remarks" at its top, is for people.
     private HashSet<int> Margins(Sheet sheet) =>
     [
-        .. sheet.Rows.TakeWhile(row => !row.Cells.Any(Layout.LooksLikeTitle)).SelectMany(row => row.Cells)
-            .Where(cell => Words.Match("words.unread", cell.Text)).DistinctBy(cell => cell.Column)
+        .. sheet.Rows.Take(sheet.Rows.TakeWhile(row => !row.Cells.Any(Layout.LooksLikeTitle)).Count() + 2).SelectMany(row => row.Cells)
+            .DistinctBy(cell => cell.Column).Where(top => Words.Match("words.unread", top.Text)).Take(2)
             .Where(top => !sheet.Rows.Any(row => row.Number > top.Row && row[top.Column] is { Text.Length: > 0 } cell && layout.Sections.Exists(section => section.Find(cell).Slot is not null)))
             .Select(cell => cell.Column),
     ];
@@ -65,7 +66,7 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         else if (section is null)
         {
             // Anything may stand above the form, but for labels whose title is gone.
-            if (!lost && layout.Sections.Exists(known => cells.Count(cell => known.Find(cell).Slot is not null) >= 3))
+            if (!lost && ++rowsAbove <= 50 && layout.Sections.Exists(known => cells.Count(cell => known.Find(cell).Slot is not null) >= 3))
             {
                 Lose(cells[0], "form.noTitle");
             }
@@ -86,13 +87,26 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         var known = found.Count(label => label.Known);
         if (underLabels || section.IsTable && labels is not null ? known >= 2 && 2 * known >= cells.Length : known >= 1)
         {
+            captions.Clear();
             CloseBoxes();
             (labels, labelRow) = (found.ToDictionary(label => label.Cell.Column), row.Number);
+            foreach (var same in found.Where(label => label.Slot is not null).GroupBy(label => (label.Slot, label.Number)))
+            {
+                foreach (var twice in same.Skip(1))
+                {
+                    faults.Add("", twice.Cell.Blame(Faults.Texts.Get("form.twice", same.First().Cell.Address)));
+                    labels[twice.Cell.Column] = twice with { Slot = null };
+                }
+            }
+
             found.Where(label => !label.Known && !section.IsTable).ToList().ForEach(label => Unknown(label, section));
         }
         else if (labels is null)
         {
-            Stray(section.IsTable && cells is [{ Kind: CellKind.Text } caption] && !caption.Text.Any(char.IsDigit) ? [] : cells);
+            // A few words between a title and its labels are a caption, provided that the labels do come.
+            var first = blocks[^1].Rows is [] or [[]] && cells is [{ Kind: CellKind.Text } alone] && Numeral.Of(Typing.Fold(alone.Text)) is null;
+            Stray(first ? [] : cells);
+            captions.AddRange(first ? cells : []);
         }
         else if (!section.IsTable)
         {
@@ -117,12 +131,18 @@ internal sealed class FormScanner(Layout layout, Faults faults)
             Unknown(label, section);
         }
 
-        return [.. labels.Values.Where(label => label.Slot is not null).Select(label => new Entry(label, label.Slot!, row[label.Cell.Column]))];
+        return
+        [
+            .. labels.Values.Where(label => label.Slot is not null).Select(label => new Entry(label, label.Slot!, row[label.Cell.Column]))
+                .Where(entry => entry.Label.Number <= 1 || entry.Cell.Text.Length > 0),
+        ];
     }
 
     // Boxes that were left empty still have their place, so that a missing value can be asked for by its cell.
     private void CloseBoxes()
     {
+        Stray(captions);
+        captions.Clear();
         if (labels is not null && !blocks[^1].Section.IsTable)
         {
             blocks[^1].Rows[0].AddRange(Entries(new(labelRow + 1, []), blocks[^1].Section));
@@ -130,31 +150,6 @@ internal sealed class FormScanner(Layout layout, Faults faults)
 
         labels = null;
     }
-
-    /// <summary>A table's rows as elements of its list, without those that were planned and left blank.</summary>
-    private static List<List<Entry>> Readings(Block block)
-    {
-        var (readings, falling, cycle) = (new List<List<Entry>>(), new Stack<List<Entry>>(), "");
-        foreach (var row in block.Rows)
-        {
-            // A cycle goes down the rows on its way up, and back up them on its way down.
-            if (row.Find(entry => entry.Slot.Field.JsonName == "cycle")?.Cell.Text is [_, ..] text && Typing.Key(text) != cycle)
-            {
-                readings.AddRange(falling);
-                (falling, cycle) = (new(), Typing.Key(text));
-            }
-
-            var paired = row.Exists(entry => entry.Slot.Stroke != Stroke.Unspecified);
-            readings.Add(paired ? OneStroke(row, Stroke.Up, block.Section) : row);
-            falling.Push(paired ? OneStroke(row, Stroke.Down, block.Section) : []);
-        }
-
-        return [.. readings.Concat(falling).Where(row => row.Exists(entry => !entry.Slot.IsPlanned && !entry.Cell.Repeated && !Scalars.IsBlank(entry.Cell)))];
-    }
-
-    private static List<Entry> OneStroke(List<Entry> row, Stroke stroke, Section section) => row.Find(entry => entry.Slot.Stroke == stroke) is { } first
-        ? [.. row.Where(entry => entry.Slot.Stroke is Stroke.Unspecified || entry.Slot.Stroke == stroke), new(first.Label with { Unit = "" }, section.StrokeSlot, new(first.Cell.Row, first.Cell.Column, $"{stroke}"))]
-        : [];
 
     private void Stray(IEnumerable<Cell> cells)
     {

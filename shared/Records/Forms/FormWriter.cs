@@ -95,15 +95,16 @@ internal sealed class FormWriter(Record record, Layout layout, Language language
         }
     }
 
-    /// <summary>Labels and their boxes, stretched to the width of the form. Texts get the odd columns.</summary>
+    /// <summary>Labels and their boxes, stretched to the width of the form. The longest get the odd columns.</summary>
     private void WriteLine(List<(string Label, Box Box)> line)
     {
-        var wider = Enumerable.Range(0, line.Count).OrderBy(i => line[i].Box is not { Look: Look.Text, Choices: null or [] }).ThenByDescending(i => Page.WidthOf(line[i].Label) > 14)
+        var wider = Enumerable.Range(0, line.Count).OrderByDescending(i => Math.Max(Page.WidthOf(line[i].Label), Room(line[i].Box)))
             .Take(layout.Columns % line.Count).ToList();
         rows.Add([.. line.Select((item, i) => new Box(item.Label, Look.Label, Span(i)))]);
         rows.Add([.. line.Select((item, i) => item.Box with { Span = Span(i) })]);
 
         int Span(int i) => layout.Columns / line.Count + (wider.Contains(i) ? 1 : 0);
+        static int Room(Box box) => box.Look != Look.Text ? 0 : box.Choices is [_, ..] choices ? choices.Max(Page.WidthOf) : 24;
     }
 
     private void WriteTable(Section section, List<IMessage?> elements)
@@ -115,7 +116,7 @@ internal sealed class FormWriter(Record record, Layout layout, Language language
 
         var pairs = section.ByStroke ? StrokePairs.Of(elements!) : null;
         var columns = Columns(pairs is null ? section.Slots : section.PairedSlots, elements);
-        var spare = Enumerable.Repeat<(IMessage?, IMessage?)>((null, null), !isTemplate ? 0 : elements.Count > 0 || section.OnlyIfFilled ? 2 : 10);
+        var spare = Enumerable.Repeat<(IMessage?, IMessage?)>((null, null), !isTemplate ? 0 : elements.Count > 0 || section.OnlyIfFilled ? 2 : columns.Count == 2 ? 4 : 10);
         WriteTitle(section);
         rows.Add([.. columns.Select(column => new Box(LabelOf(column, columns), Look.Label))]);
         foreach (var (up, down) in (pairs ?? elements.ConvertAll(element => (element, element))).Concat(spare))

@@ -30,7 +30,16 @@ internal sealed record Slot(FieldDescriptor[] Steps, FieldDescriptor[] Home, int
         && (Steps[^1].GetOptions()?.GetExtension(EntryOptionsExtensions.Key) == true || Steps[^1].JsonName is "stroke" or "pressure");
 
     /// <summary>Its label, without a number or a unit: the names of the steps that its section's title does not already say.</summary>
-    public Text Name
+    public Text Name => (Least == 0 ? null : Faults.Texts.Find("label." + ShortPath)) ?? ComposedName;
+
+    /// <summary>The other labels that it is known by, its JSON path among them.</summary>
+    public IEnumerable<string> Synonyms => Stroke != Stroke.Unspecified
+        ? []
+        : [ShortPath, ComposedName.English, ComposedName.Chinese, .. Words.All("label." + ShortPath), .. Words.All("synonym." + ShortPath)];
+
+    private string ShortPath => PathOf([.. Spoken]);
+
+    private Text ComposedName
     {
         get
         {
@@ -40,13 +49,9 @@ internal sealed record Slot(FieldDescriptor[] Steps, FieldDescriptor[] Home, int
                 names.Insert(0, Glossary.Enum(RecordReflection.Descriptor.FindTypeByName<EnumDescriptor>(nameof(Stroke)).FindValueByNumber((int)Stroke)));
             }
 
-            return (Least == 0 ? null : Faults.Texts.Find("label." + PathOf([.. Spoken])))
-                ?? new(string.Join(": ", names.Select(name => name.English)), string.Concat(names.Select(name => name.Chinese)));
+            return new(string.Join(": ", names.Select(name => name.English)), string.Concat(names.Select(name => name.Chinese)));
         }
     }
-
-    /// <summary>The other labels that it is known by, its JSON path among them.</summary>
-    public IEnumerable<string> Synonyms => Stroke != Stroke.Unspecified ? [] : [PathOf([.. Spoken]), .. Words.All("synonym." + PathOf([.. Spoken]))];
 
     private IEnumerable<FieldDescriptor> Spoken => Steps.Skip(Steps.AsSpan().CommonPrefixLength(Home))
         .Where(step => step.RealContainingOneof is null && !(step.ContainingType == Check.Descriptor && step.FieldNumber == Check.OkFieldNumber));

@@ -9,6 +9,8 @@ internal sealed class SheetBuilder(int maximumRows)
     private long count;
     private long characters;
 
+    public int MaximumCells => Limits.CellsPerRow * maximumRows;
+
     public void Add(Cell cell)
     {
         if (cell.Text.Length == 0)
@@ -21,7 +23,7 @@ internal sealed class SheetBuilder(int maximumRows)
             cell.Row > maximumRows ? ("file.rows", maximumRows)
             : cell.Column > Limits.Columns ? ("file.columns", Limits.Columns)
             : cell.Text.Length > Limits.TextLength ? ("file.text", Limits.TextLength)
-            : ++count > Limits.Cells ? ("file.cells", Limits.Cells)
+            : ++count > MaximumCells ? ("file.cells", MaximumCells)
             : characters > Limits.ExpandedBytes ? ("file.expanded", Limits.ExpandedBytes >> 20)
             : ("", 0);
         if (key.Length > 0)

@@ -17,13 +17,15 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
     public static LedgerHeader? Find(Sheet sheet, IReadOnlyList<Column> columns)
     {
         var best = sheet.Rows.Take(RowsSearched)
-            .Select((row, index) => new LedgerHeader([.. row.Cells.Select(cell => Match(cell, cell.Text, columns))], index + 1))
+            .Select((row, index) => new LedgerHeader([.. row.Cells.Select(cell => Match(cell, columns))], index + 1))
             .MaxBy(header => header.Known);
-        return best is null || best.Known == 0 ? null : best.WithRowBelow(sheet.Rows.ElementAtOrDefault(best.RowsTaken), columns).WithOneOfEach();
+        return best is null || best.Known == 0 ? null : best.WithRowBelow(sheet.Rows.ElementAtOrDefault(best.RowsTaken), columns).WithoutMisfits(sheet, columns);
     }
 
-    private static HeadedColumn Match(Cell cell, string text, IReadOnlyList<Column> columns)
+    private static HeadedColumn Match(Cell cell, IReadOnlyList<Column> columns)
     {
+        var text = cell.Text;
+
         // 是否强检(是/否) has a hint in its brackets, and 名称/Name or 名称⏎Name is in two languages. 上限(psi) has a unit that must not be dropped.
         var heading = Heading.Of(text);
         var first = text.Length > Typing.Longest ? "" : Typing.Key(text.Split('(', '（', '\n', '/')[0]);
@@ -42,7 +44,7 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
             return new(Columns.ConvertAll(column => column with { Unit = Units.InBrackets(below[column.Cell.Column].Text) ?? column.Unit }), RowsTaken + 1);
         }
 
-        var subheadings = cells.ConvertAll(cell => Match(cell, cell.Text, columns));
+        var subheadings = cells.ConvertAll(cell => Match(cell, columns));
         if (subheadings.Count(column => column.Column is not null) < Math.Max(2, (cells.Count + 1) / 2))
         {
             return this;
@@ -55,9 +57,20 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
         return new([.. Columns.Where(above => !cells.Exists(cell => cell.Column == above.Cell.Column)).Concat(inherited).OrderBy(column => column.Cell.Column)], RowsTaken + 1);
     }
 
-    // Beside 出厂编号, a plain 编号 is some other number.
-    private LedgerHeader WithOneOfEach() => this with
+    // Beside 出厂编号, a plain 编号 is some other number, and a 单位 that holds no unit is a customer. Each takes its next meaning, if that is free.
+    private LedgerHeader WithoutMisfits(Sheet sheet, IReadOnlyList<Column> columns)
     {
-        Columns = Columns.ConvertAll(column => Columns.Exists(other => other.Column == column.Column && other.Rank < column.Rank) ? column with { Column = null } : column),
-    };
+        var settled = Columns.ToList();
+        for (var i = 0; i < settled.Count; i++)
+        {
+            var (cell, column, _, rank) = settled[i];
+            if (settled.Exists(other => other.Column == column && other.Rank < rank)
+                || column?.Id == "unit" && !sheet.Rows.Skip(RowsTaken).Any(row => Units.InBrackets(row[cell.Column].Text) is not null))
+            {
+                settled[i] = Match(cell, [.. columns.Where(free => !settled.Exists(other => other.Column == free))]);
+            }
+        }
+
+        return this with { Columns = settled };
+    }
 }

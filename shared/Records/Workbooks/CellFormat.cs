@@ -20,17 +20,19 @@ internal sealed partial class CellFormat(string code, bool quoted)
     public static List<CellFormat> ReadAll(IEnumerable<XmlReader> styles)
     {
         var (codes, formats, list) = (new Dictionary<string, string>(), new List<CellFormat>(), "");
+        var made = new Dictionary<(string, bool), CellFormat>();
         foreach (var element in styles)
         {
             list = element.Depth == 1 ? element.LocalName : list;
-            if (list == "numFmts" && element["numFmtId"] is { } id && element["formatCode"] is { Length: <= 255 } custom)
+            if (list == "numFmts" && element["numFmtId"] is { } id && element["formatCode"] is { Length: <= 255 } custom && codes.Count < 2000)
             {
                 codes[id] = custom;
             }
             else if (list == "cellXfs" && element.LocalName == "xf" && formats.Count <= ushort.MaxValue)
             {
                 var number = element["numFmtId"] ?? "0";
-                formats.Add(new(codes.GetValueOrDefault(number) ?? BuiltIn(int.Parse(number, CultureInfo.InvariantCulture)), element["quotePrefix"] is "1" or "true"));
+                var key = (Code: codes.GetValueOrDefault(number) ?? BuiltIn(int.Parse(number, CultureInfo.InvariantCulture)), Quoted: element["quotePrefix"] is "1" or "true");
+                formats.Add(made.TryGetValue(key, out var format) ? format : made[key] = new(key.Code, key.Quoted));
             }
         }
 

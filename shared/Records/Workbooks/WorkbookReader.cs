@@ -50,7 +50,7 @@ internal sealed partial class WorkbookReader(Package package, SheetBuilder build
         formats = CellFormat.ReadAll(package.Elements(parts.Find(part => part.Type == "styles").Path));
         foreach (var (_, content) in Items(parts.Find(part => part.Type == "sharedStrings").Path, "si"))
         {
-            strings.Add(strings.Count < Limits.Cells ? content.Text : throw Faults.Refusal("", "file.cells", Limits.Cells));
+            strings.Add(strings.Count < builder.MaximumCells ? content.Text : throw Faults.Refusal("", "file.cells", builder.MaximumCells));
         }
 
         return sheets.ConvertAll(sheet => ReadSheet(sheet.Name, sheet.Path));

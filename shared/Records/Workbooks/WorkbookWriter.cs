@@ -30,7 +30,7 @@ internal static class WorkbookWriter
         }
 
         sheet.PageSetup.SetPaperSize(XLPaperSize.A4Paper).SetCenterHorizontally().FitToPages(1, 0);
-        sheet.PageSetup.Margins.SetLeft(0.5).SetRight(0.5);
+        sheet.PageSetup.Margins.SetLeft(0.5).SetRight(0.5).SetTop(0.5).SetBottom(0.6).SetFooter(0.3);
         sheet.PageSetup.Footer.Center.AddText("&P / &N", XLHFOccurrence.AllPages);
         sheet.ShowGridLines = page.IsList;
         if (page.IsList)
@@ -38,6 +38,10 @@ internal static class WorkbookWriter
             sheet.PageSetup.SetPageOrientation(XLPageOrientation.Landscape).SetRowsToRepeatAtTop(1, 1);
             sheet.SheetView.FreezeRows(1);
             sheet.Range(1, 1, page.Rows.Count, page.Columns).SetAutoFilter();
+        }
+        else
+        {
+            BreakBeforeSections(sheet, page);
         }
 
         using var file = new MemoryStream();
@@ -57,6 +61,12 @@ internal static class WorkbookWriter
             }
 
             cell.Value = ValueOf(box);
+            if (cell.Value.IsNumber && cell.Value.GetNumber().ToString(CultureInfo.InvariantCulture) is { Length: > 10 } digits && digits.Split('.', 'E') is [_, var decimals, .. var exponent])
+            {
+                // The General format rounds what it shows, and a sheet is saved as CSV as it is shown.
+                cell.Style.NumberFormat.Format = $"0.{new string('0', decimals.Length)}{(exponent.Length > 0 ? "E+00" : "")}";
+            }
+
             if (box.Span > 1)
             {
                 sheet.Range(row, column, row, column + box.Span - 1).Merge(checkIntersect: false);
@@ -80,6 +90,22 @@ internal static class WorkbookWriter
         }
 
         sheet.Row(row).Height = Math.Min(height, 400);
+    }
+
+    private static void BreakBeforeSections(IXLWorksheet sheet, Page page)
+    {
+        // A digit is about 5.6 points wide, and A4 within its margins is 1.45 times as tall as it is wide.
+        var (room, used, start, startsAt) = (1.45 * 5.6 * page.Widths.Sum(), 0.0, 0, 0.0);
+        for (var row = 1; row <= page.Rows.Count; row++)
+        {
+            (start, startsAt) = page.Rows[row - 1] is [{ Look: Look.Section }] ? (row, used) : (start, startsAt);
+            used += sheet.Row(row).Height;
+            if (used > room && startsAt > 0)
+            {
+                sheet.PageSetup.AddHorizontalPageBreak(start - 1);
+                (used, startsAt) = (used - startsAt, 0);
+            }
+        }
     }
 
     private static XLCellValue ValueOf(Box box)
