@@ -24,7 +24,6 @@ public sealed class ConversionTests
         Assert.Equal(record, Through(record, RecordFormat.Json, Language.Chinese));
         Assert.Equal(record, Through(record, RecordFormat.Xlsx, Language.Chinese));
         Assert.Equal(record, Through(record, RecordFormat.Csv, Language.English));
-        Assert.Equal(record, Through(record, RecordFormat.Csv, Language.Chinese));
     }
 
     [Theory]

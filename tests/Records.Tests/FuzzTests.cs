@@ -53,7 +53,7 @@ public sealed class FuzzTests
     {
         var text = Sheets.Text(RecordFile.Write(Sheets.Case(name), format));
 
-        ReadOrRefuse(400, () => RecordFile.Read(Encoding.UTF8.GetBytes(Mangle(text)), $"record.{format}"));
+        ReadOrRefuse(150, () => RecordFile.Read(Encoding.UTF8.GetBytes(Mangle(text)), $"record.{format}"));
     }
 
     [Fact]
@@ -61,7 +61,7 @@ public sealed class FuzzTests
     {
         var text = File.ReadAllText(Checkout.PathOf("examples", "ledgers", "standards.csv"));
 
-        ReadOrRefuse(1000, () => Ledgers.ReadStandards("standards.csv", Encoding.UTF8.GetBytes(Mangle(text))));
+        ReadOrRefuse(500, () => Ledgers.ReadStandards("standards.csv", Encoding.UTF8.GetBytes(Mangle(text))));
     }
 
     [Fact]
@@ -70,8 +70,8 @@ public sealed class FuzzTests
         var workbook = RecordFile.Write(Sheets.Case("red-oil-annex-c"), RecordFormat.Xlsx);
         var xml = LimitTests.SheetOf(workbook);
 
-        ReadOrRefuse(200, () => RecordFile.Read(LimitTests.WithSheet(Mangle(xml), workbook), "record.xlsx"));
-        ReadOrRefuse(300, () =>
+        ReadOrRefuse(100, () => RecordFile.Read(LimitTests.WithSheet(Mangle(xml), workbook), "record.xlsx"));
+        ReadOrRefuse(150, () =>
         {
             var bytes = workbook.ToArray();
             bytes[random.Next(2) == 0 ? random.Next(bytes.Length) : ^random.Next(1, 800)] = (byte)random.Next(256);

@@ -34,15 +34,21 @@ public sealed partial class SavedFileTests
         ["grouped decimals"] = csv => EachCell(csv, cell => Number().IsMatch(cell) ? Threes().Replace(cell, " ") : cell),
     };
 
+    private static readonly (Contracts.V1.Record Record, string Csv)[] Samples =
+    [
+        .. new[] { Gauge, Transmitter, "jjg59-direct-pieces", "jjg159-first", "jjg882-differential-two-spans", "red-oil-annex-c", "full-pressure-example" }
+            .Select(Case).Select(record => (record, Csv(record))),
+    ];
+
     public static TheoryData<string> ChangeNames => [.. Changes.Keys];
 
     [Theory]
     [MemberData(nameof(ChangeNames))]
     public void A_changed_sheet_gives_the_same_record(string change)
     {
-        foreach (var record in new[] { Gauge, Transmitter, "jjg59-direct-pieces", "jjg159-first", "jjg882-differential-two-spans", "red-oil-annex-c", "full-pressure-example" }.Select(Case))
+        foreach (var (record, csv) in Samples)
         {
-            Assert.Equal(record, Read(Changes[change](Csv(record))));
+            Assert.Equal(record, Read(Changes[change](csv)));
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using Calibration.Records.Files;
@@ -7,6 +8,8 @@ namespace Calibration.Records.Grids;
 /// <summary>Writes CSV as Excel opens it best: UTF-8 with a mark, commas, and rows of one length.</summary>
 internal static class CsvWriter
 {
+    private static readonly SearchValues<char> Special = SearchValues.Create(",;\t\"\r\n");
+
     public static byte[] Write(Page page)
     {
         var text = new StringBuilder();
@@ -27,6 +30,6 @@ internal static class CsvWriter
 
         // A label's unit is written so that it survives being saved again as GBK.
         text = box.Look == Look.Label ? text.Replace('²', '2').Replace('³', '3').Replace("⁻¹", "-1", StringComparison.Ordinal) : text;
-        return text.AsSpan().ContainsAny(",;\t\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(Special) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }
