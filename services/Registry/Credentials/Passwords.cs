@@ -79,7 +79,6 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
 
     private async Task<string?> JudgeAsync(string subject, string personId, string password)
     {
-        var stored = await database.RunAsync("select hash from registry.passwords where person = $1", personId) as string;
         await using var connection = await database.OpenConnectionAsync();
         await using var transaction = await connection.BeginTransactionAsync();
         var now = settings.Clock.GetUtcNow();
@@ -89,6 +88,7 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
             throw Refuse.Of(StatusCode.ResourceExhausted, "", "too_many_guesses", Math.Ceiling((guesses.NextTry - now).TotalSeconds));
         }
 
+        var stored = await connection.RunAsync("select hash from registry.passwords where person = $1", personId) as string;
         var hash = stored is null ? PasswordHash.Decoy(iterations) : PasswordHash.Parse(stored);
         if (!hash.Matches(password))
         {
@@ -99,14 +99,13 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
         }
 
         await connection.RunAsync("delete from registry.guesses where subject = $1", subject);
-        await transaction.CommitAsync();
-        if (hash.Iterations >= iterations)
+        if (hash.Iterations < iterations)
         {
-            return stored;
+            var stronger = PasswordHash.Of(password, iterations).Spell();
+            stored = await connection.RunAsync("update registry.passwords set hash = $3 where person = $1 and hash = $2 returning hash", personId, stored!, stronger) as string ?? stored;
         }
 
-        var stronger = PasswordHash.Of(password, iterations).Spell();
-        await connection.RunAsync("update registry.passwords set hash = $3 where person = $1 and hash = $2", personId, stored!, stronger);
-        return stronger;
+        await transaction.CommitAsync();
+        return stored;
     }
 }

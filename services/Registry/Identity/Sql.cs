@@ -22,10 +22,10 @@ internal static class Sql
         return await command.ExecuteScalarAsync();
     }
 
-    public static async Task RunAsync(this NpgsqlConnection connection, string sql, params object[] values)
+    public static async Task<object?> RunAsync(this NpgsqlConnection connection, string sql, params object[] values)
     {
         await using var command = new NpgsqlCommand(sql, connection).With(values);
-        await command.ExecuteNonQueryAsync();
+        return await command.ExecuteScalarAsync();
     }
 
     /// <summary>The stored state in a column, or null.</summary>

@@ -90,9 +90,10 @@ internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProv
         if (request.Disabled)
         {
             await RequireSuccessorAsync(change, person.State);
-            SignIns.EndAll(change, person.Id);
         }
 
+        // On enabling too: a sign-in that raced the disabling may have left a session.
+        SignIns.EndAll(change, person.Id);
         person.Append(request.Disabled ? new PersonDisabled(request.Reason) : new PersonEnabled(request.Reason));
         foreach (var member in await change.MembershipsAsync(person.Id))
         {

@@ -9,10 +9,13 @@ namespace Calibration.Services.Tests.Access;
 /// <summary>Asks Registry what Acquisition and Certification ask it before a signature.</summary>
 internal static class Signing
 {
-    public static async Task ConfirmAsync(this TestSystem system, Person person, string credential)
+    public static Task ConfirmAsync(this TestSystem system, Person person, string credential) =>
+        system.AskRegistryAsync(registry => registry.ConfirmCredentialAsync(new() { PersonId = person.Id, Credential = credential }));
+
+    public static async Task<T> AskRegistryAsync<T>(this TestSystem system, Func<AccessService.AccessServiceClient, Grpc.Core.AsyncUnaryCall<T>> question)
     {
         using var registry = new CalibrationClient(system.AddressOf(ServiceNames.Registry), system.ServiceToken(lab: null));
-        await new AccessService.AccessServiceClient(registry.Invoker).ConfirmCredentialAsync(new() { PersonId = person.Id, Credential = credential });
+        return await question(new(registry.Invoker));
     }
 
     public static string ServiceToken(this TestSystem system, Lab? lab) => system.Acquisition<Tokens>().ForService(lab);
