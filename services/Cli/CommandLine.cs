@@ -8,6 +8,7 @@ using Calibration.Cli.Launcher;
 using Calibration.Cli.Work;
 using Calibration.Cli.Operations;
 using Calibration.Cli.RecordFiles;
+using Calibration.Cli.Registering;
 
 namespace Calibration.Cli;
 
@@ -55,6 +56,15 @@ internal static class CommandLine
         }
 
         root.Add(new DemoCommand().Create());
+        root.Add(CustomerCommands.Create());
+        root.Add(InstrumentCommands.Create());
+        root.Add(StandardCommands.Create());
+        root.Add(EquipmentCommands.CreateWeights());
+        root.Add(EquipmentCommands.CreateRoom());
+        root.Add(LedgerCommands.CreateImport());
+        root.Add(LedgerCommands.CreateExport());
+        root.Add(TraceCommand.Create());
+        root.Add(RecallCommands.Create());
         root.Add(new UpCommand().Create());
         root.Add(new ServeCommand().Create());
         WorkCommands.AddTo(root);

@@ -21,7 +21,7 @@ internal static class CustomerBook
     public static Customer Save(this Change change, Loaded<CustomerState> customer, CustomerDetails details)
     {
         details = new(details) { Name = details.Name.Trim() };
-        if (!details.Equals(customer.State?.Details))
+        if (!details.Says(customer.State?.Details))
         {
             customer.Append(customer.State is null ? new CustomerRegistered(details) : new CustomerRevised(details));
             change.Publish(new CustomerChanged { Origin = customer.Origin(), Customer = customer.State!.ToMessage() });

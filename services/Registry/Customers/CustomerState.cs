@@ -10,7 +10,7 @@ public sealed record CustomerRegistered(CustomerDetails Details);
 [Event("customer_revised")]
 public sealed record CustomerRevised(CustomerDetails Details);
 
-public sealed record CustomerState(string Id, long Revision, CustomerDetails Details) : IState<CustomerState>, IEntry, ISearchable
+public sealed record CustomerState(string Id, long Revision, CustomerDetails Details) : IState<CustomerState>, ISearchable
 {
     public string NameKey => Register.Key(Details.Name);
 

@@ -28,7 +28,7 @@ internal sealed class CustomersApi(Journal journal) : CustomerService.CustomerSe
     public override async Task<ListCustomersResponse> ListCustomers(ListCustomersRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session.Query<CustomerState>().Holding(request.Query).PageAsync(request.PageSize, request.PageToken);
+        var (page, next) = await session.Query<CustomerState>().Holding(request.Query).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { Customers = { page.Select(customer => customer.ToMessage()) }, NextPageToken = next };
     }
 

@@ -32,6 +32,14 @@ internal static class Devices
     public static Device Over(this Device device, Device old) =>
         new(device) { Serial = old.Serial, Name = device.Name.Or(old.Name), Manufacturer = device.Manufacturer.Or(old.Manufacturer), Model = device.Model.Or(old.Model) };
 
+    /// <summary>An old description, with each value that a new one gives. An MPE is replaced whole, since its parts add up.</summary>
+    public static Device Into(this Device device, Device? old)
+    {
+        var merged = old?.Clone() ?? new();
+        merged.MergeFrom(device);
+        return new(merged) { Serial = (old ?? device).Serial, Mpe = device.Mpe ?? merged.Mpe };
+    }
+
     /// <summary>A nameplate that a registrar enters.</summary>
     public static void IsNameplate<T>(this IRuleBuilder<T, Device> rule) => rule.ChildRules(nameplate =>
     {

@@ -1,16 +1,9 @@
 using Calibration.Contracts.Api;
+using Google.Protobuf;
 using Grpc.Core;
 using Marten;
-using Marten.Linq.MatchesSql;
 
 namespace Calibration.Registry.Entries;
-
-/// <summary>A stored entry of the register.</summary>
-public interface IEntry
-{
-    /// <summary>Ids sort by time.</summary>
-    string Id { get; }
-}
 
 /// <summary>What all kinds of entry share.</summary>
 internal static class Register
@@ -27,6 +20,9 @@ internal static class Register
 
     public static string Or(this string text, string otherwise) => string.IsNullOrWhiteSpace(text) ? otherwise : text;
 
+    /// <summary>Whether two messages without maps are the same. Their own Equals takes an absent number for zero.</summary>
+    public static bool Says(this IMessage message, IMessage? other) => message.ToByteString() == other?.ToByteString();
+
     /// <summary>The stream that a request's field names.</summary>
     public static async Task<Loaded<TState>> RequireAsync<TState>(this Change change, string id, string field, long? expectedVersion = null)
         where TState : class, IState<TState>
@@ -38,7 +34,7 @@ internal static class Register
     }
 
     public static async Task<TState> RequireAsync<TState>(this IQuerySession session, string id, string field)
-        where TState : class, IEntry => await session.LoadAsync<TState>(id) ?? throw NotFound(field, id);
+        where TState : class => await session.LoadAsync<TState>(id) ?? throw NotFound(field, id);
 
     public static Refusal NotFound(string field, string id) => Refuse.NotFound(field, "not_registered", id);
 
@@ -49,15 +45,6 @@ internal static class Register
         {
             throw Refuse.Invalid(field, "date_in_future", today);
         }
-    }
-
-    /// <summary>A page, newest first.</summary>
-    public static async Task<(IEnumerable<T> Page, string Next)> PageAsync<T>(this IQueryable<T> rows, int pageSize, string pageToken)
-        where T : class, IEntry
-    {
-        var size = Paging.Size(pageSize);
-        rows = pageToken.Length == 0 ? rows : rows.Where(row => row.MatchesSql("d.id < ?", pageToken));
-        return Paging.Cut(await rows.OrderBySql("d.id desc").Take(size + 1).ToListAsync(), size, row => row.Id);
     }
 
     /// <summary>Adds indexes, each written as the names of a state's members. Those members get columns of their own.</summary>

@@ -26,7 +26,7 @@ internal static class InstrumentBook
 
     /// <summary>The event that gives an instrument these details, if it does not have them.</summary>
     public static IEnumerable<object> Describe(InstrumentState? instrument, InstrumentDetails details, string reason) =>
-        instrument is null ? [new InstrumentRegistered(details)] : instrument.Details.Equals(details) ? [] : [new InstrumentRevised(details, reason)];
+        instrument is null ? [new InstrumentRegistered(details)] : instrument.Details.Says(details) ? [] : [new InstrumentRevised(details, reason)];
 
     public static ResultRecorded FromPaper(InstrumentResult result) => new(new(result) { Id = Change.NewId("res"), Paper = true });
 

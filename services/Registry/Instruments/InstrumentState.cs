@@ -22,7 +22,7 @@ public sealed record ResultWithdrawn(string ResultId, string Reason);
 
 /// <param name="Results">By date, the latest last.</param>
 public sealed record InstrumentState(string Id, long Revision, InstrumentDetails Details, Instrument.Types.Status Status, IReadOnlyList<ResultRecorded> Results)
-    : IState<InstrumentState>, IEntry, ISearchable
+    : IState<InstrumentState>, ISearchable
 {
     public string SerialKey => Register.Key(Details.Device.Serial);
 

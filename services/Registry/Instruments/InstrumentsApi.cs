@@ -52,7 +52,7 @@ internal sealed class InstrumentsApi(Journal journal) : InstrumentService.Instru
     public override async Task<ListInstrumentsResponse> ListInstruments(ListInstrumentsRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await Filter(session.Query<InstrumentState>(), request).PageAsync(request.PageSize, request.PageToken);
+        var (page, next) = await Filter(session.Query<InstrumentState>(), request).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         List<InstrumentState> instruments = [.. page];
         var owners = await session.CustomerNamesAsync(instruments.Select(instrument => instrument.CustomerId));
         return new() { Instruments = { instruments.Select(instrument => instrument.ToMessage(owners.GetValueOrDefault(instrument.CustomerId, ""))) }, NextPageToken = next };
@@ -67,12 +67,9 @@ internal sealed class InstrumentsApi(Journal journal) : InstrumentService.Instru
     internal static IQueryable<InstrumentState> Filter(IQueryable<InstrumentState> rows, ListInstrumentsRequest request)
     {
         var (serial, customer, status, procedure, mandatory) = (Register.Key(request.Serial), request.CustomerId, request.Status, request.Procedure, request.Mandatory);
-        rows = serial.Length == 0 ? rows : rows.Where(row => row.SerialKey == serial);
-        rows = customer.Length == 0 ? rows : rows.Where(row => row.CustomerId == customer);
-        rows = status == Instrument.Types.Status.Unspecified ? rows : rows.Where(row => row.Status == status);
-        rows = procedure.Length == 0 ? rows : rows.Where(row => row.Procedure == procedure);
-        rows = request.HasMandatory ? rows.Where(row => row.Mandatory == mandatory) : rows;
-        return rows.Holding(request.Query);
+        return rows.WhereIf(serial.Length > 0, row => row.SerialKey == serial).WhereIf(customer.Length > 0, row => row.CustomerId == customer)
+            .WhereIf(status != Instrument.Types.Status.Unspecified, row => row.Status == status).WhereIf(procedure.Length > 0, row => row.Procedure == procedure)
+            .WhereIf(request.HasMandatory, row => row.Mandatory == mandatory).Holding(request.Query);
     }
 
     private static async Task<Instrument> DescribeAsync(Change change, Loaded<InstrumentState> instrument, InstrumentDetails details, string reason)

@@ -97,7 +97,7 @@ internal static class RecordHeadings
         var (cited, old) = (StandardBook.CertificateIn(given) ?? new(), standard.State!.Certificate(given.Certificate));
         var certificate = new StandardCertificate(old?.Certificate ?? cited) { ValidUntil = cited.ValidUntil, Values = cited.Values };
         var citesNone = cited.CalculateSize() == 0 && standard.State.Certificates.Count > 0;
-        if (!citesNone && Certifying.Objection(standard.State, cited.Number, "") is null && !certificate.Failed && !certificate.Equals(old?.Certificate))
+        if (!citesNone && Certifying.Objection(standard.State, cited.Number, "") is null && !certificate.Failed && !certificate.Says(old?.Certificate))
         {
             standard.Append(new CertificateRecorded(certificate, old?.Time ?? change.Now, Reason));
         }

@@ -23,7 +23,7 @@ public sealed record RecallReachedLab(string LabId);
 /// <summary>A recall belongs to the institute's tenant. Which days it covers is in its standard's suspensions.</summary>
 /// <param name="Reached">The labs that have entries.</param>
 public sealed record RecallState(string Id, string StandardId, string OwnerLabId, StandardValues? NewValues, int Round, bool Listing, IReadOnlyList<string> Reached)
-    : IState<RecallState>, IEntry
+    : IState<RecallState>
 {
     /// <summary>The labs that see it.</summary>
     public string[] Labs => [.. Reached.Prepend(OwnerLabId).Distinct()];
@@ -48,7 +48,7 @@ public sealed record RecallEntryRecomputed(RecomputedResult Result);
 public sealed record RecallEntryDecided(RecallEntry.Types.Decision Decision, string Reason);
 
 /// <summary>One document in one recall, in the tenant of the document's lab.</summary>
-public sealed record RecallEntryState(string Id, string RecallId, string DocumentId, string CustomerId, string Place, RecallEntry Entry) : IState<RecallEntryState>, IEntry
+public sealed record RecallEntryState(string Id, string RecallId, string DocumentId, string CustomerId, string Place, RecallEntry Entry) : IState<RecallEntryState>
 {
     public bool IsOpen => Entry.Decision == RecallEntry.Types.Decision.Unspecified;
 

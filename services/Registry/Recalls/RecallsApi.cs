@@ -31,7 +31,7 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
         await using var institute = journal.Query(Journal.Institute);
         await using var session = journal.Query(lab);
         var rows = institute.Query<RecallState>().Where(row => row.MatchesSql("d.labs @> array[?::text]", lab));
-        var (page, next) = await (standard.Length == 0 ? rows : rows.Where(row => row.StandardId == standard)).PageAsync(request.PageSize, request.PageToken);
+        var (page, next) = await rows.WhereIf(standard.Length > 0, row => row.StandardId == standard).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         var response = new ListRecallsResponse { NextPageToken = next };
         foreach (var recall in page)
         {
@@ -46,10 +46,8 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
     {
         var (id, size, customer, after) = ((await FindAsync(request.RecallId, context)).Id, Paging.Size(request.PageSize), request.CustomerId, request.PageToken);
         await using var session = journal.Query(context.LabId());
-        var rows = session.Query<RecallEntryState>().Where(row => row.RecallId == id).Where(row => row.MatchesSql("d.place > ?", after));
-        rows = request.OpenOnly ? rows.Where(row => row.IsOpen) : rows;
-        rows = request.ChangedOnly ? rows.Where(row => row.Changes) : rows;
-        rows = customer.Length > 0 ? rows.Where(row => row.CustomerId == customer) : rows;
+        var rows = session.Query<RecallEntryState>().Where(row => row.RecallId == id).Where(row => row.MatchesSql("d.place > ?", after))
+            .WhereIf(request.OpenOnly, row => row.IsOpen).WhereIf(request.ChangedOnly, row => row.Changes).WhereIf(customer.Length > 0, row => row.CustomerId == customer);
         var entries = await rows.OrderBy(row => row.Place).Take(size + 1).ToListAsync();
         var documents = (await session.LoadManyAsync<DocumentState>(entries.Select(entry => entry.DocumentId))).ToDictionary(document => document.Id, document => document.Document);
         var (page, next) = Paging.Cut(entries, size, entry => entry.Place);

@@ -10,7 +10,7 @@ namespace Calibration.Registry.Rooms;
 [Event("room_set")]
 public sealed record RoomSet(string Name, Gravity Gravity);
 
-public sealed record RoomState(string Id, string Name, Gravity Gravity) : IState<RoomState>, IEntry, ISearchable
+public sealed record RoomState(string Id, string Name, Gravity Gravity) : IState<RoomState>, ISearchable
 {
     public string SearchText => Search.Text(Name);
 
@@ -40,14 +40,14 @@ internal sealed class RoomsApi(Journal journal) : RoomService.RoomServiceBase
         var (key, set) = (Register.Key(request.Name), new RoomSet(request.Name.Trim(), request.Gravity));
         var old = await change.Session.Query<RoomState>().FirstOrDefaultAsync(room => room.SearchText == key);
         var room = await change.LoadAsync<RoomState>(old?.Id ?? Change.NewId("room"));
-        room.Append(old is not null && new RoomSet(old.Name, old.Gravity) == set ? [] : [set]);
+        room.Append(old?.Name == set.Name && set.Gravity.Says(old.Gravity) ? [] : [set]);
         return room.State!.ToMessage();
     });
 
     public override async Task<ListRoomsResponse> ListRooms(ListRoomsRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session.Query<RoomState>().Holding(request.Query).PageAsync(request.PageSize, request.PageToken);
+        var (page, next) = await session.Query<RoomState>().Holding(request.Query).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { Rooms = { page.Select(room => room.ToMessage()) }, NextPageToken = next };
     }
 }

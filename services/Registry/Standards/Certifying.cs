@@ -19,7 +19,7 @@ internal static class Certifying
     public static async Task RecordOutsideAsync(this Change change, Loaded<StandardState> standard, StandardCertificate certificate, string reason, DateOnly today)
     {
         var old = standard.State!.Certificate(certificate.Number);
-        if (!certificate.Equals(old?.Certificate))
+        if (!certificate.Says(old?.Certificate))
         {
             await change.RecordAsync(standard, new(certificate, old?.Time ?? change.Now, reason), today);
         }

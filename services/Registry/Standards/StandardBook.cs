@@ -37,7 +37,7 @@ internal static class StandardBook
 
     /// <summary>The event that gives a standard these details, if it does not have them.</summary>
     public static IEnumerable<object> Describe(StandardState? standard, StandardDetails details, string reason) =>
-        standard is null ? [new StandardRegistered(details)] : standard.Details.Equals(details) ? [] : [new StandardRevised(details, reason)];
+        standard is null ? [new StandardRegistered(details)] : standard.Details.Says(details) ? [] : [new StandardRevised(details, reason)];
 
     /// <summary>The part of a device's description that is its certificate's; null if there is none.</summary>
     public static StandardCertificate? CertificateIn(Device device)

@@ -8,7 +8,7 @@ namespace Calibration.Registry.Standards;
 
 /// <summary>A standard, in its owner's tenant. What follows from it on a given day is in <see cref="StandardDays"/>.</summary>
 /// <param name="Status">As a registrar set it. Suspension and expiry follow from the rest.</param>
-public sealed record StandardState(string Id, string LabId, long Revision, StandardDetails Details, Standard.Types.Status Status) : IState<StandardState>, IEntry, ISearchable
+public sealed record StandardState(string Id, string LabId, long Revision, StandardDetails Details, Standard.Types.Status Status) : IState<StandardState>, ISearchable
 {
     public IReadOnlyList<CertificateRecorded> Certificates { get; init; } = [];
 

@@ -92,8 +92,8 @@ internal sealed class StandardsApi(Journal journal) : StandardService.StandardSe
     {
         await using var session = journal.Query(context.LabId());
         var serial = Register.Key(request.Serial);
-        var rows = serial.Length == 0 ? session.KnownStandards() : session.KnownStandards().Where(standard => standard.SerialKey == serial);
-        var (page, next) = await rows.Holding(request.Query).PageAsync(request.PageSize, request.PageToken);
+        var rows = session.KnownStandards().WhereIf(serial.Length > 0, standard => standard.SerialKey == serial);
+        var (page, next) = await rows.Holding(request.Query).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { Standards = { page.Select(standard => standard.ToMessage(context.LabId(), context.Today(journal))) }, NextPageToken = next };
     }
 
@@ -125,7 +125,7 @@ internal sealed class StandardsApi(Journal journal) : StandardService.StandardSe
         var old = standard.State!.Certificate(certificate.Number)?.Certificate;
         return Certifying.Objection(standard.State, certificate.Number, "certificate.number") is { } objection ? throw objection
             : certificate is { Failed: false, ValidUntil: "" } && !standard.State.Details.Device.Primary ? throw Refuse.Invalid("certificate.validUntil", "validity_needed")
-            : old?.Equals(certificate) == false && string.IsNullOrWhiteSpace(reason) ? throw Refuse.Invalid("reason", "certificate_entered", certificate.Number)
+            : old?.Says(certificate) == false && string.IsNullOrWhiteSpace(reason) ? throw Refuse.Invalid("reason", "certificate_entered", certificate.Number)
             : change.RecordOutsideAsync(standard, certificate, reason, today);
     }
 

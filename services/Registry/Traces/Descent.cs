@@ -37,7 +37,7 @@ internal sealed class Descent
         {
             var (above, parents) = (level, level.Keys.Select(key => key.Standard).Distinct().ToArray());
             level = [];
-            foreach (var child in await session.Query<StandardState>().Where(row => row.AnyTenant()).Where(row => row.MatchesSql("d.parents && ? and ?", parents, true)).ToListAsync())
+            foreach (var child in await session.Query<StandardState>().Where(row => row.AnyTenant()).Where(row => row.MatchesSql("d.parents && ?", (object)parents)).ToListAsync())
             {
                 foreach (var (certificate, use) in child.Certificates.SelectMany(entry => (entry.Source?.Standards ?? []).Select(use => (entry.Certificate, use))))
                 {

@@ -11,7 +11,7 @@ public sealed record DocumentKept(TracedDocument Document, DateTimeOffset Issued
 public sealed record KeptDocumentWithdrawn(string Reason);
 
 /// <summary>A document as traces find it.</summary>
-public sealed record DocumentState(string Id, string LabId, TracedDocument Document, IReadOnlyList<StandardUse> Standards) : IState<DocumentState>, IEntry
+public sealed record DocumentState(string Id, string LabId, TracedDocument Document, IReadOnlyList<StandardUse> Standards) : IState<DocumentState>
 {
     public string Number => Document.Number;
 

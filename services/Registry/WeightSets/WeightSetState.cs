@@ -7,7 +7,7 @@ namespace Calibration.Registry.WeightSets;
 [Event("weight_set_recorded")]
 public sealed record WeightSetRecorded(WeightSetDetails Details);
 
-public sealed record WeightSetState(string Id, long Revision, WeightSetDetails Details) : IState<WeightSetState>, IEntry, ISearchable
+public sealed record WeightSetState(string Id, long Revision, WeightSetDetails Details) : IState<WeightSetState>, ISearchable
 {
     public string SerialKey => Register.Key(Details.Serial);
 

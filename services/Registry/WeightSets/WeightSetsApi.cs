@@ -19,7 +19,7 @@ internal sealed class WeightSetsApi(Journal journal) : WeightSetService.WeightSe
         var key = Register.Key(request.Details.Serial);
         var old = await change.Session.Query<WeightSetState>().FirstOrDefaultAsync(set => set.SerialKey == key);
         var set = await change.LoadAsync<WeightSetState>(old?.Id ?? Change.NewId("wts"));
-        set.Append(request.Details.Equals(old?.Details) ? [] : [new WeightSetRecorded(request.Details)]);
+        set.Append(request.Details.Says(old?.Details) ? [] : [new WeightSetRecorded(request.Details)]);
         return set.State!.ToMessage();
     });
 
@@ -46,7 +46,7 @@ internal sealed class WeightSetsApi(Journal journal) : WeightSetService.WeightSe
         await using var session = journal.Query(context.LabId());
         var standard = request.StandardId;
         var rows = session.Query<WeightSetState>().Holding(request.Query);
-        var (page, next) = await (standard.Length == 0 ? rows : rows.Where(set => set.StandardId == standard)).PageAsync(request.PageSize, request.PageToken);
+        var (page, next) = await rows.WhereIf(standard.Length > 0, set => set.StandardId == standard).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { WeightSets = { page.Select(set => set.ToMessage()) }, NextPageToken = next };
     }
 }

@@ -1,7 +1,6 @@
 using Calibration.Contracts.Client;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
-using Calibration.Records;
 using Calibration.Registry.Traces;
 using Calibration.ServiceDefaults.Api;
 using Calibration.ServiceDefaults.Hosting;
@@ -29,7 +28,7 @@ internal sealed class Desk(TestLab lab)
 
     public static Record Case(string name, Action<Record>? change = null)
     {
-        var record = RecordFile.Read(Checkout.Case(name));
+        var record = LabWork.Case(name);
         change?.Invoke(record);
         return record;
     }
@@ -41,7 +40,7 @@ internal sealed class Desk(TestLab lab)
         return error;
     }
 
-    public async Task<RegisteredRecord> RegisterAsync(Record record) => await Client.Register.RegisterFromRecordAsync(new() { RequestId = NewId, Record = record });
+    public Task<RegisteredRecord> RegisterAsync(Record record) => lab.RegisterAsync(record);
 
     public Task<PreparedRecord> PrepareAsync(Record record, string roomId = "", string verificationId = "") =>
         AskAsync(client => client.PrepareRecordAsync(new() { Record = record, RoomId = roomId, VerificationId = verificationId }));

@@ -12,13 +12,9 @@ public sealed class PreparationTests(Systems systems)
     {
         var desk = await OpenAsync(systems);
         var refused = new List<string>();
-        foreach (var name in Directory.GetFiles(Checkout.PathOf("tests", "cases"), "*.expected.json").Select(path => Path.GetFileName(path)[..^".expected.json".Length]).Order())
+        foreach (var name in LabWork.Cases)
         {
-            if (name.StartsWith("pressure-", StringComparison.Ordinal) || name == "jjg59-misspelt-field" || Case(name) is var record && Evaluator.Faults(record).Count > 0)
-            {
-                continue;
-            }
-
+            var record = Case(name);
             await desk.RegisterAsync(record);
             if (Procedures.Of(record).StandardFindings(record).Count > 0)
             {
@@ -29,7 +25,7 @@ public sealed class PreparationTests(Systems systems)
             }
 
             var prepared = await desk.PrepareAsync(record);
-            Assert.Equal(record, prepared.Record);
+            Assert.Equal(record.ToString(), prepared.Record.ToString());
             await desk.ConfirmAsync(prepared);
             if (desk.Approve(prepared) is { Submission.Evaluation.Verdict: not Verdict.Invalid } fact)
             {
@@ -69,6 +65,18 @@ public sealed class PreparationTests(Systems systems)
 
         Assert.Equal(["instrument.accuracyClass", "instrument.range.unit", "customer", "standard.primary", "standard.piston.a0Cm2"], error.Fields.Select(fault => fault.Field));
         Assert.Contains("0.5 in the record, but 0.49940569 in the register", error.Message.English, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_coefficient_of_zero_is_a_value_and_not_an_absence()
+    {
+        var (desk, record) = (await OpenAsync(systems), Case("jjg59-6mpa-first"));
+        await desk.RegisterAsync(Case("jjg59-6mpa-first", without => without.Standard.Piston.ClearLambdaPerMpa()));
+        await RefusedAsync("DIFFERS_FROM_REGISTER", desk.PrepareAsync(record));
+
+        await desk.RegisterAsync(record);
+
+        Assert.True((await desk.PrepareAsync(new(record) { Standard = new() { Serial = record.Standard.Serial } })).Record.Standard.Piston.HasLambdaPerMpa);
     }
 
     [Fact]
