@@ -45,7 +45,7 @@ public static class Glossary
     public static string ValueUnit(string name, Record record) => name switch
     {
         "pressure" => record.Instrument?.Range?.Unit ?? "",
-        "mean" or "mpe" or "meanError" or "error" or "hysteresis" or "idealOutput" or "uRepeatability" or "uc" or "expandedU" or "standardSetU" =>
+        "mean" or "meanUp" or "meanDown" or "mpe" or "meanError" or "error" or "hysteresis" or "idealOutput" or "uRepeatability" or "uc" or "expandedU" or "standardSetU" =>
             record.Transmitter?.Output?.Unit is { } unit and not "digital" ? unit : record.Instrument?.Range?.Unit ?? "",
         _ => ValueUnit(name),
     };
