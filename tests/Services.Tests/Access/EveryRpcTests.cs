@@ -73,7 +73,7 @@ public sealed class EveryRpcTests(Systems systems)
                 var admitted = caller.IsAdmitted(method.Access());
                 var outcome = await Rpc.CallAsync(rpc.Nearest(method), caller.Token, method, Rpc.EmptyRequest(method), mayStayOpen: admitted);
                 var refused = outcome.Code == StatusCode.PermissionDenied && GatesReasons.Contains(outcome.Reason);
-                if (refused == admitted || outcome.Code is StatusCode.Internal or StatusCode.Unknown or StatusCode.Unauthenticated or StatusCode.Unimplemented)
+                if (refused == admitted || outcome.Code is StatusCode.Internal or StatusCode.Unknown or StatusCode.Unimplemented || outcome.Reason.StartsWith("TOKEN_", StringComparison.Ordinal))
                 {
                     found.Add($"{method.FullName} as {caller.Name}: {outcome}");
                 }

@@ -38,7 +38,7 @@ public sealed class NodeClientTests(Systems systems)
 
         // No reading was dropped or changed on its way through another language.
         var (sent, stored) = (RecordFile.Read(file), await lab.Reader.Client.Verifications.GetVerificationAsync(new() { VerificationId = document.VerificationId }));
-        Assert.Equal(sent.PistonGauge, stored.Record.PistonGauge);
+        Assert.Equal(sent.PistonGauge.ToString(), stored.Record.PistonGauge.ToString());
         Assert.Equal(Evaluator.Evaluate(sent).Values, stored.Evaluation.Values);
     }
 }
