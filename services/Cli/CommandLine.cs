@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
+using Calibration.Cli.Bench;
 using Calibration.Cli.Calculating;
 using Calibration.Cli.Evaluating;
 using Calibration.Cli.Demo;
@@ -65,6 +66,7 @@ internal static class CommandLine
         root.Add(LedgerCommands.CreateExport());
         root.Add(TraceCommand.Create());
         root.Add(RecallCommands.Create());
+        root.Add(new BenchCommand().Create());
         root.Add(new UpCommand().Create());
         root.Add(new ServeCommand().Create());
         WorkCommands.AddTo(root);

@@ -45,7 +45,7 @@ internal sealed class Trial : IOperator, IDisposable
     /// <summary>An example whose standards bear the simulators' serial numbers.</summary>
     public static Record Example(string name)
     {
-        var record = SimulatedBench.Example(name, new(2026, 3, 12));
+        var record = SimulatedBench.Example(name);
         record.Standard.Serial = record.PistonGauge is null ? "SIM-PACE" : record.Standard.Serial;
         return record;
     }

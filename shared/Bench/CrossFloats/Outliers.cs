@@ -17,7 +17,7 @@ internal static class Outliers
         return results.Distinct().ToDictionary(result => result, result => (result.Value / (intercept + (slope * result.X))) - 1);
     }
 
-    private static double Median(IEnumerable<double> values)
+    public static double Median(IEnumerable<double> values)
     {
         var sorted = values.Order().ToList();
         return (sorted[(sorted.Count - 1) / 2] + sorted[sorted.Count / 2]) / 2;

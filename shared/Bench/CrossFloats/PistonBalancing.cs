@@ -23,6 +23,13 @@ internal sealed class PistonBalancing : IBalancing
             throw Job.Lacks(field);
         }
 
+        // A set's masses go into the record, so it must be this standard's, and each mark must mean one piece.
+        var set = job.StandardWeights;
+        if (set.Weights.CountBy(weight => weight.Id).Any(mark => mark.Value > 1) || (set.Piston is { HasA0Cm2: true } piston && Math.Abs((piston.A0Cm2 / record.Standard.Piston.A0Cm2) - 1) > 1e-4))
+        {
+            throw new BenchException(Fault.Setup, "float.other_set", record.Standard.Serial);
+        }
+
         startPressure = CrossFloat.Method == CrossFloat.Types.Method.Direct ? null : Numbers.Exact(CrossFloat.Start is { HasPressure: true } start ? start.Pressure : plan.StartPressure);
         var rows = Standing.Select(balance => (Name(balance), IsRead(balance))).ToList();
         Points = PointName.UpAndDown(PointName.Values(job.Choice.Points, rows, plan.Points.Select(point => Numbers.Exact(point.Values["pressure"]))));
@@ -62,6 +69,11 @@ internal sealed class PistonBalancing : IBalancing
 
     public void Start()
     {
+        if (job.StandardWeights.Name.Length > 0)
+        {
+            job.Dialogue.Tell("float.set", job.StandardWeights.Name);
+        }
+
         if (CrossFloat.Method == CrossFloat.Types.Method.Unspecified)
         {
             job.Store(Holding(new() { Method = CrossFloat.Types.Method.InitialBalance }), []);
@@ -113,7 +125,7 @@ internal sealed class PistonBalancing : IBalancing
     private (PistonLoad Standard, PistonLoad Test) Loads(decimal pressure, StartPoint? start, List<ReadingSource> sources)
     {
         var (record, pascals) = (job.Record, (double)(pressure * job.PascalsPerUnit));
-        var standard = new Side("standard", Piston(record.Standard.Piston.A0Cm2, record.Standard.Piston.LambdaPerMpa), job.Rig.File.WeightSet?.Weights ?? [], start?.Standard);
+        var standard = new Side("standard", Piston(record.Standard.Piston.A0Cm2, record.Standard.Piston.LambdaPerMpa), job.StandardWeights.Weights, start?.Standard);
         var test = new Side("test", Piston(AreaSoFar(start, pressure), 0), record.PistonGauge.Weights, start?.Test);
         var (onStandard, onTest) = (standard.Nearest(pascals), test.Nearest(pascals));
         pascals = new[] { onStandard, onTest }.Max(load => load?.PressurePa) ?? pascals;
@@ -122,11 +134,12 @@ internal sealed class PistonBalancing : IBalancing
         return (standard.Ask(job.Dialogue, scale, onStandard, pascals, sources), test.Ask(job.Dialogue, scale, onTest, pascals, sources));
     }
 
-    /// <summary>The best guess at the area under test: the nearest balance's, else the start point's, else the last certificate's or the nominal one.</summary>
+    /// <summary>The best guess at the area under test: the median of the nearest balances, else the start point's, else the last certificate's or the nominal one.</summary>
     private double AreaSoFar(StartPoint? start, decimal pressure)
     {
         var gauge = job.Record.PistonGauge;
-        return (Done.Any() ? Results().MinBy(result => Math.Abs(result.Point.Value - pressure))?.Value : null)
+        var nearest = Done.Any() ? Results().OrderBy(result => Math.Abs(result.Point.Value - pressure)).Take(3).Select(result => result.Value).ToList() : [];
+        return (nearest.Count > 0 ? Outliers.Median(nearest) : (double?)null)
             ?? (start is null ? null : (double?)job.Record.Standard.Piston.A0Cm2 * Kilograms(start.Test) / Kilograms(start.Standard))
             ?? (gauge.Previous is { A0Cm2: > 0 } previous ? previous.A0Cm2 : gauge.NominalAreaCm2);
 

@@ -37,6 +37,9 @@ internal sealed class Job
     /// <summary>The record, with every reading so far.</summary>
     public Record Record { get; }
 
+    /// <summary>The standard piston gauge's weights: the set-up's, or else the register's.</summary>
+    public GaugeWithWeights StandardWeights => Rig.File.WeightSet ?? spool.Content.StandardWeights;
+
     /// <summary>The unit of the record's pressures.</summary>
     public string Unit => Record.Instrument.Range.Unit;
 

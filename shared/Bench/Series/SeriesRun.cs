@@ -14,7 +14,7 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
     private readonly Vent vent = new(job, controller.Driver, job.Record.Transmitter?.Type == Transmitter.Types.Type.Absolute, plans.Max(plan => plan.Upper - plan.Lower) * job.PascalsPerUnit);
     private Connected<IPressureGauge> standard = new(controller.Driver, controller.Identity, controller.Simulated);
     private Output? output;
-    private string settings = "";
+    private ControllerState? state;
     private int done = plans.Sum(plan => plan.Points.Count - Due(job, plan).Count);
 
     public static void Run(Job job)
@@ -33,16 +33,17 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
 
     private void Run()
     {
+        var measurable = true;
         try
         {
             // A killed run leaves the controller controlling, and its unit must not be changed under it.
             controller.Driver.Vent();
+            Prepare(plans.MaxBy(plan => plan.Upper - plan.Lower)!);
             if (job.Connect<IPressureGauge>(job.Rig.File.Standard) is { } separate)
             {
                 (standard, vent.Standard) = (separate, separate.Driver);
             }
 
-            Prepare(plans.MaxBy(plan => plan.Upper - plan.Lower)!);
             job.Match(standard.Identity, job.Record.Standard);
             output = new(job);
             job.Begin();
@@ -51,11 +52,21 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
                 Measure(plan);
             }
         }
+        catch (BenchException refusal) when (refusal.Fault == Fault.Setup && state is null)
+        {
+            // The controller reads another kind of pressure, so it cannot show a vent. Nothing was set.
+            measurable = false;
+            throw;
+        }
         finally
         {
             Vent.Try(controller.Driver.Vent);
-            job.Dialogue.Tell("series.venting");
-            job.Dialogue.Tell(vent.Confirm() ? "series.vented" : "series.not_vented");
+            if (measurable)
+            {
+                job.Dialogue.Tell("series.venting");
+                job.Dialogue.Tell(vent.Confirm() ? "series.vented" : "series.not_vented");
+            }
+
             Vent.Try(controller.Driver.Release);
             Vent.Try(() => output?.Release());
         }
@@ -63,11 +74,10 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
 
     private void Prepare(SpanPlan plan)
     {
-        var state = controller.Driver.Prepare(new(vent.Absolute, (plan.Upper - plan.Lower) * job.PascalsPerUnit));
+        state = controller.Driver.Prepare(new(vent.Absolute, (plan.Upper - plan.Lower) * job.PascalsPerUnit));
         vent.KnowBarometer(state.BarometerPa);
         Ranges.Require(job, plan.Points, state.LowestPa / job.PascalsPerUnit, state.HighestPa / job.PascalsPerUnit, "word.controller");
-        settings = vent.Standard is null ? state.Settings : "";
-        if (state.CorrectsHead && vent.Standard is null && job.Record.Transmitter?.Head is { HeightM: not 0 })
+        if (state.CorrectsHead && job.Rig.File.Standard is null && job.Record.Transmitter?.Head is { HeightM: not 0 })
         {
             throw new BenchException(Fault.Setup, "series.head_twice");
         }
@@ -140,7 +150,7 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
             if (line.Holds() && given is var (value, source) && Math.Abs(after.Pascals - before.Pascals) <= line.Span * line.Stability)
             {
                 var actual = ToDecimals((before.Pascals + after.Pascals) / 2 / job.PascalsPerUnit, 10);
-                ReadingSource?[] sources = [before.Source, source, after.Source, settings.Length == 0 ? null : controller.Source("settings", settings)];
+                ReadingSource?[] sources = [before.Source, source, after.Source, vent.Standard is null && state is { Settings: [_, ..] settings } ? controller.Source("settings", settings) : null];
                 job.Store(output.Reading(plan, point, actual, value), sources.OfType<ReadingSource>(), plan.Done.Contains(point) ? job.Options.Reason : "");
                 job.Dialogue.Tell("series.point", ++done, plans.Sum(span => span.Points.Count), point.Cycle, point.StrokeName, point.Value, job.Unit, ToSignificant(actual, 7), value, output.Unit, ToSignificant(value - output.Ideal(plan, actual), 2));
                 return true;

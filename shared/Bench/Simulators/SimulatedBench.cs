@@ -66,9 +66,10 @@ public sealed class SimulatedBench : IDisposable
     /// <summary>The set-up that reaches them all.</summary>
     public BenchFile File { get; }
 
-    /// <summary>One of the <see cref="Examples"/>, for a day on which its standards are valid.</summary>
-    public static Record Example(string name, DateOnly day)
+    /// <summary>One of the <see cref="Examples"/>, dated yesterday, which is past in every time zone, and with standards that are valid then.</summary>
+    public static Record Example(string name)
     {
+        var day = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-1);
         using var reader = new StreamReader(typeof(SimulatedBench).Assembly.GetManifestResourceStream($"{name}.record.json")!);
         var record = StrictJson.Parse<Record>(reader.ReadToEnd());
         record.Date = day.ToString("O", CultureInfo.InvariantCulture);

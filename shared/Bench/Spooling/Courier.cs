@@ -29,6 +29,10 @@ public sealed class Courier(Spool spool, Func<CancellationToken, Task<Calibratio
             client ??= await connect(token).WaitAsync(Patience, token);
             var verification = await client.Verifications.GetVerificationAsync(new() { VerificationId = verificationId }, deadline: DateTime.UtcNow + Patience, cancellationToken: token);
             spool.Know(verification.State == Verification.Types.State.Open ? verification.Record : throw new BenchException(Fault.Setup, "spool.not_open", verificationId));
+            if (verification.Record.Procedure == "JJG 59-2022")
+            {
+                spool.Know(await StandardWeightsAsync(client, verification, token));
+            }
         },
         cancel,
         refusalsEnd: true);
@@ -60,6 +64,16 @@ public sealed class Courier(Spool spool, Func<CancellationToken, Task<Calibratio
 
     /// <summary>Whether a status is a judgement of the call, and not an accident that a repeat may get past.</summary>
     private static bool IsRefusal(StatusCode code) => code is StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.PermissionDenied or StatusCode.Unauthenticated;
+
+    /// <summary>The standard's one valid set. Among several, the bench cannot know which lies beside it.</summary>
+    private static async Task<GaugeWithWeights> StandardWeightsAsync(CalibrationClient client, Verification verification, CancellationToken cancel)
+    {
+        var standard = verification.Standards.FirstOrDefault(use => use.Field == "standard")?.StandardId;
+        var sets = standard is null ? [] : (await client.WeightSets.ListWeightSetsAsync(new() { StandardId = standard }, deadline: DateTime.UtcNow + Patience, cancellationToken: cancel)).WeightSets;
+        return sets.Where(set => set.Details.ValidUntil.Length == 0 || string.CompareOrdinal(set.Details.ValidUntil, verification.Record.Date) >= 0).ToList() is [{ Details: var only }]
+            ? new() { Name = $"{only.Name} {only.Serial}", Weights = { only.Weights } }
+            : new();
+    }
 
     private async Task SendWaitingAsync(CancellationToken cancel)
     {

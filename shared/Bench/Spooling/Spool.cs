@@ -67,6 +67,8 @@ public sealed class Spool : IDisposable
 
     internal void Answer(StreamedReceipt answer) => Write("answer", answer);
 
+    internal void Know(GaugeWithWeights standardWeights) => Write("weights", standardWeights);
+
     private void Write(string kind, IMessage message) => Write(kind, JsonFormatter.Default.Format(message));
 
     private void Write(string kind, string json)

@@ -23,6 +23,9 @@ public sealed record SpoolContent
     /// <summary>The operator's choice of points.</summary>
     public Choice Choice { get; private init; } = new();
 
+    /// <summary>The standard's weights, as the register last gave them.</summary>
+    public GaugeWithWeights StandardWeights { get; private init; } = new();
+
     /// <summary>How many lines fail their checksum. They stay in the file.</summary>
     public int DamagedLines { get; private init; }
 
@@ -59,6 +62,8 @@ public sealed record SpoolContent
         {
             case "record":
                 return this with { Known = Contracts.V1.Record.Parser.ParseJson(json), Included = [.. Readings.Where(reading => reading.Answer?.Receipt is not null).Select(reading => reading.Request.RequestId)] };
+            case "weights":
+                return this with { StandardWeights = GaugeWithWeights.Parser.ParseJson(json) };
             case "choice":
                 return this with { Choice = JsonSerializer.Deserialize<Choice>(json)! };
             case "reading":

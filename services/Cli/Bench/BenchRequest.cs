@@ -1,0 +1,60 @@
+using Calibration.Bench;
+using Calibration.Bench.Runs;
+using static Calibration.Cli.Api.Connection;
+
+namespace Calibration.Cli.Bench;
+
+/// <summary>What <c>calib bench</c> was asked to do.</summary>
+internal sealed record BenchRequest
+{
+    public string? VerificationId { get; init; }
+
+    public string? RecordFile { get; init; }
+
+    public string? SetupFile { get; init; }
+
+    public string? OutFile { get; init; }
+
+    public bool Force { get; init; }
+
+    public string? Points { get; init; }
+
+    public int? Cycles { get; init; }
+
+    public bool AsFound { get; init; }
+
+    public IReadOnlyList<string> Again { get; init; } = [];
+
+    public string? Reason { get; init; }
+
+    public bool Simulate { get; init; }
+
+    public string? Example { get; init; }
+
+    public int? Speed { get; init; }
+
+    public string? SpoolFolder { get; init; }
+
+    /// <summary>The run's options. Whatever cannot be meant is refused here, before anything is connected.</summary>
+    public RunOptions Options()
+    {
+        var sources = new[] { VerificationId, RecordFile, Example }.Count(source => source is not null);
+        var mistake = this switch
+        {
+            _ when sources > 1 || (sources == 0 && !Simulate) || VerificationId is "" => "bench.source",
+            _ when Simulate == SetupFile is not null => "bench.setup",
+            { Simulate: false } when Example is not null || Speed is not null => "bench.simulated_only",
+            { Speed: < 1 } or { Cycles: < 1 or > 20 } => "bench.numbers",
+            _ when Again.Count > 0 == string.IsNullOrWhiteSpace(Reason) || Reason?.Length > 500 => "bench.reason",
+            { Force: false } when File.Exists(OutFile) => "bench.out_exists",
+            _ => null,
+        };
+        return mistake is not null ? throw Refusal(mistake) : new()
+        {
+            Choice = new(Points?.Split(',', '，').Select(point => Numbers.Typed(point) ?? throw Refusal("bench.points", point)).ToList(), Cycles),
+            AsFound = AsFound,
+            Again = [.. Again.Select(point => PointName.Parse(point) ?? throw Refusal("bench.again", point))],
+            Reason = Reason ?? "",
+        };
+    }
+}
