@@ -70,14 +70,28 @@ public sealed class CrossFloatTests
         Assert.Equal(2, trial.Count("float.not_a_mass"));
     }
 
+    [Fact]
+    public void A_load_can_be_weighed_on_the_balance()
+    {
+        using var trial = new Trial(Trial.Example("cross-float"));
+        trial.Answers.AddRange(("ask.pieces.test", "w"));
+        trial.After(1, "float.next_up", trial.Interrupt);
+        trial.Run();
+
+        var start = trial.Spooled.Readings.Single(reading => reading.Request.Readings.PistonGauge?.CrossFloat?.Start is not null).Request;
+        Assert.Equal(double.Parse(start.Sources[1].RawReply.Split(' ')[^2], null) / 1000, start.Readings.PistonGauge.CrossFloat.Start.Test.MassKg, 1e-12);
+    }
+
     [Theory]
     [InlineData("jjg59-6mpa-direct", "a0Cm2", 1.0004)]
     [InlineData("jjg59-60mpa-first", "a0Cm2", 0.10004)]
     [InlineData("jjg159-first", "areaCm2", 0.5002)]
     [InlineData("jjg159-class-0.05", "k", 0.5002)]
-    public void Each_method_finds_the_simulated_piston(string name, string value, double expected)
+    public void Each_method_finds_the_simulated_piston_across_a_stop(string name, string value, double expected)
     {
         using var trial = new Trial(Trial.Blank(name));
+        trial.After(2, "float.next_up", trial.Interrupt);
+        Assert.True(trial.Run().Interrupted);
 
         var evaluation = trial.Finish();
 

@@ -106,6 +106,23 @@ public sealed class SeriesTests
         Assert.Equal([0, 200, 400, 400, 200, 0], trial.Record.Transmitter.Spans[0].Readings.Select(reading => reading.Pressure));
     }
 
+    [Theory]
+    [InlineData("red-oil", 2)]
+    [InlineData("transmitter", 3)]
+    [InlineData("transmitter", 11)]
+    [InlineData("adjustable", 2)]
+    public void A_resumed_run_takes_every_planned_point(string name, int stopAfter)
+    {
+        var record = name == "adjustable" ? Trial.Blank("jjg882-differential-two-spans") : Trial.Example(name);
+        record.Transmitter?.Spans.Clear();
+        using var trial = new Trial(record);
+        trial.After(stopAfter, "series.point", trial.Interrupt);
+        Assert.True(trial.Run(marked: true).Interrupted);
+
+        Assert.Empty(trial.Finish(marked: true).Problems);
+        Assert.Equal(name switch { "red-oil" => 16, "transmitter" => 18, _ => 20 }, trial.Count("series.point"));
+    }
+
     [Fact]
     public void A_point_that_was_overshot_is_approached_again()
     {

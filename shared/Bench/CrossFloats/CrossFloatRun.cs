@@ -17,7 +17,12 @@ internal sealed class CrossFloatRun(Job job, IBalancing balancing)
             : [DualBalancing.OfRatio(job, plan, scale), DualBalancing.OfArea(job, plan, scale)];
         job.RequireMeasured(point => runs.Any(run => run.Done.Contains(point)));
         job.Begin();
-        scale.WeighOwnWeights();
+        if (job.Rig.File.Balance is not null)
+        {
+            scale.WeighOwnWeights();
+            job.Dialogue.Tell("float.may_weigh");
+        }
+
         foreach (var run in runs)
         {
             new CrossFloatRun(job, run).Guide();

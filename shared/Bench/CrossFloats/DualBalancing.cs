@@ -17,7 +17,7 @@ internal sealed class DualBalancing(Job job, Scale scale, DualBalancing.Shape ru
     public double Limit => run.Plan.Items.FirstOrDefault(item => item.Id == run.Item && item.HasLimit)?.Limit / 100 ?? double.PositiveInfinity;
 
     public IReadOnlyList<PointName> Points => [.. PointName.UpAndDown(run.Rows(run.Plan.Skeleton).Select(row => Numbers.Exact(row.LeadingKg)))
-        .Select(planned => Rows.Select(Name).FirstOrDefault(own => own.Stroke == planned.Stroke && Math.Abs(own.Value - planned.Value) <= planned.Value * Near) ?? planned)];
+        .Select(planned => Rows.Select(Name).FirstOrDefault(own => own.Stroke == planned.Stroke && Math.Abs(own.Value - planned.Value) <= planned.Value * Near) ?? planned).Union(Rows.Select(Name))];
 
     public IEnumerable<PointName> Done => Results().Select(result => result.Point);
 

@@ -38,7 +38,7 @@ internal sealed class PistonBalancing : IBalancing
         Ranges.Require(job, Points);
         if (Points.Count == 0 || Points[0].Value <= (startPressure ?? 0))
         {
-            throw new BenchException(Fault.Setup, "float.below_start", startPressure ?? 0, Unit);
+            throw new BenchException(Fault.Setup, Points.Count == 0 ? "float.no_points" : "float.below_start", startPressure ?? 0, Unit);
         }
     }
 

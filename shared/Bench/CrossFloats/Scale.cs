@@ -25,7 +25,7 @@ internal sealed class Scale(Job job)
     public void WeighOwnWeights()
     {
         var weights = job.Record.PistonGauge?.Weights ?? job.Record.DualPiston?.Weights ?? [];
-        foreach (var weight in weights.Where(weight => job.Rig.File.Balance is not null && weight is { Superseded: "", HasMassKg: false, HasConventionalMassKg: false }).ToList())
+        foreach (var weight in weights.Where(weight => weight is { Superseded: "", HasMassKg: false, HasConventionalMassKg: false }).ToList())
         {
             var (expected, sources) = (Expected(weight), new List<ReadingSource>());
             decimal kilograms;

@@ -56,12 +56,21 @@ internal sealed class Job
 
     public static BenchException Lacks(string field) => new(Fault.Setup, "record.lacks", field);
 
-    /// <summary>What the procedure asks of this instrument.</summary>
-    public Plan Plan() => Planner.Plan(Record) switch
+    /// <summary>What the procedure asks of this instrument. The planner leaves a list that has rows as it is, so it gets none.</summary>
+    public Plan Plan()
     {
-        { Problems: [var problem, ..] } => throw new BenchException(Fault.Setup, new Text(problem.Message, problem.MessageZh)),
-        var plan => plan,
-    };
+        var heading = Record.Clone();
+        heading.Transmitter?.Spans.ToList().ForEach(span => span.Readings.Clear());
+        heading.RedOil?.Readings.Clear();
+        heading.PistonGauge?.CrossFloat?.Points.Clear();
+        heading.DualPiston?.KRun = null;
+        heading.DualPiston?.AreaRun = null;
+        return Planner.Plan(heading) switch
+        {
+            { Problems: [var problem, ..] } => throw new BenchException(Fault.Setup, new Text(problem.Message, problem.MessageZh)),
+            var plan => plan,
+        };
+    }
 
     /// <summary>Only a point that has a reading can be measured again.</summary>
     public void RequireMeasured(Func<PointName, bool> isMeasured)

@@ -18,7 +18,7 @@ internal static class SeriesPlan
         var (record, choice) = (job.Record, job.Choice);
         var skeleton = job.Plan().Skeleton;
         var (own, planned) = (Spans(record, job.Options.AsFound), Spans(skeleton, asFound: false));
-        var plans = planned.Keys.Union(own.Keys).Where(span => own.Count == 0 || own.ContainsKey(span)).Select(span =>
+        var plans = planned.Keys.Union(own.Keys).Select(span =>
         {
             var (rows, usual) = (own.GetValueOrDefault(span, []), planned.GetValueOrDefault(span, []));
             var chosen = choice.Points?.Where(point => planned.Count == 1 || (point >= span.Lower && point <= span.Upper));

@@ -47,6 +47,7 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
             job.Match(standard.Identity, job.Record.Standard);
             output = new(job);
             job.Begin();
+            NoteSpans();
             foreach (var plan in plans.Where(plan => Due(job, plan).Count > 0))
             {
                 Measure(plan);
@@ -80,6 +81,15 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
         if (state.CorrectsHead && job.Rig.File.Standard is null && job.Record.Transmitter?.Head is { HeightM: not 0 })
         {
             throw new BenchException(Fault.Setup, "series.head_twice");
+        }
+    }
+
+    /// <summary>A record that has spans is planned for those alone, so all go in before the first reading, for a resumed run to find.</summary>
+    private void NoteSpans()
+    {
+        if (plans.Count > 1 && job.Record.Transmitter.Spans.Count < plans.Count)
+        {
+            job.Store(new() { Transmitter = new() { Spans = { plans.Select(plan => new Transmitter.Types.Span { Lower = ToDouble(plan.Lower), Upper = ToDouble(plan.Upper) }) } } }, []);
         }
     }
 

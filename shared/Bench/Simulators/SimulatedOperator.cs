@@ -19,6 +19,7 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
     private int balances;
     private Question? last;
     private int repeats;
+    private int outliers;
 
     /// <inheritdoc/>
     public void Show(string id, Text text) => audience.Show(id, text);
@@ -49,8 +50,8 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
             case "ask.span":
                 bench.Instrument.SetSpan(expected);
                 return "";
-            case "ask.clear_pan" or "ask.place_weight":
-                bench.Balance.Load(id == "ask.clear_pan" ? 0 : WeightKg(expected));
+            case "ask.clear_pan" or "ask.place_weight" or "ask.place_load":
+                bench.Balance.Load(id switch { "ask.clear_pan" => 0, "ask.place_weight" => WeightKg(expected), _ => expected });
                 return "";
             case "ask.start_k" or "ask.start_area":
                 areaRatio = Larger * 0.5 / (id == "ask.start_k" ? 1 : standardArea);
@@ -76,7 +77,7 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
         "ask.mass.test" => Print(BalancingKg(), 7),
         "ask.trim.test" => Print(shortKg * 1e6, 0),
         "ask.piston_temperature.standard" or "ask.piston_temperature.test" => "20.1",
-        "ask.outlier" => BenchTexts.Get("simulated.reason").English,
+        "ask.outlier" when ++outliers <= 2 => BenchTexts.Get("simulated.reason").English,
         "ask.surprising" => "y",
         "ask.recheck" or "ask.soak" => "3",
         _ => "",
