@@ -60,12 +60,15 @@ public sealed record VerificationRow(string Id, Progress Progress, VerificationS
 
 internal sealed class VerificationRows : IServiceModule
 {
-    public void Configure(StoreOptions store) => store.Snapshot<VerificationRow>(
+    public void Configure(StoreOptions store)
+    {
+        store.Indexes<VerificationRow>("Lab Stage Id", "Lab InstrumentId Id", "Lab OpenedBy Id");
+        store.Snapshot<VerificationRow>(
             "verification",
             typeof(VerificationOpened), typeof(HeadingCorrected), typeof(SettingRecorded), typeof(EntryRemeasured), typeof(EntryStruck), typeof(RecordSubmitted),
             typeof(RecordEvaluated), typeof(RecordReturned), typeof(IssueNoted), typeof(WithdrawalNoted), typeof(VerificationAbandoned))
-        .Listed(row => row.Stage).Listed(row => row.InstrumentId).Listed(row => row.OpenedBy)
-        .Duplicate(row => row.Grams, "text[]", configure: Search.Index);
+            .Duplicate(row => row.Grams, "text[]", configure: Search.Index);
+    }
 }
 
 internal sealed partial class VerificationApi

@@ -71,10 +71,8 @@ internal sealed class DocumentRows : IServiceModule
     public void Configure(StoreOptions store)
     {
         store.Projections.Add(new DocumentProjection(), ProjectionLifecycle.Inline);
-        store.Schema.For<DocumentRow>().DocumentAlias("document")
-            .Listed(row => row.Number).Listed(row => row.VerificationId).Listed(row => row.InstrumentId)
-            .Index(row => row.Code)
-            .Duplicate(row => row.Grams, "text[]", configure: Search.Index);
+        store.Indexes<DocumentRow>("Lab Number", "Lab VerificationId Id", "Lab InstrumentId Id", "Code");
+        store.Schema.For<DocumentRow>().DocumentAlias("document").Duplicate(row => row.Grams, "text[]", configure: Search.Index);
     }
 }
 

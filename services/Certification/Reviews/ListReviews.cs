@@ -31,8 +31,11 @@ public sealed record ReviewRow(string Id, ReviewState Review) : IState<ReviewRow
 
 internal sealed class ReviewRows : IServiceModule
 {
-    public void Configure(StoreOptions store) =>
-        store.Snapshot<ReviewRow>("review", typeof(SubmissionReceived), typeof(SubmissionChecked), typeof(SubmissionReturned), typeof(Issued), typeof(Withdrawn)).Listed(row => row.Stage);
+    public void Configure(StoreOptions store)
+    {
+        store.Indexes<ReviewRow>("Lab Stage Id");
+        store.Snapshot<ReviewRow>("review", typeof(SubmissionReceived), typeof(SubmissionChecked), typeof(SubmissionReturned), typeof(Issued), typeof(Withdrawn));
+    }
 }
 
 internal sealed partial class ReviewApi

@@ -46,18 +46,4 @@ internal static class Register
             throw Refuse.Invalid(field, "date_in_future", today);
         }
     }
-
-    /// <summary>Adds indexes, each written as the names of a state's members. Those members get columns of their own.</summary>
-    public static void Indexes<TState>(this StoreOptions store, params string[] indexes) => store.Policies.ForAllDocuments(mapping =>
-    {
-        if (mapping.DocumentType == typeof(TState))
-        {
-            var columns = indexes.SelectMany(index => index.Split(' ')).Distinct()
-                .ToDictionary(member => member, member => member switch { "Lab" => "tenant_id", "Id" => "id", _ => mapping.DuplicateField(member).ColumnName });
-            foreach (var members in indexes.Select(index => index.Split(' ')))
-            {
-                mapping.AddIndex([.. members.Select(member => columns[member])]).Name = $"{mapping.Alias}_by_{string.Join('_', members)}".ToLowerInvariant();
-            }
-        }
-    });
 }

@@ -8,9 +8,19 @@ namespace Calibration.ServiceDefaults.Store;
 /// <summary>Lists of stored states whose ids sort by time.</summary>
 public static class Lists
 {
-    /// <summary>Gives a member a column, and an index that serves a lab's pages filtered by it.</summary>
-    public static MartenRegistry.DocumentMappingExpression<T> Listed<T>(this MartenRegistry.DocumentMappingExpression<T> mapping, Expression<Func<T, object?>> member) =>
-        mapping.Duplicate(member, partOfPrimaryKey: false, configure: index => index.Columns = ["tenant_id", .. index.Columns ?? [], "id"]);
+    /// <summary>Adds indexes, each written as the names of a state's members. Those members get columns of their own.</summary>
+    public static void Indexes<TState>(this StoreOptions store, params string[] indexes) => store.Policies.ForAllDocuments(mapping =>
+    {
+        if (mapping.DocumentType == typeof(TState))
+        {
+            var columns = indexes.SelectMany(index => index.Split(' ')).Distinct()
+                .ToDictionary(member => member, member => member switch { "Lab" => "tenant_id", "Id" => "id", _ => mapping.DuplicateField(member).ColumnName });
+            foreach (var members in indexes.Select(index => index.Split(' ')))
+            {
+                mapping.AddIndex([.. members.Select(member => columns[member])]).Name = $"{mapping.Alias}_by_{string.Join('_', members)}".ToLowerInvariant();
+            }
+        }
+    });
 
     public static IQueryable<T> WhereIf<T>(this IQueryable<T> rows, bool given, Expression<Func<T, bool>> filter) => given ? rows.Where(filter) : rows;
 

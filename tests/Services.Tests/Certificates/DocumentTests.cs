@@ -43,7 +43,9 @@ public sealed class DocumentTests(Systems systems)
 
         var listed = await lab.Reader.Client.Documents.ListDocumentsAsync(new());
         await Sql.ExecuteAsync(system.ConnectionString, "delete from certification.mt_doc_document");
+        await system.Deployment.Part("certification").StopAsync();
         (await Calib.RunAsync(system.OperatorEnvironment, "rebuild", "certification")).Succeeded();
+        await system.Deployment.Part("certification").StartAsync(CancellationToken.None);
         Assert.Equal(listed, await lab.Reader.Client.Documents.ListDocumentsAsync(new()));
         Assert.Equal("N051", (await lab.Approver.Client.Reviews.ApproveReviewAsync(reviews[50].Signed(lab.Approver.Password))).Number);
     }

@@ -55,12 +55,12 @@ public sealed class ReadingTests(Systems systems) : IAsyncLifetime
     {
         var entry = Assert.Single((await lab.RecordAsync(id, Reading(0))).EntryIds);
         var colleague = await lab.AddAsync(Role.Verifier);
-        await Api.RecordReadingsAsync(new(Request(Reading(0, reading => reading.Output = 4.001))) { Replaces = entry, Reason = "读错" });
+        await Api.RecordReadingsAsync(new(Request(Reading(0, reading => reading.Output = 4.003))) { Replaces = entry, Reason = "读错" });
 
         var late = colleague.Client.Verifications.RecordReadingsAsync(new(Request(Reading(0, reading => reading.Output = 4.002))) { Replaces = entry, Reason = "读错" });
 
         Assert.Equal(StatusCode.Aborted, (await Refused.WithAsync("ENTRY_CHANGED", late)).Code);
-        Assert.Equal(4.001, (await NowAsync()).Record.Transmitter.Spans[0].Readings.Single(reading => reading.Superseded.Length == 0).Output);
+        Assert.Equal(4.003, (await NowAsync()).Record.Transmitter.Spans[0].Readings.Single(reading => reading.Superseded.Length == 0).Output);
     }
 
     [Fact]
@@ -76,7 +76,7 @@ public sealed class ReadingTests(Systems systems) : IAsyncLifetime
             (Reading(1, reading => reading.ClearOutput()), "transmitter.spans[0].readings[0].output"),
             (new() { Remarks = "a\0b" }, "readings.remarks"),
             (new() { Remarks = new('长', 2001) }, "readings.remarks"),
-            (new() { Remarks = "fine", Environment = new() { ChangeCPer10Min = -1 } }, "environment.changeCPer10Min"),
+            (new() { Remarks = "fine", Date = "2026-02-30" }, "date"),
             (new() { Instrument = new() { Serial = "another" }, Remarks = "fine" }, "instrument.serial"),
             (new() { RedOil = new() { Tightness = new() { Ok = true } } }, "redOil"),
             (Record.Parser.ParseFrom([0xF8, 0x06, 0x01]), "readings"),
