@@ -48,7 +48,7 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
         return Finish();
     }
 
-    private IReadOnlyList<object> Take(IEnumerable<Piece> pieces, bool whole)
+    private List<object> Take(IEnumerable<Piece> pieces, bool whole)
     {
         foreach (var piece in pieces)
         {

@@ -18,8 +18,17 @@ public static class EventJson
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         AllowOutOfOrderMetadataProperties = true,
-        Converters = { new JsonStringEnumConverter(), new Messages() },
+        Converters = { new JsonStringEnumConverter(), new Messages(), new HeaderValues() },
     };
+
+    // Marten's own reader turns a header that looks like a date into a DateTime, which would change what was hashed.
+    private sealed class HeaderValues : JsonConverter<object>
+    {
+        public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.String ? reader.GetString() : JsonElement.ParseValue(ref reader);
+
+        public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, value.GetType(), options);
+    }
 
     private sealed class Messages : JsonConverterFactory
     {

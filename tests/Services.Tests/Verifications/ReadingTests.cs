@@ -1,7 +1,9 @@
 using System.Net;
 using System.Net.Http.Headers;
+using System.Text;
 using Calibration.Cli.Work;
 using Calibration.Contracts.V1;
+using Calibration.Ledger;
 using Calibration.Records;
 using Google.Protobuf;
 using Grpc.Core;
@@ -40,6 +42,16 @@ public sealed class ReadingTests(Systems systems) : IAsyncLifetime
         Assert.Single((await NowAsync()).Record.Environment.TemperaturesC, 20.55);
         await Refused.WithAsync("REQUEST_ID_REUSED", Api.RecordReadingsAsync(new(request) { Reason = "another" }));
         await Refused.WithAsync("NOT_OPEN", lab.RecordAsync(id, Reading(0)));
+    }
+
+    [Fact]
+    public async Task An_event_is_read_back_as_it_was_hashed_whatever_its_texts_and_numbers_look_like()
+    {
+        await Api.RecordReadingsAsync(new(Request(new() { Remarks = "2026-03-12T00:00:00Z", Environment = new() { OtherTemperaturesC = { -0.0, 1e-7, 20.10 } } })) { RequestId = "2026-03-12" });
+
+        Assert.All((await Api.GetHistoryAsync(new() { VerificationId = id })).Steps.Select(step => step.Event), read => Assert.Equal(read.Hash, new ChainLink(
+            "acquisition", lab.Id, id, read.Version, read.Type, read.Actor.Id, read.Actor.Name, read.Actor.KeyId, ChainLink.Spell(read.Time.ToDateTimeOffset()), read.RequestId, read.PreviousHash)
+            .Hash(Encoding.UTF8.GetBytes(read.DataJson))));
     }
 
     [Fact]
