@@ -35,6 +35,11 @@ internal static class Lookup
         ? name
         : One(name, (await client.Rooms.ListRoomsAsync(new() { Query = name })).Rooms.Where(room => Is(name, room.Name)), room => room.Id).Id;
 
+    public static async Task<string> LabIdAsync(this CalibrationClient client, string name) => IsId(name, "lab")
+        ? name
+        : (await client.Identity.ListLabsAsync(new() { PageSize = 500 })).Labs.FirstOrDefault(lab => Is(name, lab.Name) || (lab.NameEn.Length > 0 && Is(name, lab.NameEn)))?.Id
+            ?? throw Connection.Refusal("register.no_lab", name);
+
     public static bool IsId(string text, string prefix) => text.Length == prefix.Length + 33 && text.StartsWith(prefix + "_", StringComparison.Ordinal);
 
     /// <summary>The start of a command that lists entries.</summary>

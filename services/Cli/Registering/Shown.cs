@@ -41,7 +41,7 @@ internal static class Shown
             table.Row("  " + label, value);
         }
 
-        return report.Add(table);
+        return Array.Exists(values, value => value.Length > 0) ? report.Add(table) : report;
     }
 
     /// <summary>A table without its empty columns, and where the next page begins.</summary>

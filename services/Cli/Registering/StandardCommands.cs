@@ -37,7 +37,7 @@ internal static class StandardCommands
             .Option("--limit", "check.limit", "The largest allowed difference.").Option("--limit-percent", "check.limitPercent", "The same in percent; by default the standard's own.")
             .Option("--date", "check.date", "Its day; today by default.").Option("--method", "check.method", "How it was made.").Calling(async (form, client) =>
             {
-                var request = new RecordIntermediateCheckRequest { StandardId = (await client.StandardAsync(form["SERIAL"])).Id, Check = new() };
+                var request = new RecordIntermediateCheckRequest { StandardId = await IdAsync(form, client), Check = new() };
                 var standard = await client.Standards.RecordIntermediateCheckAsync(form.Into(request));
                 return Show(standard) with { ExitStatus = standard.Checks[^1].Passed ? 0 : 1 };
             }),
@@ -51,18 +51,19 @@ internal static class StandardCommands
         Writing(
             Named("status", "Take a standard out of service, retire it, or bring it back.").Argument("STATUS", "in-service, out-of-service or retired.").Reason(),
             (form, standards, id) => standards.SetStandardStatusAsync(form.Into(new SetStandardStatusRequest { StandardId = id, Status = Filled.Choice<Standard.Types.Status>("STATUS", form["STATUS"]) }))),
-        Writing(
-            Named("lend", "Let another lab use a standard.").Argument("LAB", "The borrower's id.").Option("--from", "loan.from", "The first day; today by default.").Option("--until", "loan.until", "The last day."),
-            (form, standards, id) => standards.LendStandardAsync(form.Into(new LendStandardRequest { StandardId = id, Loan = new() { LabId = form["LAB"] } }))),
-        Writing(
-            Named("return", "End a loan today.").Argument("LAB", "The borrower's id."),
-            (form, standards, id) => standards.EndLoanAsync(form.Into(new EndLoanRequest { StandardId = id, LabId = form["LAB"] }))),
+        Named("lend", "Let another lab use a standard.").Argument("LAB", "The borrower's name or id.").Option("--from", "loan.from", "The first day; today by default.")
+            .Option("--until", "loan.until", "The last day.").Calling(async (form, client) => Show(await client.Standards.LendStandardAsync(form.Into(
+                new LendStandardRequest { StandardId = await IdAsync(form, client), Loan = new() { LabId = await client.LabIdAsync(form["LAB"]) } })))),
+        Named("return", "End a loan today.").Argument("LAB", "The borrower's name or id.").Calling(async (form, client) =>
+            Show(await client.Standards.EndLoanAsync(form.Into(new EndLoanRequest { StandardId = await IdAsync(form, client), LabId = await client.LabIdAsync(form["LAB"]) })))),
         Lookup.History("SERIAL", async (client, serial) => (await client.StandardAsync(serial)).Id),
     };
 
     private static Form Named(string name, string description) => new Form(name, description).Argument("SERIAL", "The standard's serial or id.");
 
-    private static Command Writing(Form named, Write write) => named.Calling(async (form, client) => Show(await write(form, client.Standards, (await client.StandardAsync(form["SERIAL"])).Id)));
+    private static async Task<string> IdAsync(Filled form, CalibrationClient client) => (await client.StandardAsync(form["SERIAL"])).Id;
+
+    private static Command Writing(Form named, Write write) => named.Calling(async (form, client) => Show(await write(form, client.Standards, await IdAsync(form, client))));
 
     private static Form Details(Form form) => form.Nameplate().Mpe("details.device.mpe").Option("--expansion", "details.device.piston.expansionPerC", "A piston's expansion coefficient, per °C.")
         .Option("--area-mpe", "details.device.piston.areaMpePercent", "The MPE of its area, in percent.").Flag("--primary", "details.device.primary", "It is the national primary standard.")

@@ -59,9 +59,9 @@ public sealed record InstrumentState(string Id, long Revision, InstrumentDetails
     public InstrumentResult? ResultBefore(DateOnly day, string procedure, string verificationId) => Standing.LastOrDefault(result =>
         result.Verdict != Verdict.Fail && result.Values.Count > 0 && DayOf(result) < day && result.Procedure.Or(procedure) == procedure && (result.Paper || result.VerificationId != verificationId));
 
-    /// <summary>The standing result that has this one's number or, if either has none, its dates.</summary>
+    /// <summary>The standing result that has this one's number or, if either has none, its date.</summary>
     public InstrumentResult? Twin(InstrumentResult result) => Results.Select(entry => entry.Result).LastOrDefault(other => !(other.Paper && other.Withdrawn) && (
-        other.Number.Length > 0 && result.Number.Length > 0 ? other.Number == result.Number : other.Date == result.Date && other.ValidUntil == result.ValidUntil));
+        other.Number.Length > 0 && result.Number.Length > 0 ? other.Number == result.Number : other.Date == result.Date && (result.Date.Length > 0 || other.ValidUntil == result.ValidUntil)));
 
     public Instrument ToMessage(string customer) => new()
     {

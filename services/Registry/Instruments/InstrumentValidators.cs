@@ -33,7 +33,7 @@ internal sealed class PaperResultValidator : AbstractValidator<InstrumentResult>
         RuleFor(result => result.Number).AtMost(100);
         RuleFor(result => result.Date).Day().NotEmpty().Because(Texts.Get("fault.result_date")).When(result => result.ValidUntil.Length == 0, ApplyConditionTo.CurrentValidator);
         RuleFor(result => result.ValidUntil).NotBefore(result => result.Date);
-        RuleFor(result => result.Verdict).Must(verdict => verdict is Verdict.Pass or Verdict.Fail or Verdict.Calibrated).Because(Texts.Get("fault.result_verdict"));
+        RuleFor(result => result.Verdict).Must(verdict => verdict != Verdict.Invalid).Because(Texts.Get("fault.result_verdict"));
         RuleFor(result => result.Procedure).Procedure();
         RuleFor(result => result.Values).Must(values => values.All(value => IsResult(value.Key, value.Value))).Because(Texts.Get("fault.result_value"));
         RuleFor(result => result.VerificationId).Empty().Because(Texts.Get("fault.set_by_server"));

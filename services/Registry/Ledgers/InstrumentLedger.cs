@@ -1,5 +1,6 @@
 using Calibration.Contracts.Api;
 using Calibration.Contracts.Evaluating;
+using Calibration.Metrology;
 using Calibration.Records;
 using Calibration.Registry.Customers;
 using Calibration.Registry.Entries;
@@ -116,11 +117,16 @@ internal sealed class InstrumentLedger(DateOnly today) : Importer<DeviceRow>(tod
             return [];
         }
 
-        var result = twin?.Clone() ?? new() { Verdict = Procedures.Find(details.Procedure)?.IsCalibration == true ? Verdict.Calibrated : Verdict.Pass };
+        var result = twin?.Clone() ?? new() { Verdict = Procedures.Find(details.Procedure)?.IsCalibration == true ? Verdict.Calibrated : Verdict.Unspecified };
         result.MergeFrom(new InstrumentResult(given) { Verdict = row.Passed switch { true => Verdict.Pass, false => Verdict.Fail, _ => Verdict.Unspecified } });
         RequestChecks.CheckValues(result);
         Validate(ResultValidator, result);
         Register.RefuseFuture(result.Date, "date", Today);
+        if ((result, row) is ({ ValidUntil: "", Verdict: not Verdict.Fail }, { VerifiedOn: { } day, IntervalMonths: { } months }))
+        {
+            result.ValidUntil = Validity.LastDay(day, months).Iso();
+        }
+
         return twin is null ? [InstrumentBook.FromPaper(result)] : twin.Equals(result) ? [] : [new ResultWithdrawn(twin.Id, Reason), InstrumentBook.FromPaper(result)];
 
         void Put(string name, double? value)

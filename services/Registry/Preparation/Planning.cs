@@ -16,7 +16,7 @@ internal static class Planning
         var instrument = await session.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
         var procedure = Procedures.Find(request.Procedure.Or(instrument.Procedure)) ?? throw Refuse.Invalid("procedure", "procedure_needed");
         var kind = request.Kind != Kind.Unspecified || procedure.IsCalibration ? request.Kind
-            : instrument.Standing.Any(result => result.Verdict == Verdict.Pass) ? Kind.Subsequent
+            : instrument.Standing.Any(result => result.Verdict is Verdict.Pass or Verdict.Unspecified) ? Kind.Subsequent
             : Kind.First;
         var bare = new PrepareRecordRequest { Record = new() { Procedure = procedure.Id, Kind = kind, Date = day.Iso() }, RoomId = request.RoomId };
         var heading = await Heading.CompleteAsync(session, bare, instrument, new());

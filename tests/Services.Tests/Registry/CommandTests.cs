@@ -14,6 +14,7 @@ public sealed class CommandTests(Systems systems)
         var number = (await desk.IssueAsync(Transmitter("2024-04-02", "T-marginal", marginal: true))).Document.Number;
 
         var trace = StrictJson.Parse<DownwardTrace>((await RunAsync(desk, "trace", StandardSerial, "--from", "2024/4/1", "--json")).Succeeded());
+        Assert.Contains("documents 2, instruments 2", (await RunAsync(desk, "trace", StandardSerial)).Succeeded(), StringComparison.Ordinal);
         var check = await RunAsync(desk, "standard", "check", StandardSerial, "--value", "0.49955551", "--limit-percent", "0.003");
         var decided = await RunAsync(desk, "recall", "decide", StandardSerial, number, "reverify", "--reason", "召回", "--lang", "zh");
 

@@ -38,6 +38,10 @@ public sealed class LedgerTests(Systems systems)
 
         Assert.Single((await other.Client.Instruments.ListInstrumentsAsync(new() { Serial = "=1+1" })).Instruments);
 
+        // Its row has a date and an interval of half a year, but neither a validity nor a verdict.
+        var manometer = (await other.Client.Instruments.ListInstrumentsAsync(new() { Serial = "R0017" })).Instruments.Single();
+        Assert.Equal(("2022-12-29", Verdict.Unspecified), (manometer.ValidUntil, manometer.Verdict));
+
         static async Task<string[]> LinesAsync(Desk desk, LedgerKind kind) =>
             [.. (await desk.Client.Register.ExportLedgerAsync(new() { Kind = kind, Format = "csv" })).Content.ToStringUtf8().Split('\n').Order()];
     }

@@ -88,6 +88,44 @@ public sealed class StandardTests(Systems systems)
         await RefusedAsync("STANDARD_NOT_LENT", borrower.PrepareAsync(Gauge("2024-03-13")));
         await Refused.WithAsync("STANDARD_BORROWED", borrower.SuspendAsync(id));
         Assert.Single((await borrower.Client.Standards.ListStandardsAsync(new() { Query = "9459" })).Standards);
+
+        await owner.Client.Standards.LendStandardAsync(new() { RequestId = NewId, StandardId = id, Loan = new() { LabId = borrower.Lab.Id, From = "2024-06-01" } });
+        var ended = await owner.Client.Standards.EndLoanAsync(new() { RequestId = NewId, StandardId = id, LabId = borrower.Lab.Id });
+        await borrower.PrepareAsync(Gauge("2024-06-01"));
+        await RefusedAsync("STANDARD_NOT_LENT", borrower.PrepareAsync(Gauge("2999-01-01")));
+        Assert.Equal("2024-03-12", ended.Loans[0].Until);
+    }
+
+    [Fact]
+    public async Task A_lab_that_verifies_a_borrowed_standard_certifies_it_for_its_owner()
+    {
+        var (owner, borrower) = (await OpenAsync(systems), await OpenAsync(systems));
+        var standard = await owner.Client.Standards.RegisterStandardAsync(new() { RequestId = NewId, Details = new() { Device = Gauge("2024-03-12").Instrument } });
+        await owner.Client.Standards.LendStandardAsync(new() { RequestId = NewId, StandardId = standard.Id, Loan = new() { LabId = borrower.Lab.Id, From = "2024-03-01", Until = "2024-03-31" } });
+
+        var certificate = await borrower.IssueAsync(Gauge("2024-03-12"));
+        var transmitter = await owner.IssueAsync(Transmitter("2024-04-01", "T-1"));
+
+        Assert.Equal(certificate.Document.Number, transmitter.Submission.Record.Standard.Certificate);
+        Assert.Equal("T-1", Assert.Single(await owner.EntriesAsync(await borrower.SuspendAsync(certificate.Submission.Standards[0].StandardId))).Document.Serial);
+    }
+
+    [Fact]
+    public async Task An_outside_certificate_is_corrected_only_with_a_reason_and_its_withdrawal_recalls_its_work()
+    {
+        var desk = await OpenAsync(systems);
+        var id = (await desk.IssueAsync(Gauge("2024-03-12"))).Submission.Standards[0].StandardId;
+        var certificate = new StandardCertificate((await desk.StandardAsync(id)).Certificates[0]) { Issuer = "示例计量科学研究院" };
+        var correction = new RecordCertificateRequest { RequestId = NewId, StandardId = id, Certificate = certificate };
+
+        await Refused.WithAsync("CERTIFICATE_ENTERED", desk.Client.Standards.RecordCertificateAsync(correction));
+        Assert.Equal([certificate], (await desk.Client.Standards.RecordCertificateAsync(new(correction) { Reason = "补录" })).Certificates);
+        var standard = await desk.Client.Standards.WithdrawCertificateAsync(new() { RequestId = NewId, StandardId = id, Number = certificate.Number, Reason = "发证机构撤回" });
+
+        Assert.Equal(GaugeSerial, Assert.Single(await desk.EntriesAsync(standard.Suspensions[0].RecallId)).Document.Serial);
+        await RefusedAsync("STANDARD_UNCERTIFIED", desk.PrepareAsync(Gauge("2024-03-12")));
+        await desk.Client.Standards.SetStandardStatusAsync(new() { RequestId = NewId, StandardId = id, Status = Status.Retired, Reason = "报废" });
+        await RefusedAsync("STANDARD_OUT_OF_SERVICE", desk.PrepareAsync(Gauge("2024-03-12")));
     }
 
     [Fact]
