@@ -7,7 +7,7 @@ namespace Calibration.Cli.Launcher;
 /// <summary><c>calib serve</c>: one host, which logs to standard output and waits for the servers that it needs.</summary>
 internal sealed class ServeCommand
 {
-    private readonly Argument<string> service = new Argument<string>("SERVICE") { Description = "The service to run." }.AcceptOnlyFromAmong([.. Hosts.Names]);
+    private readonly Argument<string> service = new Argument<string>("SERVICE") { Description = $"One of {string.Join(", ", Hosts.Names)}.", HelpName = "SERVICE" }.AcceptOnlyFromAmong([.. Hosts.Names]);
 
     public Command Create() => OperatorCommand.Create(new("serve", "Run one service, for containers and service managers.") { service }, OperatorCommand.HostFlags, RunAsync);
 

@@ -64,7 +64,14 @@ internal sealed class Installation(Settings settings) : IAsyncDisposable
     {
         var store = new Settings([]).With("KEYS", Keys).With("DATABASE", ConnectionString + ";Application Name=calib maintenance").For(service);
         await using var host = Hosts.Build(service, store with { Options = settings.Values, Logging = _ => { } });
-        return await work(new(host.Services));
+        try
+        {
+            return await work(new(host.Services));
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            throw new LaunchException("maintenance-failed", service, $"{error.Message} {error.InnerException?.GetBaseException().Message}".Trim());
+        }
     }
 
     public async ValueTask DisposeAsync()

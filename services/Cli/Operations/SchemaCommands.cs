@@ -19,7 +19,7 @@ internal sealed class SchemaCommands
         new("rebuild", "Make the projections again from the events. Stop the services first.") { rebuilt }, OperatorCommand.StoreFlags, RebuildAsync);
 
     private static Argument<string[]> Services() =>
-        new Argument<string[]>("SERVICE") { Description = "By default all.", Arity = ArgumentArity.ZeroOrMore }.AcceptOnlyFromAmong(AllServices);
+        new Argument<string[]>("SERVICE") { Description = $"Any of {string.Join(", ", AllServices)}; by default all.", HelpName = "SERVICE", Arity = ArgumentArity.ZeroOrMore }.AcceptOnlyFromAmong(AllServices);
 
     private async Task<int> MigrateAsync(OperatorCommand run)
     {

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Calibration.Contracts.V1;
+using Calibration.ServiceDefaults.Messaging;
 using Google.Protobuf;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
@@ -43,11 +45,16 @@ public sealed class Telemetry : IDisposable
         }
 
         span.SetTag("calibration.service", service);
-        if (subject is IMessage message && message.Descriptor.FindFieldByName("verification_id")?.Accessor.GetValue(message) is string { Length: > 0 } id)
+        if (subject is IMessage message && VerificationOf(message) is { Length: > 0 } id)
         {
             span.SetTag("calibration.verification_id", id);
         }
     }
+
+    // A verification's stream and its review's have its id.
+    private static string? VerificationOf(IMessage message) => message is VerificationSubmitted or VerificationEvaluated or ReviewRequested or ReviewReturned or DocumentIssued or DocumentWithdrawn
+        ? message.Origin()?.StreamId
+        : message.Descriptor.FindFieldByName("verification_id")?.Accessor.GetValue(message) as string;
 
     /// <summary>A trace begins with a call. Polling the queues would begin ten a second.</summary>
     private sealed class CallsOnly : Sampler

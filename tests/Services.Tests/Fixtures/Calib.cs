@@ -38,10 +38,13 @@ public sealed class Calib : IAsyncDisposable
     }
 
     /// <summary>Starts a command. None of the developer's own <c>CALIB_</c> settings reaches it.</summary>
-    public static Calib Start(Dictionary<string, string> environment, params string[] arguments)
+    public static Calib Start(Dictionary<string, string> environment, params string[] arguments) => StartBy(["dotnet", Program], environment, arguments);
+
+    /// <summary>Starts a command by another line than <c>dotnet</c> and <see cref="Program"/>.</summary>
+    public static Calib StartBy(string[] program, Dictionary<string, string> environment, params string[] arguments)
     {
         // A test runner in the background has SIGINT ignored, and its children would inherit that.
-        var start = new ProcessStartInfo("env", ["--default-signal=INT", "dotnet", Program, .. arguments])
+        var start = new ProcessStartInfo("env", ["--default-signal=INT", .. program, .. arguments])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -78,6 +81,12 @@ public sealed class Calib : IAsyncDisposable
         return await EndedAsync();
     }
 
+    public async Task<CalibResult> EndedAsync()
+    {
+        await process.WaitForExitAsync().WaitAsync(2 * Eventually.Deadline);
+        return new(process.ExitCode, Read(output), Read(error));
+    }
+
     public async ValueTask DisposeAsync()
     {
         process.Kill(entireProcessTree: true);
@@ -99,12 +108,6 @@ public sealed class Calib : IAsyncDisposable
         {
             return text.ToString();
         }
-    }
-
-    private async Task<CalibResult> EndedAsync()
-    {
-        await process.WaitForExitAsync().WaitAsync(2 * Eventually.Deadline);
-        return new(process.ExitCode, Read(output), Read(error));
     }
 }
 
