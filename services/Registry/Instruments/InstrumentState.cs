@@ -55,9 +55,9 @@ public sealed record InstrumentState(string Id, long Revision, InstrumentDetails
         _ => state,
     }) is { } next ? next with { Revision = happened.Version } : null;
 
-    /// <summary>The last certificate with values from before a day, leaving out one verification's own.</summary>
+    /// <summary>The last certificate with values up to and including a day, leaving out one verification's own.</summary>
     public InstrumentResult? ResultBefore(DateOnly day, string procedure, string verificationId) => Standing.LastOrDefault(result =>
-        result.Verdict != Verdict.Fail && result.Values.Count > 0 && DayOf(result) < day && result.Procedure.Or(procedure) == procedure && (result.Paper || result.VerificationId != verificationId));
+        result.Verdict != Verdict.Fail && result.Values.Count > 0 && DayOf(result) <= day && result.Procedure.Or(procedure) == procedure && (result.Paper || result.VerificationId != verificationId));
 
     /// <summary>The standing result that has this one's number or, if either has none, its date.</summary>
     public InstrumentResult? Twin(InstrumentResult result) => Results.Select(entry => entry.Result).LastOrDefault(other => !(other.Paper && other.Withdrawn) && (

@@ -148,7 +148,8 @@ public sealed class PreparationTests(Systems systems)
         var issued = await desk.IssueAsync(Case("jjg59-6mpa-first"));
 
         Assert.Equal(0.5014524456622, await PreviousAsync("2027-03-01"), 1e-12);
-        Assert.Equal(0.50145, await PreviousAsync("2026-01-01"));
+        Assert.Equal(0.5014524456622, await PreviousAsync("2026-03-12"), 1e-12);
+        Assert.Equal(0.50145, await PreviousAsync("2026-03-11"));
         Assert.Equal(0.50145, await PreviousAsync("2027-03-01", verificationId: issued.Submission.VerificationId));
         Assert.Equal(0.5, await PreviousAsync("2027-03-01", new() { A0Cm2 = 0.5 }));
         await desk.WithdrawAsync(issued);
