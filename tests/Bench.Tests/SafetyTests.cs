@@ -33,6 +33,23 @@ public sealed class SafetyTests
         Assert.Equal(2, trial.Record.Transmitter.Spans[0].Readings.Count);
     }
 
+    [Theory]
+    [InlineData(50, 100)]
+    [InlineData(-90, 0)]
+    [InlineData(-90, -40)]
+    [InlineData(-50, 50)]
+    public void No_set_point_leaves_a_range_wherever_that_lies(int lower, int upper)
+    {
+        var record = Trial.Example("transmitter");
+        (record.Instrument.Range.Lower, record.Instrument.Range.Upper, record.Standard.Range.Lower) = (lower, upper, -100);
+        using var trial = new Trial(record);
+
+        Assert.Equal(new RunResult(null, false, true), trial.Run(new() { Choice = new([lower, (lower + upper) / 2, upper]) }));
+
+        Assert.All(trial.Bench.Line.SetPoints, pascals => Assert.InRange(pascals, lower * 1000, upper * 1000));
+        Assert.True(trial.Bench.Line.LowestPa >= Math.Min(0, lower * 1000) - 100, $"It fell to {trial.Bench.Line.LowestPa} Pa.");
+    }
+
     [Fact]
     public void A_vent_that_leaves_pressure_is_not_believed()
     {

@@ -30,7 +30,7 @@ public sealed partial class SbiBalance(Wire wire) : IBalance
 
         // The length is exact, so that the tail of a line is never taken for a smaller weight. Only net and gross are weights.
         var columns = line.Length == 20 && line[..6].TrimEnd() is "N" or "G" or "G#" ? line[6..] : line;
-        if (columns.Length != 14 || columns[0] is not ('+' or '-' or ' ') || columns[1..11].AsSpan().ContainsAnyExcept("0123456789. "))
+        if (columns.Length != 14 || columns[0] is not ('+' or '-' or ' ') || !columns[1..11].All(letter => char.IsAsciiDigit(letter) || letter is '.' or ' '))
         {
             throw Reply.Garbled(line);
         }

@@ -39,9 +39,6 @@ public sealed class SimulatedBench : IDisposable
         };
     }
 
-    /// <summary>The names of the records that come with the program.</summary>
-    public static IReadOnlyList<string> Examples { get; } = ["transmitter", "red-oil", "cross-float"];
-
     /// <summary>The bench's time.</summary>
     public SimulatedClock Clock { get; }
 
@@ -66,7 +63,7 @@ public sealed class SimulatedBench : IDisposable
     /// <summary>The set-up that reaches them all.</summary>
     public BenchFile File { get; }
 
-    /// <summary>One of the <see cref="Examples"/>, dated yesterday, which is past in every time zone, and with standards that are valid then.</summary>
+    /// <summary>The record of transmitter, red-oil or cross-float, dated yesterday, which is past in every time zone, and with standards that are valid then.</summary>
     public static Record Example(string name)
     {
         var day = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-1);

@@ -26,20 +26,7 @@ public abstract class Simulator(SimulatedClock clock)
 {
     private readonly Lock gate = new();
     private readonly List<(WireFault Fault, string Request)> faults = [];
-    private readonly List<string> requests = [];
     private byte[] late = [];
-
-    /// <summary>Every request so far: text, or hexadecimal.</summary>
-    public IReadOnlyList<string> Requests
-    {
-        get
-        {
-            lock (gate)
-            {
-                return [.. requests];
-            }
-        }
-    }
 
     /// <summary>A fault: it obeys, and answers nothing.</summary>
     public bool Mute { get; set; }
@@ -100,13 +87,12 @@ public abstract class Simulator(SimulatedClock clock)
     {
         lock (gate)
         {
-            requests.Add(Show(request));
             if (Answer(request) is not { } reply)
             {
                 return true;
             }
 
-            var index = faults.FindIndex(planned => this is TextSimulator ? requests[^1] == planned.Request : requests[^1].Contains(planned.Request, StringComparison.Ordinal));
+            var index = faults.FindIndex(planned => this is TextSimulator ? Show(request) == planned.Request : Show(request).Contains(planned.Request, StringComparison.Ordinal));
             var fault = Mute ? WireFault.Lost : index < 0 ? (WireFault?)null : faults[index].Fault;
             if (index >= 0)
             {
@@ -148,7 +134,7 @@ public abstract class Simulator(SimulatedClock clock)
 public abstract class TextSimulator(SimulatedClock clock, string terminator) : Simulator(clock)
 {
     /// <summary>What ends a reply.</summary>
-    public string Terminator { get; set; } = terminator;
+    protected string Terminator { get; } = terminator;
 
     /// <summary>A fault: the reply that it gives instead of every reading.</summary>
     public string? InsteadOfReading { get; set; }

@@ -40,8 +40,8 @@ public sealed class Spool : IDisposable
     /// <summary>The file in a folder for a name, which may be any text.</summary>
     public static string PathOf(string folder, string name) => System.IO.Path.Combine(folder, Uri.EscapeDataString(name) + Extension);
 
-    /// <summary>The files of a folder's spools.</summary>
-    public static IEnumerable<string> In(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension).Order(StringComparer.Ordinal) : [];
+    /// <summary>The files of a folder's spools, other than empty ones.</summary>
+    public static IEnumerable<string> In(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension).Where(path => new FileInfo(path).Length > 0).Order(StringComparer.Ordinal) : [];
 
     /// <summary>Keeps the record as the server has it, so that a run can start without the server. No reading may be waiting.</summary>
     public void Know(Record record) => Write("record", record);
