@@ -12,6 +12,16 @@ internal static class Assets
 {
     private const string Root = "wwwroot/";
 
+    /// <summary>The style sheets of every page, the shell's first.</summary>
+    public static IReadOnlyList<string> StyleSheets { get; } =
+    [
+        .. typeof(Assets).Assembly.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Root, StringComparison.Ordinal) && name.EndsWith(".css", StringComparison.Ordinal))
+            .Select(name => name[Root.Length..])
+            .OrderBy(name => name switch { "shell.css" => 0, "controls.css" => 1, _ => 2 })
+            .ThenBy(name => name, StringComparer.Ordinal),
+    ];
+
     public static void MapAssets(this IEndpointRouteBuilder routes)
     {
         var types = new FileExtensionContentTypeProvider();

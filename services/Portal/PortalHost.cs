@@ -1,4 +1,5 @@
 using Calibration.Portal.FrontDoor;
+using Calibration.Portal.Shell;
 using Calibration.ServiceDefaults.Hosting;
 
 namespace Calibration.Portal;
@@ -16,6 +17,7 @@ public static class PortalHost
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(5));
         builder.Services.AddFrontDoor(settings);
         builder.Services.AddOwnClient(settings);
+        builder.Services.AddPages(settings);
         builder.Services.ProtectWithKeyRing(settings);
 
         var app = builder.Build();
@@ -23,6 +25,7 @@ public static class PortalHost
         app.UseRouting();
         app.MapFrontDoor(settings);
         app.MapAssets();
+        app.MapPages();
         return app;
     }
 }

@@ -35,7 +35,7 @@ public sealed class ProjectReferenceTests
 
     [Fact]
     public void The_portal_uses_no_store_or_broker() => Assert.DoesNotContain(
-        typeof(Portal.PortalHost).Assembly.GetReferencedAssemblies(),
+        typeof(Calibration.Portal.PortalHost).Assembly.GetReferencedAssemblies(),
         assembly => assembly.Name!.Split('.')[0] is "Marten" or "Npgsql" or "Wolverine" or "RabbitMQ");
 
     [Fact]
