@@ -49,7 +49,7 @@ internal static class CommandLine
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static RootCommand WithEveryCommand(RootCommand root)
+    internal static RootCommand WithEveryCommand(RootCommand root)
     {
         foreach (var create in Offline.Values)
         {

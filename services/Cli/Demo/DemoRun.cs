@@ -58,7 +58,7 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
 
             if (step > 1 && lab.Accounts[Role.Checker] is var checker)
             {
-                await checker.Client.Reviews.CheckReviewAsync((await checker.Client.ReviewAsync(id, cancellation)).Signed(checker.Password), cancellationToken: cancellation);
+                await checker.Client.Reviews.CheckReviewAsync((await checker.Client.ReviewAsync(id, cancellation)).SignatureWith(checker.Password), cancellationToken: cancellation);
             }
         }
     }

@@ -38,7 +38,7 @@ internal static class ReviewCommands
         {
             var review = await client.ReviewAsync(line.GetValue(id)!);
             var record = review.Submission.Record;
-            var signature = review.Signed(Password.Ask($"{record.Instrument.Serial}  {record.Procedure}  {record.Date}  {review.Submission.ContentHash[..12]}\nPassword (密码): "));
+            var signature = review.SignatureWith(Password.Ask($"{record.Instrument.Serial}  {record.Procedure}  {record.Date}  {review.Submission.ContentHash[..12]}\nPassword (密码): "));
             signature.ContentHash = line.GetValue(hash) ?? signature.ContentHash;
             return await sign(client, signature);
         });

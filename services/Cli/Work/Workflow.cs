@@ -47,7 +47,7 @@ public static class Workflow
     }
 
     /// <summary>A signature on the submission that a review holds.</summary>
-    public static SignReviewRequest Signed(this Review review, string credential) => new()
+    public static SignReviewRequest SignatureWith(this Review review, string credential) => new()
     {
         RequestId = CalibrationClient.NewRequestId(),
         VerificationId = review.Submission.VerificationId,
@@ -59,8 +59,8 @@ public static class Workflow
     public static async Task<Document> IssueAsync(string id, StaffAccount checker, StaffAccount approver, CancellationToken cancellation = default)
     {
         var review = await checker.Client.ReviewAsync(id, cancellation);
-        await checker.Client.Reviews.CheckReviewAsync(review.Signed(checker.Password), cancellationToken: cancellation);
-        var document = await approver.Client.Reviews.ApproveReviewAsync(review.Signed(approver.Password), cancellationToken: cancellation);
+        await checker.Client.Reviews.CheckReviewAsync(review.SignatureWith(checker.Password), cancellationToken: cancellation);
+        var document = await approver.Client.Reviews.ApproveReviewAsync(review.SignatureWith(approver.Password), cancellationToken: cancellation);
         await UntilAsync(() => approver.Client.VerificationAsync(id, cancellation), verification => verification.DocumentId == document.Id, cancellation);
         return document;
     }

@@ -34,9 +34,9 @@ public sealed class DocumentTests(Systems systems)
         await lab.RegisterAsync(record);
         var reviews = await Task.WhenAll(Enumerable.Range(0, 51).Select(async _ => await lab.CheckAsync((await lab.SubmitAsync(await lab.OpenAsync(record, register: false))).Id)));
 
-        var approvals = reviews.Take(50).Select(review => review.Signed(lab.Approver.Password)).ToList();
+        var approvals = reviews.Take(50).Select(review => review.SignatureWith(lab.Approver.Password)).ToList();
         var documents = await Task.WhenAll(approvals.Concat(approvals.Take(10)).Select(approval => lab.Approver.Client.Reviews.ApproveReviewAsync(approval).ResponseAsync));
-        await Refused.WithAsync("WRONG_STAGE", lab.Approver.Client.Reviews.ApproveReviewAsync(reviews[0].Signed(lab.Approver.Password)));
+        await Refused.WithAsync("WRONG_STAGE", lab.Approver.Client.Reviews.ApproveReviewAsync(reviews[0].SignatureWith(lab.Approver.Password)));
 
         Assert.Equal(Enumerable.Range(1, 50).Select(count => $"N{count:000}"), documents.Take(50).Select(document => document.Number).Order());
         Assert.Equal(documents.Take(10), documents.Skip(50));
@@ -47,7 +47,7 @@ public sealed class DocumentTests(Systems systems)
         (await Calib.RunAsync(system.OperatorEnvironment, "rebuild", "certification")).Succeeded();
         await system.Deployment.Part("certification").StartAsync(CancellationToken.None);
         Assert.Equal(listed, await lab.Reader.Client.Documents.ListDocumentsAsync(new()));
-        Assert.Equal("N051", (await lab.Approver.Client.Reviews.ApproveReviewAsync(reviews[50].Signed(lab.Approver.Password))).Number);
+        Assert.Equal("N051", (await lab.Approver.Client.Reviews.ApproveReviewAsync(reviews[50].SignatureWith(lab.Approver.Password))).Number);
     }
 
     [Fact]

@@ -28,10 +28,10 @@ public sealed class ReviewTests(Systems systems) : IAsyncLifetime
         var review = await both.Client.ReviewAsync(id);
 
         Assert.Equal((0, 1, 0), (await WaitingAsync(recorder), await WaitingAsync(both), await WaitingAsync(lab.Approver)));
-        await Refused.WithAsync("SAME_PERSON", recorder.Client.Reviews.CheckReviewAsync(review.Signed(recorder.Password)));
-        await Refused.WithAsync("WRONG_STAGE", lab.Approver.Client.Reviews.ApproveReviewAsync(review.Signed(lab.Approver.Password)));
-        await both.Client.Reviews.CheckReviewAsync(review.Signed(both.Password));
-        await Refused.WithAsync("SAME_PERSON", both.Client.Reviews.ApproveReviewAsync(review.Signed(both.Password)));
+        await Refused.WithAsync("SAME_PERSON", recorder.Client.Reviews.CheckReviewAsync(review.SignatureWith(recorder.Password)));
+        await Refused.WithAsync("WRONG_STAGE", lab.Approver.Client.Reviews.ApproveReviewAsync(review.SignatureWith(lab.Approver.Password)));
+        await both.Client.Reviews.CheckReviewAsync(review.SignatureWith(both.Password));
+        await Refused.WithAsync("SAME_PERSON", both.Client.Reviews.ApproveReviewAsync(review.SignatureWith(both.Password)));
         Assert.Equal((0, 1), (await WaitingAsync(both), await WaitingAsync(lab.Approver)));
 
         static async Task<int> WaitingAsync(Contracts.Client.StaffAccount account) => (await account.Client.Reviews.ListReviewsAsync(new() { WaitingForMe = true })).Reviews.Count;
@@ -42,7 +42,7 @@ public sealed class ReviewTests(Systems systems) : IAsyncLifetime
     {
         await lab.SubmitAsync(id);
         var review = await lab.Checker.Client.ReviewAsync(id);
-        await Refused.WithAsync("CREDENTIAL_WRONG", lab.Checker.Client.Reviews.CheckReviewAsync(review.Signed(lab.Verifier.Password)));
+        await Refused.WithAsync("CREDENTIAL_WRONG", lab.Checker.Client.Reviews.CheckReviewAsync(review.SignatureWith(lab.Verifier.Password)));
 
         await lab.Administrator.Client.Identity.WithdrawAuthorisationAsync(
             new() { RequestId = NewRequestId(), PersonId = lab.Checker.Person.Id, Procedure = review.Submission.Record.Procedure, Reason = "考核未通过" });
@@ -62,7 +62,7 @@ public sealed class ReviewTests(Systems systems) : IAsyncLifetime
         var again = await lab.Approver.Client.ReviewAsync(id);
 
         Assert.Equal((Review.Types.State.ToCheck, null, "抄错"), (again.State, again.Checker, Assert.Single(again.Submission.Corrections).Reason));
-        Assert.Equal(StatusCode.Aborted, (await Refused.WithAsync("RECORD_CHANGED", lab.Checker.Client.Reviews.CheckReviewAsync(seen.Signed(lab.Checker.Password)))).Code);
+        Assert.Equal(StatusCode.Aborted, (await Refused.WithAsync("RECORD_CHANGED", lab.Checker.Client.Reviews.CheckReviewAsync(seen.SignatureWith(lab.Checker.Password)))).Code);
         Assert.StartsWith("%PDF", (await lab.Checker.Client.Reviews.GetDraftAsync(new() { VerificationId = id })).Content.ToStringUtf8(), StringComparison.Ordinal);
     }
 

@@ -46,7 +46,7 @@ public static class LabWork
 
     /// <summary>Has a submitted record checked, and gives the review that then waits for its approver.</summary>
     public static async Task<Review> CheckAsync(this TestLab lab, string id) =>
-        await lab.Checker.Client.Reviews.CheckReviewAsync((await lab.Checker.Client.ReviewAsync(id)).Signed(lab.Checker.Password));
+        await lab.Checker.Client.Reviews.CheckReviewAsync((await lab.Checker.Client.ReviewAsync(id)).SignatureWith(lab.Checker.Password));
 
     /// <summary>Takes an open verification to its document. Registry and Scheduling may not have heard of it yet.</summary>
     public static async Task<Document> IssueAsync(this TestLab lab, string id)

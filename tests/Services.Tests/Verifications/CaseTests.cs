@@ -12,7 +12,7 @@ public sealed class CaseTests(Systems systems)
     public async Task Every_case_gets_through_the_services_the_result_that_it_gets_offline_and_a_document_unless_it_is_invalid()
     {
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync(specimen: true);
-        await Parallel.ForEachAsync(LabWork.Cases, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (name, _) =>
+        await Parallel.ForEachAsync(LabWork.Cases, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (name, cancellation) =>
         {
             var record = LabWork.Unique(name);
             var offline = Evaluator.Evaluate(record);
@@ -30,13 +30,13 @@ public sealed class CaseTests(Systems systems)
             if (offline.Verdict == Verdict.Invalid)
             {
                 Assert.Equal(Stage.Open, submitted.State);
-                await Refused.WithAsync("REVIEW_NOT_FOUND", lab.Checker.Client.ReviewAsync(id));
+                await Refused.WithAsync("REVIEW_NOT_FOUND", lab.Checker.Client.ReviewAsync(id, cancellation));
                 return;
             }
 
-            var document = await Workflow.IssueAsync(id, lab.Checker, lab.Approver);
+            var document = await Workflow.IssueAsync(id, lab.Checker, lab.Approver, cancellation);
             Assert.Equal((offline.Verdict, offline.ValidUntil, true), (document.Verdict, document.ValidUntil, document.Specimen));
-            Assert.All((await lab.Auditor.Client.Verifications.GetHistoryAsync(new() { VerificationId = id })).Steps, step => Assert.NotEqual(step.Summary, step.SummaryZh));
+            Assert.All((await lab.Auditor.Client.Verifications.GetHistoryAsync(new() { VerificationId = id }, cancellationToken: cancellation)).Steps, step => Assert.NotEqual(step.Summary, step.SummaryZh));
         });
     }
 
