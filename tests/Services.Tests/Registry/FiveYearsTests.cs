@@ -112,7 +112,7 @@ public sealed class FiveYearsTests(Systems systems) : IAsyncLifetime
 
         var suspension = Assert.Single(failed.Suspensions);
         Assert.Equal((Status.Suspended, "2028-09-01"), (failed.Status, suspension.DoubtfulSince));
-        await Refused.WithAsync("STANDARD_SUSPENDED", home.Lab.Approver.Client.Reviews.ApproveReviewAsync(Cli.Work.Workflow.Signed(review, home.Lab.Approver.Password)));
+        await Refused.WithAsync("STANDARD_SUSPENDED", home.Lab.Approver.Client.Reviews.ApproveReviewAsync(Cli.Work.Workflow.SignatureWith(review, home.Lab.Approver.Password)));
 
         var (ours, theirs) = (await home.EntriesAsync(suspension.RecallId), Assert.Single(await field.EntriesAsync(suspension.RecallId)));
         Assert.Equal([(gauge.Number, Verdict.Fail), (sound.Number, Verdict.Pass)], ours.Select(entry => (entry.Document.Number, entry.Recomputed.Verdict)));
