@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
+using Calibration.Cli.Auditing;
 using Calibration.Cli.Bench;
 using Calibration.Cli.Calculating;
 using Calibration.Cli.Evaluating;
@@ -70,6 +71,8 @@ internal static class CommandLine
         root.Add(new UpCommand().Create());
         root.Add(new ServeCommand().Create());
         WorkCommands.AddTo(root);
+        root.Add(AuditCommands.Create());
+        root.Add(EventCommands.Events());
         root.Add(SessionCommands.Setup());
         root.Add(SessionCommands.Login());
         root.Add(SessionCommands.Logout());

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Buffers.Text;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 
@@ -24,15 +25,28 @@ public static class CanonicalJson
         return Encoding.UTF8.GetString(output.WrittenSpan);
     }
 
+    /// <exception cref="JsonException">It is not JSON, or an object has a key twice.</exception>
     public static void Write(ReadOnlyMemory<byte> json, IBufferWriter<byte> output)
     {
         using var document = JsonDocument.Parse(json);
-        Write(document.RootElement, output);
+        try
+        {
+            Write(document.RootElement, output);
+        }
+        catch (InvalidOperationException halfPair)
+        {
+            throw new JsonException("A string is not Unicode.", halfPair);
+        }
     }
 
     public static void WriteString(string text, IBufferWriter<byte> output)
     {
-        ReadOnlySpan<byte> rest = Encoding.UTF8.GetBytes(text);
+        var bytes = text.Length <= 128 ? stackalloc byte[3 * text.Length] : new byte[Encoding.UTF8.GetByteCount(text)];
+        WriteString(bytes[..Encoding.UTF8.GetBytes(text, bytes)], output);
+    }
+
+    private static void WriteString(ReadOnlySpan<byte> rest, IBufferWriter<byte> output)
+    {
         output.Write("\""u8);
         for (var at = rest.IndexOfAny(Escaped); at >= 0; at = rest.IndexOfAny(Escaped))
         {
@@ -57,23 +71,13 @@ public static class CanonicalJson
 
     private static void Write(JsonElement value, IBufferWriter<byte> output)
     {
-        var separator = ""u8;
         switch (value.ValueKind)
         {
             case JsonValueKind.Object:
-                output.Write("{"u8);
-                foreach (var property in value.EnumerateObject().OrderBy(property => Encoding.UTF8.GetBytes(property.Name), ByteOrder))
-                {
-                    output.Write(separator);
-                    WriteString(property.Name, output);
-                    output.Write(":"u8);
-                    Write(property.Value, output);
-                    separator = ","u8;
-                }
-
-                output.Write("}"u8);
+                WriteObject(value, output);
                 break;
             case JsonValueKind.Array:
+                var separator = ""u8;
                 output.Write("["u8);
                 foreach (var element in value.EnumerateArray())
                 {
@@ -84,22 +88,56 @@ public static class CanonicalJson
 
                 output.Write("]"u8);
                 break;
-            case JsonValueKind.String:
+            case JsonValueKind.String when JsonMarshal.GetRawUtf8Value(value).Contains((byte)'\\'):
                 WriteString(value.GetString()!, output);
                 break;
             case JsonValueKind.Number:
-                WriteNumber(Encoding.ASCII.GetBytes(value.GetRawText()), output);
+                WriteNumber(JsonMarshal.GetRawUtf8Value(value), output);
                 break;
             default:
-                output.Write(Encoding.ASCII.GetBytes(value.GetRawText()));
+                output.Write(JsonMarshal.GetRawUtf8Value(value));
                 break;
         }
     }
 
-    private static Comparer<byte[]> ByteOrder { get; } = Comparer<byte[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
+    private static void WriteObject(JsonElement value, IBufferWriter<byte> output)
+    {
+        var members = new JsonProperty[value.GetPropertyCount()];
+        var count = 0;
+        foreach (var member in value.EnumerateObject())
+        {
+            members[count++] = member;
+        }
+
+        members.AsSpan().Sort((left, right) => Key(left).SequenceCompareTo(Key(right)));
+        output.Write("{"u8);
+        for (var at = 0; at < count; at++)
+        {
+            var key = Key(members[at]);
+            if (at > 0)
+            {
+                output.Write(key.SequenceEqual(Key(members[at - 1])) ? throw new JsonException("An object has a key twice.") : ","u8);
+            }
+
+            WriteString(key, output);
+            output.Write(":"u8);
+            Write(members[at].Value, output);
+        }
+
+        output.Write("}"u8);
+    }
+
+    private static ReadOnlySpan<byte> Key(JsonProperty member) =>
+        JsonMarshal.GetRawUtf8PropertyName(member) is var raw && raw.Contains((byte)'\\') ? Encoding.UTF8.GetBytes(member.Name) : raw;
 
     private static void WriteNumber(ReadOnlySpan<byte> number, IBufferWriter<byte> output)
     {
+        if (number[^1] != '0' && !number.ContainsAny("eE"u8))
+        {
+            output.Write(number);
+            return;
+        }
+
         var exponent = 0;
         if (number.IndexOfAny("eE"u8) is var mark and >= 0)
         {

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using System.Security.Cryptography;
 using System.Text;
 
 namespace Calibration.Ledger;
@@ -15,25 +14,37 @@ public sealed record ChainLink(
     /// <summary>The version of the canonical form. It is hashed, and stored with each event.</summary>
     public const int Format = 1;
 
+    private const int LargestKeptBuffer = 1 << 16;
+
+    [ThreadStatic]
+    private static ArrayBufferWriter<byte>? spare;
+
     public static string Spell(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
 
     /// <summary>The SHA-256 of the event's canonical JSON, in lower-case hexadecimal.</summary>
     public string Hash(ReadOnlyMemory<byte> dataJson)
     {
-        var output = new ArrayBufferWriter<byte>(dataJson.Length + 512);
-        Write(dataJson, output);
-        return Convert.ToHexStringLower(SHA256.HashData(output.WrittenSpan));
+        var output = dataJson.Length > LargestKeptBuffer ? new(dataJson.Length + 512) : spare ??= new();
+        output.ResetWrittenCount();
+        Write(dataJson, null, output);
+        return Sha256.Hex(output.WrittenSpan);
     }
 
-    /// <summary>Writes the event's canonical JSON.</summary>
-    public void Write(ReadOnlyMemory<byte> dataJson, IBufferWriter<byte> output)
+    /// <summary>Writes the event's canonical JSON, with a hash as one more member or without.</summary>
+    internal void Write(ReadOnlyMemory<byte> dataJson, string? hash, IBufferWriter<byte> output)
     {
         Text("{\"actor\":{\"id\":"u8, ActorId);
         Text(",\"key\":"u8, ActorKey);
         Text(",\"name\":"u8, ActorName);
         output.Write("},\"data\":"u8);
         CanonicalJson.Write(dataJson, output);
-        Text(",\"format\":1,\"lab\":"u8, Lab);
+        output.Write(",\"format\":1"u8);
+        if (hash is not null)
+        {
+            Text(",\"hash\":"u8, hash);
+        }
+
+        Text(",\"lab\":"u8, Lab);
         Text(",\"previous\":"u8, Previous);
         Text(",\"request\":"u8, Request);
         Text(",\"service\":"u8, Service);

@@ -31,7 +31,11 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
             }
 
             var document = await Workflow.IssueAsync(id, lab.Accounts[Role.Checker], lab.Accounts[Role.Approver], cancellation);
-            string[] files = [await SaveAsync(name + ".pdf", Part.Pdf), await SaveAsync(name + ".record.pdf", Part.OriginalRecord), await SaveAsync(name + ".dcc.xml", Part.Dcc)];
+            string[] files =
+            [
+                await SaveAsync(name + ".pdf", Part.Pdf), await SaveAsync(name + ".record.pdf", Part.OriginalRecord), await SaveAsync(name + ".dcc.xml", Part.Dcc),
+                await WriteAsync(name + ".audit.zip", await lab.Accounts[Role.Auditor].Client.Audit.ExportBundleAsync(new() { VerificationId = id }, cancellationToken: cancellation)),
+            ];
             return (new(name, id, Spell(result.Verdict), document.Number, files, []), DemoCommand.Say("issued", name, Glossary.Verdict(result.Verdict), document.Number, files[0]));
 
             async Task<string> SaveAsync(string fileName, Part part) =>

@@ -134,9 +134,10 @@ public sealed class Change : IAsyncDisposable
                 stored.Headers = happened.Headers();
             }
 
+            var queued = new Logs.QueueRow(Service, stream.Lab, stream.Id, first, Convert.FromHexString(string.Concat(stream.Appended.Select(happened => happened.Hash))));
             Session.QueueSqlCommand(
-                $"insert into {Service}.log_queue (lab, stream, first_version, hashes) values (?, ?, ?, ?)",
-                stream.Lab, stream.Id, first, Convert.FromHexString(string.Concat(stream.Appended.Select(happened => happened.Hash))));
+                $"insert into {Service}.log_queue (lab, stream, first_version, hashes, seal) values (?, ?, ?, ?, ?)",
+                stream.Lab, stream.Id, first, queued.Hashes, journal.LogKeys.Seal(queued.ToBytes()));
         }
 
         foreach (var fact in facts)

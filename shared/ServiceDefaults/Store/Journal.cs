@@ -9,7 +9,7 @@ using Wolverine.Runtime;
 namespace Calibration.ServiceDefaults.Store;
 
 /// <summary>A service's event store: the reading of it here, and the writing in Journal.Writes.</summary>
-public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource database, OutboxedSessionFactory sessions, IWolverineRuntime runtime, ServiceIdentity service, ServiceSettings settings)
+public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource database, OutboxedSessionFactory sessions, IWolverineRuntime runtime, ServiceIdentity service, ServiceSettings settings, Logs.LogKeys keys)
 {
     /// <summary>The tenant of what belongs to no one lab, such as people.</summary>
     public const string Institute = "institute";
@@ -20,6 +20,8 @@ public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource datab
     public TimeProvider Clock => settings.Clock;
 
     internal RecentItems<(string Lab, string Stream), object> Memory { get; } = new(500);
+
+    internal Logs.LogKeys LogKeys => keys;
 
     internal Turns Turns { get; } = new();
 

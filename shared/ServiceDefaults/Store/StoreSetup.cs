@@ -85,7 +85,7 @@ internal static class StoreSetup
         store.AddTable("files", ["lab text", "sha256 text"], "content bytea");
 
         // The hashes, 32 bytes each, of events that the Merkle log has yet to take in.
-        store.AddTable("log_queue", ["id bigserial"], "lab text", "stream text", "first_version bigint", "hashes bytea");
+        store.AddTable("log_queue", ["id bigserial"], "lab text", "stream text", "first_version bigint", "hashes bytea", "seal bytea");
     }
 
     private sealed class DatabaseHealth(NpgsqlDataSource database) : IHealthCheck

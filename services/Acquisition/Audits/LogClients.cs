@@ -1,0 +1,66 @@
+using Calibration.ServiceDefaults.Logs;
+using Grpc.Core;
+
+namespace Calibration.Acquisition.Audits;
+
+/// <summary>The services' logs of one tenant, as one caller may read them.</summary>
+internal sealed class LogClients(Peers peers, Lab? lab, bool institute, CancellationToken cancellation)
+{
+    /// <summary>The services that have events. Calculation keeps none.</summary>
+    public static IReadOnlyList<string> Services { get; } = [.. ServiceNames.All.Except([ServiceNames.Calculation])];
+
+    public bool Institute => institute;
+
+    public string Tenant => institute ? Journal.Institute : lab!.Id;
+
+    /// <summary>The services that have events of this tenant.</summary>
+    public IReadOnlyList<string> Keepers => institute ? [ServiceNames.Registry] : Services;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>An administrator of the institute who has no such role in a lab gets the institute's logs, asked for or not.</summary>
+    public static LogClients For(Peers peers, ServerCallContext call, bool institute)
+    {
+        var caller = call.Caller();
+        var inLab = caller.Lab is not null && caller.Roles.Any(role => role is Role.Auditor or Role.Administrator);
+        return institute && !caller.Roles.Any(role => role is Role.Auditor or Role.InstituteAdministrator)
+            ? throw Refuse.Denied("institute_log_closed")
+            : new(peers, inLab ? caller.Lab : null, institute || !inLab, call.CancellationToken);
+    }
+
+    public Task<T> AskAsync<T>(string service, Func<LogService.LogServiceClient, CallOptions, AsyncUnaryCall<T>> question, TimeSpan? patience = null) =>
+        peers.AskAsync(service, lab, invoker => question(new(invoker), new(cancellationToken: cancellation)), patience ?? TimeSpan.FromMinutes(2));
+
+    public Task<LoggedHistories> HistoriesAsync(string service, IEnumerable<string> streams, ReadHistoriesRequest.Types.Paths paths = default, Checkpoints? since = null)
+    {
+        var request = new ReadHistoriesRequest { StreamIds = { streams }, Institute = institute, Paths = paths, SinceSize = since.Of(service, Tenant)?.Size ?? 0 };
+        return AskAsync(service, (log, options) => log.ReadHistoriesAsync(request, options));
+    }
+
+    /// <summary>A file as it is stored, or null.</summary>
+    public async Task<byte[]?> FileAsync(KeptFile file) =>
+        await AskAsync(file.Place.Service, (log, options) => log.ReadKeptFileAsync(new() { Sha256 = file.Sha256 }, options)) is { Name.Length: > 0 } found ? found.Content.ToByteArray() : null;
+
+    /// <summary>A document as Certification shows it, or null.</summary>
+    public async Task<Document?> DocumentAsync(string name)
+    {
+        try
+        {
+            return await peers.AskAsync(ServiceNames.Certification, lab, certification =>
+                new DocumentService.DocumentServiceClient(certification).GetDocumentAsync(new() { Document = name }, cancellationToken: cancellation));
+        }
+        catch (Refusal absent) when (absent.Code == StatusCode.NotFound)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>Refuses earlier checkpoints that would be held against nothing.</summary>
+    public void RequireOwn(Checkpoints? since)
+    {
+        if (since is not null && Keepers.All(service => since.Of(service, Tenant) is null))
+        {
+            throw Refuse.Invalid("since", "checkpoints_foreign");
+        }
+    }
+}

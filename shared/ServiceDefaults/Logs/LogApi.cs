@@ -1,0 +1,55 @@
+using Calibration.Contracts.V1;
+using Calibration.Ledger;
+using Calibration.ServiceDefaults.Access;
+using Calibration.ServiceDefaults.Store;
+using Google.Protobuf;
+using Grpc.Core;
+using Paths = Calibration.Contracts.V1.ReadHistoriesRequest.Types.Paths;
+
+namespace Calibration.ServiceDefaults.Logs;
+
+/// <summary>A service's answers about its own log: histories and proofs here, and pages of events in LogApi.Pages.</summary>
+internal sealed partial class LogApi(LabLogs logs, Journal journal) : LogService.LogServiceBase
+{
+    public override async Task<LoggedHistories> ReadHistories(ReadHistoriesRequest request, ServerCallContext context)
+    {
+        var cancellation = context.CancellationToken;
+        await using var view = await logs.ViewAsync(Tenant(request.Institute, context), cancellation);
+        var size = view.Checkpoint.Size;
+        var rows = request.StreamIds.Count == 0 ? [] : await view.StreamsAsync([.. request.StreamIds], cancellation);
+        if (request.Institute && !rows.Where(row => row.Stored is not null).GroupBy(row => row.Stream, row => row.Stored!).All(events => Recalls.MaySee(context.Caller().Lab, [.. events])))
+        {
+            rows = [];
+        }
+
+        var entries = rows.FindAll(row => row.LoggedHash is not null);
+        var paths = await view.PathsAsync([.. entries.Select((row, index) => IsWanted(index) && row.Position >= 0 ? MerkleTree.InclusionPath(row.Position, size) : [])], cancellation);
+        return new()
+        {
+            Checkpoint = view.Checkpoint,
+            Lines = { rows.Where(row => row.Stored is not null).Select(row => ByteString.CopyFrom(row.Stored!.ToLine())) },
+            Entries =
+            {
+                entries.Zip(paths, (row, path) =>
+                    new InclusionProof { Service = journal.Service, Stream = row.Stream, Version = row.Version, Hash = row.LoggedHash, Position = row.Position, Path = { path } }),
+            },
+            Consistency = request.SinceSize > 0 && request.SinceSize < size
+                ? new() { Service = journal.Service, FromSize = request.SinceSize, Path = { (await view.PathsAsync([MerkleTree.ConsistencyPath(request.SinceSize, size)], cancellation))[0] } }
+                : null,
+        };
+
+        bool IsWanted(int index) => request.Paths == Paths.All || (request.Paths == Paths.Last && entries.ElementAtOrDefault(index + 1)?.Stream != entries[index].Stream);
+    }
+
+    public override async Task<AuditReport> CheckLog(VerifyLabRequest request, ServerCallContext context)
+    {
+        var findings = new Findings(Tenant(request.Institute, context));
+        await logs.CheckAsync(journal.Service, request.Since, findings, reader: null, context.CancellationToken);
+        return findings.Report;
+    }
+
+    public override async Task<FileContent> ReadKeptFile(ReadKeptFileRequest request, ServerCallContext context) =>
+        await journal.FindFileAsync(context.LabId(), request.Sha256) is { } content ? new() { Name = request.Sha256, Content = UnsafeByteOperations.UnsafeWrap(content) } : new();
+
+    private static string Tenant(bool institute, ServerCallContext context) => institute ? Journal.Institute : context.LabId();
+}
