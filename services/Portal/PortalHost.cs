@@ -1,4 +1,5 @@
 using Calibration.Portal.FrontDoor;
+using Calibration.Portal.OpenApi;
 using Calibration.Portal.Shell;
 using Calibration.ServiceDefaults.Hosting;
 
@@ -25,6 +26,7 @@ public static class PortalHost
         app.UseRouting();
         app.MapFrontDoor(settings);
         app.MapAssets();
+        app.MapOpenApi();
         app.MapPages();
         return app;
     }

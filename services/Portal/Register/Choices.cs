@@ -1,0 +1,56 @@
+using Calibration.Contracts.Client;
+using Calibration.Contracts.V1;
+using Calibration.Portal.Controls;
+using Calibration.Portal.Requests;
+
+namespace Calibration.Portal.Register;
+
+/// <summary>The entries that a form may refer to.</summary>
+public static class Choices
+{
+    private const int Most = 200;
+
+    public static async Task<Rows<Choice>> CustomerChoicesAsync(this CalibrationClient api, string query)
+    {
+        var page = await api.Customers.ListCustomersAsync(new() { Query = query, PageSize = Most });
+        return new([.. page.Customers.Select(customer => new Choice(customer.Id, customer.Details.Name))], page.NextPageToken);
+    }
+
+    public static async Task<Rows<Choice>> InstrumentChoicesAsync(this CalibrationClient api, string query)
+    {
+        var page = await api.Instruments.ListInstrumentsAsync(new() { Query = query, PageSize = Most });
+        return new([.. page.Instruments.Select(instrument => new Choice(instrument.Id, Wording.Name(instrument.Details.Device)))], page.NextPageToken);
+    }
+
+    public static async Task<Rows<Choice>> StandardChoicesAsync(this CalibrationClient api, string query)
+    {
+        var page = await api.Standards.ListStandardsAsync(new() { Query = query, PageSize = Most });
+        return new([.. page.Standards.Select(standard => new Choice(standard.Id, Wording.Name(standard.Current)))], page.NextPageToken);
+    }
+
+    public static async Task<Rows<Choice>> PersonChoicesAsync(this CalibrationClient api, string query)
+    {
+        var page = await api.Identity.ListPeopleAsync(new() { Query = query, PageSize = Most });
+        return new([.. page.People.Where(person => !person.Disabled).Select(person => new Choice(person.Id, $"{person.Name} ({person.Login})"))], page.NextPageToken);
+    }
+
+    public static async Task<Rows<Choice>> MemberChoicesAsync(this CalibrationClient api, string query)
+    {
+        var page = await api.Identity.ListMembersAsync(new() { Query = query, PageSize = Most });
+        return new([.. page.Members.Select(member => new Choice(member.PersonId, $"{member.Name} ({member.Login})"))], page.NextPageToken);
+    }
+
+    /// <summary>All of the institute's labs.</summary>
+    public static async Task<IReadOnlyList<Lab>> LabsAsync(this CalibrationClient api)
+    {
+        var (labs, token) = (new List<Lab>(), "");
+        do
+        {
+            var page = await api.Identity.ListLabsAsync(new() { PageSize = 500, PageToken = token });
+            labs.AddRange(page.Labs);
+            token = page.NextPageToken;
+        }
+        while (token.Length > 0);
+        return labs;
+    }
+}
