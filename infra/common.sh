@@ -50,7 +50,7 @@ run_dotnet() (
     "-pipename:$pipe" -shutdown >/dev/null 2>&1 || true' EXIT
   trap 'exit 130' INT TERM
   cd "$root"
-  DOTNET_CLI_USE_MSBUILD_SERVER=0 dotnet "$@" -c Release -v:quiet -clp:NoSummary -nologo -tl:off -nodeReuse:false \
+  DOTNET_CLI_USE_MSBUILD_SERVER=0 dotnet "$@" -c Release -v:quiet -nologo -tl:off -nodeReuse:false \
     -p:UseRazorBuildServer=false "-p:SharedCompilationId=$pipe" </dev/null >&2 9>&-
 )
 

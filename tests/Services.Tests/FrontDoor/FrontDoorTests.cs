@@ -5,6 +5,7 @@ using Calibration.Contracts.Api;
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 using Calibration.ServiceDefaults.Api;
+using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Grpc.Health.V1;
@@ -84,6 +85,18 @@ public sealed class FrontDoorTests(Systems systems)
         using var response = await http.SendAsync(request);
 
         Assert.Equal((HttpStatusCode.RequestEntityTooLarge, "MESSAGE_TOO_LARGE"), (response.StatusCode, await ReasonAsync(response)));
+    }
+
+    [Theory]
+    [InlineData(RequestLimits.MessageBytes)]
+    [InlineData(2 * RequestLimits.JsonBytes)]
+    public async Task A_grpc_message_past_the_limit_is_refused_as_too_large(int bytes)
+    {
+        var client = (await systems.EmbeddedAsync()).Client;
+
+        var refusal = await Refused.ByAsync(client.Verifications.OpenVerificationAsync(new() { File = new() { Content = UnsafeByteOperations.UnsafeWrap(new byte[bytes]) } }));
+
+        Assert.Equal(StatusCode.ResourceExhausted, refusal.Code);
     }
 
     [Fact]

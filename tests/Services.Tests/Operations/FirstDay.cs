@@ -30,23 +30,11 @@ public sealed class FirstDay : IAsyncLifetime
 
     public CalibResult Killed { get; private set; } = null!;
 
-    /// <summary>Every row of every projection, as it was when the backup was taken.</summary>
-    public string Projections { get; private set; } = "";
-
     public IReadOnlyList<CollectedSpan> Spans => collector.Spans;
 
     public List<string> Secrets { get; } = [];
 
     internal ProcessTree Processes { get; private set; } = null!;
-
-    public static string DatabaseIn(string data) => PrivatePostgres.RunningIn(data)!;
-
-    public static async Task<string> ProjectionsInAsync(string data)
-    {
-        var tables = await Sql.ScalarAsync<string[]>(DatabaseIn(data), "select array_agg(schemaname || '.' || tablename) from pg_tables where tablename like 'mt\\_doc\\_%'");
-        var rows = string.Join(" union all ", tables.Select(table => $"select concat_ws(' ', '{table}', id, data) as line from {table}"));
-        return await Sql.ScalarAsync<string>(DatabaseIn(data), $"select string_agg(line, E'\\n' order by line) from ({rows}) as rows");
-    }
 
     /// <summary>What <c>calib up --json</c> prints when it is ready.</summary>
     public static async Task<JsonNode> ReadyAsync(Calib up) => JsonNode.Parse((await up.PrintedAsync(@"\{.*\}\n")).Value)!;
@@ -83,7 +71,6 @@ public sealed class FirstDay : IAsyncLifetime
         await Eventually.TrueAsync(() => Spans.Count(span => span.Name.EndsWith(nameof(DocumentIssued), StringComparison.Ordinal) && span.Service is not null) >= 3);
 
         RebuildWhileRunning = await Calib.RunAsync("rebuild", "--data", Data);
-        Projections = await ProjectionsInAsync(Data);
         (await Calib.RunAsync("backup", Backup, "--data", Data)).Succeeded();
         Processes = new(up.ProcessId);
         Killed = await up.SignalAsync("KILL");
@@ -125,7 +112,7 @@ public sealed class FirstDay : IAsyncLifetime
     // Certification's store refuses the submission until the operator has mended it.
     private async Task<string> SubmitPastAFaultAsync(CalibrationClient client)
     {
-        var database = DatabaseIn(Data);
+        var database = PrivatePostgres.RunningIn(Data)!;
         await Sql.ExecuteAsync(database, "alter table certification.mt_events add constraint planted_fault check (false) not valid");
         var id = await SubmitAsync(client, "jjg59-6mpa-first");
         await Eventually.ReadAsync(() => Sql.ScalarAsync<long>(database, "select count(*) from certification.wolverine_dead_letters"), count => count == 1);

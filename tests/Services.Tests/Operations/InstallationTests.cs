@@ -25,15 +25,13 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
     }
 
     [Fact]
-    public async Task An_ordinary_user_restores_the_backup_elsewhere_rebuilds_it_and_goes_on_issuing_until_ctrl_c()
+    public async Task An_ordinary_user_restores_the_backup_elsewhere_and_goes_on_issuing_until_ctrl_c()
     {
         using var user = new OrdinaryUser(day.Backup);
         (await user.RunAsync("restore", "backup.zip")).Succeeded();
-        Assert.Contains("certification: rebuilt ", (await user.RunAsync("rebuild")).Succeeded(), StringComparison.Ordinal);
 
         await using var up = user.Start("up", "--port", "0", "--json");
         using var client = await CalibrationClient.ConnectAsync(new((string)(await FirstDay.ReadyAsync(up))["url"]!), token: null);
-        Assert.Equal(day.Projections, await FirstDay.ProjectionsInAsync(user.PathOf("calibration")));
         await AssertCertificateAsync(client);
 
         var next = await day.SignAsync(client, await day.SubmitAsync(client, "jjg882-annex-d"));
@@ -51,6 +49,8 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
         (await Calib.RunAsync(elsewhere, "restore", day.Backup)).Succeeded();
         Assert.StartsWith("The database is in use already", (await Calib.RunAsync(elsewhere, "restore", day.Backup)).Error, StringComparison.Ordinal);
 
+        var projections = await ProjectionsAsync(database);
+        Assert.Contains("certification.mt_doc_review " + day.Certificate.VerificationId, projections, StringComparison.Ordinal);
         await Sql.ExecuteAsync(database, "drop table certification.mt_doc_review");
         var behind = await Calib.RunAsync(elsewhere, "migrate", "--check");
         Assert.Equal(1, behind.ExitCode);
@@ -60,8 +60,8 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
             StringComparison.Ordinal);
         (await Calib.RunAsync(elsewhere, "migrate", "certification")).Succeeded();
         Assert.Equal(0, await Sql.ScalarAsync<long>(database, "select count(*) from certification.mt_doc_review"));
-        (await Calib.RunAsync(elsewhere, "rebuild", "certification")).Succeeded();
-        Assert.Equal(day.Certificate.VerificationId, await Sql.ScalarAsync<string>(database, "select id from certification.mt_doc_review"));
+        (await Calib.RunAsync(elsewhere, "rebuild")).Succeeded();
+        Assert.Equal(projections, await ProjectionsAsync(database));
 
         // An event that cannot be read stops a rebuild, and the service then stays down.
         await Sql.ExecuteAsync(database, "update certification.mt_events set data = '[]'");
@@ -121,6 +121,14 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
 
         Assert.Contains(" Debug registry ", logs, StringComparison.Ordinal);
         Assert.DoesNotContain(day.Secrets, secret => logs.Contains(secret, StringComparison.Ordinal) || spans.Contains(secret, StringComparison.Ordinal));
+    }
+
+    /// <summary>Every row of every service's projections.</summary>
+    private static async Task<string> ProjectionsAsync(string database)
+    {
+        var tables = await Sql.ScalarAsync<string[]>(database, "select array_agg(schemaname || '.' || tablename) from pg_tables where starts_with(tablename, 'mt_doc_')");
+        var rows = string.Join(" union all ", tables.Select(table => $"select concat_ws(' ', '{table}', id, data) as line from {table}"));
+        return await Sql.ScalarAsync<string>(database, $"select string_agg(line, chr(10) order by line) from ({rows}) as rows");
     }
 
     private static async Task AssertEndsWholeAsync(Calib up, string signal)
