@@ -62,6 +62,8 @@ internal sealed class VerificationRows : IServiceModule
 {
     public void Configure(StoreOptions store)
     {
+        // This saves each write a round trip. The row is then folded before the stream's version is checked, which it bears: no event makes it throw.
+        store.Events.AppendMode = JasperFx.Events.EventAppendMode.QuickWithServerTimestamps;
         store.Indexes<VerificationRow>("Lab Stage Id", "Lab InstrumentId Id", "Lab OpenedBy Id");
         store.Snapshot<VerificationRow>(
             "verification",

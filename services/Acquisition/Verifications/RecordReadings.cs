@@ -17,8 +17,9 @@ internal sealed class RecordReadingsValidator : AbstractValidator<RecordReadings
 
 internal sealed partial class VerificationApi
 {
-    public override Task<Receipt> RecordReadings(RecordReadingsRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, change => RecordAsync(request, change));
+    private readonly SharedCommits<RecordReadingsRequest, Receipt> readings = new(journal, request => request.VerificationId, RecordAsync);
+
+    public override Task<Receipt> RecordReadings(RecordReadingsRequest request, ServerCallContext context) => readings.WriteAsync(context.Caller(), request);
 
     private static async Task<Receipt> RecordAsync(RecordReadingsRequest request, Change change)
     {

@@ -19,7 +19,8 @@ internal sealed partial class VerificationApi
             while (await arrivals.NextAsync(over.Token) is { Count: > 0 } batch)
             {
                 var caller = await gate.AdmitAsync(context);
-                var receipts = batch.Count > 1 && batch.TrueForAll(IsWellFormed) ? await journal.TryWriteAllAsync(caller, batch, RecordAsync) : null;
+                var actor = caller.Actor();
+                var receipts = batch.Count > 1 && batch.TrueForAll(IsWellFormed) ? await journal.TryWriteAllAsync(caller.Lab.Id, batch.ConvertAll(request => (actor, request)), RecordAsync) : null;
                 for (var index = 0; index < batch.Count; index++)
                 {
                     responseStream.WriteOptions = receipts is not null && index < batch.Count - 1 ? new(WriteFlags.BufferHint) : null;
@@ -53,7 +54,7 @@ internal sealed partial class VerificationApi
         try
         {
             checks.Check(request);
-            return new() { RequestId = request.RequestId, Receipt = await journal.WriteAsync(caller.Lab.Id, caller.Actor(), request, change => RecordAsync(request, change)) };
+            return new() { RequestId = request.RequestId, Receipt = await readings.WriteAsync(caller, request) };
         }
         catch (Exception error) when (error is RecordException or Refusal { Code: not StatusCode.Unavailable, Reason: not "CONFLICT" })
         {

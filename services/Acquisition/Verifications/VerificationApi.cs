@@ -6,6 +6,8 @@ namespace Calibration.Acquisition.Verifications;
 /// <summary>The verification service. Each call is in a file of its own.</summary>
 internal sealed partial class VerificationApi(Journal journal, Peers peers, IStandings standings, Gate gate, RequestChecks checks) : VerificationService.VerificationServiceBase
 {
+    private readonly Journal journal = journal;
+
     private static async ValueTask<Loaded<VerificationState>> LoadOpenAsync(Change change, string id)
     {
         var stream = await change.LoadAsync<VerificationState>(id);

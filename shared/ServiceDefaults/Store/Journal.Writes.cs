@@ -38,18 +38,18 @@ public sealed partial class Journal
         return answer;
     }
 
-    /// <summary>Serves several writes in one transaction. Null if any is refused, a repeat or in conflict: nothing is then stored, and each is to be served alone.</summary>
-    public async Task<IReadOnlyList<TAnswer>?> TryWriteAllAsync<TRequest, TAnswer>(Caller caller, IReadOnlyList<TRequest> requests, Func<TRequest, Change, Task<TAnswer>> decide)
+    /// <summary>Serves several writes of one lab in one transaction. Null if any is refused, a repeat or in conflict: nothing is then stored, and each is to be served alone.</summary>
+    public async Task<IReadOnlyList<TAnswer>?> TryWriteAllAsync<TRequest, TAnswer>(string lab, IReadOnlyList<(Actor Actor, TRequest Request)> writes, Func<TRequest, Change, Task<TAnswer>> decide)
         where TRequest : IMessage
         where TAnswer : IMessage
     {
-        await using var change = new Change(this, caller.Lab.Id, caller.Actor(), "", trustsMemory: true);
+        await using var change = new Change(this, lab, writes[0].Actor, "", trustsMemory: true);
         try
         {
             var answers = new List<TAnswer>();
-            foreach (var request in requests)
+            foreach (var (actor, request) in writes)
             {
-                change.RequestId = request.RequestId()!;
+                (change.Actor, change.RequestId) = (actor, request.RequestId()!);
                 answers.Add(await decide(request, change));
             }
 
@@ -58,7 +58,7 @@ public sealed partial class Journal
                 return null;
             }
 
-            Remember(change, [.. requests.Select(request => request.RequestId()!)], [.. requests.Select(request => request.Fingerprint())], [.. answers.Select(answer => answer.ToByteArray())]);
+            Remember(change, [.. writes.Select(write => write.Request.RequestId()!)], [.. writes.Select(write => write.Request.Fingerprint())], [.. answers.Select(answer => answer.ToByteArray())]);
             await change.CommitAsync();
             return answers;
         }

@@ -1,4 +1,3 @@
-using System.Text;
 using Marten;
 using Marten.Linq.MatchesSql;
 using Weasel.Postgresql.Tables;
@@ -40,7 +39,11 @@ public static class Search
 
     private static IEnumerable<string> Runs(string text, int length)
     {
-        Rune[] runes = [.. text.EnumerateRunes()];
-        return Enumerable.Range(0, Math.Max(0, runes.Length - length + 1)).Select(start => string.Concat(runes[start..(start + length)]));
+        // A character beyond the basic plane takes two places in a string, and is never cut.
+        int[] bounds = [.. Enumerable.Range(0, text.Length + 1).Where(place => place == text.Length || !char.IsLowSurrogate(text[place]))];
+        for (var first = 0; first + length < bounds.Length; first++)
+        {
+            yield return text[bounds[first]..bounds[first + length]];
+        }
     }
 }
