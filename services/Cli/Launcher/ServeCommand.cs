@@ -1,10 +1,9 @@
 using System.CommandLine;
-using Calibration.Cli.Launcher.Servers;
 using Calibration.ServiceDefaults.Operations;
 
 namespace Calibration.Cli.Launcher;
 
-/// <summary><c>calib serve</c>: one host, which logs to standard output and waits for the servers that it needs.</summary>
+/// <summary><c>calib serve</c>: one host, which logs to standard output and waits for its database.</summary>
 internal sealed class ServeCommand
 {
     private readonly Argument<string> service = new Argument<string>("SERVICE") { Description = $"One of {string.Join(", ", Hosts.Names)}.", HelpName = "SERVICE" }.AcceptOnlyFromAmong([.. Hosts.Names]);
@@ -17,16 +16,6 @@ internal sealed class ServeCommand
         var settings = run.Settings.For(name);
         Ports.Require(settings.Http);
         Ports.Require(settings.Grpc);
-        for (var waited = 0; name != Hosts.Portal && settings.Broker is { } broker && !await GivenServers.BrokerAnswersAsync(broker, run.Interrupted); waited++)
-        {
-            if (waited % 20 == 0)
-            {
-                await Console.Error.WriteLineAsync(LauncherTexts.Get("broker-awaited", broker.Authority).English);
-            }
-
-            await Task.Delay(500, run.Interrupted);
-        }
-
         using var telemetry = Telemetry.Start(name);
         var host = new HostedPart(name, settings, run.Settings.LogLevel, (_, line) => Console.Out.WriteLine(line));
         await host.StartAsync(run.Interrupted);

@@ -6,6 +6,7 @@ using Grpc.Core;
 using JasperFx;
 using JasperFx.CodeGeneration;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Wolverine;
 using Wolverine.Configuration;
@@ -34,6 +35,8 @@ internal static class MessagingSetup
 
         // Discovery warns that it found no handlers: ours are given to it below.
         services.AddLogging(logging => logging.AddFilter("Wolverine.Configuration.HandlerDiscovery", LogLevel.Error));
+        services.AddSingleton<BrokerStartup>();
+        var known = services.Count;
         services.AddWolverine(ExtensionDiscovery.ManualOnly, wolverine =>
         {
             wolverine.ServiceName = service.Name;
@@ -58,6 +61,13 @@ internal static class MessagingSetup
                 RouteThroughDatabase(wolverine, service);
             }
         });
+
+        if (settings.Broker is not null)
+        {
+            // The first hosted service that Wolverine adds is its runtime.
+            var runtime = services.Skip(known).First(added => added.ServiceType == typeof(IHostedService) && added.ImplementationFactory is not null);
+            services[services.IndexOf(runtime)] = ServiceDescriptor.Singleton<IHostedService>(provider => provider.GetRequiredService<BrokerStartup>());
+        }
     }
 
     private static void SetRecovery(WolverineOptions wolverine)
@@ -79,8 +89,10 @@ internal static class MessagingSetup
 
     private static void RouteThroughRabbit(WolverineOptions wolverine, ServiceIdentity service, Uri broker)
     {
+        var rabbit = wolverine.UseRabbitMq(connection => (connection.Uri, connection.NetworkRecoveryInterval) = (broker, TimeSpan.FromSeconds(1)));
+
         // Without confirms, the outbox would forget a fact that the broker never took.
-        wolverine.UseRabbitMq(broker).AutoProvision().DisableDeadLetterQueueing().DisableSystemRequestReplyQueueDeclaration().ConfigureChannelCreation(channel =>
+        rabbit.AutoProvision().DisableDeadLetterQueueing().DisableSystemRequestReplyQueueDeclaration().ConfigureChannelCreation(channel =>
         {
             channel.PublisherConfirmationsEnabled = true;
             channel.PublisherConfirmationTrackingEnabled = true;

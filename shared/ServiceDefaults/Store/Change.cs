@@ -1,8 +1,10 @@
 using System.Security.Cryptography;
 using Calibration.Contracts.V1;
+using Calibration.ServiceDefaults.Messaging;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Marten;
+using Microsoft.Extensions.DependencyInjection;
 using Wolverine.Runtime;
 
 namespace Calibration.ServiceDefaults.Store;
@@ -142,6 +144,7 @@ public sealed class Change : IAsyncDisposable
 
         foreach (var fact in facts)
         {
+            outbox.Runtime.Services.GetRequiredService<BrokerStartup>().RequireStarted();
             await outbox.PublishAsync(fact);
         }
 

@@ -1,0 +1,1 @@
+return await new Calibration.Faults.FaultsCommand().RunAsync(args);
