@@ -5,8 +5,10 @@ using Yarp.ReverseProxy.Forwarder;
 namespace Calibration.Portal.FrontDoor;
 
 /// <summary>Passes calls to the replicas of one service in turn, stepping over those that take no connection.</summary>
-internal sealed class Forwarder(string service, IReadOnlyList<Uri> replicas, HttpMessageInvoker client, IHttpForwarder proxy)
+internal sealed partial class Forwarder(string service, IReadOnlyList<Uri> replicas, HttpMessageInvoker client, IHttpForwarder proxy, ILogger<Forwarder> logger)
 {
+    private const long QuietMilliseconds = 10_000;
+
     private static readonly ForwarderRequestConfig Config = new()
     {
         Version = HttpVersion.Version20,
@@ -18,6 +20,7 @@ internal sealed class Forwarder(string service, IReadOnlyList<Uri> replicas, Htt
 
     private readonly string[] prefixes = [.. replicas.Select(replica => replica.AbsoluteUri)];
     private uint turn;
+    private long quietUntil;
 
     /// <summary>The connections that all forwarders share.</summary>
     public static SocketsHttpHandler CreateHandler() => new()
@@ -40,7 +43,8 @@ internal sealed class Forwarder(string service, IReadOnlyList<Uri> replicas, Htt
         var first = Interlocked.Increment(ref turn);
         for (var tried = 0u; tried < prefixes.Length; tried++)
         {
-            var error = await proxy.SendAsync(context, prefixes[(first + tried) % prefixes.Length], client, Config, ClientAddress.Instance);
+            var replica = prefixes[(first + tried) % prefixes.Length];
+            var error = await proxy.SendAsync(context, replica, client, Config, ClientAddress.Instance);
             if (error == ForwarderError.None || context.Response.HasStarted || context.RequestAborted.IsCancellationRequested)
             {
                 return;
@@ -53,6 +57,13 @@ internal sealed class Forwarder(string service, IReadOnlyList<Uri> replicas, Htt
             {
                 await DoorRefusal.TooLarge.WriteAsync(context);
                 return;
+            }
+
+            // A replica that is down fails every other call, and a line for each would fill the disk.
+            if (Environment.TickCount64 >= Volatile.Read(ref quietUntil))
+            {
+                Volatile.Write(ref quietUntil, Environment.TickCount64 + QuietMilliseconds);
+                LogFailure(service, replica, cause?.GetBaseException().Message);
             }
 
             // After any other failure the body is spent and the call may have been acted on: repeating it is for the caller.
@@ -68,6 +79,9 @@ internal sealed class Forwarder(string service, IReadOnlyList<Uri> replicas, Htt
     private static bool NeverConnected(Exception? cause) => cause
         is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError }
         or OperationCanceledException { InnerException: TimeoutException };
+
+    [LoggerMessage(LogLevel.Warning, "{Service} at {Replica} did not answer: {Cause}")]
+    private partial void LogFailure(string service, string replica, string? cause);
 
     /// <summary>Tells the service who called, in place of whatever the caller claimed. The portal's cookies stay behind.</summary>
     private sealed class ClientAddress : HttpTransformer

@@ -5,7 +5,6 @@ using Grpc.Health.V1;
 using Grpc.Reflection;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using Yarp.ReverseProxy.Forwarder;
 using ServiceDescriptor = Google.Protobuf.Reflection.ServiceDescriptor;
 
 namespace Calibration.Portal.FrontDoor;
@@ -19,6 +18,7 @@ internal static class FrontDoorSetup
     {
         services.AddHttpForwarder().AddSingleton<RateLimit>().AddSingleton(_ => new HttpMessageInvoker(Forwarder.CreateHandler()));
         services.AddGrpc();
+        services.AddLogging(logging => logging.AddFilter("Yarp.ReverseProxy.Forwarder.HttpForwarder", LogLevel.Error));
 
         // Reflection describes what is behind the door, which the default would not find among this host's own endpoints.
         ServiceDescriptor[] described = [.. Public, Health.Descriptor];
@@ -45,7 +45,7 @@ internal static class FrontDoorSetup
         door.AllowAnonymous().ShortCircuit();
         foreach (var apis in Public.GroupBy(api => api.ServedBy()))
         {
-            var forwarder = new Forwarder(apis.Key, ReplicasOf(apis.Key, settings), app.Services.GetRequiredService<HttpMessageInvoker>(), app.Services.GetRequiredService<IHttpForwarder>());
+            var forwarder = ActivatorUtilities.CreateInstance<Forwarder>(app.Services, apis.Key, ReplicasOf(apis.Key, settings));
             foreach (var method in apis.SelectMany(api => api.Methods))
             {
                 door.MapPost(method.Path(), method.IsClientStreaming ? Unbounded(forwarder.ForwardAsync) : Bounded(forwarder.ForwardAsync));

@@ -24,6 +24,9 @@ public static class Limits
     /// <summary>The filled cells of a file, for each row that it may have.</summary>
     public const int CellsPerRow = 20;
 
+    /// <summary>The numbers, texts and objects of a record in JSON: as many as its sheet may have cells.</summary>
+    public const int RecordValues = RecordRows * CellsPerRow;
+
     /// <summary>The characters of one cell or JSON string: the most that Excel keeps.</summary>
     public const int TextLength = 32_767;
 

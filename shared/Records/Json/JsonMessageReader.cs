@@ -18,6 +18,7 @@ internal ref struct JsonMessageReader
     private readonly Faults faults = new();
     private readonly List<(string? Name, int Index)> path = [];
     private Utf8JsonReader reader;
+    private int values;
 
     private JsonMessageReader(ReadOnlySpan<byte> json)
     {
@@ -169,6 +170,7 @@ internal ref struct JsonMessageReader
 
     private object? ReadValue(FieldDescriptor field) => field.FieldType switch
     {
+        _ when ++values > Limits.RecordValues => throw Faults.Refusal("", "json.values", Limits.RecordValues),
         FieldType.Message when field.MessageType.File.Package == "google.protobuf" => ReadWellKnown(field.MessageType),
         FieldType.Message => ReadMessage(field.MessageType.Parser.ParseFrom(ReadOnlySpan<byte>.Empty)),
         FieldType.Double => ReadDouble(),

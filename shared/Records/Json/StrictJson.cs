@@ -11,12 +11,12 @@ public static class StrictJson
 {
     /// <summary>Reads a message from UTF-8, UTF-16 or GB18030.</summary>
     /// <exception cref="RecordException">With every unknown or repeated field and every wrong value, each by its path; or with the line of bad syntax.</exception>
-    public static T Parse<T>(ReadOnlySpan<byte> json)
+    public static T Parse<T>(ReadOnlySpan<byte> json, int mostBytes = Limits.FileBytes)
         where T : IMessage, new()
     {
-        if (json.Length > Limits.FileBytes)
+        if (json.Length > mostBytes)
         {
-            throw Faults.Refusal("", "file.size", Limits.FileBytes >> 20);
+            throw Faults.Refusal("", "file.size", mostBytes >> 20);
         }
 
         var message = new T();
@@ -24,7 +24,7 @@ public static class StrictJson
         return message;
     }
 
-    /// <inheritdoc cref="Parse{T}(ReadOnlySpan{byte})"/>
+    /// <inheritdoc cref="Parse{T}(ReadOnlySpan{byte}, int)"/>
     public static T Parse<T>(string json)
         where T : IMessage, new() => Parse<T>(Encoding.UTF8.GetBytes(json));
 

@@ -37,6 +37,7 @@ internal static class ApiSetup
     {
         app.UseRouting();
         app.UseMiddleware<StrictBodies>();
+        app.Use(MessageScreen.InvokeAsync);
         var map = typeof(GrpcEndpointRouteBuilderExtensions).GetMethods().Single(method => method is { Name: nameof(GrpcEndpointRouteBuilderExtensions.MapGrpcService), IsGenericMethod: true });
         foreach (var api in Apis(service))
         {

@@ -8,6 +8,9 @@ public static class RequestLimits
     /// <summary>A message as JSON, where a file grows by a third.</summary>
     public const int JsonBytes = 24 << 20;
 
+    /// <summary>The numbers, texts and nested messages of one request, as many as a record file may have.</summary>
+    public const int Values = Records.Limits.RecordValues;
+
     public const int TextLength = 2000;
 
     /// <summary>A password or a token.</summary>

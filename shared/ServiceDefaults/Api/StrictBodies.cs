@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Http;
 
 namespace Calibration.ServiceDefaults.Api;
 
-/// <summary>JSON transcoding drops a field that it does not know, so a misspelt reading would be lost. This reads each body strictly first.</summary>
+/// <summary>JSON transcoding drops a field that it does not know, so a misspelt reading would be lost. This reads each body and query strictly first.</summary>
 internal sealed class StrictBodies(RequestDelegate next, Gate gate)
 {
     private static readonly ConcurrentDictionary<Type, Func<byte[], IMessage>> Parsers = new();
@@ -19,16 +19,20 @@ internal sealed class StrictBodies(RequestDelegate next, Gate gate)
 
     public async Task InvokeAsync(HttpContext http)
     {
-        if (CallPaths.JsonMethod(http) is { HttpRule.Body: "*", MethodDescriptor: var method })
+        if (CallPaths.JsonMethod(http) is { MethodDescriptor: var method } route)
         {
             try
             {
-                await gate.AdmitAsync(http, method.Path());
-                using var body = new MemoryStream();
-                await http.Request.Body.CopyToAsync(body, http.RequestAborted);
-                var request = Parsers.GetOrAdd(method.InputType.ClrType, ParserOf)(body.Length == 0 ? "{}"u8.ToArray() : body.ToArray());
-                http.Request.Body = new MemoryStream(StrictJson.ToUtf8(request, indented: false));
-                http.Request.ContentType = "application/json";
+                if (route.HttpRule.Body == "*")
+                {
+                    await gate.AdmitAsync(http, method.Path());
+                    await RewriteBodyAsync(http, method.InputType.ClrType);
+                }
+                else if (!method.Access().Anonymous)
+                {
+                    // An anonymous address is handed round, and other programs add parameters to it.
+                    StrictQueries.Check(http.Request.Query, method.InputType);
+                }
             }
             catch (Exception error) when (error is Refusal or RecordException or BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge })
             {
@@ -43,6 +47,15 @@ internal sealed class StrictBodies(RequestDelegate next, Gate gate)
         }
 
         await next(http);
+    }
+
+    private static async Task RewriteBodyAsync(HttpContext http, Type type)
+    {
+        using var body = new MemoryStream();
+        await http.Request.Body.CopyToAsync(body, http.RequestAborted);
+        var request = Parsers.GetOrAdd(type, ParserOf)(body.Length == 0 ? "{}"u8.ToArray() : body.ToArray());
+        http.Request.Body = new MemoryStream(StrictJson.ToUtf8(request, indented: false));
+        http.Request.ContentType = "application/json";
     }
 
     private static Task RefuseAsync(HttpResponse response, Refusal refusal)
@@ -63,5 +76,5 @@ internal sealed class StrictBodies(RequestDelegate next, Gate gate)
         typeof(StrictBodies).GetMethod(nameof(Parse), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(type).CreateDelegate<Func<byte[], IMessage>>();
 
     private static T Parse<T>(byte[] json)
-        where T : IMessage, new() => StrictJson.Parse<T>(json);
+        where T : IMessage, new() => StrictJson.Parse<T>(json, RequestLimits.JsonBytes);
 }

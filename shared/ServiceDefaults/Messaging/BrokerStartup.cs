@@ -13,7 +13,7 @@ namespace Calibration.ServiceDefaults.Messaging;
 /// </summary>
 internal sealed partial class BrokerStartup(IWolverineRuntime runtime, ServiceSettings settings, IHostApplicationLifetime lifetime, ILogger<BrokerStartup> logger) : IHostedService
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     private Task starting = Task.CompletedTask;
     private volatile bool started;
@@ -44,8 +44,16 @@ internal sealed partial class BrokerStartup(IWolverineRuntime runtime, ServiceSe
 
         // The broker may go away this very moment, and Wolverine then tries for minutes.
         var start = StartWolverineAsync(cancellationToken);
-        await (await Task.WhenAny(start, Task.Delay(Patience, cancellationToken)));
-        starting = WatchAsync(start);
+        while (await Task.WhenAny(start, Task.Delay(Patience, CancellationToken.None)) != start)
+        {
+            if (await SilenceAsync(cancellationToken) is not null)
+            {
+                starting = WatchAsync(start);
+                return;
+            }
+        }
+
+        await start;
     }
 
     public async Task StopAsync(CancellationToken cancellationToken)
@@ -92,8 +100,7 @@ internal sealed partial class BrokerStartup(IWolverineRuntime runtime, ServiceSe
     /// <summary>Why the broker does not answer; null if it does. An open port may be only a proxy's. A wrong password is no outage, and is thrown.</summary>
     private async Task<string?> SilenceAsync(CancellationToken cancellation)
     {
-        var patience = TimeSpan.FromSeconds(5);
-        var broker = new ConnectionFactory { Uri = settings.Broker!, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = patience, HandshakeContinuationTimeout = patience };
+        var broker = new ConnectionFactory { Uri = settings.Broker!, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = Patience, HandshakeContinuationTimeout = Patience };
         try
         {
             await using var connection = await broker.CreateConnectionAsync(cancellation);

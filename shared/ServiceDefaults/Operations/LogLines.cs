@@ -50,8 +50,8 @@ public sealed partial class LogLines(string service, ServiceSettings settings, A
             where TState : notnull => null;
 
         // The web server's chatter gives each address in full, and that of a feed or a public page is a secret.
-        public bool IsEnabled(LogLevel logLevel) =>
-            logLevel >= LogLevel.Warning || !(category.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal) || category.StartsWith("Yarp", StringComparison.Ordinal));
+        public bool IsEnabled(LogLevel logLevel) => logLevel != LogLevel.None
+            && (logLevel >= LogLevel.Warning || !(category.StartsWith("Microsoft.AspNetCore", StringComparison.Ordinal) || category.StartsWith("Yarp", StringComparison.Ordinal)));
 
         public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
         {

@@ -48,11 +48,9 @@ internal sealed partial class SchemaStartup(NpgsqlDataSource database, IDocument
 
         await using (connection)
         {
-            if (connection.FullState == System.Data.ConnectionState.Open)
-            {
-                await using var unlock = new NpgsqlCommand("select pg_advisory_unlock_all()", connection);
-                await unlock.ExecuteNonQueryAsync();
-            }
+            // A connection that has broken meanwhile holds no lock.
+            await using var unlock = new NpgsqlCommand("select pg_advisory_unlock_all()", connection);
+            await ((Task)unlock.ExecuteNonQueryAsync()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Calibration.Faults.Sites;
 using Calibration.Faults.Work;
+using Calibration.ServiceDefaults.Hosting;
+using Grpc.Core;
 
 namespace Calibration.Faults.Checks;
 
@@ -29,7 +31,7 @@ internal sealed class Checker(Site site, Notebook notebook, CancellationToken ca
             await ReadingsAsync(),
             new(Promises.Documents, documents, await OfEachAsync(labs, lab => DocumentChecks.FindAsync(lab, repeater))),
             new(Promises.News, documents + jobs.Sum(job => job.Withdrawn.Count), await SettledAsync(() => OfEachAsync(jobs, job => NewsChecks.FindAsync(job, repeater)))),
-            new(Promises.Messages, ServiceDefaults.Hosting.ServiceNames.All.Count, [.. await SettledAsync(() => StoreChecks.WaitingAsync(site)), .. await StoreChecks.DeadLettersAsync(site)]),
+            new(Promises.Messages, ServiceNames.All.Count, [.. await SettledAsync(() => StoreChecks.WaitingAsync(site)), .. await StoreChecks.DeadLettersAsync(site)]),
             await ChainsAsync(labs.Select(lab => lab.Key)),
         ];
         var (rows, differences) = await StoreChecks.RebuildAsync(site, cancellation);
@@ -41,10 +43,22 @@ internal sealed class Checker(Site site, Notebook notebook, CancellationToken ca
         List<string> findings = [];
         foreach (var few in things.Chunk(4))
         {
-            findings.AddRange((await Task.WhenAll(few.Select(find))).SelectMany(found => found));
+            findings.AddRange((await Task.WhenAll(few.Select(FindAsync))).SelectMany(found => found));
         }
 
         return findings;
+
+        async Task<List<string>> FindAsync(T thing)
+        {
+            try
+            {
+                return await find(thing);
+            }
+            catch (RpcException refusal)
+            {
+                return [$"A question was refused: {refusal.Status.Detail}"];
+            }
+        }
     }
 
     // A message that is late cannot be told from one that is lost, except by waiting.
@@ -61,11 +75,13 @@ internal sealed class Checker(Site site, Notebook notebook, CancellationToken ca
 
     private async Task<Outcome> ChainsAsync(IEnumerable<StaffedLab> labs)
     {
-        var reports = await Task.WhenAll(labs.Select(lab => repeater.ReadAsync(options => lab.Accounts[Role.Auditor].Client.Audit.VerifyLabAsync(new(), options))));
-        return new(Promises.Chains, reports.Sum(report => report.EventCount),
-        [
-            .. reports.Where(report => !report.Intact || !report.Recomputes).Select(report => $"The audit of {report.LabId} fails."),
-            .. reports.SelectMany(report => report.Findings).Select(finding => finding.Message),
-        ]);
+        var events = 0L;
+        var findings = await OfEachAsync(labs, async lab =>
+        {
+            var report = await repeater.ReadAsync(options => lab.Accounts[Role.Auditor].Client.Audit.VerifyLabAsync(new(), options));
+            Interlocked.Add(ref events, report.EventCount);
+            return report is { Intact: true, Recomputes: true } ? [] : [$"The audit of {report.LabId} fails.", .. report.Findings.Select(finding => finding.Message)];
+        });
+        return new(Promises.Chains, events, findings);
     }
 }

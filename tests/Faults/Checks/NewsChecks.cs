@@ -17,6 +17,15 @@ internal static class NewsChecks
             findings.Add($"For {job.Id}, Registry has [{string.Join(", ", heard)}] in place of [{string.Join(", ", told)}].");
         }
 
+        if (job.Documents is [.., var last])
+        {
+            var due = await repeater.ReadAsync(options => client.Schedule.GetDueAsync(new() { Id = job.InstrumentId }, options));
+            if (job.Withdrawn.Contains(last.Id) ? due.State != DueItem.Types.State.Withdrawn : (due.Number, due.DueDate) != (last.Number, last.ValidUntil))
+            {
+                findings.Add($"For {job.Id}, whose last document is {last.Number}, Scheduling has {due}.");
+            }
+        }
+
         return findings;
     }
 }

@@ -115,14 +115,14 @@ internal sealed class Job(StaffedLab lab, Repeater repeater, Fate fate, bool kee
         var review = await repeater.UntilAsync(
             options => checker.Client.Reviews.GetReviewAsync(new() { VerificationId = Id }, options), found => found.Submission.Version > submitted.Version);
         Step = "being checked";
-        var signature = review.Signed(checker.Password);
+        var signature = review.SignatureWith(checker.Password);
         return await repeater.WriteAsync(options => checker.Client.Reviews.CheckReviewAsync(signature, options));
     }
 
     private async Task ApproveAsync(Review review)
     {
         Step = "being approved";
-        var signature = review.Signed(approver.Password);
+        var signature = review.SignatureWith(approver.Password);
         Documents.Add(await repeater.WriteAsync(options => approver.Client.Reviews.ApproveReviewAsync(signature, options)));
     }
 

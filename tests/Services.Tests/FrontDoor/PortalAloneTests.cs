@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Http.Json;
 using System.Security.Cryptography;
@@ -7,11 +8,13 @@ using Calibration.Cli.Launcher;
 using Calibration.Contracts.Client;
 using Calibration.Portal;
 using Calibration.ServiceDefaults.Hosting;
+using Calibration.ServiceDefaults.Operations;
 using Grpc.Core;
 using Grpc.Health.V1;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
 
 namespace Calibration.Services.Tests.FrontDoor;
 
@@ -19,6 +22,7 @@ namespace Calibration.Services.Tests.FrontDoor;
 public sealed class PortalAloneTests(Systems systems) : IAsyncDisposable
 {
     private readonly TestFolder folder = new();
+    private readonly ConcurrentQueue<string> logged = new();
     private readonly Ports ports = new();
     private WebApplication? portal;
 
@@ -42,16 +46,19 @@ public sealed class PortalAloneTests(Systems systems) : IAsyncDisposable
     }
 
     [Fact]
-    public async Task A_replica_that_is_down_is_stepped_over()
+    public async Task A_replica_that_is_down_is_stepped_over_and_not_logged_at_each_call()
     {
         var live = (await systems.EmbeddedAsync()).Deployment.ServicesOf("registry").GetRequiredService<ServiceSettings>().Grpc;
         var settings = await StartAsync(settings => settings.With("PEER_REGISTRY", $"{settings["PEER_REGISTRY"]},http://{live}"));
         using var client = await CalibrationClient.ConnectAsync(settings.PublicUrl, token: null);
 
-        for (var call = 0; call < 4; call++)
+        for (var call = 0; call < 40; call++)
         {
             Assert.Equal("TOKEN_MISSING", (await RefusalAsync(client)).Reason);
         }
+
+        Assert.InRange(logged.Count, 1, 10);
+        Assert.Contains($"registry at {settings.Peers["registry"][0]} did not answer", logged.First(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -123,8 +130,8 @@ public sealed class PortalAloneTests(Systems systems) : IAsyncDisposable
     {
         var given = new Settings([]).With("KEYS", folder.Root).With("PORT", ports.Next()).With("GRPC_PORT", ports.Next());
         given = ServiceNames.All.Aggregate(given, (known, service) => known.With("PEER_" + service.ToUpperInvariant(), $"http://127.0.0.1:{ports.Next()}"));
-        var settings = configure(given).For("portal") with { Logging = _ => { } };
-        portal = PortalHost.Build(settings);
+        var settings = configure(given).For("portal");
+        portal = PortalHost.Build(settings with { Logging = logging => logging.AddProvider(new LogLines("portal", settings, (_, line) => logged.Enqueue(line))) });
         await portal.StartAsync();
         return settings;
     }

@@ -22,4 +22,16 @@ public sealed class LogLinesTests
 
         Assert.EndsWith(" Error registry Library: " + written, Assert.Single(lines), StringComparison.Ordinal);
     }
+
+    // Wolverine gives that level to what it has been told not to log, such as its polling of every second.
+    [Fact]
+    public void The_level_none_is_not_logged()
+    {
+        List<string> lines = [];
+        using var log = new LogLines("registry", new Settings([]).For("registry"), (_, line) => lines.Add(line));
+
+        log.CreateLogger("Wolverine").Log(LogLevel.None, default, "polled", null, (text, _) => text);
+
+        Assert.Empty(lines);
+    }
 }
