@@ -3,11 +3,17 @@ using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Calibration.Benchmarks.Audit;
 using Calibration.Benchmarks.Speed;
 
 if (args is ["speed", .. var rest])
 {
     return await SpeedCommand.RunAsync(rest);
+}
+
+if (args is ["replay", .. var options])
+{
+    return await ReplayCommand.RunAsync(options);
 }
 
 // In this process: the default toolchain would build every referenced project again.

@@ -20,8 +20,6 @@ internal sealed class ExportBundleValidator : AbstractValidator<ExportBundleRequ
 /// <summary>The audit service. It asks each service about its own log, this one too.</summary>
 internal sealed partial class AuditApi(Peers peers, Gate gate, LabLogs logs, LogKeys keys, IHostApplicationLifetime lifetime) : AuditService.AuditServiceBase
 {
-    private static readonly TimeSpan LongestCheck = TimeSpan.FromHours(12);
-
     public override async Task<Checkpoints> GetCheckpoints(GetCheckpointsRequest request, ServerCallContext context)
     {
         LogClients[] tenants = [OwnLab(context), new(peers, null, institute: true, context.CancellationToken)];
@@ -63,7 +61,7 @@ internal sealed partial class AuditApi(Peers peers, Gate gate, LabLogs logs, Log
             }
             else
             {
-                findings.Include(await clients.AskAsync(service, (log, options) => log.CheckLogAsync(new() { Since = request.Since, Institute = clients.Institute }, options), LongestCheck));
+                findings.Include(await clients.CheckAsync(service, request.Since));
             }
         }
 

@@ -16,8 +16,6 @@ internal sealed class LogClients(Peers peers, Lab? lab, bool institute, Cancella
     /// <summary>The services that have events of this tenant.</summary>
     public IReadOnlyList<string> Keepers => institute ? [ServiceNames.Registry] : Services;
 
-    public CancellationToken Cancellation => cancellation;
-
     /// <summary>An administrator of the institute who has no such role in a lab gets the institute's logs, asked for or not.</summary>
     public static LogClients For(Peers peers, ServerCallContext call, bool institute)
     {
@@ -28,18 +26,25 @@ internal sealed class LogClients(Peers peers, Lab? lab, bool institute, Cancella
             : new(peers, inLab ? caller.Lab : null, institute || !inLab, call.CancellationToken);
     }
 
-    public Task<T> AskAsync<T>(string service, Func<LogService.LogServiceClient, CallOptions, AsyncUnaryCall<T>> question, TimeSpan? patience = null) =>
-        peers.AskAsync(service, lab, invoker => question(new(invoker), new(cancellationToken: cancellation)), patience ?? TimeSpan.FromMinutes(2));
+    /// <summary>A caller who hangs up stops the next question, and lets this short one end.</summary>
+    public Task<T> AskAsync<T>(string service, Func<LogService.LogServiceClient, AsyncUnaryCall<T>> question)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return peers.AskAsync(service, lab, invoker => question(new(invoker)), TimeSpan.FromMinutes(2));
+    }
+
+    public Task<AuditReport> CheckAsync(string service, Checkpoints? since) => peers.AskAsync(
+        service, lab, invoker => new LogService.LogServiceClient(invoker).CheckLogAsync(new() { Since = since, Institute = institute }, cancellationToken: cancellation), TimeSpan.FromHours(12));
 
     public Task<LoggedHistories> HistoriesAsync(string service, IEnumerable<string> streams, ReadHistoriesRequest.Types.Paths paths = default, Checkpoints? since = null)
     {
         var request = new ReadHistoriesRequest { StreamIds = { streams }, Institute = institute, Paths = paths, SinceSize = since.Of(service, Tenant)?.Size ?? 0 };
-        return AskAsync(service, (log, options) => log.ReadHistoriesAsync(request, options));
+        return AskAsync(service, log => log.ReadHistoriesAsync(request));
     }
 
     /// <summary>A file as it is stored, or null.</summary>
     public async Task<byte[]?> FileAsync(KeptFile file) =>
-        await AskAsync(file.Place.Service, (log, options) => log.ReadKeptFileAsync(new() { Sha256 = file.Sha256 }, options)) is { Name.Length: > 0 } found ? found.Content.ToByteArray() : null;
+        await AskAsync(file.Place.Service, log => log.ReadKeptFileAsync(new() { Sha256 = file.Sha256 })) is { Name.Length: > 0 } found ? found.Content.ToByteArray() : null;
 
     /// <summary>A document as Certification shows it, or null.</summary>
     public async Task<Document?> DocumentAsync(string name)
@@ -47,7 +52,7 @@ internal sealed class LogClients(Peers peers, Lab? lab, bool institute, Cancella
         try
         {
             return await peers.AskAsync(ServiceNames.Certification, lab, certification =>
-                new DocumentService.DocumentServiceClient(certification).GetDocumentAsync(new() { Document = name }, cancellationToken: cancellation));
+                new DocumentService.DocumentServiceClient(certification).GetDocumentAsync(new() { Document = name }));
         }
         catch (Refusal absent) when (absent.Code == StatusCode.NotFound)
         {

@@ -17,7 +17,7 @@ internal sealed partial class AuditApi
         var pages = await Task.WhenAll(clients.Keepers.Where(service => request.Service.Length == 0 || service == request.Service).Select(service =>
         {
             var question = cursor.Places.TryGetValue(service, out var place) ? new SearchLogRequest { Filter = filter, Before = place.Size } : new SearchLogRequest { Filter = filter };
-            return clients.AskAsync(service, (log, options) => log.SearchLogAsync(question, options));
+            return clients.AskAsync(service, log => log.SearchLogAsync(question));
         }));
 
         var events = Cursors.Merge(pages, newestFirst: true).Take(size).ToList();

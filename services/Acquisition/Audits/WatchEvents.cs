@@ -48,7 +48,7 @@ internal sealed partial class AuditApi
 
         throw Refuse.Unavailable("feed_stopping");
 
-        Task<LogPage> ReadAsync(string service, LogPlace? after) => clients.AskAsync(service, (log, options) => log.ReadLogAsync(new() { After = after }, options));
+        Task<LogPage> ReadAsync(string service, LogPlace? after) => clients.AskAsync(service, log => log.ReadLogAsync(new() { After = after }));
 
         // A service that is down holds up no other's events. Its own follow when it is back.
         async Task<LogPage> NextAsync(string service)

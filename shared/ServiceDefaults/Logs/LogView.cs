@@ -88,7 +88,7 @@ public sealed class LogView : IAsyncDisposable
         var rows = await tables.ReadAsync(
             $"""
             select {HistoryRow.Columns}
-            from (select * from {Schema}.mt_events where tenant_id = $1 and not is_archived and stream_id <> '{Tombstone.StreamKey}' and {condition("stream_id")}) e
+            from (select * from {Schema}.mt_events where tenant_id = $1 and not is_archived and (stream_id, type) <> ('{Tombstone.StreamKey}', 'tombstone') and {condition("stream_id")}) e
             full join (select * from {Schema}.log_entries where lab = $1 and {condition("stream")}) l on l.stream = e.stream_id and l.version = e.version
             order by 1, 2
             """,

@@ -93,7 +93,7 @@ public sealed class EventTests(Systems systems)
 
         var id = await lab.OpenAsync(LabWork.Case("jjg882-annex-d"));
         var opened = await call.ResponseStream.ReadAllAsync().FirstAsync(watched => watched.Event.Service == "acquisition");
-        await lab.Auditor.Client.Identity.RevokeKeyAsync(new() { RequestId = CalibrationClient.NewRequestId(), KeyId = key.Key.Id });
+        await lab.Auditor.Client.Identity.RevokeKeyAsync(new() { RequestId = CalibrationClient.NewRequestId(), KeyId = key.Key.Id, Reason = "停用" });
 
         Assert.Equal((id, "verification_opened"), (opened.Event.Event.StreamId, opened.Event.Event.Type));
         Assert.Equal(StatusCode.Unauthenticated, (await Refused.ByAsync(call.ResponseStream.ReadAllAsync().AnyAsync(watched => watched.Event.Event.Type == "key_revoked").AsTask())).Code);

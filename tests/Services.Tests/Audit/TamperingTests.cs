@@ -51,7 +51,7 @@ public sealed class TamperingTests(Systems systems)
         var id = await lab.OpenAsync(LabWork.Case(Case));
         var granted = (await lab.Auditor.Client.Audit.SearchEventsAsync(new() { Type = "roles_set" })).Events[0].Event;
 
-        await lab.TamperAsync("delete from acquisition.mt_streams where tenant_id = $1 and id = $2", id);
+        await lab.TamperAsync($"with events as (delete from {Events} where {InStream}) delete from acquisition.mt_streams where tenant_id = $1 and id = $2", id);
         await lab.TamperAsync($"update registry.mt_events set headers = headers || '{{\"actor\": \"x\"}}' where {InStream} and version = $3", granted.StreamId, granted.Version);
 
         Assert.All(await lab.CheckEveryWayAsync(id), report => Assert.Contains("HISTORY_CUT_SHORT acquisition 1", report.Found()));
@@ -65,7 +65,7 @@ public sealed class TamperingTests(Systems systems)
     {
         var lab = await NewLabAsync();
         var id = await lab.OpenAsync(LabWork.Case(Case));
-        var first = (await lab.Auditor.Client.Audit.SearchEventsAsync(new() { StreamId = id, Type = "reading_recorded" })).Events.Min(logged => logged.Event.Version);
+        var first = (await lab.Auditor.Client.Audit.SearchEventsAsync(new() { StreamId = id, Type = "reading_recorded", PageSize = 500 })).Events.Min(logged => logged.Event.Version);
 
         await lab.RewriteAsync("acquisition", id, Renumber, withKeys: false);
         Assert.All(await lab.CheckEveryWayAsync(id), report => Assert.Equal($"EVENT_REWRITTEN acquisition {first}", report.Found()[0]));
