@@ -22,6 +22,9 @@ public sealed class FirstDay : IAsyncLifetime
 
     public Document Certificate { get; private set; } = null!;
 
+    /// <summary>What the auditor took away before the backup.</summary>
+    public Checkpoints Checkpoints { get; private set; } = null!;
+
     public JsonNode SetAside { get; private set; } = null!;
 
     public string ListedAfterRetry { get; private set; } = "";
@@ -71,6 +74,7 @@ public sealed class FirstDay : IAsyncLifetime
         await Eventually.TrueAsync(() => Spans.Count(span => span.Name.EndsWith(nameof(DocumentIssued), StringComparison.Ordinal) && span.Service is not null) >= 3);
 
         RebuildWhileRunning = await Calib.RunAsync("rebuild", "--data", Data);
+        Checkpoints = await As(client, Role.Auditor).Audit.GetCheckpointsAsync(new());
         (await Calib.RunAsync("backup", Backup, "--data", Data)).Succeeded();
         Processes = new(up.ProcessId);
         Killed = await up.SignalAsync("KILL");

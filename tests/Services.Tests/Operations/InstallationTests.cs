@@ -25,7 +25,7 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
     }
 
     [Fact]
-    public async Task An_ordinary_user_restores_the_backup_elsewhere_and_goes_on_issuing_until_ctrl_c()
+    public async Task An_ordinary_user_restores_the_backup_elsewhere_finds_the_audit_intact_and_goes_on_issuing_until_ctrl_c()
     {
         using var user = new OrdinaryUser(day.Backup);
         (await user.RunAsync("restore", "backup.zip")).Succeeded();
@@ -33,6 +33,13 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
         await using var up = user.Start("up", "--port", "0", "--json");
         using var client = await CalibrationClient.ConnectAsync(new((string)(await FirstDay.ReadyAsync(up))["url"]!), token: null);
         await AssertCertificateAsync(client);
+
+        var audit = day.As(client, Role.Auditor).Audit;
+        var report = await audit.VerifyLabAsync(new() { Since = day.Checkpoints });
+        Assert.True(report is { Intact: true, Recomputes: true, ResultCount: 1 }, report.ToString());
+        var bundle = await audit.ExportBundleAsync(new() { VerificationId = day.Certificate.VerificationId });
+        await File.WriteAllBytesAsync(user.PathOf("bundle.zip"), bundle.Content.Memory);
+        (await Calib.RunAsync("audit", "verify", user.PathOf("bundle.zip"))).Succeeded();
 
         var next = await day.SignAsync(client, await day.SubmitAsync(client, "jjg882-annex-d"));
         Assert.Equal(day.Certificate.SealSha256, next.SealSha256);
