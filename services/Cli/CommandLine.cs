@@ -11,6 +11,7 @@ using Calibration.Cli.Work;
 using Calibration.Cli.Operations;
 using Calibration.Cli.RecordFiles;
 using Calibration.Cli.Registering;
+using Calibration.Cli.Scheduling;
 
 namespace Calibration.Cli;
 
@@ -67,6 +68,10 @@ internal static class CommandLine
         root.Add(LedgerCommands.CreateExport());
         root.Add(TraceCommand.Create());
         root.Add(RecallCommands.Create());
+        root.Add(DueCommands.Due());
+        root.Add(DueCommands.Drift());
+        root.Add(ReminderCommands.Reminders());
+        root.Add(ReminderCommands.Calendar());
         root.Add(new BenchCommand().Create());
         root.Add(new UpCommand().Create());
         root.Add(new ServeCommand().Create());

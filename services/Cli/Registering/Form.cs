@@ -129,7 +129,7 @@ internal sealed class Filled(ParseResult line, List<(Option Option, string Path)
             { Name: "range" } => Typed(Cells.ParseRange(text)),
             { Name: "accuracy_class" } => Typed(Cells.Parse(text, field)),
             { Name: "procedure" } => Typed(Cells.Parse(text, Record.Descriptor.Fields[Record.ProcedureFieldNumber])),
-            { Name: "date" or "valid_until" or "doubtful_since" or "from" or "to" or "until" } => Typed(Cells.ParseDate(text)) is var date && date is DateOnly day ? day.Iso() : date,
+            { Name: "before" or "date" or "valid_until" or "doubtful_since" or "from" or "to" or "until" } => Typed(Cells.ParseDate(text)) is var date && date is DateOnly day ? day.Iso() : date,
             { FieldType: FieldType.Double } => NumberOption.Parse(name, text),
             { FieldType: FieldType.Int32 } => int.TryParse(text, out var whole) ? whole : throw NumberOption.Refusal(name, "calculating.not_whole", text, 1),
             { FieldType: FieldType.Enum } => Choice(name, text, field.EnumType.ClrType),

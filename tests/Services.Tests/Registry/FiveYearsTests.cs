@@ -1,5 +1,6 @@
 using System.Globalization;
 using Calibration.Contracts.V1;
+using Calibration.Services.Tests.Scheduling;
 using static Calibration.Services.Tests.Registry.Chain;
 using static Calibration.Services.Tests.Registry.Desk;
 using Decision = Calibration.Contracts.V1.RecallEntry.Types.Decision;
@@ -70,6 +71,12 @@ public sealed class FiveYearsTests(Systems systems) : IAsyncLifetime
         return document;
     }
 
+    /// <summary>Waits until the lab's due list for the coming month, people aside, is just this.</summary>
+    private static async Task DueListAsync(Desk desk, params string[] expected) => await Eventually.ReadAsync(
+        async () => string.Join("; ", (await desk.Lab.ListDueAsync(new())).Where(item => item.Kind != DueItem.Types.Kind.Authorisation)
+            .Select(item => $"{item.Kind} {item.Serial} {item.State} {item.DueDate}")),
+        listed => listed == string.Join("; ", expected));
+
     private async Task<Document> FirstYearAsync()
     {
         var nameplate = new Device(Gauge(Today).Standard) { Certificate = "", ValidUntil = "", Piston = new() { ExpansionPerC = 9e-6 } };
@@ -90,6 +97,7 @@ public sealed class FiveYearsTests(Systems systems) : IAsyncLifetime
     private async Task RenewalsAsync()
     {
         await OnAsync("2027-03-12");
+        await DueListAsync(home, $"IntermediateCheck {StandardSerial} Overdue 2026-07-10", $"Instrument {GaugeSerial} Overdue 2027-03-11", "Instrument T-home Overdue 2027-03-11", $"Standard {GaugeSerial} Overdue 2027-03-11");
         await Refused.WithAsync("STANDARD_EXPIRED", field.Lab.OpenAsync(Transmitter(Today, "T-field")));
         await VerifyGaugeAsync(Kind.Subsequent);
         Assert.Equal("2029-03-11", (await field.StandardAsync(gaugeId)).Current.ValidUntil);
@@ -139,6 +147,8 @@ public sealed class FiveYearsTests(Systems systems) : IAsyncLifetime
         var (ours, theirs) = (await home.Client.Recalls.GetRecallAsync(new() { RecallId = recall }), await field.Client.Recalls.GetRecallAsync(new() { RecallId = recall }));
         Assert.Equal((true, 2, false, 1), (ours.Closed, ours.Entries, theirs.Closed, theirs.Entries));
         Assert.Equal(("示例仪表有限公司", 1, 1), (theirs.Customers.Single().Name, theirs.Customers[0].OpenEntries, theirs.Customers[0].ChangedVerdicts));
+        await DueListAsync(home, $"Standard {GaugeSerial} Overdue 2029-03-11", $"Standard {StandardSerial} Failed 2029-12-18", $"Instrument {GaugeSerial} Withdrawn 2029-12-20");
+        await DueListAsync(field);
     }
 
     private async Task RecoveryAsync()
@@ -149,6 +159,7 @@ public sealed class FiveYearsTests(Systems systems) : IAsyncLifetime
         await VerifyGaugeAsync(Kind.Subsequent);
         var again = await IssueAsync(field, Transmitter(Today, "T-field"));
 
+        await DueListAsync(home, "Instrument T-home Overdue 2030-03-04");
         Assert.True((await home.Client.Traces.TraceUpwardAsync(new() { StandardId = gaugeId })).Complete);
         foreach (var recall in (await field.Client.Recalls.ListRecallsAsync(new())).Recalls)
         {

@@ -3,6 +3,7 @@ using Calibration.Cli.Work;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.Documents;
+using Calibration.Services.Tests.Scheduling;
 using Grpc.Core;
 using static Calibration.Contracts.Client.CalibrationClient;
 using Record = Calibration.Contracts.V1.Record;
@@ -41,11 +42,17 @@ public sealed class StoryTests(Systems systems)
 
         var result = (await lab.Reader.Client.VerificationAsync(first)).Evaluation;
         Assert.Equal(Evaluator.Evaluate(record).Values, result.Values);
+        Assert.Equal("2026-03-11", (await lab.DueAsync(certificate.InstrumentId, item => item.Number == certificate.Number)).DueDate);
         var notice = await VerifyWornGaugeAsync(lab, record, certificate, result);
+        await lab.DueAsync(notice.InstrumentId, item => item.Number == notice.Number);
+        var failed = Assert.Single(await lab.ListDueAsync(new() { Kind = DueItem.Types.Kind.Instrument }));
+        Assert.Equal((DueItem.Types.State.Failed, "2026-03-10"), (failed.State, failed.DueDate));
 
         var other = await system.NewLabAsync();
         Assert.Empty((await other.Reader.Client.Verifications.ListVerificationsAsync(new())).Verifications);
         Assert.Empty((await other.Reader.Client.Documents.ListDocumentsAsync(new())).Documents);
+        Assert.Empty(await other.ListDueAsync(new()));
+        await Refused.WithAsync("DUE_NOT_FOUND", other.Reader.Client.Schedule.GetDueAsync(new() { Id = failed.Id }));
         Assert.Empty((await other.Reader.Client.Reviews.ListReviewsAsync(new())).Reviews);
         Assert.Equal(StatusCode.NotFound, (await Refused.ByAsync(other.Reader.Client.VerificationAsync(first))).Code);
         Assert.Equal(StatusCode.NotFound, (await Refused.ByAsync(other.Reader.Client.Documents.DownloadDocumentAsync(new() { Document = notice.Id }))).Code);

@@ -1,0 +1,55 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Scheduling.Dues;
+using Calibration.Scheduling.Reminders;
+
+namespace Calibration.Scheduling.Addressees;
+
+internal sealed class AddresseeFacts : IFactHandler<CustomerChanged>, IFactHandler<MemberDescribed>
+{
+    public async Task HandleAsync(CustomerChanged fact, Change change)
+    {
+        var details = fact.Customer.Details;
+        var email = details.Contacts.FirstOrDefault(contact => contact.Email.Length > 0)?.Email ?? "";
+        if (await NoteAsync(change, fact.Customer.Id, new(fact.Origin.StreamVersion, details.Name, email)) is not null)
+        {
+            change.AskForSweep();
+        }
+    }
+
+    public async Task HandleAsync(MemberDescribed fact, Change change)
+    {
+        var member = fact.Member;
+        if (await NoteAsync(change, member.PersonId, new(fact.Origin.StreamVersion, member.Name, member.Email)) is { } stream)
+        {
+            await change.ScheduleAsync(stream, [.. Procedures.All.Select(procedure => Authorisation(member, procedure.Id))]);
+        }
+    }
+
+    /// <summary>Null if a later fact has been here already.</summary>
+    private static async Task<Loaded<Addressee>?> NoteAsync(Change change, string id, AddresseeNoted noted)
+    {
+        var stream = await change.LoadAsync<Addressee>(id);
+        if (noted.SourceVersion <= stream.State?.SourceVersion)
+        {
+            return null;
+        }
+
+        stream.Append(noted);
+        return stream;
+    }
+
+    private static DueItem Authorisation(Member member, string procedure)
+    {
+        var until = member is { Disabled: false, Roles.Count: > 0 } ? member.Authorisations.FirstOrDefault(leave => leave.Procedure == procedure)?.ValidUntil : null;
+        return new()
+        {
+            Id = $"{member.PersonId}_{string.Concat(procedure.Where(char.IsAsciiLetterOrDigit))}",
+            Kind = DueKind.Authorisation,
+            State = string.IsNullOrEmpty(until) ? DueState.NotScheduled : DueState.Due,
+            DueDate = until ?? "",
+            SubjectId = member.PersonId,
+            Name = member.Name,
+            Procedure = procedure,
+        };
+    }
+}

@@ -1,0 +1,73 @@
+using Calibration.Scheduling.Dues;
+using Calibration.Scheduling.Labs;
+
+namespace Calibration.Scheduling.Instruments;
+
+/// <summary>Documents are heard of from Certification itself too, so that a failure or a withdrawal does not wait for Registry.</summary>
+internal sealed class InstrumentFacts(LabBook labs) : IFactHandler<InstrumentChanged>, IFactHandler<DocumentIssued>, IFactHandler<DocumentWithdrawn>
+{
+    public async Task HandleAsync(InstrumentChanged fact, Change change)
+    {
+        var instrument = await change.LoadAsync<InstrumentSchedule>(fact.Instrument.Id);
+        if (fact.Origin.StreamVersion > (instrument.State?.Registered?.SourceVersion ?? 0))
+        {
+            var brief = fact.Instrument.Clone();
+            brief.Details.Settings = null;
+            await NoteAsync(change, instrument, [new InstrumentNoted(fact.Origin.StreamVersion, brief)]);
+        }
+    }
+
+    public async Task HandleAsync(DocumentIssued fact, Change change)
+    {
+        var instrument = await change.LoadAsync<InstrumentSchedule>(fact.Submission.InstrumentId);
+        await NoteAsync(change, instrument, Issue(instrument.State, fact.Document, fact.Submission, fact.Origin));
+    }
+
+    public async Task HandleAsync(DocumentWithdrawn fact, Change change)
+    {
+        var instrument = await change.LoadAsync<InstrumentSchedule>(fact.Submission.InstrumentId);
+        if (instrument.State?.Withdrawals.ContainsKey(fact.Document.Id) != true)
+        {
+            var day = (await labs.FindAsync(change.Lab)).DateAt((fact.Document.WithdrawalTime ?? fact.Origin.Time)?.ToDateTimeOffset() ?? change.Now);
+            await NoteAsync(change, instrument, [.. Issue(instrument.State, fact.Document, fact.Submission, fact.Origin), new WithdrawalNoted(fact.Document.Id, day)]);
+        }
+    }
+
+    private static async Task NoteAsync(Change change, Loaded<InstrumentSchedule> instrument, object[] events)
+    {
+        if (events.Length > 0)
+        {
+            instrument.Append(events);
+            await change.ScheduleAsync(instrument, InstrumentDue.Of(instrument.State!));
+        }
+    }
+
+    private static object[] Issue(InstrumentSchedule? schedule, Document document, Submission submission, FactOrigin origin)
+    {
+        if (schedule?.Issued.ContainsKey(document.Id) == true)
+        {
+            return [];
+        }
+
+        var (record, evaluation) = (submission.Record, submission.Evaluation);
+        var result = new InstrumentResult
+        {
+            Id = document.Id,
+            Number = document.Number,
+            Date = record.Date,
+            ValidUntil = evaluation.Verdict == Verdict.Calibrated ? evaluation.RecalibrateBy : evaluation.ValidUntil,
+            Verdict = evaluation.Verdict,
+            Kind = record.Kind,
+            Procedure = record.Procedure,
+            Values = { evaluation.Values },
+            VerificationId = submission.VerificationId,
+        };
+        var described = new Instrument
+        {
+            Id = submission.InstrumentId,
+            Details = new() { Device = record.Instrument, Procedure = record.Procedure, CustomerId = submission.CustomerId },
+            Customer = document.Customer,
+        };
+        return [new ResultNoted(result, (document.Approver?.Time ?? origin.Time)?.ToDateTimeOffset() ?? default, described)];
+    }
+}
