@@ -1,5 +1,6 @@
 using Calibration.Contracts.Client;
 using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
 using Calibration.Portal.Controls;
@@ -42,6 +43,9 @@ public abstract class PortalComponent : ComponentBase
     /// <summary>A choice's name, under a key such as <c>Verification.State.InReview</c> or <c>Role.Verifier</c>; empty for an unspecified one.</summary>
     protected string T(Enum choice) =>
         choice.ToString() == "Unspecified" ? "" : T($"{choice.GetType().DeclaringType?.DeclaringType?.Name}.{choice.GetType().Name}.{choice}".TrimStart('.'));
+
+    /// <summary>A regulation's number, or the name of a procedure that has none.</summary>
+    protected string ProcedureName(string id) => id.StartsWith("JJ", StringComparison.Ordinal) ? id : T(Glossary.Procedure(id));
 
     /// <summary>The wording in the user's language, or the other one where that is empty.</summary>
     protected string Either(string english, string chinese) => (Visit.Language == Language.Chinese && chinese.Length > 0) || english.Length == 0 ? chinese : english;

@@ -1,0 +1,165 @@
+using Calibration.Contracts.Client;
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.V1;
+using Calibration.Portal.Sheets;
+using Calibration.Portal.Shell;
+using Grpc.Core;
+using State = Calibration.Contracts.V1.Verification.Types.State;
+
+namespace Calibration.Portal.Verifications;
+
+/// <summary>A verification as one page knows it, with its plan and what can be judged so far. Writes and readings take turns, so none works from an older state than the last.</summary>
+public sealed class LiveVerification
+{
+    private readonly CalibrationClient api;
+    private Task last = Task.CompletedTask;
+    private Record? plannedFor;
+    private long judged;
+    private int waiting;
+
+    private LiveVerification(CalibrationClient api, Verification verification) => (this.api, Sheet) = (api, new(verification));
+
+    /// <summary>Raised when there is something new to show.</summary>
+    public event Action? Changed;
+
+    public Sheet Sheet { get; private set; }
+
+    public Verification Verification => Sheet.Verification;
+
+    public Plan? Plan { get; private set; }
+
+    /// <summary>The evaluation of the last submission or, while the record is open, a preview.</summary>
+    public Evaluation? Evaluation { get; private set; }
+
+    /// <summary>Why there is no preview.</summary>
+    public ApiError? Unjudged { get; private set; }
+
+    /// <summary>Why the record on the screen may be out of date.</summary>
+    public ApiError? Stale { get; private set; }
+
+    /// <exception cref="RpcException">The verification cannot be read.</exception>
+    public static async Task<LiveVerification> ReadAsync(CalibrationClient api, string id)
+    {
+        var live = new LiveVerification(api, await api.Verifications.GetVerificationAsync(new() { VerificationId = id }));
+        await live.JudgeAsync();
+        return live;
+    }
+
+    /// <summary>Does something after all that was asked before it, and then reads the verification again.</summary>
+    public async Task<bool> InTurnAsync(Func<Task<bool>> work)
+    {
+        var (before, mine) = (last, new TaskCompletionSource());
+        last = mine.Task;
+        waiting++;
+        try
+        {
+            await before;
+            var done = await work();
+            await ReadAgainAsync();
+            return done;
+        }
+        finally
+        {
+            waiting--;
+            mine.SetResult();
+        }
+    }
+
+    public Task RefreshAsync() => InTurnAsync(() => Task.FromResult(true));
+
+    /// <summary>Takes in what a bench or a colleague has recorded since.</summary>
+    public async Task CatchUpAsync()
+    {
+        if (waiting > 0)
+        {
+            return;
+        }
+
+        try
+        {
+            var since = await api.Verifications.GetHistoryAsync(new() { VerificationId = Verification.Id, AfterVersion = Verification.Version });
+            await (since.Steps.Count > 0 || Stale is not null || judged != Verification.Version ? RefreshAsync() : Task.CompletedTask);
+        }
+        catch (RpcException refusal)
+        {
+            Stale = ApiError.From(refusal);
+            Changed?.Invoke();
+        }
+    }
+
+    private async Task ReadAgainAsync()
+    {
+        try
+        {
+            (Sheet, Stale) = (new(await api.Verifications.GetVerificationAsync(new() { VerificationId = Verification.Id })), null);
+
+            // Someone who types faster than we save is waiting for the saving, and not for each preview.
+            await (waiting > 1 ? Task.CompletedTask : JudgeAsync());
+        }
+        catch (RpcException refusal)
+        {
+            Stale = ApiError.From(refusal);
+        }
+
+        Changed?.Invoke();
+    }
+
+    private async Task JudgeAsync()
+    {
+        if (judged == Verification.Version)
+        {
+            return;
+        }
+
+        (judged, Unjudged) = (Verification.Version, null);
+        try
+        {
+            var isOpen = Verification.State == State.Open;
+            await (isOpen ? PlanAsync() : Task.CompletedTask);
+            Evaluation = (isOpen ? null : Verification.Evaluation) ?? await api.Calculation.PreviewRecordAsync(new() { Record = Verification.Record });
+        }
+        catch (RpcException refusal)
+        {
+            (Evaluation, Unjudged) = (null, ApiError.From(refusal));
+            judged = Unjudged.IsInDoubt() ? 0 : judged;
+        }
+    }
+
+    // A plan fills only lists that are empty, so it is asked for the record's settings alone.
+    private async Task PlanAsync()
+    {
+        var record = Verification.Record;
+        var heading = new Record { Procedure = record.Procedure, Kind = record.Kind, Instrument = record.Instrument, Standard = record.Standard, Meter = record.Meter };
+        var settings = Sheet.Standing.Where(line => line.Entry.Kind == EntryKind.Setting && line.Address.Steps[0].Field == Procedures.Of(record).Body).ToLookup(line => line.Address.Field.IsContainer());
+        foreach (var (_, entry) in settings[false])
+        {
+            heading.MergeFrom(entry.Value);
+        }
+
+        var asked = heading.Clone();
+        settings[true].ToList().ForEach(span => asked.MergeFrom(span.Entry.Value));
+        if (asked.Equals(plannedFor))
+        {
+            return;
+        }
+
+        try
+        {
+            // Once one span is recorded, the plan would name no other: so the prescribed ones are asked for too.
+            var plan = await api.Calculation.PlanRecordAsync(new() { Record = heading });
+            var own = record.Transmitter?.Spans.Where(span => plan.Skeleton.Transmitter?.Spans.Any(known => (known.Lower, known.Upper) == (span.Lower, span.Upper)) == false).ToList() ?? [];
+            if (own.Count > 0)
+            {
+                var further = await api.Calculation.PlanRecordAsync(new() { Record = asked });
+                plan.Skeleton.Transmitter.Spans.AddRange(further.Skeleton.Transmitter.Spans.Where(span => own.Exists(mine => (mine.Lower, mine.Upper) == (span.Lower, span.Upper))));
+            }
+
+            (Plan, plannedFor) = (plan, asked);
+        }
+        catch (RpcException refusal) when (!ApiError.From(refusal).IsInDoubt())
+        {
+            // A setting is half entered. The last plan stays, and the preview says what is lacking.
+            plannedFor = asked;
+        }
+    }
+}
