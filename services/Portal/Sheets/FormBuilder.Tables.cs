@@ -29,26 +29,29 @@ internal sealed partial class FormBuilder
 
         var shown = layout.Results.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var results = ResultsOf(table, recorded, shown.FirstOrDefault() ?? "");
-        List<Heading> headings = [.. table.Columns.Select(column => HeadingOf(table, column)), .. shown.Select(name => new Heading("", Glossary.Value(name).In(language), Glossary.ValueUnit(name, sheet.Record)))];
+        var awaitsUnit = body.Field.MessageType == Transmitter.Descriptor && sheet.Record.Transmitter?.Output is not { Unit.Length: > 0 };
+        List<Heading> headings = [.. table.Columns.Select(column => HeadingOf(table, column)), .. shown.Select(name => new Heading("", Glossary.Value(name).In(language), awaitsUnit ? "" : Glossary.ValueUnit(name, sheet.Record)))];
         var lines = table.Rows.Select(row =>
         {
-            var (entries, name) = (table.Entries(row, sheet), table.Lacking(row) is null ? names.Keys(row.Keys) : Say("sheet.new_row"));
+            var (entries, name) = (table.Entries(row, sheet), table.Lacking(row) is null ? names.Keys(row.Keys) : names.Say("sheet.new_row"));
             var result = entries.Count > 0 ? results(row, entries[0]) : null;
-            var cells = table.Columns.Select((column, index) => CellOf(table, row, index, $"{name} {headings[index].Group} {headings[index].Name}".Replace("  ", " ", StringComparison.Ordinal)));
+            var cells = table.Columns.Select((column, index) => CellOf(table, row, index, name));
             return new Line(row.Id, name, [.. cells], [.. shown.Select(value => result is null ? "" : Figures.Of(value, result.Values))], result?.BeyondLimit == true, entries);
         });
 
         // A run's list is always called "points", and the form calls it by the run.
         var title = list.Field.Name == "points" && !sections.Exists(section => section.Title == names.Of(list.Steps[^2].Field)) && list.Steps.Length > 2
             ? names.Of(list.Steps[^2].Field)
-            : names.Of(list.Steps.Where(step => step.Field.IsRepeated));
+            : names.Of([.. list.Steps.Where(step => step.Field.IsRepeated)]);
         sections.Add(new TableSection(title, table, headings, [.. lines]) { EmptyHolder = emptyHolder });
         return table;
     }
 
-    private Cell CellOf(Table table, Row row, int index, string label)
+    private Cell CellOf(Table table, Row row, int index, string rowName)
     {
         var column = table.Columns[index];
+        var stroke = column.Keys.Select(key => key.Field.Name == "cycle" ? names.Say("sheet.cycle", key.Value) : names.Value(key.Value, key.Field));
+        var label = string.Join(' ', [rowName, .. stroke, .. column.Steps.Select(step => names.Of([step]))]);
         var address = column.IsKey ? null : table.Place(row, column);
         var value = address is null ? column.Field.In(row.Keys) : sheet.ValueAt(address);
         return new($"{table.List.Id}/{row.Id}/{column.Id}", column.Field, address, label, names.Value(value, column.Field))
@@ -86,13 +89,13 @@ internal sealed partial class FormBuilder
         var unit = names.Unit(column.Field);
         if (column.Keys is not [var (_, cycle), var (strokeField, stroke)])
         {
-            return column.Steps.Count > 1 ? new(names.Of(column.Steps[0].Field), names.Of(column.Steps.Skip(1)), unit) : new("", names.Of(column.Field), unit);
+            return column.Steps.Count > 1 ? new(names.Of(column.Steps[0].Field), names.Of([.. column.Steps.Skip(1)]), unit) : new("", names.Of(column.Field), unit);
         }
 
         var several = table.Columns.Where(other => !other.IsKey).DistinctBy(other => other.Field).Count() > 1;
         return several
-            ? new($"{Say("sheet.cycle", cycle)} {names.Value(stroke, strokeField)}", names.Of(column.Field), unit)
-            : new(table.Cycles > 1 ? Say("sheet.cycle", cycle) : names.Of(column.Field), names.Value(stroke, strokeField), unit);
+            ? new($"{names.Say("sheet.cycle", cycle)} {names.Value(stroke, strokeField)}", names.Of(column.Field), unit)
+            : new(table.Cycles > 1 ? names.Say("sheet.cycle", cycle) : names.Of(column.Field), names.Value(stroke, strokeField), unit);
     }
 
     /// <summary>Finds the results of a row. Where they cannot be told to be that row's, it has none.</summary>

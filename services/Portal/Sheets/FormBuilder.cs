@@ -3,7 +3,6 @@ using System.Globalization;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
-using Calibration.Portal.Shell;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
@@ -31,7 +30,7 @@ internal sealed partial class FormBuilder(Sheet sheet, Evaluation? evaluation, R
             switch (part)
             {
                 case Boxes boxes:
-                    Add(boxes.Title + address.Id, boxes.Title.Length > 0 ? Say(boxes.Title) : names.Of(address.Field), address, boxes.Fields.Split(' ').Select(field => Listed(address, field)));
+                    Add(boxes.Title + address.Id, boxes.Title.Length > 0 ? names.Say(boxes.Title) : names.Of(address.Field), address, boxes.Fields.Split(' ').Select(field => Listed(address, field)), boxes.Rare ? Folding.UnlessFilled : Folding.Never);
                     break;
                 case Listing listing:
                     AddTable(address, listing);
@@ -43,7 +42,7 @@ internal sealed partial class FormBuilder(Sheet sheet, Evaluation? evaluation, R
         }
 
         var rest = Record.Descriptor.Enterable().Where(field => !FromRegister.Contains(field.JsonName) && (field.RealContainingOneof is null || field == body.Field));
-        Add("more", Say("sheet.more"), Address.Root, [.. rest.Select(field => (Address.Root.Then(new Step(field)), 1))], isMore: true);
+        Add("more", names.Say("sheet.more"), Address.Root, [.. rest.Select(field => (Address.Root.Then(new Step(field)), 1))], Folding.ByBox);
         return sections;
     }
 
@@ -53,15 +52,13 @@ internal sealed partial class FormBuilder(Sheet sheet, Evaluation? evaluation, R
 
     private static int Count(string[] words) => words is [_, var count] ? int.Parse(count, CultureInfo.InvariantCulture) : 1;
 
-    private string Say(string key, params object?[] arguments) => PortalComponent.Texts.Get(key, arguments).In(language);
-
-    private void Add(string id, string title, Address within, IEnumerable<(Address Address, int Count)> fields, bool isMore = false)
+    private void Add(string id, string title, Address within, IEnumerable<(Address Address, int Count)> fields, Folding folding)
     {
         var position = sections.Count;
         List<Box> boxes = [.. fields.SelectMany(field => Leaves(field.Address).Select(leaf => BoxAt(leaf, within, field.Count))).Where(box => box.Cells.Count > 0)];
         if (boxes.Count > 0)
         {
-            sections.Insert(position, new BoxSection(id, title, boxes, isMore));
+            sections.Insert(position, new BoxSection(id, title, boxes, folding));
         }
     }
 
@@ -92,7 +89,7 @@ internal sealed partial class FormBuilder(Sheet sheet, Evaluation? evaluation, R
         var steps = address.Steps.Skip(address.Id.StartsWith(within.Id + ".", StringComparison.Ordinal) ? within.Steps.Length : 0).ToList();
 
         // "Appearance", and not "Appearance · Conforms".
-        var label = names.Of(address.Field.JsonName == "ok" ? steps.SkipLast(1) : steps);
+        var label = names.Of(address.Field.JsonName == "ok" ? steps[..^1] : steps);
         var count = address.Field.IsRepeated ? Math.Max(least, sheet.Count(address) + 1) : 1;
         var cells = Enumerable.Range(0, count).Select(nth => address.Field.IsRepeated
             ? CellAt(address.At(null, nth), count > 1 || nth > 0 ? $"{label} ({nth + 1})" : label)

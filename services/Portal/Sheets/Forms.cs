@@ -6,14 +6,14 @@ namespace Calibration.Portal.Sheets;
 /// <summary>A part of a form, which holds a message or a list that is found by its path from the procedure's body.</summary>
 internal abstract record Part(string Path);
 
-/// <summary>Labelled boxes. A message stands for all its fields; *3 asks for three boxes; / starts from the record.</summary>
+/// <summary>Labelled boxes. A message stands for all its fields, and no field for the part's own; *3 asks for three boxes; / starts from the record.</summary>
 /// <param name="Title">A key of the portal's texts; the name of the message if empty.</param>
-internal sealed record Boxes(string Title, string Path, string Fields) : Part(Path);
+internal sealed record Boxes(string Title, string Path, string Fields, bool Rare = false) : Part(Path);
 
 /// <summary>A row for each element of a list. Its other fields get a column when they are asked for or filled.</summary>
 /// <param name="Results">The names of the results that stand beside each row.</param>
 /// <param name="ByStroke">A row for each pressure, and a column for each cycle and stroke.</param>
-internal sealed record Listing(string Path, string Columns, string Results = "", bool ByStroke = false, bool Rare = false) : Part(Path);
+internal sealed record Listing(string Path, string Columns, string Results = "", bool ByStroke = false, bool Rare = false, string Hint = "") : Part(Path);
 
 /// <summary>The same parts for each element of a list, such as each span.</summary>
 internal sealed record Each(string Path, params Listing[] Parts) : Part(Path);
@@ -21,7 +21,7 @@ internal sealed record Each(string Path, params Listing[] Parts) : Part(Path);
 /// <summary>The printed forms. A field that none of a form's parts lists gets a box under "More", so a new procedure needs no form to begin with.</summary>
 internal static class Forms
 {
-    private const string Room = "/date /place /environment.temperaturesC*2 /environment.humidityPercent /environment.soakHours";
+    private const string Room = "/customer /date /place /environment.temperaturesC*2 /environment.humidityPercent /environment.soakHours";
     private const string Gravity = "/environment.gravity.measuredMS2 /environment.gravity.city";
     private const string Inspections = "appearance.ok pistonSystem.ok weightsCondition.ok";
     private const string Motion = "perpendicularityArcmin*2 rotationSeconds*3 fallRatesMmPerMin*3";
@@ -31,16 +31,17 @@ internal static class Forms
     public static IReadOnlyList<Part> Of(Record record) => Procedures.Of(record).Body.FieldNumber switch
     {
         // JJG 59-2022, annex C.
-        Record.PistonGaugeFieldNumber =>
+        Record.PistonGaugeFieldNumber when (record.PistonGauge?.CrossFloat?.Method == CrossFloat.Types.Method.Direct) is var direct =>
         [
             new Boxes("sheet.conditions", "", $"{Room} {Gravity} medium nominalAreaCm2 expansionPerC {UseGravity}"),
             new Boxes("sheet.checks", "", $"{Inspections} discriminationMg perpendicularityArcmin*2 leak.testPressure leak.drops rotationPressure rotationSeconds*3 fallRatePressure fallRatesMmPerMin*3"),
-            record.PistonGauge?.CrossFloat?.Method == CrossFloat.Types.Method.Direct
+            direct
                 ? new Boxes("", "crossFloat", "method head.heightM head.densityKgM3 surfaceTensionNPerM")
                 : new Boxes("", "crossFloat", "method start.pressure start.standard.massKg start.standard.temperatureC start.test.massKg start.test.temperatureC recheck"),
-            new Listing("crossFloat.points", "standard.massKg standard.temperatureC standard.densityKgM3 test.massKg test.temperatureC test.densityKgM3", "areaCm2"),
-            new Listing("weights", "piston nominalPressure sequence densityKgM3 massKg", Weighed),
-            new Boxes("", "previous", "a0Cm2 apMaxCm2 lambdaPerMpa"),
+            new Listing("crossFloat.points", "standard.massKg standard.temperatureC standard.densityKgM3 test.massKg test.temperatureC test.densityKgM3", "areaCm2", Hint: direct ? "sheet.whole_loads" : "sheet.added_loads"),
+            new Listing("weights", "piston nominalPressure sequence densityKgM3 massKg", Weighed, Hint: "sheet.weights"),
+            new Boxes("", "previous", "", Rare: true),
+            new Boxes("", "crossFloat.uncertainty", "", Rare: true),
         ],
 
         // JJG 159-2008, annex A.
@@ -50,9 +51,9 @@ internal static class Forms
             new Boxes("sheet.checks", "", $"{Inspections} discriminationMg leak.testPressure leak.drops kRun.recheck areaRun.recheck"),
             new Boxes("", "differential", Motion),
             new Boxes("", "simple", Motion),
-            new Listing("kRun.points", "differentialKg", "k errorPercent"),
+            new Listing("kRun.points", "differentialKg", "k errorPercent", Hint: "sheet.added_loads"),
             new Listing("areaRun.points", "testKg", "areaCm2 errorPercent"),
-            new Listing("weights", "nominalPressure densityKgM3 massKg", Weighed),
+            new Listing("weights", "nominalPressure densityKgM3 massKg", Weighed, Hint: "sheet.weights"),
         ],
 
         // JJG 882-2019, annex B.
@@ -76,7 +77,8 @@ internal static class Forms
         Record.FullPressureFieldNumber =>
         [
             new Boxes("sheet.conditions", "", $"{Room} {Gravity} nominalAreaCm2 expansionPerC lambdaPerMpa head.heightM head.densityKgM3"),
-            new Listing("points", "test.massKg test.temperatureC test.densityKgM3", "areaCm2"),
+            new Listing("points", "test.massKg test.temperatureC test.densityKgM3", "areaCm2", Hint: "sheet.whole_loads"),
+            new Boxes("", "uncertainty", "", Rare: true),
         ],
 
         _ => [new Boxes("sheet.conditions", "", Room)],

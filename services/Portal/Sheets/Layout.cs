@@ -22,7 +22,19 @@ internal sealed record Box(string Label, string Unit, IReadOnlyList<Cell> Cells)
 
 public abstract record Section(string Id, string Title);
 
-internal sealed record BoxSection(string Id, string Title, IReadOnlyList<Box> Boxes, bool IsMore = false) : Section(Id, Title);
+/// <summary>When a form that is being filled in folds a section's boxes away.</summary>
+internal enum Folding
+{
+    Never,
+
+    /// <summary>All of them, unless one is filled or asked for.</summary>
+    UnlessFilled,
+
+    /// <summary>Each that is neither filled nor asked for.</summary>
+    ByBox,
+}
+
+internal sealed record BoxSection(string Id, string Title, IReadOnlyList<Box> Boxes, Folding Folding) : Section(Id, Title);
 
 /// <summary>A column's heading. Neighbours with the same group share a heading above their own.</summary>
 internal sealed record Heading(string Group, string Name, string Unit);

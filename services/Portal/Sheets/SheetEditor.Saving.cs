@@ -66,6 +66,11 @@ public sealed partial class SheetEditor
             {
                 cell.Field.Set(row.Keys, value);
             }
+            else if (cell.Address is null && value is null)
+            {
+                faults[cell.Id] = Texts.Get("sheet.key_needed");
+                return false;
+            }
             else if (cell.Address is null)
             {
                 edits.AddRange(table.Entries(row, Work.Sheet).Select(entry => new Edit(cell.Id, entry.Then(new Step(cell.Field)), value, seen)));

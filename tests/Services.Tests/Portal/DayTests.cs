@@ -26,6 +26,8 @@ public sealed class DayTests(Systems systems, Chromium chromium)
         await verifier.SeeAsync("The record is not finished");
         await verifier.ShootAsync("empty-record");
 
+        await verifier.ClickAsync("Record them");
+        await verifier.FillAsync("Pressure type", "Gauge");
         await verifier.TypeAsync("Room temperature (1)", "20.1");
         await verifier.TypeOnAsync("20.3");
         await verifier.TypeAsync("Relative humidity", "52");
@@ -37,15 +39,16 @@ public sealed class DayTests(Systems systems, Chromium chromium)
         await verifier.SavedAsync();
         var pressures = await verifier.Page.EvaluateExpressionAsync<double[]>("[...document.querySelectorAll('section > .scroll .key input')].filter(cell => cell.value).map(cell => +cell.value)");
         var outputs = pressures.Select(pressure => $"{4.002 + (8 * pressure):0.000}").ToArray();
-        await verifier.TypeAsync("0 MPa Cycle 1 Up", "4.020");
+        await verifier.TypeAsync("0 MPa Cycle 1 Up Output", "4.020");
         await verifier.TypeOnAsync([.. outputs.Skip(1), .. Enumerable.Reverse(outputs)]);
         await verifier.SavedAsync();
-        await verifier.HoldsAsync("2 MPa Cycle 1 Down", "20.002");
-        await verifier.PasteAsync("[aria-label='0 MPa Cycle 2 Up']", outputs.Select(output => Enumerable.Repeat(output, 4)));
+        await verifier.HoldsAsync("2 MPa Cycle 1 Down Output", "20.002");
+        await verifier.ClickAsync("Add a cycle");
+        await verifier.PasteAsync("[aria-label='0 MPa Cycle 2 Up Output']", outputs.Select(output => Enumerable.Repeat(output, 2)));
         await verifier.SeeAsync("Fail", ".judgement header");
         await verifier.ShootAsync("failing-record");
 
-        await verifier.TypeAsync("0 MPa Cycle 1 Up", "4.002");
+        await verifier.TypeAsync("0 MPa Cycle 1 Up Output", "4.002");
         await verifier.SeeAsync("4.02 mA → 4.002 mA", "dialog");
         await verifier.ShootAsync("correction");
         await verifier.AnswerAsync(null, ("Reason", "Digits swapped"));

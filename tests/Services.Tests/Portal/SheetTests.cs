@@ -38,7 +38,14 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
 
         foreach (var (list, rows) in Tables(whole))
         {
-            await tab.PasteAsync($"[id^='{list}/']", rows);
+            // The examples that are read by stroke have three cycles.
+            for (var cycle = 2; cycle <= 3 && list.EndsWith("readings", StringComparison.Ordinal); cycle++)
+            {
+                await tab.Page.EvaluateExpressionAsync("[...document.querySelectorAll('.sheet button')].findLast(button => button.textContent === '增加循环').click()");
+                await tab.SeeAsync($"第 {cycle} 循环", "th");
+            }
+
+            await tab.PasteAsync($"[id^='{list}[]/']", rows);
         }
 
         var entered = (await lab.Reader.Client.VerificationAsync(id)).Record;
