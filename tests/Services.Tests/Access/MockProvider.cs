@@ -36,7 +36,15 @@ public sealed class MockProvider : IAsyncDisposable
             keys = new[] { new { kty = "RSA", use = "sig", kid = key.KeyId, n = Base64Url.EncodeToString(key.Parameters.Modulus), e = Base64Url.EncodeToString(key.Parameters.Exponent) } },
         });
         app.MapPost("/token", ExchangeAsync);
+        app.MapGet("/authorize", (HttpRequest request) =>
+        {
+            var (code, state) = Authorise(Issuer + request.Path + request.QueryString, AtTheBrowser);
+            return Results.Redirect(QueryHelpers.AddQueryString(request.Query["redirect_uri"].ToString(), new Dictionary<string, string?> { ["code"] = code, ["state"] = state }));
+        });
     }
+
+    /// <summary>Whom a real browser that comes here is taken for.</summary>
+    public string AtTheBrowser { get; set; } = "";
 
     public string ClientSecret { get; } = Guid.NewGuid().ToString("N");
 

@@ -145,7 +145,11 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
             ("dualPiston.weights", gauge.Weights.Select(weight => new object?[] { weight.Id, weight.NominalPressure, weight.DensityKgM3, weight.MassKg })),
         ],
         Record.BodyOneofCase.Transmitter => [("transmitter.spans[0,2].readings", Pivot(record.Transmitter.Spans[0].Readings.Select(one => (one.Pressure, one.Output))))],
-        Record.BodyOneofCase.RedOil => [("redOil.readings", Pivot(record.RedOil.Readings.Select(one => (one.Pressure, one.Indication))))],
+        Record.BodyOneofCase.RedOil =>
+        [
+            ("redOil.segments", record.RedOil.Segments.Select(segment => new object?[] { segment.From, segment.Division })),
+            ("redOil.readings", Pivot(record.RedOil.Readings.Select(one => (one.Pressure, one.Indication)))),
+        ],
         _ => [("fullPressure.points", record.FullPressure.Points.Select(point => (object?[])[point.Stroke == Stroke.Unspecified ? Stroke.Up : point.Stroke, point.Pressure, .. Load(point.Test)]))],
     };
 

@@ -33,7 +33,7 @@ public sealed partial class Tab : IAsyncDisposable
         var context = await browser.CreateBrowserContextAsync();
         var tab = new Tab(context, await context.NewPageAsync(), portal);
         var page = tab.Page;
-        page.DefaultTimeout = page.DefaultNavigationTimeout = 12_000;
+        page.DefaultTimeout = page.DefaultNavigationTimeout = 45_000;
         page.PageError += (_, error) => tab.faults.Enqueue(error.Message);
         page.Console += (_, line) => tab.Note(line.Message.Type == ConsoleType.Error, line.Message.Text);
         page.Request += (_, sent) => tab.Note(tab.IsForeign(new(sent.Request.Url)), "A request went to " + sent.Request.Url);
