@@ -40,7 +40,7 @@ public sealed class Prompts
 
     public Task<bool> SignAsync(string title, string explanation, Func<PromptAnswer, Task> call) => AskAsync(new(title, explanation, call) { AsksSignature = true });
 
-    /// <summary>Shows a line at the foot of the window. Good news fades; bad news stays until it is dismissed.</summary>
+    /// <summary>Shows a line at the foot of the window. It fades, but bad news stays until it is dismissed.</summary>
     public void Announce(string text, Tone tone = Tone.Good)
     {
         Announcement = (text, tone, Announcement.Count + 1);

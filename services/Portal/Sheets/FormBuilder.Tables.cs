@@ -31,11 +31,13 @@ internal sealed partial class FormBuilder
         var results = ResultsOf(table, recorded, shown.FirstOrDefault() ?? "");
         var awaitsUnit = body.Field.MessageType == Transmitter.Descriptor && sheet.Record.Transmitter?.Output is not { Unit.Length: > 0 };
         List<Heading> headings = [.. table.Columns.Select(column => HeadingOf(table, column)), .. shown.Select(name => new Heading("", Glossary.Value(name).In(language), awaitsUnit ? "" : Glossary.ValueUnit(name, sheet.Record)))];
+        var decimals = table.Columns.Where(column => layout.ByStroke && !column.IsKey).Select(column => column.Field).Distinct()
+            .ToDictionary(field => field, field => recorded.Select(line => DecimalsOf(names.Value(line.Address.Then(new Step(field)).Read(line.Entry.Value), field))).DefaultIfEmpty().Max());
         var lines = table.Rows.Select(row =>
         {
             var (entries, name) = (table.Entries(row, sheet), table.Lacking(row) is null ? names.Keys(row.Keys) : names.Say("sheet.new_row"));
             var result = entries.Count > 0 ? results(row, entries[0]) : null;
-            var cells = table.Columns.Select((column, index) => CellOf(table, row, index, name));
+            var cells = table.Columns.Select((column, index) => CellOf(table, row, index, name, decimals.GetValueOrDefault(column.Field)));
             return new Line(row.Id, name, [.. cells], [.. shown.Select(value => result is null ? "" : Figures.Of(value, result.Values))], result?.BeyondLimit == true, entries);
         });
 
@@ -47,14 +49,23 @@ internal sealed partial class FormBuilder
         return table;
     }
 
-    private Cell CellOf(Table table, Row row, int index, string rowName)
+    private static int DecimalsOf(string number) => number.Split('.') is [_, var fraction] && fraction.All(char.IsAsciiDigit) ? fraction.Length : 0;
+
+    /// <param name="decimals">Those of the same instrument's other readings: a record keeps 4.020 as 4.02.</param>
+    private Cell CellOf(Table table, Row row, int index, string rowName, int decimals)
     {
         var column = table.Columns[index];
         var stroke = column.Keys.Select(key => key.Field.Name == "cycle" ? names.Say("sheet.cycle", key.Value) : names.Value(key.Value, key.Field));
         var label = string.Join(' ', [rowName, .. stroke, .. column.Steps.Select(step => names.Of([step]))]);
         var address = column.IsKey ? null : table.Place(row, column);
         var value = address is null ? column.Field.In(row.Keys) : sheet.ValueAt(address);
-        return new($"{table.List.Id}/{row.Id}/{column.Id}", column.Field, address, label, names.Value(value, column.Field))
+        var text = names.Value(value, column.Field);
+        if (value is double && DecimalsOf(text) < decimals && !text.Contains('E', StringComparison.Ordinal))
+        {
+            text += (DecimalsOf(text) == 0 ? "." : "") + new string('0', decimals - DecimalsOf(text));
+        }
+
+        return new($"{table.List.Id}/{row.Id}/{column.Id}", column.Field, address, label, text)
         {
             Seat = (table, row, index),
             Onward = column.IsKey ? null : !table.Layout.ByStroke ? "across" : column.Keys.Any(key => key.Value is Stroke.Down) ? "up" : "down",

@@ -94,7 +94,8 @@ internal sealed partial class FormBuilder(Sheet sheet, Evaluation? evaluation, R
         var cells = Enumerable.Range(0, count).Select(nth => address.Field.IsRepeated
             ? CellAt(address.At(null, nth), count > 1 || nth > 0 ? $"{label} ({nth + 1})" : label)
             : CellAt(address, label));
-        return new(label, address.Field.ContainingType == MeasuringRange.Descriptor ? "" : names.Unit(address.Field), [.. cells.Where(cell => Editable || cell.Text.Length > 0)]);
+        var isLong = least > 2 || address.Field.Name is "remarks" or "on_site_evaluation";
+        return new(label, address.Field.ContainingType == MeasuringRange.Descriptor ? "" : names.Unit(address.Field), [.. cells.Where(cell => Editable || cell.Text.Length > 0)], isLong);
     }
 
     private Cell CellAt(Address address, string label) => new(address.Id, address.Field, address, label, names.Value(sheet.ValueAt(address), address.Field))

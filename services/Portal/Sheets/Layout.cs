@@ -18,7 +18,7 @@ internal sealed record Cell(string Id, FieldDescriptor Field, Address? Address, 
 }
 
 /// <summary>A label with its cell, or the cells of a list.</summary>
-internal sealed record Box(string Label, string Unit, IReadOnlyList<Cell> Cells);
+internal sealed record Box(string Label, string Unit, IReadOnlyList<Cell> Cells, bool IsLong);
 
 public abstract record Section(string Id, string Title);
 
