@@ -60,13 +60,19 @@ internal sealed class Job(StaffedLab lab, Repeater repeater, Fate fate, bool kee
     {
         Step = "taking readings";
         var readings = Sample.Readings();
-        foreach (var reading in readings[..16])
-        {
-            await Station.RecordAsync(reading);
-        }
+        await SinglyAsync(readings[..10]);
 
-        await Station.StreamAsync(readings[16..]);
+        // Two writers on one stream, and mostly at different replicas.
+        await Task.WhenAll(Station.StreamAsync(readings[10..]), SinglyAsync(Enumerable.Range(30, 6).Select(Sample.Temperature)));
         await RemeasureAsync();
+
+        async Task SinglyAsync(IEnumerable<Record> values)
+        {
+            foreach (var value in values)
+            {
+                await Station.RecordAsync(value);
+            }
+        }
     }
 
     public async Task ConcludeAsync()

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Grpc.Core;
 
 namespace Calibration.Faults.Work;
@@ -8,13 +9,15 @@ internal sealed class Station(CalibrationClient verifier, Repeater repeater, str
 {
     private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(15);
 
-    public List<Acknowledged> Readings { get; } = [];
+    private readonly ConcurrentDictionary<string, Acknowledged> acknowledged = new();
+
+    public ICollection<Acknowledged> Readings => acknowledged.Values;
 
     public async Task RecordAsync(Record value, string reason = "")
     {
         var request = RequestFor(value, reason);
         var receipt = await repeater.WriteAsync(options => verifier.Verifications.RecordReadingsAsync(Copy(request), options));
-        Readings.Add(new(request.Sources[0].RawReply, value, receipt, Streamed: false));
+        Note(request, receipt, streamed: false);
     }
 
     /// <summary>Sends without waiting for answers. When a stream breaks, a new one takes all that is unanswered.</summary>
@@ -29,7 +32,8 @@ internal sealed class Station(CalibrationClient verifier, Repeater repeater, str
             {
                 await foreach (var answer in stream.ResponseStream.ReadAllAsync(CancellationToken.None))
                 {
-                    Note(unanswered.Dequeue(), answer);
+                    Note(unanswered.Dequeue(), answer.Receipt ?? throw new InvalidDataException($"A streamed reading was refused: {answer.Refusal}"), streamed: true);
+                    repeater.Notebook.CountAnswer();
                 }
             }
             catch (RpcException failure) when (repeater.MayPass(failure))
@@ -57,15 +61,11 @@ internal sealed class Station(CalibrationClient verifier, Repeater repeater, str
         await stream.CompleteAsync();
     }
 
-    private void Note(RecordReadingsRequest request, StreamedReceipt answer)
+    private void Note(RecordReadingsRequest request, Receipt receipt, bool streamed)
     {
-        var receipt = answer.Receipt ?? throw new InvalidDataException($"A streamed reading was refused: {answer.Refusal}");
-        repeater.Notebook.CountAnswer();
-        if (Readings.LastOrDefault() is not { } first || first.Mark != request.Sources[0].RawReply)
-        {
-            Readings.Add(new(request.Sources[0].RawReply, request.Readings, receipt, Streamed: true));
-        }
-        else if (!first.Receipt.Equals(receipt))
+        var mark = request.Sources[0].RawReply;
+        var first = acknowledged.GetOrAdd(mark, new Acknowledged(mark, request.Readings, receipt, streamed));
+        if (!first.Receipt.Equals(receipt))
         {
             repeater.Notebook.Surprises.Enqueue($"A streamed repeat was answered with {receipt}, and the request itself with {first.Receipt}.");
         }
