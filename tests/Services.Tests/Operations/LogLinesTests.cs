@@ -28,7 +28,7 @@ public sealed class LogLinesTests
     public void The_level_none_is_not_logged()
     {
         List<string> lines = [];
-        using var log = new LogLines("registry", new Settings([]).For("registry"), (_, line) => lines.Add(line));
+        using var log = new LogLines("portal", new Settings([]).For("portal"), (_, line) => lines.Add(line));
 
         log.CreateLogger("Wolverine").Log(LogLevel.None, default, "polled", null, (text, _) => text);
 
