@@ -1,7 +1,7 @@
-using System.Globalization;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
+using Calibration.Portal.Evaluations;
 using Calibration.Portal.Shell;
 
 namespace Calibration.Portal.Register;
@@ -9,18 +9,8 @@ namespace Calibration.Portal.Register;
 /// <summary>The register's values in words. What is absent gives an empty text, and never a zero.</summary>
 public static class Wording
 {
-    private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-
-    /// <summary>A number to so many significant digits at most. A very small one is written with a power of ten.</summary>
-    public static string Number(double value, int digits = 12)
-    {
-        var rounded = double.Parse(value.ToString("G" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-        return ((rounded + 0.0).ToString(CultureInfo.InvariantCulture).Split('E') switch
-        {
-            [var mantissa, var exponent] => $"{mantissa}×10{(exponent[0] == '-' ? "⁻" : "")}{string.Concat(exponent[1..].TrimStart('0').Select(digit => Superscripts[digit - '0']))}",
-            var plain => plain[0],
-        }).Replace('-', '−');
-    }
+    /// <summary>A number to so many significant digits at most.</summary>
+    public static string Number(double value, int digits = 12) => Figures.Short(value, digits);
 
     public static string Amount(bool present, double value, string unit = "", int digits = 12) => present ? $"{Number(value, digits)} {unit}".TrimEnd() : "";
 

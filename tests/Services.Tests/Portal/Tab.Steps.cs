@@ -26,7 +26,7 @@ public sealed partial class Tab
     public async Task ClickAsync(string words) => await (await UntilAsync($"something to click named \"{words}\"", $$"""
         words => {
           {{Within}}
-          const all = within('a, button:enabled, summary, label.check'), name = one => one.ariaLabel ?? one.innerText.trim();
+          const all = within('a, button:enabled, summary, label.check'), name = one => one.ariaLabel ?? (one.innerText ?? one.textContent).trim();
           const main = all.filter(one => !one.closest('.sidebar'));
           return main.find(one => name(one) === words) ?? all.find(one => name(one) === words) ?? all.find(one => name(one).includes(words));
         }
