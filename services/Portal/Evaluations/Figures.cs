@@ -12,7 +12,7 @@ internal static class Figures
     public static string Plain(double value) => Spell(value.ToString("R", CultureInfo.InvariantCulture));
 
     public static string Significant(double value, int digits) => value == 0 ? "0" : Math.Abs(value) < 1e-4
-        ? Spell(value.ToString("0." + new string('#', digits - 1) + "E0", CultureInfo.InvariantCulture))
+        ? Spell(value.ToString("0." + new string('0', digits - 1) + "E0", CultureInfo.InvariantCulture))
         : Fixed(value, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))));
 
     /// <summary>A named result, to the digits that mean something for it; empty if there is none.</summary>

@@ -37,8 +37,9 @@ internal static class Forms
             new Boxes("sheet.checks", "", $"{Inspections} discriminationMg perpendicularityArcmin*2 leak.testPressure leak.drops rotationPressure rotationSeconds*3 fallRatePressure fallRatesMmPerMin*3"),
             direct
                 ? new Boxes("", "crossFloat", "method head.heightM head.densityKgM3 surfaceTensionNPerM")
-                : new Boxes("", "crossFloat", "method start.pressure start.standard.massKg start.standard.temperatureC start.test.massKg start.test.temperatureC recheck"),
+                : new Boxes("", "crossFloat", "method start.pressure start.standard.massKg start.standard.temperatureC start.test.massKg start.test.temperatureC"),
             new Listing("crossFloat.points", "standard.massKg standard.temperatureC standard.densityKgM3 test.massKg test.temperatureC test.densityKgM3", "areaCm2", Hint: direct ? "sheet.whole_loads" : "sheet.added_loads"),
+            .. direct ? [] : new Part[] { new Boxes("", "crossFloat.recheck", "") },
             new Listing("weights", "piston nominalPressure sequence densityKgM3 massKg", Weighed, Hint: "sheet.weights"),
             new Boxes("", "previous", "", Rare: true),
             new Boxes("", "crossFloat.uncertainty", "", Rare: true),
@@ -48,11 +49,13 @@ internal static class Forms
         Record.DualPistonFieldNumber =>
         [
             new Boxes("sheet.conditions", "", $"{Room} {Gravity} medium {UseGravity}"),
-            new Boxes("sheet.checks", "", $"{Inspections} discriminationMg leak.testPressure leak.drops kRun.recheck areaRun.recheck"),
+            new Boxes("sheet.checks", "", $"{Inspections} discriminationMg leak.testPressure leak.drops"),
             new Boxes("", "differential", Motion),
             new Boxes("", "simple", Motion),
             new Listing("kRun.points", "differentialKg", "k errorPercent", Hint: "sheet.added_loads"),
-            new Listing("areaRun.points", "testKg", "areaCm2 errorPercent"),
+            new Boxes("", "kRun.recheck", ""),
+            new Listing("areaRun.points", "testKg", "areaCm2 errorPercent", Hint: "sheet.added_loads"),
+            new Boxes("", "areaRun.recheck", ""),
             new Listing("weights", "nominalPressure densityKgM3 massKg", Weighed, Hint: "sheet.weights"),
         ],
 
@@ -62,7 +65,9 @@ internal static class Forms
             new Boxes("sheet.conditions", "", $"{Room} warmUpMinutes type output"),
             new Each("spans", new("asFound", output, "error", ByStroke: true, Rare: true), new("readings", output, "idealOutput error hysteresis", ByStroke: true)),
             new Boxes("sheet.checks", "", "appearance.ok leak.testPressure leak.drops insulationMohm dielectric.ok"),
-            .. record.Transmitter?.Type == Transmitter.Types.Type.Differential ? [new Boxes("", "staticPressure", "/transmitter.ratedPressureMpa pressureMpa outputAtAtmosphere outputAtPressure limitPercent")] : Array.Empty<Part>(),
+            .. record.Transmitter?.Type == Transmitter.Types.Type.Differential
+                ? new Part[] { new Boxes("", "staticPressure", "/transmitter.ratedPressureMpa pressureMpa outputAtAtmosphere outputAtPressure limitPercent") }
+                : [],
         ],
 
         // The specification for red-oil manometers, annex A.

@@ -98,7 +98,7 @@ public sealed partial class SheetEditor : IDisposable
     {
         if (firstRender)
         {
-            await Browser.InvokeVoidAsync("portal.sheet", root, self = DotNetObjectReference.Create(this));
+            await Browser.AttachAsync("portal.sheet", root, self = DotNetObjectReference.Create(this));
         }
     }
 

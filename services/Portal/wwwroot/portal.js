@@ -1,4 +1,4 @@
-// What the server cannot do from afar: modal dialogs, focus, and saving a file.
+// What the server cannot do from afar: modal dialogs, focus, keeping time, and saving a file.
 "use strict";
 
 window.portal = {
@@ -8,6 +8,17 @@ window.portal = {
     link.download = name;
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+  },
+
+  beat(anchor, listener, milliseconds) {
+    const timer = setInterval(() => {
+      if (!anchor?.isConnected) {
+        clearInterval(timer);
+      } else if (!document.hidden && ![...document.querySelectorAll(".curtain")].some(curtain => curtain.checkVisibility())) {
+        // The page may have moved on while the call was on its way.
+        listener.invokeMethodAsync("BeatAsync").catch(() => {});
+      }
+    }, milliseconds);
   },
 };
 

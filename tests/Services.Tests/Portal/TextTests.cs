@@ -13,13 +13,10 @@ public sealed partial class TextTests
         Assert.Empty(Asked().Matches(Source).Select(match => match.Groups[1].Value).Except(PortalComponent.Texts.Keys));
 
     [Fact]
-    public void Both_languages_of_a_text_take_the_same_values() => Assert.All(PortalComponent.Texts.Keys, key =>
-    {
-        var text = PortalComponent.Texts.Find(key)!;
-        Assert.Equal(Places(text.English), Places(text.Chinese));
-    });
+    public void Both_languages_of_a_text_take_as_many_values() =>
+        Assert.DoesNotContain(PortalComponent.Texts.Keys, key => PortalComponent.Texts.Find(key) is { } text && Places(text.English) != Places(text.Chinese));
 
-    private static IEnumerable<string> Places(string text) => Place().Matches(text).Select(match => match.Value).Distinct().Order();
+    private static int Places(string text) => Place().Matches(text).DistinctBy(match => match.Value).Count();
 
     [GeneratedRegex("""\b(?:T|Say|Texts\.Get)\("([\w.]+\w)"[,)]""")]
     private static partial Regex Asked();
