@@ -40,7 +40,7 @@ public sealed record Report(int Seed, IReadOnlyDictionary<string, int> Faults, I
         void Line(FormattableString line) => text.AppendLine(line.ToString(CultureInfo.InvariantCulture));
     }
 
-    internal static Report Of(RunOptions options, List<Fault> faults, Notebook notebook, TimeSpan worked, TimeSpan recovered, IReadOnlyList<Outcome> outcomes)
+    internal static Report Of(RunOptions options, Saboteur saboteur, Notebook notebook, TimeSpan worked, TimeSpan recovered, IReadOnlyList<Outcome> outcomes)
     {
         var jobs = notebook.Jobs;
         var readings = jobs.SelectMany(job => job.Station.Readings).ToList();
@@ -55,8 +55,9 @@ public sealed record Report(int Seed, IReadOnlyDictionary<string, int> Faults, I
             ["withdrawals"] = jobs.Sum(job => job.Withdrawn.Count),
             ["calls made again after a failure"] = notebook.Retries,
             ["writes repeated on purpose"] = notebook.Repeats,
+            ["faults that struck while writes were being answered"] = saboteur.AmidWork,
         };
-        var kinds = faults.CountBy(fault => $"{fault.Kind} {fault.Target.Split('-')[0]}").OrderBy(kind => kind.Key, StringComparer.Ordinal).ToDictionary();
+        var kinds = saboteur.Done.CountBy(fault => $"{fault.Kind} {fault.Target.Split('-')[0]}").OrderBy(kind => kind.Key, StringComparer.Ordinal).ToDictionary();
         return new(options.Seed, kinds, work, (int)worked.TotalSeconds, (int)recovered.TotalSeconds, outcomes);
     }
 }

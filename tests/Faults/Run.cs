@@ -40,7 +40,7 @@ public static class Run
         options.Tell("Checking");
         using var checking = Limit(options, cancellation);
         var outcomes = await new Checker(site, workload.Notebook, checking.Token).AllAsync();
-        return Report.Of(options, saboteur.Done, workload.Notebook, worked, recovered, [new(Promises.Outage, outage.Survived.Count, outage.Findings), .. outcomes]);
+        return Report.Of(options, saboteur, workload.Notebook, worked, recovered, [new(Promises.Outage, outage.Survived.Count, outage.Findings), .. outcomes]);
     }
 
     /// <summary>One verification's readings, with their repeats and no fault, and the check of them.</summary>

@@ -17,7 +17,7 @@ public sealed partial class CalibrationClient : IDisposable
 
     /// <summary>A client of the gRPC address. Nothing is sent until the first call.</summary>
     public CalibrationClient(Uri grpcUrl, string? token, HttpMessageHandler? handler = null)
-        : this(GrpcChannel.ForAddress(grpcUrl, new() { MaxReceiveMessageSize = LargestAnswer, HttpHandler = handler ?? NewHandler(grpcUrl), DisposeHttpClient = handler is null }), token, ownsChannel: true)
+        : this(Open(grpcUrl, handler), token, ownsChannel: true)
     {
     }
 
@@ -75,6 +75,15 @@ public sealed partial class CalibrationClient : IDisposable
             channel.Dispose();
         }
     }
+
+    // Given a bare handler, a channel manages its own connections: after an outage it waits up to two minutes, and may never
+    // connect again. Given an HTTP client, it connects whenever a call needs it to.
+    private static GrpcChannel Open(Uri url, HttpMessageHandler? handler) => GrpcChannel.ForAddress(url, new()
+    {
+        MaxReceiveMessageSize = LargestAnswer,
+        HttpClient = new HttpClient(handler ?? NewHandler(url), disposeHandler: handler is null) { Timeout = Timeout.InfiniteTimeSpan },
+        DisposeHttpClient = true,
+    });
 
     // The pings find a connection that has died without a word, which a stream of readings would otherwise wait on for ever.
     private static SocketsHttpHandler NewHandler(Uri url) => new()

@@ -17,6 +17,9 @@ internal sealed class Saboteur(Site site, Notebook notebook, Action<string> tell
 
     public List<Fault> Done { get; } = [];
 
+    /// <summary>How many struck just after a write had been answered. The others met a system that had yet to recover.</summary>
+    public int AmidWork { get; private set; }
+
     /// <summary>A start may fail if a fault strikes it. A service manager would try again too.</summary>
     public static async Task StartAsync(IPart part, CancellationToken cancellation)
     {
@@ -64,6 +67,8 @@ internal sealed class Saboteur(Site site, Notebook notebook, Action<string> tell
         {
             await Task.Delay(50, cancellation);
         }
+
+        AmidWork += notebook.Answers == before ? 0 : 1;
     }
 
     private async Task StrikeAsync(Fault fault)
