@@ -53,7 +53,7 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
         foreach (var (step, file) in examples.Take(3).Index())
         {
             var record = RecordFile.Read(file.Content.Span, file.Name);
-            (record.Instrument.Serial, record.Date) = ($"DEMO-{step + 1:000}", "");
+            record.Instrument.Serial = $"DEMO-{step + 1:000}";
             var id = await OpenAsync(record, null);
             if (step > 0)
             {
