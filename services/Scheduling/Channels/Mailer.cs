@@ -55,7 +55,7 @@ internal sealed class Mailer
         }
 
         using var message = new MimeMessage([new MailboxAddress(letter.Sender, sender.Address)], [recipient], letter.Subject, new TextPart("plain") { Text = letter.Body });
-        (message.MessageId, message.Date) = ($"{reminder.Id}@{MimeKit.MailboxAddress.IdnMapping.Encode(sender.Domain)}", settings.Clock.GetUtcNow());
+        (message.MessageId, message.Date) = ($"{reminder.Id}@{MailboxAddress.IdnMapping.Encode(sender.Domain)}", settings.Clock.GetUtcNow());
         message.Headers.Add("Auto-Submitted", "auto-generated");
 
         using var client = new SmtpClient();

@@ -13,6 +13,9 @@ internal static class Drift
     private const double CoverageFactor = 2;
     private const double HorizonYears = 100;
 
+    // Beyond this, or its inverse, a value typed from paper is no measurement, and its square could overflow.
+    private const double LargestValue = 1e30;
+
     public static DriftTrend Of(Instrument instrument)
     {
         var trend = new DriftTrend { InstrumentId = instrument.Id, Outlook = Outlook.NotWatched };
@@ -52,7 +55,7 @@ internal static class Drift
     {
         List<InstrumentResult> standing = [.. instrument.Results.Where(result => !result.Withdrawn && (result.Procedure.Length == 0 || result.Procedure == instrument.Details.Procedure))];
         return standing.Skip(standing.FindLastIndex(result => result.Kind == Kind.First))
-            .Where(result => result.Date.Length > 0 && result.Values.GetValueOrDefault(name) > 0)
+            .Where(result => result.Date.Length > 0 && result.Values.GetValueOrDefault(name) is > 1 / LargestValue and < LargestValue)
             .Select(result => new DriftPoint { Date = result.Date, Value = result.Values[name], Number = result.Number, Paper = result.Paper });
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Calibration.Contracts.Evaluating;
 using Calibration.Metrology;
 using Kind = Calibration.Contracts.V1.Record.Types.Kind;
@@ -41,7 +42,7 @@ internal static class InstrumentDue
     public static int? LongestIntervalAfter(this Instrument instrument, InstrumentResult result) => Procedures.Find(instrument.Details.Procedure)?.MaxIntervalMonths(
         result.Kind is Kind.First or Kind.Subsequent ? result.Kind : instrument.Deciding().FirstOrDefault(other => !other.Withdrawn)?.Id == result.Id ? Kind.First : Kind.Subsequent);
 
-    private static DueItem ByResults(Instrument instrument, IReadOnlyDictionary<string, DateOnly> withdrawals)
+    private static DueItem ByResults(Instrument instrument, ImmutableDictionary<string, DateOnly> withdrawals)
     {
         var item = instrument.Deciding().LastOrDefault(result => !result.Withdrawn) switch
         {

@@ -5,8 +5,11 @@ using Calibration.Cli.Launcher;
 using Calibration.Contracts.V1;
 using Calibration.Scheduling;
 using Calibration.Scheduling.Channels;
+using Calibration.Scheduling.Dues;
 using Calibration.Scheduling.Reminders;
 using Calibration.ServiceDefaults.Hosting;
+using Marten;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using static Calibration.Services.Tests.Scheduling.Scheduled;
 using Stage = Calibration.Contracts.V1.Reminder.Types.State;
@@ -75,7 +78,7 @@ public sealed class ReminderTests(RemindingSystem rig) : IClassFixture<Reminding
         var addresses = Enumerable.Range(0, 6).Select(number => $"{number}{Office}").ToList();
         await lab.GaugeAsync("A", "2027-06-10");
         await SetAsync(lab, new() { LeadDays = { 7, 3, 0 }, Emails = { addresses }, WebhookUrl = Hook });
-        await using var replica = SchedulingHost.Build(rig.Services.GetRequiredService<ServiceSettings>() with { Grpc = new(IPAddress.Loopback, 0), Http = new(IPAddress.Loopback, 0), Logging = _ => { } });
+        await using var replica = Replica();
         await replica.StartAsync(TestContext.Current.CancellationToken);
 
         foreach (var day in new[] { "2027-06-03", "2027-06-07", "2027-06-10" })
@@ -87,6 +90,20 @@ public sealed class ReminderTests(RemindingSystem rig) : IClassFixture<Reminding
         await replica.StopAsync(TestContext.Current.CancellationToken);
         Assert.Equal(["A 7", "A 3", "A 0"], Told());
         Assert.All(addresses, address => Assert.Equal(3, rig.Mail.To(address).Count));
+    }
+
+    [Fact]
+    public async Task More_items_than_one_reminder_holds_all_go_out_in_one_sweep()
+    {
+        var lab = await rig.LabOnAsync("2027-07-01");
+        var model = await lab.DueAsync(await lab.GaugeAsync("model", "2027-07-02"), _ => true);
+        DueRow[] copies = [.. Enumerable.Range(0, 400).Select(number => new DueRow($"ins_{number}", new(model) { Id = $"ins_{number}", Serial = $"{number}" }))];
+        await rig.Services.GetRequiredService<IDocumentStore>().BulkInsertAsync(lab.Id, copies, cancellation: TestContext.Current.CancellationToken);
+        await SetAsync(lab, new() { LeadDays = { 7 }, WebhookUrl = Hook });
+
+        await rig.SweepAsync();
+
+        Assert.Equal((3, 401, 401), (Calls.Count, Told().Count, Told().Distinct().Count()));
     }
 
     [Fact]
@@ -179,6 +196,9 @@ public sealed class ReminderTests(RemindingSystem rig) : IClassFixture<Reminding
 
     private static async Task SetAsync(TestLab lab, ReminderSettings settings) =>
         await lab.Administrator.Client.Reminders.SetReminderSettingsAsync(new() { RequestId = NewId, Settings = settings });
+
+    private WebApplication Replica() =>
+        SchedulingHost.Build(rig.Services.GetRequiredService<ServiceSettings>() with { Grpc = new(IPAddress.Loopback, 0), Http = new(IPAddress.Loopback, 0), Logging = _ => { } });
 
     private async Task<int> SweptAsync(Func<int> count)
     {

@@ -68,6 +68,14 @@ public sealed class RuleTests
     }
 
     [Fact]
+    public void Results_that_never_change_never_reach_the_limit()
+    {
+        var trend = Drift.Of(Gauge(Area("2021-03-12", 1e300), Area("2022-03-12", 0.5), Area("2023-03-12", 0.5), Area("2025-03-12", 0.5)));
+
+        Assert.Equal((Outlook.Stable, 0, 0, "", 24), (trend.Outlook, trend.SlopePerYear, trend.SlopeUncertaintyPerYear, trend.LimitDate, trend.RecommendedIntervalMonths));
+    }
+
+    [Fact]
     public void No_interval_rests_on_withdrawn_undated_or_unrepaired_results_or_follows_a_failure()
     {
         var (early, late) = (Area("2024-03-12", 0.5), Area("2025-03-12", 0.50001));
