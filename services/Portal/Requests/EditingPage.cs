@@ -27,7 +27,18 @@ public abstract class EditingPage : PortalPage
 
         async Task SendAsync(IMessage filled)
         {
-            var answer = await send((TRequest)filled);
+            TAnswer answer;
+            try
+            {
+                answer = await send((TRequest)filled);
+            }
+            catch (RpcException stale) when (stale.StatusCode == StatusCode.Aborted)
+            {
+                // The dialog keeps what was typed, and the page behind it shows what the other person did.
+                await ReloadAsync();
+                throw Refusals.At("", Texts.Get("entry.stale"));
+            }
+
             Changes++;
             if (then is null)
             {

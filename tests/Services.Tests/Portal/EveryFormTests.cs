@@ -76,7 +76,7 @@ public sealed class EveryFormTests(Systems systems, Chromium chromium)
             ("pressure", "/calculators"), ("load", "/calculators/load"), ("members", "/admin"), ("member", "/admin/members/" + lab.Verifier.Person.Id),
             ("keys", "/admin/keys"), ("document-settings", "/admin/documents"), ("people", "/admin/people"), ("person", "/admin/people/" + lab.Verifier.Person.Id), ("labs", "/admin/labs"),
             ("audit", "/audit"), ("timeline", "/audit/" + transmitter.VerificationId), ("integrity", "/audit/integrity"), ("events", "/audit/events"),
-            ("due", "/due"), ("calendar", "/due/calendar?month=2027-05"), ("reminders", "/due/reminders"), ("feeds", "/due/feeds"),
+            ("due", "/due"), ("calendar", "/due/calendar?month=2027-05"), ("reminders", "/due/reminders"), ("feeds", "/due/feeds"), ("api", "/api"),
         ];
     }
 }

@@ -41,6 +41,11 @@ public sealed class RegistrarTests(Systems systems, Chromium chromium)
         Assert.Equal((Script, "00123", 0.5, false), (gauge.Customer, gauge.Details.Device.Serial, gauge.Details.Settings.PistonGauge.NominalAreaCm2, gauge.Details.HasIntervalMonths));
         Assert.Equal([0.5004, 0.50042], gauge.Results.Select(result => Assert.Single(result.Values).Value));
 
+        await tab.SendAsync("Change details", ("Location", "Workshop"));
+        gauge.Details.Location = "Workshop";
+        Assert.Equal(gauge.Details.ToString(), (await lab.Reader.Client.Instruments.GetInstrumentAsync(new() { InstrumentId = gauge.Id })).Details.ToString());
+        await tab.ShootAsync("instrument-trend");
+
         await Eventually.ReadAsync(async () => await lab.Reader.Client.Schedule.CountDueAsync(new()), counts => counts.Due == 1);
         await tab.ClickAsync("Due dates");
         await tab.SeeAsync("5 d left", "tbody");
@@ -50,6 +55,36 @@ public sealed class RegistrarTests(Systems systems, Chromium chromium)
         await tab.ClickAsync("Calendar feeds");
         await tab.SendAsync("Add a feed", ("Name", "Due"));
         Assert.Contains("00123", await lab.System.Http.GetStringAsync(await tab.TextAsync("td code")));
+    }
+
+    [Fact]
+    public async Task A_standard_is_entered_certified_lent_and_checked_and_a_stale_change_is_refused()
+    {
+        var system = await systems.EmbeddedAsync();
+        var (lab, borrower) = (await system.NewLabAsync(), await system.NewLabAsync());
+        await using var tab = await chromium.SignInAsync(lab, lab.Registrar, "/standards");
+        await tab.SendAsync("Add a standard", ("Name", "Piston gauge"), ("Serial number", "S-1"), ("Check limit", "0.003"), ("Sum of expansion", "9×10⁻⁶"));
+        await tab.SeeAsync("It cannot be used until");
+        await tab.SendAsync("Enter a certificate", ("Certificate number", "C-1"), ("Date", "2026-01-15"), ("Valid until", "2099-12-31"), ("Effective area A0", "0.5"));
+        await tab.SeeAsync("In service", ".page-header");
+        await tab.SendAsync("Lend", ("Borrowing lab", borrower.Lab.NameEn));
+        var standard = Assert.Single((await borrower.Reader.Client.Standards.ListStandardsAsync(new())).Standards);
+        Assert.Equal((0.5, 9e-6, false), (standard.Current.Piston.A0Cm2, standard.Current.Piston.ExpansionPerC, standard.Current.Piston.HasLambdaPerMpa));
+
+        await tab.SendAsync("Enter a check", ("Measured", "0.50002"));
+        await tab.SeeAsync("Failed an intermediate check");
+        await tab.SendAsync("Reinstate", ("Reason", "Cleaned"));
+        await tab.SeeAsync("In service", ".page-header");
+
+        await tab.ClickAsync("Change details");
+        await tab.FillAsync("Location", "Shelf 1");
+        standard.Details.Location = "Shelf 2";
+        await lab.Registrar.Client.Standards.ReviseStandardAsync(new() { RequestId = CalibrationClient.NewRequestId(), StandardId = standard.Id, Details = standard.Details });
+        await tab.ClickAsync("Save");
+        await tab.TextAsync("dialog .notice.bad");
+        await tab.ShootAsync("standard-stale-form");
+        await tab.ClickAsync("Cancel");
+        await tab.SeeAsync("Shelf 2");
     }
 
     [Fact]
