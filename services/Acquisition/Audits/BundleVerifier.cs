@@ -95,7 +95,7 @@ public sealed class BundleVerifier
         }
 
         (findings.Report.LabId, findings.Report.StreamId) = (manifest.LabId, manifest.VerificationId);
-        if (!manifest.Key.Signed(text, Open(Bundle.Signature)))
+        if (!manifest.Key.HasSigned(text, Open(Bundle.Signature)))
         {
             findings.Add("manifest_unsigned", new(File: Bundle.Manifest));
         }

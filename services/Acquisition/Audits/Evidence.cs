@@ -43,12 +43,7 @@ internal sealed record Evidence(string Lab, string Stream, IReadOnlyList<Testimo
     /// <summary>Replays a verification and its review, and gives the files that they name.</summary>
     public IReadOnlyList<KeptFile> Replay(Findings findings)
     {
-        var verification = new VerificationReplay(Stream, findings);
-        foreach (var stored in EventsIn(ServiceNames.Acquisition))
-        {
-            verification.Take(stored);
-        }
-
+        var verification = new VerificationReplay(Stream, findings).Run(EventsIn(ServiceNames.Acquisition));
         var review = new ReviewReplay(verification, findings).Run(EventsIn(ServiceNames.Certification), Parts.First(part => part.Service == ServiceNames.Acquisition).Checkpoint);
         findings.Report.Results.Add(verification.Outcomes);
         findings.Report.Documents.Add(review.Documents);

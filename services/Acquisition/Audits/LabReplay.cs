@@ -8,58 +8,68 @@ namespace Calibration.Acquisition.Audits;
 internal sealed class LabReplay(LogClients? clients, Findings findings) : IHistoryReader
 {
     private const int MostResults = 20;
+    private const int MostThreads = 4;
 
-    private readonly List<VerificationReplay> passed = [];
-    private VerificationReplay? present;
+    private List<List<ChainedEvent>> histories = [];
+    private Task<(VerificationReplay Verification, Findings Own)[]> replaying = Task.FromResult<(VerificationReplay, Findings)[]>([]);
 
     public void Take(ChainedEvent stored)
     {
-        if (stored.Link.Stream != present?.Id)
+        if (histories is not [.., [var first, ..]] || first.Link.Stream != stored.Link.Stream)
         {
-            Finish();
-            present = new(stored.Link.Stream, findings);
+            histories.Add([]);
         }
 
-        present.Take(stored);
+        histories[^1].Add(stored);
     }
 
+    // A page's verifications are replayed while the next page's chains are checked.
     public async Task PauseAsync(Checkpoint checkpoint, bool last, CancellationToken cancellation)
     {
+        await CollectAsync(checkpoint);
+        var ended = last ? histories.Count : Math.Max(histories.Count - 1, 0);
+        (var whole, histories) = (histories[..ended], histories[ended..]);
+        replaying = Task.Run(() => Replay(whole), cancellation);
         if (last)
         {
-            Finish();
+            await CollectAsync(checkpoint);
         }
-
-        foreach (var batch in passed.Chunk(50))
-        {
-            var reviews = await ReviewsAsync(batch);
-            foreach (var verification in batch)
-            {
-                await CheckAsync(verification, reviews?[verification.Id], checkpoint);
-            }
-        }
-
-        passed.Clear();
     }
 
-    private void Finish()
+    private static (VerificationReplay, Findings)[] Replay(List<List<ChainedEvent>> whole)
     {
-        if (present is not null)
+        var replayed = new (VerificationReplay, Findings)[whole.Count];
+        Parallel.For(0, whole.Count, new() { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, MostThreads) }, index =>
         {
-            findings.Report.Results.Add(present.Outcomes.Where(result => result.Differences.Count > 0).Take(MostResults - findings.Report.Results.Count));
-            if (clients is not null)
+            var own = new Findings("");
+            replayed[index] = (new VerificationReplay(whole[index][0].Link.Stream, own).Run(whole[index]), own);
+        });
+        return replayed;
+    }
+
+    private async Task CollectAsync(Checkpoint checkpoint)
+    {
+        foreach (var batch in (await replaying).Chunk(50))
+        {
+            var reviews = clients is null ? null : await ReviewsAsync(batch.Select(each => each.Verification.Id));
+            foreach (var (verification, own) in batch)
             {
-                passed.Add(present);
+                findings.Include(own.Report);
+                findings.Report.Results.Add(verification.Outcomes.Where(result => result.Differences.Count > 0).Take(MostResults - findings.Report.Results.Count));
+                if (clients is not null)
+                {
+                    await CheckAsync(verification, reviews?[verification.Id], checkpoint);
+                }
             }
         }
     }
 
     // Null if Certification's log is damaged, which its own check tells.
-    private async Task<ILookup<string, ChainedEvent>?> ReviewsAsync(VerificationReplay[] batch)
+    private async Task<ILookup<string, ChainedEvent>?> ReviewsAsync(IEnumerable<string> ids)
     {
         try
         {
-            return Evidence.EventsOf(await clients!.HistoriesAsync(ServiceNames.Certification, batch.Select(verification => verification.Id))).ToLookup(stored => stored.Link.Stream);
+            return Evidence.EventsOf(await clients!.HistoriesAsync(ServiceNames.Certification, ids)).ToLookup(stored => stored.Link.Stream);
         }
         catch (Refusal damaged) when (damaged.Code == Grpc.Core.StatusCode.DataLoss)
         {

@@ -34,7 +34,17 @@ internal sealed class VerificationReplay(string id, Findings findings)
 
     public List<KeptFile> Files { get; } = [];
 
-    public void Take(ChainedEvent stored)
+    public VerificationReplay Run(IEnumerable<ChainedEvent> events)
+    {
+        foreach (var stored in events)
+        {
+            Take(stored);
+        }
+
+        return this;
+    }
+
+    private void Take(ChainedEvent stored)
     {
         var link = stored.Link;
         var place = new Place(link.Service, id, Length = link.Version);
@@ -43,7 +53,7 @@ internal sealed class VerificationReplay(string id, Findings findings)
             if (Readable)
             {
                 Apply(place, new(
-                    JsonSerializer.Deserialize(stored.Data.Span, Types[link.Type], EventJson.Options)!, link.Lab, id, link.Version,
+                    JsonSerializer.Deserialize(stored.Data.Span, Types[link.Type], QuickJson.Options)!, link.Lab, id, link.Version,
                     new() { Id = link.ActorId, Name = link.ActorName, KeyId = link.ActorKey },
                     DateTimeOffset.Parse(link.Time, CultureInfo.InvariantCulture), link.Request, link.Previous, stored.Hash));
             }

@@ -39,10 +39,12 @@ public sealed class Findings(string lab, string stream = "")
         (Report.FirstKeyFingerprint, Report.KeyFingerprint) = (lineage[0], lineage[^1]);
     }
 
-    /// <summary>Takes in another service's report on its own log.</summary>
+    /// <summary>Takes in the report on a part.</summary>
     public void Include(AuditReport other)
     {
         Report.Intact &= other.Intact;
+        Report.Recomputes &= other.Recomputes;
+        Report.ResultCount += other.ResultCount;
         Report.EventCount += other.EventCount;
         Report.FindingCount += other.FindingCount;
         Report.Findings.Add(other.Findings.Take(MostFindings - Report.Findings.Count));

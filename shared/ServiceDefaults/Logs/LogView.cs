@@ -8,7 +8,7 @@ namespace Calibration.ServiceDefaults.Logs;
 /// <summary>One lab's log and events in this service, at one moment.</summary>
 public sealed class LogView : IAsyncDisposable
 {
-    private const int PageRows = 2000;
+    private const int PageRows = 1000;
 
     private readonly LogTables tables;
     private readonly Dictionary<string, long> queued;

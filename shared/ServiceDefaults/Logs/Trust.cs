@@ -14,12 +14,12 @@ public static class Trust
     public static IReadOnlyList<string> Lineage(this SigningKey? key) => [.. PublicKeys(key ?? new()).Select(Statements.Fingerprint)];
 
     /// <summary>Whether the key signed this, and each earlier key signed the next.</summary>
-    public static bool Signed(this SigningKey? key, ReadOnlySpan<byte> statement, ReadOnlySpan<byte> signature) =>
+    public static bool HasSigned(this SigningKey? key, ReadOnlySpan<byte> statement, ReadOnlySpan<byte> signature) =>
         key is { Earlier.Count: < MostKeys }
         && Statements.IsSigned(statement, key.PublicKey, signature)
         && key.Earlier.Zip(PublicKeys(key).Skip(1)).All(step => Statements.IsSigned(Statements.Succession(step.Second), step.First.PublicKey, Statements.FromHex(step.First.Signature)));
 
-    public static bool IsSigned(this Checkpoint checkpoint) => checkpoint.Key.Signed(checkpoint.Statement(), Statements.FromHex(checkpoint.Signature));
+    public static bool IsSigned(this Checkpoint checkpoint) => checkpoint.Key.HasSigned(checkpoint.Statement(), Statements.FromHex(checkpoint.Signature));
 
     /// <summary>The largest checkpoint of one log.</summary>
     public static Checkpoint? Of(this Checkpoints? checkpoints, string service, string lab) =>

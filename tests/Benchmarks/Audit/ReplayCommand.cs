@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Diagnostics;
 using Calibration.Benchmarks.Speed;
 using Calibration.ServiceDefaults.Hosting;
 using Marten;
@@ -29,30 +28,26 @@ internal static class ReplayCommand
         var table = new Table(
             "Replay",
             "`VerifyLab` with `histories_only`, through the front door: each event is hashed, held against its chain and the log, and folded; each result is recomputed; the log is rebuilt. "
-            + $"The bare read streams the same events from Marten as objects. The lab repeats the example records. Medians of {rounds} alternating rounds; memory is the most that the live heap grew.",
-            "Verifications", "Events", "Bare read, events/s", "Replay, events/s", "Ratio", "Memory, MB", "Target");
+            + "The bare read streams the same events from Marten as objects, on one thread; the replay uses up to four. The lab repeats the example records. "
+            + $"Medians of {rounds} alternating rounds; memory is the most that the live heap grew.",
+            "Verifications", "Events", "Bare read, events/s", "Replay, events/s", "Ratio", "Ratio by CPU time", "Memory, MB", "Target");
         var (lab, smaller) = (await Histories.StartAsync(system), (double?)null);
         foreach (var count in new[] { size / 10, size })
         {
             await lab.GrowToAsync(count);
-            var (events, reads, replays) = (0L, new List<double>(), new List<double>());
-
-            // The first rounds are for the JIT.
-            for (var round = smaller is null ? -10 : -1; round < rounds; round++)
-            {
-                reads.Add(await SecondsAsync(async () => events = await ReadAsync(system)));
-                replays.Add(await SecondsAsync(() => ReplayAsync(system, count)));
-            }
-
-            var (read, replay, memory) = (events / Median(reads), events / Median(replays), await MegabytesAsync(() => ReplayAsync(system, count)));
+            var events = await ReadAsync(system);
+            var costs = await Cost.InTurnsAsync<Cost>(
+                warmUps: smaller is null ? 8 : 0, rounds, [() => Cost.OfAsync(system, () => ReadAsync(system)), () => Cost.OfAsync(system, () => ReplayAsync(system, count))]);
+            var (read, replay) = (events / Cost.Median(costs[0].Select(cost => cost.Seconds)), events / Cost.Median(costs[1].Select(cost => cost.Seconds)));
+            var (cpu, memory) = (Cpu(costs[0]) / Cpu(costs[1]), await MegabytesAsync(() => ReplayAsync(system, count)));
             var target = smaller is null ? "" : $"{table.Judge(replay >= read / 2, "ratio at least 0.5")}; {table.Judge(memory <= (1.5 * smaller) + 2, "memory does not grow")}";
-            table.Add($"{count:N0}", $"{events:N0}", $"{read:N0}", $"{replay:N0}", $"{replay / read:F2}", $"{memory:F1}", target);
+            table.Add($"{count:N0}", $"{events:N0}", $"{read:N0}", $"{replay:N0}", $"{replay / read:F2}", $"{cpu:F2}", $"{memory:F1}", target);
             smaller = memory;
         }
 
         return table;
 
-        double Median(List<double> seconds) => seconds.TakeLast(rounds).Order().ElementAt(rounds / 2);
+        static double Cpu(Cost[] rounds) => Cost.Median(rounds.Select(cost => cost.OwnCpu + cost.DatabaseCpu));
     }
 
     private static async Task<long> ReadAsync(PrivateSystem system)
@@ -68,13 +63,6 @@ internal static class ReplayCommand
         {
             throw new InvalidOperationException($"The replay recomputed {report.ResultCount} of {count} results, and found: {report.Findings.FirstOrDefault()}");
         }
-    }
-
-    private static async Task<double> SecondsAsync(Func<Task> work)
-    {
-        var clock = Stopwatch.StartNew();
-        await work();
-        return clock.Elapsed.TotalSeconds;
     }
 
     // What a full collection leaves, taken again and again during a run of its own.

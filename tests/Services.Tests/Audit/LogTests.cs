@@ -22,9 +22,9 @@ public sealed class LogTests(Systems systems)
 
         Assert.Equal(third.Key.Lineage(), new LogKeys(new KeyRing(folder.Root)).Present.Key.Lineage());
         Assert.Equal((3, Statements.Fingerprint(first.PublicKey)), (third.Key.Lineage().Distinct().Count(), third.Key.Lineage()[0]));
-        Assert.True(third.Key.Signed([1], third.Sign([1])));
-        Assert.False(third.Key.Signed([2], third.Sign([1])));
-        Assert.False(new SigningKey { PublicKey = third.Key.PublicKey, Earlier = { third.Key.Earlier[0] } }.Signed([1], third.Sign([1])));
+        Assert.True(third.Key.HasSigned([1], third.Sign([1])));
+        Assert.False(third.Key.HasSigned([2], third.Sign([1])));
+        Assert.False(new SigningKey { PublicKey = third.Key.PublicKey, Earlier = { third.Key.Earlier[0] } }.HasSigned([1], third.Sign([1])));
     }
 
     [Fact]
@@ -38,12 +38,12 @@ public sealed class LogTests(Systems systems)
         await lab.RegisterAsync(record);
 
         // Enough events for a history to lie across two pages of the check.
-        var work = Parallel.ForAsync(0, 60, new ParallelOptions { MaxDegreeOfParallelism = 3 }, async (_, cancellation) =>
+        var work = Parallel.ForAsync(0, 30, new ParallelOptions { MaxDegreeOfParallelism = 3 }, async (_, cancellation) =>
         {
             await lab.OpenAsync(record, register: false);
             await Task.WhenAll(second.CatchUpAsync(lab.Id, cancellation), third.CatchUpAsync(lab.Id, cancellation));
         });
-        await Eventually.ReadAsync(lab.CheckpointsAsync, checkpoints => checkpoints.Of("acquisition", lab.Id)!.Size > 500);
+        await Eventually.ReadAsync(lab.CheckpointsAsync, checkpoints => checkpoints.Of("acquisition", lab.Id)!.Size > 300);
         var meanwhile = await lab.Auditor.Client.Audit.VerifyLabAsync(new() { HistoriesOnly = true });
         await work;
 
@@ -54,7 +54,7 @@ public sealed class LogTests(Systems systems)
         var report = await lab.Auditor.Client.Audit.VerifyLabAsync(new() { Since = new() { Checkpoints_ = { meanwhile.Checkpoints } } });
         var stored = await Sql.ScalarAsync<long>(lab.System.ConnectionString, "select count(*) from acquisition.mt_events where tenant_id = $1 and type <> 'tombstone'", lab.Id);
         Assert.Empty(meanwhile.Found().Concat(report.Found()));
-        Assert.True(stored > 2000, $"There are only {stored} events.");
+        Assert.True(stored > 1100, $"There are only {stored} events.");
         Assert.Equal(stored, report.Checkpoints.Single(checkpoint => checkpoint.Service == "acquisition").Size);
         Assert.Equal(report.EventCount, report.Checkpoints.Sum(checkpoint => checkpoint.Size));
     }

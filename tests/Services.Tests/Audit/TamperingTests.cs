@@ -41,7 +41,9 @@ public sealed class TamperingTests(Systems systems)
 
         var whole = await lab.Auditor.Client.Audit.VerifyLabAsync(new());
         Assert.False(whole.Intact);
-        Assert.Equal(Damage.Zip(ids).SelectMany(each => each.First.Findings.Select(found => (each.Second, found))), whole.Findings.Select(finding => finding.StreamId).Zip(whole.Found()));
+        Assert.Equal(
+            Damage.Zip(ids).SelectMany(each => each.First.Findings.Select(found => (each.Second, found))),
+            whole.Findings.Select(finding => finding.StreamId).Zip(whole.Found()).OrderBy(each => ids.IndexOf(each.First)));
     }
 
     [Fact]

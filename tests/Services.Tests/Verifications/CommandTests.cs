@@ -1,6 +1,7 @@
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 using Calibration.Documents;
+using Calibration.Services.Tests.Audit;
 using Calibration.Records;
 
 namespace Calibration.Services.Tests.Verifications;
@@ -43,11 +44,12 @@ public sealed class CommandTests(Systems systems)
 
         var examples = Directory.GetFiles(Checkout.PathOf("examples", "records")).Select(Path.GetFileNameWithoutExtension).ToList();
         Assert.Equal(examples.Count, issued.Verifications.Count);
-        Assert.All(examples, name =>
+        await Assert.AllAsync(examples, async name =>
         {
             var pdf = File.ReadAllBytes(Path.Combine(folder.Root, name + ".pdf"));
             Assert.True(PdfSeal.Verify(pdf).Intact);
             Assert.Equal(PdfSeal.Attachment(pdf), File.ReadAllBytes(Path.Combine(folder.Root, name + ".dcc.xml")));
+            Assert.Empty((await File.ReadAllBytes(Path.Combine(folder.Root, name + ".audit.zip")).VerifyAsync()).Findings);
         });
     }
 
