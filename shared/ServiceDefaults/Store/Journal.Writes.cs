@@ -123,8 +123,14 @@ public sealed partial class Journal
         throw Refuse.Aborted("", "conflict");
     }
 
-    private void Remember(Change change, string[] ids, byte[][] fingerprints, byte[][] answers) => change.Session.QueueSqlCommand(
-        $"insert into {Service}.requests (lab, id, fingerprint, answer) select ?, * from unnest(?, ?, ?)", change.Lab, ids, fingerprints, answers);
+    private void Remember(Change change, string[] ids, byte[][] fingerprints, byte[][] answers)
+    {
+        // Marten looks an array's type up anew each time, which a lone write need not pay for.
+        var (rows, values) = ids is [var id]
+            ? ("values (?, ?, ?, ?)", new object[] { change.Lab, id, fingerprints[0], answers[0] })
+            : ("select ?, * from unnest(?, ?, ?)", new object[] { change.Lab, ids, fingerprints, answers });
+        change.Session.QueueSqlCommand($"insert into {Service}.requests (lab, id, fingerprint, answer) {rows}", values);
+    }
 
     private async Task<(byte[] Fingerprint, byte[] Answer)?> RecallAsync(string lab, string id)
     {

@@ -34,7 +34,10 @@ public static class Search
         var text = Text(query.ReplaceLineEndings(" "));
         var length = text.EnumerateRunes().Count();
         string[] grams = [.. Runs(text, length >= 5 ? 5 : Math.Clamp(length, 1, 3))];
-        return length == 0 ? rows : rows.Where(row => row.MatchesSql("d.grams @> ? and strpos(d.data ->> 'searchText', ?) > 0", grams, text));
+
+        // Each query is a statement of its own. A shared one would settle on the plan for rare words, which reads every row for a common one.
+        var sql = $"d.grams @> ? and strpos(d.data ->> 'searchText', ?) > 0 /* {text.GetHashCode(StringComparison.Ordinal):x} */";
+        return length == 0 ? rows : rows.Where(row => row.MatchesSql(sql, grams, text));
     }
 
     private static IEnumerable<string> Runs(string text, int length)

@@ -4,6 +4,7 @@ using Calibration.Contracts.Api;
 using Calibration.Contracts.V1;
 using Calibration.Registry.Instruments;
 using Calibration.Registry.Traces;
+using Calibration.Scheduling.Dues;
 using Calibration.ServiceDefaults.Hosting;
 using Marten;
 
@@ -19,7 +20,7 @@ internal sealed class Copies(PrivateSystem system, int count)
     public const int Whole = 100;
 
     /// <summary>The customer of every hundredth copy.</summary>
-    public const string Regular = "常来石化";
+    public const string Regular = "常来";
 
     /// <summary>The customer of the other copies in the oldest tenth.</summary>
     public const string Former = "往年电厂";
@@ -44,7 +45,7 @@ internal sealed class Copies(PrivateSystem system, int count)
         Original = await system.NewRecordAsync();
         var id = await system.OpenAsync(Original);
         await system.IssueAsync(id);
-        await Task.WhenAll(CopyVerificationsAsync(id, events), CopyRegisterAsync());
+        await Task.WhenAll(CopyVerificationsAsync(id, events), CopyRegisterAsync(), CopyDueDatesAsync());
         await system.RunAsync("vacuum analyze");
         await system.RunAsync("checkpoint");
     }
@@ -86,6 +87,9 @@ internal sealed class Copies(PrivateSystem system, int count)
             Details = new(instrument.Details) { Device = new(instrument.Details.Device) { Serial = Serial(number) } },
         });
     }
+
+    private Task CopyDueDatesAsync() => CopyAsync<DueRow>(ServiceNames.Scheduling, row => row.Item.Serial == Original.Instrument.Serial && row.Item.DueDate.Length > 0, (row, number) =>
+        new(Id("ins", number), new(row.Item) { Id = Id("ins", number), SubjectId = Id("ins", number), Serial = Serial(number), DueDate = Day(number).AddYears(1).Iso() }));
 
     private async Task CopyAsync<TState>(string service, Func<TState, bool> isOriginal, Func<TState, int, TState> copy)
         where TState : class

@@ -14,12 +14,13 @@ internal static class Growth
     private static readonly (string Name, Func<Copies, CalibrationClient, int, Task<bool>> Ask)[] Questions =
     [
         ("Search verifications for a serial", async (_, client, turn) => await SearchAsync(client, Copies.Serial(Spread(turn))) == 1),
-        ("Search them for a word that all have", async (_, client, _) => await SearchAsync(client, "变送") == Page),
         ("Search them for a word that none has", async (_, client, _) => await SearchAsync(client, "真空") == 0),
-        ("Search them for a customer with one in a hundred", async (_, client, _) => await SearchAsync(client, Copies.Regular) >= Page / 5),
+        ("Search them for a customer with one in a hundred", async (_, client, _) => await SearchAsync(client, Copies.Regular) == Page),
+        ("Search them for a word that all have", async (_, client, _) => await SearchAsync(client, "变送") == Page),
         ("Search them for a customer of the oldest tenth only", async (_, client, _) => await SearchAsync(client, Copies.Former) == Page),
         ("Search instruments for a serial", async (_, client, turn) => (await client.Instruments.ListInstrumentsAsync(new() { Query = Copies.Serial(Spread(turn)) })).Instruments.Count == 1),
         ("Search them for a word that all have", async (_, client, _) => (await client.Instruments.ListInstrumentsAsync(new() { Query = "变送" })).Instruments.Count == Page),
+        ("A page of the due list", async (_, client, _) => (await client.Schedule.ListDueAsync(new() { Before = $"{Copies.FirstDay.AddMonths(18):O}" })).Items.Count == Page),
         ("A verification's history", async (copies, client, turn) =>
             (await client.Verifications.GetHistoryAsync(new() { VerificationId = copies.WholeId(turn) })).Steps.Count > PrivateSystem.UsualReadings),
         ("A page of a downward trace", async (copies, client, turn) =>

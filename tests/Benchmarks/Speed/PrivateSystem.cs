@@ -5,6 +5,7 @@ using Calibration.Cli.Work;
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 using Calibration.Records;
+using Calibration.ServiceDefaults.Logs;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 
@@ -99,6 +100,9 @@ internal sealed class PrivateSystem : IAsyncDisposable
         await Client.SubmitAsync(id, lab.Everything.Password, cancellation: Cancellation);
         return await Workflow.IssueAsync(id, lab.Accounts[Role.Checker], lab.Accounts[Role.Approver], Cancellation);
     }
+
+    /// <summary>Takes a service's new events into the Merkle log, which would otherwise happen within some later measure.</summary>
+    public Task LogAsync(string service) => Part<Sequencer>(service).CatchUpAsync(LabId, Cancellation);
 
     public async Task<T> ScalarAsync<T>(string sql) => (T)(await RunAsync(sql))!;
 

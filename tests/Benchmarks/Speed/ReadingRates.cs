@@ -42,7 +42,8 @@ internal sealed class ReadingRates(PrivateSystem system, Record record, IDocumen
 
         var table = new Table(
             "Readings",
-            $"Each round puts {Readings:N0} readings into {Verifications} verifications. Medians of {rounds} rounds, taken in turns after {WarmUps} that are not counted. "
+            $"Each round puts {Readings:N0} readings into {Verifications} open verifications, and ends when they are in the Merkle log too. "
+                + $"Medians of {rounds} rounds, taken in turns after {WarmUps} that are not counted. "
                 + "CPU time and allocation are for one reading; .NET is the client and the services together.",
             "Work", "A second", "To the bare rate (range)", "Target", ".NET CPU, µs", "PostgreSQL CPU, µs", "Allocated, kB");
         foreach (var (way, own) in ways.Zip(costs))
@@ -75,12 +76,10 @@ internal sealed class ReadingRates(PrivateSystem system, Record record, IDocumen
 
     private static void Require(bool stored) => _ = stored ? 0 : throw new InvalidOperationException("A reading was not stored.");
 
-    private Task<Cost> ShareAsync<T>(int clients, IEnumerable<T> verifications, Func<T, Task> fill) => Cost.OfAsync(system, () =>
-        Parallel.ForEachAsync(verifications, new ParallelOptions { MaxDegreeOfParallelism = clients }, async (verification, _) => await fill(verification)));
+    private static Task ShareAsync<T>(int clients, IEnumerable<T> verifications, Func<T, Task> fill) =>
+        Parallel.ForEachAsync(verifications, new ParallelOptions { MaxDegreeOfParallelism = clients }, async (verification, _) => await fill(verification));
 
-    private Task<string[]> OpenAsync() => Task.WhenAll(Enumerable.Range(0, Verifications).Select(_ => system.OpenAsync(PrivateSystem.Unread(record))));
-
-    private Task<Cost> BareAsync(int clients) => ShareAsync(clients, Enumerable.Range(0, Verifications).Select(_ => Guid.CreateVersion7()), async stream =>
+    private Task<Cost> BareAsync(int clients) => Cost.OfAsync(system, () => ShareAsync(clients, Enumerable.Range(0, Verifications).Select(_ => Guid.CreateVersion7()), async stream =>
     {
         foreach (var reading in record.Transmitter.Spans[0].Readings)
         {
@@ -88,27 +87,34 @@ internal sealed class ReadingRates(PrivateSystem system, Record record, IDocumen
             session.Events.Append(stream, new BareReading(reading.Cycle, $"{reading.Stroke}", reading.Pressure, reading.Output));
             await session.SaveChangesAsync();
         }
-    });
+    }));
 
-    private async Task<Cost> SinglyAsync(CalibrationClient client, int clients) => await ShareAsync(clients, await OpenAsync(), async id =>
+    private Task<Cost> SinglyAsync(CalibrationClient client, int clients) => FillAsync(ids => ShareAsync(clients, ids, async id =>
     {
         foreach (var request in PrivateSystem.OneByOne(record, id))
         {
             Require((await client.Verifications.RecordReadingsAsync(request)).EntryIds.Count == 1);
         }
-    });
+    }));
 
-    private async Task<Cost> StreamedAsync()
-    {
-        RecordReadingsRequest[] requests = [.. (await OpenAsync()).SelectMany(id => PrivateSystem.OneByOne(record, id))];
-        return await Cost.OfAsync(system, () => StreamAsync(system.Client, requests));
-    }
+    private Task<Cost> StreamedAsync() => FillAsync(ids => StreamAsync(system.Client, [.. ids.SelectMany(id => PrivateSystem.OneByOne(record, id))]));
 
-    private async Task<Cost> WholeAsync() => await ShareAsync(1, await OpenAsync(), async id =>
+    private Task<Cost> WholeAsync() => FillAsync(ids => ShareAsync(1, ids, async id =>
     {
         var receipt = await system.Client.Verifications.ImportRecordAsync(new() { RequestId = CalibrationClient.NewRequestId(), VerificationId = id, Record = record });
         Require(receipt.EntryIds.Count == PrivateSystem.UsualReadings);
-    });
+    }));
+
+    private async Task<Cost> FillAsync(Func<string[], Task> fill)
+    {
+        var ids = await Task.WhenAll(Enumerable.Range(0, Verifications).Select(_ => system.OpenAsync(PrivateSystem.Unread(record))));
+        await system.LogAsync(ServiceNames.Acquisition);
+        return await Cost.OfAsync(system, async () =>
+        {
+            await fill(ids);
+            await system.LogAsync(ServiceNames.Acquisition);
+        });
+    }
 }
 
 /// <summary>The baseline's event.</summary>

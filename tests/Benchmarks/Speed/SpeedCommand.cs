@@ -6,6 +6,8 @@ namespace Calibration.Benchmarks.Speed;
 /// <summary>Measures whole running systems, and prints a Markdown table for each part. Progress goes to standard error.</summary>
 internal static class SpeedCommand
 {
+    private const int Interrupted = 130;
+
     private static readonly string[] Names = ["readings", "record", "storage", "growth", "memory"];
 
     public static Task<int> RunAsync(string[] arguments)
@@ -36,6 +38,10 @@ internal static class SpeedCommand
                     await Console.Error.WriteLineAsync($"{part} took {clock.Elapsed.TotalSeconds:F0} s");
                     missed |= table.Missed;
                 }
+            }
+            catch (Exception) when (cancellation.IsCancellationRequested)
+            {
+                return Interrupted;
             }
             finally
             {

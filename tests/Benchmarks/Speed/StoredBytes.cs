@@ -15,15 +15,15 @@ internal static class StoredBytes
         ("Documents: certificate, original record and DCC", "relname = 'files'"),
         ("Request ids and their answers", "relname = 'requests'"),
         ("Lists and their search indexes", "relname like 'mt_doc_%'"),
-        ("The Merkle log and the rest", "true"),
+        ("The Merkle log", "relname like 'log_%'"),
+        ("The rest", "true"),
     ];
 
     public static async Task<Table> MeasureAsync(PrivateSystem system)
     {
-        await TakeAsync(system);
+        await TakeAsync(system, 1);
         var before = await SizesAsync(system);
-        var cost = await Cost.OfAsync(system, () =>
-            Parallel.ForAsync(0, Verifications, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (_, _) => await TakeAsync(system)));
+        var cost = await Cost.OfAsync(system, () => TakeAsync(system, Verifications));
         double[] kilobytes = [.. (await SizesAsync(system)).Zip(before, (late, early) => (late - early) / 1e3 / Verifications)];
 
         var table = new Table(
@@ -42,22 +42,27 @@ internal static class StoredBytes
         return table;
     }
 
-    private static async Task TakeAsync(PrivateSystem system)
+    private static async Task TakeAsync(PrivateSystem system, int count)
     {
-        var record = await system.NewRecordAsync();
-        var id = await system.OpenAsync(PrivateSystem.Unread(record));
-        await ReadingRates.StreamAsync(system.Client, [.. PrivateSystem.OneByOne(record, id)]);
-        await system.IssueAsync(id);
+        await Parallel.ForAsync(0, count, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (_, _) =>
+        {
+            var record = await system.NewRecordAsync();
+            var id = await system.OpenAsync(PrivateSystem.Unread(record));
+            await ReadingRates.StreamAsync(system.Client, [.. PrivateSystem.OneByOne(record, id)]);
+            await system.IssueAsync(id);
+        });
+
+        // The last facts are still on their way to Registry and Scheduling.
+        await Task.Delay(TimeSpan.FromSeconds(1), system.Cancellation);
+        await Task.WhenAll(ServiceNames.All.Select(system.LogAsync));
     }
 
     private static async Task<long[]> SizesAsync(PrivateSystem system)
     {
-        // The last facts and hashes are still on their way.
-        await Task.Delay(TimeSpan.FromSeconds(2), system.Cancellation);
         var lasting = $"from pg_stat_user_tables where schemaname in ('{string.Join("', '", ServiceNames.All)}') and relname not like 'wolverine%'";
         await system.RunAsync("vacuum full " + await system.ScalarAsync<string>($"select string_agg(relid::regclass::text, ', ') {lasting}"));
         var kind = $"case {string.Concat(Kinds.Select((kind, index) => $"when {kind.Tables} then {index} "))}end";
         return await system.ScalarAsync<long[]>(
-            $"select array[{string.Join(", ", Kinds.Select((_, index) => $"sum(pg_total_relation_size(relid)) filter (where {kind} = {index})"))}]::bigint[] {lasting}");
+            $"select array[{string.Join(", ", Kinds.Select((_, index) => $"coalesce(sum(pg_total_relation_size(relid)) filter (where {kind} = {index}), 0)"))}]::bigint[] {lasting}");
     }
 }

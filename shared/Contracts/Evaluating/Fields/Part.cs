@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Collections.Concurrent;
 using System.Globalization;
 using Calibration.Contracts.Api;
 using Calibration.Contracts.V1;
@@ -16,13 +17,17 @@ internal sealed class Part(IMessage? message, MessageDescriptor type, string pat
 {
     private const decimal StandIn = 1;
 
+    private static readonly ConcurrentDictionary<MessageDescriptor, Dictionary<string, FieldDescriptor>> FieldsByName = new();
+
+    private Dictionary<string, FieldDescriptor>? fields;
+
     public bool IsPresent => message is not null;
 
     public IReadOnlyList<RecordFault> Faults => log.Faults;
 
     public bool HasBadValue => log.HasBadValue;
 
-    public Part this[string name] => new(Value(name) as IMessage, Field(name).MessageType, PathOf(name), log);
+    public Part this[string name] => Within(Field(name));
 
     public static Part Root(Record record) => new(record, Record.Descriptor, "", new());
 
@@ -59,7 +64,7 @@ internal sealed class Part(IMessage? message, MessageDescriptor type, string pat
     public bool Has(string name) => message is not null && Field(name).Accessor.HasValue(message);
 
     /// <summary>A number; null if it is absent, or so bad that <see cref="Screen"/> has refused it.</summary>
-    public decimal? Number(string name) => Has(name) ? Usable(Field(name), Value(name)!) : null;
+    public decimal? Number(string name) => message is not null && Field(name) is var field && field.Accessor.HasValue(message) ? Usable(field, field.Accessor.GetValue(message)) : null;
 
     public decimal Need(string name) => Number(name) ?? Lack(name, StandIn);
 
@@ -113,8 +118,10 @@ internal sealed class Part(IMessage? message, MessageDescriptor type, string pat
             var (name, value) = (field.JsonName, field.Accessor.GetValue(message));
             switch (value)
             {
+                case null or string or bool or ICollection { Count: 0 }:
+                    break;
                 case IMessage:
-                    this[name].Screen();
+                    Within(field).Screen();
                     break;
                 case IList<double> numbers:
                     for (var index = 0; index < numbers.Count; index++)
@@ -141,21 +148,14 @@ internal sealed class Part(IMessage? message, MessageDescriptor type, string pat
     private static decimal? Usable(FieldDescriptor field, object value) =>
         Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && Bounds.Of(field).Contains(number) ? Rounding.ToDecimal(number) : null;
 
+    private Part Within(FieldDescriptor field) => new(message is null ? null : field.Accessor.GetValue(message) as IMessage, field.MessageType, PathOf(field.JsonName), log);
+
     private object? Value(string name) => message is null ? null : Field(name).Accessor.GetValue(message);
 
-    private FieldDescriptor Field(string name)
-    {
-        var fields = type.Fields.InDeclarationOrder();
-        for (var index = 0; index < fields.Count; index++)
-        {
-            if (fields[index].JsonName == name)
-            {
-                return fields[index];
-            }
-        }
-
-        throw new ArgumentException($"{type.Name} has no field {name}.", nameof(name));
-    }
+    private FieldDescriptor Field(string name) =>
+        (fields ??= FieldsByName.GetOrAdd(type, type => type.Fields.InDeclarationOrder().ToDictionary(field => field.JsonName))).TryGetValue(name, out var field)
+            ? field
+            : throw new ArgumentException($"{type.Name} has no field {name}.", nameof(name));
 
     private string PathOf(string name) => path.Length == 0 ? name : $"{path}.{name}";
 
