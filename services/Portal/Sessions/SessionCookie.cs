@@ -35,7 +35,7 @@ internal static class SessionCookie
                 return Task.CompletedTask;
             };
         });
-        services.AddAntiforgery(forms => forms.Cookie.Name = FormattableString.Invariant($"calib.forms.{settings.PublicUrl.Port}"));
+        services.AddAntiforgery(forms => (forms.Cookie.Name, forms.Cookie.SecurePolicy) = (FormattableString.Invariant($"calib.forms.{settings.PublicUrl.Port}"), CookieSecurePolicy.SameAsRequest));
     }
 
     public static string? Token(this ClaimsPrincipal user) => user.FindFirstValue(TokenClaim);

@@ -1,5 +1,6 @@
 using Calibration.Contracts.Client;
 using Grpc.Core;
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Mvc;
 
@@ -13,6 +14,21 @@ internal static class SessionRoutes
         routes.MapPost("/session/lab", SwitchLabAsync).RequireAuthorization();
         routes.MapPost("/session/end", SignOutAsync);
     }
+
+    /// <summary>A form's token goes stale when another tab signs in or out. Nothing is done, and the browser gets a fresh page in place of a bare 400.</summary>
+    public static Task RenewStaleFormAsync(HttpContext http, RequestDelegate next)
+    {
+        if (http.Features.Get<IAntiforgeryValidationFeature>() is not { IsValid: false } || !http.Request.WantsPage())
+        {
+            return next(http);
+        }
+
+        http.Response.Redirect(http.Request.Path.StartsWithSegments("/session") ? "/" : SessionCookie.Local(http.Request.Path + http.Request.QueryString));
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Whether a browser is navigating, and not a program calling.</summary>
+    public static bool WantsPage(this HttpRequest request) => request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
     private static async Task<IResult> SwitchLabAsync([FromForm] string lab, HttpContext http, CalibrationClient client)
     {

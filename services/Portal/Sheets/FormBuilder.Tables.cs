@@ -28,7 +28,7 @@ internal sealed partial class FormBuilder
         }
 
         var shown = layout.Results.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var results = ResultsOf(table, recorded, shown.FirstOrDefault() ?? "");
+        var results = ResultsOf(table, shown.FirstOrDefault() ?? "");
         var awaitsUnit = body.Field.MessageType == Transmitter.Descriptor && sheet.Record.Transmitter?.Output is not { Unit.Length: > 0 };
         List<Heading> headings = [.. table.Columns.Select(column => HeadingOf(table, column)), .. shown.Select(name => new Heading("", Glossary.Value(name).In(language), awaitsUnit ? "" : Glossary.ValueUnit(name, sheet.Record)))];
         var decimals = table.Columns.Where(column => layout.ByStroke && !column.IsKey).Select(column => column.Field).Distinct()
@@ -110,18 +110,18 @@ internal sealed partial class FormBuilder
     }
 
     /// <summary>Finds the results of a row. Where they cannot be told to be that row's, it has none.</summary>
-    private Func<Row, Address, ResultRow?> ResultsOf(Table table, List<(Address Address, Entry Entry)> recorded, string first)
+    private Func<Row, Address, ResultRow?> ResultsOf(Table table, string first)
     {
         var rows = (table.List.Field.JsonName switch { "weights" => evaluation?.Weights, "asFound" => evaluation?.AsFoundPoints, _ => evaluation?.Points })?.ToList() ?? [];
         if (table.Layout.ByStroke)
         {
-            var span = table.List.Steps[^2].Keys is null ? 0 : IndexIn(sheet.EntryAt(table.List.Owner)?.Path) + 1;
+            var span = table.List.Steps[^2].Keys is null ? 0 : IndexIn(judged.EntryAt(table.List.Owner)?.Path) + 1;
             return (row, _) => rows.Find(result => result.Values.GetValueOrDefault("span") == span && Equals(result.Values["pressure"], table.RowKeys[0].In(row.Keys)));
         }
 
         // These results are in the record's order, with none for an element that lacks a value.
         rows.RemoveAll(result => table.List.Field.JsonName != "weights" && !result.Values.ContainsKey(first));
-        var whole = recorded.Where(line => evaluation?.Missing.Any(missing => missing.Id.StartsWith(line.Entry.Path + ".", StringComparison.Ordinal)) == false)
+        var whole = judged.In(table.List).Where(line => evaluation?.Missing.Any(missing => missing.Id.StartsWith(line.Entry.Path + ".", StringComparison.Ordinal)) == false)
             .OrderBy(line => IndexIn(line.Entry.Path)).Select(line => line.Address.Id).ToList();
         return (_, element) => whole.Count == rows.Count ? rows.ElementAtOrDefault(whole.IndexOf(element.Id)) : null;
 

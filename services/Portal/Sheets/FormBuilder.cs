@@ -9,9 +9,10 @@ using Google.Protobuf.Reflection;
 namespace Calibration.Portal.Sheets;
 
 /// <summary>Lays a record out by its form. One that is only read shows nothing that is empty. Use each instance once.</summary>
+/// <param name="judged">The record that the evaluation is of.</param>
 /// <param name="tables">The tables' rows, which outlast one laying out.</param>
 /// <param name="skeleton">The plan's points and values; null for a record that is only read.</param>
-internal sealed partial class FormBuilder(Sheet sheet, Evaluation? evaluation, Record? skeleton, Dictionary<string, Table> tables, Language language)
+internal sealed partial class FormBuilder(Sheet sheet, Sheet judged, Evaluation? evaluation, Record? skeleton, Dictionary<string, Table> tables, Language language)
 {
     private static readonly string[] FromRegister = ["procedure", "kind", "instrument", "standard", "meter"];
 

@@ -125,8 +125,7 @@ public sealed partial class SheetEditor
         return refused == 0;
     }
 
-    private static bool IsAt(FieldError fault, Edit edit) => string.Concat(fault.Field.Split('[', ']').Where((_, index) => index % 2 == 0))
-        .EndsWith(string.Join('.', edit.Address.Steps.Select(step => step.Field.JsonName)), StringComparison.Ordinal);
+    private static bool IsAt(FieldError fault, Edit edit) => Subjects.FieldOf(fault.Field) == string.Join('.', edit.Address.Steps.Select(step => step.Field.JsonName));
 
     private static Text CauseOf(ApiError error, List<Edit> edits) =>
         Texts.Get("sheet.not_saved", error.Fields is [var only] && edits.Exists(edit => IsAt(only, edit)) ? only.Cause : error.Message);

@@ -104,9 +104,9 @@ public sealed partial class SheetEditor : IDisposable
 
     private void LayOut()
     {
-        sections = new FormBuilder(Work.Sheet, Work.Evaluation, Work.Plan?.Skeleton ?? new(), tables, Visit.Language).Build();
+        sections = new FormBuilder(Work.Sheet, Work.Judged, Work.Evaluation, Work.Plan?.Skeleton ?? new(), tables, Visit.Language).Build();
         cells = sections.SelectMany(section => section is TableSection table ? table.Lines.SelectMany(line => line.Cells) : ((BoxSection)section).Boxes.SelectMany(box => box.Cells)).ToDictionary(cell => cell.Id);
-        missing = [.. Work.Evaluation?.Missing.Select(finding => Work.Sheet.Locate(finding.Id)?.Id).OfType<string>() ?? []];
+        missing = [.. Work.Evaluation?.Missing.Select(finding => Work.Judged.Locate(finding.Id)?.Id).OfType<string>() ?? []];
     }
 
     /// <summary>Does one thing after all that was typed before it, and then shows the record as it is.</summary>

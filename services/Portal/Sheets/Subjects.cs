@@ -17,6 +17,9 @@ internal static partial class Subjects
         return steps.Count == 0 ? subject : new Names(record, language).Of(steps);
     }
 
+    /// <summary>A subject or a JSON path, less which element of each list it is of.</summary>
+    public static string FieldOf(string subject) => string.Join('.', StepsOf(subject).Select(step => step.Field.JsonName));
+
     /// <summary>Each value that differs between a correction's old entry and its new one; null where one lacks it.</summary>
     public static IEnumerable<(string Name, string? Old, string? New)> Differences(Correction correction, Record record, Language language)
     {

@@ -1,3 +1,4 @@
+using Calibration.Portal.Sessions;
 using Calibration.ServiceDefaults.Hosting;
 
 namespace Calibration.Portal.Shell;
@@ -13,7 +14,7 @@ internal sealed class PageHeaders(ServiceSettings settings) : IMiddleware
         var (request, response) = (context.Request, context.Response);
         if (context.GetEndpoint() is null)
         {
-            if (!HttpMethods.IsGet(request.Method) || !request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal))
+            if (!HttpMethods.IsGet(request.Method) || !request.WantsPage())
             {
                 return next(context);
             }

@@ -21,6 +21,7 @@ internal static class PagesSetup
         app.UseAuthentication();
         app.UseAuthorization();
         app.UseAntiforgery();
+        app.Use(SessionRoutes.RenewStaleFormAsync);
         app.MapSessions();
         app.MapLanguages();
         app.MapDownloads();

@@ -17,7 +17,11 @@ public sealed class LiveVerification
     private long judged;
     private int waiting;
 
-    private LiveVerification(CalibrationClient api, Verification verification) => (this.api, Sheet) = (api, new(verification));
+    private LiveVerification(CalibrationClient api, Verification verification)
+    {
+        this.api = api;
+        Judged = Sheet = new(verification);
+    }
 
     /// <summary>Raised when there is something new to show.</summary>
     public event Action? Changed;
@@ -30,6 +34,9 @@ public sealed class LiveVerification
 
     /// <summary>The evaluation of the last submission or, while the record is open, a preview.</summary>
     public Evaluation? Evaluation { get; private set; }
+
+    /// <summary>The record that the evaluation is of. It lags behind <see cref="Sheet"/> while values wait to be saved.</summary>
+    public Sheet Judged { get; private set; }
 
     /// <summary>Why there is no preview.</summary>
     public ApiError? Unjudged { get; private set; }
@@ -117,6 +124,7 @@ public sealed class LiveVerification
             var isOpen = Verification.State == State.Open;
             await (isOpen ? PlanAsync() : Task.CompletedTask);
             Evaluation = (isOpen ? null : Verification.Evaluation) ?? await api.Calculation.PreviewRecordAsync(new() { Record = Verification.Record });
+            Judged = Sheet;
         }
         catch (RpcException refusal)
         {

@@ -16,6 +16,11 @@ public sealed class SessionTests(Systems systems, Chromium chromium)
         await tab.SeeAsync("登录名或密码错误");
         await tab.ShootAsync("signin");
 
+        // A stale form signs nobody in, and comes back fresh.
+        await tab.Page.EvaluateExpressionAsync("document.forms[0].__RequestVerificationToken.value = 'stale'");
+        await tab.SignInAsync(lab.Reader.Person.Login, lab.Reader.Password);
+        Assert.Equal("/signin", tab.Path);
+
         await tab.SignInAsync(lab.Reader.Person.Login, lab.Reader.Password);
         await tab.SeeAsync("今日", "h1");
         Assert.DoesNotContain("系统管理", await tab.TextAsync("nav"));

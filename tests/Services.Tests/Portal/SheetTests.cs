@@ -55,7 +55,7 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
         Assert.All(expected.Values, value => Assert.Equal(value.Value, found.Values[value.Key], Math.Abs(value.Value) * 1e-8));
         await tab.ShootAsync("filled-" + example);
         await tab.ClickAsync("图表");
-        await tab.SeeAsync("", ".plots svg, .plots figure");
+        await tab.UntilAsync("a mark for each point", "least => document.querySelectorAll('.plots .mark').length >= least", expected.Points.Count);
         await tab.ShootAsync("plots-" + example);
 
         await tab.Page.EvaluateExpressionAsync("[...document.querySelectorAll('.sheet button')].filter(button => button.textContent === '显示全部列').forEach(button => button.click())");
@@ -111,6 +111,60 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
             Partial = true,
             Readings = new() { PistonGauge = new() { CrossFloat = new() { Points = { new Balance(balance) { Stroke = Stroke.Up, Pressure = 20 } } } } },
         });
+    }
+
+    [Fact]
+    public async Task Rows_are_added_changed_and_cleared_by_keyboard_and_each_shows_its_own_result()
+    {
+        var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
+        var whole = RecordFile.Read(Checkout.PathOf("examples", "records", "piston-gauge.json"));
+        var id = await lab.OpenAsync(whole);
+        await using var tab = await chromium.SignInAsync(lab, lab.Verifier, "/verifications/" + id);
+
+        // The record has a re-measured balance out of its order; the table has each in the order of the work.
+        var areas = Evaluator.Evaluate(whole).Points.OrderBy(point => point.Label == "DOWN").ThenBy(point => point.Values["pressure"] * (point.Label == "DOWN" ? -1 : 1));
+        await tab.SeeAsync("0.0997", ".result");
+        Assert.Equal([.. areas.Select(point => $"{point.Values["areaCm2"]:F8}"), ""], await tab.Page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('[aria-label=Points] .result')].map(cell => cell.innerText)"));
+
+        await tab.TypeAsync("New row Nominal pressure", "1");
+        await tab.SeeAsync("fill in this row's \"Mark\" first", ".cause");
+        await (await tab.FieldAsync("New row Nominal pressure")).PressAsync("Escape");
+        await tab.TypeAsync("New row Mark", "A.5");
+        await (await tab.FieldAsync("A.5 Density")).FocusAsync();
+        await tab.Page.Keyboard.DownAsync("Control");
+        await tab.Page.Keyboard.PressAsync("d");
+        await tab.Page.Keyboard.UpAsync("Control");
+        await tab.SavedAsync();
+        await tab.TypeAsync("A.5 Mark", "5");
+        await tab.AnswerAsync(null, ("Reason", "Wrong mark"));
+        await tab.HoldsAsync("5 Density", "7800");
+
+        await (await tab.FieldAsync("Rotation time (2)")).PressAsync("Delete");
+        await tab.TypeOnAsync("");
+        await tab.AnswerAsync(null, ("Reason", "The stopwatch slipped"));
+        await tab.HoldsAsync("Rotation time (2)", "377");
+        await tab.PasteAsync("[aria-label='Up 20 MPa Standard side Mass']", [["Mass", "Temperature"], [1, 20]]);
+        await tab.SeeAsync("Nothing was pasted");
+
+        var gauge = (await lab.Reader.Client.VerificationAsync(id)).Record.PistonGauge;
+        Assert.Equal([372, 377], gauge.RotationSeconds);
+        Assert.Equal([new() { Id = "A.5", DensityKgM3 = 7800, Superseded = "Wrong mark" }, new Weight { Id = "5", DensityKgM3 = 7800 }], gauge.Weights.TakeLast(2));
+        Assert.Equal(whole.PistonGauge.CrossFloat, gauge.CrossFloat);
+    }
+
+    [Fact]
+    public async Task A_transmitter_gets_another_span_with_planned_points_and_loses_it_again()
+    {
+        var (lab, id) = await OpenBareAsync(RecordFile.Read(Checkout.PathOf("examples", "records", "transmitter.json")));
+        await using var tab = await chromium.SignInAsync(lab, lab.Verifier, "/verifications/" + id);
+
+        await tab.AnswerAsync("Add a span", ("Span lower end", "0"), ("Span upper end", "1000 kPa"));
+        await tab.UntilAsync("planned rows", "() => document.querySelectorAll('[aria-label=\"Span (0 to 1) MPa · Readings\"] tbody tr').length > 5");
+        await tab.SeeAsync("Span (0 to 2) MPa", "h2");
+        await tab.AnswerAsync("Strike out this span", ("Reason", "Not asked for"));
+
+        await tab.GoneAsync("[aria-label^='Span (0 to 1)']");
+        Assert.Empty((await lab.Reader.Client.VerificationAsync(id)).Record.Transmitter?.Spans ?? []);
     }
 
     private static IEnumerable<(string Path, FieldDescriptor Field, object Value)> Values(IMessage message, string above) =>
