@@ -128,7 +128,16 @@ public sealed class DayTests(Systems systems, Chromium chromium)
 
         await lab.SubmitAsync(ids[0]);
         await lab.IssueAsync(ids[1]);
+        await lab.Registrar.Client.Instruments.RecordPaperResultAsync(new()
+        {
+            RequestId = CalibrationClient.NewRequestId(),
+            InstrumentId = (await lab.Reader.Client.VerificationAsync(ids[2])).InstrumentId,
+            Result = new() { Number = "P-1", Date = "2020-01-10", ValidUntil = "2021-01-09", Verdict = Verdict.Calibrated },
+        });
+        await Eventually.ReadAsync(async () => await lab.Reader.Client.Schedule.ListDueAsync(new()), due => due.Items.Any(item => item.DueDate == "2021-01-09"));
+
         await using var tab = await chromium.SignInAsync(lab, await lab.AddAsync(Role.Verifier, Role.Checker), language: language);
+        await tab.SeeAsync("2021-01-09", "td");
         foreach (var (shot, path) in new[]
         {
             ("today", "/"), ("verifications", "/verifications"), ("new", "/verifications/new"), ("reviews", "/reviews"), ("review", "/reviews/" + ids[0]),

@@ -124,7 +124,8 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
         // The record has a re-measured balance out of its order; the table has each in the order of the work.
         var areas = Evaluator.Evaluate(whole).Points.OrderBy(point => point.Label == "DOWN").ThenBy(point => point.Values["pressure"] * (point.Label == "DOWN" ? -1 : 1));
         await tab.SeeAsync("0.0997", ".result");
-        Assert.Equal([.. areas.Select(point => $"{point.Values["areaCm2"]:F8}"), ""], await tab.Page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('[aria-label=Points] .result')].map(cell => cell.innerText)"));
+        var shown = await tab.Page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('[aria-label=Points] .result')].map(cell => cell.innerText)");
+        Assert.Equal(areas.Select(point => $"{point.Values["areaCm2"]:F8}").Append(""), shown);
 
         await tab.TypeAsync("New row Nominal pressure", "1");
         await tab.SeeAsync("fill in this row's \"Mark\" first", ".cause");
