@@ -70,9 +70,6 @@ public sealed class Deployment : IAsyncDisposable
 
     public IPart Part(string name) => Parts.SingleOrDefault(part => part.Name == name) ?? throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such part.");
 
-    /// <summary>Where a replica itself answers over HTTP/1.1, behind the front door.</summary>
-    public Uri UrlOf(string replica) => layout.UrlOf(replica);
-
     /// <summary>What a host of the embedded layout is made of.</summary>
     public IServiceProvider ServicesOf(string host) => (Part(host) as HostedPart ?? throw new InvalidOperationException($"{host} is not in this process.")).Services;
 

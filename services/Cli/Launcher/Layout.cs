@@ -41,9 +41,6 @@ internal sealed class Layout
 
     public Uri GrpcUrl => portal["PUBLIC_GRPC_URL"] is { } given ? new(given) : portal.OwnUrl(Door.Grpc.Port);
 
-    /// <summary>Where a host answers over HTTP/1.1, behind the front door.</summary>
-    public Uri UrlOf(string name) => new($"http://127.0.0.1:{replicas.Single(replica => replica.Name == name).Http}");
-
     public IPart Portal() => Part(Hosts.Portal, Hosts.Portal, portal);
 
     public IReadOnlyList<IPart> Services(string database, Uri? broker)

@@ -104,7 +104,7 @@ internal sealed partial class BrokerStartup(IWolverineRuntime runtime, ServiceSe
         try
         {
             await using var connection = await broker.CreateConnectionAsync(cancellation);
-            await connection.AbortAsync();
+            await connection.AbortAsync(cancellation);
             return null;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested && error.InnerException is not AuthenticationFailureException)
