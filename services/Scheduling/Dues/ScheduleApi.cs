@@ -12,6 +12,7 @@ internal sealed class ListDueValidator : AbstractValidator<ListDueRequest>
     public ListDueValidator()
     {
         RuleFor(request => request.Before).Date();
+        RuleFor(request => request.From).Date();
         RuleFor(request => request.Procedure).Must(ScheduleApi.IsFilter).Because(ScheduleApi.NoProcedure);
     }
 }
@@ -44,7 +45,9 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
         var rows = new List<DueRow>();
         foreach (var state in Listed.Where(state => request.States.Count == 0 || request.States.Contains(state)).TakeWhile(_ => rows.Count <= size))
         {
+            var first = state is DueState.Overdue or DueState.Due ? DueRow.Start(DueState.Due, CivilDates.Parse(request.From)) : "";
             rows.AddRange(await InState(session.Dues(request.Kind, request.CustomerId, request.Procedure), state, today, before)
+                .WhereIf(request.From.Length > 0, row => row.MatchesSql("d.place >= ?", first))
                 .WhereIf(request.PageToken.Length > 0, row => row.MatchesSql("d.place > ?", request.PageToken))
                 .FirstAsync(size + 1 - rows.Count));
         }

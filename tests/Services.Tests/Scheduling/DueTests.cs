@@ -44,6 +44,7 @@ public sealed class DueTests(Systems systems)
         Assert.Equal(
             [("overdue", State.Overdue), ("due", State.Due), ("failed", State.Failed), ("new", State.Unverified), ("OutOfService", State.OutOfService)],
             items.Select(item => (item.Serial, item.State)));
+        Assert.Equal(items.Skip(1).Select(item => item.Id), (await lab.ListDueAsync(new() { From = items[1].DueDate, Before = request.Before, Kind = Kind.Instrument })).Select(item => item.Id));
         Assert.Equal(
             new DueCounts { Overdue = 1, Due = 1, Failed = 1, Unverified = 1, OutOfService = 1 },
             await lab.Reader.Client.Schedule.CountDueAsync(new() { Before = request.Before, Procedure = Gauges, Kind = Kind.Instrument }));
