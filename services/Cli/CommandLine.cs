@@ -3,15 +3,15 @@ using System.Runtime.CompilerServices;
 using Calibration.Cli.Auditing;
 using Calibration.Cli.Bench;
 using Calibration.Cli.Calculating;
-using Calibration.Cli.Evaluating;
 using Calibration.Cli.Demo;
+using Calibration.Cli.Evaluating;
 using Calibration.Cli.Identity;
 using Calibration.Cli.Launcher;
-using Calibration.Cli.Work;
 using Calibration.Cli.Operations;
 using Calibration.Cli.RecordFiles;
 using Calibration.Cli.Registering;
 using Calibration.Cli.Scheduling;
+using Calibration.Cli.Work;
 
 namespace Calibration.Cli;
 

@@ -1,8 +1,8 @@
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 using Calibration.Documents;
-using Calibration.Services.Tests.Audit;
 using Calibration.Records;
+using Calibration.Services.Tests.Audit;
 
 namespace Calibration.Services.Tests.Verifications;
 
