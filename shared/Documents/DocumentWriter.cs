@@ -60,9 +60,6 @@ public static class DocumentWriter
     /// <summary>Refuses a record that holds a character that no font has, so that it can be mended before anyone signs.</summary>
     public static void CheckRecord(Record record) => Printability.Check(record, "record");
 
-    /// <summary>Loads the fonts, and refuses if they are not installed.</summary>
-    public static void CheckFonts() => Typesetter.Check("检⁻", "fonts");
-
     private static Dossier Open(DocumentContent content, bool draft)
     {
         var dossier = new Dossier(content, draft);

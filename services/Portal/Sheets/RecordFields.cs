@@ -87,6 +87,4 @@ internal static class RecordFields
         IList list => list.Cast<object>().Any(HasContent),
         _ => true,
     };
-
-    public static bool IsSuperseded(object element) => element is IMessage message && message.Descriptor.FindFieldByName("superseded")?.In(message) is not null;
 }
