@@ -35,5 +35,5 @@ public static class DocumentKinds
     };
 
     /// <summary>The title on the cover.</summary>
-    public static Text Title(this DocumentKind kind) => Words.Get($"title.{kind}");
+    public static Text Title(this DocumentKind kind) => DocumentTexts.Get($"title.{kind}");
 }

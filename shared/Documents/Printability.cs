@@ -81,7 +81,7 @@ internal static class Printability
         Typesetter.Check(text ?? "", field);
         if (text?.Length > longest)
         {
-            throw new DocumentException(field, Words.Get("error.long", longest));
+            throw new DocumentException(field, DocumentTexts.Get("error.long", longest));
         }
     }
 
@@ -89,7 +89,7 @@ internal static class Printability
     {
         if (!given)
         {
-            throw new DocumentException(field, Words.Get("error.missing"));
+            throw new DocumentException(field, DocumentTexts.Get("error.missing"));
         }
     }
 }

@@ -45,7 +45,7 @@ public sealed class SealKey : IDisposable
         }
         catch (Exception error) when (error is CryptographicException or ArgumentException)
         {
-            throw new DocumentException("sealKey", Words.Get("error.key"));
+            throw new DocumentException("sealKey", DocumentTexts.Get("error.key"));
         }
     }
 

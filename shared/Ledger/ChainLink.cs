@@ -5,7 +5,7 @@ using System.Text;
 namespace Calibration.Ledger;
 
 /// <summary>All that an event's hash covers besides its data. Text that is absent is empty.</summary>
-/// <param name="Time">UTC, in the spelling of <see cref="Spell"/>.</param>
+/// <param name="Time">UTC, in the spelling of <see cref="Format"/>.</param>
 /// <param name="Previous">The hash of the stream's event before this one; empty for the first.</param>
 public sealed record ChainLink(
     string Service, string Lab, string Stream, long Version, string Type,
@@ -19,7 +19,7 @@ public sealed record ChainLink(
     [ThreadStatic]
     private static ArrayBufferWriter<byte>? spare;
 
-    public static string Spell(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
+    public static string FormatTime(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
 
     /// <summary>The SHA-256 of the event's canonical JSON, in lower-case hexadecimal.</summary>
     public string Hash(ReadOnlyMemory<byte> dataJson)

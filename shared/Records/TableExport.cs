@@ -31,7 +31,7 @@ public static class TableExport
         null => new(null, Look.Number),
         string text => new(text, Look.Text, Exact: Scalars.Identifier(new(1, 1, text)).Error is not null),
         Text text => BoxOf(text.In(language), language),
-        bool flag => BoxOf(Words.First(flag ? "words.yes" : "words.no"), language),
+        bool flag => BoxOf(Synonyms.First(flag ? "words.yes" : "words.no"), language),
         DateOnly => new(value, Look.Date),
         DateTimeOffset time => new(time.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture), Look.Text),
         MeasuringRange range => new(range.HasLower && range.HasUpper ? FormattableString.Invariant($"({range.Lower}~{range.Upper}){range.Unit}") : null, Look.Text),

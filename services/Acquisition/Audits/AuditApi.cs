@@ -1,4 +1,4 @@
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 using FluentValidation;
 using Google.Protobuf;
 using Grpc.Core;

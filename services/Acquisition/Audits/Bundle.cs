@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using Calibration.Ledger;
 using Calibration.Records;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 using Google.Protobuf;
 
 namespace Calibration.Acquisition.Audits;

@@ -8,7 +8,7 @@ internal static class Cursors
 {
     private const int MarkBytes = 8;
 
-    public static string Spell(this LogCursor cursor) => Base64Url.EncodeToString(cursor.ToByteArray());
+    public static string Format(this LogCursor cursor) => Base64Url.EncodeToString(cursor.ToByteArray());
 
     /// <summary>No places, for an empty text.</summary>
     public static LogCursor Read(string text, string tenant, string field)

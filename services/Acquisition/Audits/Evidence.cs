@@ -1,5 +1,5 @@
 using Calibration.Ledger;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 using Paths = Calibration.Contracts.V1.ReadHistoriesRequest.Types.Paths;
 
 namespace Calibration.Acquisition.Audits;

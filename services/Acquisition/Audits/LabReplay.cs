@@ -1,5 +1,5 @@
 using Calibration.Ledger;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 
 namespace Calibration.Acquisition.Audits;
 

@@ -1,4 +1,4 @@
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 using Grpc.Core;
 
 namespace Calibration.Acquisition.Audits;

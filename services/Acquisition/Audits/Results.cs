@@ -51,8 +51,8 @@ internal static class Results
         (JsonValue left, JsonValue right) when left.TryGetValue<double>(out var first) && right.TryGetValue<double>(out var second)
             && Math.Abs(first - second) <= Tolerance * Math.Abs(first) => [],
         _ when JsonNode.DeepEquals(recorded, recomputed) => [],
-        _ => [new() { Path = path, Recorded = Spell(recorded), Recomputed = Spell(recomputed) }],
+        _ => [new() { Path = path, Recorded = Format(recorded), Recomputed = Format(recomputed) }],
     };
 
-    private static string Spell(JsonNode? value) => value is null ? "" : Ledger.CanonicalJson.Of(value.ToJsonString());
+    private static string Format(JsonNode? value) => value is null ? "" : Ledger.CanonicalJson.Of(value.ToJsonString());
 }

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using Calibration.Acquisition.Verifications;
 using Calibration.Ledger;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Status = Calibration.Contracts.V1.Document.Types.Status;

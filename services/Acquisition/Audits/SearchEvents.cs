@@ -26,6 +26,6 @@ internal sealed partial class AuditApi
             cursor.Places[newest.Service] = new() { Size = events.FindLast(logged => logged.Service == newest.Service)?.Position ?? newest.Position + 1 };
         }
 
-        return new() { Events = { events }, NextPageToken = pages.Any(page => page.More) || pages.Sum(page => page.Events.Count) > size ? cursor.Spell() : "" };
+        return new() { Events = { events }, NextPageToken = pages.Any(page => page.More) || pages.Sum(page => page.Events.Count) > size ? cursor.Format() : "" };
     }
 }

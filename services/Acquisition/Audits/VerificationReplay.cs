@@ -4,7 +4,7 @@ using System.Text.Json;
 using Calibration.Acquisition.Verifications;
 using Calibration.Contracts.Evaluating;
 using Calibration.Ledger;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 
 namespace Calibration.Acquisition.Audits;
 
@@ -30,7 +30,7 @@ internal sealed class VerificationReplay(string id, Findings findings)
     public Dictionary<long, VerificationState> Evaluated { get; } = [];
 
     /// <summary>The events that tell of an issue or a withdrawal.</summary>
-    public List<Happened> Notes { get; } = [];
+    public List<EventEnvelope> Notes { get; } = [];
 
     public List<KeptFile> Files { get; } = [];
 
@@ -66,13 +66,13 @@ internal sealed class VerificationReplay(string id, Findings findings)
         }
     }
 
-    private void Apply(Place place, Happened happened)
+    private void Apply(Place place, EventEnvelope envelope)
     {
         var before = state;
-        state = VerificationState.After(state, happened) ?? throw new InvalidDataException("The history does not begin with an opening.");
-        switch (happened.Data)
+        state = VerificationState.After(state, envelope) ?? throw new InvalidDataException("The history does not begin with an opening.");
+        switch (envelope.Data)
         {
-            case RecordSubmitted submitted when submitted.SignedHash != happened.PreviousHash:
+            case RecordSubmitted submitted when submitted.SignedHash != envelope.PreviousHash:
                 findings.Add("signature_unbound", place);
                 break;
             case RecordEvaluated evaluated:
@@ -87,7 +87,7 @@ internal sealed class VerificationReplay(string id, Findings findings)
                 Files.Add(KeptFile.Source(place, file.Name, file.Sha256));
                 break;
             case IssueNoted or WithdrawalNoted:
-                Notes.Add(happened);
+                Notes.Add(envelope);
                 break;
         }
     }

@@ -19,7 +19,7 @@ internal sealed partial class AuditApi
                 cursor.Places[last.Service] = Cursors.After(last);
             }
 
-            await responseStream.WriteAsync(new() { Cursor = cursor.Spell() }, context.CancellationToken);
+            await responseStream.WriteAsync(new() { Cursor = cursor.Format() }, context.CancellationToken);
         }
 
         for (var pause = ShortestPause; !lifetime.ApplicationStopping.IsCancellationRequested;)
@@ -31,7 +31,7 @@ internal sealed partial class AuditApi
             foreach (var logged in Cursors.Merge(pages, newestFirst: false))
             {
                 (cursor.Places[logged.Service], pause) = (Cursors.After(logged), ShortestPause);
-                await responseStream.WriteAsync(new() { Event = logged, Cursor = cursor.Spell() }, context.CancellationToken);
+                await responseStream.WriteAsync(new() { Event = logged, Cursor = cursor.Format() }, context.CancellationToken);
             }
 
             if (!pages.Any(page => page.More))

@@ -44,7 +44,7 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
             throw Refuse.Exists(piece.Path, "other_entry", piece.Slot);
         }
 
-        Change(old, piece);
+        Replace(old, piece);
         return Finish();
     }
 
@@ -90,7 +90,7 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
         if (candidates is [var old, ..])
         {
             candidates.RemoveAt(0);
-            Change(old, piece);
+            Replace(old, piece);
         }
         else
         {
@@ -140,7 +140,7 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
         return Make(piece, subject, EntryRecorded.Of(piece.Kind, subject, piece.Value, sourcesOf(piece)));
     }
 
-    private void Change(Line old, Piece piece)
+    private void Replace(Line old, Piece piece)
     {
         var subject = piece.Numbered ? old.Subject : piece.Slot;
         if (Leaf.Same(old.Value, piece.Value))

@@ -79,10 +79,10 @@ internal sealed record Piece(string Slot, bool Numbered, EntryKind Kind, Record 
 
     /// <summary>The keys that tell an element from the others of its list, such as [UP,40]; empty if its kind has none.</summary>
     public static string KeysOf(object element) => element is IMessage message && Array.FindAll(RecordField.Of(message), field => field.IsKey) is { Length: > 0 } keys
-        ? $"[{string.Join(',', keys.Select(key => Spell(key, key.In(message))))}]"
+        ? $"[{string.Join(',', keys.Select(key => Format(key, key.In(message))))}]"
         : "";
 
-    private static string? Spell(RecordField key, object? value) => value switch
+    private static string? Format(RecordField key, object? value) => value switch
     {
         Enum choice => key.Descriptor.EnumType.FindValueByNumber(Convert.ToInt32(choice, null)).Name,
         double number => (number + 0.0).ToString("R", CultureInfo.InvariantCulture),

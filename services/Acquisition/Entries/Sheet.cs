@@ -43,12 +43,12 @@ internal sealed record Sheet(ImmutableDictionary<long, Line> Lines, ImmutableDic
     public Slot this[string slot] => Slots.GetValueOrDefault(slot, Slot.Empty);
 
     /// <summary>The same sheet if the event is no entry's.</summary>
-    public Sheet After(Happened happened) => happened.Data switch
+    public Sheet After(EventEnvelope envelope) => envelope.Data switch
     {
-        EntryRecorded added => Add(NewLine(happened, added.Subject, added.Value, added.Sources), begun: 1),
+        EntryRecorded added => Add(NewLine(envelope, added.Subject, added.Value, added.Sources), begun: 1),
         EntryCompleted completed when Lines[completed.Entry] is var old =>
-            Swap(old, NewLine(happened, completed.Subject, completed.Value, [.. old.Sources, .. completed.Sources ?? []]) with { Replaces = old.Replaces }).Drop(old),
-        EntryRemeasured again when Lines[again.Entry] is var old && NewLine(happened, again.Subject, again.Value, again.Sources) with { Replaces = old.Id } is var line =>
+            Swap(old, NewLine(envelope, completed.Subject, completed.Value, [.. old.Sources, .. completed.Sources ?? []]) with { Replaces = old.Replaces }).Drop(old),
+        EntryRemeasured again when Lines[again.Entry] is var old && NewLine(envelope, again.Subject, again.Value, again.Sources) with { Replaces = old.Id } is var line =>
             (again.OldStays ? Add(line, begun: 0) : Swap(old, line)).Supersede(old, again.Reason, again.OldStays),
         EntryStruck struck => Supersede(Lines[struck.Entry], struck.Reason, struck.OldStays),
         _ => this,
@@ -71,8 +71,8 @@ internal sealed record Sheet(ImmutableDictionary<long, Line> Lines, ImmutableDic
     public Record ComposeSettings(Record heading) =>
         (this with { Lines = Lines.Where(pair => Leaf.Of(pair.Value.Value).Field.Kind == EntryKind.Setting).ToImmutableDictionary() }).Compose(heading);
 
-    private static Line NewLine(Happened happened, string subject, Record value, IReadOnlyList<ReadingSource>? sources) =>
-        new(happened.Version, happened.Version, subject, value, happened.Actor, happened.Time, sources ?? []);
+    private static Line NewLine(EventEnvelope envelope, string subject, Record value, IReadOnlyList<ReadingSource>? sources) =>
+        new(envelope.Version, envelope.Version, subject, value, envelope.Actor, envelope.Time, sources ?? []);
 
     private Sheet Add(Line line, int begun)
     {

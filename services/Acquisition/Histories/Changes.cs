@@ -16,14 +16,14 @@ internal static class Changes
 
     public static bool IsCorrection(object happening) => happening is EntryRemeasured or EntryStruck or HeadingCorrected;
 
-    public static IEnumerable<Correction> Of(Happened happened)
+    public static IEnumerable<Correction> Of(EventEnvelope envelope)
     {
-        return happened.Data switch
+        return envelope.Data switch
         {
-            EntryRecorded added => [Change(added.Subject, "", Json(added.Value))],
-            EntryCompleted completed => [Change(completed.Subject, Json(completed.Old), Json(completed.Value))],
-            EntryRemeasured again => [Change(again.Subject, Json(again.Old), Json(again.Value), again.Reason, again.OldStays)],
-            EntryStruck struck => [Change(struck.Subject, Json(struck.Old), "", struck.Reason, struck.OldStays)],
+            EntryRecorded added => [Corrected(added.Subject, "", Json(added.Value))],
+            EntryCompleted completed => [Corrected(completed.Subject, Json(completed.Old), Json(completed.Value))],
+            EntryRemeasured again => [Corrected(again.Subject, Json(again.Old), Json(again.Value), again.Reason, again.OldStays)],
+            EntryStruck struck => [Corrected(struck.Subject, Json(struck.Old), "", struck.Reason, struck.OldStays)],
             VerificationOpened opened => Between(new(), opened.Heading, ""),
             HeadingCorrected corrected => Between(corrected.Old, corrected.Heading, corrected.Reason),
             _ => [],
@@ -31,16 +31,16 @@ internal static class Changes
 
         IEnumerable<Correction> Between(Record old, Record heading, string reason) => Heading.Fields
             .Where(field => Json(field, field.In(old)) != Json(field, field.In(heading)))
-            .Select(field => Change(field.Name, Json(field, field.In(old)), Json(field, field.In(heading)), reason));
+            .Select(field => Corrected(field.Name, Json(field, field.In(old)), Json(field, field.In(heading)), reason));
 
-        Correction Change(string subject, string oldJson, string newJson, string reason = "", bool kept = false) => new()
+        Correction Corrected(string subject, string oldJson, string newJson, string reason = "", bool kept = false) => new()
         {
             Subject = subject,
             OldJson = oldJson,
             NewJson = newJson,
             Reason = reason,
-            Actor = happened.Actor,
-            Time = Timestamp.FromDateTimeOffset(happened.Time),
+            Actor = envelope.Actor,
+            Time = Timestamp.FromDateTimeOffset(envelope.Time),
             KeptInRecord = kept,
         };
     }

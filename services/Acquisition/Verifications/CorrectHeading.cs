@@ -11,9 +11,9 @@ internal sealed class CorrectHeadingValidator : AbstractValidator<CorrectHeading
 
 internal sealed partial class VerificationApi
 {
-    public override Task<Receipt> CorrectHeading(CorrectHeadingRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Receipt> CorrectHeading(CorrectHeadingRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        var stream = await LoadOpenAsync(change, request.VerificationId);
+        var stream = await LoadOpenAsync(work, request.VerificationId);
         var (old, sheet) = (stream.State!.Opening, stream.State.Sheet);
 
         // What the register supplied is asked for again. The day of the work is not the register's to change.

@@ -11,9 +11,9 @@ internal sealed class ImportRecordValidator : AbstractValidator<ImportRecordRequ
 
 internal sealed partial class VerificationApi
 {
-    public override Task<Receipt> ImportRecord(ImportRecordRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Receipt> ImportRecord(ImportRecordRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        var stream = await LoadOpenAsync(change, request.VerificationId);
+        var stream = await LoadOpenAsync(work, request.VerificationId);
         if (request.HasExpectedVersion && request.ExpectedVersion != stream.Version)
         {
             throw Refuse.Aborted("expectedVersion", "record_changed");
@@ -25,7 +25,7 @@ internal sealed partial class VerificationApi
         sent.Record.MergeFrom(heading);
         sent.Use(RequireSoundValues);
 
-        Keep(request.File, change, stream);
+        Keep(request.File, work, stream);
         var entering = new Entering(stream.State.Sheet, stream.Version, request.Reason, _ => null);
         stream.Append(entering.MakeEqual(Piece.Split(sent.Record)));
         return ReceiptOf(stream, entering.Made.Select(made => made.Id));

@@ -20,10 +20,10 @@ public sealed record VerificationRow(string Id, Progress Progress, VerificationS
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
 
-    public static VerificationRow? After(VerificationRow? state, Happened happened)
+    public static VerificationRow? After(VerificationRow? state, EventEnvelope envelope)
     {
-        var summary = state?.Summary.Clone() ?? new() { Id = happened.StreamId, OpenedBy = happened.Actor };
-        switch (happened.Data)
+        var summary = state?.Summary.Clone() ?? new() { Id = envelope.StreamId, OpenedBy = envelope.Actor };
+        switch (envelope.Data)
         {
             case VerificationOpened opened:
                 summary.InstrumentId = opened.InstrumentId;
@@ -46,9 +46,9 @@ public sealed record VerificationRow(string Id, Progress Progress, VerificationS
                 break;
         }
 
-        var progress = (state?.Progress ?? Progress.Opened).After(happened.Data);
+        var progress = (state?.Progress ?? Progress.Opened).After(envelope.Data);
         (summary.State, summary.Reason, summary.DocumentNumber) = (progress.Stage, progress.Reason, progress.DocumentNumber);
-        return new(happened.StreamId, progress, summary);
+        return new(envelope.StreamId, progress, summary);
 
         void Head(Record heading) =>
             (summary.Procedure, summary.Kind, summary.InstrumentName, summary.Serial) = (heading.Procedure, heading.Kind, heading.Instrument?.Name ?? "", heading.Instrument?.Serial ?? "");

@@ -21,9 +21,9 @@ internal sealed partial class VerificationApi
 
     public override Task<Receipt> RecordReadings(RecordReadingsRequest request, ServerCallContext context) => readings.WriteAsync(context.Caller(), request);
 
-    private static async Task<Receipt> RecordAsync(RecordReadingsRequest request, Change change)
+    private static async Task<Receipt> RecordAsync(RecordReadingsRequest request, UnitOfWork work)
     {
-        var stream = await LoadOpenAsync(change, request.VerificationId);
+        var stream = await LoadOpenAsync(work, request.VerificationId);
         var before = stream.State!;
         Heading.RequireAgreement(before.Opening.Heading, request.Readings);
         var pieces = Piece.Split(request.Readings) is { Count: > 0 } found ? found : throw Refuse.Invalid("readings", "nothing_to_record");

@@ -19,17 +19,17 @@ internal sealed partial class VerificationApi
     {
         var caller = context.Caller();
         Task? confirmed = null;
-        return journal.WriteAsync(context, request, async change =>
+        return journal.WriteAsync(context, request, async work =>
         {
-            var stream = await LoadOpenAsync(change, request.VerificationId);
+            var stream = await LoadOpenAsync(work, request.VerificationId);
             if (request.HeadHash != stream.Hash)
             {
                 throw Refuse.Aborted("headHash", "record_changed");
             }
 
             var record = stream.State!.Compose();
-            caller.RequireAuthorisation(record.Procedure, change.Now);
-            RequirePastDate(record, caller.Lab, change.Now);
+            caller.RequireAuthorisation(record.Procedure, work.Now);
+            RequirePastDate(record, caller.Lab, work.Now);
             if (Evaluator.Faults(record) is { Count: > 0 } faults)
             {
                 throw new RecordException(faults);
@@ -41,7 +41,7 @@ internal sealed partial class VerificationApi
                 new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(new() { Record = record, Standards = { stream.State.Opening.Standards } }));
 
             stream.Append(new RecordSubmitted(request.HeadHash));
-            change.Publish(new VerificationSubmitted { Origin = stream.Origin(), Record = record, HeadHash = stream.Hash });
+            work.Publish(new VerificationSubmitted { Origin = stream.Origin(), Record = record, HeadHash = stream.Hash });
             return ReceiptOf(stream);
         });
     }

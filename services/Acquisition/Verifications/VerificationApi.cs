@@ -8,9 +8,9 @@ internal sealed partial class VerificationApi(Journal journal, Peers peers, ISta
 {
     private readonly Journal journal = journal;
 
-    private static async ValueTask<Loaded<VerificationState>> LoadOpenAsync(Change change, string id)
+    private static async ValueTask<Loaded<VerificationState>> LoadOpenAsync(UnitOfWork work, string id)
     {
-        var stream = await change.LoadAsync<VerificationState>(id);
+        var stream = await work.LoadAsync<VerificationState>(id);
         (stream.State ?? throw NoSuch(id)).RequireOpen();
         return stream;
     }
@@ -33,9 +33,9 @@ internal sealed partial class VerificationApi(Journal journal, Peers peers, ISta
     private static Record RequireSoundValues(Record record) =>
         Evaluator.Faults(record).Where(fault => !fault.Missing).ToList() is { Count: > 0 } faults ? throw new RecordException(faults) : record;
 
-    private static void Keep(FileContent? file, Change change, Loaded<VerificationState> stream)
+    private static void Keep(FileContent? file, UnitOfWork work, Loaded<VerificationState> stream)
     {
-        if (file is not null && change.Keep(file.Content.ToByteArray()) is var sha256 && !stream.State!.Files.Exists(kept => kept.Sha256 == sha256))
+        if (file is not null && work.Keep(file.Content.ToByteArray()) is var sha256 && !stream.State!.Files.Exists(kept => kept.Sha256 == sha256))
         {
             stream.Append(new FileKept(Path.GetFileName(file.Name.Replace('\\', '/')), sha256, file.Content.Length));
         }

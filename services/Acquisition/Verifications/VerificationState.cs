@@ -9,24 +9,24 @@ namespace Calibration.Acquisition.Verifications;
 /// <summary>A verification, folded from its events. The fold reads no store and no clock, so an auditor's copy of the events gives the same.</summary>
 public sealed record VerificationState : IState<VerificationState>
 {
-    private VerificationState(VerificationOpened opening, Happened last) => (Opening, Last, OpenedBy) = (opening, last, last.Actor);
+    private VerificationState(VerificationOpened opening, EventEnvelope last) => (Opening, Last, OpenedBy) = (opening, last, last.Actor);
 
     public static bool KeptInMemory => true;
 
     /// <summary>The opening, with any later correction of its heading.</summary>
     public VerificationOpened Opening { get; private init; }
 
-    public Happened Last { get; private init; }
+    public EventEnvelope Last { get; private init; }
 
     public Actor OpenedBy { get; }
 
     public Progress Progress { get; private init; } = Progress.Opened;
 
     /// <summary>The latest submission.</summary>
-    public Happened? Submitted { get; private init; }
+    public EventEnvelope? Submitted { get; private init; }
 
     /// <summary>Its evaluation, until the record changes.</summary>
-    public Happened? Evaluated { get; private init; }
+    public EventEnvelope? Evaluated { get; private init; }
 
     public Evaluation? Evaluation => (Evaluated?.Data as RecordEvaluated)?.Evaluation;
 
@@ -42,11 +42,11 @@ public sealed record VerificationState : IState<VerificationState>
 
     private ImmutableSortedSet<string> Recorders { get; init; } = [];
 
-    private ImmutableList<Happened> Corrections { get; init; } = [];
+    private ImmutableList<EventEnvelope> Corrections { get; init; } = [];
 
-    public static VerificationState? After(VerificationState? state, Happened happened) => happened.Data is VerificationOpened opened
-        ? new VerificationState(opened, happened).Changed(happened)
-        : (state is null ? null : state with { Last = happened, Progress = state.Progress.After(happened.Data) })?.With(happened);
+    public static VerificationState? After(VerificationState? state, EventEnvelope envelope) => envelope.Data is VerificationOpened opened
+        ? new VerificationState(opened, envelope).Changed(envelope)
+        : (state is null ? null : state with { Last = envelope, Progress = state.Progress.After(envelope.Data) })?.With(envelope);
 
     /// <summary>The record, superseded readings included.</summary>
     public Record Compose() => Sheet.Compose(Opening.Heading);
@@ -109,28 +109,28 @@ public sealed record VerificationState : IState<VerificationState>
         Sources = { line.Sources },
     };
 
-    private VerificationState With(Happened happened) => happened.Data switch
+    private VerificationState With(EventEnvelope envelope) => envelope.Data switch
     {
-        EntryRecorded or EntryCompleted or EntryRemeasured or EntryStruck => (this with { Sheet = Sheet.After(happened) }).Changed(happened),
+        EntryRecorded or EntryCompleted or EntryRemeasured or EntryStruck => (this with { Sheet = Sheet.After(envelope) }).Changed(envelope),
         HeadingCorrected corrected =>
-            (this with { Opening = Opening with { Heading = corrected.Heading, CustomerId = corrected.CustomerId, Standards = corrected.Standards } }).Changed(happened),
+            (this with { Opening = Opening with { Heading = corrected.Heading, CustomerId = corrected.CustomerId, Standards = corrected.Standards } }).Changed(envelope),
         FileKept file => this with { Files = Files.Add(file) },
-        RecordSubmitted => this with { Submitted = happened, Evaluated = null },
-        RecordEvaluated => this with { Evaluated = happened },
+        RecordSubmitted => this with { Submitted = envelope, Evaluated = null },
+        RecordEvaluated => this with { Evaluated = envelope },
         IssueNoted issued => this with { Documents = Documents.SetItem(issued.Document.Id, false) },
         WithdrawalNoted withdrawn => this with { Documents = Documents.SetItem(withdrawn.DocumentId, true) },
         _ => this,
     };
 
-    private VerificationState Changed(Happened happened)
+    private VerificationState Changed(EventEnvelope envelope)
     {
         var (heading, sheet) = (Opening.Heading, Sheet);
         return this with
         {
             Evaluated = null,
-            Recorders = Recorders.Add(happened.Actor.Id),
-            Corrections = Changes.IsCorrection(happened.Data) ? Corrections.Add(happened) : Corrections,
-            Frame = happened.Data is EntryRecorded and not SettingRecorded ? Frame : new(() => sheet.ComposeSettings(heading)),
+            Recorders = Recorders.Add(envelope.Actor.Id),
+            Corrections = Changes.IsCorrection(envelope.Data) ? Corrections.Add(envelope) : Corrections,
+            Frame = envelope.Data is EntryRecorded and not SettingRecorded ? Frame : new(() => sheet.ComposeSettings(heading)),
         };
     }
 }

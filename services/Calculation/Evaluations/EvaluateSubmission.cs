@@ -5,12 +5,12 @@ namespace Calibration.Calculation.Evaluations;
 /// <summary>Evaluates each submitted record. A repeat gives the same fact under the same id.</summary>
 internal sealed class EvaluateSubmission(ServiceIdentity service) : IFactHandler<VerificationSubmitted>
 {
-    public Task HandleAsync(VerificationSubmitted fact, Change change)
+    public Task HandleAsync(VerificationSubmitted fact, UnitOfWork work)
     {
-        change.Actor = service.Actor;
-        var origin = change.Origin(fact.Origin.LabId, fact.Origin.StreamId, fact.Origin.StreamVersion);
+        work.Actor = service.Actor;
+        var origin = work.Origin(fact.Origin.LabId, fact.Origin.StreamId, fact.Origin.StreamVersion);
         origin.Id = fact.Origin.Id + "/evaluated";
-        change.Publish(new VerificationEvaluated { Origin = origin, Evaluation = Evaluate(fact.Record) });
+        work.Publish(new VerificationEvaluated { Origin = origin, Evaluation = Evaluate(fact.Record) });
         return Task.CompletedTask;
     }
 

@@ -35,12 +35,12 @@ internal sealed partial class DocumentApi
     public override async Task<DocumentSettings> GetDocumentSettings(GetDocumentSettingsRequest request, ServerCallContext context) =>
         await ((await journal.ReadAsync<LabSettings>(context.LabId(), LabSettings.StreamId)).State ?? LabSettings.Default).WithPicturesAsync(journal, context.LabId());
 
-    public override Task<DocumentSettings> SetDocumentSettings(SetDocumentSettingsRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<DocumentSettings> SetDocumentSettings(SetDocumentSettingsRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
         var wanted = request.Settings.Clone();
         Printing.Check(() => RequirePrintable(wanted), StatusCode.InvalidArgument);
-        await change.LockAsync(LabSettings.StreamId);
-        var settings = await change.LoadAsync<LabSettings>(LabSettings.StreamId);
+        await work.LockAsync(LabSettings.StreamId);
+        var settings = await work.LoadAsync<LabSettings>(LabSettings.StreamId);
 
         var texts = wanted.Clone();
         (texts.Logo, texts.Seal, texts.SealSha256) = (ByteString.Empty, ByteString.Empty, "");
@@ -53,15 +53,15 @@ internal sealed partial class DocumentApi
         wanted.SealSha256 = settings.State?.SealKey ?? "";
         return wanted;
 
-        string? Keep(ByteString picture) => picture.IsEmpty ? null : change.Keep(picture.ToByteArray());
+        string? Keep(ByteString picture) => picture.IsEmpty ? null : work.Keep(picture.ToByteArray());
     });
 
-    public override Task<DocumentSettings> RotateSealKey(RotateSealKeyRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<DocumentSettings> RotateSealKey(RotateSealKeyRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        await change.LockAsync(LabSettings.StreamId);
-        var settings = await change.LoadAsync<LabSettings>(LabSettings.StreamId);
-        seals.Make(change, settings, context.Caller().Lab);
-        return await settings.State!.WithPicturesAsync(journal, change.Lab);
+        await work.LockAsync(LabSettings.StreamId);
+        var settings = await work.LoadAsync<LabSettings>(LabSettings.StreamId);
+        seals.Make(work, settings, context.Caller().Lab);
+        return await settings.State!.WithPicturesAsync(journal, work.Lab);
     });
 
     private static void RequirePrintable(DocumentSettings settings)

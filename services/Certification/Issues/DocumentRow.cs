@@ -37,16 +37,16 @@ public sealed record DocumentRow(string Id, Document Document, string Code, stri
 
     public static DocumentRow Of(Issued issued) => new(issued.Document.Id, issued.Document, issued.Code, issued.Issuer, issued.TimeZone);
 
-    public DocumentRow After(Happened happened)
+    public DocumentRow After(EventEnvelope envelope)
     {
         var document = Document.Clone();
-        switch (happened.Data)
+        switch (envelope.Data)
         {
             case Issued successor when successor.ReplacedId == Id:
                 (document.Status, document.ReplacedBy) = (Status.Replaced, successor.Document.Number);
                 break;
             case Withdrawn withdrawn when withdrawn.DocumentId == Id:
-                (document.Status, document.WithdrawalReason, document.WithdrawalTime) = (Status.Withdrawn, withdrawn.Reason, Timestamp.FromDateTimeOffset(happened.Time));
+                (document.Status, document.WithdrawalReason, document.WithdrawalTime) = (Status.Withdrawn, withdrawn.Reason, Timestamp.FromDateTimeOffset(envelope.Time));
                 break;
         }
 
@@ -87,5 +87,5 @@ internal sealed partial class DocumentProjection : MultiStreamProjection<Documen
     }
 
     public override DocumentRow? Evolve(DocumentRow? snapshot, string id, IEvent e) =>
-        e.Data is Issued issued && issued.Document.Id == id ? DocumentRow.Of(issued) : snapshot?.After(Happened.From(e));
+        e.Data is Issued issued && issued.Document.Id == id ? DocumentRow.Of(issued) : snapshot?.After(EventEnvelope.From(e));
 }

@@ -15,8 +15,8 @@ public sealed record ReviewRow(string Id, ReviewState Review) : IState<ReviewRow
     /// <summary>Those who may give no further signature.</summary>
     public string[] Involved => [.. Review.Submission.RecorderIds, .. Review.Checker is { } checker ? [checker.Signer.Id] : Array.Empty<string>()];
 
-    public static ReviewRow? After(ReviewRow? state, Happened happened) =>
-        ReviewState.After(state?.Review, happened) is { } review ? new(happened.StreamId, review with { Submission = Brief(review.Submission) }) : null;
+    public static ReviewRow? After(ReviewRow? state, EventEnvelope envelope) =>
+        ReviewState.After(state?.Review, envelope) is { } review ? new(envelope.StreamId, review with { Submission = Brief(review.Submission) }) : null;
 
     private static Submission Brief(Submission submission)
     {
@@ -45,7 +45,7 @@ internal sealed partial class ReviewApi
         var (caller, now) = (context.Caller(), journal.Clock.GetUtcNow());
         var toCheck = caller.Roles.Contains(Role.Checker) ? Stage.ToCheck : Stage.Unspecified;
         var toApprove = caller.Roles.Contains(Role.Approver) ? Stage.ToApprove : Stage.Unspecified;
-        string[] procedures = [.. caller.Authorisations.Select(leave => leave.Procedure).Where(procedure => caller.IsAuthorised(procedure, now))];
+        string[] procedures = [.. caller.Authorisations.Select(authorisation => authorisation.Procedure).Where(procedure => caller.IsAuthorised(procedure, now))];
         var person = caller.PersonId;
 
         await using var session = journal.Query(context.LabId());

@@ -17,14 +17,14 @@ public sealed record SubmissionReturned(string Reason);
 /// <summary>The review of one verification, whose id its stream has, and the documents that came of it.</summary>
 public sealed record ReviewState(Stage Stage, Submission Submission, Signature? Checker, string Reason, ImmutableList<DocumentRow> Documents) : IState<ReviewState>
 {
-    public static ReviewState? After(ReviewState? state, Happened happened) => (state, happened.Data) switch
+    public static ReviewState? After(ReviewState? state, EventEnvelope envelope) => (state, envelope.Data) switch
     {
         (_, SubmissionReceived received) => new(Stage.ToCheck, received.Submission, null, "", state?.Documents ?? []),
         (null, _) => null,
         (_, SubmissionChecked signed) => state with { Stage = Stage.ToApprove, Checker = signed.Checker },
         (_, SubmissionReturned returned) => state with { Stage = Stage.Returned, Checker = null, Reason = returned.Reason },
-        (_, Issued issued) => state with { Stage = Stage.Issued, Documents = state.DocumentsAfter(happened).Add(DocumentRow.Of(issued)) },
-        (_, Withdrawn withdrawn) => state with { Stage = Stage.Withdrawn, Reason = withdrawn.Reason, Documents = state.DocumentsAfter(happened) },
+        (_, Issued issued) => state with { Stage = Stage.Issued, Documents = state.DocumentsAfter(envelope).Add(DocumentRow.Of(issued)) },
+        (_, Withdrawn withdrawn) => state with { Stage = Stage.Withdrawn, Reason = withdrawn.Reason, Documents = state.DocumentsAfter(envelope) },
         _ => state,
     };
 
@@ -56,5 +56,5 @@ public sealed record ReviewState(Stage Stage, Submission Submission, Signature? 
         }
     }
 
-    private ImmutableList<DocumentRow> DocumentsAfter(Happened happened) => Documents.ConvertAll(row => row.After(happened));
+    private ImmutableList<DocumentRow> DocumentsAfter(EventEnvelope envelope) => Documents.ConvertAll(row => row.After(envelope));
 }

@@ -22,7 +22,7 @@ internal sealed record LabSettings(SettingsChanged Latest, string? SealKey) : IS
 
     public DocumentSettings Values => Latest.Settings;
 
-    public static LabSettings? After(LabSettings? state, Happened happened) => happened.Data switch
+    public static LabSettings? After(LabSettings? state, EventEnvelope envelope) => envelope.Data switch
     {
         SettingsChanged changed => (state ?? Default) with { Latest = changed },
         SealKeyMade made => (state ?? Default) with { SealKey = made.Sha256 },

@@ -11,16 +11,16 @@ internal sealed class SealKeys(KeyRing ring)
     private readonly RecentItems<string, SealKey> opened = new(500);
 
     /// <summary>The lab's key, made now if it has none.</summary>
-    public async Task<SealKey> PresentAsync(Change change, Loaded<LabSettings> settings, Lab lab)
+    public async Task<SealKey> PresentAsync(UnitOfWork work, Loaded<LabSettings> settings, Lab lab)
     {
         if (settings.State?.SealKey is not { } sha256)
         {
-            return Make(change, settings, lab);
+            return Make(work, settings, lab);
         }
 
         if (opened.Find(sha256) is not { } key)
         {
-            var stored = await change.Session.QueryAsync<string>($"select secret from {ServiceNames.Certification}.seal_keys where lab = ? and sha256 = ?", lab.Id, sha256);
+            var stored = await work.Session.QueryAsync<string>($"select secret from {ServiceNames.Certification}.seal_keys where lab = ? and sha256 = ?", lab.Id, sha256);
             key = SealKey.Import(ring.Unprotect(Convert.FromBase64String(stored.Single()), Purpose(lab)));
             opened.Keep(sha256, key);
         }
@@ -28,10 +28,10 @@ internal sealed class SealKeys(KeyRing ring)
         return key;
     }
 
-    public SealKey Make(Change change, Loaded<LabSettings> settings, Lab lab)
+    public SealKey Make(UnitOfWork work, Loaded<LabSettings> settings, Lab lab)
     {
-        var key = SealKey.Create($"{lab.Institute} {lab.Name}", change.Now);
-        change.Session.QueueSqlCommand(
+        var key = SealKey.Create($"{lab.Institute} {lab.Name}", work.Now);
+        work.Session.QueueSqlCommand(
             $"insert into {ServiceNames.Certification}.seal_keys (lab, sha256, secret) values (?, ?, ?)", lab.Id, key.Sha256, Convert.ToBase64String(ring.Protect(key.Export(), Purpose(lab))));
         settings.Append(new SealKeyMade(key.Sha256));
         opened.Keep(key.Sha256, key);
@@ -43,7 +43,7 @@ internal sealed class SealKeys(KeyRing ring)
 
 internal sealed class SealKeysModule : IServiceModule
 {
-    public void Register(IServiceCollection services) => services.AddSingleton<SealKeys>().AddSingleton<Press>();
+    public void Register(IServiceCollection services) => services.AddSingleton<SealKeys>().AddSingleton<DocumentIssuer>();
 
     public void Configure(StoreOptions store) => store.AddTable("seal_keys", ["lab text", "sha256 text"], "secret text");
 }

@@ -7,7 +7,7 @@ using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
 using Calibration.Records;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 
 namespace Calibration.Cli.Auditing;
 

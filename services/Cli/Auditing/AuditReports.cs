@@ -3,7 +3,7 @@ using Calibration.Cli.Reports;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 
 namespace Calibration.Cli.Auditing;
 

@@ -127,11 +127,11 @@ internal static class EventCommands
 
     private static string[] Cells(LoggedEvent logged, Lab lab)
     {
-        var (happened, data) = (logged.Event, logged.Missing ? "EVENTS_MISSING" : logged.Event.DataJson);
+        var (envelope, data) = (logged.Event, logged.Missing ? "EVENTS_MISSING" : logged.Event.DataJson);
         return
         [
-            lab.TimeAt(happened.Time.ToDateTimeOffset()).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture), happened.Actor.Name, happened.Type, logged.Service,
-            happened.StreamId, happened.Version.ToString(CultureInfo.InvariantCulture), data.Length > 80 ? string.Concat(data.EnumerateRunes().Take(79)) + "…" : data,
+            lab.TimeAt(envelope.Time.ToDateTimeOffset()).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture), envelope.Actor.Name, envelope.Type, logged.Service,
+            envelope.StreamId, envelope.Version.ToString(CultureInfo.InvariantCulture), data.Length > 80 ? string.Concat(data.EnumerateRunes().Take(79)) + "…" : data,
         ];
     }
 

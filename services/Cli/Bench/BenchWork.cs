@@ -64,17 +64,17 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
     {
         var connect = SpoolCommands.Connector();
         using var spool = new Spool(Spool.PathOf(SpoolCommands.Folder(request.SpoolFolder), id));
-        using var courier = new Courier(spool, connect, terminal);
-        courier.FetchAsync(id, terminal.Interrupted).GetAwaiter().GetResult();
+        using var uploader = new SpoolUploader(spool, connect, terminal);
+        uploader.FetchAsync(id, terminal.Interrupted).GetAwaiter().GetResult();
 
         using var stop = new CancellationTokenSource();
-        var carrying = Task.Run(() => courier.RunAsync(stop.Token));
+        var carrying = Task.Run(() => uploader.RunAsync(stop.Token));
         var result = Measure(spool, id);
         stop.Cancel();
         carrying.GetAwaiter().GetResult();
 
         using var deadline = new CancellationTokenSource(LastDelivery);
-        ((Task)courier.SendAsync(deadline.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        ((Task)uploader.SendAsync(deadline.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         return Conclude(spool, id, result, keepsSpool: true);
     }
 

@@ -32,7 +32,7 @@ internal static class SpoolCommands
     public static string Folder(string? given) => given ?? Connection.Variable("CALIB_SPOOL")
         ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "calib-bench");
 
-    /// <summary>A variable that is not set is refused now. A server that does not answer is for the courier to wait for.</summary>
+    /// <summary>A variable that is not set is refused now. A server that does not answer is for the uploader to wait for.</summary>
     public static Func<CancellationToken, Task<CalibrationClient>> Connector()
     {
         var (url, token) = (Connection.Url(), Connection.Token());
@@ -63,13 +63,13 @@ internal static class SpoolCommands
             try
             {
                 using var spool = new Spool(path);
-                using var courier = new Courier(spool, connect, terminal);
+                using var uploader = new SpoolUploader(spool, connect, terminal);
                 if (path == retried)
                 {
                     spool.RetryRefused(reason);
                 }
 
-                courier.SendAsync(terminal.Interrupted).GetAwaiter().GetResult();
+                uploader.SendAsync(terminal.Interrupted).GetAwaiter().GetResult();
             }
             catch (Calibration.Bench.BenchException busy)
             {

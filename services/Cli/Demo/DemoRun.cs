@@ -36,7 +36,7 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
                 await SaveAsync(name + ".pdf", Part.Pdf), await SaveAsync(name + ".record.pdf", Part.OriginalRecord), await SaveAsync(name + ".dcc.xml", Part.Dcc),
                 await WriteAsync(name + ".audit.zip", await lab.Accounts[Role.Auditor].Client.Audit.ExportBundleAsync(new() { VerificationId = id }, cancellationToken: cancellation)),
             ];
-            return (new(name, id, Spell(result.Verdict), document.Number, files, []), DemoCommand.Say("issued", name, Glossary.Verdict(result.Verdict), document.Number, files[0]));
+            return (new(name, id, Format(result.Verdict), document.Number, files, []), DemoCommand.Say("issued", name, Glossary.Verdict(result.Verdict), document.Number, files[0]));
 
             async Task<string> SaveAsync(string fileName, Part part) =>
                 await WriteAsync(fileName, await Verifier.Client.Documents.DownloadDocumentAsync(new() { Document = document.Id, Part = part }, cancellationToken: cancellation));
@@ -67,13 +67,13 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
         }
     }
 
-    private static string? Spell(Verdict? verdict) => verdict?.ToString().ToUpperInvariant();
+    private static string? Format(Verdict? verdict) => verdict?.ToString().ToUpperInvariant();
 
     private static (DemoOutcome, Text) NoDocument(string name, string? id, Verdict? verdict, IEnumerable<Text> problems)
     {
         Text[] all = [.. problems];
         var joined = new Text(string.Join(' ', all.Select(problem => problem.English)), string.Concat(all.Select(problem => problem.Chinese)));
-        return (new(name, id, Spell(verdict), null, [], [.. all.Select(problem => problem.English)]), DemoCommand.Say("none", name, joined));
+        return (new(name, id, Format(verdict), null, [], [.. all.Select(problem => problem.English)]), DemoCommand.Say("none", name, joined));
     }
 
     private async Task<string> OpenAsync(Record record, FileContent? file)

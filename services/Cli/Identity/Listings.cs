@@ -58,7 +58,7 @@ internal static class Listings
     private static string Roles(Report report, IEnumerable<Role> roles) => Join(roles.Select(role => report[RoleNames.Of(role)]));
 
     private static string Leave(Report report, IEnumerable<Authorisation> all) =>
-        string.Join("; ", all.GroupBy(leave => leave.ValidUntil).Select(same => report["identity.until", Join(same.Select(leave => leave.Procedure)), same.Key]));
+        string.Join("; ", all.GroupBy(authorisation => authorisation.ValidUntil).Select(same => report["identity.until", Join(same.Select(authorisation => authorisation.Procedure)), same.Key]));
 
     private static string Time(Timestamp time) => time.ToDateTimeOffset().ToLocalTime().ToString("yyyy-MM-dd HH:mm:sszzz", CultureInfo.InvariantCulture);
 

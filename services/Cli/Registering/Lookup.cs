@@ -51,8 +51,8 @@ internal static class Lookup
         new Form("history", "Show who changed it, and when.").Argument(argument, "Or its id.").Calling(async (form, client) =>
         {
             var history = await client.Register.GetRegisterHistoryAsync(new() { Id = await idOf(client, form[argument]) });
-            return new Answer(history, report => report.List("register.history", history.Events, happened =>
-                [Shown.Number(happened.Version), $"{happened.Time.ToDateTimeOffset():u}", happened.Actor.Name, happened.Type, happened.DataJson]));
+            return new Answer(history, report => report.List("register.history", history.Events, envelope =>
+                [Shown.Number(envelope.Version), $"{envelope.Time.ToDateTimeOffset():u}", envelope.Actor.Name, envelope.Type, envelope.DataJson]));
         });
 
     private static bool Is(string given, string registered) => given.Trim().Equals(registered, StringComparison.OrdinalIgnoreCase);

@@ -9,10 +9,10 @@ namespace Calibration.Portal.Evaluations;
 internal static class Figures
 {
     /// <summary>A value as it was given.</summary>
-    public static string Plain(double value) => Spell(value.ToString("R", CultureInfo.InvariantCulture));
+    public static string Plain(double value) => Format(value.ToString("R", CultureInfo.InvariantCulture));
 
     public static string Significant(double value, int digits) => value == 0 ? "0" : Math.Abs(value) < 1e-4
-        ? Spell(value.ToString("0." + new string('0', digits - 1) + "E0", CultureInfo.InvariantCulture))
+        ? Format(value.ToString("0." + new string('0', digits - 1) + "E0", CultureInfo.InvariantCulture))
         : Fixed(value, digits - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value))));
 
     /// <summary>A named result, to the digits that mean something for it; empty if there is none.</summary>
@@ -43,10 +43,10 @@ internal static class Figures
     }.OfType<string>());
 
     private static string Fixed(double value, int decimals) =>
-        Math.Clamp(decimals, 0, 15) is var places && Math.Round(value, places) is var rounded ? Spell((rounded + 0.0).ToString("F" + places, CultureInfo.InvariantCulture)) : "";
+        Math.Clamp(decimals, 0, 15) is var places && Math.Round(value, places) is var rounded ? Format((rounded + 0.0).ToString("F" + places, CultureInfo.InvariantCulture)) : "";
 
     // 3.2E-06 becomes 3.2×10⁻⁶.
-    private static string Spell(string number) => (number.Split('E') is [var mantissa, var exponent]
+    private static string Format(string number) => (number.Split('E') is [var mantissa, var exponent]
         ? $"{mantissa}×10{string.Concat(int.Parse(exponent, CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture).Select(sign => sign == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign - '0']))}"
         : number).Replace('-', '−');
 }

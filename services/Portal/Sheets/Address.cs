@@ -9,7 +9,7 @@ namespace Calibration.Portal.Sheets;
 /// <summary>One step down into a record. In a list it takes the element with these keys, or the nth of those that share them.</summary>
 internal sealed record Step(FieldDescriptor Field, IMessage? Keys = null, int Nth = 0)
 {
-    public string Slot => Field.IsRepeated ? $"{Field.JsonName}[{RecordFields.Spell(Keys)}]" : Field.JsonName;
+    public string Slot => Field.IsRepeated ? $"{Field.JsonName}[{RecordFields.Format(Keys)}]" : Field.JsonName;
 
     public override string ToString() => Nth == 0 ? Slot : $"{Slot}#{Nth}";
 }

@@ -107,7 +107,7 @@ internal sealed partial class FormBuilder(Sheet sheet, Sheet judged, Evaluation?
     /// <summary>What the plan has at a place. A list comes whole.</summary>
     private object? Planned(Address address) => address.Steps.Aggregate((object?)skeleton, (owner, step) => (owner is IMessage message ? step.Field.In(message) : null) switch
     {
-        IList list when step.Keys is not null => list.Cast<object>().FirstOrDefault(element => RecordFields.Spell(element) == RecordFields.Spell(step.Keys)),
+        IList list when step.Keys is not null => list.Cast<object>().FirstOrDefault(element => RecordFields.Format(element) == RecordFields.Format(step.Keys)),
         var value => value,
     });
 
@@ -120,8 +120,8 @@ internal sealed partial class FormBuilder(Sheet sheet, Sheet judged, Evaluation?
         var planned = recorded.Count > 0 && evaluation is { Verdict: not Verdict.Unspecified } ? [] : PlannedIn(list).Select(element => RecordFields.KeysOf(element)!);
 
         // In the plan's order, so that a span does not move when it gets its first reading.
-        var order = PlannedIn(list).ConvertAll(element => RecordFields.Spell(element));
-        foreach (var keys in recorded.Concat(planned).DistinctBy(RecordFields.Spell).OrderBy(keys => (uint)order.IndexOf(RecordFields.Spell(keys))))
+        var order = PlannedIn(list).ConvertAll(element => RecordFields.Format(element));
+        foreach (var keys in recorded.Concat(planned).DistinctBy(RecordFields.Format).OrderBy(keys => (uint)order.IndexOf(RecordFields.Format(keys))))
         {
             var holder = list.At(keys);
             var isEmpty = sheet.EntryAt(holder) is not null && each.Parts.All(part => !sheet.In(holder.Then(part.Path)).Any());

@@ -75,7 +75,7 @@ internal static class RecordFields
     }
 
     /// <summary>An element's keys as one text, such as Up,40.</summary>
-    public static string Spell(object? element) => element is IMessage message
+    public static string Format(object? element) => element is IMessage message
         ? string.Join(',', message.Descriptor.Keys().Select(key => key.In(message) is double number ? (number + 0.0).ToString("R", CultureInfo.InvariantCulture) : Convert.ToString(key.In(message), CultureInfo.InvariantCulture)))
         : "";
 

@@ -16,7 +16,7 @@ internal sealed class Row(int id, IMessage keys)
 
     public bool Saved { get; set; }
 
-    public string Spelling => RecordFields.Spell(Keys);
+    public string Spelling => RecordFields.Format(Keys);
 }
 
 /// <param name="Keys">The cycle and stroke that the column adds to its row's keys, if it adds any.</param>
@@ -52,28 +52,28 @@ internal sealed class Table(Address list, Listing layout)
     /// <summary>Gives every recorded and every planned element a row, and drops the rows that are neither any more.</summary>
     public void Arrange(IEnumerable<Address> recorded, IEnumerable<IMessage> planned, bool spare)
     {
-        var wanted = planned.Select(OfRow).DistinctBy(RecordFields.Spell).ToList();
-        var standing = recorded.Select(address => (Keys: OfRow(address.Steps[^1].Keys!), address.Nth)).DistinctBy(row => (RecordFields.Spell(row.Keys), row.Nth)).ToList();
-        var filled = standing.Select(row => (RecordFields.Spell(row.Keys), row.Nth)).ToHashSet();
+        var wanted = planned.Select(OfRow).DistinctBy(RecordFields.Format).ToList();
+        var standing = recorded.Select(address => (Keys: OfRow(address.Steps[^1].Keys!), address.Nth)).DistinctBy(row => (RecordFields.Format(row.Keys), row.Nth)).ToList();
+        var filled = standing.Select(row => (RecordFields.Format(row.Keys), row.Nth)).ToHashSet();
         foreach (var row in rows.ToList())
         {
             var (wasSaved, isFirst) = (row.Saved, rows.Find(other => other.Spelling == row.Spelling) == row);
             row.Saved = filled.Contains((row.Spelling, NthOf(row))) && (isFirst || list.Message.Repeats());
-            var unplanned = row.Planned == row.Spelling && !wanted.Exists(keys => RecordFields.Spell(keys) == row.Planned);
+            var unplanned = row.Planned == row.Spelling && !wanted.Exists(keys => RecordFields.Format(keys) == row.Planned);
             if (!row.Saved && (wasSaved || unplanned || (!isFirst && !list.Message.Repeats() && Lacking(row) is null)))
             {
                 rows.Remove(row);
             }
         }
 
-        foreach (var (keys, nth) in standing.Where(row => rows.Count(shown => shown.Spelling == RecordFields.Spell(row.Keys)) <= row.Nth))
+        foreach (var (keys, nth) in standing.Where(row => rows.Count(shown => shown.Spelling == RecordFields.Format(row.Keys)) <= row.Nth))
         {
             Insert(keys).Saved = true;
         }
 
-        foreach (var keys in wanted.Where(keys => !rows.Exists(row => row.Spelling == RecordFields.Spell(keys) || row.Planned == RecordFields.Spell(keys))))
+        foreach (var keys in wanted.Where(keys => !rows.Exists(row => row.Spelling == RecordFields.Format(keys) || row.Planned == RecordFields.Format(keys))))
         {
-            Insert(keys).Planned = RecordFields.Spell(keys);
+            Insert(keys).Planned = RecordFields.Format(keys);
         }
 
         if (spare && (rows is not [.., var last] || last.Saved || !IsBlank(last)))

@@ -29,15 +29,15 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
         settings.Option("TEST_PASSWORD_ITERATIONS") is { } few ? int.Parse(few, CultureInfo.InvariantCulture) : PasswordHash.StandardIterations;
 
     /// <summary>Keeps a person's hash with the change, or removes it.</summary>
-    public static void Store(Change change, string personId, string? hash)
+    public static void Store(UnitOfWork work, string personId, string? hash)
     {
         if (hash is null)
         {
-            change.Session.QueueSqlCommand("delete from registry.passwords where person = ?", personId);
+            work.Session.QueueSqlCommand("delete from registry.passwords where person = ?", personId);
         }
         else
         {
-            change.Session.QueueSqlCommand("insert into registry.passwords (person, hash) values (?, ?) on conflict (person) do update set hash = excluded.hash", personId, hash);
+            work.Session.QueueSqlCommand("insert into registry.passwords (person, hash) values (?, ?) on conflict (person) do update set hash = excluded.hash", personId, hash);
         }
     }
 
@@ -45,7 +45,7 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
     public Task<string> HashAsync(string password, string login, string field) =>
         PersonState.LoginOf(login) is { Length: >= 3 } name && Search.Text(password).Replace(name, "", StringComparison.Ordinal).Length < 8
             ? throw Refuse.Invalid(field, "password_is_login")
-            : signedIn.RunAsync(() => Task.FromResult(PasswordHash.Of(password, iterations).Spell()));
+            : signedIn.RunAsync(() => Task.FromResult(PasswordHash.Of(password, iterations).Format()));
 
     /// <summary>The stored hash, if the password is right. A login that nobody has takes as long, and is throttled alike.</summary>
     public Task<string?> SignInAsync(string login, string personId, string password, CancellationToken cancellation) =>
@@ -57,8 +57,8 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
     public async Task<bool> StandsAsync(string personId, string hash) =>
         await database.RunAsync("select hash from registry.passwords where person = $1 for share", personId) as string == hash;
 
-    public void ForgetGuesses(Change change, PersonState person) =>
-        change.Session.QueueSqlCommand("delete from registry.guesses where subject in (?, ?)", SubjectOf(person.Login), person.Id);
+    public void ForgetGuesses(UnitOfWork work, PersonState person) =>
+        work.Session.QueueSqlCommand("delete from registry.guesses where subject in (?, ?)", SubjectOf(person.Login), person.Id);
 
     public void Dispose()
     {
@@ -101,7 +101,7 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
         await connection.RunAsync("delete from registry.guesses where subject = $1", subject);
         if (hash.Iterations < iterations)
         {
-            var stronger = PasswordHash.Of(password, iterations).Spell();
+            var stronger = PasswordHash.Of(password, iterations).Format();
             stored = await connection.RunAsync("update registry.passwords set hash = $3 where person = $1 and hash = $2 returning hash", personId, stored!, stronger) as string ?? stored;
         }
 

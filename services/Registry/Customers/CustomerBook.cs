@@ -18,17 +18,17 @@ internal static class CustomerBook
         (await session.LoadManyAsync<CustomerState>(ids.Where(id => id.Length > 0).Distinct())).ToDictionary(customer => customer.Id, customer => customer.Details.Name);
 
     /// <summary>Registers or revises a customer, unless nothing changes.</summary>
-    public static Customer Save(this Change change, Loaded<CustomerState> customer, CustomerDetails details)
+    public static Customer Save(this UnitOfWork work, Loaded<CustomerState> customer, CustomerDetails details)
     {
         details = new(details) { Name = details.Name.Trim() };
         if (!details.Says(customer.State?.Details))
         {
             customer.Append(customer.State is null ? new CustomerRegistered(details) : new CustomerRevised(details));
-            change.Publish(new CustomerChanged { Origin = customer.Origin(), Customer = customer.State!.ToMessage() });
+            work.Publish(new CustomerChanged { Origin = customer.Origin(), Customer = customer.State!.ToMessage() });
         }
 
         return customer.State!.ToMessage();
     }
 
-    public static Loaded<CustomerState> NewCustomer(this Change change) => change.Start<CustomerState>(Change.NewId("cus"));
+    public static Loaded<CustomerState> NewCustomer(this UnitOfWork work) => work.Start<CustomerState>(UnitOfWork.NewId("cus"));
 }

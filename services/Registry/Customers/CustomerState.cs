@@ -21,10 +21,10 @@ public sealed record CustomerState(string Id, long Revision, CustomerDetails Det
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
 
-    public static CustomerState? After(CustomerState? state, Happened happened) => happened.Data switch
+    public static CustomerState? After(CustomerState? state, EventEnvelope envelope) => envelope.Data switch
     {
-        CustomerRegistered registered => new(happened.StreamId, happened.Version, registered.Details),
-        CustomerRevised revised => new(happened.StreamId, happened.Version, revised.Details),
+        CustomerRegistered registered => new(envelope.StreamId, envelope.Version, registered.Details),
+        CustomerRevised revised => new(envelope.StreamId, envelope.Version, revised.Details),
         _ => state,
     };
 

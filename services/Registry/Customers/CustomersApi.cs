@@ -6,17 +6,17 @@ namespace Calibration.Registry.Customers;
 
 internal sealed class CustomersApi(Journal journal) : CustomerService.CustomerServiceBase
 {
-    public override Task<Customer> RegisterCustomer(RegisterCustomerRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Customer> RegisterCustomer(RegisterCustomerRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        await ClaimAsync(change, request.Details, "");
-        return change.Save(change.NewCustomer(), request.Details);
+        await ClaimAsync(work, request.Details, "");
+        return work.Save(work.NewCustomer(), request.Details);
     });
 
-    public override Task<Customer> ReviseCustomer(ReviseCustomerRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Customer> ReviseCustomer(ReviseCustomerRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        var customer = await change.RequireAsync<CustomerState>(request.CustomerId, "customerId", request.HasExpectedVersion ? request.ExpectedVersion : null);
-        await ClaimAsync(change, request.Details, customer.Id);
-        return change.Save(customer, request.Details);
+        var customer = await work.RequireAsync<CustomerState>(request.CustomerId, "customerId", request.HasExpectedVersion ? request.ExpectedVersion : null);
+        await ClaimAsync(work, request.Details, customer.Id);
+        return work.Save(customer, request.Details);
     });
 
     public override async Task<Customer> GetCustomer(GetCustomerRequest request, ServerCallContext context)
@@ -32,10 +32,10 @@ internal sealed class CustomersApi(Journal journal) : CustomerService.CustomerSe
         return new() { Customers = { page.Select(customer => customer.ToMessage()) }, NextPageToken = next };
     }
 
-    private static async Task ClaimAsync(Change change, CustomerDetails details, string id)
+    private static async Task ClaimAsync(UnitOfWork work, CustomerDetails details, string id)
     {
-        await change.LockRegisterAsync();
-        if ((await change.Session.CustomersLikeAsync(details)).FirstOrDefault(customer => customer.Id != id) is { } other)
+        await work.LockRegisterAsync();
+        if ((await work.Session.CustomersLikeAsync(details)).FirstOrDefault(customer => customer.Id != id) is { } other)
         {
             throw Refuse.Exists(other.NameKey == Register.Key(details.Name) ? "details.name" : "details.code", "customer_exists", other.Details.Name);
         }

@@ -12,7 +12,7 @@ internal static class Register
     public static string Key(string text) => Search.Text(text);
 
     /// <summary>Taken before looking for a duplicate among the lab's entries, and before the standards' own lock.</summary>
-    public static Task LockRegisterAsync(this Change change) => change.LockAsync("register");
+    public static Task LockRegisterAsync(this UnitOfWork work) => work.LockAsync("register");
 
     public static DateOnly Today(this ServerCallContext call, Journal journal) => call.Caller().Lab.DateAt(journal.Clock.GetUtcNow());
 
@@ -24,10 +24,10 @@ internal static class Register
     public static bool Says(this IMessage message, IMessage? other) => message.ToByteString() == other?.ToByteString();
 
     /// <summary>The stream that a request's field names.</summary>
-    public static async Task<Loaded<TState>> RequireAsync<TState>(this Change change, string id, string field, long? expectedVersion = null)
+    public static async Task<Loaded<TState>> RequireAsync<TState>(this UnitOfWork work, string id, string field, long? expectedVersion = null)
         where TState : class, IState<TState>
     {
-        var stream = await change.LoadAsync<TState>(id);
+        var stream = await work.LoadAsync<TState>(id);
         return stream.State is null ? throw NotFound(field, id)
             : (expectedVersion ?? stream.Version) == stream.Version ? stream
             : throw Refuse.Aborted("expectedVersion", "entry_changed", stream.Version);

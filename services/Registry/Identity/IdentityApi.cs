@@ -16,7 +16,7 @@ internal sealed class IdentityApi(Journal journal, Setup setup, SignIns signIns,
     public override Task<SetUpResponse> SetUp(SetUpRequest request, ServerCallContext context) => setup.RunAsync(request);
 
     public override Task<SetupState> RenameInstitute(RenameInstituteRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, change => setup.RenameAsync(change, request));
+        journal.AdministerInstituteAsync(context, request, work => setup.RenameAsync(work, request));
 
     public override Task<Session> SignIn(SignInRequest request, ServerCallContext context) => signIns.BeginAsync(request, context.CancellationToken);
 
@@ -33,31 +33,31 @@ internal sealed class IdentityApi(Journal journal, Setup setup, SignIns signIns,
     public override Task<FinishOutsideFlowResponse> FinishOutsideFlow(FinishOutsideFlowRequest request, ServerCallContext context) => flows.FinishAsync(request);
 
     public override Task<Lab> CreateLab(CreateLabRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, change => LabChanges.CreateAsync(change, request));
+        journal.AdministerInstituteAsync(context, request, work => LabChanges.CreateAsync(work, request));
 
     public override Task<Lab> ChangeLab(ChangeLabRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, change => LabChanges.ChangeAsync(change, request));
+        journal.AdministerInstituteAsync(context, request, work => LabChanges.ChangeAsync(work, request));
 
     public override Task<Person> AppointLabAdministrator(AppointLabAdministratorRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, change => RoleChanges.AppointAsync(change, request));
+        journal.AdministerInstituteAsync(context, request, work => RoleChanges.AppointAsync(work, request));
 
     public override Task<ListLabsResponse> ListLabs(ListLabsRequest request, ServerCallContext context) => journal.ListLabsAsync(request);
 
     public override Task<Person> CreatePerson(CreatePersonRequest request, ServerCallContext context) => accounts.CreateAsync(request, context);
 
     public override Task<Person> ChangePerson(ChangePersonRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, change => Accounts.ChangeAsync(change, request));
+        journal.AdministerInstituteAsync(context, request, work => Accounts.ChangeAsync(work, request));
 
     public override Task<Person> SetPersonDisabled(SetPersonDisabledRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, change => Accounts.SetDisabledAsync(change, request));
+        journal.AdministerInstituteAsync(context, request, work => Accounts.SetDisabledAsync(work, request));
 
     public override Task<Person> SetInstituteAdministrator(SetInstituteAdministratorRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, change => Accounts.SetAdministratorAsync(change, request));
+        journal.AdministerInstituteAsync(context, request, work => Accounts.SetAdministratorAsync(work, request));
 
     public override Task<Person> ResetPassword(ResetPasswordRequest request, ServerCallContext context) => credentials.ResetPasswordAsync(request, context);
 
     public override Task<Person> LinkOutsideAccount(LinkOutsideAccountRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, change => credentials.LinkAsync(change, request));
+        journal.AdministerInstituteAsync(context, request, work => credentials.LinkAsync(work, request));
 
     public override async Task<Person> GetPerson(GetPersonRequest request, ServerCallContext context) => (await journal.PersonAsync(request.PersonId)).ToMessage();
 
@@ -66,13 +66,13 @@ internal sealed class IdentityApi(Journal journal, Setup setup, SignIns signIns,
     public override Task<AccessHistory> GetPersonHistory(GetPersonRequest request, ServerCallContext context) => journal.PersonHistoryAsync(request.PersonId);
 
     public override Task<Member> SetRoles(SetRolesRequest request, ServerCallContext context) =>
-        journal.AdministerLabAsync(context, request, change => RoleChanges.SetAsync(change, context.Caller().Lab, request));
+        journal.AdministerLabAsync(context, request, work => RoleChanges.SetAsync(work, context.Caller().Lab, request));
 
     public override Task<Member> GrantAuthorisations(GrantAuthorisationsRequest request, ServerCallContext context) =>
-        journal.AdministerLabAsync(context, request, change => AuthorisationChanges.GrantAsync(change, context.Caller().Lab, request));
+        journal.AdministerLabAsync(context, request, work => AuthorisationChanges.GrantAsync(work, context.Caller().Lab, request));
 
     public override Task<Member> WithdrawAuthorisation(WithdrawAuthorisationRequest request, ServerCallContext context) =>
-        journal.AdministerLabAsync(context, request, change => AuthorisationChanges.WithdrawAsync(change, request));
+        journal.AdministerLabAsync(context, request, work => AuthorisationChanges.WithdrawAsync(work, request));
 
     public override async Task<Member> GetMember(GetMemberRequest request, ServerCallContext context) => (await journal.MemberAsync(context.LabId(), request.PersonId)).ToMessage();
 
@@ -83,7 +83,7 @@ internal sealed class IdentityApi(Journal journal, Setup setup, SignIns signIns,
     public override Task<CreateKeyResponse> CreateKey(CreateKeyRequest request, ServerCallContext context) => keys.CreateAsync(request, context);
 
     public override Task<IntegrationKey> RevokeKey(RevokeKeyRequest request, ServerCallContext context) =>
-        journal.AdministerLabAsync(context, request, change => KeyRevocation.RevokeAsync(change, context.Caller(), request));
+        journal.AdministerLabAsync(context, request, work => KeyRevocation.RevokeAsync(work, context.Caller(), request));
 
     public override Task<ListKeysResponse> ListKeys(ListKeysRequest request, ServerCallContext context) => journal.ListKeysAsync(context.Caller(), request);
 }

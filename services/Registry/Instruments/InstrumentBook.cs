@@ -22,24 +22,24 @@ internal static class InstrumentBook
             _ => throw Refuse.Precondition(field, "instrument_ambiguous", device.Serial),
         };
 
-    public static Loaded<InstrumentState> NewInstrument(this Change change) => change.Start<InstrumentState>(Change.NewId("ins"));
+    public static Loaded<InstrumentState> NewInstrument(this UnitOfWork work) => work.Start<InstrumentState>(UnitOfWork.NewId("ins"));
 
     /// <summary>The event that gives an instrument these details, if it does not have them.</summary>
     public static IEnumerable<object> Describe(InstrumentState? instrument, InstrumentDetails details, string reason) =>
         instrument is null ? [new InstrumentRegistered(details)] : instrument.Details.Says(details) ? [] : [new InstrumentRevised(details, reason)];
 
-    public static ResultRecorded FromPaper(InstrumentResult result) => new(new(result) { Id = Change.NewId("res"), Paper = true });
+    public static ResultRecorded FromPaper(InstrumentResult result) => new(new(result) { Id = UnitOfWork.NewId("res"), Paper = true });
 
     /// <summary>Appends the events, and tells Scheduling if there are any.</summary>
-    public static async Task<Instrument> SaveAsync(this Change change, Loaded<InstrumentState> instrument, params IEnumerable<object> events)
+    public static async Task<Instrument> SaveAsync(this UnitOfWork work, Loaded<InstrumentState> instrument, params IEnumerable<object> events)
     {
         var before = instrument.Version;
         instrument.Append(events);
-        var owner = await change.LoadAsync<CustomerState>(instrument.State!.CustomerId);
+        var owner = await work.LoadAsync<CustomerState>(instrument.State!.CustomerId);
         var message = instrument.State.ToMessage(owner.State?.Details.Name ?? "");
         if (instrument.Version > before)
         {
-            change.Publish(new InstrumentChanged { Origin = instrument.Origin(), Instrument = message });
+            work.Publish(new InstrumentChanged { Origin = instrument.Origin(), Instrument = message });
         }
 
         return message;

@@ -42,9 +42,9 @@ public sealed record InstrumentState(string Id, long Revision, InstrumentDetails
     public IEnumerable<InstrumentResult> Standing =>
         Results.Select(entry => entry.Result).Where(result => !result.Withdrawn && result is not { Kind: Record.Types.Kind.InService, Verdict: Verdict.Pass });
 
-    public static InstrumentState? After(InstrumentState? state, Happened happened) => (happened.Data switch
+    public static InstrumentState? After(InstrumentState? state, EventEnvelope envelope) => (envelope.Data switch
     {
-        InstrumentRegistered registered => new(happened.StreamId, 0, registered.Details, Instrument.Types.Status.InService, []),
+        InstrumentRegistered registered => new(envelope.StreamId, 0, registered.Details, Instrument.Types.Status.InService, []),
         InstrumentRevised revised => state! with { Details = revised.Details },
         InstrumentStatusSet set => state! with { Status = set.Status },
         ResultRecorded recorded => state! with { Results = [.. state.Results.Append(recorded).OrderBy(entry => DayOf(entry.Result)).ThenBy(entry => entry.IssuedAt)] },
@@ -53,7 +53,7 @@ public sealed record InstrumentState(string Id, long Revision, InstrumentDetails
             Results = [.. state.Results.Select(entry => entry.Result.Id == withdrawn.ResultId ? entry with { Result = new(entry.Result) { Withdrawn = true } } : entry)],
         },
         _ => state,
-    }) is { } next ? next with { Revision = happened.Version } : null;
+    }) is { } next ? next with { Revision = envelope.Version } : null;
 
     /// <summary>The last certificate with values up to and including a day, leaving out one verification's own.</summary>
     public InstrumentResult? ResultBefore(DateOnly day, string procedure, string verificationId) => Standing.LastOrDefault(result =>

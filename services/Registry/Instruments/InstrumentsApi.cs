@@ -8,37 +8,37 @@ namespace Calibration.Registry.Instruments;
 internal sealed class InstrumentsApi(Journal journal) : InstrumentService.InstrumentServiceBase
 {
     public override Task<Instrument> RegisterInstrument(RegisterInstrumentRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, change => DescribeAsync(change, change.NewInstrument(), request.Details, ""));
+        journal.WriteAsync(context, request, work => DescribeAsync(work, work.NewInstrument(), request.Details, ""));
 
-    public override Task<Instrument> ReviseInstrument(ReviseInstrumentRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Instrument> ReviseInstrument(ReviseInstrumentRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        var instrument = await change.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId", request.HasExpectedVersion ? request.ExpectedVersion : null);
-        return await DescribeAsync(change, instrument, request.Details, request.Reason);
+        var instrument = await work.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId", request.HasExpectedVersion ? request.ExpectedVersion : null);
+        return await DescribeAsync(work, instrument, request.Details, request.Reason);
     });
 
-    public override Task<Instrument> SetInstrumentStatus(SetInstrumentStatusRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Instrument> SetInstrumentStatus(SetInstrumentStatusRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        var instrument = await change.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
-        return await change.SaveAsync(instrument, instrument.State!.Status == request.Status ? [] : [new InstrumentStatusSet(request.Status, request.Reason)]);
+        var instrument = await work.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
+        return await work.SaveAsync(instrument, instrument.State!.Status == request.Status ? [] : [new InstrumentStatusSet(request.Status, request.Reason)]);
     });
 
-    public override Task<Instrument> RecordPaperResult(RecordPaperResultRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Instrument> RecordPaperResult(RecordPaperResultRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        var instrument = await change.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
+        var instrument = await work.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
         Register.RefuseFuture(request.Result.Date, "result.date", context.Today(journal));
         return instrument.State!.Twin(request.Result) is { } twin
             ? throw Refuse.Exists("result.number", "result_exists", twin.Number.Or(twin.Date).Or(twin.ValidUntil))
-            : await change.SaveAsync(instrument, InstrumentBook.FromPaper(request.Result));
+            : await work.SaveAsync(instrument, InstrumentBook.FromPaper(request.Result));
     });
 
-    public override Task<Instrument> StrikePaperResult(StrikePaperResultRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Instrument> StrikePaperResult(StrikePaperResultRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        var instrument = await change.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
+        var instrument = await work.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
         return instrument.State!.Results.FirstOrDefault(entry => entry.Result.Id == request.ResultId)?.Result switch
         {
             null => throw Register.NotFound("resultId", request.ResultId),
             { Paper: false } => throw Refuse.Precondition("resultId", "result_not_paper"),
-            var result => await change.SaveAsync(instrument, result.Withdrawn ? [] : [new ResultWithdrawn(result.Id, request.Reason)]),
+            var result => await work.SaveAsync(instrument, result.Withdrawn ? [] : [new ResultWithdrawn(result.Id, request.Reason)]),
         };
     });
 
@@ -72,17 +72,17 @@ internal sealed class InstrumentsApi(Journal journal) : InstrumentService.Instru
             .WhereIf(request.HasMandatory, row => row.Mandatory == mandatory).Holding(request.Query);
     }
 
-    private static async Task<Instrument> DescribeAsync(Change change, Loaded<InstrumentState> instrument, InstrumentDetails details, string reason)
+    private static async Task<Instrument> DescribeAsync(UnitOfWork work, Loaded<InstrumentState> instrument, InstrumentDetails details, string reason)
     {
         if (details.CustomerId.Length > 0)
         {
-            await change.RequireAsync<CustomerState>(details.CustomerId, "details.customerId");
+            await work.RequireAsync<CustomerState>(details.CustomerId, "details.customerId");
         }
 
-        await change.LockRegisterAsync();
-        var namesakes = await change.Session.InstrumentsWithAsync(details.Device.Serial);
+        await work.LockRegisterAsync();
+        var namesakes = await work.Session.InstrumentsWithAsync(details.Device.Serial);
         return namesakes.FirstOrDefault(other => other.Id != instrument.Id && other.Details.Device.MayBe(details.Device)) is { } same
             ? throw Refuse.Exists("details.device.serial", "instrument_exists", same.Details.Device.Name, same.Id)
-            : await change.SaveAsync(instrument, InstrumentBook.Describe(instrument.State, new(details) { Device = details.Device.Nameplate() }, reason));
+            : await work.SaveAsync(instrument, InstrumentBook.Describe(instrument.State, new(details) { Device = details.Device.Nameplate() }, reason));
     }
 }

@@ -27,7 +27,7 @@ internal sealed class KeyIssue(Journal journal, Standings standings, Tokens toke
     public async Task<CreateKeyResponse> CreateAsync(CreateKeyRequest request, ServerCallContext call)
     {
         var caller = call.InPerson();
-        var key = await journal.AdministerLabAsync(call, request, change => DecideAsync(change, caller, request));
+        var key = await journal.AdministerLabAsync(call, request, work => DecideAsync(work, caller, request));
 
         // The history shows a request's id and content, so anyone who reads it could send a repeat.
         if (key.CreatedBy.Id != caller.PersonId)
@@ -47,29 +47,29 @@ internal sealed class KeyIssue(Journal journal, Standings standings, Tokens toke
         }
     }
 
-    private static async Task<IntegrationKey> DecideAsync(Change change, Caller caller, CreateKeyRequest request)
+    private static async Task<IntegrationKey> DecideAsync(UnitOfWork work, Caller caller, CreateKeyRequest request)
     {
         var personId = request.PersonId.Length > 0 ? request.PersonId : caller.PersonId;
         RequireRightOver(personId, caller);
-        var member = (await change.MemberAsync(personId)).State!;
+        var member = (await work.MemberAsync(personId)).State!;
         if (member.Disabled)
         {
             throw Refuse.Precondition("personId", "person_disabled", member.Name);
         }
 
-        if (request.Roles.Except(member.HasLapsed(caller.Lab, change.Now) ? [] : member.Roles).ToList() is [_, ..] lacking)
+        if (request.Roles.Except(member.HasLapsed(caller.Lab, work.Now) ? [] : member.Roles).ToList() is [_, ..] lacking)
         {
             throw Refuse.Precondition("roles", "role_not_held", member.Name, RoleNames.AnyOf(lacking));
         }
 
-        var today = caller.Lab.DateAt(change.Now);
+        var today = caller.Lab.DateAt(work.Now);
         var last = request.ValidUntil.Length > 0 ? RoleChanges.LastDay(request.ValidUntil, today, "validUntil") : today.AddDays(UsualDays);
         if (last > today.AddYears(MostYears))
         {
             throw Refuse.Invalid("validUntil", "key_too_long", today.AddYears(MostYears));
         }
 
-        var key = change.Start<KeyState>(Change.NewId("key"));
+        var key = work.Start<KeyState>(UnitOfWork.NewId("key"));
         key.Append(new KeyIssued(request.Name.Trim(), personId, member.Name, [.. request.Roles.Distinct().Order()], EndOf(last, caller.Lab)));
         return key.State!.ToMessage();
     }

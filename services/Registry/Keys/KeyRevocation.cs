@@ -10,9 +10,9 @@ internal sealed class RevokeKeyValidator : AbstractValidator<RevokeKeyRequest>
 /// <summary>Ends keys for good. The first revocation stands.</summary>
 internal static class KeyRevocation
 {
-    public static async Task<IntegrationKey> RevokeAsync(Change change, Caller caller, RevokeKeyRequest request)
+    public static async Task<IntegrationKey> RevokeAsync(UnitOfWork work, Caller caller, RevokeKeyRequest request)
     {
-        var key = await change.LoadAsync<KeyState>(request.KeyId);
+        var key = await work.LoadAsync<KeyState>(request.KeyId);
         var own = caller.KeyId.Length > 0 ? key.Id == caller.KeyId : key.State?.Issue.PersonId == caller.PersonId;
         if (key.State is null || !(own || caller.Roles.Contains(Role.Administrator)))
         {
@@ -23,11 +23,11 @@ internal static class KeyRevocation
         return key.State.ToMessage();
     }
 
-    public static async Task RevokeAllAsync(Change change, string lab, string personId, string? reason)
+    public static async Task RevokeAllAsync(UnitOfWork work, string lab, string personId, string? reason)
     {
-        foreach (var id in await change.Session.ForTenant(lab).KeysOfAsync(personId))
+        foreach (var id in await work.Session.ForTenant(lab).KeysOfAsync(personId))
         {
-            Revoke(await change.LoadAsync<KeyState>(id, lab), reason);
+            Revoke(await work.LoadAsync<KeyState>(id, lab), reason);
         }
     }
 

@@ -12,10 +12,10 @@ public sealed record KeyRevoked(string? Reason);
 /// <summary>An integration key, in its lab's tenant. Its token is signed, and so is kept nowhere.</summary>
 public sealed record KeyState(string Id, KeyIssued Issue, Actor CreatedBy, DateTimeOffset Created, DateTimeOffset? Revoked = null, string? Reason = null) : IState<KeyState>
 {
-    public static KeyState? After(KeyState? state, Happened happened) => (state, happened.Data) switch
+    public static KeyState? After(KeyState? state, EventEnvelope envelope) => (state, envelope.Data) switch
     {
-        (_, KeyIssued issued) => new(happened.StreamId, issued, happened.Actor, happened.Time),
-        (not null, KeyRevoked revoked) => state with { Revoked = happened.Time, Reason = revoked.Reason },
+        (_, KeyIssued issued) => new(envelope.StreamId, issued, envelope.Actor, envelope.Time),
+        (not null, KeyRevoked revoked) => state with { Revoked = envelope.Time, Reason = revoked.Reason },
         _ => state,
     };
 

@@ -30,13 +30,13 @@ internal static class LabChanges
 {
     private const string DefaultTimeZone = "Asia/Shanghai";
 
-    public static async Task<Lab> CreateAsync(Change change, CreateLabRequest request)
+    public static async Task<Lab> CreateAsync(UnitOfWork work, CreateLabRequest request)
     {
-        var administrator = await change.PersonAsync(request.AdministratorId.Length > 0 ? request.AdministratorId : change.Actor.Id, "administratorId");
-        var institute = (await change.LoadAsync<InstituteState>(InstituteState.StreamId)).State!;
+        var administrator = await work.PersonAsync(request.AdministratorId.Length > 0 ? request.AdministratorId : work.Actor.Id, "administratorId");
+        var institute = (await work.LoadAsync<InstituteState>(InstituteState.StreamId)).State!;
         var lab = new Lab
         {
-            Id = Change.NewId("lab"),
+            Id = UnitOfWork.NewId("lab"),
             Name = request.Name.Trim(),
             NameEn = request.NameEn.Trim(),
             TimeZone = request.TimeZone.Length > 0 ? request.TimeZone : DefaultTimeZone,
@@ -44,46 +44,46 @@ internal static class LabChanges
             Institute = institute.Name,
             InstituteEn = institute.NameEn,
         };
-        await RequireOwnNameAsync(change, lab);
-        Record(change, change.Start<LabState>(lab.Id), new LabCreated(lab));
-        await RoleChanges.MakeAdministratorAsync(change, lab, administrator.State!.Enabled("administratorId"), reason: null);
+        await RequireOwnNameAsync(work, lab);
+        Record(work, work.Start<LabState>(lab.Id), new LabCreated(lab));
+        await RoleChanges.MakeAdministratorAsync(work, lab, administrator.State!.Enabled("administratorId"), reason: null);
         return lab;
     }
 
-    public static async Task<Lab> ChangeAsync(Change change, ChangeLabRequest request)
+    public static async Task<Lab> ChangeAsync(UnitOfWork work, ChangeLabRequest request)
     {
-        var lab = await AmendAsync(change, request.LabId, lab =>
+        var lab = await AmendAsync(work, request.LabId, lab =>
         {
             lab.Name = request.HasName ? request.Name.Trim() : lab.Name;
             lab.NameEn = request.HasNameEn ? request.NameEn.Trim() : lab.NameEn;
             lab.TimeZone = request.HasTimeZone ? request.TimeZone : lab.TimeZone;
         });
-        await RequireOwnNameAsync(change, lab);
+        await RequireOwnNameAsync(work, lab);
         return lab;
     }
 
-    public static async Task<Lab> AmendAsync(Change change, string id, Action<Lab> amend)
+    public static async Task<Lab> AmendAsync(UnitOfWork work, string id, Action<Lab> amend)
     {
-        var stream = await change.LoadAsync<LabState>(id);
+        var stream = await work.LoadAsync<LabState>(id);
         var lab = stream.State?.Lab.Clone() ?? throw Refuse.NotFound("labId", "no_such_lab");
         amend(lab);
         if (!lab.Equals(stream.State.Lab))
         {
-            Record(change, stream, new LabChanged(lab));
+            Record(work, stream, new LabChanged(lab));
         }
 
         return lab;
     }
 
-    private static void Record(Change change, Loaded<LabState> stream, object happened)
+    private static void Record(UnitOfWork work, Loaded<LabState> stream, object envelope)
     {
-        stream.Append(happened);
-        change.Publish(new LabDescribed { Origin = change.Origin(stream.Id, stream.Id, stream.Version), Lab = stream.State!.Lab });
+        stream.Append(envelope);
+        work.Publish(new LabDescribed { Origin = work.Origin(stream.Id, stream.Id, stream.Version), Lab = stream.State!.Lab });
     }
 
-    private static async Task RequireOwnNameAsync(Change change, Lab lab)
+    private static async Task RequireOwnNameAsync(UnitOfWork work, Lab lab)
     {
-        if ((await change.Session.LabsAsync()).Any(other => other.Id != lab.Id && Search.Text(other.Name) == Search.Text(lab.Name)))
+        if ((await work.Session.LabsAsync()).Any(other => other.Id != lab.Id && Search.Text(other.Name) == Search.Text(lab.Name)))
         {
             throw Refuse.Exists("name", "lab_name_taken", lab.Name);
         }

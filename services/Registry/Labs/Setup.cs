@@ -47,30 +47,30 @@ internal sealed class Setup(Journal journal, KeyRing keys, Passwords passwords, 
         }
 
         var hash = await passwords.HashAsync(request.Password, request.Login, "password");
-        var founder = new Actor { Id = Change.NewId("per"), Name = request.Name.Trim() };
-        return await journal.WriteAsync(Journal.Institute, founder, request, async change =>
+        var founder = new Actor { Id = UnitOfWork.NewId("per"), Name = request.Name.Trim() };
+        return await journal.WriteAsync(Journal.Institute, founder, request, async work =>
         {
-            await change.TakeTurnAsync();
-            var institute = await change.LoadAsync<InstituteState>(InstituteState.StreamId);
+            await work.TakeTurnAsync();
+            var institute = await work.LoadAsync<InstituteState>(InstituteState.StreamId);
             institute.Append(institute.State is null ? new InstituteNamed(request.Institute.Trim(), request.InstituteEn.Trim()) : throw Refuse.Precondition("", "already_set_up"));
 
-            var person = await Accounts.AddAsync(change, founder.Id, new() { Login = request.Login, Name = request.Name, Email = request.Email, OwnPassword = true }, hash);
+            var person = await Accounts.AddAsync(work, founder.Id, new() { Login = request.Login, Name = request.Name, Email = request.Email, OwnPassword = true }, hash);
             person.Append(new InstituteAdministratorSet(true));
-            var lab = await LabChanges.CreateAsync(change, new() { Name = request.LabName, NameEn = request.LabNameEn, TimeZone = request.TimeZone, Specimen = request.Specimen });
+            var lab = await LabChanges.CreateAsync(work, new() { Name = request.LabName, NameEn = request.LabNameEn, TimeZone = request.TimeZone, Specimen = request.Specimen });
             return new SetUpResponse { Lab = lab, Administrator = person.State!.ToMessage() };
         });
     }
 
-    public async Task<SetupState> RenameAsync(Change change, RenameInstituteRequest request)
+    public async Task<SetupState> RenameAsync(UnitOfWork work, RenameInstituteRequest request)
     {
-        var institute = await change.LoadAsync<InstituteState>(InstituteState.StreamId);
+        var institute = await work.LoadAsync<InstituteState>(InstituteState.StreamId);
         var (name, nameEn) = (request.Name.Trim(), request.NameEn.Trim());
         if (institute.State != new InstituteState(name, nameEn))
         {
             institute.Append(new InstituteNamed(name, nameEn));
-            foreach (var each in await change.Session.LabsAsync())
+            foreach (var each in await work.Session.LabsAsync())
             {
-                await LabChanges.AmendAsync(change, each.Id, lab => (lab.Institute, lab.InstituteEn) = (name, nameEn));
+                await LabChanges.AmendAsync(work, each.Id, lab => (lab.Institute, lab.InstituteEn) = (name, nameEn));
             }
         }
 

@@ -34,7 +34,7 @@ internal sealed class CustomerLedger(DateOnly today) : Importer<CustomerRow>(tod
             var details = Merge(old?.Details.Clone() ?? new(), row);
             RequestChecks.CheckValues(details);
             Validate(Validator, details);
-            return new(old is null, details.Says(old?.Details) ? null : async change => change.Save(old is null ? change.NewCustomer() : await change.LoadAsync<CustomerState>(old.Id), details));
+            return new(old is null, details.Says(old?.Details) ? null : async work => work.Save(old is null ? work.NewCustomer() : await work.LoadAsync<CustomerState>(old.Id), details));
         };
     }
 

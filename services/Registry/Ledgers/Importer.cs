@@ -10,7 +10,7 @@ namespace Calibration.Registry.Ledgers;
 
 /// <summary>What a row would do to the register.</summary>
 /// <param name="Apply">Null if it changes nothing.</param>
-internal sealed record RowPlan(bool IsNew, Func<Change, Task>? Apply, string NewCustomer = "");
+internal sealed record RowPlan(bool IsNew, Func<UnitOfWork, Task>? Apply, string NewCustomer = "");
 
 /// <summary>
 /// Imports one kind of ledger. The whole file is judged first, and that answer is kept. Its rows are then written a few at a time,
@@ -29,17 +29,17 @@ internal abstract class Importer<TRow>(DateOnly today)
     {
         var report = new LedgerImport { IgnoredHeadings = { file.IgnoredHeadings } };
         var rows = Screen(file, report);
-        report = await journal.WriteAsync(call, request, change => JudgeAsync(change.Session, request, rows, report.Clone()));
+        report = await journal.WriteAsync(call, request, work => JudgeAsync(work.Session, request, rows, report.Clone()));
         var bad = report.Faults.Select(fault => (fault.Sheet, fault.Row)).ToHashSet();
         foreach (var (index, batch) in rows.Where(row => report.Applied && !bad.Contains((row.Sheet, row.Number))).Select(row => row.Value!).Chunk(Batch).Index())
         {
-            await journal.WriteAsync(call, new ImportLedgerRequest { RequestId = $"{request.RequestId}/{index + 1}" }, async change =>
+            await journal.WriteAsync(call, new ImportLedgerRequest { RequestId = $"{request.RequestId}/{index + 1}" }, async work =>
             {
-                await LockAsync(change);
-                var plan = await PlannerAsync(change.Session, batch);
-                foreach (var apply in batch.Select(row => plan(row).Apply).OfType<Func<Change, Task>>())
+                await LockAsync(work);
+                var plan = await PlannerAsync(work.Session, batch);
+                foreach (var apply in batch.Select(row => plan(row).Apply).OfType<Func<UnitOfWork, Task>>())
                 {
-                    await apply(change);
+                    await apply(work);
                 }
 
                 return new LedgerImport();
@@ -59,7 +59,7 @@ internal abstract class Importer<TRow>(DateOnly today)
         }
     }
 
-    protected virtual Task LockAsync(Change change) => change.LockRegisterAsync();
+    protected virtual Task LockAsync(UnitOfWork work) => work.LockRegisterAsync();
 
     /// <summary>The keys under which two rows may be the same entry.</summary>
     protected abstract IEnumerable<string> KeysOf(TRow row);

@@ -73,15 +73,15 @@ internal sealed class InstrumentLedger(DateOnly today) : Importer<DeviceRow>(tod
             taken.Add(old?.Id ?? "");
             return new(old is null, isNewOwner || events.Count > 0 || !details.Says(old?.Details) ? ApplyAsync : null, isNewOwner ? row.Customer : "");
 
-            async Task ApplyAsync(Change change)
+            async Task ApplyAsync(UnitOfWork work)
             {
                 if (isNewOwner)
                 {
-                    details.CustomerId = owners[owner] = change.Save(change.NewCustomer(), new() { Name = row.Customer }).Id;
+                    details.CustomerId = owners[owner] = work.Save(work.NewCustomer(), new() { Name = row.Customer }).Id;
                 }
 
-                var instrument = old is null ? change.NewInstrument() : await change.LoadAsync<InstrumentState>(old.Id);
-                await change.SaveAsync(instrument, [.. InstrumentBook.Describe(instrument.State, details, Reason), .. events]);
+                var instrument = old is null ? work.NewInstrument() : await work.LoadAsync<InstrumentState>(old.Id);
+                await work.SaveAsync(instrument, [.. InstrumentBook.Describe(instrument.State, details, Reason), .. events]);
             }
         };
     }

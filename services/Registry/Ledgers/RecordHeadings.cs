@@ -14,29 +14,29 @@ internal static class RecordHeadings
 {
     private static string Reason => Texts.Get("register.from_record").Chinese;
 
-    public static async Task<RegisteredRecord> RegisterAsync(Change change, Record record)
+    public static async Task<RegisteredRecord> RegisterAsync(UnitOfWork work, Record record)
     {
-        await change.LockRegisterAsync();
-        await change.LockStandardsAsync();
-        var customerId = await CustomerAsync(change, record.Customer);
-        var instrument = await InstrumentAsync(change, record, customerId);
+        await work.LockRegisterAsync();
+        await work.LockStandardsAsync();
+        var customerId = await CustomerAsync(work, record.Customer);
+        var instrument = await InstrumentAsync(work, record, customerId);
         return new()
         {
             CustomerId = instrument.Details.CustomerId,
             InstrumentId = instrument.Id,
-            StandardId = await StandardAsync(change, record.Standard, "standard"),
-            MeterId = await StandardAsync(change, record.Meter, "meter"),
+            StandardId = await StandardAsync(work, record.Standard, "standard"),
+            MeterId = await StandardAsync(work, record.Meter, "meter"),
         };
     }
 
-    private static async Task<string> CustomerAsync(Change change, string name) => string.IsNullOrWhiteSpace(name) ? ""
-        : await change.Session.CustomersLikeAsync(new CustomerDetails { Name = name }) is [var known, ..] ? known.Id
-        : change.Save(change.NewCustomer(), new() { Name = name }).Id;
+    private static async Task<string> CustomerAsync(UnitOfWork work, string name) => string.IsNullOrWhiteSpace(name) ? ""
+        : await work.Session.CustomersLikeAsync(new CustomerDetails { Name = name }) is [var known, ..] ? known.Id
+        : work.Save(work.NewCustomer(), new() { Name = name }).Id;
 
-    private static async Task<Instrument> InstrumentAsync(Change change, Record record, string customerId)
+    private static async Task<Instrument> InstrumentAsync(UnitOfWork work, Record record, string customerId)
     {
         var (given, procedure) = (record.Instrument, Procedures.Of(record));
-        var old = (await change.Session.InstrumentsWithAsync(given.Serial)).Matching(given, "record.instrument.serial");
+        var old = (await work.Session.InstrumentsWithAsync(given.Serial)).Matching(given, "record.instrument.serial");
         var details = old?.Details.Clone() ?? (given.IsNamedOnly() ? throw Refuse.NotFound("record.instrument.serial", "instrument_unknown", given.Serial) : new());
         details.Device = old is null ? given.Nameplate() : given.IsNamedOnly() ? details.Device : given.Nameplate().Over(details.Device);
         details.CustomerId = customerId.Or(details.CustomerId);
@@ -46,48 +46,48 @@ internal static class RecordHeadings
             details.Mandatory = body.Has(field);
         }
 
-        var instrument = old is null ? change.NewInstrument() : await change.LoadAsync<InstrumentState>(old.Id);
-        return await change.SaveAsync(instrument, InstrumentBook.Describe(instrument.State, details, Reason));
+        var instrument = old is null ? work.NewInstrument() : await work.LoadAsync<InstrumentState>(old.Id);
+        return await work.SaveAsync(instrument, InstrumentBook.Describe(instrument.State, details, Reason));
     }
 
-    private static async Task<string> StandardAsync(Change change, Device? given, string field)
+    private static async Task<string> StandardAsync(UnitOfWork work, Device? given, string field)
     {
         if (given is null)
         {
             return "";
         }
 
-        var known = (await change.Session.StandardsWithAsync(given.Serial))
+        var known = (await work.Session.StandardsWithAsync(given.Serial))
             .Where(standard => given.Range is null ? standard.Details.Device.Quantity().Length > 0 == (field == "meter") : standard.Details.Device.Quantity() == given.Quantity())
-            .OrderBy(standard => standard.LabId != change.Lab).FirstOrDefault(standard => standard.LabId == change.Lab || standard.Details.Device.MayBe(given));
-        if (known is not null && (given.IsNamedOnly() || known.LabId != change.Lab))
+            .OrderBy(standard => standard.LabId != work.Lab).FirstOrDefault(standard => standard.LabId == work.Lab || standard.Details.Device.MayBe(given));
+        if (known is not null && (given.IsNamedOnly() || known.LabId != work.Lab))
         {
             return known.Id;
         }
 
-        var standard = known is null ? change.NewStandard() : await change.LoadAsync<StandardState>(known.Id);
+        var standard = known is null ? work.NewStandard() : await work.LoadAsync<StandardState>(known.Id);
         var version = standard.Version;
-        if (known is null && await VerifiedGaugeAsync(change, given) is { } gauge)
+        if (known is null && await VerifiedGaugeAsync(work, given) is { } gauge)
         {
             standard.Append(new StandardRegistered(new() { Device = gauge.Details.Device, InstrumentId = gauge.Id }));
-            await change.CatchUpAsync(standard, gauge);
+            await work.CatchUpAsync(standard, gauge);
         }
 
         if (!given.IsNamedOnly())
         {
-            Describe(change, standard, given);
+            Describe(work, standard, given);
         }
 
-        change.Announce(standard, version);
+        work.Announce(standard, version);
         return standard.State?.Id ?? throw Refuse.NotFound($"record.{field}.serial", "standard_unknown", given.Serial);
     }
 
     // A record that describes its standard means the gauge verified here only if it cites that gauge's document.
-    private static async Task<InstrumentState?> VerifiedGaugeAsync(Change change, Device given) => (await change.Session.InstrumentsWithAsync(given.Serial))
+    private static async Task<InstrumentState?> VerifiedGaugeAsync(UnitOfWork work, Device given) => (await work.Session.InstrumentsWithAsync(given.Serial))
         .Where(instrument => instrument.Standing.Any(result => result is { Paper: false, Verdict: not Verdict.Fail } && (given.IsNamedOnly() || result.Number == given.Certificate)))
         .Matching(given, "record.standard.serial");
 
-    private static void Describe(Change change, Loaded<StandardState> standard, Device given)
+    private static void Describe(UnitOfWork work, Loaded<StandardState> standard, Device given)
     {
         var details = standard.State?.Details.Clone() ?? new();
         details.Device = details.Device is null ? given.Nameplate() : given.Nameplate().Over(details.Device);
@@ -99,7 +99,7 @@ internal static class RecordHeadings
         var citesNone = cited.CalculateSize() == 0 && standard.State.Certificates.Count > 0;
         if (!citesNone && Certifying.Objection(standard.State, cited.Number, "") is null && !certificate.Failed && !certificate.Says(old?.Certificate))
         {
-            standard.Append(new CertificateRecorded(certificate, old?.Time ?? change.Now, Reason));
+            standard.Append(new CertificateRecorded(certificate, old?.Time ?? work.Now, Reason));
         }
     }
 }

@@ -18,7 +18,7 @@ internal sealed class RegisterApi(Journal journal) : RegisterService.RegisterSer
     private static readonly string[] Prefixes = ["cus_", "ins_", "std_", "wts_", "room_", "rce_"];
 
     public override Task<RegisteredRecord> RegisterFromRecord(RegisterFromRecordRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, change => RecordHeadings.RegisterAsync(change, request.Record));
+        journal.WriteAsync(context, request, work => RecordHeadings.RegisterAsync(work, request.Record));
 
     public override Task<LedgerImport> ImportLedger(ImportLedgerRequest request, ServerCallContext context) => (request.Kind, request.File, context.Today(journal)) switch
     {
@@ -43,7 +43,7 @@ internal sealed class RegisterApi(Journal journal) : RegisterService.RegisterSer
 
     public override async Task<RegisterHistory> GetRegisterHistory(GetRegisterHistoryRequest request, ServerCallContext context) =>
         Array.Exists(Prefixes, prefix => request.Id.StartsWith(prefix, StringComparison.Ordinal)) && await journal.EventsAsync(context.LabId(), request.Id) is [_, ..] events
-            ? new() { Events = { events.Select(happened => happened.ToMessage()) } }
+            ? new() { Events = { events.Select(envelope => envelope.ToMessage()) } }
             : throw Register.NotFound("id", request.Id);
 
     private static async Task<DeviceRow[]> InstrumentsAsync(IQuerySession session, ExportLedgerRequest request)

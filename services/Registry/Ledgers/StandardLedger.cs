@@ -27,7 +27,7 @@ internal sealed class StandardLedger(DateOnly today) : Importer<DeviceRow>(today
         },
     };
 
-    protected override Task LockAsync(Change change) => change.LockStandardsAsync();
+    protected override Task LockAsync(UnitOfWork work) => work.LockStandardsAsync();
 
     protected override IEnumerable<string> KeysOf(DeviceRow row) => [$"{Register.Key(row.Device.Serial)}\n{row.Device.Quantity()}"];
 
@@ -47,14 +47,14 @@ internal sealed class StandardLedger(DateOnly today) : Importer<DeviceRow>(today
                 : old?.Status ?? Status.InService;
             return new(old is null, certificate is null && status == old?.Status && details.Says(old.Details) ? null : ApplyAsync);
 
-            async Task ApplyAsync(Change change)
+            async Task ApplyAsync(UnitOfWork work)
             {
-                var standard = old is null ? change.NewStandard() : await change.LoadAsync<StandardState>(old.Id);
+                var standard = old is null ? work.NewStandard() : await work.LoadAsync<StandardState>(old.Id);
                 var version = standard.Version;
                 standard.Append(StandardBook.Describe(standard.State, details, Reason));
                 standard.Append(standard.State!.Status == status ? [] : [new StandardStatusSet(status, Reason)]);
-                await (certificate is null ? Task.CompletedTask : change.RecordOutsideAsync(standard, certificate, Reason, Today));
-                change.Announce(standard, version);
+                await (certificate is null ? Task.CompletedTask : work.RecordOutsideAsync(standard, certificate, Reason, Today));
+                work.Announce(standard, version);
             }
         };
     }

@@ -8,12 +8,12 @@ internal sealed class GrantAuthorisationsValidator : AbstractValidator<GrantAuth
 {
     public GrantAuthorisationsValidator()
     {
-        RuleFor(request => request.Authorisations).Must(all => all.DistinctBy(leave => leave.Procedure).Count() == all.Count).Because(Texts.Get("fault.procedure_twice"));
+        RuleFor(request => request.Authorisations).Must(all => all.DistinctBy(authorisation => authorisation.Procedure).Count() == all.Count).Because(Texts.Get("fault.procedure_twice"));
         RuleForEach(request => request.Authorisations).ChildRules(each =>
         {
-            each.RuleFor(leave => leave.Procedure).Must(id => Procedures.Find(id) is not null)
+            each.RuleFor(authorisation => authorisation.Procedure).Must(id => Procedures.Find(id) is not null)
                 .Because(Texts.Get("fault.authorised_procedure", string.Join(", ", Procedures.All.Select(procedure => procedure.Id))));
-            each.RuleFor(leave => leave.ValidUntil).Required().Date();
+            each.RuleFor(authorisation => authorisation.ValidUntil).Required().Date();
         });
         RuleFor(request => request.Basis).AtMost(RequestLimits.ReasonLength);
     }
@@ -31,21 +31,21 @@ internal sealed class WithdrawAuthorisationValidator : AbstractValidator<Withdra
 /// <summary>Who may sign for which procedures, and until when.</summary>
 internal static class AuthorisationChanges
 {
-    public static async Task<Member> GrantAsync(Change change, Lab lab, GrantAuthorisationsRequest request)
+    public static async Task<Member> GrantAsync(UnitOfWork work, Lab lab, GrantAuthorisationsRequest request)
     {
-        var member = await change.MemberAsync(request.PersonId);
-        return change.Record(member,
+        var member = await work.MemberAsync(request.PersonId);
+        return work.Record(member,
         [
             .. request.Authorisations.Index().Where(each => !member.State!.Authorisations.Contains(each.Item)).Select(each => new AuthorisationGranted(
-                each.Item.Procedure, RoleChanges.LastDay(each.Item.ValidUntil, lab.DateAt(change.Now), $"authorisations[{each.Index}].validUntil"), request.Basis)),
+                each.Item.Procedure, RoleChanges.LastDay(each.Item.ValidUntil, lab.DateAt(work.Now), $"authorisations[{each.Index}].validUntil"), request.Basis)),
         ]);
     }
 
-    public static async Task<Member> WithdrawAsync(Change change, WithdrawAuthorisationRequest request)
+    public static async Task<Member> WithdrawAsync(UnitOfWork work, WithdrawAuthorisationRequest request)
     {
-        var member = await change.MemberAsync(request.PersonId);
-        return member.State!.Authorisations.Any(leave => leave.Procedure == request.Procedure)
-            ? change.Record(member, new AuthorisationWithdrawn(request.Procedure, request.Reason))
+        var member = await work.MemberAsync(request.PersonId);
+        return member.State!.Authorisations.Any(authorisation => authorisation.Procedure == request.Procedure)
+            ? work.Record(member, new AuthorisationWithdrawn(request.Procedure, request.Reason))
             : throw Refuse.NotFound("procedure", "no_such_authorisation", member.State.Name, request.Procedure);
     }
 }

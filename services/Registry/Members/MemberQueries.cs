@@ -8,29 +8,29 @@ namespace Calibration.Registry.Members;
 internal static class MemberQueries
 {
     /// <summary>The stream of someone who has a role in the change's lab.</summary>
-    public static async Task<Loaded<MemberState>> MemberAsync(this Change change, string personId) =>
-        await change.LoadAsync<MemberState>(MemberState.IdOf(personId)) is { State.HasRoles: true } member ? member : throw Refuse.NotFound("personId", "no_such_member");
+    public static async Task<Loaded<MemberState>> MemberAsync(this UnitOfWork work, string personId) =>
+        await work.LoadAsync<MemberState>(MemberState.IdOf(personId)) is { State.HasRoles: true } member ? member : throw Refuse.NotFound("personId", "no_such_member");
 
     /// <summary>A person's stream in each lab that they have ever been in.</summary>
-    public static async Task<IReadOnlyList<Loaded<MemberState>>> MembershipsAsync(this Change change, string personId)
+    public static async Task<IReadOnlyList<Loaded<MemberState>>> MembershipsAsync(this UnitOfWork work, string personId)
     {
         var id = MemberState.IdOf(personId);
         var members = new List<Loaded<MemberState>>();
-        foreach (var lab in await change.Session.QueryAsync<string>("select tenant_id from registry.mt_doc_member where id = ?", id))
+        foreach (var lab in await work.Session.QueryAsync<string>("select tenant_id from registry.mt_doc_member where id = ?", id))
         {
-            members.Add(await change.LoadAsync<MemberState>(id, lab));
+            members.Add(await work.LoadAsync<MemberState>(id, lab));
         }
 
         return members;
     }
 
     /// <summary>Appends to a member's stream, and tells Scheduling how they now stand.</summary>
-    public static Member Record(this Change change, Loaded<MemberState> member, params IReadOnlyList<object> events)
+    public static Member Record(this UnitOfWork work, Loaded<MemberState> member, params IReadOnlyList<object> events)
     {
         if (events.Count > 0)
         {
             member.Append(events);
-            change.Publish(new MemberDescribed { Origin = member.Origin(), Member = member.State!.ToMessage() });
+            work.Publish(new MemberDescribed { Origin = member.Origin(), Member = member.State!.ToMessage() });
         }
 
         return member.State!.ToMessage();
@@ -54,13 +54,13 @@ internal static class MemberQueries
 
     public static async Task<AccessHistory> MemberHistoryAsync(this Journal journal, string lab, string personId)
     {
-        List<Happened> events = [.. await journal.EventsAsync(lab, (await journal.MemberAsync(lab, personId)).Id)];
+        List<EventEnvelope> events = [.. await journal.EventsAsync(lab, (await journal.MemberAsync(lab, personId)).Id)];
         await using var session = journal.Query(lab);
         foreach (var key in await session.KeysOfAsync(personId))
         {
             events.AddRange(await journal.EventsAsync(lab, key));
         }
 
-        return new() { Events = { events.OrderBy(happened => happened.Time).Select(happened => happened.ToMessage()) } };
+        return new() { Events = { events.OrderBy(envelope => envelope.Time).Select(envelope => envelope.ToMessage()) } };
     }
 }

@@ -37,16 +37,16 @@ public sealed record MemberState(string Id, string PersonId, string Login, strin
 
     public static string IdOf(string personId) => "member_" + personId;
 
-    public static MemberState? After(MemberState? state, Happened happened) => (state, happened.Data) switch
+    public static MemberState? After(MemberState? state, EventEnvelope envelope) => (state, envelope.Data) switch
     {
-        (null, MemberAccountNoted noted) => new(happened.StreamId, noted.PersonId, noted.Login, noted.Name, noted.Email, noted.Disabled),
+        (null, MemberAccountNoted noted) => new(envelope.StreamId, noted.PersonId, noted.Login, noted.Name, noted.Email, noted.Disabled),
         (null, _) => null,
         (_, MemberAccountNoted noted) => state with { Name = noted.Name, Email = noted.Email, Disabled = noted.Disabled },
         (_, RolesSet set) => state with { Roles = set.Roles, ValidUntil = set.ValidUntil },
         (_, AuthorisationGranted granted) => state with
         {
             Authorisations = [.. state.Without(granted.Procedure).Append(new() { Procedure = granted.Procedure, ValidUntil = granted.ValidUntil.Iso() })
-                .OrderBy(leave => leave.Procedure, StringComparer.Ordinal)],
+                .OrderBy(authorisation => authorisation.Procedure, StringComparer.Ordinal)],
         },
         (_, AuthorisationWithdrawn withdrawn) => state with { Authorisations = [.. state.Without(withdrawn.Procedure)] },
         _ => state,
@@ -67,5 +67,5 @@ public sealed record MemberState(string Id, string PersonId, string Login, strin
         Disabled = Disabled,
     };
 
-    private IEnumerable<Authorisation> Without(string procedure) => Authorisations.Where(leave => leave.Procedure != procedure);
+    private IEnumerable<Authorisation> Without(string procedure) => Authorisations.Where(authorisation => authorisation.Procedure != procedure);
 }

@@ -35,18 +35,18 @@ internal sealed class AccountCredentials(Journal journal, Passwords passwords, A
 
         // Without its secrets, one person's request looks like another's: the same id must not pass for a repeat.
         var own = new ChangePasswordRequest { RequestId = $"{caller.PersonId}/{request.RequestId}" };
-        return await journal.WriteAsync(Journal.Institute, caller.Actor(), own, async change =>
+        return await journal.WriteAsync(Journal.Institute, caller.Actor(), own, async work =>
         {
             // If the password is reset meanwhile, this stream has moved on, and the old one is checked again.
-            var person = await change.PersonAsync(caller.PersonId);
+            var person = await work.PersonAsync(caller.PersonId);
             if (!await passwords.ConfirmAsync(Local(person.State!), request.Password))
             {
                 throw Refuse.Of(StatusCode.PermissionDenied, "password", "credential_wrong");
             }
 
-            Passwords.Store(change, person.Id, await passwords.HashAsync(request.NewPassword, person.State!.Login, "newPassword"));
+            Passwords.Store(work, person.Id, await passwords.HashAsync(request.NewPassword, person.State!.Login, "newPassword"));
             person.Append(new PasswordChanged());
-            SignIns.EndAll(change, person.Id, except: caller.SessionId);
+            SignIns.EndAll(work, person.Id, except: caller.SessionId);
             return person.State.ToMessage();
         });
     }
@@ -54,42 +54,42 @@ internal sealed class AccountCredentials(Journal journal, Passwords passwords, A
     public async Task<Person> ResetPasswordAsync(ResetPasswordRequest request, ServerCallContext call)
     {
         var hash = await passwords.HashAsync(request.Password, (await journal.PersonAsync(request.PersonId)).Login, "password");
-        return await journal.AdministerInstituteAsync(call, request, async change =>
+        return await journal.AdministerInstituteAsync(call, request, async work =>
         {
-            var person = await change.PersonAsync(request.PersonId);
-            passwords.ForgetGuesses(change, Local(person.State!));
-            return await ReplaceAsync(change, person, hash, () => new PasswordReset());
+            var person = await work.PersonAsync(request.PersonId);
+            passwords.ForgetGuesses(work, Local(person.State!));
+            return await ReplaceAsync(work, person, hash, () => new PasswordReset());
         });
     }
 
-    public async Task<Person> LinkAsync(Change change, LinkOutsideAccountRequest request)
+    public async Task<Person> LinkAsync(UnitOfWork work, LinkOutsideAccountRequest request)
     {
-        var person = await change.PersonAsync(request.PersonId);
+        var person = await work.PersonAsync(request.PersonId);
         if (person.State!.OutsideId == request.OutsideId)
         {
             return person.State.ToMessage();
         }
 
         // A slip in one's own id would leave nobody to mend it.
-        if (person.Id == change.Actor.Id)
+        if (person.Id == work.Actor.Id)
         {
             throw Refuse.Precondition("personId", "own_outside_account");
         }
 
-        await accounts.RequireFreeOutsideIdAsync(change, request.OutsideId);
-        return await ReplaceAsync(change, person, passwordHash: null, () => new OutsideAccountLinked(request.OutsideId));
+        await accounts.RequireFreeOutsideIdAsync(work, request.OutsideId);
+        return await ReplaceAsync(work, person, passwordHash: null, () => new OutsideAccountLinked(request.OutsideId));
     }
 
     private static PersonState Local(PersonState person) => person.OutsideId.Length == 0 ? person : throw Refuse.Precondition("", "signs_in_outside", person.Name);
 
-    private static async Task<Person> ReplaceAsync(Change change, Loaded<PersonState> person, string? passwordHash, Func<object> happened)
+    private static async Task<Person> ReplaceAsync(UnitOfWork work, Loaded<PersonState> person, string? passwordHash, Func<object> envelope)
     {
-        Passwords.Store(change, person.Id, passwordHash);
-        SignIns.EndAll(change, person.Id);
-        person.Append(happened());
-        foreach (var member in await change.MembershipsAsync(person.Id))
+        Passwords.Store(work, person.Id, passwordHash);
+        SignIns.EndAll(work, person.Id);
+        person.Append(envelope());
+        foreach (var member in await work.MembershipsAsync(person.Id))
         {
-            member.Append(happened());
+            member.Append(envelope());
         }
 
         return person.State!.ToMessage();

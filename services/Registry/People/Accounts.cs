@@ -48,40 +48,40 @@ internal sealed class SetInstituteAdministratorValidator : AbstractValidator<Set
 /// <summary>What an institute administrator does to people's accounts. Nobody is ever deleted: their signatures name them.</summary>
 internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProvider provider)
 {
-    public static async Task<Loaded<PersonState>> AddAsync(Change change, string id, CreatePersonRequest request, string? passwordHash)
+    public static async Task<Loaded<PersonState>> AddAsync(UnitOfWork work, string id, CreatePersonRequest request, string? passwordHash)
     {
         var login = PersonState.LoginOf(request.Login);
-        if (await change.Session.WithLoginAsync(login) is not null)
+        if (await work.Session.WithLoginAsync(login) is not null)
         {
             throw Refuse.Exists("login", "login_taken", login);
         }
 
-        var person = change.Start<PersonState>(id);
+        var person = work.Start<PersonState>(id);
         person.Append(new PersonAdded(login, request.Name.Trim(), request.Email, request.OutsideId, passwordHash is not null && !request.OwnPassword));
-        Passwords.Store(change, id, passwordHash);
+        Passwords.Store(work, id, passwordHash);
         return person;
     }
 
-    public static async Task<Person> ChangeAsync(Change change, ChangePersonRequest request)
+    public static async Task<Person> ChangeAsync(UnitOfWork work, ChangePersonRequest request)
     {
-        var person = await change.PersonAsync(request.PersonId);
+        var person = await work.PersonAsync(request.PersonId);
         var before = new PersonChanged(person.State!.Name, person.State.Email);
         var after = new PersonChanged(request.HasName ? request.Name.Trim() : before.Name, request.HasEmail ? request.Email : before.Email);
         if (after != before)
         {
             person.Append(after);
-            foreach (var member in await change.MembershipsAsync(person.Id))
+            foreach (var member in await work.MembershipsAsync(person.Id))
             {
-                change.Record(member, MemberAccountNoted.Of(person.State));
+                work.Record(member, MemberAccountNoted.Of(person.State));
             }
         }
 
         return person.State.ToMessage();
     }
 
-    public static async Task<Person> SetDisabledAsync(Change change, SetPersonDisabledRequest request)
+    public static async Task<Person> SetDisabledAsync(UnitOfWork work, SetPersonDisabledRequest request)
     {
-        var person = await change.PersonAsync(request.PersonId);
+        var person = await work.PersonAsync(request.PersonId);
         if (person.State!.Disabled == request.Disabled)
         {
             return person.State.ToMessage();
@@ -89,32 +89,32 @@ internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProv
 
         if (request.Disabled)
         {
-            await RequireSuccessorAsync(change, person.State);
+            await RequireSuccessorAsync(work, person.State);
         }
 
         // On enabling too: a sign-in that raced the disabling may have left a session.
-        SignIns.EndAll(change, person.Id);
+        SignIns.EndAll(work, person.Id);
         person.Append(request.Disabled ? new PersonDisabled(request.Reason) : new PersonEnabled(request.Reason));
-        foreach (var member in await change.MembershipsAsync(person.Id))
+        foreach (var member in await work.MembershipsAsync(person.Id))
         {
             if (request.Disabled)
             {
-                await RoleChanges.RequireSuccessorAsync(change, member);
-                await KeyRevocation.RevokeAllAsync(change, member.Lab, person.Id, request.Reason);
+                await RoleChanges.RequireSuccessorAsync(work, member);
+                await KeyRevocation.RevokeAllAsync(work, member.Lab, person.Id, request.Reason);
             }
 
-            change.Record(member, MemberAccountNoted.Of(person.State));
+            work.Record(member, MemberAccountNoted.Of(person.State));
         }
 
         return person.State.ToMessage();
     }
 
-    public static async Task<Person> SetAdministratorAsync(Change change, SetInstituteAdministratorRequest request)
+    public static async Task<Person> SetAdministratorAsync(UnitOfWork work, SetInstituteAdministratorRequest request)
     {
-        var person = await change.PersonAsync(request.PersonId);
+        var person = await work.PersonAsync(request.PersonId);
         if (person.State!.InstituteAdministrator != request.InstituteAdministrator)
         {
-            await RequireSuccessorAsync(change, request.InstituteAdministrator ? person.State.Enabled("personId") : person.State);
+            await RequireSuccessorAsync(work, request.InstituteAdministrator ? person.State.Enabled("personId") : person.State);
             person.Append(new InstituteAdministratorSet(request.InstituteAdministrator));
         }
 
@@ -124,29 +124,29 @@ internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProv
     public async Task<Person> CreateAsync(CreatePersonRequest request, ServerCallContext call)
     {
         var hash = request.OutsideId.Length == 0 ? await passwords.HashAsync(request.Password, request.Login, "password") : null;
-        return await journal.AdministerInstituteAsync(call, request, async change =>
+        return await journal.AdministerInstituteAsync(call, request, async work =>
         {
-            await RequireFreeOutsideIdAsync(change, request.OutsideId);
-            return (await AddAsync(change, Change.NewId("per"), request, hash)).State!.ToMessage();
+            await RequireFreeOutsideIdAsync(work, request.OutsideId);
+            return (await AddAsync(work, UnitOfWork.NewId("per"), request, hash)).State!.ToMessage();
         });
     }
 
-    public async Task RequireFreeOutsideIdAsync(Change change, string outsideId)
+    public async Task RequireFreeOutsideIdAsync(UnitOfWork work, string outsideId)
     {
         if (outsideId.Length > 0)
         {
             provider.Require("outsideId");
-            if (await change.Session.WithOutsideIdAsync(outsideId) is { } holder)
+            if (await work.Session.WithOutsideIdAsync(outsideId) is { } holder)
             {
                 throw Refuse.Exists("outsideId", "outside_id_taken", holder.Login);
             }
         }
     }
 
-    private static async Task RequireSuccessorAsync(Change change, PersonState leaver)
+    private static async Task RequireSuccessorAsync(UnitOfWork work, PersonState leaver)
     {
         var id = leaver.Id;
-        if (leaver.InstituteAdministrator && !await change.Session.Query<PersonState>().AnyAsync(other => other.InstituteAdministrator && !other.Disabled && other.Id != id))
+        if (leaver.InstituteAdministrator && !await work.Session.Query<PersonState>().AnyAsync(other => other.InstituteAdministrator && !other.Disabled && other.Id != id))
         {
             throw Refuse.Precondition("personId", "last_institute_administrator", leaver.Name);
         }

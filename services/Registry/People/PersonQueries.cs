@@ -7,8 +7,8 @@ namespace Calibration.Registry.People;
 internal static class PersonQueries
 {
     /// <summary>The stream of a person who exists.</summary>
-    public static async Task<Loaded<PersonState>> PersonAsync(this Change change, string id, string field = "personId") =>
-        await change.LoadAsync<PersonState>(id, Journal.Institute) is { State: not null } person ? person : throw Refuse.NotFound(field, "no_such_person");
+    public static async Task<Loaded<PersonState>> PersonAsync(this UnitOfWork work, string id, string field = "personId") =>
+        await work.LoadAsync<PersonState>(id, Journal.Institute) is { State: not null } person ? person : throw Refuse.NotFound(field, "no_such_person");
 
     public static async Task<PersonState> PersonAsync(this Journal journal, string id)
     {
@@ -38,5 +38,5 @@ internal static class PersonQueries
     }
 
     public static async Task<AccessHistory> PersonHistoryAsync(this Journal journal, string id) =>
-        new() { Events = { (await journal.EventsAsync(Journal.Institute, (await journal.PersonAsync(id)).Id)).Select(happened => happened.ToMessage()) } };
+        new() { Events = { (await journal.EventsAsync(Journal.Institute, (await journal.PersonAsync(id)).Id)).Select(envelope => envelope.ToMessage()) } };
 }

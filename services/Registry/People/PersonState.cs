@@ -35,9 +35,9 @@ public sealed record PersonState(string Id, string Login, string Name, string Em
     /// <summary>A login as it is compared: whatever its case, and with the full-width letters of a Chinese keyboard as plain ones.</summary>
     public static string LoginOf(string typed) => Search.Text(typed);
 
-    public static PersonState? After(PersonState? state, Happened happened) => (state, happened.Data) switch
+    public static PersonState? After(PersonState? state, EventEnvelope envelope) => (state, envelope.Data) switch
     {
-        (_, PersonAdded added) => new(happened.StreamId, added.Login, added.Name, added.Email, added.OutsideId, added.MustChangePassword),
+        (_, PersonAdded added) => new(envelope.StreamId, added.Login, added.Name, added.Email, added.OutsideId, added.MustChangePassword),
         (null, _) => null,
         (_, PersonChanged changed) => state with { Name = changed.Name, Email = changed.Email },
         (_, PersonDisabled) => state with { Disabled = true },

@@ -27,7 +27,7 @@ internal sealed class Agreement
     }
 
     public void Differ(string field, object given, object? registered) =>
-        faults.Add(new(field, Texts.Get("register.differs", Spell(given), registered is null ? Texts.Get("register.absent") : Spell(registered))));
+        faults.Add(new(field, Texts.Get("register.differs", Format(given), registered is null ? Texts.Get("register.absent") : Format(registered))));
 
     public void ThrowIfAny()
     {
@@ -37,7 +37,7 @@ internal sealed class Agreement
         }
     }
 
-    private static string Spell(object value) => value switch
+    private static string Format(object value) => value switch
     {
         string text => $"\"{text}\"",
         bool flag => flag ? "true" : "false",

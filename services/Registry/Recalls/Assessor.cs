@@ -6,14 +6,14 @@ using Calibration.Registry.Traces;
 namespace Calibration.Registry.Recalls;
 
 /// <summary>Enters documents in one recall. New values are carried down: a gauge in between is recomputed first, and its result is the next one's standard.</summary>
-internal sealed class Assessor(Change change, Loaded<RecallState> recall)
+internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
 {
     private readonly Dictionary<string, StandardValues?> carried = [];
 
     /// <param name="kept">The document's record, if it is not stored yet.</param>
     public async Task ListAsync(DocumentState document, Doubt doubt, DocumentKept? kept)
     {
-        var entry = await change.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(recall.Id, document.Id), document.LabId);
+        var entry = await work.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(recall.Id, document.Id), document.LabId);
         entry.Append(entry.State is null ? [new DocumentRecalled(recall.Id, document.Id, document.Document.CustomerId, document.Place, doubt.Via)] : []);
         recall.Append(recall.State!.Reached.Contains(document.LabId) ? [] : [new RecallReachedLab(document.LabId)]);
         if (recall.State.NewValues is null)
@@ -68,7 +68,7 @@ internal sealed class Assessor(Change change, Loaded<RecallState> recall)
 
     private async Task<StandardValues?> ValuesAsync(StandardUse use, DateOnly day)
     {
-        var standard = (await change.LoadAsync<StandardState>(use.StandardId, use.OwnerLabId)).State;
+        var standard = (await work.LoadAsync<StandardState>(use.StandardId, use.OwnerLabId)).State;
         if (standard?.DoubtsOn(day, use.Certificate).Any(doubt => doubt.RecallId == recall.Id) == true)
         {
             return recall.State!.NewValues;
@@ -88,5 +88,5 @@ internal sealed class Assessor(Change change, Loaded<RecallState> recall)
         return carried[id];
     }
 
-    private async Task<DocumentKept> KeptAsync(string lab, string id) => (await change.LoadAsync<KeptRecord>(id, lab)).State!.Kept;
+    private async Task<DocumentKept> KeptAsync(string lab, string id) => (await work.LoadAsync<KeptRecord>(id, lab)).State!.Kept;
 }

@@ -12,7 +12,7 @@ internal sealed record Doubt(string RecallId, IReadOnlyList<string> Via, IReadOn
 /// <summary>Looks up a document's standards, and theirs, for doubts.</summary>
 internal static class Lineage
 {
-    public static async Task<List<Doubt>> DoubtsAsync(Change change, DocumentState document)
+    public static async Task<List<Doubt>> DoubtsAsync(UnitOfWork work, DocumentState document)
     {
         var (doubts, followed) = (new List<Doubt>(), new HashSet<string> { document.Id });
         await LookAsync(document.Standards, document.Document.Date.Day()!.Value, [], []);
@@ -22,7 +22,7 @@ internal static class Lineage
         {
             foreach (var use in uses)
             {
-                if ((await change.LoadAsync<StandardState>(use.StandardId, use.OwnerLabId)).State is not { } standard)
+                if ((await work.LoadAsync<StandardState>(use.StandardId, use.OwnerLabId)).State is not { } standard)
                 {
                     continue;
                 }

@@ -28,9 +28,9 @@ public sealed record RecallState(string Id, string StandardId, string OwnerLabId
     /// <summary>The labs that see it.</summary>
     public string[] Labs => [.. Reached.Prepend(OwnerLabId).Distinct()];
 
-    public static RecallState? After(RecallState? state, Happened happened) => happened.Data switch
+    public static RecallState? After(RecallState? state, EventEnvelope envelope) => envelope.Data switch
     {
-        RecallOpened opened => new(happened.StreamId, opened.StandardId, opened.OwnerLabId, null, 0, true, []),
+        RecallOpened opened => new(envelope.StreamId, opened.StandardId, opened.OwnerLabId, null, 0, true, []),
         RecallRoundBegun begun => state! with { NewValues = begun.NewValues ?? state.NewValues, Round = state.Round + 1, Listing = true },
         RecallRoundEnded => state! with { Listing = false },
         RecallReachedLab reached => state! with { Reached = [.. state.Reached, reached.LabId] },
@@ -56,9 +56,9 @@ public sealed record RecallEntryState(string Id, string RecallId, string Documen
 
     public static string IdOf(string recallId, string documentId) => "rce_" + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{recallId}/{documentId}")), 0, 16);
 
-    public static RecallEntryState? After(RecallEntryState? state, Happened happened) => happened.Data switch
+    public static RecallEntryState? After(RecallEntryState? state, EventEnvelope envelope) => envelope.Data switch
     {
-        DocumentRecalled listed => new(happened.StreamId, listed.RecallId, listed.DocumentId, listed.CustomerId, listed.Place, new() { Id = happened.StreamId, Via = { listed.Via } }),
+        DocumentRecalled listed => new(envelope.StreamId, listed.RecallId, listed.DocumentId, listed.CustomerId, listed.Place, new() { Id = envelope.StreamId, Via = { listed.Via } }),
 
         // The decision was taken without knowing that the verdict would change.
         RecallEntryRecomputed { Result.VerdictChanges: true } recomputed when state is { Changes: false, Entry.Decision: not RecallEntry.Types.Decision.Withdrawn } =>
@@ -66,7 +66,7 @@ public sealed record RecallEntryState(string Id, string RecallId, string Documen
         RecallEntryRecomputed recomputed => state! with { Entry = new(state.Entry) { Recomputed = recomputed.Result } },
         RecallEntryDecided decided => state! with
         {
-            Entry = new(state.Entry) { Decision = decided.Decision, Reason = decided.Reason, DecidedBy = happened.Actor, DecisionTime = Timestamp.FromDateTimeOffset(happened.Time) },
+            Entry = new(state.Entry) { Decision = decided.Decision, Reason = decided.Reason, DecidedBy = envelope.Actor, DecisionTime = Timestamp.FromDateTimeOffset(envelope.Time) },
         },
         _ => state,
     };

@@ -11,24 +11,24 @@ internal static class Recalling
     public const int Batch = 100;
 
     /// <summary>Opens a recall if it is new, and begins a pass through its documents.</summary>
-    public static async Task RecallAsync(this Change change, string recallId, StandardState standard, StandardValues? newValues, string reason = "")
+    public static async Task RecallAsync(this UnitOfWork work, string recallId, StandardState standard, StandardValues? newValues, string reason = "")
     {
-        var recall = await change.LoadAsync<RecallState>(recallId, Journal.Institute);
+        var recall = await work.LoadAsync<RecallState>(recallId, Journal.Institute);
         recall.Append(recall.State is null ? [new RecallOpened(standard.Id, standard.LabId)] : []);
         recall.Append(new RecallRoundBegun(newValues?.CalculateSize() > 0 ? newValues : null, reason));
-        await change.ContinueAsync(recall, standard, "");
+        await work.ContinueAsync(recall, standard, "");
     }
 
-    public static async Task ContinueAsync(this Change change, Loaded<RecallState> recall, StandardState standard, string after)
+    public static async Task ContinueAsync(this UnitOfWork work, Loaded<RecallState> recall, StandardState standard, string after)
     {
         List<Suspension> doubts = [.. standard.Suspensions().Where(doubt => doubt.RecallId == recall.Id)];
         var from = DocumentState.PlaceOf(doubts.Min(doubt => doubt.DoubtfulSince.Day() ?? DateOnly.MinValue));
-        var descent = await Descent.FromAsync(change.Session, [standard], (certificate, day) => standard.DoubtsOn(day, certificate).Any(doubt => doubt.RecallId == recall.Id));
-        var documents = await descent.PageAsync(change.Session, null, after.Or(from), DocumentState.PlaceOf(DateOnly.MaxValue), Batch + 1);
-        var assessor = new Assessor(change, recall);
+        var descent = await Descent.FromAsync(work.Session, [standard], (certificate, day) => standard.DoubtsOn(day, certificate).Any(doubt => doubt.RecallId == recall.Id));
+        var documents = await descent.PageAsync(work.Session, null, after.Or(from), DocumentState.PlaceOf(DateOnly.MaxValue), Batch + 1);
+        var assessor = new Assessor(work, recall);
         foreach (var document in documents.Take(Batch))
         {
-            if ((await Lineage.DoubtsAsync(change, document)).Where(doubt => doubt.RecallId == recall.Id).MinBy(doubt => doubt.Via.Count) is { } doubt)
+            if ((await Lineage.DoubtsAsync(work, document)).Where(doubt => doubt.RecallId == recall.Id).MinBy(doubt => doubt.Via.Count) is { } doubt)
             {
                 await assessor.ListAsync(document, doubt, null);
             }
@@ -36,7 +36,7 @@ internal static class Recalling
 
         if (documents.Count > Batch)
         {
-            change.Publish(new RecallContinued { Origin = recall.Origin(), Round = recall.State!.Round, After = documents[Batch - 1].Place });
+            work.Publish(new RecallContinued { Origin = recall.Origin(), Round = recall.State!.Round, After = documents[Batch - 1].Place });
         }
         else
         {
@@ -45,19 +45,19 @@ internal static class Recalling
     }
 
     /// <summary>Lists a document that has just come in, unless the certificate through which it is in doubt was decided to stand.</summary>
-    public static async Task ListIfDoubtfulAsync(this Change change, DocumentState document, DocumentKept kept)
+    public static async Task ListIfDoubtfulAsync(this UnitOfWork work, DocumentState document, DocumentKept kept)
     {
-        foreach (var doubt in (await Lineage.DoubtsAsync(change, document)).OrderBy(doubt => doubt.Via.Count))
+        foreach (var doubt in (await Lineage.DoubtsAsync(work, document)).OrderBy(doubt => doubt.Via.Count))
         {
             var cleared = false;
             foreach (var (lab, id) in doubt.Through)
             {
-                cleared |= (await change.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(doubt.RecallId, id), lab)).State?.Entry.Decision == RecallEntry.Types.Decision.Stands;
+                cleared |= (await work.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(doubt.RecallId, id), lab)).State?.Entry.Decision == RecallEntry.Types.Decision.Stands;
             }
 
             if (!cleared)
             {
-                await new Assessor(change, await change.LoadAsync<RecallState>(doubt.RecallId, Journal.Institute)).ListAsync(document, doubt, kept);
+                await new Assessor(work, await work.LoadAsync<RecallState>(doubt.RecallId, Journal.Institute)).ListAsync(document, doubt, kept);
             }
         }
     }
@@ -65,13 +65,13 @@ internal static class Recalling
 
 internal sealed class RecallContinuation : IFactHandler<RecallContinued>
 {
-    public async Task HandleAsync(RecallContinued fact, Change change)
+    public async Task HandleAsync(RecallContinued fact, UnitOfWork work)
     {
-        await change.LockStandardsAsync();
-        var recall = await change.LoadAsync<RecallState>(fact.Origin.StreamId, Journal.Institute);
+        await work.LockStandardsAsync();
+        var recall = await work.LoadAsync<RecallState>(fact.Origin.StreamId, Journal.Institute);
         if (recall.State is { Listing: true } state && state.Round == fact.Round)
         {
-            await change.ContinueAsync(recall, (await change.LoadAsync<StandardState>(state.StandardId, state.OwnerLabId)).State!, fact.After);
+            await work.ContinueAsync(recall, (await work.LoadAsync<StandardState>(state.StandardId, state.OwnerLabId)).State!, fact.After);
         }
     }
 }

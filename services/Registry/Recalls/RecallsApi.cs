@@ -58,21 +58,21 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
     public override async Task<Recall> SetRecallValues(SetRecallValuesRequest request, ServerCallContext context)
     {
         var recall = await FindAsync(request.RecallId, context);
-        await journal.WriteAsync(context, request, async change =>
+        await journal.WriteAsync(context, request, async work =>
         {
-            await change.LockStandardsAsync();
-            var standard = (await change.LoadAsync<StandardState>(recall.StandardId)).State ?? throw Refuse.Denied("recall_not_own");
-            await change.RecallAsync(recall.Id, standard, request.NewValues, request.Reason);
+            await work.LockStandardsAsync();
+            var standard = (await work.LoadAsync<StandardState>(recall.StandardId)).State ?? throw Refuse.Denied("recall_not_own");
+            await work.RecallAsync(recall.Id, standard, request.NewValues, request.Reason);
             return new Recall();
         });
         return await GetRecall(new() { RecallId = recall.Id }, context);
     }
 
-    public override Task<RecallEntry> DecideRecallEntry(DecideRecallEntryRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<RecallEntry> DecideRecallEntry(DecideRecallEntryRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        var entry = await change.LoadAsync<RecallEntryState>(request.EntryId);
+        var entry = await work.LoadAsync<RecallEntryState>(request.EntryId);
         var documentId = entry.State?.RecallId == request.RecallId ? entry.State.DocumentId : throw Register.NotFound("entryId", request.EntryId);
-        var document = (await change.Session.RequireAsync<DocumentState>(documentId, "entryId")).Document;
+        var document = (await work.Session.RequireAsync<DocumentState>(documentId, "entryId")).Document;
         if (request.Decision == RecallEntry.Types.Decision.Withdrawn && !document.Withdrawn)
         {
             throw Refuse.Precondition("decision", "document_not_withdrawn", document.Number);

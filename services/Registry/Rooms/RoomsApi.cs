@@ -17,7 +17,7 @@ public sealed record RoomState(string Id, string Name, Gravity Gravity) : IState
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
 
-    public static RoomState? After(RoomState? state, Happened happened) => happened.Data is RoomSet set ? new(happened.StreamId, set.Name, set.Gravity) : state;
+    public static RoomState? After(RoomState? state, EventEnvelope envelope) => envelope.Data is RoomSet set ? new(envelope.StreamId, set.Name, set.Gravity) : state;
 
     /// <summary>Null unless the gravity is given in exactly one way, and is one that is found on Earth.</summary>
     public static double? ValueOf(Gravity gravity) => gravity switch
@@ -34,12 +34,12 @@ public sealed record RoomState(string Id, string Name, Gravity Gravity) : IState
 
 internal sealed class RoomsApi(Journal journal) : RoomService.RoomServiceBase
 {
-    public override Task<Room> SetRoom(SetRoomRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Room> SetRoom(SetRoomRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        await change.LockRegisterAsync();
+        await work.LockRegisterAsync();
         var (key, set) = (Register.Key(request.Name), new RoomSet(request.Name.Trim(), request.Gravity));
-        var old = await change.Session.Query<RoomState>().FirstOrDefaultAsync(room => room.SearchText == key);
-        var room = await change.LoadAsync<RoomState>(old?.Id ?? Change.NewId("room"));
+        var old = await work.Session.Query<RoomState>().FirstOrDefaultAsync(room => room.SearchText == key);
+        var room = await work.LoadAsync<RoomState>(old?.Id ?? UnitOfWork.NewId("room"));
         room.Append(old?.Name == set.Name && set.Gravity.Says(old.Gravity) ? [] : [set]);
         return room.State!.ToMessage();
     });

@@ -40,8 +40,8 @@ internal sealed class SignIns(NpgsqlDataSource database, Journal journal, Passwo
 
     private static readonly TimeSpan Life = TimeSpan.FromHours(12);
 
-    public static void EndAll(Change change, string personId, string except = "") =>
-        change.Session.QueueSqlCommand("delete from registry.sessions where person = ? and id <> ?", personId, except);
+    public static void EndAll(UnitOfWork work, string personId, string except = "") =>
+        work.Session.QueueSqlCommand("delete from registry.sessions where person = ? and id <> ?", personId, except);
 
     public async Task<Session> BeginAsync(SignInRequest request, CancellationToken cancellation)
     {
@@ -53,7 +53,7 @@ internal sealed class SignIns(NpgsqlDataSource database, Journal journal, Passwo
 
         var labs = await LabsAsync(person.Id);
         var now = journal.Clock.GetUtcNow();
-        var claimed = new Caller { PersonId = person.Id, SessionId = Change.NewId("ses"), Lab = request.LabId.Length > 0 ? Choose(labs, request.LabId) : labs.FirstOrDefault() };
+        var claimed = new Caller { PersonId = person.Id, SessionId = UnitOfWork.NewId("ses"), Lab = request.LabId.Length > 0 ? Choose(labs, request.LabId) : labs.FirstOrDefault() };
         await database.RunAsync(Insert, person.Id, claimed.SessionId, DateTimeOffset.FromUnixTimeSeconds((now + Life).ToUnixTimeSeconds()), now);
 
         // A change of password that ended all sessions while this one's was being checked has missed its row.

@@ -16,17 +16,17 @@ internal static class Certifying
         _ => null,
     };
 
-    public static async Task RecordOutsideAsync(this Change change, Loaded<StandardState> standard, StandardCertificate certificate, string reason, DateOnly today)
+    public static async Task RecordOutsideAsync(this UnitOfWork work, Loaded<StandardState> standard, StandardCertificate certificate, string reason, DateOnly today)
     {
         var old = standard.State!.Certificate(certificate.Number);
         if (!certificate.Says(old?.Certificate))
         {
-            await change.RecordAsync(standard, new(certificate, old?.Time ?? change.Now, reason), today);
+            await work.RecordAsync(standard, new(certificate, old?.Time ?? work.Now, reason), today);
         }
     }
 
     /// <summary>Records a certificate. A notice of failure puts in doubt all work since the standard was last known to be good.</summary>
-    public static async Task RecordAsync(this Change change, Loaded<StandardState> standard, CertificateRecorded recorded, DateOnly today)
+    public static async Task RecordAsync(this UnitOfWork work, Loaded<StandardState> standard, CertificateRecorded recorded, DateOnly today)
     {
         standard.Append(recorded);
         if (recorded.Certificate is { Failed: true, Withdrawn: false } notice)
@@ -39,11 +39,11 @@ internal static class Certifying
                 Date = day.Iso(),
                 DoubtfulSince = standard.State!.LastGoodDay(day.AddDays(-1)).Iso(),
             };
-            await change.DoubtAsync(standard, suspension, notice.Values, recorded.Time);
+            await work.DoubtAsync(standard, suspension, notice.Values, recorded.Time);
         }
     }
 
-    public static async Task WithdrawAsync(this Change change, Loaded<StandardState> standard, string number, string reason, DateOnly today)
+    public static async Task WithdrawAsync(this UnitOfWork work, Loaded<StandardState> standard, string number, string reason, DateOnly today)
     {
         if (standard.State!.Certificate(number)?.Certificate is not { Withdrawn: false } certificate)
         {
@@ -53,17 +53,17 @@ internal static class Certifying
         standard.Append(new CertificateWithdrawn(number, reason));
         if (!certificate.Failed)
         {
-            await change.DoubtAsync(standard, new() { Cause = Cause.CertificateWithdrawn, Reason = reason, Certificate = number, Date = today.Iso(), DoubtfulSince = certificate.Date }, null, change.Now);
+            await work.DoubtAsync(standard, new() { Cause = Cause.CertificateWithdrawn, Reason = reason, Certificate = number, Date = today.Iso(), DoubtfulSince = certificate.Date }, null, work.Now);
         }
     }
 
     /// <summary>Opens a recall. A failure of a standard that is already suspended joins that suspension's recall, with its new values.</summary>
-    public static Task DoubtAsync(this Change change, Loaded<StandardState> standard, Suspension suspension, StandardValues? newValues, DateTimeOffset time)
+    public static Task DoubtAsync(this UnitOfWork work, Loaded<StandardState> standard, Suspension suspension, StandardValues? newValues, DateTimeOffset time)
     {
         var doubt = new StandardDoubted(suspension, time);
         var lasts = suspension.Cause != Cause.CertificateWithdrawn && standard.State!.AsItStands(doubt).EndedOn.Length == 0;
-        var recallId = (lasts ? standard.State!.OpenSuspension()?.RecallId : null) ?? Change.NewId("rcl");
+        var recallId = (lasts ? standard.State!.OpenSuspension()?.RecallId : null) ?? UnitOfWork.NewId("rcl");
         standard.Append(doubt with { Suspension = new(suspension) { RecallId = recallId } });
-        return change.RecallAsync(recallId, standard.State!, newValues);
+        return work.RecallAsync(recallId, standard.State!, newValues);
     }
 }

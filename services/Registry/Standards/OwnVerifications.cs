@@ -27,7 +27,7 @@ internal static class OwnVerifications
     }
 
     /// <summary>Gives a standard what a document says of it, unless it has that already. A passed in-service check extends nothing.</summary>
-    public static async Task TakeAsync(this Change change, Loaded<StandardState> standard, DocumentKept kept)
+    public static async Task TakeAsync(this UnitOfWork work, Loaded<StandardState> standard, DocumentKept kept)
     {
         var (document, result) = (kept.Document, kept.Evaluation);
         if (standard.State!.Certificate(document.Number) is { Source: not null } || (kept.Record.Kind == Record.Types.Kind.InService && result.Verdict != Verdict.Fail))
@@ -45,15 +45,15 @@ internal static class OwnVerifications
             DocumentId = document.DocumentId,
             Withdrawn = document.Withdrawn,
         };
-        await change.RecordAsync(standard, new(certificate, kept.IssuedAt, Source: new(change.Lab, kept.Standards)), document.Date.Day()!.Value);
+        await work.RecordAsync(standard, new(certificate, kept.IssuedAt, Source: new(work.Lab, kept.Standards)), document.Date.Day()!.Value);
     }
 
     /// <summary>Gives a standard the results that its instrument has had so far.</summary>
-    public static async Task CatchUpAsync(this Change change, Loaded<StandardState> standard, InstrumentState instrument)
+    public static async Task CatchUpAsync(this UnitOfWork work, Loaded<StandardState> standard, InstrumentState instrument)
     {
         foreach (var result in instrument.Standing.Where(result => !result.Paper).SkipWhile(result => result.Verdict == Verdict.Fail))
         {
-            await change.TakeAsync(standard, (await change.LoadAsync<KeptRecord>(result.Id)).State!.Kept);
+            await work.TakeAsync(standard, (await work.LoadAsync<KeptRecord>(result.Id)).State!.Kept);
         }
     }
 }

@@ -11,7 +11,7 @@ internal static class StandardBook
     /// Taken by whatever changes a standard or takes in a document. It is one lock for the institute, because a recall reaches through
     /// any number of standards and labs: a document is either there when the recall looks, or finds the recall when it comes.
     /// </summary>
-    public static Task LockStandardsAsync(this Change change) => change.LockAsync("standards", Journal.Institute);
+    public static Task LockStandardsAsync(this UnitOfWork work) => work.LockAsync("standards", Journal.Institute);
 
     /// <summary>The session's lab's own standards, and those that it has ever borrowed.</summary>
     public static IQueryable<StandardState> KnownStandards(this IQuerySession session)
@@ -33,7 +33,7 @@ internal static class StandardBook
     public static StandardState? Own(this IEnumerable<StandardState> standards, Device device, string lab) => standards.FirstOrDefault(standard =>
         standard.LabId == lab && standard.SerialKey == Register.Key(device.Serial) && standard.Details.Device.Quantity() == device.Quantity());
 
-    public static Loaded<StandardState> NewStandard(this Change change) => change.Start<StandardState>(Change.NewId("std"));
+    public static Loaded<StandardState> NewStandard(this UnitOfWork work) => work.Start<StandardState>(UnitOfWork.NewId("std"));
 
     /// <summary>The event that gives a standard these details, if it does not have them.</summary>
     public static IEnumerable<object> Describe(StandardState? standard, StandardDetails details, string reason) =>
@@ -51,11 +51,11 @@ internal static class StandardBook
     }
 
     /// <summary>Tells Scheduling how a standard stands, if it has moved on from a version.</summary>
-    public static void Announce(this Change change, Loaded<StandardState> standard, long since)
+    public static void Announce(this UnitOfWork work, Loaded<StandardState> standard, long since)
     {
         if (standard.Version > since)
         {
-            change.Publish(new StandardChanged { Origin = standard.Origin(), Standard = standard.State!.ToMessage(standard.Lab, null) });
+            work.Publish(new StandardChanged { Origin = standard.Origin(), Standard = standard.State!.ToMessage(standard.Lab, null) });
         }
     }
 }

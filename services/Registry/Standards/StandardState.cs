@@ -33,9 +33,9 @@ public sealed record StandardState(string Id, string LabId, long Revision, Stand
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
 
-    public static StandardState? After(StandardState? state, Happened happened) => (happened.Data switch
+    public static StandardState? After(StandardState? state, EventEnvelope envelope) => (envelope.Data switch
     {
-        StandardRegistered registered => new(happened.StreamId, happened.Lab, 0, registered.Details, Standard.Types.Status.InService),
+        StandardRegistered registered => new(envelope.StreamId, envelope.Lab, 0, registered.Details, Standard.Types.Status.InService),
         StandardRevised revised => state! with { Details = revised.Details },
         StandardStatusSet set => state! with { Status = set.Status },
         CertificateRecorded recorded => state! with { Certificates = [.. state.Certificates.Where(entry => entry.Certificate.Number != recorded.Certificate.Number), recorded] },
@@ -52,7 +52,7 @@ public sealed record StandardState(string Id, string LabId, long Revision, Stand
             Loans = [.. state.Loans.Select(loan => loan.LabId != ended.LabId || loan.Until.Day() <= ended.Date ? loan : new(loan) { Until = ended.Date.Iso() })],
         },
         _ => state,
-    }) is { } next ? next with { Revision = happened.Version } : null;
+    }) is { } next ? next with { Revision = envelope.Version } : null;
 
     public CertificateRecorded? Certificate(string number) => Certificates.FirstOrDefault(entry => entry.Certificate.Number == number);
 

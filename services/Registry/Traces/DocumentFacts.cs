@@ -11,67 +11,67 @@ namespace Calibration.Registry.Traces;
 /// <summary>Takes in issued and withdrawn documents, in either order.</summary>
 internal sealed class DocumentFacts : IFactHandler<DocumentIssued>, IFactHandler<DocumentWithdrawn>
 {
-    public async Task HandleAsync(DocumentIssued fact, Change change)
+    public async Task HandleAsync(DocumentIssued fact, UnitOfWork work)
     {
-        await change.LockStandardsAsync();
-        var document = await change.LoadAsync<DocumentState>(fact.Document.Id);
+        await work.LockStandardsAsync();
+        var document = await work.LoadAsync<DocumentState>(fact.Document.Id);
         if (document.State is null)
         {
-            await KeepAsync(change, document, Copy(fact.Document, fact.Submission, fact.Origin), null);
+            await KeepAsync(work, document, Copy(fact.Document, fact.Submission, fact.Origin), null);
         }
     }
 
-    public async Task HandleAsync(DocumentWithdrawn fact, Change change)
+    public async Task HandleAsync(DocumentWithdrawn fact, UnitOfWork work)
     {
-        await change.LockStandardsAsync();
-        var document = await change.LoadAsync<DocumentState>(fact.Document.Id);
+        await work.LockStandardsAsync();
+        var document = await work.LoadAsync<DocumentState>(fact.Document.Id);
         if (document.State?.Document.Withdrawn != true)
         {
-            await KeepAsync(change, document, Copy(fact.Document, fact.Submission, fact.Origin), fact.Document.WithdrawalReason);
+            await KeepAsync(work, document, Copy(fact.Document, fact.Submission, fact.Origin), fact.Document.WithdrawalReason);
         }
     }
 
-    private static async Task KeepAsync(Change change, Loaded<DocumentState> document, DocumentKept kept, string? withdrawal)
+    private static async Task KeepAsync(UnitOfWork work, Loaded<DocumentState> document, DocumentKept kept, string? withdrawal)
     {
         var isNew = document.State is null;
         document.Append(isNew ? [kept] : []);
         document.Append(withdrawal is null ? [] : [new KeptDocumentWithdrawn(withdrawal)]);
 
-        var instrument = await change.LoadAsync<InstrumentState>(kept.Document.InstrumentId);
+        var instrument = await work.LoadAsync<InstrumentState>(kept.Document.InstrumentId);
         if (instrument.State is not null)
         {
             IEnumerable<object> issue = isNew ? [new ResultRecorded(ResultOf(kept), kept.IssuedAt)] : [];
-            await change.SaveAsync(instrument, withdrawal is null ? issue : issue.Append(new ResultWithdrawn(document.Id, withdrawal)));
-            await TellStandardsAsync(change, instrument.State, kept with { Document = document.State!.Document }, withdrawal);
+            await work.SaveAsync(instrument, withdrawal is null ? issue : issue.Append(new ResultWithdrawn(document.Id, withdrawal)));
+            await TellStandardsAsync(work, instrument.State, kept with { Document = document.State!.Document }, withdrawal);
         }
 
         if (isNew)
         {
-            await change.ListIfDoubtfulAsync(document.State!, kept);
+            await work.ListIfDoubtfulAsync(document.State!, kept);
         }
     }
 
-    private static async Task TellStandardsAsync(Change change, InstrumentState instrument, DocumentKept kept, string? withdrawal)
+    private static async Task TellStandardsAsync(UnitOfWork work, InstrumentState instrument, DocumentKept kept, string? withdrawal)
     {
-        var standards = await change.Session.StandardsOfAsync(instrument, kept.Document.Date.Day()!.Value);
+        var standards = await work.Session.StandardsOfAsync(instrument, kept.Document.Date.Day()!.Value);
         if (withdrawal is not null)
         {
             // A standard loses the certificate even if it has been tied to another instrument since.
-            var known = await change.Session.KnownStandards().ToListAsync();
+            var known = await work.Session.KnownStandards().ToListAsync();
             standards = standards.UnionBy(known.Where(standard => standard.Certificate(kept.Document.Number)?.Certificate.DocumentId == kept.Document.DocumentId), standard => standard.Id);
         }
 
         foreach (var found in standards)
         {
-            var standard = await change.LoadAsync<StandardState>(found.Id, found.LabId);
+            var standard = await work.LoadAsync<StandardState>(found.Id, found.LabId);
             var version = standard.Version;
-            await change.TakeAsync(standard, kept);
+            await work.TakeAsync(standard, kept);
             if (withdrawal is not null)
             {
-                await change.WithdrawAsync(standard, kept.Document.Number, withdrawal, (await change.LoadAsync<LabState>(change.Lab, Journal.Institute)).State!.Lab.DateAt(change.Now));
+                await work.WithdrawAsync(standard, kept.Document.Number, withdrawal, (await work.LoadAsync<LabState>(work.Lab, Journal.Institute)).State!.Lab.DateAt(work.Now));
             }
 
-            change.Announce(standard, version);
+            work.Announce(standard, version);
         }
     }
 

@@ -22,9 +22,9 @@ public sealed record DocumentState(string Id, string LabId, TracedDocument Docum
 
     public string MeterKey => KeyOf("meter");
 
-    public static DocumentState? After(DocumentState? state, Happened happened) => happened.Data switch
+    public static DocumentState? After(DocumentState? state, EventEnvelope envelope) => envelope.Data switch
     {
-        DocumentKept kept => new(happened.StreamId, happened.Lab, kept.Document, kept.Standards),
+        DocumentKept kept => new(envelope.StreamId, envelope.Lab, kept.Document, kept.Standards),
         KeptDocumentWithdrawn => state! with { Document = new(state.Document) { Withdrawn = true } },
         _ => state,
     };
@@ -41,7 +41,7 @@ public sealed record DocumentState(string Id, string LabId, TracedDocument Docum
 /// <summary>The same stream with the record, which only a recomputation and an upward trace need.</summary>
 public sealed record KeptRecord(DocumentKept Kept) : IState<KeptRecord>
 {
-    public static KeptRecord? After(KeptRecord? state, Happened happened) => happened.Data is DocumentKept kept ? new(kept) : state;
+    public static KeptRecord? After(KeptRecord? state, EventEnvelope envelope) => envelope.Data is DocumentKept kept ? new(kept) : state;
 }
 
 internal sealed class TracesModule : IServiceModule

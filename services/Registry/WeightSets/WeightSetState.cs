@@ -18,8 +18,8 @@ public sealed record WeightSetState(string Id, long Revision, WeightSetDetails D
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
 
-    public static WeightSetState? After(WeightSetState? state, Happened happened) =>
-        happened.Data is WeightSetRecorded recorded ? new(happened.StreamId, happened.Version, recorded.Details) : state;
+    public static WeightSetState? After(WeightSetState? state, EventEnvelope envelope) =>
+        envelope.Data is WeightSetRecorded recorded ? new(envelope.StreamId, envelope.Version, recorded.Details) : state;
 
     public RegisteredWeightSet ToMessage() => new() { Id = Id, Version = Revision, Details = Details };
 }

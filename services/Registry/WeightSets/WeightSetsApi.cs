@@ -8,17 +8,17 @@ namespace Calibration.Registry.WeightSets;
 
 internal sealed class WeightSetsApi(Journal journal) : WeightSetService.WeightSetServiceBase
 {
-    public override Task<RegisteredWeightSet> SetWeightSet(SetWeightSetRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<RegisteredWeightSet> SetWeightSet(SetWeightSetRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
         if (request.Details.StandardId.Length > 0)
         {
-            await change.Session.KnownStandardAsync(request.Details.StandardId, "details.standardId");
+            await work.Session.KnownStandardAsync(request.Details.StandardId, "details.standardId");
         }
 
-        await change.LockRegisterAsync();
+        await work.LockRegisterAsync();
         var key = Register.Key(request.Details.Serial);
-        var old = await change.Session.Query<WeightSetState>().FirstOrDefaultAsync(set => set.SerialKey == key);
-        var set = await change.LoadAsync<WeightSetState>(old?.Id ?? Change.NewId("wts"));
+        var old = await work.Session.Query<WeightSetState>().FirstOrDefaultAsync(set => set.SerialKey == key);
+        var set = await work.LoadAsync<WeightSetState>(old?.Id ?? UnitOfWork.NewId("wts"));
         set.Append(request.Details.Says(old?.Details) ? [] : [new WeightSetRecorded(request.Details)]);
         return set.State!.ToMessage();
     });

@@ -9,8 +9,8 @@ public sealed record AddresseeNoted(long SourceVersion, string Name, string Emai
 /// <summary>A customer, or a member of the lab, by the id that the register gives them.</summary>
 public sealed record Addressee(string Id, long SourceVersion, string Name, string Email) : IState<Addressee>
 {
-    public static Addressee? After(Addressee? state, Happened happened) =>
-        happened.Data is AddresseeNoted noted ? new(happened.StreamId, noted.SourceVersion, noted.Name, noted.Email) : state;
+    public static Addressee? After(Addressee? state, EventEnvelope envelope) =>
+        envelope.Data is AddresseeNoted noted ? new(envelope.StreamId, noted.SourceVersion, noted.Name, noted.Email) : state;
 }
 
 internal static class AddresseeBook

@@ -6,29 +6,29 @@ namespace Calibration.Scheduling.Addressees;
 
 internal sealed class AddresseeFacts : IFactHandler<CustomerChanged>, IFactHandler<MemberDescribed>
 {
-    public async Task HandleAsync(CustomerChanged fact, Change change)
+    public async Task HandleAsync(CustomerChanged fact, UnitOfWork work)
     {
         var details = fact.Customer.Details;
         var email = details.Contacts.FirstOrDefault(contact => contact.Email.Length > 0)?.Email ?? "";
-        if (await NoteAsync(change, fact.Customer.Id, new(fact.Origin.StreamVersion, details.Name, email)) is not null)
+        if (await NoteAsync(work, fact.Customer.Id, new(fact.Origin.StreamVersion, details.Name, email)) is not null)
         {
-            change.AskForSweep();
+            work.AskForSweep();
         }
     }
 
-    public async Task HandleAsync(MemberDescribed fact, Change change)
+    public async Task HandleAsync(MemberDescribed fact, UnitOfWork work)
     {
         var member = fact.Member;
-        if (await NoteAsync(change, member.PersonId, new(fact.Origin.StreamVersion, member.Name, member.Email)) is { } stream)
+        if (await NoteAsync(work, member.PersonId, new(fact.Origin.StreamVersion, member.Name, member.Email)) is { } stream)
         {
-            await change.ScheduleAsync(stream, [.. Procedures.All.Select(procedure => Authorisation(member, procedure.Id))]);
+            await work.ScheduleAsync(stream, [.. Procedures.All.Select(procedure => Authorisation(member, procedure.Id))]);
         }
     }
 
     /// <summary>Null if a later fact has been here already.</summary>
-    private static async Task<Loaded<Addressee>?> NoteAsync(Change change, string id, AddresseeNoted noted)
+    private static async Task<Loaded<Addressee>?> NoteAsync(UnitOfWork work, string id, AddresseeNoted noted)
     {
-        var stream = await change.LoadAsync<Addressee>(id);
+        var stream = await work.LoadAsync<Addressee>(id);
         if (noted.SourceVersion <= stream.State?.SourceVersion)
         {
             return null;
@@ -40,7 +40,7 @@ internal sealed class AddresseeFacts : IFactHandler<CustomerChanged>, IFactHandl
 
     private static DueItem Authorisation(Member member, string procedure)
     {
-        var until = member is { Disabled: false, Roles.Count: > 0 } ? member.Authorisations.FirstOrDefault(leave => leave.Procedure == procedure)?.ValidUntil : null;
+        var until = member is { Disabled: false, Roles.Count: > 0 } ? member.Authorisations.FirstOrDefault(authorisation => authorisation.Procedure == procedure)?.ValidUntil : null;
         return new()
         {
             Id = $"{member.PersonId}_{string.Concat(procedure.Where(char.IsAsciiLetterOrDigit))}",

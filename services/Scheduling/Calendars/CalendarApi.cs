@@ -32,10 +32,10 @@ internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook la
 
     public override async Task<CalendarFeed> CreateCalendarFeed(CreateCalendarFeedRequest request, ServerCallContext context)
     {
-        var made = await journal.WriteAsync(context, request, change =>
+        var made = await journal.WriteAsync(context, request, work =>
         {
-            var (given, feed) = (request.Feed, change.Start<FeedState>(Change.NewId("feed")));
-            var code = Base64Url.EncodeToString(secrets.Make(change, feed.Id));
+            var (given, feed) = (request.Feed, work.Start<FeedState>(UnitOfWork.NewId("feed")));
+            var code = Base64Url.EncodeToString(secrets.Make(work, feed.Id));
             feed.Append(new FeedCreated(new() { Name = given.Name, Kind = given.Kind, CustomerId = given.CustomerId, English = given.English }, Hash(code)));
             return Task.FromResult(feed.State!.Feed);
         });
@@ -55,9 +55,9 @@ internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook la
         return list;
     }
 
-    public override Task<CalendarFeed> RevokeCalendarFeed(RevokeCalendarFeedRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<CalendarFeed> RevokeCalendarFeed(RevokeCalendarFeedRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
-        var feed = await change.LoadAsync<FeedState>(request.FeedId);
+        var feed = await work.LoadAsync<FeedState>(request.FeedId);
         if (!(feed.State ?? throw Refuse.NotFound("feedId", "feed_not_found")).Revoked)
         {
             feed.Append(new FeedRevoked());

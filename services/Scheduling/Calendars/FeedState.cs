@@ -15,10 +15,10 @@ public sealed record FeedState(string Id, string LabId, string CodeHash, Calenda
 {
     public bool Revoked => Feed.Revoked;
 
-    public static FeedState? After(FeedState? state, Happened happened) => happened.Data switch
+    public static FeedState? After(FeedState? state, EventEnvelope envelope) => envelope.Data switch
     {
         FeedCreated created => new(
-            happened.StreamId, happened.Lab, created.CodeSha256, new(created.Feed) { Id = happened.StreamId, CreatedBy = happened.Actor, CreateTime = happened.Time.ToTimestamp() }),
+            envelope.StreamId, envelope.Lab, created.CodeSha256, new(created.Feed) { Id = envelope.StreamId, CreatedBy = envelope.Actor, CreateTime = envelope.Time.ToTimestamp() }),
         FeedRevoked => state! with { Feed = new(state.Feed) { Revoked = true } },
         _ => state,
     };

@@ -9,17 +9,17 @@ namespace Calibration.Scheduling.Dues;
 internal static class DueBook
 {
     /// <summary>Appends to their subject's stream those items that have changed.</summary>
-    public static async Task ScheduleAsync<TState>(this Change change, Loaded<TState> subject, params IReadOnlyList<DueItem> items)
+    public static async Task ScheduleAsync<TState>(this UnitOfWork work, Loaded<TState> subject, params IReadOnlyList<DueItem> items)
         where TState : class, IState<TState>
     {
-        var stored = (await change.Session.LoadManyAsync<DueRow>(items.Select(item => item.Id))).ToDictionary(row => row.Id, row => row.Item);
+        var stored = (await work.Session.LoadManyAsync<DueRow>(items.Select(item => item.Id))).ToDictionary(row => row.Id, row => row.Item);
 
         // A check or an authorisation that never fell due needs no row to say so.
         List<DueItem> changed = [.. items.Where(item => stored.TryGetValue(item.Id, out var old) ? !old.Equals(item) : item.State != DueState.NotScheduled || item.Id == item.SubjectId)];
         subject.Append(changed.Select(item => new DueDateSet(item)));
         if (changed.Exists(item => item.State == DueState.Due))
         {
-            change.AskForSweep();
+            work.AskForSweep();
         }
     }
 

@@ -6,39 +6,39 @@ namespace Calibration.Scheduling.Instruments;
 /// <summary>Documents are heard of from Certification itself too, so that a failure or a withdrawal does not wait for Registry.</summary>
 internal sealed class InstrumentFacts(LabBook labs) : IFactHandler<InstrumentChanged>, IFactHandler<DocumentIssued>, IFactHandler<DocumentWithdrawn>
 {
-    public async Task HandleAsync(InstrumentChanged fact, Change change)
+    public async Task HandleAsync(InstrumentChanged fact, UnitOfWork work)
     {
-        var instrument = await change.LoadAsync<InstrumentSchedule>(fact.Instrument.Id);
+        var instrument = await work.LoadAsync<InstrumentSchedule>(fact.Instrument.Id);
         if (fact.Origin.StreamVersion > (instrument.State?.Registered?.SourceVersion ?? 0))
         {
             var brief = fact.Instrument.Clone();
             brief.Details.Settings = null;
-            await NoteAsync(change, instrument, [new InstrumentNoted(fact.Origin.StreamVersion, brief)]);
+            await NoteAsync(work, instrument, [new InstrumentNoted(fact.Origin.StreamVersion, brief)]);
         }
     }
 
-    public async Task HandleAsync(DocumentIssued fact, Change change)
+    public async Task HandleAsync(DocumentIssued fact, UnitOfWork work)
     {
-        var instrument = await change.LoadAsync<InstrumentSchedule>(fact.Submission.InstrumentId);
-        await NoteAsync(change, instrument, Issue(instrument.State, fact.Document, fact.Submission, fact.Origin));
+        var instrument = await work.LoadAsync<InstrumentSchedule>(fact.Submission.InstrumentId);
+        await NoteAsync(work, instrument, Issue(instrument.State, fact.Document, fact.Submission, fact.Origin));
     }
 
-    public async Task HandleAsync(DocumentWithdrawn fact, Change change)
+    public async Task HandleAsync(DocumentWithdrawn fact, UnitOfWork work)
     {
-        var instrument = await change.LoadAsync<InstrumentSchedule>(fact.Submission.InstrumentId);
+        var instrument = await work.LoadAsync<InstrumentSchedule>(fact.Submission.InstrumentId);
         if (instrument.State?.Withdrawals.ContainsKey(fact.Document.Id) != true)
         {
-            var day = (await labs.FindAsync(change.Lab)).DateAt((fact.Document.WithdrawalTime ?? fact.Origin.Time)?.ToDateTimeOffset() ?? change.Now);
-            await NoteAsync(change, instrument, [.. Issue(instrument.State, fact.Document, fact.Submission, fact.Origin), new WithdrawalNoted(fact.Document.Id, day)]);
+            var day = (await labs.FindAsync(work.Lab)).DateAt((fact.Document.WithdrawalTime ?? fact.Origin.Time)?.ToDateTimeOffset() ?? work.Now);
+            await NoteAsync(work, instrument, [.. Issue(instrument.State, fact.Document, fact.Submission, fact.Origin), new WithdrawalNoted(fact.Document.Id, day)]);
         }
     }
 
-    private static async Task NoteAsync(Change change, Loaded<InstrumentSchedule> instrument, object[] events)
+    private static async Task NoteAsync(UnitOfWork work, Loaded<InstrumentSchedule> instrument, object[] events)
     {
         if (events.Length > 0)
         {
             instrument.Append(events);
-            await change.ScheduleAsync(instrument, InstrumentDue.Of(instrument.State!));
+            await work.ScheduleAsync(instrument, InstrumentDue.Of(instrument.State!));
         }
     }
 

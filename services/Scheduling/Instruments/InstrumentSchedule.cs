@@ -39,7 +39,7 @@ internal sealed record InstrumentSchedule(InstrumentNoted? Registered, Immutable
         }
     }
 
-    public static InstrumentSchedule? After(InstrumentSchedule? state, Happened happened) => happened.Data switch
+    public static InstrumentSchedule? After(InstrumentSchedule? state, EventEnvelope envelope) => envelope.Data switch
     {
         InstrumentNoted noted => (state ?? Empty) with { Registered = noted },
         ResultNoted noted => (state ?? Empty) with { Issued = (state ?? Empty).Issued.SetItem(noted.Result.Id, noted) },

@@ -7,7 +7,7 @@ public sealed record LabNoted(long SourceVersion, Lab Lab);
 
 internal sealed record KnownLab(LabNoted Latest) : IState<KnownLab>
 {
-    public static KnownLab? After(KnownLab? state, Happened happened) => happened.Data is LabNoted noted ? new(noted) : state;
+    public static KnownLab? After(KnownLab? state, EventEnvelope envelope) => envelope.Data is LabNoted noted ? new(noted) : state;
 }
 
 /// <summary>Labs' names and time zones, for work that has no caller to tell them.</summary>
@@ -20,9 +20,9 @@ internal sealed class LabBook(Journal journal, Peers peers)
 
 internal sealed class LabFacts : IFactHandler<LabDescribed>
 {
-    public async Task HandleAsync(LabDescribed fact, Change change)
+    public async Task HandleAsync(LabDescribed fact, UnitOfWork work)
     {
-        var lab = await change.LoadAsync<KnownLab>(fact.Lab.Id);
+        var lab = await work.LoadAsync<KnownLab>(fact.Lab.Id);
         if (fact.Origin.StreamVersion > (lab.State?.Latest.SourceVersion ?? 0))
         {
             lab.Append(new LabNoted(fact.Origin.StreamVersion, fact.Lab));

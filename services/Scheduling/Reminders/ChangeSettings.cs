@@ -28,7 +28,7 @@ internal sealed partial class ReminderApi
 {
     public override async Task<ReminderSettings> GetReminderSettings(GetReminderSettingsRequest request, ServerCallContext context) => Shown((await PlanAsync(context)).Settings);
 
-    public override Task<ReminderSettings> SetReminderSettings(SetReminderSettingsRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<ReminderSettings> SetReminderSettings(SetReminderSettingsRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
         var given = request.Settings;
         var wanted = new ReminderSettings
@@ -50,16 +50,16 @@ internal sealed partial class ReminderApi
             throw Refuse.Precondition("settings.webhookUrl", "webhook_host_not_allowed", url.Authority);
         }
 
-        var plan = await change.LoadAsync<ReminderPlan>(ReminderPlan.StreamId);
+        var plan = await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId);
         if (!wanted.Equals(plan.State?.Settings))
         {
             plan.Append(new ReminderSettingsChanged(wanted));
-            change.AskForSweep();
+            work.AskForSweep();
         }
 
         if (wanted.WebhookUrl.Length > 0 && plan.State!.SecretId is null)
         {
-            MakeSecret(change, plan);
+            MakeSecret(work, plan);
         }
 
         return Shown(wanted);
@@ -70,14 +70,14 @@ internal sealed partial class ReminderApi
 
     public override async Task<WebhookSecret> RotateWebhookSecret(RotateWebhookSecretRequest request, ServerCallContext context)
     {
-        var made = await journal.WriteAsync(context, request, async change => new WebhookSecret { Id = MakeSecret(change, await change.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)) });
+        var made = await journal.WriteAsync(context, request, async work => new WebhookSecret { Id = MakeSecret(work, await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)) });
         return await RevealAsync(context, made.Id);
     }
 
-    private string MakeSecret(Change change, Loaded<ReminderPlan> plan)
+    private string MakeSecret(UnitOfWork work, Loaded<ReminderPlan> plan)
     {
-        var id = Change.NewId("whs");
-        secrets.Make(change, id);
+        var id = UnitOfWork.NewId("whs");
+        secrets.Make(work, id);
         plan.Append(new WebhookSecretMade(id));
         return id;
     }

@@ -32,23 +32,23 @@ internal sealed class DeliverReminders(Journal journal, Mailer mailer, Webhooks 
 
             // A stop waits for the attempts that have begun: cut short, they would be made again after the restart.
             await Parallel.ForEachAsync(waiting, new ParallelOptions { MaxDegreeOfParallelism = 4, CancellationToken = stopping }, async (row, _) =>
-                await journal.ActAsync(row.LabId, service.Actor, Change.NewId("attempt"), change => AttemptAsync(change, row.Id, now)));
+                await journal.ActAsync(row.LabId, service.Actor, UnitOfWork.NewId("attempt"), work => AttemptAsync(work, row.Id, now)));
         }
     }
 
-    private async Task AttemptAsync(Change change, string id, long now)
+    private async Task AttemptAsync(UnitOfWork work, string id, long now)
     {
-        await change.LockAsync(id);
-        var stream = await change.LoadAsync<ReminderState>(id);
+        await work.LockAsync(id);
+        var stream = await work.LoadAsync<ReminderState>(id);
         if (stream.State!.NextAttempt > now)
         {
             return;
         }
 
-        var (reminder, plan) = (stream.State.Reminder, (await change.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)).State!);
+        var (reminder, plan) = (stream.State.Reminder, (await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)).State!);
         var url = reminder.Channel == Reminder.Types.Channel.Webhook ? Webhooks.Address(plan.Settings.WebhookUrl) : null;
         stream.Append(await SendAsync(reminder, plan, url) is { } failure
-            ? new ReminderFailed(Brief(failure.Cause), failure.ForGood ? null : NextAttempt(change.Now, reminder.Failures + 1))
+            ? new ReminderFailed(Brief(failure.Cause), failure.ForGood ? null : NextAttempt(work.Now, reminder.Failures + 1))
             : new ReminderSent(url?.Authority ?? reminder.Recipient));
 
         static string Brief(string cause) => string.Concat(DueTexts.OneLine(cause).EnumerateRunes().Take(LongestCause));

@@ -30,7 +30,7 @@ internal sealed class RaiseReminders(Journal journal, NpgsqlDataSource database,
         for (var raised = MostItems; raised == MostItems;)
         {
             stopping.ThrowIfCancellationRequested();
-            await journal.ActAsync(lab.Id, service.Actor, Change.NewId("sweep"), async change => raised = await RaiseAsync(change, lab, today));
+            await journal.ActAsync(lab.Id, service.Actor, UnitOfWork.NewId("sweep"), async work => raised = await RaiseAsync(work, lab, today));
         }
     }
 
@@ -40,26 +40,26 @@ internal sealed class RaiseReminders(Journal journal, NpgsqlDataSource database,
         return settings.Emails.Append(addressees.GetValueOrDefault(own)?.Email ?? "").Where(address => address.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase);
     }
 
-    private async Task<int> RaiseAsync(Change change, Lab lab, DateOnly today)
+    private async Task<int> RaiseAsync(UnitOfWork work, Lab lab, DateOnly today)
     {
-        await change.LockAsync("reminders");
-        var plan = (await change.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)).State;
+        await work.LockAsync("reminders");
+        var plan = (await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)).State;
         if (plan?.IsActive() != true || await OwedAsync(plan, today) is not { Count: > 0 } owed)
         {
             return 0;
         }
 
         var settings = plan.Settings;
-        var items = (await change.Session.ShownAsync(owed.Select(each => each.Row), today)).Zip(owed, (item, each) => new RemindedItem
+        var items = (await work.Session.ShownAsync(owed.Select(each => each.Row), today)).Zip(owed, (item, each) => new RemindedItem
         {
             Item = item,
             LeadDays = { settings.LeadDays.Where(days => days >= item.DaysLeft && days < each.Reminded) },
         }).ToList();
-        change.Session.QueueSqlCommand(
+        work.Session.QueueSqlCommand(
             "insert into scheduling.reminded (lab, item, due_date, lead_days) select ?, * from unnest(?, ?, ?) on conflict (lab, item, due_date) do update set lead_days = excluded.lead_days",
             lab.Id, owed.Select(each => each.Row.Id).ToArray(), owed.Select(each => each.Row.Place[1..9]).ToArray(), items.Select(each => each.LeadDays[^1]).ToArray());
 
-        var addressees = await change.Session.AddresseesAsync(items.Select(each => each.Item.Kind == DueKind.Authorisation ? each.Item.SubjectId : each.Item.CustomerId));
+        var addressees = await work.Session.AddresseesAsync(items.Select(each => each.Item.Kind == DueKind.Authorisation ? each.Item.SubjectId : each.Item.CustomerId));
         var letters = items.SelectMany(each => AddressesFor(each.Item, settings, addressees), (each, address) => (Item: each, Address: address));
         foreach (var letter in letters.GroupBy(each => each.Address, each => each.Item, StringComparer.OrdinalIgnoreCase))
         {
@@ -73,7 +73,7 @@ internal sealed class RaiseReminders(Journal journal, NpgsqlDataSource database,
 
         return items.Count;
 
-        void Raise(Channel channel, string recipient, IEnumerable<RemindedItem> told) => change.Start<ReminderState>(Change.NewId("rem")).Append(new ReminderRaised(
+        void Raise(Channel channel, string recipient, IEnumerable<RemindedItem> told) => work.Start<ReminderState>(UnitOfWork.NewId("rem")).Append(new ReminderRaised(
             channel, recipient, new() { LabId = lab.Id, Lab = settings.English && lab.NameEn.Length > 0 ? lab.NameEn : lab.Name, Date = today.Iso(), Items = { told } }));
     }
 

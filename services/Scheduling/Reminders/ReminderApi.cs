@@ -17,11 +17,11 @@ internal sealed partial class ReminderApi(Journal journal, Mailer mailer, Webhoo
         return new() { Reminders = { page.Select(row => row.Reminder) }, NextPageToken = next };
     }
 
-    public override Task<Reminder> RetryReminder(RetryReminderRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async change =>
+    public override Task<Reminder> RetryReminder(RetryReminderRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
     {
         // An attempt that is under way must end first, or it would find its stream changed and send again.
-        await change.LockAsync(request.ReminderId);
-        var reminder = await change.LoadAsync<ReminderState>(request.ReminderId);
+        await work.LockAsync(request.ReminderId);
+        var reminder = await work.LoadAsync<ReminderState>(request.ReminderId);
         reminder.Append(reminder.State switch
         {
             null => throw Refuse.NotFound("reminderId", "reminder_not_found", request.ReminderId),

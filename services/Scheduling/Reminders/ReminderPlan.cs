@@ -15,10 +15,10 @@ public sealed record ReminderPlan(string Id, string LabId, ReminderSettings Sett
 
     public static ReminderPlan None(string lab) => new(StreamId, lab, new(), null);
 
-    public static ReminderPlan? After(ReminderPlan? state, Happened happened) => happened.Data switch
+    public static ReminderPlan? After(ReminderPlan? state, EventEnvelope envelope) => envelope.Data switch
     {
-        ReminderSettingsChanged changed => (state ?? None(happened.Lab)) with { Settings = changed.Settings },
-        WebhookSecretMade made => (state ?? None(happened.Lab)) with { SecretId = made.SecretId },
+        ReminderSettingsChanged changed => (state ?? None(envelope.Lab)) with { Settings = changed.Settings },
+        WebhookSecretMade made => (state ?? None(envelope.Lab)) with { SecretId = made.SecretId },
         _ => state,
     };
 

@@ -25,14 +25,14 @@ public sealed record ReminderState(string Id, string LabId, Reminder Reminder) :
     /// <summary>In Unix seconds; the greatest number if there is none.</summary>
     public long NextAttempt => Reminder.NextAttemptTime?.Seconds ?? long.MaxValue;
 
-    public static ReminderState? After(ReminderState? state, Happened happened)
+    public static ReminderState? After(ReminderState? state, EventEnvelope envelope)
     {
-        var time = Timestamp.FromDateTimeOffset(happened.Time);
-        Reminder? next = happened.Data switch
+        var time = Timestamp.FromDateTimeOffset(envelope.Time);
+        Reminder? next = envelope.Data switch
         {
             ReminderRaised raised => new()
             {
-                Id = happened.StreamId,
+                Id = envelope.StreamId,
                 Channel = raised.Channel,
                 Recipient = raised.Recipient,
                 Content = raised.Content,
@@ -51,6 +51,6 @@ public sealed record ReminderState(string Id, string LabId, Reminder Reminder) :
             ReminderRetried => new(state!.Reminder) { State = Stage.Pending, NextAttemptTime = time },
             _ => null,
         };
-        return next is null ? state : new(happened.StreamId, happened.Lab, next);
+        return next is null ? state : new(envelope.StreamId, envelope.Lab, next);
     }
 }

@@ -10,7 +10,7 @@ namespace Calibration.Scheduling.Reminders;
 internal static class SweepRequests
 {
     /// <summary>Has the next sweep look at this lab, once the change is stored.</summary>
-    public static void AskForSweep(this Change change) => change.Session.QueueSqlCommand("insert into scheduling.unswept (lab) values (?)", change.Lab);
+    public static void AskForSweep(this UnitOfWork work) => work.Session.QueueSqlCommand("insert into scheduling.unswept (lab) values (?)", work.Lab);
 }
 
 /// <summary>Raises and delivers reminders, at the start and then every minute. It reads a lab's due dates only on a new day or after a change.</summary>

@@ -9,10 +9,10 @@ namespace Calibration.Scheduling.Secrets;
 internal sealed class SecretBox(NpgsqlDataSource database, KeyRing keys)
 {
     /// <summary>Makes 32 random bytes, which are kept if the change is.</summary>
-    public byte[] Make(Change change, string id)
+    public byte[] Make(UnitOfWork work, string id)
     {
         var secret = RandomNumberGenerator.GetBytes(32);
-        change.Session.QueueSqlCommand("insert into scheduling.secrets (lab, id, secret) values (?, ?, ?)", change.Lab, id, keys.Protect(secret, Purpose(change.Lab, id)));
+        work.Session.QueueSqlCommand("insert into scheduling.secrets (lab, id, secret) values (?, ?, ?)", work.Lab, id, keys.Protect(secret, Purpose(work.Lab, id)));
         return secret;
     }
 

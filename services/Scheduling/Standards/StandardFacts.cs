@@ -9,19 +9,19 @@ public sealed record StandardNoted(long SourceVersion);
 
 internal sealed record StandardSchedule(long SourceVersion) : IState<StandardSchedule>
 {
-    public static StandardSchedule? After(StandardSchedule? state, Happened happened) => happened.Data is StandardNoted noted ? new(noted.SourceVersion) : state;
+    public static StandardSchedule? After(StandardSchedule? state, EventEnvelope envelope) => envelope.Data is StandardNoted noted ? new(noted.SourceVersion) : state;
 }
 
 /// <summary>A standard falls due in its owner's lab, for its certificate and for its intermediate check.</summary>
 internal sealed class StandardFacts : IFactHandler<StandardChanged>
 {
-    public async Task HandleAsync(StandardChanged fact, Change change)
+    public async Task HandleAsync(StandardChanged fact, UnitOfWork work)
     {
-        var stream = await change.LoadAsync<StandardSchedule>(fact.Standard.Id);
+        var stream = await work.LoadAsync<StandardSchedule>(fact.Standard.Id);
         if (fact.Origin.StreamVersion > (stream.State?.SourceVersion ?? 0))
         {
             stream.Append(new StandardNoted(fact.Origin.StreamVersion));
-            await change.ScheduleAsync(stream, Certificate(fact.Standard), Check(fact.Standard));
+            await work.ScheduleAsync(stream, Certificate(fact.Standard), Check(fact.Standard));
         }
     }
 

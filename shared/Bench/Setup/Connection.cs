@@ -82,11 +82,11 @@ public sealed record Connection
             Format is null || SerialSettings.IsFormat(Format) ? null : new($"{role}.format", BenchTexts.Get("setup.format")),
             NoneOf("handshake", Handshake, Handshakes.Keys),
             NoneOf("terminator", Terminator, Terminators.Keys),
-            Criteria.Outside($"{role}.port", Port, 1, 65535),
-            Criteria.Outside($"{role}.baud", Baud, 300, 921_600),
-            Criteria.Outside($"{role}.timeoutSeconds", TimeoutSeconds, 0.1m, 30),
-            Criteria.Outside($"{role}.powerLineCycles", PowerLineCycles, 0.02m, 100),
-            driver is null ? null : Criteria.Outside($"{role}.address", Address, driver.Addresses.Least, driver.Addresses.Most),
+            Criteria.OutOfRange($"{role}.port", Port, 1, 65535),
+            Criteria.OutOfRange($"{role}.baud", Baud, 300, 921_600),
+            Criteria.OutOfRange($"{role}.timeoutSeconds", TimeoutSeconds, 0.1m, 30),
+            Criteria.OutOfRange($"{role}.powerLineCycles", PowerLineCycles, 0.02m, 100),
+            driver is null ? null : Criteria.OutOfRange($"{role}.address", Address, driver.Addresses.Least, driver.Addresses.Most),
         }.OfType<RecordFault>();
 
         RecordFault? NoneOf(string field, string? value, IEnumerable<string> choices) =>

@@ -25,14 +25,14 @@ public sealed record Criteria
 
     internal IEnumerable<RecordFault> Faults() => new[]
     {
-        Outside("criteria.tolerancePercent", TolerancePercent, 0.001m, 2),
-        Outside("criteria.stabilityPercent", StabilityPercent, 0.0001m, 2),
-        Outside("criteria.stableSeconds", StableSeconds, 1, 600),
-        Outside("criteria.patienceSeconds", PatienceSeconds, Math.Clamp(StableSeconds, 1, 600) * 2, 3600),
-        Outside("criteria.ventedPa", VentedPa, 0.01m, 500_000),
-        Outside("criteria.roomSeconds", RoomSeconds, 10, 600),
+        OutOfRange("criteria.tolerancePercent", TolerancePercent, 0.001m, 2),
+        OutOfRange("criteria.stabilityPercent", StabilityPercent, 0.0001m, 2),
+        OutOfRange("criteria.stableSeconds", StableSeconds, 1, 600),
+        OutOfRange("criteria.patienceSeconds", PatienceSeconds, Math.Clamp(StableSeconds, 1, 600) * 2, 3600),
+        OutOfRange("criteria.ventedPa", VentedPa, 0.01m, 500_000),
+        OutOfRange("criteria.roomSeconds", RoomSeconds, 10, 600),
     }.OfType<RecordFault>();
 
-    internal static RecordFault? Outside(string field, decimal? value, decimal least, decimal most) =>
+    internal static RecordFault? OutOfRange(string field, decimal? value, decimal least, decimal most) =>
         value < least || value > most ? new(field, BenchTexts.Get("setup.between", least, most)) : null;
 }

@@ -13,7 +13,7 @@ public sealed class Spool : IDisposable
 {
     private const string Extension = ".spool";
     private readonly Lock gate = new();
-    private readonly Journal journal;
+    private readonly SpoolFile journal;
 
     /// <summary>Opens or makes a spool.</summary>
     /// <exception cref="BenchException">Another process has it open, or it cannot be written.</exception>

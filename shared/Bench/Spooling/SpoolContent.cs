@@ -41,7 +41,7 @@ public sealed record SpoolContent
     private ImmutableHashSet<string> Included { get; init; } = [];
 
     /// <summary>Reads a journal, even one that a run is writing.</summary>
-    public static SpoolContent Read(string path) => Journal.Read(path).Aggregate(new SpoolContent(), (content, line) =>
+    public static SpoolContent Read(string path) => SpoolFile.Read(path).Aggregate(new SpoolContent(), (content, line) =>
         line is var (kind, json) ? content.With(kind, json) : content with { DamagedLines = content.DamagedLines + 1 });
 
     /// <summary>The record as last known, with the readings since that were not refused; null if none is known.</summary>

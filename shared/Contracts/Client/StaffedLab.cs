@@ -86,9 +86,9 @@ public sealed class StaffedLab
             await administrator.Identity.SetRolesAsync(new() { RequestId = CalibrationClient.NewRequestId(), PersonId = person.Id, Roles = { role } }, cancellationToken: cancellation);
             if (role is Role.Verifier or Role.Checker or Role.Approver)
             {
-                var leave = Procedures.All.Select(procedure => new Authorisation { Procedure = procedure.Id, ValidUntil = LastDay });
+                var authorisations = Procedures.All.Select(procedure => new Authorisation { Procedure = procedure.Id, ValidUntil = LastDay });
                 await administrator.Identity.GrantAuthorisationsAsync(
-                    new() { RequestId = CalibrationClient.NewRequestId(), PersonId = person.Id, Authorisations = { leave } }, cancellationToken: cancellation);
+                    new() { RequestId = CalibrationClient.NewRequestId(), PersonId = person.Id, Authorisations = { authorisations } }, cancellationToken: cancellation);
             }
 
             return (role, new StaffAccount(person, password, await administrator.SignInAsync(person.Login, password, lab.Id, cancellation)));

@@ -16,7 +16,7 @@ public static class Planner
     public static Plan Plan(Record heading, params IEnumerable<Device> candidates)
     {
         var (root, skeleton) = (Part.Root(heading), heading.Clone());
-        if (Screening.Screen(heading, root) is not { } procedure || procedure.Sketch(root, skeleton) is not { } outline)
+        if (Screening.Screen(heading, root) is not { } procedure || procedure.PlanWork(root, skeleton) is not { } outline)
         {
             throw new RecordException(root.Faults);
         }

@@ -74,5 +74,5 @@ public abstract class ProcedureInfo
     internal abstract IEnumerable<Remark> StandardProblems(Part heading);
 
     /// <summary>Plans the work, and writes its points and test pressures into <paramref name="skeleton"/>. Null if the heading has faults.</summary>
-    internal abstract Outline? Sketch(Part heading, Record skeleton);
+    internal abstract Outline? PlanWork(Part heading, Record skeleton);
 }

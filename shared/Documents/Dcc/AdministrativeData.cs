@@ -15,7 +15,7 @@ internal static class AdministrativeData
         var (content, issuer, instrument) = (dossier.Content, dossier.Content.Issuer, dossier.Record.Instrument);
         return Node(
             "administrativeData",
-            Node("dccSoftware", Node("software", Name(Words.Plain("Calibration")), Node("release", typeof(Dossier).Assembly.GetName().Version!.ToString(3)), Node("type", "application"))),
+            Node("dccSoftware", Node("software", Name(DocumentTexts.Plain("Calibration")), Node("release", typeof(Dossier).Assembly.GetName().Version!.ToString(3)), Node("type", "application"))),
             CoreData(dossier),
             Node("items", Node("item", Name(dossier.InstrumentName), Identity(dossier, instrument, []), Node("itemQuantities", Range(instrument, "itemQuantity")))),
             Node(
@@ -23,14 +23,14 @@ internal static class AdministrativeData
                 Token("calibrationLaboratoryCode", issuer.AuthorisationNumber),
                 Node("contact", Name(Pages.Cover.IssuerName(issuer)), Token("phone", issuer.Phone), Location(issuer.Address))),
             Node("respPersons", Person(dossier, "approver", content.Approver!), Person(dossier, "checker", content.Checker!), Person(dossier, "verifier", content.Verifier!)),
-            Node("customer", Name(Words.Plain(dossier.Record.Customer)), Location("")),
+            Node("customer", Name(DocumentTexts.Plain(dossier.Record.Customer)), Location("")),
             Node("statements", Verdict(dossier), Due(dossier), body.Statements.Select(statement => Node("statement", Both("declaration", statement)))));
     }
 
     /// <summary>A device's maker, model and serial number, and any further identifications.</summary>
     public static XElement?[] Identity(Dossier dossier, Device device, XElement?[] further) =>
     [
-        string.IsNullOrWhiteSpace(device.Manufacturer) ? null : Node("manufacturer", Name(Words.Plain(device.Manufacturer))),
+        string.IsNullOrWhiteSpace(device.Manufacturer) ? null : Node("manufacturer", Name(DocumentTexts.Plain(device.Manufacturer))),
         Token("model", device.Model),
         Node(
             "identifications",
@@ -44,7 +44,7 @@ internal static class AdministrativeData
         : null;
 
     public static IEnumerable<XElement> Range(Device device, string element) => device.Range is not { HasLower: true, HasUpper: true } range ? [] : Quantities(
-        "range", Words.Get("label.range"), new(Descriptions.Range(range)!, Figures.Exact(range.Lower, range.Unit)) { Upper = Figures.Exact(range.Upper, range.Unit) }, element);
+        "range", DocumentTexts.Get("label.range"), new(Descriptions.Range(range)!, Figures.Exact(range.Lower, range.Unit)) { Upper = Figures.Exact(range.Upper, range.Unit) }, element);
 
     private static XElement CoreData(Dossier dossier)
     {
@@ -59,9 +59,9 @@ internal static class AdministrativeData
             Node(
                 "identifications",
                 Identification("calib_documentKind", "calibrationLaboratory", dossier.Kind.ToString(), dossier.Kind.Title()),
-                Identification("calib_specimen", "calibrationLaboratory", content.Specimen ? "true" : "", Words.Get("mark.specimen")),
+                Identification("calib_specimen", "calibrationLaboratory", content.Specimen ? "true" : "", DocumentTexts.Get("mark.specimen")),
                 Identification("calib_recordHash", "calibrationLaboratory", content.RecordHash, dossier.Say("label.recordHash")),
-                Identification("calib_statusUrl", "calibrationLaboratory", content.StatusUrl, Words.Get("cover.scan"))),
+                Identification("calib_statusUrl", "calibrationLaboratory", content.StatusUrl, DocumentTexts.Get("cover.scan"))),
             Node("beginPerformanceDate", record.Date),
             Node("endPerformanceDate", record.Date),
             Node("performanceLocation", string.IsNullOrWhiteSpace(record.Environment?.OnSiteEvaluation) ? "laboratory" : "customer"),
@@ -70,10 +70,10 @@ internal static class AdministrativeData
     }
 
     // The schema wants a location of every contact, and a record holds no customer's address.
-    private static XElement Location(string address) => Node("location", Both("further", string.IsNullOrWhiteSpace(address) ? Words.Get("notGiven") : Words.Plain(address)));
+    private static XElement Location(string address) => Node("location", Both("further", string.IsNullOrWhiteSpace(address) ? DocumentTexts.Get("notGiven") : DocumentTexts.Plain(address)));
 
     private static XElement Person(Dossier dossier, string role, Signatory signatory) => Node(
-        "respPerson", Node("person", Name(Words.Plain(signatory.Name))), Both("description", dossier.Say("label." + role)), Node("role", role), role == "approver" ? Node("mainSigner", true) : null);
+        "respPerson", Node("person", Name(DocumentTexts.Plain(signatory.Name))), Both("description", dossier.Say("label." + role)), Node("role", role), role == "approver" ? Node("mainSigner", true) : null);
 
     private static XElement? Verdict(Dossier dossier) => dossier.Conclusion is not { } conclusion ? null : Node(
         "statement",

@@ -39,7 +39,7 @@ internal static class DccWriter
 
     private static XElement Equipment(Dossier dossier, Device device) => Node(
         "measuringEquipment",
-        Name(string.IsNullOrWhiteSpace(device.Name) ? Words.Get("notGiven") : Words.Plain(device.Name)),
+        Name(string.IsNullOrWhiteSpace(device.Name) ? DocumentTexts.Get("notGiven") : DocumentTexts.Plain(device.Name)),
         Heading.Accuracy(device) is { } accuracy ? Both("description", accuracy) : null,
         AdministrativeData.Identity(dossier, device,
         [

@@ -30,8 +30,8 @@ internal static class Elements
         ? [Node(element, RefType(id), Name(name), Real(cell.Figure) ?? Both("noQuantity", cell.Text))]
         :
         [
-            .. Quantities(id + "Min", Words.Get("aside", name, Words.Get("lowest")), cell with { Upper = null }, element),
-            .. Quantities(id + "Max", Words.Get("aside", name, Words.Get("highest")), new(cell.Text, cell.Upper), element),
+            .. Quantities(id + "Min", DocumentTexts.Get("aside", name, DocumentTexts.Get("lowest")), cell with { Upper = null }, element),
+            .. Quantities(id + "Max", DocumentTexts.Get("aside", name, DocumentTexts.Get("highest")), new(cell.Text, cell.Upper), element),
         ];
 
     private static XElement? Real(Figure? figure)

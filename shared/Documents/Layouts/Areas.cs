@@ -23,6 +23,6 @@ internal static class Areas
         var (result, expanded) = Figures.WithUncertainty(area, relative * area, k, Unit);
         return (result, [Stated("expandedU", expanded), Stated("expandedURelative", Figures.Uncertainty(relative) with { Scientific = true })]);
 
-        Fact Stated(string id, Figure figure) => new(id, Words.Get("area." + id, Figures.Exact(k)), figure);
+        Fact Stated(string id, Figure figure) => new(id, DocumentTexts.Get("area." + id, Figures.Exact(k)), figure);
     }
 }

@@ -10,10 +10,10 @@ internal sealed class DualPistonLayout : Layout
 {
     public override Record.BodyOneofCase Body => Record.BodyOneofCase.DualPiston;
 
-    public override Text Basis => Words.Get("dualPiston.basis");
+    public override Text Basis => DocumentTexts.Get("dualPiston.basis");
 
     public override IEnumerable<Fact> InstrumentFacts(Dossier dossier) =>
-        [dossier.Fact("mpe", Words.Get("dualPiston.mpe", Figures.Exact(dossier.Record.Instrument.AccuracyClass, "%")))];
+        [dossier.Fact("mpe", DocumentTexts.Get("dualPiston.mpe", Figures.Exact(dossier.Record.Instrument.AccuracyClass, "%")))];
 
     public override IEnumerable<Fact> ConditionFacts(Dossier dossier) =>
     [

@@ -10,9 +10,9 @@ internal sealed class FullPressureLayout : Layout
 {
     public override Record.BodyOneofCase Body => Record.BodyOneofCase.FullPressure;
 
-    public override Text Basis => Words.Get("fullPressure.basis");
+    public override Text Basis => DocumentTexts.Get("fullPressure.basis");
 
-    public override Text BudgetTitle => Words.Get("area.budget");
+    public override Text BudgetTitle => DocumentTexts.Get("area.budget");
 
     public override IEnumerable<Fact> ConditionFacts(Dossier dossier) => [dossier.Fact("gravity", Descriptions.Gravity(dossier.Record.Environment?.Gravity))];
 
@@ -34,7 +34,7 @@ internal sealed class FullPressureLayout : Layout
                     Heading.Recorded(readings, FullPressure.LambdaPerMpaFieldNumber, dossier.Record),
                     Heading.Recorded(readings, FullPressure.ExpansionPerCFieldNumber, dossier.Record),
                 ]),
-                new Paragraph(Words.Get("fullPressure.note"))),
+                new Paragraph(DocumentTexts.Get("fullPressure.note"))),
             dossier.Section("balances", new Table("balances", [Column.Of("index"), Column.Of("pressure", dossier.PressureUnit), Column.Of("area", Areas.Unit)], [.. points])),
         ];
     }

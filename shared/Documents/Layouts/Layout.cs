@@ -25,7 +25,7 @@ internal abstract class Layout
     public virtual Text? BudgetTitle => null;
 
     public static Layout Of(Record record) =>
-        All.GetValueOrDefault(record.BodyCase) ?? throw new DocumentException("record.procedure", Words.Get("error.layout", record.Procedure));
+        All.GetValueOrDefault(record.BodyCase) ?? throw new DocumentException("record.procedure", DocumentTexts.Get("error.layout", record.Procedure));
 
     /// <summary>The sections that follow the table of items. A null is left out.</summary>
     public abstract IEnumerable<Section?> Results(Dossier dossier);

@@ -10,9 +10,9 @@ internal sealed class PistonGaugeLayout : Layout
 {
     public override Record.BodyOneofCase Body => Record.BodyOneofCase.PistonGauge;
 
-    public override Text Basis => Words.Get("pistonGauge.basis");
+    public override Text Basis => DocumentTexts.Get("pistonGauge.basis");
 
-    public override Text BudgetTitle => Words.Get("area.budget");
+    public override Text BudgetTitle => DocumentTexts.Get("area.budget");
 
     public override IEnumerable<Fact> ConditionFacts(Dossier dossier) =>
     [
@@ -53,12 +53,12 @@ internal sealed class PistonGaugeLayout : Layout
                 dossier.Fact("lambdaPerMpa", lambda is null ? null : Figures.Scientific(lambda.Value, 4, "MPa⁻¹")),
                 dossier.Fact("sLambdaPerMpa", dossier.Value("sLambdaPerMpa") is { } s ? Figures.Scientific(s, 2, "MPa⁻¹") : null),
                 dossier.Fact("apMaxCm2", dossier.Value("apMaxCm2") is { } apMax ? Figures.Fixed(apMax, area.Value.Scale, Areas.Unit) : null),
-                dossier.Fact("method", Words.Get("pistonGauge.method", method, dossier.Evaluation.Formula)),
+                dossier.Fact("method", DocumentTexts.Get("pistonGauge.method", method, dossier.Evaluation.Formula)),
                 Drift(dossier, "a0DriftPercent"),
                 Drift(dossier, "apMaxDriftPercent"),
             ]),
-            new Paragraph(Words.Get(lambda is null ? "pistonGauge.constant" : "pistonGauge.distorted")),
-            dossier.Evaluation.Warnings.Any(warning => warning.Id == "extrapolated") ? new Paragraph(Words.Get("pistonGauge.extrapolated")) : null);
+            new Paragraph(DocumentTexts.Get(lambda is null ? "pistonGauge.constant" : "pistonGauge.distorted")),
+            dossier.Evaluation.Warnings.Any(warning => warning.Id == "extrapolated") ? new Paragraph(DocumentTexts.Get("pistonGauge.extrapolated")) : null);
     }
 
     private static Fact Drift(Dossier dossier, string name) => dossier.Fact(name, (dossier.Value(name), dossier.Find("area_drift")) switch

@@ -9,7 +9,7 @@ internal sealed class RedOilLayout : Layout
 {
     public override Record.BodyOneofCase Body => Record.BodyOneofCase.RedOil;
 
-    public override Text Basis => Words.Get("redOil.basis");
+    public override Text Basis => DocumentTexts.Get("redOil.basis");
 
     public override IEnumerable<Section?> Results(Dossier dossier)
     {
@@ -23,7 +23,7 @@ internal sealed class RedOilLayout : Layout
         yield return dossier.Section(
             "errors",
             new Table("points", columns, [.. dossier.Evaluation.Points.Select(point => RowOf(dossier, point))]),
-            new Paragraph(Words.Get("redOil.note")));
+            new Paragraph(DocumentTexts.Get("redOil.note")));
     }
 
     private static Row RowOf(Dossier dossier, ResultRow point)

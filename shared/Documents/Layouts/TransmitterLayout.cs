@@ -10,7 +10,7 @@ internal sealed class TransmitterLayout : Layout
 {
     public override Record.BodyOneofCase Body => Record.BodyOneofCase.Transmitter;
 
-    public override Text Basis => Words.Get("transmitter.basis");
+    public override Text Basis => DocumentTexts.Get("transmitter.basis");
 
     public override IEnumerable<Fact> InstrumentFacts(Dossier dossier) =>
         Recorded(dossier, Transmitter.TypeFieldNumber, Transmitter.OutputFieldNumber, Transmitter.CharacteristicFieldNumber, Transmitter.RatedPressureMpaFieldNumber, Transmitter.MandatoryFieldNumber);
@@ -21,7 +21,7 @@ internal sealed class TransmitterLayout : Layout
     [
         new()
         {
-            Name = Words.Get("transmitter.resistor", Figures.Exact(resistor.Ohms, "Ω")).Chinese,
+            Name = DocumentTexts.Get("transmitter.resistor", Figures.Exact(resistor.Ohms, "Ω")).Chinese,
             Serial = resistor.Serial,
             Mpe = resistor.HasMpePercent ? new() { PercentOfReading = resistor.MpePercent } : null,
         },
@@ -40,9 +40,9 @@ internal sealed class TransmitterLayout : Layout
         Table[] asFound = [.. Tables(dossier, judged: false)];
         Block?[] notes =
         [
-            new Paragraph(Words.Get("transmitter.note")),
-            transmitter.Head is { HeightM: not 0 } head ? new Paragraph(Words.Get("transmitter.head", Figures.Exact(head.HeightM, "m"))) : null,
-            transmitter.Spans.SelectMany(span => span.Readings).Any(reading => reading.HasActualPressure) ? new Paragraph(Words.Get("transmitter.actual")) : null,
+            new Paragraph(DocumentTexts.Get("transmitter.note")),
+            transmitter.Head is { HeightM: not 0 } head ? new Paragraph(DocumentTexts.Get("transmitter.head", Figures.Exact(head.HeightM, "m"))) : null,
+            transmitter.Spans.SelectMany(span => span.Readings).Any(reading => reading.HasActualPressure) ? new Paragraph(DocumentTexts.Get("transmitter.actual")) : null,
         ];
         return
         [
@@ -81,8 +81,8 @@ internal sealed class TransmitterLayout : Layout
                 columns,
                 [.. points.Select(point => RowOf(dossier, point, readings, judged))],
                 judged && dossier.Find("hysteresis") is { } hysteresis
-                    ? Words.Get("transmitter.spanAndLimit", range, Figures.Brief(hysteresis.Limit, 4, unit))
-                    : Words.Get("transmitter.span", range));
+                    ? DocumentTexts.Get("transmitter.spanAndLimit", range, Figures.Brief(hysteresis.Limit, 4, unit))
+                    : DocumentTexts.Get("transmitter.span", range));
         }
     }
 

@@ -24,8 +24,8 @@ internal static class WeightTable
         return dossier.Section(
             "weights",
             new Table("weights", columns, rows),
-            new Paragraph(limit is null ? Words.Get("weights.notJudged") : Words.Get("weights.note", rows.Length, Figures.Brief(limit.Value, 4, "%"))),
-            rows.Any(row => row.Marked) ? new Paragraph(Words.Get("weights.adjustment")) : null);
+            new Paragraph(limit is null ? DocumentTexts.Get("weights.notJudged") : DocumentTexts.Get("weights.note", rows.Length, Figures.Brief(limit.Value, 4, "%"))),
+            rows.Any(row => row.Marked) ? new Paragraph(DocumentTexts.Get("weights.adjustment")) : null);
     }
 
     /// <summary>For the original record: the kind of mass that was not weighed, by JJG 59 (11).</summary>
@@ -57,7 +57,7 @@ internal static class WeightTable
                 weight.Id,
                 weight.HasNominalPressure ? Figures.Exact(weight.NominalPressure, dossier.PressureUnit) : Figures.Exact(weight.NominalMassKg, "kg"),
                 Figures.Exact(weight.HasDensityKgM3 ? weight.DensityKgM3 : ConventionalMass.DensityKgM3, "kg/m³"),
-                Words.Get(result.ConventionalMass ? "mass.conventional" : "mass.true"),
+                DocumentTexts.Get(result.ConventionalMass ? "mass.conventional" : "mass.true"),
                 values.TryGetValue("targetKg", out var target) ? Figures.Fixed(target, decimals, "kg") : null,
                 Figures.Fixed(values["actualKg"], decimals, "kg"),
                 judged ? Figures.Judged(error, limit!.Value, false, beyond, "%", 5).Value : null,

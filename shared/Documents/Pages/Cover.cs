@@ -60,7 +60,7 @@ internal static class Cover
     {
         var (record, device) = (dossier.Record, dossier.Record.Instrument);
         var conclusion = dossier.Kind != DocumentKind.Notice ? dossier.Conclusion
-            : Words.Get("aside", dossier.Conclusion, Words.Join("; ", "、", dossier.FailedItems.Select(dossier.NameOf)));
+            : DocumentTexts.Get("aside", dossier.Conclusion, DocumentTexts.Join("; ", "、", dossier.FailedItems.Select(dossier.NameOf)));
         (string Label, Cell? Value)[] rows =
         [
             ("customer", record.Customer), ("name", dossier.InstrumentName), ("model", device.Model), ("serial", device.Serial),
@@ -70,7 +70,7 @@ internal static class Cover
         foreach (var (index, (label, value)) in rows.Index())
         {
             var style = label != "conclusion" ? new Style(13, Ink.Black) : new(13, dossier.Kind == DocumentKind.Notice ? Ink.Red : Ink.Black, Bold: true);
-            Field(page, dossier, label, value?.Text ?? Words.Plain("/"), style, new(Left, 274 + (index * 35), Width, 35), LabelWidth);
+            Field(page, dossier, label, value?.Text ?? DocumentTexts.Plain("/"), style, new(Left, 274 + (index * 35), Width, 35), LabelWidth);
         }
     }
 
@@ -80,12 +80,12 @@ internal static class Cover
         (string Label, Signatory? Who)[] rows = [("approver", content.Approver), ("checker", content.Checker), ("verifier", content.Verifier)];
         foreach (var (index, (label, who)) in rows.Index())
         {
-            Field(page, dossier, label, Words.Plain(who?.Name ?? ""), new(13, Ink.Black), new(Left + Width - 216, 536 + (index * 35), 216, 35), 68);
+            Field(page, dossier, label, DocumentTexts.Plain(who?.Name ?? ""), new(13, Ink.Black), new(Left + Width - 216, 536 + (index * 35), 216, 35), 68);
         }
 
         if (dossier.Draft)
         {
-            Boxes.Draw(page, Words.Get("cover.sealPlace"), content.Bilingual, new(10, Ink.Grey), SealBox, Line.Centre);
+            Boxes.Draw(page, DocumentTexts.Get("cover.sealPlace"), content.Bilingual, new(10, Ink.Grey), SealBox, Line.Centre);
         }
         else if (content.Issuer.Seal is { Length: > 0 } seal)
         {
@@ -106,8 +106,8 @@ internal static class Cover
         {
             var (width, name) = (Width / dates.Length, dossier.Say("label." + label));
             var heading = dossier.Content.Bilingual ? $"{name.Chinese} {name.English}" : name.Chinese;
-            Boxes.Draw(page, Words.Plain(heading), false, new(dossier.Content.Bilingual ? 9 : 11, Ink.Navy), new(Left + (index * width), 660, width, 16), Line.Centre);
-            Boxes.Draw(page, Words.Plain($"{date[..4]} 年 {date[5..7]} 月 {date[8..]} 日"), false, new(13, Ink.Black), new(Left + (index * width), 677, width, 20), Line.Centre);
+            Boxes.Draw(page, DocumentTexts.Plain(heading), false, new(dossier.Content.Bilingual ? 9 : 11, Ink.Navy), new(Left + (index * width), 660, width, 16), Line.Centre);
+            Boxes.Draw(page, DocumentTexts.Plain($"{date[..4]} 年 {date[5..7]} 月 {date[8..]} 日"), false, new(13, Ink.Black), new(Left + (index * width), 677, width, 20), Line.Centre);
         }
     }
 
@@ -121,16 +121,16 @@ internal static class Cover
         (string Label, string Value)[] lines = [("authorisation", issuer.AuthorisationNumber), ("lab", lab), ("address", issuer.Address), ("phone", issuer.Phone)];
         var text = lines.Where(line => !string.IsNullOrWhiteSpace(line.Value)).Select(line =>
         {
-            var label = Words.Get("cover." + line.Label);
+            var label = DocumentTexts.Get("cover." + line.Label);
             return $"{label.Chinese}{(bilingual ? " " + label.English : "")}：{line.Value}";
         });
-        Boxes.Draw(page, Words.Plain(string.Join('\n', text)), false, new(9.5, Ink.Black), new(Flow.Left, Top + 5, Flow.Width - Code - 70, Code), Line.Left);
+        Boxes.Draw(page, DocumentTexts.Plain(string.Join('\n', text)), false, new(9.5, Ink.Black), new(Flow.Left, Top + 5, Flow.Width - Code - 70, Code), Line.Left);
         if (!dossier.Draft && dossier.Content.StatusUrl.Length > 0)
         {
             var box = new XRect(Flow.Left + Flow.Width - Code, Top + 5, Code, Code);
             Pictures.DrawCode(page, dossier.Content.StatusUrl, box);
             page.PdfPage!.AddWebLink(new(new XRect(box.X, Flow.PageHeight - box.Bottom, Code, Code)), dossier.Content.StatusUrl);
-            Boxes.Draw(page, Words.Get("cover.scan"), bilingual, new(8.5, Ink.Grey), new(box.X - 62, box.Y, 60, Code), Line.Right);
+            Boxes.Draw(page, DocumentTexts.Get("cover.scan"), bilingual, new(8.5, Ink.Grey), new(box.X - 62, box.Y, 60, Code), Line.Right);
         }
     }
 
@@ -138,7 +138,7 @@ internal static class Cover
     {
         var bilingual = dossier.Content.Bilingual;
         Boxes.Draw(page, dossier.Say("label." + label), bilingual, new(bilingual ? 12 : 13, Ink.Navy), new(box.X, box.Y, labelWidth - 4, box.Height), Line.Left, Boxes.Bottom);
-        Boxes.Draw(page, value, bilingual, style, new(box.X + labelWidth, box.Y + 1, box.Width - labelWidth, box.Height - 2), Line.Centre, Boxes.Bottom, Words.Get("cover.inside"));
+        Boxes.Draw(page, value, bilingual, style, new(box.X + labelWidth, box.Y + 1, box.Width - labelWidth, box.Height - 2), Line.Centre, Boxes.Bottom, DocumentTexts.Get("cover.inside"));
         page.DrawLine(new XPen(Ink.Rule, 0.6), box.X + labelWidth, box.Bottom, box.Right, box.Bottom);
     }
 }

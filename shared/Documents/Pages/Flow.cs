@@ -26,7 +26,7 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
 
     // Headings wait here until the first lines of what they head are known to fit on the same page.
     private readonly List<Line> headings = [];
-    private Text subject = Words.Plain("");
+    private Text subject = DocumentTexts.Plain("");
     private double y;
 
     public IReadOnlyList<XGraphics> Pages => pages;
@@ -53,7 +53,7 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
             headings.AddRange(Typesetter.Wrap($"{index + 1}. {Inline(section.Title)}", new(11, Ink.Navy, Bold: true), Width));
             foreach (var (place, block) in section.Blocks.Index())
             {
-                subject = block is Table { Caption: { } caption } ? Words.Join(": ", "：", [section.Title, caption]) : section.Title;
+                subject = block is Table { Caption: { } caption } ? DocumentTexts.Join(": ", "：", [section.Title, caption]) : section.Title;
                 Add(block, Ending([.. section.Blocks.Skip(place + 1), .. sections.Skip(index + 1).SelectMany(later => later.Blocks)], sections.Count - index - 1));
             }
         }
@@ -148,7 +148,7 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
     private void Continue(Grid grid)
     {
         NewPage();
-        y = Line.Draw(Page, Typesetter.Wrap(Inline(Words.Get("continued", subject)), new(9.5, Ink.Navy), Width), Left, y, Width, Line.Left) + 3;
+        y = Line.Draw(Page, Typesetter.Wrap(Inline(DocumentTexts.Get("continued", subject)), new(9.5, Ink.Navy), Width), Left, y, Width, Line.Left) + 3;
         y = grid.Head?.Draw(Page, y) ?? y;
     }
 

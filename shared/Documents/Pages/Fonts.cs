@@ -63,7 +63,7 @@ internal static class Fonts
     internal static string Locate(Face face, string? folder)
     {
         var path = Path.Combine(string.IsNullOrEmpty(folder) ? face.Folder : folder, face.File);
-        return File.Exists(path) ? path : throw new DocumentException("fonts", Words.Get("error.font", path, face.Package, FolderVariable));
+        return File.Exists(path) ? path : throw new DocumentException("fonts", DocumentTexts.Get("error.font", path, face.Package, FolderVariable));
     }
 
     private sealed class Resolver(Dictionary<string, string> paths) : IFontResolver

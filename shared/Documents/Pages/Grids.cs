@@ -14,7 +14,7 @@ internal static class Grids
     // A word wider than this, such as a very long serial number, is broken so that it does not squeeze the other columns.
     private const double WidestWord = 105;
 
-    private static readonly Text Absent = Words.Plain("—");
+    private static readonly Text Absent = DocumentTexts.Plain("—");
 
     /// <summary>Two facts to a row where both values fit on a line, otherwise one.</summary>
     public static Grid Of(Facts facts, bool bilingual)
@@ -52,7 +52,7 @@ internal static class Grids
             rows.Add(new([.. texts.Select((text, column) => Set(text, bilingual, StyleOf(row, row.Cells[shown[column]]), widths[column], Line.Centre))], struck));
             if (struck)
             {
-                var reason = Words.Plain(Words.Get(bilingual ? "superseded.bilingual" : "superseded", row.Superseded).Chinese);
+                var reason = DocumentTexts.Plain(DocumentTexts.Get(bilingual ? "superseded.bilingual" : "superseded", row.Superseded).Chinese);
                 rows.Add(new([Set(reason, false, new(size - 1, Ink.Red), Flow.Width, Line.Left)]));
             }
         }
@@ -68,10 +68,10 @@ internal static class Grids
     private static Text Title(Column column, bool bilingual) =>
         column.Unit.Length == 0 ? column.Title
         : bilingual && column.Title.English != column.Title.Chinese ? column.Title with { English = $"{column.Title.English}\n({column.Unit})" }
-        : Words.Plain($"{column.Title.Chinese}\n({column.Unit})");
+        : DocumentTexts.Plain($"{column.Title.Chinese}\n({column.Unit})");
 
     private static Text Content(Column column, Cell? cell) =>
-        cell is null ? Absent : column.Unit.Length > 0 && cell.Figure is { } figure ? Words.Plain(figure.Number) : cell.Text;
+        cell is null ? Absent : column.Unit.Length > 0 && cell.Figure is { } figure ? DocumentTexts.Plain(figure.Number) : cell.Text;
 
     /// <summary>Gives each column its longest word, shares out what is left, and makes the type smaller only if that is too little.</summary>
     private static (double Size, double[] Widths) Fit(Text[][] rows, bool bilingual)

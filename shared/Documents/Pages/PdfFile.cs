@@ -13,12 +13,12 @@ internal static class PdfFile
     public static byte[] Certificate(Dossier dossier, CertificateBody body, SealKey? key, byte[]? dcc) => Write(dossier, dossier.Kind.Title(), key, dcc, flow =>
     {
         Cover.Draw(flow.NewPage(), dossier);
-        flow.Part(dossier.Say("part.opening"), body.Opening, Words.Get("overleaf"));
-        flow.Part(dossier.Say("part.results"), body.Results, Words.Get("blank"));
+        flow.Part(dossier.Say("part.opening"), body.Opening, DocumentTexts.Get("overleaf"));
+        flow.Part(dossier.Say("part.results"), body.Results, DocumentTexts.Get("blank"));
     });
 
     public static byte[] Record(Dossier dossier, IReadOnlyList<Section> sections, SealKey? key) =>
-        Write(dossier, dossier.Say("part.record"), key, null, flow => flow.Part(dossier.Say("part.record"), sections, Words.Get("blank")), covered: false);
+        Write(dossier, dossier.Say("part.record"), key, null, flow => flow.Part(dossier.Say("part.record"), sections, DocumentTexts.Get("blank")), covered: false);
 
     private static byte[] Write(Dossier dossier, Text title, SealKey? key, byte[]? dcc, Action<Flow> draw, bool covered = true)
     {
@@ -43,7 +43,7 @@ internal static class PdfFile
                         Head(page, dossier);
                     }
 
-                    Foot(page, flow.Inline(Words.Get("page", index + 1, flow.Pages.Count)));
+                    Foot(page, flow.Inline(DocumentTexts.Get("page", index + 1, flow.Pages.Count)));
                     Mark(page, dossier);
                 }
             }
@@ -83,7 +83,7 @@ internal static class PdfFile
             return;
         }
 
-        var mark = Words.Get(dossier.Draft ? "mark.draft" : "mark.specimen");
+        var mark = DocumentTexts.Get(dossier.Draft ? "mark.draft" : "mark.specimen");
         var text = $"{mark.Chinese} {mark.English}";
 
         // The pale mark may not survive a copier, so the margin says it too.

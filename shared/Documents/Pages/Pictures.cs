@@ -38,7 +38,7 @@ internal static class Pictures
         catch (Exception error) when (error is not DocumentException)
         {
             // The decoders have no exception type of their own for a damaged file.
-            throw new DocumentException(field, Words.Get("error.imageDamaged"));
+            throw new DocumentException(field, DocumentTexts.Get("error.imageDamaged"));
         }
     }
 
@@ -73,12 +73,12 @@ internal static class Pictures
         var png = bytes.Length > 32 && bytes.StartsWith(PngStart);
         if (!png && bytes is not [0xFF, 0xD8, 0xFF, ..])
         {
-            throw new DocumentException(field, Words.Get("error.imageFormat"));
+            throw new DocumentException(field, DocumentTexts.Get("error.imageFormat"));
         }
 
         if (bytes.Length > MostBytes)
         {
-            throw new DocumentException(field, Words.Get("error.imageSize", MostPixels));
+            throw new DocumentException(field, DocumentTexts.Get("error.imageSize", MostPixels));
         }
 
         if (png)
@@ -90,7 +90,7 @@ internal static class Pictures
         // Neither an interlaced PNG nor a JPEG that was cut short is sure to fail here; it would show only in the reader.
         if (png ? bytes[28] != 0 : bytes.LastIndexOf<byte>([0xFF, 0xD9]) <= bytes.LastIndexOf<byte>([0xFF, 0xDA]))
         {
-            throw new DocumentException(field, Words.Get("error.imageDamaged"));
+            throw new DocumentException(field, DocumentTexts.Get("error.imageDamaged"));
         }
     }
 
@@ -98,7 +98,7 @@ internal static class Pictures
     {
         if (width is < 1 or > MostPixels || height is < 1 or > MostPixels)
         {
-            throw new DocumentException(field, Words.Get("error.imageSize", MostPixels));
+            throw new DocumentException(field, DocumentTexts.Get("error.imageSize", MostPixels));
         }
     }
 }

@@ -28,6 +28,6 @@ internal static class Stamp
             }
         }
 
-        Boxes.Draw(page, Words.Plain(purpose), false, new(10.5, Ink.Red, Bold: true), new(box.Center.X - 30, box.Center.Y - 15, 60, 30), Line.Centre);
+        Boxes.Draw(page, DocumentTexts.Plain(purpose), false, new(10.5, Ink.Red, Bold: true), new(box.Center.X - 30, box.Center.Y - 15, 60, 30), Line.Centre);
     }
 }

@@ -18,7 +18,7 @@ internal static class Typesetter
     {
         foreach (var code in Codes(text).Where(code => !CanPrint(code)))
         {
-            throw IsRightToLeft(code) ? new DocumentException(field, Words.Get("error.rightToLeft", code)) : NoGlyph(field, code);
+            throw IsRightToLeft(code) ? new DocumentException(field, DocumentTexts.Get("error.rightToLeft", code)) : NoGlyph(field, code);
         }
     }
 
@@ -146,7 +146,7 @@ internal static class Typesetter
     private static List<Letter> Trim(List<Letter> letters) => letters[..(letters.FindLastIndex(letter => !letter.IsSpace) + 1)];
 
     private static DocumentException NoGlyph(string field, int code) =>
-        new(field, Words.Get("error.glyph", code, Rune.TryCreate(code, out var character) && !Rune.IsControl(character) ? $" “{character}”" : ""));
+        new(field, DocumentTexts.Get("error.glyph", code, Rune.TryCreate(code, out var character) && !Rune.IsControl(character) ? $" “{character}”" : ""));
 }
 
 internal readonly record struct Letter(string Text, XFont Font, double Width, double Drop, bool Binds)

@@ -28,7 +28,7 @@ internal sealed record Table(string Id, IReadOnlyList<Column> Columns, IReadOnly
 internal sealed record Column(string Id, Text Title, string Unit = "")
 {
     /// <summary>The column whose title is the text <c>column.id</c>.</summary>
-    public static Column Of(string id, string unit = "") => new(id, Words.Get("column." + id), unit);
+    public static Column Of(string id, string unit = "") => new(id, DocumentTexts.Get("column." + id), unit);
 }
 
 /// <param name="Cells">One for each column.</param>
@@ -53,7 +53,7 @@ internal sealed record Cell(Text Text, Figure? Figure = null, bool Struck = fals
 
     public static implicit operator Cell?(Text? text) => text is null ? null : new(text);
 
-    public static implicit operator Cell?(string? text) => string.IsNullOrWhiteSpace(text) ? null : new(Words.Plain(text));
+    public static implicit operator Cell?(string? text) => string.IsNullOrWhiteSpace(text) ? null : new(DocumentTexts.Plain(text));
 
-    public static implicit operator Cell?(Figure? figure) => figure is null ? null : new(Words.Plain(figure.ToString()), figure);
+    public static implicit operator Cell?(Figure? figure) => figure is null ? null : new(DocumentTexts.Plain(figure.ToString()), figure);
 }

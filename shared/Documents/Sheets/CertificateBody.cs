@@ -12,13 +12,13 @@ internal sealed record CertificateBody(IReadOnlyList<Section> Opening, IReadOnly
     {
         Text?[] statements =
         [
-            dossier.Content.Specimen ? Words.Get("statement.specimen") : null,
+            dossier.Content.Specimen ? DocumentTexts.Get("statement.specimen") : null,
             Replacement(dossier),
             dossier.Say("statement.scope"),
             dossier.Say("statement.kind"),
-            Words.Get("statement.copies"),
+            DocumentTexts.Get("statement.copies"),
         ];
-        var seal = Words.Get(dossier.Content.StatusUrl.Length > 0 ? "statement.sealAndCode" : "statement.seal");
+        var seal = DocumentTexts.Get(dossier.Content.StatusUrl.Length > 0 ? "statement.sealAndCode" : "statement.seal");
         Section[] opening =
         [
             Heading.Instrument(dossier),
@@ -31,5 +31,5 @@ internal sealed record CertificateBody(IReadOnlyList<Section> Opening, IReadOnly
     }
 
     public static Text? Replacement(Dossier dossier) =>
-        string.IsNullOrWhiteSpace(dossier.Content.Replaces) ? null : Words.Get("statement.replaces", dossier.Content.Replaces);
+        string.IsNullOrWhiteSpace(dossier.Content.Replaces) ? null : DocumentTexts.Get("statement.replaces", dossier.Content.Replaces);
 }

@@ -22,7 +22,7 @@ internal static partial class Corrections
         [
             name,
             Describe(correction.OldJson, field, record) is { } before ? new Cell(before, Struck: true) : null,
-            Describe(correction.NewJson, field, record) ?? Words.Get("struckOut"),
+            Describe(correction.NewJson, field, record) ?? DocumentTexts.Get("struckOut"),
             correction.Reason,
             $"{correction.By}\n{OriginalRecord.Time(correction.At)}",
         ]).Escaped();
@@ -43,15 +43,15 @@ internal static partial class Corrections
 
             if (field.RealContainingOneof is null)
             {
-                names.Add(step.Groups[2].Success ? Words.Get("aside", Glossary.Field(field), Key(step.Groups[2].Value)) : Glossary.Field(field));
+                names.Add(step.Groups[2].Success ? DocumentTexts.Get("aside", Glossary.Field(field), Key(step.Groups[2].Value)) : Glossary.Field(field));
             }
         }
 
-        return field is null || names.Count == 0 ? (Words.Plain(path), null) : (Words.Join(": ", "：", names), field);
+        return field is null || names.Count == 0 ? (DocumentTexts.Plain(path), null) : (DocumentTexts.Join(": ", "：", names), field);
     }
 
     private static Text Key(string key) =>
-        Words.Join(", ", "，", key.Split(',').Select(part => part is "UP" or "DOWN" ? Words.Get(part == "UP" ? "column.up" : "column.down") : Words.Plain(part)));
+        DocumentTexts.Join(", ", "，", key.Split(',').Select(part => part is "UP" or "DOWN" ? DocumentTexts.Get(part == "UP" ? "column.up" : "column.down") : DocumentTexts.Plain(part)));
 
     private static Text? Describe(string? json, FieldDescriptor? field, Record record)
     {
@@ -64,11 +64,11 @@ internal static partial class Corrections
         {
             var value = field is { IsRepeated: true } && !json.TrimStart().StartsWith('[') ? $"[{json}]" : json;
             var owner = field is null ? null : JsonParser.Default.Parse($"{{\"{field.JsonName}\":{value}}}", field.ContainingType);
-            return (owner is null ? null : Descriptions.Of(owner, field!, record)?.Text) ?? (json == "false" ? Words.Get("no") : Words.Plain(json));
+            return (owner is null ? null : Descriptions.Of(owner, field!, record)?.Text) ?? (json == "false" ? DocumentTexts.Get("no") : DocumentTexts.Plain(json));
         }
         catch (Exception error) when (error is InvalidProtocolBufferException or InvalidJsonException or OverflowException)
         {
-            return Words.Plain(json);
+            return DocumentTexts.Plain(json);
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class Dossier
         (Content, Draft, Kind) = (content, draft, DocumentKinds.For(content.Record, content.Evaluation));
         if (Kind == DocumentKind.None)
         {
-            throw new DocumentException("evaluation.verdict", Words.Get("error.verdict"));
+            throw new DocumentException("evaluation.verdict", DocumentTexts.Get("error.verdict"));
         }
 
         Layout = Layout.Of(content.Record);
@@ -35,9 +35,9 @@ internal sealed class Dossier
 
     public string PressureUnit => Record.Instrument.Range.Unit;
 
-    public Text InstrumentName => string.IsNullOrWhiteSpace(Record.Instrument.Name) ? Glossary.Procedure(Record.Procedure) : Words.Plain(Record.Instrument.Name);
+    public Text InstrumentName => string.IsNullOrWhiteSpace(Record.Instrument.Name) ? Glossary.Procedure(Record.Procedure) : DocumentTexts.Plain(Record.Instrument.Name);
 
-    public Text Number => Draft ? Words.Get("number.draft") : Words.Plain(Content.Number);
+    public Text Number => Draft ? DocumentTexts.Get("number.draft") : DocumentTexts.Plain(Content.Number);
 
     public IEnumerable<Item> FailedItems => Evaluation.Items.Where(item => item.Outcome == Item.Types.Outcome.Fail);
 
@@ -53,12 +53,12 @@ internal sealed class Dossier
     public Text? Conclusion => Kind switch
     {
         DocumentKind.CalibrationCertificate => null,
-        DocumentKind.Certificate when Record.Instrument.HasAccuracyClass => Words.Get("conclusion.class", Descriptions.Class(Record.Instrument)),
+        DocumentKind.Certificate when Record.Instrument.HasAccuracyClass => DocumentTexts.Get("conclusion.class", Descriptions.Class(Record.Instrument)),
         _ => Say("conclusion"),
     };
 
     /// <summary>A text in this kind's wording: <c>key.Kind</c> if there is one, else <c>key</c>, in which {0} is 检定, 校准 or 检查.</summary>
-    public Text Say(string key) => Words.Get(Words.Find($"{key}.{Kind}") is null ? key : $"{key}.{Kind}", Words.Find($"work.{Kind}") ?? Words.Get("work"));
+    public Text Say(string key) => DocumentTexts.Get(DocumentTexts.Find($"{key}.{Kind}") is null ? key : $"{key}.{Kind}", DocumentTexts.Find($"work.{Kind}") ?? DocumentTexts.Get("work"));
 
     public Fact Fact(string id, Cell? value) => new(id, Say("label." + id), value);
 

@@ -9,11 +9,11 @@ internal static class Findings
     /// <summary>The results: every item, the procedure's own sections, the items that are out, and the remarks.</summary>
     public static IEnumerable<Section> Results(Dossier dossier) => new[]
     {
-        dossier.Evaluation.Items.Count == 0 ? null : dossier.Section("items", Items(dossier), dossier.Kind == DocumentKind.Notice ? new Paragraph(Words.Get("failed.unlisted")) : null),
+        dossier.Evaluation.Items.Count == 0 ? null : dossier.Section("items", Items(dossier), dossier.Kind == DocumentKind.Notice ? new Paragraph(DocumentTexts.Get("failed.unlisted")) : null),
     }
     .Concat(dossier.Layout.Results(dossier))
     .Append(dossier.FailedItems.Any() ? dossier.Section("failed", dossier.FailedItems.Select(item => new Paragraph(Explain(dossier, item), Strong: true))) : null)
-    .Append(string.IsNullOrWhiteSpace(dossier.Record.Remarks) ? null : dossier.Section("remarks", new Paragraph(Words.Plain(dossier.Record.Remarks))))
+    .Append(string.IsNullOrWhiteSpace(dossier.Record.Remarks) ? null : dossier.Section("remarks", new Paragraph(DocumentTexts.Plain(dossier.Record.Remarks))))
     .Append(dossier.Conclusion is { } conclusion ? dossier.Section("conclusion", new Paragraph(conclusion, dossier.Kind == DocumentKind.Notice)) : null)
     .OfType<Section>();
 
@@ -40,14 +40,14 @@ internal static class Findings
         var (value, limit) = Judged(dossier, item);
         var wording = dossier.IsCalibration ? "beyond" : "failed";
         return limit is null
-            ? Words.Get(wording + ".check", Name(dossier, item), item.Clause, value.Text)
-            : Words.Get(wording + ".value", Name(dossier, item), item.Clause, value.Text, limit);
+            ? DocumentTexts.Get(wording + ".check", Name(dossier, item), item.Clause, value.Text)
+            : DocumentTexts.Get(wording + ".value", Name(dossier, item), item.Clause, value.Text, limit);
     }
 
     // An item's value is often not the thing that it is named after: that of "area" is a standard deviation.
     private static Text Name(Dossier dossier, Item item) =>
-        (Words.Find($"measure.{dossier.Record.Procedure}.{item.Id}") ?? Words.Find($"measure.{item.Id}")) is { } measure
-            ? Words.Get("aside", dossier.NameOf(item), measure)
+        (DocumentTexts.Find($"measure.{dossier.Record.Procedure}.{item.Id}") ?? DocumentTexts.Find($"measure.{item.Id}")) is { } measure
+            ? DocumentTexts.Get("aside", dossier.NameOf(item), measure)
             : dossier.NameOf(item);
 
     private static (Cell Value, Figure? Limit) Judged(Dossier dossier, Item item)
@@ -55,10 +55,10 @@ internal static class Findings
         var beyond = item.Outcome == Item.Types.Outcome.Fail;
         if (!item.HasValue || !item.HasLimit)
         {
-            return (new(Descriptions.Noted(Words.Get(beyond ? "conformsNot" : "conforms"), item.Note)), null);
+            return (new(Descriptions.Noted(DocumentTexts.Get(beyond ? "conformsNot" : "conforms"), item.Note)), null);
         }
 
         var (value, limit) = Figures.Judged(item.Value, item.Limit, item.LimitIsMinimum, beyond, item.Unit, dossier.Layout.Decimals(dossier, item));
-        return (new(Words.Plain(value.ToString()), value), limit with { Sign = item.LimitIsMinimum ? "≥" : "≤" });
+        return (new(DocumentTexts.Plain(value.ToString()), value), limit with { Sign = item.LimitIsMinimum ? "≥" : "≤" });
     }
 }

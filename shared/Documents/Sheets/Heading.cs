@@ -39,8 +39,8 @@ internal static class Heading
 
     public static Text? Accuracy(Device device)
     {
-        Text[] parts = [.. new[] { device.Primary ? Words.Get("primary") : null, Descriptions.Class(device), Descriptions.Mpe(device.Mpe, device.Range?.Unit ?? "") }.OfType<Text>()];
-        return parts.Length == 0 ? null : Words.Join(", ", "\n", parts);
+        Text[] parts = [.. new[] { device.Primary ? DocumentTexts.Get("primary") : null, Descriptions.Class(device), Descriptions.Mpe(device.Mpe, device.Range?.Unit ?? "") }.OfType<Text>()];
+        return parts.Length == 0 ? null : DocumentTexts.Join(", ", "\n", parts);
     }
 
     public static Facts Conditions(Dossier dossier)

@@ -45,7 +45,7 @@ internal static class OriginalRecord
         Fact[] facts = field.Accessor.GetValue(dossier.Record) is Device device
             ? [dossier.Fact("manufacturer", device.Manufacturer), .. Transcript.FactsOf(device.Piston ?? new(), dossier, _ => true)]
             : [];
-        return facts.Select(fact => fact with { Label = Words.Join(": ", "", [Glossary.Field(field), fact.Label]) });
+        return facts.Select(fact => fact with { Label = DocumentTexts.Join(": ", "", [Glossary.Field(field), fact.Label]) });
     }
 
     private static Section? Workings(Dossier dossier)
@@ -76,6 +76,6 @@ internal static class OriginalRecord
             dossier.Fact("replaces", content.Replaces),
             dossier.Fact("recordHash", content.RecordHash)));
 
-        static Text Signed(Signatory? signatory) => signatory is null ? Words.Get("unsigned") : Words.Get("signed", signatory.Name, Time(signatory.SignedAt));
+        static Text Signed(Signatory? signatory) => signatory is null ? DocumentTexts.Get("unsigned") : DocumentTexts.Get("signed", signatory.Name, Time(signatory.SignedAt));
     }
 }

@@ -27,7 +27,7 @@ internal static class Transcript
         List<Section> following = [];
         foreach (var field in part.Descriptor.Fields.InDeclarationOrder().Where(HoldsRows))
         {
-            var (name, value) = (Words.Find("transcript." + field.JsonName) ?? Glossary.Field(field), field.Accessor.GetValue(part));
+            var (name, value) = (DocumentTexts.Find("transcript." + field.JsonName) ?? Glossary.Field(field), field.Accessor.GetValue(part));
             IMessage[] elements = value is IList list ? [.. list.Cast<IMessage>()] : value is IMessage single ? [single] : [];
             if (field.MessageType.Fields.InDeclarationOrder().Any(HoldsRows))
             {
@@ -68,13 +68,13 @@ internal static class Transcript
     private static IEnumerable<(Column Column, Cell?[] Cells)> ColumnsOf(MessageDescriptor type, IMessage?[] rows, Text? group, Dossier dossier) =>
         type.Fields.InDeclarationOrder().Where(field => field.Name != Superseded).SelectMany(field =>
         {
-            var name = Words.Find("transcript." + field.JsonName) ?? Glossary.Field(field);
+            var name = DocumentTexts.Find("transcript." + field.JsonName) ?? Glossary.Field(field);
             if (field is { FieldType: FieldType.Message, IsRepeated: false })
             {
                 return ColumnsOf(field.MessageType, [.. rows.Select(row => row is null ? null : (IMessage?)field.Accessor.GetValue(row))], name, dossier);
             }
 
-            var column = new Column(field.JsonName, group is null ? name : Words.Join(", ", "\n", [group, name]), Glossary.Unit(field, dossier.Record));
+            var column = new Column(field.JsonName, group is null ? name : DocumentTexts.Join(", ", "\n", [group, name]), Glossary.Unit(field, dossier.Record));
             return [(column, Aligned([.. rows.Select(row => row is null ? null : Descriptions.Of(row, field, dossier.Record))]))];
         });
 

@@ -13,12 +13,12 @@ internal sealed record RoomLimits(string Clause, decimal ToleranceC, decimal Oth
 
     public IEnumerable<Remark> Problems(Room room)
     {
-        if (Outside(room.TemperaturesC, ToleranceC) is { } main)
+        if (FurthestBeyond(room.TemperaturesC, ToleranceC) is { } main)
         {
             yield return new("temperature", Clause, main, ToleranceC);
         }
 
-        if (Outside(room.OtherTemperaturesC, OtherToleranceC) is { } other)
+        if (FurthestBeyond(room.OtherTemperaturesC, OtherToleranceC) is { } other)
         {
             yield return new("temperature.other", Clause, other, OtherToleranceC);
         }
@@ -39,7 +39,7 @@ internal sealed record RoomLimits(string Clause, decimal ToleranceC, decimal Oth
         }
     }
 
-    private static decimal? Outside(IEnumerable<decimal> temperatures, decimal tolerance) => temperatures
+    private static decimal? FurthestBeyond(IEnumerable<decimal> temperatures, decimal tolerance) => temperatures
         .Where(temperature => Math.Abs(temperature - ReferenceC) > tolerance)
         .Select(temperature => (decimal?)temperature)
         .MaxBy(temperature => Math.Abs(temperature!.Value - ReferenceC));

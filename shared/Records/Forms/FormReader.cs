@@ -36,11 +36,11 @@ internal sealed class FormReader
     }
 
     /// <summary>Whether a cell says "not measured", which keeps its row in the record without a value.</summary>
-    public static bool IsUnmeasured(Cell cell) => cell.Kind == CellKind.Text && Words.Match("words.unmeasured", cell.Text);
+    public static bool IsUnmeasured(Cell cell) => cell.Kind == CellKind.Text && Synonyms.Match("words.unmeasured", cell.Text);
 
     private static Cell? ProcedureCell(Sheet sheet)
     {
-        var under = sheet.Rows.Zip(sheet.Rows.Skip(1), (row, next) => row.Cells.Where(cell => Words.Match("synonym.procedure", cell.Text)).Select(cell => next[cell.Column]))
+        var under = sheet.Rows.Zip(sheet.Rows.Skip(1), (row, next) => row.Cells.Where(cell => Synonyms.Match("synonym.procedure", cell.Text)).Select(cell => next[cell.Column]))
             .SelectMany(found => found).Take(10).ToList();
         return under.Count == 0 ? null : under.MaxBy(cell => ProcedureNames.Read(cell).Error is null);
     }
@@ -109,7 +109,7 @@ internal sealed class FormReader
         if (IsUnmeasured(cell))
         {
             // Elsewhere than in a table, or than under our own mark for an empty message, it only says that the box is empty.
-            if (entry.Slot.Depth > 0 || Words.Match("words.emptyPart", cell.Text))
+            if (entry.Slot.Depth > 0 || Synonyms.Match("words.emptyPart", cell.Text))
             {
                 part.Create();
             }

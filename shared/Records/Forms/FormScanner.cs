@@ -38,16 +38,16 @@ internal sealed class FormScanner(Layout layout, Faults faults)
 
     /// <summary>Whether a text would be taken for something else than a value of its section.</summary>
     public static bool IsMistakable(string text, Section section) =>
-        new Cell(1, 1, text) is var cell && (Layout.LooksLikeTitle(cell) || section.Find(cell).Known || IsNote(cell) || Words.Match("words.total", text) || FormReader.IsUnmeasured(cell));
+        new Cell(1, 1, text) is var cell && (Layout.LooksLikeTitle(cell) || section.Find(cell).Known || IsNote(cell) || Synonyms.Match("words.total", text) || FormReader.IsUnmeasured(cell));
 
     private static bool IsNote(Cell cell) => cell.Kind == CellKind.Text
-        && (cell.Text.StartsWith("# ", StringComparison.Ordinal) || cell.Text.IndexOfAny([':', '：']) is > 0 and var colon && Words.Match("words.footnote", cell.Text[..colon]));
+        && (cell.Text.StartsWith("# ", StringComparison.Ordinal) || cell.Text.IndexOfAny([':', '：']) is > 0 and var colon && Synonyms.Match("words.footnote", cell.Text[..colon]));
 
     // A column that is added beside the whole form, headed "Remarks" at its top, is for people.
     private HashSet<int> Margins(Sheet sheet) =>
     [
         .. sheet.Rows.Take(sheet.Rows.TakeWhile(row => !row.Cells.Any(Layout.LooksLikeTitle)).Count() + 2).SelectMany(row => row.Cells)
-            .DistinctBy(cell => cell.Column).Where(top => Words.Match("words.unread", top.Text)).Take(2)
+            .DistinctBy(cell => cell.Column).Where(top => Synonyms.Match("words.unread", top.Text)).Take(2)
             .Where(top => !sheet.Rows.Any(row => row.Number > top.Row && row[top.Column] is { Text.Length: > 0 } cell && layout.Sections.Exists(section => section.Find(cell).Slot is not null)))
             .Select(cell => cell.Column),
     ];
@@ -117,7 +117,7 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         {
             labels = labels.ToDictionary(label => label.Key, label => label.Value with { Unit = Units.InBrackets(row[label.Key].Text) ?? label.Value.Unit });
         }
-        else if (!(cells[0].Kind == CellKind.Text && Words.Match("words.total", cells[0].Text)))
+        else if (!(cells[0].Kind == CellKind.Text && Synonyms.Match("words.total", cells[0].Text)))
         {
             blocks[^1].Rows.Add(Entries(row, section));
         }
@@ -164,7 +164,7 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         if (reported.Add(label.Cell))
         {
             var nearest = section.Nearest(label.Cell);
-            Refuse(label.Cell, nearest is null ? "form.label" : "form.misspelt", Words.First("section." + section.Id), nearest);
+            Refuse(label.Cell, nearest is null ? "form.label" : "form.misspelt", Synonyms.First("section." + section.Id), nearest);
         }
     }
 

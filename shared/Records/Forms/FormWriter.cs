@@ -128,7 +128,7 @@ internal sealed class FormWriter(Record record, Layout layout, Language language
                 if (!isTemplate && side.All(i => boxes[i].Value is null))
                 {
                     var last = side.Where(i => columns[i].Slot.Steps.Length == section.Home.Length + 1).OrderBy(i => FieldValues.IsNumber(columns[i].Slot.Field)).Last();
-                    boxes[last] = new(Words.First("words.unmeasured").In(language), Look.Number);
+                    boxes[last] = new(Synonyms.First("words.unmeasured").In(language), Look.Number);
                 }
             }
 
@@ -139,7 +139,7 @@ internal sealed class FormWriter(Record record, Layout layout, Language language
     private void WriteTitle(Section section)
     {
         rows.Add([]);
-        rows.Add([new(language == Language.Chinese ? $"【{Worded(Words.First("section." + section.Id))}】" : $"[{Words.First("section." + section.Id)}]", Look.Section, layout.Columns)]);
+        rows.Add([new(language == Language.Chinese ? $"【{Worded(Synonyms.First("section." + section.Id))}】" : $"[{Synonyms.First("section." + section.Id)}]", Look.Section, layout.Columns)]);
         if (isTemplate && Faults.Texts.Find("hint." + section.Id) is { } hint)
         {
             rows.Add([new(hint.In(language), Look.Note, layout.Columns)]);
@@ -164,7 +164,7 @@ internal sealed class FormWriter(Record record, Layout layout, Language language
         var look = FieldValues.IsNumber(field) ? Look.Number : FieldValues.IsDate(field) ? Look.Date : Look.Text;
         if (!isTemplate && parent is not null && IsEmptyPart(parent, slot) && marked.Add(parent))
         {
-            return new(Words.First("words.emptyPart").In(language), look);
+            return new(Synonyms.First("words.emptyPart").In(language), look);
         }
 
         var value = Get(parent, field, number);

@@ -20,7 +20,7 @@ internal sealed class Layout(string procedure, int columns)
     /// <summary>Whether a cell is in brackets, as a section's title is.</summary>
     public static bool LooksLikeTitle(Cell cell) => cell is { Kind: CellKind.Text, Text: ['[' or '【' or '［', .., ']' or '】' or '］'] };
 
-    public Section? Titled(Cell cell) => LooksLikeTitle(cell) ? Sections.Find(section => Words.Match("section." + section.Id, cell.Text)) : null;
+    public Section? Titled(Cell cell) => LooksLikeTitle(cell) ? Sections.Find(section => Synonyms.Match("section." + section.Id, cell.Text)) : null;
 
     public Layout Boxes(string id, string home, params string[] lines) => Add(new(id, Steps(home)), home, lines);
 

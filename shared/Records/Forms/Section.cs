@@ -88,7 +88,7 @@ internal sealed class Section(string id, FieldDescriptor[] home)
         return byLabel.TryGetValue(key, out var slot) ? new(cell, slot, 1, unit, true)
             : key.Length - name.Length <= 4 && byLabel.TryGetValue(name, out slot) && slot.IsNumbered
                 ? new(cell, slot, int.Parse(key.AsSpan(name.Length), CultureInfo.InvariantCulture), unit, true)
-                : new(cell, null, 0, "", Words.Match("words.unread", key));
+                : new(cell, null, 0, "", Synonyms.Match("words.unread", key));
     }
 
     /// <summary>The label that an unknown one may be a misspelling of.</summary>

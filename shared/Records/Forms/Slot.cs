@@ -35,7 +35,7 @@ internal sealed record Slot(FieldDescriptor[] Steps, FieldDescriptor[] Home, int
     /// <summary>The other labels that it is known by, its JSON path among them.</summary>
     public IEnumerable<string> Synonyms => Stroke != Stroke.Unspecified
         ? []
-        : [ShortPath, ComposedName.English, ComposedName.Chinese, .. Words.All("label." + ShortPath), .. Words.All("synonym." + ShortPath)];
+        : [ShortPath, ComposedName.English, ComposedName.Chinese, .. Values.Synonyms.All("label." + ShortPath), .. Values.Synonyms.All("synonym." + ShortPath)];
 
     private string ShortPath => PathOf([.. Spoken]);
 

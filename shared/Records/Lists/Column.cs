@@ -10,7 +10,7 @@ internal delegate CellValue CellReader(Cell cell, DecimalMarks marks, string hea
 /// <summary>A column that a ledger may have. Its headings are under <c>column.Id</c> in the texts, the most definite first.</summary>
 internal sealed class Column(string id, CellReader read, string unit = "", bool required = false)
 {
-    private readonly List<string> keys = [.. Words.All("column." + id).Select(Typing.Key)];
+    private readonly List<string> keys = [.. Synonyms.All("column." + id).Select(Typing.Key)];
 
     public string Id => id;
 
@@ -21,7 +21,7 @@ internal sealed class Column(string id, CellReader read, string unit = "", bool 
     /// <summary>Whether the column holds measured numbers, which show the file's decimal mark.</summary>
     public bool ShowsMarks => unit.Length > 0;
 
-    public Text Title => Words.First("column." + id) is var name && unit.Length == 0 ? name : new($"{name.English} ({unit})", $"{name.Chinese} ({unit})");
+    public Text Title => Synonyms.First("column." + id) is var name && unit.Length == 0 ? name : new($"{name.English} ({unit})", $"{name.Chinese} ({unit})");
 
     public static Column Text(string id, bool required = false) => new(id, (cell, _, _) => Scalars.Text(cell), required: required);
 

@@ -31,8 +31,8 @@ internal static class DeviceColumns
         (Column.Of("validUntil", Dates.Read), row => DateOnly.TryParseExact(row.Device.ValidUntil, "O", out var day) ? day : null),
         (Column.Of("certificate", Scalars.Identifier), row => row.Device.Certificate),
         (Column.Text("verifiedBy"), row => row.VerifiedBy),
-        (Column.Of("passed", Scalars.Conformity), row => row.Passed is { } passed ? Words.First(passed ? "words.pass" : "words.fail") : null),
-        (Column.Of("status", ReadStatus), row => row.Status is { } status ? Words.First($"words.{status}") : null),
+        (Column.Of("passed", Scalars.Conformity), row => row.Passed is { } passed ? Synonyms.First(passed ? "words.pass" : "words.fail") : null),
+        (Column.Of("status", ReadStatus), row => row.Status is { } status ? Synonyms.First($"words.{status}") : null),
         (Column.Of("primary", Scalars.Flag), row => row.Device.Primary ? true : null),
         (new("mpe", PermissibleErrors.Read), null),
         (Column.Number("ofReading", "%"), row => row.Device.Mpe is { HasPercentOfReading: true } mpe ? mpe.PercentOfReading : null),
@@ -132,7 +132,7 @@ internal static class DeviceColumns
         var months => months,
     };
 
-    private static CellValue ReadStatus(Cell cell) => Enum.GetValues<LedgerStatus>().Where(status => Words.Match($"words.{status}", cell.Text)).ToList() is [var found]
+    private static CellValue ReadStatus(Cell cell) => Enum.GetValues<LedgerStatus>().Where(status => Synonyms.Match($"words.{status}", cell.Text)).ToList() is [var found]
         ? new(found, null)
         : CellValue.Refused("ledger.status", cell);
 }

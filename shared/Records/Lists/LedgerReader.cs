@@ -59,8 +59,8 @@ internal static class LedgerReader
         var first = row.Cells[0].Text;
         return columns.Any(column => !Scalars.IsBlank(row[column.Cell.Column]))
             && !columns.All(column => row[column.Cell.Column].Text is var text && (text == column.Cell.Text || text.Length == 0))
-            && !(Words.Match("words.total", first) && row.Cells.Skip(1).All(cell => Numeral.Of(cell.Text) is { Unit.Length: <= 1 } || Scalars.IsBlank(cell)))
-            && !(first.IndexOfAny([':', '：']) is > 0 and var colon && (Words.Match("words.footnote", first[..colon]) || Words.Match("words.total", first[..colon])));
+            && !(Synonyms.Match("words.total", first) && row.Cells.Skip(1).All(cell => Numeral.Of(cell.Text) is { Unit.Length: <= 1 } || Scalars.IsBlank(cell)))
+            && !(first.IndexOfAny([':', '：']) is > 0 and var colon && (Synonyms.Match("words.footnote", first[..colon]) || Synonyms.Match("words.total", first[..colon])));
     }
 }
 

@@ -36,8 +36,8 @@ internal static class FieldValues
     /// <summary>What a sheet shows for a value: a number, a date or a text.</summary>
     public static object Show(object value, FieldDescriptor field, Language language) => value switch
     {
-        bool flag when field.ContainingType == Check.Descriptor => Words.First(flag ? "words.pass" : "words.fail").In(language),
-        bool flag => Words.First(flag ? "words.yes" : "words.no").In(language),
+        bool flag when field.ContainingType == Check.Descriptor => Synonyms.First(flag ? "words.pass" : "words.fail").In(language),
+        bool flag => Synonyms.First(flag ? "words.yes" : "words.no").In(language),
         Enum when field.EnumType.FindValueByNumber(Convert.ToInt32(value, CultureInfo.InvariantCulture)) is { } choice => Glossary.Enum(choice).In(language),
         string text when IsDate(field) && DateOnly.TryParseExact(text, "O", out var date) => date,
         _ => value,
@@ -65,7 +65,7 @@ internal static class FieldValues
         "serial" or "certificate" or "id" => Scalars.Identifier(cell),
 
         // Any text in these two sets a reading or a check aside. "No" must not, nor a number that slipped into the column.
-        "superseded" or "waived" when cell.Kind != CellKind.Exact && Words.Match("words.no", cell.Text) && cell.Text != "0" => default,
+        "superseded" or "waived" when cell.Kind != CellKind.Exact && Synonyms.Match("words.no", cell.Text) && cell.Text != "0" => default,
         "superseded" or "waived" when cell.Kind != CellKind.Exact && Quantities.Read(cell, null, default).Error is null => CellValue.Refused("cell.reason", cell),
         _ => Scalars.Text(cell),
     };
@@ -76,7 +76,7 @@ internal static class FieldValues
         var choices = type.Values.Where(value => value.Number != 0).Select(value => (Value: value, Name: Glossary.Enum(value))).ToList();
         var found = choices.Find(choice =>
             key == Typing.Key(choice.Name.Chinese) || key == Typing.Key(choice.Name.English) || key == Typing.Key(choice.Value.Name)
-            || Words.Match($"words.{type.Name}.{choice.Value.Name}", cell.Text));
+            || Synonyms.Match($"words.{type.Name}.{choice.Value.Name}", cell.Text));
         return found.Value is null
             ? CellValue.Refused("cell.choice", cell, new Text(string.Join(", ", choices.Select(choice => choice.Name.English)), string.Join('、', choices.Select(choice => choice.Name.Chinese))))
             : new(Enum.ToObject(type.ClrType, found.Value.Number), null);

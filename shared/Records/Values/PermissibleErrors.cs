@@ -16,8 +16,8 @@ internal static partial class PermissibleErrors
             // A bare percentage may be of the reading or of the span, and is refused.
             var parts = term.Split('%', 2);
             var field = parts.Length == 1 ? Mpe.AbsoluteFieldNumber
-                : Words.Match("words.ofReading", parts[1]) ? Mpe.PercentOfReadingFieldNumber
-                : Words.Match("words.ofSpan", parts[1]) ? Mpe.PercentOfSpanFieldNumber
+                : Synonyms.Match("words.ofReading", parts[1]) ? Mpe.PercentOfReadingFieldNumber
+                : Synonyms.Match("words.ofSpan", parts[1]) ? Mpe.PercentOfSpanFieldNumber
                 : 0;
             var unit = parts.Length == 1 ? Units.Find(rangeUnit) : Units.One;
             if (field == 0 || unit is null || Mpe.Descriptor.Fields[field].Accessor.HasValue(mpe)

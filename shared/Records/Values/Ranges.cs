@@ -43,7 +43,7 @@ internal static partial class Ranges
     {
         { } unit when Units.MayBeMilli(cell.Text, unit) => CellValue.Refused("cell.milli", cell, unit.Symbol),
         { Symbol: "Pa" or "kPa" or "MPa" or "mA" or "V" } unit => new(unit.Symbol, null),
-        _ when Words.Match("words.digital", cell.Text) => new("digital", null),
+        _ when Synonyms.Match("words.digital", cell.Text) => new("digital", null),
         _ => CellValue.Refused("cell.choice", cell, "Pa, kPa, MPa, mA, V, digital"),
     };
 

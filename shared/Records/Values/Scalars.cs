@@ -7,7 +7,7 @@ namespace Calibration.Records.Values;
 internal static partial class Scalars
 {
     /// <summary>Whether a cell is empty, or has the stroke with which a form says so.</summary>
-    public static bool IsBlank(Cell cell) => cell.Text.Length == 0 || cell.Kind == CellKind.Text && cell.Text.Length <= 8 && Words.Match("words.blank", cell.Text);
+    public static bool IsBlank(Cell cell) => cell.Text.Length == 0 || cell.Kind == CellKind.Text && cell.Text.Length <= 8 && Synonyms.Match("words.blank", cell.Text);
 
     /// <summary>Blank cells and a spreadsheet's errors read the same in every field.</summary>
     public static CellValue Read(Cell cell, Func<Cell, CellValue> read) => cell.Kind switch
@@ -28,12 +28,12 @@ internal static partial class Scalars
     };
 
     public static CellValue Flag(Cell cell) =>
-        Words.Match("words.yes", cell.Text) ? new(true, null) : Words.Match("words.no", cell.Text) ? new(false, null) : CellValue.Refused("cell.flag", cell);
+        Synonyms.Match("words.yes", cell.Text) ? new(true, null) : Synonyms.Match("words.no", cell.Text) ? new(false, null) : CellValue.Refused("cell.flag", cell);
 
     /// <summary>Whether an inspection was passed.</summary>
     public static CellValue Conformity(Cell cell) =>
-        Words.Match("words.pass", cell.Text) ? new(true, null)
-        : Words.Match("words.fail", cell.Text) ? new(false, null)
+        Synonyms.Match("words.pass", cell.Text) ? new(true, null)
+        : Synonyms.Match("words.fail", cell.Text) ? new(false, null)
         : Flag(cell) is { Error: null } flag ? flag : CellValue.Refused("cell.conformity", cell);
 
     /// <summary>0.02, 0.02级, class 0.02 or ±0.02%FS. No class is a thousand or more, so a comma is a decimal mark.</summary>

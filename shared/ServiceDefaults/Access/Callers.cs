@@ -18,7 +18,7 @@ public static class Callers
 
     /// <summary>Whether the caller may sign a record of this procedure at this time.</summary>
     public static bool IsAuthorised(this Caller caller, string procedure, DateTimeOffset now) =>
-        caller.Authorisations.Any(leave => leave.Procedure == procedure && CivilDates.Parse(leave.ValidUntil) >= caller.Lab.DateAt(now));
+        caller.Authorisations.Any(authorisation => authorisation.Procedure == procedure && CivilDates.Parse(authorisation.ValidUntil) >= caller.Lab.DateAt(now));
 
     /// <exception cref="Api.Refusal">They may not.</exception>
     public static void RequireAuthorisation(this Caller caller, string procedure, DateTimeOffset now)

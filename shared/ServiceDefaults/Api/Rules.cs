@@ -7,7 +7,7 @@ namespace Calibration.ServiceDefaults.Api;
 /// <summary>Validation rules that give their cause in both languages.</summary>
 public static class Rules
 {
-    /// <summary>Words the rule before it.</summary>
+    /// <summary>ServiceDefaultsTexts the rule before it.</summary>
     public static IRuleBuilderOptions<T, TValue> Because<T, TValue>(this IRuleBuilderOptions<T, TValue> rule, Text cause) => rule.WithState(_ => cause);
 
     /// <summary>Present, and neither blank nor an unspecified choice.</summary>

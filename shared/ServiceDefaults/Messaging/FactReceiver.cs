@@ -17,11 +17,11 @@ internal sealed class FactReceiver<TFact> : MessageHandler<TFact>
         var services = context.Runtime.Services;
         Telemetry.Follow(context.Runtime.Options.ServiceName, message);
         var origin = message.Origin() ?? throw new InvalidDataException($"{message.Descriptor.Name} has no origin.");
-        return services.GetRequiredService<Journal>().ActAsync(origin.LabId, origin.Actor, origin.Id, async change =>
+        return services.GetRequiredService<Journal>().ActAsync(origin.LabId, origin.Actor, origin.Id, async work =>
         {
             foreach (var handler in services.GetServices<IFactHandler<TFact>>())
             {
-                await handler.HandleAsync(message, change);
+                await handler.HandleAsync(message, work);
             }
         });
     }

@@ -10,5 +10,5 @@ namespace Calibration.ServiceDefaults.Messaging;
 public interface IFactHandler<in TFact>
     where TFact : IMessage
 {
-    Task HandleAsync(TFact fact, Change change);
+    Task HandleAsync(TFact fact, UnitOfWork work);
 }

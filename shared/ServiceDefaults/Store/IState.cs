@@ -16,7 +16,7 @@ public interface IState<TSelf>
     static virtual bool LastEventSuffices => false;
 
     /// <summary>The state after an event. It stays null through a stream of another kind. (Marten would take a method named Evolve or Apply for its own.)</summary>
-    static abstract TSelf? After(TSelf? state, Happened happened);
+    static abstract TSelf? After(TSelf? state, EventEnvelope envelope);
 }
 
 /// <summary>States that are also stored, for queries.</summary>
@@ -39,6 +39,6 @@ public static class Snapshots
             IncludedEventTypes.AddRange(events);
         }
 
-        public override TState? Evolve(TState? snapshot, string id, IEvent e) => TState.After(snapshot, Happened.From(e));
+        public override TState? Evolve(TState? snapshot, string id, IEvent e) => TState.After(snapshot, EventEnvelope.From(e));
     }
 }

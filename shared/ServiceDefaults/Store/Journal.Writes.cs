@@ -14,19 +14,19 @@ public sealed partial class Journal
     private const int MostAttempts = 30;
 
     /// <summary>Serves a write in the caller's lab, once. <paramref name="decide"/> may run several times, so it changes nothing but its change.</summary>
-    public Task<TAnswer> WriteAsync<TAnswer>(ServerCallContext call, IMessage request, Func<Change, Task<TAnswer>> decide)
+    public Task<TAnswer> WriteAsync<TAnswer>(ServerCallContext call, IMessage request, Func<UnitOfWork, Task<TAnswer>> decide)
         where TAnswer : IMessage, new() => WriteAsync(call.LabId(), call.Caller().Actor(), request, decide);
 
     /// <summary>Serves a write in a given tenant, once. The answer is kept for good, so it must hold no secret.</summary>
-    public async Task<TAnswer> WriteAsync<TAnswer>(string lab, Actor actor, IMessage request, Func<Change, Task<TAnswer>> decide)
+    public async Task<TAnswer> WriteAsync<TAnswer>(string lab, Actor actor, IMessage request, Func<UnitOfWork, Task<TAnswer>> decide)
         where TAnswer : IMessage, new()
     {
         var id = request.RequestId() ?? throw new ArgumentException($"{request.Descriptor.Name} has no request_id.", nameof(request));
         var fingerprint = request.Fingerprint();
         var answer = new TAnswer();
-        await AttemptAsync(lab, actor, id, async change => Remember(change, [id], [fingerprint], [(answer = await decide(change)).ToByteArray()]), async () =>
+        await AttemptAsync(lab, actor, id, async work => Remember(work, [id], [fingerprint], [(answer = await decide(work)).ToByteArray()]), async () =>
         {
-            if (await RecallAsync(lab, id) is not { } first)
+            if (await FindFirstAnswerAsync(lab, id) is not { } first)
             {
                 return false;
             }
@@ -39,27 +39,27 @@ public sealed partial class Journal
     }
 
     /// <summary>Serves several writes of one lab in one transaction. Null if any is refused, a repeat or in conflict: nothing is then stored, and each is to be served alone.</summary>
-    public async Task<IReadOnlyList<TAnswer>?> TryWriteAllAsync<TRequest, TAnswer>(string lab, IReadOnlyList<(Actor Actor, TRequest Request)> writes, Func<TRequest, Change, Task<TAnswer>> decide)
+    public async Task<IReadOnlyList<TAnswer>?> TryWriteAllAsync<TRequest, TAnswer>(string lab, IReadOnlyList<(Actor Actor, TRequest Request)> writes, Func<TRequest, UnitOfWork, Task<TAnswer>> decide)
         where TRequest : IMessage
         where TAnswer : IMessage
     {
-        await using var change = new Change(this, lab, writes[0].Actor, "", trustsMemory: true);
+        await using var work = new UnitOfWork(this, lab, writes[0].Actor, "", trustsMemory: true);
         try
         {
             var answers = new List<TAnswer>();
             foreach (var (actor, request) in writes)
             {
-                (change.Actor, change.RequestId) = (actor, request.RequestId()!);
-                answers.Add(await decide(request, change));
+                (work.Actor, work.RequestId) = (actor, request.RequestId()!);
+                answers.Add(await decide(request, work));
             }
 
-            if (change.RestsOnMemory)
+            if (work.RestsOnMemory)
             {
                 return null;
             }
 
-            Remember(change, [.. writes.Select(write => write.Request.RequestId()!)], [.. writes.Select(write => write.Request.Fingerprint())], [.. answers.Select(answer => answer.ToByteArray())]);
-            await change.CommitAsync();
+            Remember(work, [.. writes.Select(write => write.Request.RequestId()!)], [.. writes.Select(write => write.Request.Fingerprint())], [.. answers.Select(answer => answer.ToByteArray())]);
+            await work.CommitAsync();
             return answers;
         }
         catch (Exception error) when (error is Refusal or RecordException || Failures.IsConflict(error))
@@ -69,31 +69,31 @@ public sealed partial class Journal
     }
 
     /// <summary>Does something that no caller asked for, such as taking in a fact. If it writes, then never again under this id.</summary>
-    public Task ActAsync(string lab, Actor actor, string id, Func<Change, Task> decide) => AttemptAsync(lab, actor, id, async change =>
+    public Task ActAsync(string lab, Actor actor, string id, Func<UnitOfWork, Task> decide) => AttemptAsync(lab, actor, id, async work =>
     {
-        await decide(change);
-        if (change.Writes)
+        await decide(work);
+        if (work.Writes)
         {
-            Remember(change, [id], [[]], [[]]);
+            Remember(work, [id], [[]], [[]]);
         }
-    }, async () => await RecallAsync(lab, id) is not null);
+    }, async () => await FindFirstAnswerAsync(lab, id) is not null);
 
-    private async Task AttemptAsync(string lab, Actor actor, string id, Func<Change, Task> decide, Func<Task<bool>> wasDone)
+    private async Task AttemptAsync(string lab, Actor actor, string id, Func<UnitOfWork, Task> decide, Func<Task<bool>> wasDone)
     {
         for (var attempt = 1; attempt <= MostAttempts; attempt++)
         {
-            var change = new Change(this, lab, actor, id, trustsMemory: attempt == 1);
+            var work = new UnitOfWork(this, lab, actor, id, trustsMemory: attempt == 1);
             try
             {
-                await using (change)
+                await using (work)
                 {
-                    await decide(change);
-                    if (change.RestsOnMemory)
+                    await decide(work);
+                    if (work.RestsOnMemory)
                     {
                         continue;
                     }
 
-                    await change.CommitAsync();
+                    await work.CommitAsync();
                     return;
                 }
             }
@@ -104,7 +104,7 @@ public sealed partial class Journal
                     return;
                 }
 
-                if (change.Remembered.Count == 0)
+                if (work.Remembered.Count == 0)
                 {
                     throw;
                 }
@@ -123,16 +123,16 @@ public sealed partial class Journal
         throw Refuse.Aborted("", "conflict");
     }
 
-    private void Remember(Change change, string[] ids, byte[][] fingerprints, byte[][] answers)
+    private void Remember(UnitOfWork work, string[] ids, byte[][] fingerprints, byte[][] answers)
     {
         // Marten looks an array's type up anew each time, which a lone write need not pay for.
         var (rows, values) = ids is [var id]
-            ? ("values (?, ?, ?, ?)", new object[] { change.Lab, id, fingerprints[0], answers[0] })
-            : ("select ?, * from unnest(?, ?, ?)", new object[] { change.Lab, ids, fingerprints, answers });
-        change.Session.QueueSqlCommand($"insert into {Service}.requests (lab, id, fingerprint, answer) {rows}", values);
+            ? ("values (?, ?, ?, ?)", new object[] { work.Lab, id, fingerprints[0], answers[0] })
+            : ("select ?, * from unnest(?, ?, ?)", new object[] { work.Lab, ids, fingerprints, answers });
+        work.Session.QueueSqlCommand($"insert into {Service}.requests (lab, id, fingerprint, answer) {rows}", values);
     }
 
-    private async Task<(byte[] Fingerprint, byte[] Answer)?> RecallAsync(string lab, string id)
+    private async Task<(byte[] Fingerprint, byte[] Answer)?> FindFirstAnswerAsync(string lab, string id)
     {
         await using var command = database.CreateCommand($"select fingerprint, answer from {Service}.requests where lab = $1 and id = $2");
         command.Parameters.AddWithValue(lab);

@@ -9,7 +9,7 @@ using Wolverine.Runtime;
 namespace Calibration.ServiceDefaults.Store;
 
 /// <summary>A service's event store: the reading of it here, and the writing in Journal.Writes.</summary>
-public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource database, OutboxedSessionFactory sessions, IWolverineRuntime runtime, ServiceIdentity service, ServiceSettings settings, Logs.LogKeys keys)
+public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource database, OutboxedSessionFactory sessions, IWolverineRuntime runtime, ServiceIdentity service, ServiceSettings settings, MerkleLog.LogKeys keys)
 {
     /// <summary>The tenant of what belongs to no one lab, such as people.</summary>
     public const string Institute = "institute";
@@ -21,18 +21,18 @@ public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource datab
 
     internal RecentItems<(string Lab, string Stream), object> Memory { get; } = new(500);
 
-    internal Logs.LogKeys LogKeys => keys;
+    internal MerkleLog.LogKeys LogKeys => keys;
 
     internal Turns Turns { get; } = new();
 
-    public static Head<TState> Fold<TState>(IEnumerable<Happened> events)
-        where TState : class, IState<TState> => events.Aggregate(Head<TState>.Empty, (head, happened) => head.After(happened));
+    public static Head<TState> Fold<TState>(IEnumerable<EventEnvelope> events)
+        where TState : class, IState<TState> => events.Aggregate(Head<TState>.Empty, (head, envelope) => head.After(envelope));
 
     /// <summary>Queries within one tenant.</summary>
     public IQuerySession Query(string lab) => store.QuerySession(lab);
 
     /// <summary>A stream's events, oldest first; none if the tenant has no such stream.</summary>
-    public async Task<IReadOnlyList<Happened>> EventsAsync(string lab, string id)
+    public async Task<IReadOnlyList<EventEnvelope>> EventsAsync(string lab, string id)
     {
         await using var session = Query(lab);
         return await EventsAsync(session, id);
@@ -58,8 +58,8 @@ public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource datab
             ? content
             : throw Refuse.Of(StatusCode.DataLoss, "", "file_damaged", sha256);
 
-    internal static async Task<IReadOnlyList<Happened>> EventsAsync(IQuerySession session, string id, long firstVersion = 0) =>
-        id.Length == 0 ? [] : [.. (await session.Events.FetchStreamAsync(id, fromVersion: firstVersion)).Select(Happened.From)];
+    internal static async Task<IReadOnlyList<EventEnvelope>> EventsAsync(IQuerySession session, string id, long firstVersion = 0) =>
+        id.Length == 0 ? [] : [.. (await session.Events.FetchStreamAsync(id, fromVersion: firstVersion)).Select(EventEnvelope.From)];
 
     internal (MessageContext Outbox, IDocumentSession Session) Open(string lab)
     {

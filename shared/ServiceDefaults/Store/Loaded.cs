@@ -10,7 +10,7 @@ public sealed record Head<TState>(TState? State, long Version, string Hash)
 {
     internal static readonly Head<TState> Empty = new(null, 0, "");
 
-    internal Head<TState> After(Happened happened) => new(TState.After(State, happened), happened.Version, happened.Hash);
+    internal Head<TState> After(EventEnvelope envelope) => new(TState.After(State, envelope), envelope.Version, envelope.Hash);
 }
 
 /// <summary>A stream within a change, apart from its state.</summary>
@@ -20,7 +20,7 @@ public abstract class Loaded(string lab, string id)
 
     public string Id { get; } = id;
 
-    internal List<Happened> Appended { get; } = [];
+    internal List<EventEnvelope> Appended { get; } = [];
 
     internal abstract object? Memory { get; }
 }
@@ -29,11 +29,11 @@ public abstract class Loaded(string lab, string id)
 public sealed class Loaded<TState> : Loaded
     where TState : class, IState<TState>
 {
-    private readonly Change change;
+    private readonly UnitOfWork work;
     private Head<TState> head;
 
-    internal Loaded(Change change, string lab, string id, Head<TState> head)
-        : base(lab, id) => (this.change, this.head) = (change, head);
+    internal Loaded(UnitOfWork work, string lab, string id, Head<TState> head)
+        : base(lab, id) => (this.work, this.head) = (work, head);
 
     /// <summary>Null if there is no such stream yet.</summary>
     public TState? State => head.State;
@@ -49,12 +49,12 @@ public sealed class Loaded<TState> : Loaded
         foreach (var data in events)
         {
             _ = EventAttribute.NameOf(data.GetType()) ?? throw new ArgumentException($"{data.GetType()} has no [Event] name.", nameof(events));
-            var happened = new Happened(data, Lab, Id, Version + 1, change.Actor, change.Now, change.RequestId, Hash, "").Sealed(change.Service);
-            head = head.After(happened);
-            Appended.Add(happened);
+            var envelope = new EventEnvelope(data, Lab, Id, Version + 1, work.Actor, work.Now, work.RequestId, Hash, "").Sealed(work.Service);
+            head = head.After(envelope);
+            Appended.Add(envelope);
         }
     }
 
     /// <summary>The origin for a fact about the stream as it stands.</summary>
-    public FactOrigin Origin() => change.Origin(Lab, Id, Version);
+    public FactOrigin Origin() => work.Origin(Lab, Id, Version);
 }

@@ -10,13 +10,13 @@ using Calibration.ServiceDefaults.Store;
 namespace Calibration.Benchmarks.Audit;
 
 /// <summary>Fills a lab with evaluated verifications. Each repeats the events of an example record, and is hashed and logged as any other.</summary>
-internal sealed class Histories(PrivateSystem system, List<IReadOnlyList<Happened>> examples)
+internal sealed class Histories(PrivateSystem system, List<IReadOnlyList<EventEnvelope>> examples)
 {
     private int made;
 
     public static async Task<Histories> StartAsync(PrivateSystem system)
     {
-        var examples = new List<IReadOnlyList<Happened>>();
+        var examples = new List<IReadOnlyList<EventEnvelope>>();
         foreach (var record in Directory.GetFiles(Checkout.PathOf("examples", "records"), "*.json").Order().Select(path => RecordFile.Read(path)))
         {
             await system.Client.Register.RegisterFromRecordAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record }, cancellationToken: system.Cancellation);
@@ -31,9 +31,9 @@ internal sealed class Histories(PrivateSystem system, List<IReadOnlyList<Happene
         foreach (var numbers in Enumerable.Range(made, count - made).Chunk(20))
         {
             system.Cancellation.ThrowIfCancellationRequested();
-            await system.Part<Journal>(ServiceNames.Acquisition).ActAsync(system.LabId, examples[0][0].Actor, CalibrationClient.NewRequestId(), change =>
+            await system.Part<Journal>(ServiceNames.Acquisition).ActAsync(system.LabId, examples[0][0].Actor, CalibrationClient.NewRequestId(), work =>
             {
-                Array.ForEach(numbers, number => Copy(examples[number % examples.Count], change));
+                Array.ForEach(numbers, number => Copy(examples[number % examples.Count], work));
                 return Task.CompletedTask;
             });
         }
@@ -43,10 +43,10 @@ internal sealed class Histories(PrivateSystem system, List<IReadOnlyList<Happene
         await system.RunAsync("vacuum analyze");
     }
 
-    private static void Copy(IReadOnlyList<Happened> example, Change change)
+    private static void Copy(IReadOnlyList<EventEnvelope> example, UnitOfWork work)
     {
-        var stream = change.Start<VerificationState>(Change.NewId("ver"));
-        stream.Append(example.Select(happened => happened.Data));
+        var stream = work.Start<VerificationState>(UnitOfWork.NewId("ver"));
+        stream.Append(example.Select(envelope => envelope.Data));
         stream.Append(new RecordSubmitted(stream.Hash));
         stream.Append(new RecordEvaluated(stream.Version, Evaluator.Evaluate(stream.State!.Compose())));
     }

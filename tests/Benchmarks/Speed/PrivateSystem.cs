@@ -5,7 +5,7 @@ using Calibration.Cli.Work;
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 using Calibration.Records;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 

@@ -139,7 +139,7 @@ public sealed class MemberTests(Systems systems)
     {
         var lab = await NewLabAsync();
         var (institute, identity, id) = ((await lab.System.InstituteAsync()).Identity, lab.Administrator.Client.Identity, lab.Reader.Person.Id);
-        Authorisation[] leave = [new() { Procedure = "JJG 59", ValidUntil = "2098-01-01" }, new() { Procedure = Procedure, ValidUntil = "2098-02-30" }];
+        Authorisation[] authorisations = [new() { Procedure = "JJG 59", ValidUntil = "2098-01-01" }, new() { Procedure = Procedure, ValidUntil = "2098-02-30" }];
 
         await FieldsAsync(["login", "name", "email", "password"], institute.CreatePersonAsync(new() { RequestId = NewId(), Login = "a b", Name = "甲\u202E乙", Email = "甲 <a@b>", Password = "elevenchars" }).ResponseAsync);
         await FieldsAsync(["password"], institute.ResetPasswordAsync(new() { RequestId = NewId(), PersonId = id, Password = "1234567890123" }).ResponseAsync);
@@ -151,7 +151,7 @@ public sealed class MemberTests(Systems systems)
         await FieldsAsync(["validUntil"], identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = id, Roles = { Role.Administrator }, ValidUntil = "2098-01-01" }).ResponseAsync);
         await FieldsAsync(["validUntil"], identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = id, Roles = { Role.Auditor }, ValidUntil = "2001-01-01" }).ResponseAsync);
         await FieldsAsync(["personId"], identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = lab.Id, Roles = { Role.Reader } }).ResponseAsync);
-        await FieldsAsync(["authorisations[0].procedure", "authorisations[1].validUntil"], identity.GrantAuthorisationsAsync(new() { RequestId = NewId(), PersonId = id, Authorisations = { leave } }).ResponseAsync);
+        await FieldsAsync(["authorisations[0].procedure", "authorisations[1].validUntil"], identity.GrantAuthorisationsAsync(new() { RequestId = NewId(), PersonId = id, Authorisations = { authorisations } }).ResponseAsync);
 
         static async Task FieldsAsync(string[] expected, Task call) => Assert.Equal(expected, (await Refused.ByAsync(call)).Fields.Select(fault => fault.Field));
     }

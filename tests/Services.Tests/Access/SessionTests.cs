@@ -121,7 +121,7 @@ public sealed class SessionTests(Systems systems)
 
         Assert.True(hash.Matches("Password"));
         Assert.False(hash.Matches("password"));
-        Assert.NotEqual(PasswordHash.Of("the same", 1).Spell(), PasswordHash.Of("the same", 1).Spell());
+        Assert.NotEqual(PasswordHash.Of("the same", 1).Format(), PasswordHash.Of("the same", 1).Format());
     }
 
     private async Task<TestLab> NewLabAsync() => await (await systems.EmbeddedAsync()).NewLabAsync();

@@ -6,7 +6,7 @@ using Calibration.Contracts.V1;
 using Calibration.Ledger;
 using Calibration.Records;
 using Calibration.ServiceDefaults.Access;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 using Files = System.Collections.Generic.Dictionary<string, byte[]>;
 
 namespace Calibration.Services.Tests.Audit;

@@ -1,7 +1,7 @@
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
 using Calibration.ServiceDefaults.Access;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
 

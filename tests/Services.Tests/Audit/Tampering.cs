@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using Calibration.Acquisition.Audits;
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
-using Calibration.ServiceDefaults.Logs;
+using Calibration.ServiceDefaults.MerkleLog;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Calibration.Services.Tests.Audit;

@@ -26,10 +26,10 @@ internal sealed class Desk(TestLab lab)
 
     public static async Task<Desk> OpenAsync(Systems systems) => new(await (await systems.EmbeddedAsync()).NewLabAsync());
 
-    public static Record Case(string name, Action<Record>? change = null)
+    public static Record Case(string name, Action<Record>? work = null)
     {
         var record = LabWork.Case(name);
-        change?.Invoke(record);
+        work?.Invoke(record);
         return record;
     }
 
@@ -57,10 +57,10 @@ internal sealed class Desk(TestLab lab)
     public DocumentIssued Approve(PreparedRecord prepared) => new()
     {
         Origin = new() { LabId = lab.Id, Time = Timestamp.FromDateTimeOffset(Journal.Clock.GetUtcNow()) },
-        Document = new() { Id = Change.NewId("doc"), Number = "T-" + TestLab.NewMark() },
+        Document = new() { Id = UnitOfWork.NewId("doc"), Number = "T-" + TestLab.NewMark() },
         Submission = new()
         {
-            VerificationId = Change.NewId("ver"),
+            VerificationId = UnitOfWork.NewId("ver"),
             Record = prepared.Record,
             Evaluation = Evaluator.Evaluate(prepared.Record),
             InstrumentId = prepared.InstrumentId,
@@ -76,12 +76,12 @@ internal sealed class Desk(TestLab lab)
         return fact;
     }
 
-    public Task DeliverAsync(DocumentIssued fact) => ActAsync(change => new DocumentFacts().HandleAsync(fact, change));
+    public Task DeliverAsync(DocumentIssued fact) => ActAsync(work => new DocumentFacts().HandleAsync(fact, work));
 
-    public Task WithdrawAsync(DocumentIssued fact) => ActAsync(change => new DocumentFacts().HandleAsync(
-        new DocumentWithdrawn { Origin = fact.Origin, Document = new(fact.Document) { WithdrawalReason = "数据有误" }, Submission = fact.Submission }, change));
+    public Task WithdrawAsync(DocumentIssued fact) => ActAsync(work => new DocumentFacts().HandleAsync(
+        new DocumentWithdrawn { Origin = fact.Origin, Document = new(fact.Document) { WithdrawalReason = "数据有误" }, Submission = fact.Submission }, work));
 
-    public Task ActAsync(Func<Change, Task> decide) => Journal.ActAsync(lab.Id, new() { Id = "test" }, NewId, decide);
+    public Task ActAsync(Func<UnitOfWork, Task> decide) => Journal.ActAsync(lab.Id, new() { Id = "test" }, NewId, decide);
 
     public async Task<Standard> StandardAsync(string id) => await Client.Standards.GetStandardAsync(new() { StandardId = id });
 

@@ -54,7 +54,7 @@ public sealed class FiveYearsTests(Systems systems) : IAsyncLifetime
         Assert.All(links, link => Assert.Empty(link.RecallIds));
     }
 
-    private static StandardCertificate Outside(string number, string date, string until, double area) => new()
+    private static StandardCertificate ExternalCertificate(string number, string date, string until, double area) => new()
     {
         Number = number,
         Issuer = "示例计量科学研究院",
@@ -84,7 +84,7 @@ public sealed class FiveYearsTests(Systems systems) : IAsyncLifetime
         {
             RequestId = NewId,
             Details = new() { Device = nameplate, CheckIntervalMonths = 6, CheckLimitPercent = 0.003 },
-            Certificate = Outside("C2026", "2026-01-10", "2028-01-09", StandardArea),
+            Certificate = ExternalCertificate("C2026", "2026-01-10", "2028-01-09", StandardArea),
         })).Id;
 
         await OnAsync("2026-03-12");
@@ -104,7 +104,7 @@ public sealed class FiveYearsTests(Systems systems) : IAsyncLifetime
 
         await OnAsync("2028-09-01");
         Assert.Equal(Status.Expired, (await home.StandardAsync(standardId)).Status);
-        await CertifyAsync(Outside("C2028", "2028-01-10", "2030-01-09", StandardArea));
+        await CertifyAsync(ExternalCertificate("C2028", "2028-01-10", "2030-01-09", StandardArea));
         await home.Client.Standards.RecordIntermediateCheckAsync(new() { RequestId = NewId, StandardId = standardId, Check = new() { Value = 0.499407 } });
         await IssueAsync(home, Transmitter(Today, "T-home"));
     }
@@ -154,7 +154,7 @@ public sealed class FiveYearsTests(Systems systems) : IAsyncLifetime
     private async Task RecoveryAsync()
     {
         await OnAsync("2031-01-15");
-        Assert.Equal(Status.InService, (await CertifyAsync(Outside("C2031", "2031-01-10", "2033-01-09", StandardArea))).Status);
+        Assert.Equal(Status.InService, (await CertifyAsync(ExternalCertificate("C2031", "2031-01-10", "2033-01-09", StandardArea))).Status);
         await Refused.WithAsync("STANDARD_SUSPENDED", home.Lab.OpenAsync(new(GaugeToday(Kind.Subsequent)) { Date = "2029-06-01" }));
         await VerifyGaugeAsync(Kind.Subsequent);
         var again = await IssueAsync(field, Transmitter(Today, "T-field"));

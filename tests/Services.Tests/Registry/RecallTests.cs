@@ -30,12 +30,12 @@ public sealed class RecallTests(Systems systems)
     {
         var desk = await OpenAsync(systems);
         var first = await desk.IssueAsync(Case("jjg882-rounds-to-pass"));
-        await desk.ActAsync(async change =>
+        await desk.ActAsync(async work =>
         {
-            var kept = (await change.LoadAsync<KeptRecord>(first.Document.Id)).State!.Kept;
-            foreach (var id in Enumerable.Range(0, Recalling.Batch + 4).Select(_ => ServiceDefaults.Store.Change.NewId("doc")))
+            var kept = (await work.LoadAsync<KeptRecord>(first.Document.Id)).State!.Kept;
+            foreach (var id in Enumerable.Range(0, Recalling.Batch + 4).Select(_ => ServiceDefaults.Store.UnitOfWork.NewId("doc")))
             {
-                change.Start<DocumentState>(id).Append(kept with { Document = new(kept.Document) { DocumentId = id } });
+                work.Start<DocumentState>(id).Append(kept with { Document = new(kept.Document) { DocumentId = id } });
             }
         });
 

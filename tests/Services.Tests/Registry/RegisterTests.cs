@@ -90,7 +90,7 @@ public sealed class RegisterTests(Systems systems)
         await desk.Client.Instruments.SetInstrumentStatusAsync(new() { RequestId = NewId, InstrumentId = old.Id, Status = Instrument.Types.Status.Retired, Reason = "报废" });
 
         var history = await desk.Client.Register.GetRegisterHistoryAsync(new() { Id = old.Id });
-        Assert.Equal(["instrument_registered", "instrument_revised", "instrument_status_set"], history.Events.Select(happened => happened.Type));
+        Assert.Equal(["instrument_registered", "instrument_revised", "instrument_status_set"], history.Events.Select(envelope => envelope.Type));
         await RefusedAsync("INSTRUMENT_RETIRED", desk.PrepareAsync(Case("jjg59-6mpa-first")));
     }
 

@@ -85,10 +85,10 @@ public sealed class ScaleTests(Systems systems, ITestOutputHelper output)
         {
             await store.BulkInsertAsync(desk.Lab.Id, [.. numbers.Select(number => instrument with
             {
-                Id = Change.NewId("ins"),
+                Id = UnitOfWork.NewId("ins"),
                 Details = new(instrument.Details) { Device = new(instrument.Details.Device) { Serial = $"T-{number:D7}" } },
             })]);
-            await store.BulkInsertAsync(desk.Lab.Id, [.. numbers.Select(number => (Id: Change.NewId("doc"), Day: new DateOnly(2020, 1, 2).AddDays(number % 360))).Select(copy => document with
+            await store.BulkInsertAsync(desk.Lab.Id, [.. numbers.Select(number => (Id: UnitOfWork.NewId("doc"), Day: new DateOnly(2020, 1, 2).AddDays(number % 360))).Select(copy => document with
             {
                 Id = copy.Id,
                 Document = new(document.Document) { DocumentId = copy.Id, Number = copy.Id, Date = copy.Day.Iso() },

@@ -66,7 +66,7 @@ public sealed class DueScaleTests(Systems systems, ITestOutputHelper output)
 
         DueRow Copy(int number)
         {
-            var id = Change.NewId("ins");
+            var id = UnitOfWork.NewId("ins");
             return new(id, new(model) { Id = id, SubjectId = id, CustomerId = $"cus_{number % 3}", DueDate = new DateOnly(2070, 1, 1).AddDays(number % 365).Iso() });
         }
     }

@@ -82,15 +82,15 @@ public sealed class DueTests(Systems systems)
         await identity.GrantAuthorisationsAsync(new() { RequestId = NewId, PersonId = person, Authorisations = { new Authorisation { Procedure = Gauges, ValidUntil = "2080-01-31" } } });
 
         await lab.DueAsync(standard.Id, _ => true);
-        var leave = await lab.DueAsync(person + "_JJG592022", item => item.DueDate == "2080-01-31");
-        Assert.Equal((Kind.Authorisation, lab.Verifier.Person.Name, Gauges), (leave.Kind, leave.Name, leave.Procedure));
+        var authorisation = await lab.DueAsync(person + "_JJG592022", item => item.DueDate == "2080-01-31");
+        Assert.Equal((Kind.Authorisation, lab.Verifier.Person.Name, Gauges), (authorisation.Kind, authorisation.Name, authorisation.Procedure));
         Assert.Equal(
             [(Kind.IntermediateCheck, "2025-07-10"), (Kind.Standard, "2026-01-09")],
             (await lab.ListDueAsync(new() { Before = "2026-01-10" })).Select(item => (item.Kind, item.DueDate)));
 
         await standards.SuspendStandardAsync(new() { RequestId = NewId, StandardId = standard.Id, Reason = "跌落" });
         await identity.SetRolesAsync(new() { RequestId = NewId, PersonId = person });
-        await lab.DueAsync(leave.Id, item => item.State == State.NotScheduled);
+        await lab.DueAsync(authorisation.Id, item => item.State == State.NotScheduled);
         await lab.DueAsync(standard.Id, item => item.State == State.Suspended);
         Assert.Equal(standard.Id, Assert.Single(await lab.ListDueAsync(new() { Before = "2026-01-10" })).Id);
     }
@@ -103,7 +103,7 @@ public sealed class DueTests(Systems systems)
         var random = new Random(5);
         for (var round = 0; round < 8; round++)
         {
-            var id = Change.NewId("ins");
+            var id = UnitOfWork.NewId("ins");
             var (older, newer, wrong) = (Issued(id, "2024-03-12", "2025-03-11"), Issued(id, "2025-03-01", "2027-02-28"), Issued(id, "2026-01-05", "2028-01-04"));
             var withdrawn = new DocumentWithdrawn { Origin = Origin(id, 4), Submission = wrong.Submission, Document = wrong.Document };
             IMessage[] facts = [Described(id, 1, "旧名"), Described(id, 2, "新名"), older, newer, new DocumentIssued(newer) { Origin = Origin(id, 3) }, wrong, withdrawn, withdrawn];
@@ -118,14 +118,14 @@ public sealed class DueTests(Systems systems)
         }
 
         // The day of a withdrawal is the lab's.
-        var only = Issued(Change.NewId("ins"), "2026-03-12", "2027-03-11");
+        var only = Issued(UnitOfWork.NewId("ins"), "2026-03-12", "2027-03-11");
         only.Document.WithdrawalTime = new DateTimeOffset(2026, 12, 31, 16, 30, 0, TimeSpan.Zero).ToTimestamp();
         await bus.InvokeAsync(new DocumentWithdrawn { Origin = only.Origin, Submission = only.Submission, Document = only.Document });
         await bus.InvokeAsync(new DocumentIssued(only) { Origin = Origin("ver", 3) });
         var ended = await lab.DueAsync(only.Submission.InstrumentId, _ => true);
         Assert.Equal((State.Withdrawn, "2027-01-01"), (ended.State, ended.DueDate));
 
-        FactOrigin Origin(string stream, long version) => new() { Id = Change.NewId("fact"), LabId = lab.Id, StreamId = stream, StreamVersion = version, Actor = new() { Id = "test" } };
+        FactOrigin Origin(string stream, long version) => new() { Id = UnitOfWork.NewId("fact"), LabId = lab.Id, StreamId = stream, StreamVersion = version, Actor = new() { Id = "test" } };
 
         InstrumentChanged Described(string id, long version, string name) =>
             new() { Origin = Origin(id, version), Instrument = new() { Id = id, Details = new() { Procedure = Gauges, Device = new() { Name = name } } } };

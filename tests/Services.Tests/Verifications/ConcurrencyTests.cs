@@ -34,9 +34,9 @@ public sealed class ConcurrencyTests(Systems systems) : IAsyncLifetime
     public async Task A_write_on_a_stream_that_has_moved_on_is_decided_again(int behind, int appended)
     {
         var seen = new List<long>();
-        await replica.ActAsync(lab.Id, new() { Id = "test" }, NewRequestId(), async change =>
+        await replica.ActAsync(lab.Id, new() { Id = "test" }, NewRequestId(), async work =>
         {
-            var stream = await change.LoadAsync<VerificationState>(id);
+            var stream = await work.LoadAsync<VerificationState>(id);
             seen.Add(stream.Version);
             if (seen.Count == 1)
             {
@@ -56,10 +56,10 @@ public sealed class ConcurrencyTests(Systems systems) : IAsyncLifetime
         const int Each = 25;
         await Task.WhenAll(
             RepeatAsync(() => lab.RecordAsync(id, Temperature(20))),
-            RepeatAsync(() => replica.ActAsync(lab.Id, new() { Id = "test" }, NewRequestId(), async change => (await change.LoadAsync<VerificationState>(id)).Append(new FileKept("", "", 0)))));
+            RepeatAsync(() => replica.ActAsync(lab.Id, new() { Id = "test" }, NewRequestId(), async work => (await work.LoadAsync<VerificationState>(id)).Append(new FileKept("", "", 0)))));
 
         var events = await ChainAsync();
-        Assert.Equal(Each, events.Count(happened => happened.Data is FileKept));
+        Assert.Equal(Each, events.Count(envelope => envelope.Data is FileKept));
         Assert.Equal(Each, (await lab.Verifier.Client.Verifications.GetVerificationAsync(new() { VerificationId = id })).Record.Environment.OtherTemperaturesC.Count);
 
         static async Task RepeatAsync(Func<Task> write)
@@ -77,15 +77,15 @@ public sealed class ConcurrencyTests(Systems systems) : IAsyncLifetime
     public async Task Writes_that_arrive_during_a_commit_share_the_next_unless_one_fails_and_each_keeps_its_own_author(Type? failure)
     {
         var held = new TaskCompletionSource();
-        var changes = new Dictionary<string, Change>();
-        var commits = new SharedCommits<RecordReadingsRequest, Receipt>(replica, _ => id, async (request, change) =>
+        var changes = new Dictionary<string, UnitOfWork>();
+        var commits = new SharedCommits<RecordReadingsRequest, Receipt>(replica, _ => id, async (request, work) =>
         {
             await held.Task;
-            var stream = await change.LoadAsync<VerificationState>(id);
+            var stream = await work.LoadAsync<VerificationState>(id);
             stream.Append(new FileKept(request.Reason, "", 0));
             lock (changes)
             {
-                changes[request.Reason] = change;
+                changes[request.Reason] = work;
             }
 
             return failure is not null && request.Reason == "c" ? throw new InvalidOperationException() : new() { Version = stream.Version, HeadHash = stream.Hash };
@@ -100,7 +100,7 @@ public sealed class ConcurrencyTests(Systems systems) : IAsyncLifetime
         }
 
         await Task.WhenAll(writes.Values);
-        var stored = (await ChainAsync()).Where(happened => happened.Data is FileKept).ToDictionary(happened => ((FileKept)happened.Data).Name);
+        var stored = (await ChainAsync()).Where(envelope => envelope.Data is FileKept).ToDictionary(envelope => ((FileKept)envelope.Data).Name);
         Assert.Equal(writes.Keys, stored.Keys.Order());
         foreach (var (name, write) in writes)
         {
@@ -126,10 +126,10 @@ public sealed class ConcurrencyTests(Systems systems) : IAsyncLifetime
 
     private static Record Temperature(double celsius) => new() { Environment = new() { OtherTemperaturesC = { celsius } } };
 
-    private async Task<IReadOnlyList<Happened>> ChainAsync()
+    private async Task<IReadOnlyList<EventEnvelope>> ChainAsync()
     {
         var events = await replica.EventsAsync(lab.Id, id);
-        Assert.Equal(events.Select((_, index) => (index + 1L, index == 0 ? "" : events[index - 1].Hash)), events.Select(happened => (happened.Version, happened.PreviousHash)));
+        Assert.Equal(events.Select((_, index) => (index + 1L, index == 0 ? "" : events[index - 1].Hash)), events.Select(envelope => (envelope.Version, envelope.PreviousHash)));
         return events;
     }
 }

@@ -124,7 +124,7 @@ public sealed class EntryTests
         var events = decide(new(sheet, version, reason, _ => null));
         foreach (var happening in events)
         {
-            sheet = sheet.After(new Happened(happening, "lab", "ver", ++version, new(), DateTimeOffset.UnixEpoch, "", "", ""));
+            sheet = sheet.After(new EventEnvelope(happening, "lab", "ver", ++version, new(), DateTimeOffset.UnixEpoch, "", "", ""));
         }
 
         return events;

@@ -33,7 +33,7 @@ public sealed class FactTests(Systems systems)
         Assert.Equal(Stage.Open, (await lab.Reader.Client.VerificationAsync(id)).State);
         Assert.Equal(review, await lab.Reader.Client.ReviewAsync(id));
 
-        FactOrigin Origin(long version) => new() { Id = Change.NewId("fact"), LabId = lab.Id, StreamId = id, StreamVersion = version, Actor = review.Checker.Signer };
+        FactOrigin Origin(long version) => new() { Id = UnitOfWork.NewId("fact"), LabId = lab.Id, StreamId = id, StreamVersion = version, Actor = review.Checker.Signer };
 
         Task DeliverAsync(string service, IMessage fact) =>
             new MessageBus(lab.System.Deployment.ServicesOf(service).GetRequiredService<IWolverineRuntime>()).InvokeAsync(fact);

@@ -50,7 +50,7 @@ public sealed class ReadingTests(Systems systems) : IAsyncLifetime
         await Api.RecordReadingsAsync(new(Request(new() { Remarks = "2026-03-12T00:00:00Z", Environment = new() { OtherTemperaturesC = { -0.0, 1e-7, 20.10 } } })) { RequestId = "2026-03-12" });
 
         Assert.All((await Api.GetHistoryAsync(new() { VerificationId = id })).Steps.Select(step => step.Event), read => Assert.Equal(read.Hash, new ChainLink(
-            "acquisition", lab.Id, id, read.Version, read.Type, read.Actor.Id, read.Actor.Name, read.Actor.KeyId, ChainLink.Spell(read.Time.ToDateTimeOffset()), read.RequestId, read.PreviousHash)
+            "acquisition", lab.Id, id, read.Version, read.Type, read.Actor.Id, read.Actor.Name, read.Actor.KeyId, ChainLink.FormatTime(read.Time.ToDateTimeOffset()), read.RequestId, read.PreviousHash)
             .Hash(Encoding.UTF8.GetBytes(read.DataJson))));
     }
 
@@ -170,7 +170,7 @@ public sealed class ReadingTests(Systems systems) : IAsyncLifetime
         Assert.Equal(then, await Api.GetVerificationAsync(new() { VerificationId = id, Time = then.UpdateTime }));
         Assert.Equal(
             [("\"甲\"", "\"乙\"", "笔误"), ("\"乙\"", "", "多余")],
-            (await Api.CompareVersionsAsync(new() { VerificationId = id, FromVersion = first.Version })).Changes.Select(change => (change.OldJson, change.NewJson, change.Reason)));
+            (await Api.CompareVersionsAsync(new() { VerificationId = id, FromVersion = first.Version })).Changes.Select(work => (work.OldJson, work.NewJson, work.Reason)));
         await Refused.WithAsync("NO_SUCH_VERSION", Api.GetVerificationAsync(new() { VerificationId = id, Version = 0 }));
     }
 
@@ -229,11 +229,11 @@ public sealed class ReadingTests(Systems systems) : IAsyncLifetime
 
     private RecordReadingsRequest Request(Record readings) => new() { RequestId = NewRequestId(), VerificationId = id, Readings = readings };
 
-    private Record Reading(int index, Action<Transmitter.Types.Reading>? change = null)
+    private Record Reading(int index, Action<Transmitter.Types.Reading>? work = null)
     {
         var span = record.Transmitter.Spans[0];
         var reading = span.Readings[index].Clone();
-        change?.Invoke(reading);
+        work?.Invoke(reading);
         return new() { Transmitter = new() { Spans = { new Transmitter.Types.Span { Lower = span.Lower, Upper = span.Upper, Readings = { reading } } } } };
     }
 }

@@ -47,7 +47,7 @@ internal sealed class DualPistonProcedure() : ProcedureInfo("JJG 159-2008", Reco
         return (ReadGauge(heading), piston.Complete<decimal?>(() => piston.Need("areaMpePercent"))) is ({ Column: >= 0 } gauge, { } mpe) ? gauge.StandardProblems(mpe) : [];
     }
 
-    internal override Outline? Sketch(Part heading, Record skeleton)
+    internal override Outline? PlanWork(Part heading, Record skeleton)
     {
         if ((Headings.Kind(heading), ReadGauge(heading)) is not ({ } kind, { } gauge) || heading.HasBadValue)
         {

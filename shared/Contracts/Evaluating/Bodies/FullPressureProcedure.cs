@@ -45,7 +45,7 @@ internal sealed class FullPressureProcedure() : ProcedureInfo("full-pressure", R
     /// <summary>Any standard of pressure serves: what it is worth shows in the budget.</summary>
     internal override IEnumerable<Remark> StandardProblems(Part heading) => [];
 
-    internal override Outline? Sketch(Part heading, Record skeleton)
+    internal override Outline? PlanWork(Part heading, Record skeleton)
     {
         var instrument = heading["instrument"];
         instrument["range"].RefuseIf(instrument["range"].Number("upper") <= 0, "upper", "above", 0);

@@ -87,7 +87,7 @@ internal sealed class PistonGaugeProcedure() : ProcedureInfo("JJG 59-2022", Reco
         return heading.Complete(() => CrossFloats.Standard(heading))?.Problems(gauge) ?? [];
     }
 
-    internal override Outline? Sketch(Part heading, Record skeleton)
+    internal override Outline? PlanWork(Part heading, Record skeleton)
     {
         if ((Headings.Kind(heading), ReadGauge(heading)) is not ({ } kind, { } gauge) || heading.HasBadValue)
         {

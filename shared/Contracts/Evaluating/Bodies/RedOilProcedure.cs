@@ -38,7 +38,7 @@ internal sealed class RedOilProcedure() : ProcedureInfo("red-oil", Record.RedOil
         return manometer.Segments.Count > 0 ? manometer.StandardProblems(standard, pressures) : standard.RangeProblems(pressures, manometer.Range.Unit, StandardClause);
     }
 
-    internal override Outline? Sketch(Part heading, Record skeleton)
+    internal override Outline? PlanWork(Part heading, Record skeleton)
     {
         if (ReadManometer(heading) is not { } manometer || heading.HasBadValue)
         {

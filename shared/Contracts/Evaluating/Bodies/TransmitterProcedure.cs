@@ -35,7 +35,7 @@ internal sealed class TransmitterProcedure() : ProcedureInfo("JJG 882-2019", Rec
         return (heading["transmitter"]["output"].IsPresent ? standards : standards with { Meter = null }).Problems(gauge, [.. points]);
     }
 
-    internal override Outline? Sketch(Part heading, Record skeleton)
+    internal override Outline? PlanWork(Part heading, Record skeleton)
     {
         if ((Headings.Kind(heading), Transmitters.Gauge(heading, planning: true)) is not ({ } kind, { } gauge) || heading.HasBadValue)
         {

@@ -2,7 +2,7 @@ using System.Data;
 using Calibration.ServiceDefaults.Hosting;
 using Npgsql;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>This service's logs.</summary>
 public sealed class LabLogs(NpgsqlDataSource database, Sequencer sequencer, LogKeys keys, ServiceIdentity service, ServiceSettings settings)

@@ -4,9 +4,9 @@ using Calibration.ServiceDefaults.Api;
 namespace Calibration.ServiceDefaults;
 
 /// <summary>This assembly's texts, and the refusals worded by them.</summary>
-internal static class Words
+internal static class ServiceDefaultsTexts
 {
-    public static readonly TextCatalog Texts = new(typeof(Words).Assembly);
+    public static readonly TextCatalog Texts = new(typeof(ServiceDefaultsTexts).Assembly);
 
     public static readonly Refusals Refuse = new(Texts);
 }

@@ -5,7 +5,7 @@ using Calibration.ServiceDefaults.Api;
 using Grpc.Core;
 using Npgsql;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>One lab's log in one service, within one transaction.</summary>
 internal sealed class LogTables(NpgsqlConnection connection, NpgsqlTransaction transaction, LogKeys keys, string service, string lab) : IAsyncDisposable

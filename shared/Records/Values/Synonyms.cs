@@ -4,7 +4,7 @@ using Calibration.Records.Files;
 namespace Calibration.Records.Values;
 
 /// <summary>Texts that list, with | between them, the ways in which people write one thing. The first is the way that we write it.</summary>
-internal static class Words
+internal static class Synonyms
 {
     private static readonly ConcurrentDictionary<string, HashSet<string>> Keys = new();
 

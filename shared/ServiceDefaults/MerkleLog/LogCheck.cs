@@ -3,7 +3,7 @@ using Calibration.Ledger;
 using Calibration.ServiceDefaults.Api;
 using Grpc.Core;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>What a service does with its events, beyond their chains, in a check of a whole lab.</summary>
 public interface IHistoryReader

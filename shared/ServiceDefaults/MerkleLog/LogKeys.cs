@@ -5,7 +5,7 @@ using Calibration.Contracts.V1;
 using Calibration.Ledger;
 using Calibration.ServiceDefaults.Access;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>
 /// The keys of the logs. They are derived from the key ring and stored nowhere, so all services have the same one, the database

@@ -2,7 +2,7 @@ using System.Text.Json;
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>Where something is wrong. What does not apply is empty.</summary>
 public readonly record struct Place(string Service = "", string Stream = "", long Version = 0, string File = "");

@@ -10,7 +10,7 @@ using Wolverine.Runtime;
 namespace Calibration.ServiceDefaults.Store;
 
 /// <summary>One write, while it is decided: its events, files and facts are stored together or not at all.</summary>
-public sealed class Change : IAsyncDisposable
+public sealed class UnitOfWork : IAsyncDisposable
 {
     private readonly Journal journal;
     private readonly MessageContext outbox;
@@ -19,7 +19,7 @@ public sealed class Change : IAsyncDisposable
     private readonly List<IMessage> facts = [];
     private readonly Dictionary<string, IDisposable> locks = [];
 
-    internal Change(Journal journal, string lab, Actor actor, string requestId, bool trustsMemory)
+    internal UnitOfWork(Journal journal, string lab, Actor actor, string requestId, bool trustsMemory)
     {
         (this.journal, this.trustsMemory) = (journal, trustsMemory);
         (Lab, Actor, RequestId) = (lab, actor, requestId);
@@ -128,15 +128,15 @@ public sealed class Change : IAsyncDisposable
         foreach (var stream in written)
         {
             var events = (stream.Lab == Lab ? Session : (IDocumentOperations)Session.ForTenant(stream.Lab)).Events;
-            object[] data = [.. stream.Appended.Select(happened => happened.Data)];
+            object[] data = [.. stream.Appended.Select(envelope => envelope.Data)];
             var first = stream.Appended[0].Version;
             var action = first == 1 ? events.StartStream(stream.Id, data) : events.Append(stream.Id, stream.Appended[^1].Version, data);
-            foreach (var (stored, happened) in action.Events.Zip(stream.Appended))
+            foreach (var (stored, envelope) in action.Events.Zip(stream.Appended))
             {
-                stored.Headers = happened.Headers();
+                stored.Headers = envelope.Headers();
             }
 
-            var queued = new Logs.QueueRow(Service, stream.Lab, stream.Id, first, Convert.FromHexString(string.Concat(stream.Appended.Select(happened => happened.Hash))));
+            var queued = new MerkleLog.QueueRow(Service, stream.Lab, stream.Id, first, Convert.FromHexString(string.Concat(stream.Appended.Select(envelope => envelope.Hash))));
             Session.QueueSqlCommand(
                 $"insert into {Service}.log_queue (lab, stream, first_version, hashes, seal) values (?, ?, ?, ?, ?)",
                 stream.Lab, stream.Id, first, queued.Hashes, journal.LogKeys.Seal(queued.ToBytes()));

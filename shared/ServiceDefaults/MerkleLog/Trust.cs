@@ -1,7 +1,7 @@
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>What can be checked of keys and checkpoints with no secret and no store.</summary>
 public static class Trust

@@ -6,12 +6,12 @@ using JasperFx.Events;
 namespace Calibration.ServiceDefaults.Store;
 
 /// <summary>An event in its stream: who caused it, when, and its link in the chain.</summary>
-public sealed record Happened(object Data, string Lab, string StreamId, long Version, Actor Actor, DateTimeOffset Time, string RequestId, string PreviousHash, string Hash)
+public sealed record EventEnvelope(object Data, string Lab, string StreamId, long Version, Actor Actor, DateTimeOffset Time, string RequestId, string PreviousHash, string Hash)
 {
     public string Type => EventAttribute.NameOf(Data.GetType())!;
 
     /// <summary>An event as Marten gives it to a reader or a projection.</summary>
-    public static Happened From(IEvent stored)
+    public static EventEnvelope From(IEvent stored)
     {
         return new(
             stored.Data, stored.TenantId, stored.StreamKey!, long.Parse(Header("version"), CultureInfo.InvariantCulture),
@@ -36,9 +36,9 @@ public sealed record Happened(object Data, string Lab, string StreamId, long Ver
     };
 
     /// <summary>The same event with its hash.</summary>
-    internal Happened Sealed(string service) => this with
+    internal EventEnvelope Sealed(string service) => this with
     {
-        Hash = new ChainLink(service, Lab, StreamId, Version, Type, Actor.Id, Actor.Name, Actor.KeyId, ChainLink.Spell(Time), RequestId, PreviousHash).Hash(EventJson.Write(Data)),
+        Hash = new ChainLink(service, Lab, StreamId, Version, Type, Actor.Id, Actor.Name, Actor.KeyId, ChainLink.FormatTime(Time), RequestId, PreviousHash).Hash(EventJson.Write(Data)),
     };
 
     /// <summary>What is stored beside the data. The version is repeated, since Marten may not know it yet when it runs an inline projection.</summary>
@@ -49,7 +49,7 @@ public sealed record Happened(object Data, string Lab, string StreamId, long Ver
         ["actor"] = Actor.Id,
         ["name"] = Actor.Name,
         ["key"] = Actor.KeyId,
-        ["time"] = ChainLink.Spell(Time),
+        ["time"] = ChainLink.FormatTime(Time),
         ["request"] = RequestId,
         ["previous"] = PreviousHash,
         ["hash"] = Hash,

@@ -1,11 +1,11 @@
 using Calibration.Metrology.Texts;
 
-namespace Calibration.Registry;
+namespace Calibration.Certification;
 
 /// <summary>This assembly's texts, and the refusals worded by them.</summary>
-internal static class Words
+internal static class CertificationTexts
 {
-    public static readonly TextCatalog Texts = new(typeof(Words).Assembly);
+    public static readonly TextCatalog Texts = new(typeof(CertificationTexts).Assembly);
 
     public static readonly Refusals Refuse = new(Texts);
 }

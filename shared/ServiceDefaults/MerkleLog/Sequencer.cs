@@ -6,7 +6,7 @@ using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Npgsql;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>
 /// Moves events' hashes from the queue into their lab's log, now and then and whenever the log is asked for. A batch is one
@@ -92,7 +92,7 @@ public sealed partial class Sequencer(NpgsqlDataSource database, LogKeys keys, S
             .SelectMany(write => write.Row.Hashes.Chunk(Sha256.Length).Select((hash, index) => (write.Row.Stream, Version: write.Row.FirstVersion + index, Hash: hash))).ToList();
         await log.ExecuteAsync(
             $"""
-            insert into {schema}.log_entries (lab, place, stream, version, hash, nodes, type, actor, happened)
+            insert into {schema}.log_entries (lab, place, stream, version, hash, nodes, type, actor, envelope)
             select $1, $2 + n - 1, l.stream, l.version, l.hash, l.nodes, coalesce(e.type, ''), coalesce(e.headers ->> 'actor', ''), coalesce(e.headers ->> 'time', '')
             from unnest($3, $4, $5, $6) with ordinality l (stream, version, hash, nodes, n)
             left join lateral (select type, headers from {schema}.mt_events where tenant_id = $1 and stream_id = l.stream and version = l.version limit 1) e on true

@@ -9,7 +9,7 @@ using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Npgsql;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 internal sealed partial class LogApi
 {
@@ -45,8 +45,8 @@ internal sealed partial class LogApi
         Where(filter.StreamId.Length > 0, filter.StreamId, value => "l.stream = " + value);
         Where(filter.ActorId.Length > 0, filter.ActorId, value => "l.actor = " + value);
         Where(filter.Type.Length > 0, filter.Type, value => "l.type = " + value);
-        Where(filter.FromTime is not null, Spell(filter.FromTime), value => "l.happened >= " + value);
-        Where(filter.ToTime is not null, Spell(filter.ToTime), value => "l.happened < " + value);
+        Where(filter.FromTime is not null, Format(filter.FromTime), value => "l.happened >= " + value);
+        Where(filter.ToTime is not null, Format(filter.ToTime), value => "l.happened < " + value);
         Where(request.HasBefore, request.Before, value => "l.place < " + value);
         Where(filter.Institute, context.Caller().Lab?.Id ?? "", value => Recalls.MaySee(journal.Service, value));
 
@@ -63,14 +63,14 @@ internal sealed partial class LogApi
             }
         }
 
-        static string Spell(Timestamp? time) => ChainLink.Spell(time?.ToDateTimeOffset() ?? default);
+        static string Format(Timestamp? time) => ChainLink.FormatTime(time?.ToDateTimeOffset() ?? default);
     }
 
     private static LogPage PageOf(List<LoggedEvent> events, int size) => new() { Events = { events.Take(size) }, More = events.Count > size };
 
     private static Task<List<LoggedEvent>> EventsAsync(LogTables log, string condition, object[] values, string direction, int limit, CancellationToken cancellation) => log.ReadAsync(
         $"""
-        select {HistoryRow.Columns}, l.type, l.actor, l.happened
+        select {HistoryRow.Columns}, l.type, l.actor, l.envelope
         from (select * from {log.Service}.log_entries l where l.lab = $1 and {condition} order by l.place {direction} limit ${values.Length + 2}) l
         left join lateral (select * from {log.Service}.mt_events where tenant_id = $1 and stream_id = l.stream and version = l.version and not is_archived limit 1) e on true
         order by l.place {direction}

@@ -9,7 +9,7 @@ using Kind = Calibration.Contracts.V1.Document.Types.Kind;
 namespace Calibration.Certification.Issues;
 
 /// <summary>Makes a review's document: its number, its files and its seal.</summary>
-internal sealed class Press(Journal journal, SealKeys seals, ServiceSettings service)
+internal sealed class DocumentIssuer(Journal journal, SealKeys seals, ServiceSettings service)
 {
     public async Task<byte[]> DraftAsync(Lab lab, ReviewState review)
     {
@@ -19,17 +19,17 @@ internal sealed class Press(Journal journal, SealKeys seals, ServiceSettings ser
     }
 
     /// <summary>The number is taken in the transaction that keeps the files, so a failure or a repeat leaves no gap.</summary>
-    public async Task<Issued> IssueAsync(Change change, Lab lab, ReviewState review, Signature approver)
+    public async Task<Issued> IssueAsync(UnitOfWork work, Lab lab, ReviewState review, Signature approver)
     {
-        await change.LockAsync(LabSettings.StreamId);
-        var settings = await change.LoadAsync<LabSettings>(LabSettings.StreamId);
-        var key = await seals.PresentAsync(change, settings, lab);
+        await work.LockAsync(LabSettings.StreamId);
+        var settings = await work.LoadAsync<LabSettings>(LabSettings.StreamId);
+        var key = await seals.PresentAsync(work, settings, lab);
         var submission = review.Submission;
-        var (id, kind, today) = (Change.NewId("doc"), KindOf(submission), lab.DateAt(change.Now));
-        var number = await Series.TakeAsync(change, NumberPattern.Parse(settings.State!.Values.NumberPattern)!.For(kind, today, lab.Id), id);
+        var (id, kind, today) = (UnitOfWork.NewId("doc"), KindOf(submission), lab.DateAt(work.Now));
+        var number = await Series.TakeAsync(work, NumberPattern.Parse(settings.State!.Values.NumberPattern)!.For(kind, today, lab.Id), id);
         var code = RandomNumberGenerator.GetHexString(32, lowercase: true);
 
-        var content = await ContentAsync(lab, settings.State, review, change.Now) with
+        var content = await ContentAsync(lab, settings.State, review, work.Now) with
         {
             Number = number,
             Approver = SignatoryOf(approver, lab),
@@ -55,9 +55,9 @@ internal sealed class Press(Journal journal, SealKeys seals, ServiceSettings ser
             Verifier = submission.Verifier,
             Checker = review.Checker,
             Approver = approver,
-            PdfSha256 = change.Keep(files.Pdf),
-            OriginalRecordSha256 = change.Keep(files.OriginalRecord),
-            DccSha256 = change.Keep(files.Dcc),
+            PdfSha256 = work.Keep(files.Pdf),
+            OriginalRecordSha256 = work.Keep(files.OriginalRecord),
+            DccSha256 = work.Keep(files.Dcc),
             SealSha256 = key.Sha256,
             StatusUrl = content.StatusUrl,
             Replaces = content.Replaces ?? "",

@@ -4,14 +4,14 @@ using System.Text;
 namespace Calibration.Bench.Spooling;
 
 /// <summary>A file that only grows. Each line holds a checksum, a kind and a JSON text, and is on the disk when <see cref="Append"/> returns.</summary>
-internal sealed class Journal : IDisposable
+internal sealed class SpoolFile : IDisposable
 {
     private readonly FileStream claim;
     private readonly FileStream file;
     private long length;
 
     /// <summary>Opens a journal for this process alone. The system lifts the claim if the process is killed.</summary>
-    public Journal(string path)
+    public SpoolFile(string path)
     {
         var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         claim = new(path + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);

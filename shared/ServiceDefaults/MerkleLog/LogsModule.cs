@@ -5,7 +5,7 @@ using Marten;
 using Microsoft.Extensions.DependencyInjection;
 using Weasel.Postgresql.Tables;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>Gives every service a Merkle log of each lab's events.</summary>
 internal sealed class LogsModule : IServiceModule

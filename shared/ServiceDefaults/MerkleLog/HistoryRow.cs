@@ -2,7 +2,7 @@ using System.Text.Json;
 using Calibration.Ledger;
 using Npgsql;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>One version of one stream, as the store has it and as the log has it. Where either lacks it, that side is null.</summary>
 public sealed record HistoryRow(string Stream, long Version, ChainedEvent? Stored, string? LoggedHash, long Position)

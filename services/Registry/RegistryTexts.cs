@@ -1,11 +1,11 @@
 using Calibration.Metrology.Texts;
 
-namespace Calibration.Certification;
+namespace Calibration.Registry;
 
 /// <summary>This assembly's texts, and the refusals worded by them.</summary>
-internal static class Words
+internal static class RegistryTexts
 {
-    public static readonly TextCatalog Texts = new(typeof(Words).Assembly);
+    public static readonly TextCatalog Texts = new(typeof(RegistryTexts).Assembly);
 
     public static readonly Refusals Refuse = new(Texts);
 }

@@ -10,7 +10,7 @@ namespace Calibration.Bench.Spooling;
 /// <param name="spool">The spool.</param>
 /// <param name="connect">Makes a connection. It is made anew after each failure, since a restarted server may have another gRPC address.</param>
 /// <param name="person">Is told of outages and refusals.</param>
-public sealed class Courier(Spool spool, Func<CancellationToken, Task<CalibrationClient>> connect, IOperator person) : IDisposable
+public sealed class SpoolUploader(Spool spool, Func<CancellationToken, Task<CalibrationClient>> connect, IOperator person) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
     private CalibrationClient? client;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>The events that one write added to one stream, on their way to the log.</summary>
 /// <param name="Hashes">32 bytes for each.</param>

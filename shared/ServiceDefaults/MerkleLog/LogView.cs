@@ -3,7 +3,7 @@ using Calibration.Contracts.V1;
 using Calibration.Ledger;
 using JasperFx.Events;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>One lab's log and events in this service, at one moment.</summary>
 public sealed class LogView : IAsyncDisposable
@@ -16,7 +16,7 @@ public sealed class LogView : IAsyncDisposable
     internal LogView(LogTables tables, MerkleFrontier head, Dictionary<string, long> queued, Signer signer, DateTimeOffset now)
     {
         (this.tables, this.queued) = (tables, queued);
-        Checkpoint = new() { Service = tables.Service, LabId = tables.Lab, Size = head.Size, Root = Convert.ToHexStringLower(head.Root), Time = ChainLink.Spell(now), Key = signer.Key };
+        Checkpoint = new() { Service = tables.Service, LabId = tables.Lab, Size = head.Size, Root = Convert.ToHexStringLower(head.Root), Time = ChainLink.FormatTime(now), Key = signer.Key };
         Checkpoint.Signature = Convert.ToHexStringLower(signer.Sign(Checkpoint.Statement()));
     }
 

@@ -6,7 +6,7 @@ using Google.Protobuf;
 using Grpc.Core;
 using Paths = Calibration.Contracts.V1.ReadHistoriesRequest.Types.Paths;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>A service's answers about its own log: histories and proofs here, and pages of events in LogApi.Pages.</summary>
 internal sealed partial class LogApi(LabLogs logs, Journal journal) : LogService.LogServiceBase

@@ -2,7 +2,7 @@ using System.Text;
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
 
-namespace Calibration.ServiceDefaults.Logs;
+namespace Calibration.ServiceDefaults.MerkleLog;
 
 /// <summary>Recalls are the one part of the institute's history that tells of labs' work. A lab sees those that name it.</summary>
 internal static class Recalls

@@ -3,9 +3,9 @@ using Calibration.Metrology.Texts;
 namespace Calibration.Documents;
 
 /// <summary>The documents' own texts, and ways to put texts together.</summary>
-internal static class Words
+internal static class DocumentTexts
 {
-    private static readonly TextCatalog Catalog = new(typeof(Words).Assembly);
+    private static readonly TextCatalog Catalog = new(typeof(DocumentTexts).Assembly);
 
     public static Text Get(string key, params object?[] arguments) => Catalog.Get(key, arguments);
 
