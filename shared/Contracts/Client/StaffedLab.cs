@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Contracts.Client;
@@ -86,7 +85,7 @@ public sealed class StaffedLab
             await administrator.Identity.SetRolesAsync(new() { RequestId = CalibrationClient.NewRequestId(), PersonId = person.Id, Roles = { role } }, cancellationToken: cancellation);
             if (role is Role.Verifier or Role.Checker or Role.Approver)
             {
-                var authorisations = Procedures.All.Select(procedure => new Authorisation { Procedure = procedure.Id, ValidUntil = LastDay });
+                var authorisations = Evaluating.Procedures.All.Select(procedure => new Authorisation { Procedure = procedure.Id, ValidUntil = LastDay });
                 await administrator.Identity.GrantAuthorisationsAsync(
                     new() { RequestId = CalibrationClient.NewRequestId(), PersonId = person.Id, Authorisations = { authorisations } }, cancellationToken: cancellation);
             }

@@ -8,7 +8,7 @@ using Google.Protobuf.Reflection;
 namespace Calibration.Contracts.Evaluating;
 
 /// <summary>All that a service needs to know of a procedure.</summary>
-public abstract class ProcedureInfo
+public abstract partial class ProcedureInfo
 {
     private protected ProcedureInfo(string id, int bodyFieldNumber, string standardClause) =>
         (Id, Body, StandardClause) = (id, Record.Descriptor.FindFieldByNumber(bodyFieldNumber), standardClause);

@@ -1,5 +1,9 @@
-using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
+using Calibration.Contracts.Procedures.FullPressureArea;
+using Calibration.Contracts.Procedures.Jjg159;
+using Calibration.Contracts.Procedures.Jjg59;
+using Calibration.Contracts.Procedures.Jjg882;
+using Calibration.Contracts.Procedures.RedOilManometer;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Contracts.Evaluating;

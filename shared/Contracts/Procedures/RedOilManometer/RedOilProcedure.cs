@@ -1,12 +1,14 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Judging;
 using Calibration.Metrology.RedOilManometer;
 
-namespace Calibration.Contracts.Evaluating.Bodies;
+namespace Calibration.Contracts.Procedures.RedOilManometer;
 
 /// <summary>The calibration of a red-oil differential manometer, on a record's <c>redOil</c>.</summary>
-internal sealed class RedOilProcedure() : ProcedureInfo("red-oil", Record.RedOilFieldNumber, Manometer.StandardClause)
+internal sealed partial class RedOilProcedure() : ProcedureInfo("red-oil", Record.RedOilFieldNumber, Manometer.StandardClause)
 {
     internal override Assessment? Assess(Part record)
     {

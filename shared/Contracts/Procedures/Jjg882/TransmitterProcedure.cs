@@ -1,13 +1,15 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
 using Calibration.Metrology.Jjg882;
 using Calibration.Metrology.Judging;
 
-namespace Calibration.Contracts.Evaluating.Bodies;
+namespace Calibration.Contracts.Procedures.Jjg882;
 
 /// <summary>JJG 882-2019, on a record's <c>transmitter</c>.</summary>
-internal sealed class TransmitterProcedure() : ProcedureInfo("JJG 882-2019", Record.TransmitterFieldNumber, Gauge.StandardClause)
+internal sealed partial class TransmitterProcedure() : ProcedureInfo("JJG 882-2019", Record.TransmitterFieldNumber, Gauge.StandardClause)
 {
     internal override bool UsesMeter => true;
 

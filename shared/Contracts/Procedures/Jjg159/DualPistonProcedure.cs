@@ -1,13 +1,15 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
 using Calibration.Metrology.Jjg159;
 using Calibration.Metrology.Judging;
 
-namespace Calibration.Contracts.Evaluating.Bodies;
+namespace Calibration.Contracts.Procedures.Jjg159;
 
 /// <summary>JJG 159-2008, on a record's <c>dualPiston</c>.</summary>
-internal sealed class DualPistonProcedure() : ProcedureInfo("JJG 159-2008", Record.DualPistonFieldNumber, Gauge.StandardClause)
+internal sealed partial class DualPistonProcedure() : ProcedureInfo("JJG 159-2008", Record.DualPistonFieldNumber, Gauge.StandardClause)
 {
     /// <summary>An MPE is a sum, so table 1's floor is added to its share of the reading. That is never below the table's value.</summary>
     public override Device? AsStandard(Record record, Evaluation result)

@@ -1,13 +1,15 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
 using Calibration.Metrology.Jjg59;
 using Calibration.Metrology.Judging;
 
-namespace Calibration.Contracts.Evaluating.Bodies;
+namespace Calibration.Contracts.Procedures.Jjg59;
 
 /// <summary>JJG 59-2022, on a record's <c>pistonGauge</c>.</summary>
-internal sealed class PistonGaugeProcedure() : ProcedureInfo("JJG 59-2022", Record.PistonGaugeFieldNumber, StandardGauge.Clause)
+internal sealed partial class PistonGaugeProcedure() : ProcedureInfo("JJG 59-2022", Record.PistonGaugeFieldNumber, StandardGauge.Clause)
 {
     public override Record WithPrevious(Record record, IReadOnlyDictionary<string, double> earlierValues)
     {

@@ -1,12 +1,14 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.FullPressureArea;
 using Calibration.Metrology.Judging;
 
-namespace Calibration.Contracts.Evaluating.Bodies;
+namespace Calibration.Contracts.Procedures.FullPressureArea;
 
 /// <summary>The calibration of a piston's area by the full-pressure method, on a record's <c>fullPressure</c>.</summary>
-internal sealed class FullPressureProcedure() : ProcedureInfo("full-pressure", Record.FullPressureFieldNumber, AreaCalibration.Clause)
+internal sealed partial class FullPressureProcedure() : ProcedureInfo("full-pressure", Record.FullPressureFieldNumber, AreaCalibration.Clause)
 {
     /// <summary>A calibration gives the constants, and no class or MPE.</summary>
     public override Device? AsStandard(Record record, Evaluation result)

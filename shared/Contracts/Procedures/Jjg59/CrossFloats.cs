@@ -1,9 +1,11 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Jjg59;
 using Calibration.Metrology.Judging;
 
-namespace Calibration.Contracts.Evaluating.Bodies;
+namespace Calibration.Contracts.Procedures.Jjg59;
 
 /// <summary>Reads a cross-float. Which values it needs depends on the formula, so that is chosen first.</summary>
 internal static class CrossFloats

@@ -1,8 +1,10 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Metrology.Jjg882;
 using Calibration.Metrology.Judging;
 
-namespace Calibration.Contracts.Evaluating.Bodies;
+namespace Calibration.Contracts.Procedures.Jjg882;
 
 /// <summary>Reads a transmitter's record.</summary>
 internal static class Transmitters
