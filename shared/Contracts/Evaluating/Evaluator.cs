@@ -14,7 +14,7 @@ public static class Evaluator
     /// <exception cref="RecordException">The record is not usable: with every fault, each by its JSON path.</exception>
     public static Evaluation Evaluate(Record record) => Assess(record) switch
     {
-        ({ } sheet, []) => Results.Of(sheet, record.Procedure),
+        ({ } sheet, []) => EvaluationMessages.Of(sheet, record.Procedure),
         var (_, faults) => throw new RecordException(faults),
     };
 
@@ -30,7 +30,7 @@ public static class Evaluator
     {
         var (sheet, faults) = Assess(record);
         return faults.All(fault => fault.Missing)
-            ? Results.Preview(sheet, record.Procedure, faults)
+            ? EvaluationMessages.Preview(sheet, record.Procedure, faults)
             : throw new RecordException([.. faults.Where(fault => !fault.Missing)]);
     }
 

@@ -24,7 +24,7 @@ public static class Planner
         var plan = new Plan
         {
             Procedure = procedure.Id,
-            Problems = { outline.Problems.Select(problem => Results.Finding(problem, procedure.Id)) },
+            Problems = { outline.Problems.Select(problem => EvaluationMessages.Finding(problem, procedure.Id)) },
             Items = { outline.Items.Select(Item) },
             Points = { outline.Points.Select(point => new PlannedPoint { Values = { point.ToDictionary() } }) },
             Cycles = outline.Cycles,
@@ -32,8 +32,8 @@ public static class Planner
             Standards = { outline.Problems.Count > 0 ? [] : candidates.Select(candidate => Fitness(procedure, heading, candidate)) },
             Skeleton = skeleton,
         };
-        Results.Set(outline.StartPressure, value => plan.StartPressure = value);
-        Results.Set(procedure.MaxIntervalMonths(heading.Kind), value => plan.MaxIntervalMonths = (int)value);
+        EvaluationMessages.Set(outline.StartPressure, value => plan.StartPressure = value);
+        EvaluationMessages.Set(procedure.MaxIntervalMonths(heading.Kind), value => plan.MaxIntervalMonths = (int)value);
         return plan;
     }
 
@@ -48,10 +48,10 @@ public static class Planner
         {
             var trial = heading.Clone();
             (trial.Standard, trial.Meter) = meter ? (trial.Standard, device) : (device, trial.Meter);
-            var remarks = procedure.StandardRemarks(trial, out var faults).Select(remark => Results.Finding(remark, procedure.Id));
+            var remarks = procedure.StandardRemarks(trial, out var faults).Select(remark => EvaluationMessages.Finding(remark, procedure.Id));
             return remarks.Concat(faults
                 .Where(fault => device is not null && fault.Field.StartsWith(meter ? "meter" : "standard", StringComparison.Ordinal))
-                .Select(fault => Results.Finding(fault, "standard_data", procedure.StandardClause)));
+                .Select(fault => EvaluationMessages.Finding(fault, "standard_data", procedure.StandardClause)));
         }
     }
 
@@ -65,9 +65,9 @@ public static class Planner
             Unit = requirement.Unit,
             LimitIsMinimum = requirement.LimitIsMinimum,
         };
-        Results.Set(requirement.Limit, value => item.Limit = value);
-        Results.Set(requirement.Repeats, value => item.Repeats = (int)value);
-        Results.Set(requirement.TestPressure, value => item.TestPressure = value);
+        EvaluationMessages.Set(requirement.Limit, value => item.Limit = value);
+        EvaluationMessages.Set(requirement.Repeats, value => item.Repeats = (int)value);
+        EvaluationMessages.Set(requirement.TestPressure, value => item.TestPressure = value);
         return item;
     }
 

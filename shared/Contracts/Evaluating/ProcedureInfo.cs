@@ -41,7 +41,7 @@ public abstract partial class ProcedureInfo
     public virtual Device? AsStandard(Record record, Evaluation result) => null;
 
     /// <summary>Why a record's standard or meter is expired or unfit for its instrument, as far as the heading tells. It never throws.</summary>
-    public IReadOnlyList<Finding> StandardFindings(Record record) => [.. StandardRemarks(record, out _).Select(remark => Results.Finding(remark, Id))];
+    public IReadOnlyList<Finding> StandardFindings(Record record) => [.. StandardRemarks(record, out _).Select(remark => EvaluationMessages.Finding(remark, Id))];
 
     /// <summary>The result that is watched from one verification of an instrument to the next; null if there is none.</summary>
     public virtual DriftRule? Drift(Device instrument) => null;

@@ -44,7 +44,7 @@ internal sealed partial class PistonGaugeProcedure() : ProcedureInfo("JJG 59-202
         var standard = record.Instrument.Clone();
         standard.Mpe = new() { PercentOfReading = result.Values["mpePercent"] };
         standard.Piston = new() { A0Cm2 = area, LambdaPerMpa = result.Values.GetValueOrDefault("lambdaPerMpa") };
-        Results.Set(Part.Root(record)["pistonGauge"].Number("expansionPerC"), value => standard.Piston.ExpansionPerC = value);
+        EvaluationMessages.Set(Part.Root(record)["pistonGauge"].Number("expansionPerC"), value => standard.Piston.ExpansionPerC = value);
         return standard;
     }
 
@@ -118,7 +118,7 @@ internal sealed partial class PistonGaugeProcedure() : ProcedureInfo("JJG 59-202
         var pressures = Requirements.Pressures(gauge, reach, direct);
         decimal? start = direct ? null : Requirements.StartPressure(gauge, reach);
         run.Method = direct ? run.Method : CrossFloat.Types.Method.InitialBalance;
-        Results.Set(start, value => run.Start ??= new() { Pressure = value });
+        EvaluationMessages.Set(start, value => run.Start ??= new() { Pressure = value });
         Skeletons.Fill(run.Points, pressures, 1, (_, stroke, pressure) => new() { Stroke = stroke, Pressure = pressure });
         return new(items, [.. pressures.Select(pressure => new Figures { { "pressure", pressure } })], Requirements.Room(gauge)) { StartPressure = start };
     }

@@ -9,7 +9,7 @@ using Calibration.Metrology.Uncertainty;
 namespace Calibration.Contracts.Evaluating;
 
 /// <summary>Turns what a procedure found into the API's messages.</summary>
-internal static class Results
+internal static class EvaluationMessages
 {
     public static Evaluation Of(Assessment sheet, string procedure) => new()
     {
