@@ -32,7 +32,10 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] args)
     {
-        var root = new RootCommand("Verifies pressure instruments to JJG 59, JJG 159 and JJG 882.") { HelpName = "calib" };
+        var root = new RootCommand("Verifies pressure instruments to JJG 59, JJG 159 and JJG 882.")
+        {
+            HelpName = "calib",
+        };
         if (args is [var name, ..] && Offline.TryGetValue(name, out var create))
         {
             root.Add(create());

@@ -30,10 +30,19 @@ internal static class KeyRingProtection
     /// <summary>Call it after whatever uses data protection has been added.</summary>
     public static void ProtectWithKeyRing(this IServiceCollection services, ServiceSettings settings)
     {
-        services.AddSingleton<IDataProtectionProvider>(new KeyRingProtector(new KeyRing(settings.KeysFolder), PortalHost.Name));
+        services.AddSingleton<IDataProtectionProvider>(
+            new KeyRingProtector(new KeyRing(settings.KeysFolder), PortalHost.Name)
+        );
 
         // It would write a key ring of its own into the home folder.
-        foreach (var unused in services.Where(service => service.ServiceType == typeof(IHostedService) && service.ImplementationType?.Name == "DataProtectionHostedService").ToList())
+        foreach (
+            var unused in services
+                .Where(service =>
+                    service.ServiceType == typeof(IHostedService)
+                    && service.ImplementationType?.Name == "DataProtectionHostedService"
+                )
+                .ToList()
+        )
         {
             services.Remove(unused);
         }

@@ -35,15 +35,11 @@ public enum Fault
 public sealed class BenchException : Exception
 {
     internal BenchException(Fault fault, string key, params object?[] arguments)
-        : this(fault, BenchTexts.Get(key, arguments))
-    {
-    }
+        : this(fault, BenchTexts.Get(key, arguments)) { }
 
     /// <summary>A file or record that cannot be used, with a line for each of its faults.</summary>
     internal BenchException(RecordException error, string name)
-        : this(Fault.Setup, new Text(Lines(error, name, Language.English), Lines(error, name, Language.Chinese)))
-    {
-    }
+        : this(Fault.Setup, new Text(Lines(error, name, Language.English), Lines(error, name, Language.Chinese))) { }
 
     /// <summary>A fault with its wording.</summary>
     public BenchException(Fault fault, Text text)
@@ -55,5 +51,6 @@ public sealed class BenchException : Exception
     /// <summary>Its wording.</summary>
     public Text Text { get; }
 
-    private static string Lines(RecordException error, string name, Language language) => string.Join('\n', error.Faults.Select(fault => $"{name}: {fault.In(language)}"));
+    private static string Lines(RecordException error, string name, Language language) =>
+        string.Join('\n', error.Faults.Select(fault => $"{name}: {fault.In(language)}"));
 }

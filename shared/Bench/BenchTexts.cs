@@ -9,5 +9,8 @@ public static class BenchTexts
 
     /// <summary>The text under a key. Numbers lose their trailing zeros.</summary>
     public static Text Get(string key, params object?[] arguments) =>
-        Catalog.Get(key, [.. arguments.Select(argument => argument is decimal number ? Numbers.Print(number) : argument)]);
+        Catalog.Get(
+            key,
+            [.. arguments.Select(argument => argument is decimal number ? Numbers.Print(number) : argument)]
+        );
 }

@@ -14,18 +14,35 @@ public static class Numbers
 
     /// <summary>A number as a person types it, in any width; null if it is none. A comma is never guessed at.</summary>
     public static decimal? Typed(string text) =>
-        decimal.TryParse(Narrow(text), NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e12m ? number : null;
+        decimal.TryParse(
+            Narrow(text),
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
+        && Math.Abs(number) < 1e12m
+            ? number
+            : null;
 
     /// <summary>A typed text, trimmed, with ASCII for what a Chinese input method gives.</summary>
-    internal static string Narrow(string text) => string.Concat(text.Select(letter => letter switch
-    {
-        >= '！' and <= '～' => (char)(letter - '！' + '!'),
-        '。' => '.',
-        '−' => '-',
-        '\u3000' => ' ',
-        _ => letter,
-    })).Trim();
+    internal static string Narrow(string text) =>
+        string.Concat(
+                text.Select(letter =>
+                    letter switch
+                    {
+                        >= '！' and <= '～' => (char)(letter - '！' + '!'),
+                        '。' => '.',
+                        '−' => '-',
+                        '\u3000' => ' ',
+                        _ => letter,
+                    }
+                )
+            )
+            .Trim();
 
     /// <summary>The decimal that a record's number prints as.</summary>
-    internal static decimal Exact(double value) => Math.Abs(value) < Largest ? Rounding.ToDecimal(value) : throw new BenchException(Fault.Setup, "record.number", value);
+    internal static decimal Exact(double value) =>
+        Math.Abs(value) < Largest
+            ? Rounding.ToDecimal(value)
+            : throw new BenchException(Fault.Setup, "record.number", value);
 }

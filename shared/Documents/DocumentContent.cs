@@ -94,4 +94,11 @@ public sealed record Signatory(string Name, DateTimeOffset SignedAt);
 /// <param name="Reason">Why it was changed.</param>
 /// <param name="By">The name of who changed it.</param>
 /// <param name="At">When.</param>
-public sealed record Correction(string Field, string OldJson, string? NewJson, string Reason, string By, DateTimeOffset At);
+public sealed record Correction(
+    string Field,
+    string OldJson,
+    string? NewJson,
+    string Reason,
+    string By,
+    DateTimeOffset At
+);

@@ -26,13 +26,16 @@ public enum DocumentKind
 public static class DocumentKinds
 {
     /// <summary>The kind of document for a record with this result.</summary>
-    public static DocumentKind For(Record record, Evaluation evaluation) => evaluation.Verdict switch
-    {
-        Verdict.Pass => record.Kind == Record.Types.Kind.InService ? DocumentKind.InServiceReport : DocumentKind.Certificate,
-        Verdict.Fail => DocumentKind.Notice,
-        Verdict.Calibrated => DocumentKind.CalibrationCertificate,
-        _ => DocumentKind.None,
-    };
+    public static DocumentKind For(Record record, Evaluation evaluation) =>
+        evaluation.Verdict switch
+        {
+            Verdict.Pass => record.Kind == Record.Types.Kind.InService
+                ? DocumentKind.InServiceReport
+                : DocumentKind.Certificate,
+            Verdict.Fail => DocumentKind.Notice,
+            Verdict.Calibrated => DocumentKind.CalibrationCertificate,
+            _ => DocumentKind.None,
+        };
 
     /// <summary>The title on the cover.</summary>
     public static Text Title(this DocumentKind kind) => DocumentTexts.Get($"title.{kind}");

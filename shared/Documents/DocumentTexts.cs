@@ -17,6 +17,9 @@ internal static class DocumentTexts
     public static Text Join(string english, string chinese, IEnumerable<Text> parts)
     {
         Text[] all = [.. parts];
-        return new(string.Join(english, all.Select(part => part.English)), string.Join(chinese, all.Select(part => part.Chinese)));
+        return new(
+            string.Join(english, all.Select(part => part.English)),
+            string.Join(chinese, all.Select(part => part.Chinese))
+        );
     }
 }

@@ -35,7 +35,8 @@ public static partial class PdfSeal
 
         return (false, "");
 
-        static int Number(Match match, int group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+        static int Number(Match match, int group) =>
+            int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
     }
 
     /// <summary>The Digital Calibration Certificate that a PDF carries, or null if it has none or cannot be read.</summary>
@@ -44,8 +45,15 @@ public static partial class PdfSeal
         try
         {
             using var document = PdfReader.Open(new MemoryStream(pdf), PdfDocumentOpenMode.Import);
-            var files = document.Internals.Catalog.Elements.GetDictionary("/Names")?.Elements.GetDictionary("/EmbeddedFiles")?.Elements.GetArray("/Names");
-            return files?.Elements.GetDictionary(1)?.Elements.GetDictionary("/EF")?.Elements.GetDictionary("/F")?.Stream?.UnfilteredValue;
+            var files = document
+                .Internals.Catalog.Elements.GetDictionary("/Names")
+                ?.Elements.GetDictionary("/EmbeddedFiles")
+                ?.Elements.GetArray("/Names");
+            return files
+                ?.Elements.GetDictionary(1)
+                ?.Elements.GetDictionary("/EF")
+                ?.Elements.GetDictionary("/F")
+                ?.Stream?.UnfilteredValue;
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -56,13 +64,17 @@ public static partial class PdfSeal
 
     /// <summary>Has the document signed when it is saved. A click in the box, on the first page, shows the signature.</summary>
     internal static void Apply(PdfDocument document, SealKey key, string reason, XRect box) =>
-        DigitalSignatureHandler.ForDocument(document, new CmsSigning(key.Certificate), new DigitalSignatureOptions
-        {
-            AppName = "Calibration",
-            Reason = reason,
-            Rectangle = box,
-            AppearanceHandler = new NoAppearance(),
-        });
+        DigitalSignatureHandler.ForDocument(
+            document,
+            new CmsSigning(key.Certificate),
+            new DigitalSignatureOptions
+            {
+                AppName = "Calibration",
+                Reason = reason,
+                Rectangle = box,
+                AppearanceHandler = new NoAppearance(),
+            }
+        );
 
     private static string? Signer(byte[] pdf, int gapStart, int gapEnd)
     {
@@ -70,10 +82,17 @@ public static partial class PdfSeal
         {
             var gap = Convert.FromHexString(Encoding.Latin1.GetString(pdf, gapStart + 1, gapEnd - gapStart - 2));
             AsnDecoder.ReadEncodedValue(gap, AsnEncodingRules.BER, out _, out _, out var length);
-            var signed = new SignedCms(new ContentInfo([.. pdf.AsSpan(0, gapStart), .. pdf.AsSpan(gapEnd)]), detached: true);
+            var signed = new SignedCms(
+                new ContentInfo([.. pdf.AsSpan(0, gapStart), .. pdf.AsSpan(gapEnd)]),
+                detached: true
+            );
             signed.Decode(gap.AsSpan(0, length));
             signed.CheckSignature(verifySignatureOnly: true);
-            return !gap.AsSpan(length).ContainsAnyExcept((byte)0) && signed.SignerInfos is [{ Certificate: { } certificate }] ? SealKey.Fingerprint(certificate) : null;
+            return
+                !gap.AsSpan(length).ContainsAnyExcept((byte)0)
+                && signed.SignerInfos is [{ Certificate: { } certificate }]
+                ? SealKey.Fingerprint(certificate)
+                : null;
         }
         catch (Exception error) when (error is CryptographicException or FormatException or AsnContentException)
         {
@@ -89,7 +108,8 @@ public static partial class PdfSeal
         public string CertificateName => key.GetNameInfo(X509NameType.SimpleName, forIssuer: false);
 
         // The certificate, its issuer's name once more, a signature of up to 8192 bits and the attributes.
-        public Task<int> GetSignatureSizeAsync() => Task.FromResult(key.RawDataMemory.Length + key.IssuerName.RawData.Length + 1536);
+        public Task<int> GetSignatureSizeAsync() =>
+            Task.FromResult(key.RawDataMemory.Length + key.IssuerName.RawData.Length + 1536);
 
         public Task<byte[]> GetSignatureAsync(Stream stream)
         {
@@ -97,7 +117,11 @@ public static partial class PdfSeal
             stream.Position = 0;
             stream.ReadExactly(bytes);
             var signed = new SignedCms(new ContentInfo(bytes), detached: true);
-            var signer = new CmsSigner(key) { DigestAlgorithm = new Oid("2.16.840.1.101.3.4.2.1"), IncludeOption = X509IncludeOption.EndCertOnly };
+            var signer = new CmsSigner(key)
+            {
+                DigestAlgorithm = new Oid("2.16.840.1.101.3.4.2.1"),
+                IncludeOption = X509IncludeOption.EndCertOnly,
+            };
             signer.SignedAttributes.Add(new Pkcs9SigningTime());
             signed.ComputeSignature(signer);
             return Task.FromResult(signed.Encode());

@@ -16,7 +16,11 @@ public static class CanonicalJson
     // A double's decimal exponent is within ±324.
     private const int LargestExponent = 400;
 
-    private static readonly SearchValues<byte> Escaped = SearchValues.Create([.. Enumerable.Range(0, 32).Select(code => (byte)code), (byte)'"', (byte)'\\']);
+    private static readonly SearchValues<byte> Escaped = SearchValues.Create([
+        .. Enumerable.Range(0, 32).Select(code => (byte)code),
+        (byte)'"',
+        (byte)'\\',
+    ]);
 
     public static string Of(string json)
     {
@@ -51,17 +55,19 @@ public static class CanonicalJson
         for (var at = rest.IndexOfAny(Escaped); at >= 0; at = rest.IndexOfAny(Escaped))
         {
             output.Write(rest[..at]);
-            output.Write(rest[at] switch
-            {
-                (byte)'"' => "\\\""u8,
-                (byte)'\\' => "\\\\"u8,
-                (byte)'\b' => "\\b"u8,
-                (byte)'\f' => "\\f"u8,
-                (byte)'\n' => "\\n"u8,
-                (byte)'\r' => "\\r"u8,
-                (byte)'\t' => "\\t"u8,
-                var control => Encoding.ASCII.GetBytes($"\\u{control:x4}"),
-            });
+            output.Write(
+                rest[at] switch
+                {
+                    (byte)'"' => "\\\""u8,
+                    (byte)'\\' => "\\\\"u8,
+                    (byte)'\b' => "\\b"u8,
+                    (byte)'\f' => "\\f"u8,
+                    (byte)'\n' => "\\n"u8,
+                    (byte)'\r' => "\\r"u8,
+                    (byte)'\t' => "\\t"u8,
+                    var control => Encoding.ASCII.GetBytes($"\\u{control:x4}"),
+                }
+            );
             rest = rest[(at + 1)..];
         }
 
@@ -116,7 +122,11 @@ public static class CanonicalJson
             var key = Key(members[at]);
             if (at > 0)
             {
-                output.Write(key.SequenceEqual(Key(members[at - 1])) ? throw new JsonException("An object has a key twice.") : ","u8);
+                output.Write(
+                    key.SequenceEqual(Key(members[at - 1]))
+                        ? throw new JsonException("An object has a key twice.")
+                        : ","u8
+                );
             }
 
             WriteString(key, output);
@@ -128,7 +138,9 @@ public static class CanonicalJson
     }
 
     private static ReadOnlySpan<byte> Key(JsonProperty member) =>
-        JsonMarshal.GetRawUtf8PropertyName(member) is var raw && raw.Contains((byte)'\\') ? Encoding.UTF8.GetBytes(member.Name) : raw;
+        JsonMarshal.GetRawUtf8PropertyName(member) is var raw && raw.Contains((byte)'\\')
+            ? Encoding.UTF8.GetBytes(member.Name)
+            : raw;
 
     private static void WriteNumber(ReadOnlySpan<byte> number, IBufferWriter<byte> output)
     {
@@ -141,7 +153,10 @@ public static class CanonicalJson
         var exponent = 0;
         if (number.IndexOfAny("eE"u8) is var mark and >= 0)
         {
-            if (!Utf8Parser.TryParse(number[(mark + 1)..], out exponent, out _) || exponent is < -LargestExponent or > LargestExponent)
+            if (
+                !Utf8Parser.TryParse(number[(mark + 1)..], out exponent, out _)
+                || exponent is < -LargestExponent or > LargestExponent
+            )
             {
                 throw new JsonException("A number's exponent is out of range.");
             }

@@ -54,7 +54,8 @@ public sealed class ChainCheck(Action<ChainFault, long> report)
             report(ChainFault.EventsMissing, lastStored + 1);
         }
 
-        ChainFault? fault = !stored.IsIntact() ? ChainFault.EventChanged
+        ChainFault? fault =
+            !stored.IsIntact() ? ChainFault.EventChanged
             : logged is null ? ChainFault.EventNotLogged
             : logged != stored.Hash ? ChainFault.EventRewritten
             : follows && stored.Link.Previous != previous ? ChainFault.ChainBroken

@@ -8,8 +8,18 @@ namespace Calibration.Ledger;
 /// <param name="Time">UTC, in the spelling of <see cref="Format"/>.</param>
 /// <param name="Previous">The hash of the stream's event before this one; empty for the first.</param>
 public sealed record ChainLink(
-    string Service, string Lab, string Stream, long Version, string Type,
-    string ActorId, string ActorName, string ActorKey, string Time, string Request, string Previous)
+    string Service,
+    string Lab,
+    string Stream,
+    long Version,
+    string Type,
+    string ActorId,
+    string ActorName,
+    string ActorKey,
+    string Time,
+    string Request,
+    string Previous
+)
 {
     /// <summary>The version of the canonical form. It is hashed, and stored with each event.</summary>
     public const int Format = 1;
@@ -19,7 +29,8 @@ public sealed record ChainLink(
     [ThreadStatic]
     private static ArrayBufferWriter<byte>? spare;
 
-    public static string FormatTime(DateTimeOffset time) => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
+    public static string FormatTime(DateTimeOffset time) =>
+        time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.ffffff'Z'", CultureInfo.InvariantCulture);
 
     /// <summary>The SHA-256 of the event's canonical JSON, in lower-case hexadecimal.</summary>
     public string Hash(ReadOnlyMemory<byte> dataJson)

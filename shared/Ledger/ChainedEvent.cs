@@ -47,17 +47,32 @@ public sealed record ChainedEvent(ChainLink Link, ReadOnlyMemory<byte> Data, str
             using var json = JsonDocument.Parse(line, new() { MaxDepth = 65 });
             var (root, actor) = (json.RootElement, json.RootElement.GetProperty("actor"));
             var link = new ChainLink(
-                Text(root, "service"), Text(root, "lab"), Text(root, "stream"), root.GetProperty("version").GetInt64(), Text(root, "type"),
-                Text(actor, "id"), Text(actor, "name"), Text(actor, "key"), Text(root, "time"), Text(root, "request"), Text(root, "previous"));
-            return root.GetPropertyCount() == 12 && actor.GetPropertyCount() == 3 && root.GetProperty("format").GetInt32() == ChainLink.Format
+                Text(root, "service"),
+                Text(root, "lab"),
+                Text(root, "stream"),
+                root.GetProperty("version").GetInt64(),
+                Text(root, "type"),
+                Text(actor, "id"),
+                Text(actor, "name"),
+                Text(actor, "key"),
+                Text(root, "time"),
+                Text(root, "request"),
+                Text(root, "previous")
+            );
+            return
+                root.GetPropertyCount() == 12
+                && actor.GetPropertyCount() == 3
+                && root.GetProperty("format").GetInt32() == ChainLink.Format
                 ? new(link, JsonMarshal.GetRawUtf8Value(root.GetProperty("data")).ToArray(), Text(root, "hash"))
                 : null;
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             return null;
         }
 
-        static string Text(JsonElement parent, string name) => parent.GetProperty(name).GetString() ?? throw new JsonException();
+        static string Text(JsonElement parent, string name) =>
+            parent.GetProperty(name).GetString() ?? throw new JsonException();
     }
 }

@@ -7,9 +7,7 @@ public sealed class MerkleFrontier
 {
     private readonly List<byte[]> hashes = [];
 
-    public MerkleFrontier()
-    {
-    }
+    public MerkleFrontier() { }
 
     /// <summary>Goes on from what <see cref="ToBytes"/> gave at this size.</summary>
     public MerkleFrontier(long size, byte[] edge)

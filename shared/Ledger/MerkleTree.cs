@@ -11,7 +11,7 @@ public readonly record struct Stretch(long Start, long End)
     /// <summary>The full subtrees that make it up, from the left.</summary>
     public IEnumerable<Subtree> Subtrees()
     {
-        for (var next = Start; next < End;)
+        for (var next = Start; next < End; )
         {
             var level = BitOperations.Log2((ulong)(End - next));
             next += 1L << level;
@@ -30,7 +30,8 @@ public static class MerkleTree
     public static byte[] Node(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right) => Prefixed(1, left, right);
 
     /// <summary>What the inclusion path of an entry is made of, from the leaf upward (2.1.3.1).</summary>
-    public static IReadOnlyList<Stretch> InclusionPath(long position, long size) => Descend(position, size, stretch => stretch.End - stretch.Start == 1).Path;
+    public static IReadOnlyList<Stretch> InclusionPath(long position, long size) =>
+        Descend(position, size, stretch => stretch.End - stretch.Start == 1).Path;
 
     /// <summary>What the consistency path between two sizes is made of (2.1.4.1). The earlier is at least 1.</summary>
     public static IReadOnlyList<Stretch> ConsistencyPath(long earlierSize, long size)
@@ -40,7 +41,13 @@ public static class MerkleTree
     }
 
     /// <summary>Whether a path leads from an entry at this position to the root of a tree of this size.</summary>
-    public static bool Includes(ReadOnlySpan<byte> entry, long position, long size, IReadOnlyList<byte[]> path, ReadOnlySpan<byte> root)
+    public static bool Includes(
+        ReadOnlySpan<byte> entry,
+        long position,
+        long size,
+        IReadOnlyList<byte[]> path,
+        ReadOnlySpan<byte> root
+    )
     {
         if (position < 0 || position >= size || InclusionPath(position, size) is var shape && shape.Count != path.Count)
         {
@@ -57,7 +64,13 @@ public static class MerkleTree
     }
 
     /// <summary>Whether a path shows that a tree begins with all the entries of an earlier one.</summary>
-    public static bool Extends(long earlierSize, byte[] earlierRoot, long size, ReadOnlySpan<byte> root, IReadOnlyList<byte[]> path)
+    public static bool Extends(
+        long earlierSize,
+        byte[] earlierRoot,
+        long size,
+        ReadOnlySpan<byte> root,
+        IReadOnlyList<byte[]> path
+    )
     {
         if (earlierSize <= 0 || earlierSize > size)
         {
@@ -76,14 +89,18 @@ public static class MerkleTree
         var after = before;
         foreach (var (stretch, sibling) in shape.Zip(path).Skip(given ? 1 : 0))
         {
-            (before, after) = stretch.Start >= earlierSize ? (before, Node(after, sibling)) : (Node(sibling, before), Node(sibling, after));
+            (before, after) =
+                stretch.Start >= earlierSize
+                    ? (before, Node(after, sibling))
+                    : (Node(sibling, before), Node(sibling, after));
         }
 
         return before.AsSpan().SequenceEqual(earlierRoot) && root.SequenceEqual(after);
     }
 
     /// <summary>The tree hash of full subtrees of falling size.</summary>
-    internal static byte[] Join(IReadOnlyList<byte[]> subtrees) => subtrees.Count == 0 ? Sha256.Of([]) : subtrees.Reverse().Aggregate((right, left) => Node(left, right));
+    internal static byte[] Join(IReadOnlyList<byte[]> subtrees) =>
+        subtrees.Count == 0 ? Sha256.Of([]) : subtrees.Reverse().Aggregate((right, left) => Node(left, right));
 
     private static (Stretch Reached, List<Stretch> Path) Descend(long position, long size, Func<Stretch, bool> arrived)
     {

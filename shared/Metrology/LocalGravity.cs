@@ -6,6 +6,7 @@ public static class LocalGravity
     private const double EarthRadiusM = 6371e3;
 
     /// <summary>The 68 cities of JJG 59 table E.1 and JJG 159 annex C. Erratum: the latter prints 9.7985 for 柳州.</summary>
+    // csharpier-ignore
     public static IReadOnlyDictionary<string, decimal> Cities { get; } = new[]
     {
         ("北京", 9.8015m), ("上海", 9.7946m), ("天津", 9.8011m), ("重庆", 9.7914m),
@@ -35,6 +36,10 @@ public static class LocalGravity
     }
 
     /// <summary>Formula (E.1): g = 9.80665·(1 − 0.00265·cos 2φ)/(1 + 2h/R).</summary>
-    public static decimal At(decimal latitudeDeg, decimal altitudeM) => Rounding.ToDecimal(
-        9.80665 * (1 - (0.00265 * double.CosPi(Rounding.ToDouble(latitudeDeg) / 90))) / (1 + (2 * Rounding.ToDouble(altitudeM) / EarthRadiusM)));
+    public static decimal At(decimal latitudeDeg, decimal altitudeM) =>
+        Rounding.ToDecimal(
+            9.80665
+                * (1 - (0.00265 * double.CosPi(Rounding.ToDouble(latitudeDeg) / 90)))
+                / (1 + (2 * Rounding.ToDouble(altitudeM) / EarthRadiusM))
+        );
 }

@@ -12,7 +12,8 @@ public static class Rounding
     public static decimal ToDecimal(double value)
     {
         Span<char> text = stackalloc char[32];
-        return value.TryFormat(text, out var length, "R", CultureInfo.InvariantCulture)
+        return
+            value.TryFormat(text, out var length, "R", CultureInfo.InvariantCulture)
             && decimal.TryParse(text[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var result)
             ? (result == 0 ? 0 : result)
             : throw new OverflowException("The value has no decimal form.");
@@ -40,18 +41,27 @@ public static class Rounding
     }
 
     /// <summary>Rounds half to even to a number of significant digits. Zero stays zero.</summary>
-    public static decimal ToSignificant(decimal value, int digits) => Significant(value, digits, MidpointRounding.ToEven).Value;
+    public static decimal ToSignificant(decimal value, int digits) =>
+        Significant(value, digits, MidpointRounding.ToEven).Value;
 
     /// <summary>An expanded uncertainty, rounded up to two significant digits: 0.0996 gives 0.10, and 0.0121 gives 0.013.</summary>
-    public static decimal Uncertainty(decimal expandedUncertainty) => Significant(Math.Abs(expandedUncertainty), 2, MidpointRounding.ToPositiveInfinity).Value;
+    public static decimal Uncertainty(decimal expandedUncertainty) =>
+        Significant(Math.Abs(expandedUncertainty), 2, MidpointRounding.ToPositiveInfinity).Value;
 
     /// <summary>
     /// A result and its expanded uncertainty as they are printed: U rounded up to two significant digits, and the result half to even
     /// at the same place. 10.0234 with 0.0996 gives 10.02 and 0.10. With an uncertainty of zero the result is left as it is.
     /// </summary>
-    public static (decimal Result, decimal ExpandedUncertainty) WithUncertainty(decimal result, decimal expandedUncertainty)
+    public static (decimal Result, decimal ExpandedUncertainty) WithUncertainty(
+        decimal result,
+        decimal expandedUncertainty
+    )
     {
-        var (uncertainty, decimals) = Significant(Math.Abs(expandedUncertainty), 2, MidpointRounding.ToPositiveInfinity);
+        var (uncertainty, decimals) = Significant(
+            Math.Abs(expandedUncertainty),
+            2,
+            MidpointRounding.ToPositiveInfinity
+        );
         return (uncertainty == 0 ? result : ToDecimals(result, decimals), uncertainty);
     }
 

@@ -22,29 +22,47 @@ public static class Cells
 
     /// <summary>Reads a block copied from a spreadsheet, with a field for each column. Every row has a value for each; empty rows stay, as blanks.</summary>
     /// <exception cref="RecordException">The block is past the <see cref="Limits"/>, or has a quote that is never closed.</exception>
-    public static IReadOnlyList<IReadOnlyList<CellValue>> ParseBlock(string text, IReadOnlyList<FieldDescriptor> columns, Record? record = null)
+    public static IReadOnlyList<IReadOnlyList<CellValue>> ParseBlock(
+        string text,
+        IReadOnlyList<FieldDescriptor> columns,
+        Record? record = null
+    )
     {
         var rows = CsvReader.Read(text, '\t', Limits.RecordRows).Rows.ToDictionary(row => row.Number);
-        var marks = DecimalMarks.Of(rows.Values.SelectMany(row => row.Cells).Where(cell => cell.Column <= columns.Count && FieldValues.ShowsMarks(columns[cell.Column - 1])));
-        return [.. Enumerable.Range(1, rows.Keys.DefaultIfEmpty().Max()).Select(number => ReadRow(rows.GetValueOrDefault(number) ?? new(number, [])))];
+        var marks = DecimalMarks.Of(
+            rows.Values.SelectMany(row => row.Cells)
+                .Where(cell => cell.Column <= columns.Count && FieldValues.ShowsMarks(columns[cell.Column - 1]))
+        );
+        return
+        [
+            .. Enumerable
+                .Range(1, rows.Keys.DefaultIfEmpty().Max())
+                .Select(number => ReadRow(rows.GetValueOrDefault(number) ?? new(number, []))),
+        ];
 
         CellValue[] ReadRow(Row row) =>
-        [
-            .. columns.Select((field, i) => FieldValues.Read(row[i + 1], field, Glossary.Unit(field, record), marks)),
-            .. row.Cells.Where(cell => cell.Column > columns.Count).Select(cell => CellValue.Refused("cell.noColumn", cell)),
-        ];
+            [
+                .. columns.Select(
+                    (field, i) => FieldValues.Read(row[i + 1], field, Glossary.Unit(field, record), marks)
+                ),
+                .. row
+                    .Cells.Where(cell => cell.Column > columns.Count)
+                    .Select(cell => CellValue.Refused("cell.noColumn", cell)),
+            ];
     }
 
     /// <summary>Reads a range such as <c>(0.1~6)MPa</c> as a <see cref="MeasuringRange"/>.</summary>
-    public static CellValue ParseRange(string text) => Scalars.Read(Cell.Typed(1, 1, text), cell => Ranges.Read(cell, default, ""));
+    public static CellValue ParseRange(string text) =>
+        Scalars.Read(Cell.Typed(1, 1, text), cell => Ranges.Read(cell, default, ""));
 
     /// <summary>Reads a date such as <c>2026年3月12日</c> as a <see cref="DateOnly"/>.</summary>
     public static CellValue ParseDate(string text) => Scalars.Read(Cell.Typed(1, 1, text), Dates.Read);
 
     /// <summary>A field's value as a person would type it.</summary>
-    public static string Format(object? value, FieldDescriptor field, Language language) => (value is null ? "" : FieldValues.Show(value, field, language)) switch
-    {
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
-    };
+    public static string Format(object? value, FieldDescriptor field, Language language) =>
+        (value is null ? "" : FieldValues.Show(value, field, language)) switch
+        {
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
+        };
 }

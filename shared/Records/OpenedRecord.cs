@@ -10,14 +10,28 @@ namespace Calibration.Records;
 public sealed record OpenedRecord(Record Record, IReadOnlyDictionary<string, string> Cells)
 {
     /// <summary>The cell of a field, such as <c>redOil.readings[3].indication</c>, or the first cell of a message or list; null if it has none.</summary>
-    public string? CellOf(string field) => Cells.GetValueOrDefault(field) ?? Cells
-        .Where(cell => cell.Key.StartsWith(field, StringComparison.Ordinal) && cell.Key.AsSpan(field.Length) is ['.' or '[', ..])
-        .Select(cell => cell.Value)
-        .MinBy(address => (RowOf(address).Length, RowOf(address), address.Length, address));
+    public string? CellOf(string field) =>
+        Cells.GetValueOrDefault(field)
+        ?? Cells
+            .Where(cell =>
+                cell.Key.StartsWith(field, StringComparison.Ordinal)
+                && cell.Key.AsSpan(field.Length) is ['.' or '[', ..]
+            )
+            .Select(cell => cell.Value)
+            .MinBy(address => (RowOf(address).Length, RowOf(address), address.Length, address));
 
     /// <summary>The same refusal, with the cell before each cause.</summary>
     public RecordException Locate(RecordException refusal) =>
-        new([.. refusal.Faults.Select(fault => CellOf(fault.Field) is { } cell ? fault with { Cause = Faults.Texts.Get("cell.at", cell, fault.Cause) } : fault)]);
+        new([
+            .. refusal.Faults.Select(fault =>
+                CellOf(fault.Field) is { } cell
+                    ? fault with
+                    {
+                        Cause = Faults.Texts.Get("cell.at", cell, fault.Cause),
+                    }
+                    : fault
+            ),
+        ]);
 
     /// <summary>Does something with the record, such as evaluating it. If that refuses fields, the refusal names their cells.</summary>
     public T Use<T>(Func<Record, T> use)

@@ -27,13 +27,18 @@ public static class RecordFile
     /// <exception cref="RecordException">With all of the file's faults.</exception>
     public static OpenedRecord Open(ReadOnlySpan<byte> bytes, string fileName)
     {
-        var isJson = !SheetFile.IsWorkbook(bytes) && Path.GetExtension(fileName).ToUpperInvariant() switch
-        {
-            ".JSON" => true,
-            ".XLSX" or ".CSV" => false,
-            _ => bytes.Length <= Limits.FileBytes && TextEncoding.ToUtf8(bytes).TrimStart(" \t\r\n"u8) is [(byte)'{', ..],
-        };
-        return isJson ? new(StrictJson.Parse<Record>(bytes), ReadOnlyDictionary<string, string>.Empty) : FormFile.Read(bytes, fileName);
+        var isJson =
+            !SheetFile.IsWorkbook(bytes)
+            && Path.GetExtension(fileName).ToUpperInvariant() switch
+            {
+                ".JSON" => true,
+                ".XLSX" or ".CSV" => false,
+                _ => bytes.Length <= Limits.FileBytes
+                    && TextEncoding.ToUtf8(bytes).TrimStart(" \t\r\n"u8) is [(byte)'{', ..],
+            };
+        return isJson
+            ? new(StrictJson.Parse<Record>(bytes), ReadOnlyDictionary<string, string>.Empty)
+            : FormFile.Read(bytes, fileName);
     }
 
     /// <summary>A file's content, read no further than <see cref="Limits.FileBytes"/>.</summary>
@@ -43,10 +48,16 @@ public static class RecordFile
         try
         {
             // Shared, since Excel keeps a file open while it shows it.
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
             using var content = new MemoryStream();
             Span<byte> block = stackalloc byte[16384];
-            for (int count; (count = file.Read(block)) > 0;)
+            for (int count; (count = file.Read(block)) > 0; )
             {
                 content.Write(block[..count]);
                 if (content.Length > Limits.FileBytes)
@@ -59,15 +70,22 @@ public static class RecordFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Faults.Refusal("", Directory.Exists(path) ? "file.folder" : File.Exists(path) ? "file.unreadable" : "file.missing", error.Message);
+            throw Faults.Refusal(
+                "",
+                Directory.Exists(path) ? "file.folder"
+                    : File.Exists(path) ? "file.unreadable"
+                    : "file.missing",
+                error.Message
+            );
         }
     }
 
     /// <summary>A record as a file's content. The language is that of a sheet's labels.</summary>
     /// <exception cref="RecordException">A sheet cannot hold the record as it is: it names no procedure, say, or has a date that is none.</exception>
-    public static byte[] Write(Record record, RecordFormat format, Language language = Language.Chinese) => format == RecordFormat.Json
-        ? [.. StrictJson.ToUtf8(record), (byte)'\n']
-        : FormFile.Write(record, format, language);
+    public static byte[] Write(Record record, RecordFormat format, Language language = Language.Chinese) =>
+        format == RecordFormat.Json
+            ? [.. StrictJson.ToUtf8(record), (byte)'\n']
+            : FormFile.Write(record, format, language);
 
     /// <summary>
     /// A form to fill in, with hints and spare rows. It is blank for a record that has only its procedure, and has the planned points for a
@@ -94,25 +112,31 @@ public static class RecordFile
                 File.Delete(draft);
             }
 
-            throw Faults.Refusal("", !replace && File.Exists(path) ? "file.exists" : "file.unwritable", error.Message.Replace(Path.GetFileName(draft), Path.GetFileName(path), StringComparison.Ordinal));
+            throw Faults.Refusal(
+                "",
+                !replace && File.Exists(path) ? "file.exists" : "file.unwritable",
+                error.Message.Replace(Path.GetFileName(draft), Path.GetFileName(path), StringComparison.Ordinal)
+            );
         }
     }
 
     /// <summary>The format that a file's extension names.</summary>
     /// <exception cref="RecordException">It names none.</exception>
-    public static RecordFormat FormatOf(string fileName) => Path.GetExtension(fileName).ToUpperInvariant() switch
-    {
-        ".JSON" => RecordFormat.Json,
-        ".XLSX" => RecordFormat.Xlsx,
-        ".CSV" => RecordFormat.Csv,
-        _ => throw Faults.Refusal("", "file.extension"),
-    };
+    public static RecordFormat FormatOf(string fileName) =>
+        Path.GetExtension(fileName).ToUpperInvariant() switch
+        {
+            ".JSON" => RecordFormat.Json,
+            ".XLSX" => RecordFormat.Xlsx,
+            ".CSV" => RecordFormat.Csv,
+            _ => throw Faults.Refusal("", "file.extension"),
+        };
 
     /// <summary>A format's media type, for a download.</summary>
-    public static string MediaType(RecordFormat format) => format switch
-    {
-        RecordFormat.Json => "application/json",
-        RecordFormat.Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-        _ => "text/csv; charset=utf-8",
-    };
+    public static string MediaType(RecordFormat format) =>
+        format switch
+        {
+            RecordFormat.Json => "application/json",
+            RecordFormat.Xlsx => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+            _ => "text/csv; charset=utf-8",
+        };
 }

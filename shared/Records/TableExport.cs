@@ -15,27 +15,50 @@ public static class TableExport
     /// <param name="rows">Each value is null, a string, a <see cref="Text"/>, a number, a bool, a <see cref="DateOnly"/>, a <see cref="DateTimeOffset"/> or a <see cref="MeasuringRange"/>.</param>
     /// <param name="format">Xlsx or CSV.</param>
     /// <param name="language">The language of texts, and of yes and no.</param>
-    public static byte[] Write(Text name, IReadOnlyList<Text> headings, IEnumerable<IReadOnlyList<object?>> rows, RecordFormat format, Language language)
+    public static byte[] Write(
+        Text name,
+        IReadOnlyList<Text> headings,
+        IEnumerable<IReadOnlyList<object?>> rows,
+        RecordFormat format,
+        Language language
+    )
     {
         List<Box[]> boxes =
         [
             [.. headings.Select(heading => new Box(heading.In(language), Look.Label))],
             .. rows.Select(row => row.Select(value => BoxOf(value, language)).ToArray()),
         ];
-        var widths = headings.Select((_, column) => boxes.Take(200).Max(row => row.ElementAtOrDefault(column)?.Value is string text ? Page.WidthOf(text) : 0));
-        return SheetFile.Write(new(name.In(language), [.. widths.Select(width => Math.Clamp(width + 4.0, 13, 50))], boxes, IsList: true), format);
+        var widths = headings.Select(
+            (_, column) =>
+                boxes
+                    .Take(200)
+                    .Max(row => row.ElementAtOrDefault(column)?.Value is string text ? Page.WidthOf(text) : 0)
+        );
+        return SheetFile.Write(
+            new(name.In(language), [.. widths.Select(width => Math.Clamp(width + 4.0, 13, 50))], boxes, IsList: true),
+            format
+        );
     }
 
-    private static Box BoxOf(object? value, Language language) => value switch
-    {
-        null => new(null, Look.Number),
-        string text => new(text, Look.Text, Exact: Scalars.Identifier(new(1, 1, text)).Error is not null),
-        Text text => BoxOf(text.In(language), language),
-        bool flag => BoxOf(Synonyms.First(flag ? "words.yes" : "words.no"), language),
-        DateOnly => new(value, Look.Date),
-        DateTimeOffset time => new(time.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture), Look.Text),
-        MeasuringRange range => new(range.HasLower && range.HasUpper ? FormattableString.Invariant($"({range.Lower}~{range.Upper}){range.Unit}") : null, Look.Text),
-        double or float or decimal or int or long or uint or ulong => new(value, Look.Number),
-        _ => BoxOf(Convert.ToString(value, CultureInfo.InvariantCulture), language),
-    };
+    private static Box BoxOf(object? value, Language language) =>
+        value switch
+        {
+            null => new(null, Look.Number),
+            string text => new(text, Look.Text, Exact: Scalars.Identifier(new(1, 1, text)).Error is not null),
+            Text text => BoxOf(text.In(language), language),
+            bool flag => BoxOf(Synonyms.First(flag ? "words.yes" : "words.no"), language),
+            DateOnly => new(value, Look.Date),
+            DateTimeOffset time => new(
+                time.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture),
+                Look.Text
+            ),
+            MeasuringRange range => new(
+                range.HasLower && range.HasUpper
+                    ? FormattableString.Invariant($"({range.Lower}~{range.Upper}){range.Unit}")
+                    : null,
+                Look.Text
+            ),
+            double or float or decimal or int or long or uint or ulong => new(value, Look.Number),
+            _ => BoxOf(Convert.ToString(value, CultureInfo.InvariantCulture), language),
+        };
 }

@@ -15,12 +15,24 @@ internal sealed class CannedLink(Func<byte[], byte[]?> answer) : ILink
     public Wire Wire => new(this, clock, TimeSpan.FromSeconds(3));
 
     /// <summary>A link that answers each line as a transcript does.</summary>
-    public static Wire Transcript(params (string Request, string Reply)[] lines) => new CannedLink(request =>
-        Array.Find(lines, line => line.Request == System.Text.Encoding.Latin1.GetString(request).TrimEnd('\r', '\n')).Reply is { } reply ? Lines.Bytes(reply) : null).Wire;
+    public static Wire Transcript(params (string Request, string Reply)[] lines) =>
+        new CannedLink(request =>
+            Array
+                .Find(lines, line => line.Request == System.Text.Encoding.Latin1.GetString(request).TrimEnd('\r', '\n'))
+                .Reply
+                is { } reply
+                ? Lines.Bytes(reply)
+                : null
+        ).Wire;
 
     /// <summary>A link that answers each frame, given in hexadecimal and without HART's preambles.</summary>
-    public static Wire Frames(string preamble, params (string Request, string Reply)[] frames) => new CannedLink(request =>
-        Array.Find(frames, frame => Lines.Hex(request).EndsWith(frame.Request, StringComparison.Ordinal)).Reply is { } reply ? Bytes(preamble + reply) : null).Wire;
+    public static Wire Frames(string preamble, params (string Request, string Reply)[] frames) =>
+        new CannedLink(request =>
+            Array.Find(frames, frame => Lines.Hex(request).EndsWith(frame.Request, StringComparison.Ordinal)).Reply
+                is { } reply
+                ? Bytes(preamble + reply)
+                : null
+        ).Wire;
 
     public static byte[] Bytes(string hex) => Convert.FromHexString(hex.Replace(" ", "", StringComparison.Ordinal));
 
@@ -42,9 +54,7 @@ internal sealed class CannedLink(Func<byte[], byte[]?> answer) : ILink
         return count;
     }
 
-    public void Open()
-    {
-    }
+    public void Open() { }
 
     public void Close() => replies.Clear();
 

@@ -17,7 +17,9 @@ public sealed class CrossFloatTests
         Assert.Equal([2, 3, 4, 4, 5, 6, 6, 5, 4, 3, 2], points.Select(point => point.Pressure));
         Assert.Equal("The piston had stopped turning.", points.Single(point => point.Superseded.Length > 0).Superseded);
         Assert.Equal(11, trial.Count("float.result") + trial.Count("float.result_among"));
-        Assert.Contains(trial.Shown, line => line.Text.StartsWith("  To the start load of the gauge under test add 2 + 3, and", StringComparison.Ordinal));
+        Assert.Contains(trial.Shown, line =>
+            line.Text.StartsWith("  To the start load of the gauge under test add 2 + 3, and", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -27,11 +29,21 @@ public sealed class CrossFloatTests
         trial.Bench.InjectFaults();
         trial.Finish();
 
-        var weighing = trial.Spooled.Readings.Select(reading => reading.Request).First(request => request.Readings.PistonGauge?.Weights.Count > 0);
-        Assert.Equal(double.Parse(weighing.Sources[1].RawReply.Split(' ')[^2], null) / 1000, weighing.Readings.PistonGauge.Weights[0].ConventionalMassKg, 1e-12);
+        var weighing = trial
+            .Spooled.Readings.Select(reading => reading.Request)
+            .First(request => request.Readings.PistonGauge?.Weights.Count > 0);
+        Assert.Equal(
+            double.Parse(weighing.Sources[1].RawReply.Split(' ')[^2], null) / 1000,
+            weighing.Readings.PistonGauge.Weights[0].ConventionalMassKg,
+            1e-12
+        );
         Assert.Contains("SIM-SICS", weighing.Sources[1].Instrument, StringComparison.Ordinal);
         Assert.Equal(7, trial.Record.PistonGauge.Weights.Count(weight => weight.HasConventionalMassKg));
-        Assert.InRange(trial.Record.Environment.TemperaturesC.Count, (trial.Bench.Clock.Elapsed.TotalSeconds / 200) - 1, 100);
+        Assert.InRange(
+            trial.Record.Environment.TemperaturesC.Count,
+            (trial.Bench.Clock.Elapsed.TotalSeconds / 200) - 1,
+            100
+        );
     }
 
     [Fact]
@@ -55,18 +67,34 @@ public sealed class CrossFloatTests
         Assert.Equal(Verdict.Pass, trial.Finish().Verdict);
 
         Assert.Equal((1, 7), (trial.Count("float.start"), trial.Count("float.weighed")));
-        Assert.Equal((Stroke.Down, 3), trial.Record.PistonGauge.CrossFloat.Points.Where(point => point.Superseded == "A draught").Select(point => (point.Stroke, point.Pressure)).Single());
+        Assert.Equal(
+            (Stroke.Down, 3),
+            trial
+                .Record.PistonGauge.CrossFloat.Points.Where(point => point.Superseded == "A draught")
+                .Select(point => (point.Stroke, point.Pressure))
+                .Single()
+        );
     }
 
     [Fact]
     public void The_operator_s_own_weights_and_trim_are_recorded_and_not_the_proposal()
     {
         using var trial = new Trial(Trial.Example("cross-float"));
-        trial.Answers.AddRange(("ask.pieces.standard", "S1+S1"), ("ask.pieces.standard", "S2＋S19"), ("ask.trim.standard", ""), ("ask.trim.standard", "1.5 g"), ("ask.pieces.test", ""), ("ask.trim.test", "0"));
+        trial.Answers.AddRange(
+            ("ask.pieces.standard", "S1+S1"),
+            ("ask.pieces.standard", "S2＋S19"),
+            ("ask.trim.standard", ""),
+            ("ask.trim.standard", "1.5 g"),
+            ("ask.pieces.test", ""),
+            ("ask.trim.test", "0")
+        );
         trial.After(1, "float.next_up", trial.Interrupt);
         trial.Run();
 
-        Assert.Equal([0.5, 5, 0.1, 0.0015], trial.Record.PistonGauge.CrossFloat.Start.Standard.Pieces.Select(piece => piece.MassKg));
+        Assert.Equal(
+            [0.5, 5, 0.1, 0.0015],
+            trial.Record.PistonGauge.CrossFloat.Start.Standard.Pieces.Select(piece => piece.MassKg)
+        );
         Assert.Equal(2, trial.Count("float.not_a_mass"));
     }
 
@@ -78,8 +106,14 @@ public sealed class CrossFloatTests
         trial.After(1, "float.next_up", trial.Interrupt);
         trial.Run();
 
-        var start = trial.Spooled.Readings.Single(reading => reading.Request.Readings.PistonGauge?.CrossFloat?.Start is not null).Request;
-        Assert.Equal(double.Parse(start.Sources[1].RawReply.Split(' ')[^2], null) / 1000, start.Readings.PistonGauge.CrossFloat.Start.Test.MassKg, 1e-12);
+        var start = trial
+            .Spooled.Readings.Single(reading => reading.Request.Readings.PistonGauge?.CrossFloat?.Start is not null)
+            .Request;
+        Assert.Equal(
+            double.Parse(start.Sources[1].RawReply.Split(' ')[^2], null) / 1000,
+            start.Readings.PistonGauge.CrossFloat.Start.Test.MassKg,
+            1e-12
+        );
     }
 
     [Theory]

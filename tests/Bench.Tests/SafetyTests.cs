@@ -17,14 +17,18 @@ public sealed class SafetyTests
     {
         using var trial = new Trial(Trial.Example("transmitter"));
         var bench = trial.Bench;
-        trial.After(2, "series.point", what switch
-        {
-            "overload" => () => bench.Meter.InsteadOfReading = "+9.90000000E+37",
-            "silent meter" => () => bench.Meter.Mute = true,
-            "leak" => () => bench.Line.StuckAtPa = 250_000,
-            "runaway" => () => bench.Line.StuckAtPa = 480_000,
-            _ => () => bench.Controller.Unit = "bar",
-        });
+        trial.After(
+            2,
+            "series.point",
+            what switch
+            {
+                "overload" => () => bench.Meter.InsteadOfReading = "+9.90000000E+37",
+                "silent meter" => () => bench.Meter.Mute = true,
+                "leak" => () => bench.Line.StuckAtPa = 250_000,
+                "runaway" => () => bench.Line.StuckAtPa = 480_000,
+                _ => () => bench.Controller.Unit = "bar",
+            }
+        );
 
         var result = trial.Run(ThreePoints);
 
@@ -41,13 +45,23 @@ public sealed class SafetyTests
     public void No_set_point_leaves_a_range_wherever_that_lies(int lower, int upper)
     {
         var record = Trial.Example("transmitter");
-        (record.Instrument.Range.Lower, record.Instrument.Range.Upper, record.Standard.Range.Lower) = (lower, upper, -100);
+        (record.Instrument.Range.Lower, record.Instrument.Range.Upper, record.Standard.Range.Lower) = (
+            lower,
+            upper,
+            -100
+        );
         using var trial = new Trial(record);
 
-        Assert.Equal(new RunResult(null, false, true), trial.Run(new() { Choice = new([lower, (lower + upper) / 2, upper]) }));
+        Assert.Equal(
+            new RunResult(null, false, true),
+            trial.Run(new() { Choice = new([lower, (lower + upper) / 2, upper]) })
+        );
 
         Assert.All(trial.Bench.Line.SetPoints, pascals => Assert.InRange(pascals, lower * 1000, upper * 1000));
-        Assert.True(trial.Bench.Line.LowestPa >= Math.Min(0, lower * 1000) - 100, $"It fell to {trial.Bench.Line.LowestPa} Pa.");
+        Assert.True(
+            trial.Bench.Line.LowestPa >= Math.Min(0, lower * 1000) - 100,
+            $"It fell to {trial.Bench.Line.LowestPa} Pa."
+        );
     }
 
     [Fact]
@@ -67,7 +81,12 @@ public sealed class SafetyTests
     public void A_silent_controller_is_still_told_to_vent_and_only_a_second_gauge_can_confirm_it(bool secondGauge)
     {
         using var trial = new Trial(Trial.Example("transmitter"));
-        trial.File = trial.File with { Standard = secondGauge ? trial.Bench.OnTcp("adt681", new AdditelSimulator(trial.Bench.Clock, () => trial.Bench.Line.Pascals)) : null };
+        trial.File = trial.File with
+        {
+            Standard = secondGauge
+                ? trial.Bench.OnTcp("adt681", new AdditelSimulator(trial.Bench.Clock, () => trial.Bench.Line.Pascals))
+                : null,
+        };
         trial.After(2, "series.point", () => trial.Bench.Controller.Mute = true);
 
         var result = trial.Run(ThreePoints, marked: true);
@@ -91,9 +110,16 @@ public sealed class SafetyTests
     public void A_standard_that_is_not_on_the_line_stops_the_run()
     {
         using var trial = new Trial(Trial.Example("transmitter"));
-        trial.File = trial.File with { Standard = trial.Bench.OnTcp("adt681", new AdditelSimulator(trial.Bench.Clock, () => 0)) };
+        trial.File = trial.File with
+        {
+            Standard = trial.Bench.OnTcp("adt681", new AdditelSimulator(trial.Bench.Clock, () => 0)),
+        };
 
-        Assert.Contains("Are both on the line?", trial.Run(ThreePoints, marked: true).Fault?.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Are both on the line?",
+            trial.Run(ThreePoints, marked: true).Fault?.Message,
+            StringComparison.Ordinal
+        );
         Assert.InRange(trial.Bench.Line.HighestPa, 0, 200_000);
     }
 
@@ -111,7 +137,11 @@ public sealed class SafetyTests
         record.Meter.Serial = what == "serial" ? "OTHER" : record.Meter.Serial;
         record.Transmitter.Head = new() { HeightM = 0.1, DensityKgM3 = 1.2 };
         using var trial = new Trial(record);
-        var pace = new PaceSimulator(trial.Bench.Line, what == "controller" ? 200_000 : 500_000) { CorrectsHead = what == "head", Absolute = what == "absolute" };
+        var pace = new PaceSimulator(trial.Bench.Line, what == "controller" ? 200_000 : 500_000)
+        {
+            CorrectsHead = what == "head",
+            Absolute = what == "absolute",
+        };
         trial.File = trial.File with { Controller = trial.Bench.OnTcp("pace", pace) };
 
         var result = trial.Run(new() { Choice = new([0, what == "point" ? 400.001m : 400]) });

@@ -20,7 +20,10 @@ public sealed class SeriesTests
         Assert.Equal(Verdict.Pass, trial.Finish(marked: true).Verdict);
 
         var readings = trial.Record.Transmitter.Spans[0].Readings;
-        Assert.Equal([0, 50, 100, 150, 200, 250, 300, 350, 400, 400, 350, 300, 250, 200, 150, 100, 50, 0], readings.Select(reading => reading.Pressure));
+        Assert.Equal(
+            [0, 50, 100, 150, 200, 250, 300, 350, 400, 400, 350, 300, 250, 200, 150, 100, 50, 0],
+            readings.Select(reading => reading.Pressure)
+        );
         Assert.All(readings, reading => Assert.Equal(4 + (reading.Pressure / 25), reading.Output, 0.008));
         Assert.All(trial.Bench.Line.SetPoints, pascals => Assert.InRange(pascals, 0, 400_000));
         Assert.InRange(trial.Bench.Line.HighestPa, 399_900, 400_200);
@@ -34,12 +37,26 @@ public sealed class SeriesTests
         using var trial = new Trial(Trial.Example("transmitter"));
         trial.Finish(ThreePoints);
 
-        var request = trial.Spooled.Readings.Select(reading => reading.Request).Where(request => request.Readings.Transmitter is not null).ElementAt(1);
-        Assert.Equal(["actualPressure", "output", "actualPressure", "settings"], request.Sources.Select(source => source.Quantity));
-        Assert.Contains("*IDN GE Druck,Pace5000 User Interface,SIM-PACE", request.Sources[0].Instrument, StringComparison.Ordinal);
+        var request = trial
+            .Spooled.Readings.Select(reading => reading.Request)
+            .Where(request => request.Readings.Transmitter is not null)
+            .ElementAt(1);
+        Assert.Equal(
+            ["actualPressure", "output", "actualPressure", "settings"],
+            request.Sources.Select(source => source.Quantity)
+        );
+        Assert.Contains(
+            "*IDN GE Druck,Pace5000 User Interface,SIM-PACE",
+            request.Sources[0].Instrument,
+            StringComparison.Ordinal
+        );
         Assert.StartsWith(":SENS:PRES ", request.Sources[0].RawReply, StringComparison.Ordinal);
         Assert.Contains("34465A SIM-METER", request.Sources[1].Instrument, StringComparison.Ordinal);
-        Assert.Equal(double.Parse(request.Sources[1].RawReply, null) * 1000, request.Readings.Transmitter.Spans[0].Readings[0].Output, 1e-12);
+        Assert.Equal(
+            double.Parse(request.Sources[1].RawReply, null) * 1000,
+            request.Readings.Transmitter.Spans[0].Readings[0].Output,
+            1e-12
+        );
     }
 
     [Theory]
@@ -64,7 +81,10 @@ public sealed class SeriesTests
     public void An_absolute_transmitter_starts_near_vacuum_and_is_vented_to_the_atmosphere(string controller)
     {
         var record = Trial.Example("transmitter");
-        (record.Transmitter.Type, record.Transmitter.Resistor) = (Transmitter.Types.Type.Absolute, new() { Ohms = 250, MpePercent = 0.005 });
+        (record.Transmitter.Type, record.Transmitter.Resistor) = (
+            Transmitter.Types.Type.Absolute,
+            new() { Ohms = 250, MpePercent = 0.005 }
+        );
         using var trial = new Trial(record, controller);
 
         Assert.Equal(new RunResult(null, false, true), trial.Run(ThreePoints, marked: true));
@@ -79,14 +99,29 @@ public sealed class SeriesTests
     public void A_manometer_is_read_by_the_operator_who_is_asked_again_after_a_slip()
     {
         using var trial = new Trial(Trial.Example("red-oil"));
-        trial.File = trial.File with { Standard = trial.Bench.OnTcp("adt681", new AdditelSimulator(trial.Bench.Clock, () => trial.Bench.Line.Pascals)) };
-        trial.Answers.AddRange(("ask.other_serial", "y"), ("ask.indication", ""), ("ask.indication", "0,4"), ("ask.indication", "400"), ("ask.surprising", "n"), ("ask.indication", "－０。４"));
+        trial.File = trial.File with
+        {
+            Standard = trial.Bench.OnTcp(
+                "adt681",
+                new AdditelSimulator(trial.Bench.Clock, () => trial.Bench.Line.Pascals)
+            ),
+        };
+        trial.Answers.AddRange(
+            ("ask.other_serial", "y"),
+            ("ask.indication", ""),
+            ("ask.indication", "0,4"),
+            ("ask.indication", "400"),
+            ("ask.surprising", "n"),
+            ("ask.indication", "－０。４")
+        );
 
         Assert.Equal(Verdict.Calibrated, trial.Finish(new() { Choice = new([0, 50, 100, 600]) }).Verdict);
 
         Assert.Equal(-0.4, trial.Record.RedOil.Readings[0].Indication);
         Assert.Equal(2, trial.Count("ask.number"));
-        Assert.All(trial.Spooled.Readings.Where(reading => reading.Request.Readings.RedOil is not null), reading => Assert.Contains("ADT681", reading.Request.Sources[0].Instrument, StringComparison.Ordinal));
+        Assert.All(trial.Spooled.Readings.Where(reading => reading.Request.Readings.RedOil is not null), reading =>
+            Assert.Contains("ADT681", reading.Request.Sources[0].Instrument, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -103,7 +138,10 @@ public sealed class SeriesTests
         trial.Finish();
 
         Assert.Equal(400_000, trial.Bench.Line.SetPoints.Skip(before).Max());
-        Assert.Equal([0, 200, 400, 400, 200, 0], trial.Record.Transmitter.Spans[0].Readings.Select(reading => reading.Pressure));
+        Assert.Equal(
+            [0, 200, 400, 400, 200, 0],
+            trial.Record.Transmitter.Spans[0].Readings.Select(reading => reading.Pressure)
+        );
     }
 
     [Theory]
@@ -120,7 +158,15 @@ public sealed class SeriesTests
         Assert.True(trial.Run(marked: true).Interrupted);
 
         Assert.Empty(trial.Finish(marked: true).Problems);
-        Assert.Equal(name switch { "red-oil" => 16, "transmitter" => 18, _ => 20 }, trial.Count("series.point"));
+        Assert.Equal(
+            name switch
+            {
+                "red-oil" => 16,
+                "transmitter" => 18,
+                _ => 20,
+            },
+            trial.Count("series.point")
+        );
     }
 
     [Fact]
@@ -146,7 +192,13 @@ public sealed class SeriesTests
         Assert.Equal(Fault.Setup, trial.Run(again).Fault?.Fault);
         trial.Finish(again with { Reason = "A loose lead" });
 
-        Assert.Equal(["A loose lead", ""], trial.Record.Transmitter.Spans[0].Readings.Where(reading => reading is { Stroke: Stroke.Down, Pressure: 200 }).Select(reading => reading.Superseded));
+        Assert.Equal(
+            ["A loose lead", ""],
+            trial
+                .Record.Transmitter.Spans[0]
+                .Readings.Where(reading => reading is { Stroke: Stroke.Down, Pressure: 200 })
+                .Select(reading => reading.Superseded)
+        );
     }
 
     [Fact]
@@ -156,7 +208,10 @@ public sealed class SeriesTests
 
         Assert.True(trial.Run(new() { AsFound = true, Choice = new([0, 400], Cycles: 2) }).Finished);
 
-        Assert.Equal((8, 0), (trial.Record.Transmitter.Spans[0].AsFound.Count, trial.Record.Transmitter.Spans[0].Readings.Count));
+        Assert.Equal(
+            (8, 0),
+            (trial.Record.Transmitter.Spans[0].AsFound.Count, trial.Record.Transmitter.Spans[0].Readings.Count)
+        );
     }
 
     [Fact]
@@ -164,8 +219,12 @@ public sealed class SeriesTests
     {
         using var trial = new Trial(Trial.Example("transmitter"));
         trial.File = trial.File with { Criteria = new() { RoomSeconds = 10 } };
-        trial.After(2, "series.point", () => (trial.Bench.Room.HumidityPercent, trial.Bench.Room.TemperatureC) = (83, 22));
-        trial.After(4, "series.point", () => (trial.Bench.Room.HumidityPercent, trial.Bench.Room.TemperatureC) = (45, 20.3));
+        trial.After(2, "series.point", () =>
+            (trial.Bench.Room.HumidityPercent, trial.Bench.Room.TemperatureC) = (83, 22)
+        );
+        trial.After(4, "series.point", () =>
+            (trial.Bench.Room.HumidityPercent, trial.Bench.Room.TemperatureC) = (45, 20.3)
+        );
 
         var problems = trial.Finish(ThreePoints).Problems.Select(problem => problem.Id).ToList();
 
@@ -183,6 +242,13 @@ public sealed class SeriesTests
 
         trial.Finish(ThreePoints);
 
-        Assert.Equal((1, 21.5, 60), (trial.Count("room.failed"), trial.Record.Environment.TemperaturesC.Single(), trial.Record.Environment.HumidityPercent));
+        Assert.Equal(
+            (1, 21.5, 60),
+            (
+                trial.Count("room.failed"),
+                trial.Record.Environment.TemperaturesC.Single(),
+                trial.Record.Environment.HumidityPercent
+            )
+        );
     }
 }

@@ -15,10 +15,24 @@ public sealed class SetupTests
     [InlineData("""{"controller":{"driver":null}}""", "controller.driver")]
     [InlineData("""{"controler":{}}""", "controler")]
     [InlineData("""{"balance":{"driver":"sbi","host":"a.invalid"}}""", "balance.port")]
-    [InlineData("""{"room":{"driver":"comet","serialPort":"COM1","format":"9N1","address":256}}""", "room.format room.address")]
-    [InlineData("""{"criteria":{"tolerancePercent":0,"stableSeconds":1e25}}""", "criteria.tolerancePercent criteria.stableSeconds criteria.patienceSeconds")]
+    [InlineData(
+        """{"room":{"driver":"comet","serialPort":"COM1","format":"9N1","address":256}}""",
+        "room.format room.address"
+    )]
+    [InlineData(
+        """{"criteria":{"tolerancePercent":0,"stableSeconds":1e25}}""",
+        "criteria.tolerancePercent criteria.stableSeconds criteria.patienceSeconds"
+    )]
     public void A_bad_set_up_names_each_field(string json, string fields) =>
-        Assert.Equal(fields, string.Join(' ', Assert.Throws<RecordException>(() => BenchFile.Parse(Encoding.UTF8.GetBytes(json))).Faults.Select(fault => fault.Field)));
+        Assert.Equal(
+            fields,
+            string.Join(
+                ' ',
+                Assert
+                    .Throws<RecordException>(() => BenchFile.Parse(Encoding.UTF8.GetBytes(json)))
+                    .Faults.Select(fault => fault.Field)
+            )
+        );
 
     [Theory]
     [InlineData("transmitter")]
@@ -28,7 +42,10 @@ public sealed class SetupTests
     {
         var file = BenchFile.Read(Checkout.PathOf("examples", "bench", name + ".setup.json"));
 
-        Assert.All([file.Controller, file.Standard, file.Meter, file.Transmitter, file.Balance, file.Room], connection => Assert.EndsWith(".invalid", connection?.Host ?? ".invalid", StringComparison.Ordinal));
+        Assert.All(
+            [file.Controller, file.Standard, file.Meter, file.Transmitter, file.Balance, file.Room],
+            connection => Assert.EndsWith(".invalid", connection?.Host ?? ".invalid", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -40,7 +57,15 @@ public sealed class SetupTests
 
         var instruments = BenchCheck.Run(rig).ToList();
 
-        Assert.Equal("controller:Pa meter:Link transmitter:Pa,mA,%,°C balance:kg room:°C,%RH", string.Join(' ', instruments.Select(one => $"{one.Role}:{one.Fault?.Fault}{string.Join(',', one.Readings.Select(reading => reading.Unit))}")));
+        Assert.Equal(
+            "controller:Pa meter:Link transmitter:Pa,mA,%,°C balance:kg room:°C,%RH",
+            string.Join(
+                ' ',
+                instruments.Select(one =>
+                    $"{one.Role}:{one.Fault?.Fault}{string.Join(',', one.Readings.Select(reading => reading.Unit))}"
+                )
+            )
+        );
         Assert.Empty(bench.Line.SetPoints);
     }
 }

@@ -47,12 +47,17 @@ public sealed class SpoolTests : IDisposable
         using var first = new Spool(Path);
         first.Add("v", new(), [], "line one\nline two");
 
-        Assert.Contains("another calib bench", Assert.Throws<BenchException>(() => new Spool(Path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "another calib bench",
+            Assert.Throws<BenchException>(() => new Spool(Path)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal("line one\nline two", SpoolContent.Read(Path).Waiting.Single().Request.Reason);
     }
 
     [Fact]
-    public void A_name_cannot_leave_the_folder() => Assert.Equal(folder.FullName, System.IO.Path.GetDirectoryName(Spool.PathOf(folder.FullName, "../../v")));
+    public void A_name_cannot_leave_the_folder() =>
+        Assert.Equal(folder.FullName, System.IO.Path.GetDirectoryName(Spool.PathOf(folder.FullName, "../../v")));
 
     public void Dispose() => folder.Delete(recursive: true);
 
@@ -62,5 +67,6 @@ public sealed class SpoolTests : IDisposable
         spool.Add("v", new Record { Environment = new() { TemperaturesC = { temperature } } }, []);
     }
 
-    private IEnumerable<double> Temperatures() => SpoolContent.Read(Path).Waiting.Select(reading => reading.Request.Readings.Environment.TemperaturesC.Single());
+    private IEnumerable<double> Temperatures() =>
+        SpoolContent.Read(Path).Waiting.Select(reading => reading.Request.Readings.Environment.TemperaturesC.Single());
 }

@@ -7,7 +7,20 @@ namespace Calibration.Bench.Tests;
 /// <summary>One simulator, and its driver at the other end of a real socket or terminal.</summary>
 internal sealed class Station : IDisposable
 {
-    public static readonly string[] Drivers = ["pace", "const860", "mensor", "adt681", "keysight", "34401A", "hart", "mt-sics", "sbi", "vaisala", "comet"];
+    public static readonly string[] Drivers =
+    [
+        "pace",
+        "const860",
+        "mensor",
+        "adt681",
+        "keysight",
+        "34401A",
+        "hart",
+        "mt-sics",
+        "sbi",
+        "vaisala",
+        "comet",
+    ];
     private readonly IDisposable host;
     private readonly Rig rig;
     private double value;
@@ -31,7 +44,19 @@ internal sealed class Station : IDisposable
         host = link == "tcp" ? new TcpHost(Simulator) : new TerminalHost(Simulator);
         var connection = new Connection { Driver = driver == "34401A" ? "keysight" : driver };
         rig = new(new(), Clock);
-        Driver = rig.Connect<IInstrument>(host is TcpHost tcp ? connection with { Host = "127.0.0.1", Port = tcp.Port } : connection with { SerialPort = ((TerminalHost)host).Path, Format = "8N1" })!.Driver;
+        Driver = rig.Connect<IInstrument>(
+            host is TcpHost tcp
+                ? connection with
+                {
+                    Host = "127.0.0.1",
+                    Port = tcp.Port,
+                }
+                : connection with
+                {
+                    SerialPort = ((TerminalHost)host).Path,
+                    Format = "8N1",
+                }
+        )!.Driver;
         (Driver as IPressureController)?.Prepare(new(false, 1000));
         (Driver as IBalance)?.Zero();
         Read();
@@ -55,13 +80,14 @@ internal sealed class Station : IDisposable
         Clock.Skip(TimeSpan.FromMinutes(1));
     }
 
-    public decimal? Read() => Driver switch
-    {
-        IPressureGauge gauge => gauge.ReadPressure().Value,
-        IMeter meter => meter.ReadCurrent().Value,
-        IBalance balance => balance.ReadMass()?.Value,
-        _ => ((IRoomSensor)Driver).ReadAir().TemperatureC,
-    };
+    public decimal? Read() =>
+        Driver switch
+        {
+            IPressureGauge gauge => gauge.ReadPressure().Value,
+            IMeter meter => meter.ReadCurrent().Value,
+            IBalance balance => balance.ReadMass()?.Value,
+            _ => ((IRoomSensor)Driver).ReadAir().TemperatureC,
+        };
 
     public void SwitchOff() => host.Dispose();
 

@@ -21,12 +21,15 @@ public sealed class TranscriptTests
     [InlineData("\r\n")]
     public void A_PACE_is_read_behind_its_headers_with_any_terminator(string end)
     {
-        var pace = new PaceController(Transcript(
-            ("*IDN?", "*IDN GE Druck,Pace5000 User Interface,3213201,02.00.07" + end),
-            (":INST:CAT:ALL?", ":INST:CAT:ALL \"1.00barg\",\"BAROMETER\",\"2.00bara\"" + end),
-            (":UNIT:PRES?", ":UNIT:PRES HPA" + end),
-            (":SENS:PRES?", ":SENS:PRES 500.0068970" + end),
-            (":SENS:PRES:INL?", ":SENS:PRES:INL 500.0068970, 1" + end)));
+        var pace = new PaceController(
+            Transcript(
+                ("*IDN?", "*IDN GE Druck,Pace5000 User Interface,3213201,02.00.07" + end),
+                (":INST:CAT:ALL?", ":INST:CAT:ALL \"1.00barg\",\"BAROMETER\",\"2.00bara\"" + end),
+                (":UNIT:PRES?", ":UNIT:PRES HPA" + end),
+                (":SENS:PRES?", ":SENS:PRES 500.0068970" + end),
+                (":SENS:PRES:INL?", ":SENS:PRES:INL 500.0068970, 1" + end)
+            )
+        );
 
         Assert.Equal("3213201", pace.Connect().Serial);
         Assert.Equal(new(50_000.6897m, "Pa", ":SENS:PRES 500.0068970; HPA"), pace.ReadPressure());
@@ -36,7 +39,13 @@ public sealed class TranscriptTests
     [Fact]
     public void A_ConST_pressure_carries_its_own_unit()
     {
-        var controller = new ConstController(Transcript(("*IDN?", "ADDITEL,,123456789,P25d&MPC V2.0.0.6\r\n"), ("PRES:TYPE?", "G,0\r\n"), ("PRES?", "0.0003,MPa\r\n")));
+        var controller = new ConstController(
+            Transcript(
+                ("*IDN?", "ADDITEL,,123456789,P25d&MPC V2.0.0.6\r\n"),
+                ("PRES:TYPE?", "G,0\r\n"),
+                ("PRES?", "0.0003,MPa\r\n")
+            )
+        );
 
         Assert.Equal("ADDITEL 123456789", controller.Connect().ToString());
         Assert.Equal(300m, controller.ReadPressure().Value);
@@ -45,8 +54,15 @@ public sealed class TranscriptTests
     [Fact]
     public void A_Mensor_reading_flagged_E_is_still_a_reading()
     {
-        var mensor = new MensorController(Transcript(
-            ("Id?", " MENSOR, 600,610189,0.1.5\r\n"), ("Ptype?", " GAUGE EMULATION\r\n"), ("Error?", " NO ERRORS\r\n"), ("Units?", " KPA\r\n"), ("?", "E+1.01325E+02\r\n")));
+        var mensor = new MensorController(
+            Transcript(
+                ("Id?", " MENSOR, 600,610189,0.1.5\r\n"),
+                ("Ptype?", " GAUGE EMULATION\r\n"),
+                ("Error?", " NO ERRORS\r\n"),
+                ("Units?", " KPA\r\n"),
+                ("?", "E+1.01325E+02\r\n")
+            )
+        );
 
         Assert.Equal("610189", mensor.Connect().Serial);
         Assert.Equal(101_325m, mensor.ReadPressure().Value);
@@ -55,7 +71,13 @@ public sealed class TranscriptTests
     [Fact]
     public void An_ADT681_answers_from_its_own_address_and_ends_with_NUL()
     {
-        var gauge = new AdditelGauge(Transcript(("255:R:OCODE:1", "001:F:OCODE:211A0001\0"), ("255:R:OMODEL:1", "001:E:OMODEL:1019\0"), ("255:R:MRMD:1", "001:F:MRMD:  -95.0:KPA\0")));
+        var gauge = new AdditelGauge(
+            Transcript(
+                ("255:R:OCODE:1", "001:F:OCODE:211A0001\0"),
+                ("255:R:OMODEL:1", "001:E:OMODEL:1019\0"),
+                ("255:R:MRMD:1", "001:F:MRMD:  -95.0:KPA\0")
+            )
+        );
 
         Assert.Equal("Additel ADT681 211A0001", gauge.Connect().ToString());
         Assert.Equal(-95_000m, gauge.ReadPressure().Value);
@@ -66,10 +88,12 @@ public sealed class TranscriptTests
     [InlineData("-9.90000000E+37")]
     [InlineData("+9.91000000E+37")]
     [InlineData("+200.0000E+33")]
-    public void A_meter_s_overload_is_never_a_reading(string reply) => Assert.Equal(Fault.NotAReading, Assert.Throws<BenchException>(() => Meter(reply).ReadCurrent()).Fault);
+    public void A_meter_s_overload_is_never_a_reading(string reply) =>
+        Assert.Equal(Fault.NotAReading, Assert.Throws<BenchException>(() => Meter(reply).ReadCurrent()).Fault);
 
     [Fact]
-    public void A_meter_s_amperes_become_milliamperes_exactly() => Assert.Equal(new(12.3456789m, "mA", "+1.23456789E-02"), Meter("+1.23456789E-02").ReadCurrent());
+    public void A_meter_s_amperes_become_milliamperes_exactly() =>
+        Assert.Equal(new(12.3456789m, "mA", "+1.23456789E-02"), Meter("+1.23456789E-02").ReadCurrent());
 
     [Theory]
     [InlineData("S S     100.00 g", "0.1")]
@@ -81,7 +105,18 @@ public sealed class TranscriptTests
     [InlineData("S S     100.00 ct", "Instrument")]
     [InlineData("ES", "Garbled")]
     public void MT_SICS_gives_only_a_stable_weight(string reply, string expected) =>
-        Assert.Equal(expected, Weighed(new SicsBalance(Transcript(("I4", "I4 A \"B021002593\"\r\n"), ("I2", "I2 A \"XS205 220.00000 g\"\r\n"), ("SI", reply + "\r\n")))));
+        Assert.Equal(
+            expected,
+            Weighed(
+                new SicsBalance(
+                    Transcript(
+                        ("I4", "I4 A \"B021002593\"\r\n"),
+                        ("I2", "I2 A \"XS205 220.00000 g\"\r\n"),
+                        ("SI", reply + "\r\n")
+                    )
+                )
+            )
+        );
 
     [Theory]
     [InlineData("+   123.56 g  ", "0.12356")]
@@ -92,7 +127,14 @@ public sealed class TranscriptTests
     [InlineData("Stat     ERR  54    ", "Instrument")]
     [InlineData("  3.56 g  ", "Garbled")]
     public void SBI_keeps_the_sign_and_takes_a_blank_unit_for_unstable(string reply, string expected) =>
-        Assert.Equal(expected, Weighed(new SbiBalance(Transcript(("\ex2_", "0037412345\r\n"), ("\ex1_", "MSE1203S-100-DR\r\n"), ("\eP", reply + "\r\n")))));
+        Assert.Equal(
+            expected,
+            Weighed(
+                new SbiBalance(
+                    Transcript(("\ex2_", "0037412345\r\n"), ("\ex1_", "MSE1203S-100-DR\r\n"), ("\eP", reply + "\r\n"))
+                )
+            )
+        );
 
     [Fact]
     public void Modbus_frames_are_the_printed_ones()
@@ -107,7 +149,13 @@ public sealed class TranscriptTests
     [Fact]
     public void A_Comet_gives_tenths()
     {
-        var air = new CometSensor(Frames("", Rtu("01 03 00 30 00 01", "01 03 02 00 CB"), ("01 03 00 30 00 02 C4 04", "01 03 04 00 CB 01 C4 8B CE"))).ReadAir();
+        var air = new CometSensor(
+            Frames(
+                "",
+                Rtu("01 03 00 30 00 01", "01 03 02 00 CB"),
+                ("01 03 00 30 00 02 C4 04", "01 03 04 00 CB 01 C4 8B CE")
+            )
+        ).ReadAir();
 
         Assert.Equal(new(20.3m, 45.2m, null, "01 03 04 00 CB 01 C4 8B CE"), air);
     }
@@ -115,7 +163,13 @@ public sealed class TranscriptTests
     [Fact]
     public void A_Vaisala_sends_the_low_word_first()
     {
-        var air = new VaisalaSensor(Frames("", Rtu("F0 03 1F 00 00 01", "F0 03 02 CF C7"), Rtu("F0 03 00 00 00 04", "F0 03 08 7A E1 41 F4 00 00 41 A4"))).ReadAir();
+        var air = new VaisalaSensor(
+            Frames(
+                "",
+                Rtu("F0 03 1F 00 00 01", "F0 03 02 CF C7"),
+                Rtu("F0 03 00 00 00 04", "F0 03 08 7A E1 41 F4 00 00 41 A4")
+            )
+        ).ReadAir();
 
         Assert.Equal((20.5m, 30.56m), (air.TemperatureC, air.HumidityPercent));
     }
@@ -128,13 +182,24 @@ public sealed class TranscriptTests
         Assert.Equal("HART 2606 123456", device.Connect().ToString());
         Assert.Equal(100_000m, device.ReadPressure().Value);
         Assert.Equal((12m, 50m), (device.ReadLoop().Current.Value, device.ReadLoop().Percent));
-        Assert.Equal([(12m, "mA"), (100m, "kPa"), (20.5m, "°C")], device.ReadVariables().Select(variable => (variable!.Value, variable.Unit)));
+        Assert.Equal(
+            [(12m, "mA"), (100m, "kPa"), (20.5m, "°C")],
+            device.ReadVariables().Select(variable => (variable!.Value, variable.Unit))
+        );
     }
 
-    private static (string, string) Rtu(string request, string reply) => (Lines.Hex(ModbusFrames.Rtu(Bytes(request))), Lines.Hex(ModbusFrames.Rtu(Bytes(reply))));
+    private static (string, string) Rtu(string request, string reply) =>
+        (Lines.Hex(ModbusFrames.Rtu(Bytes(request))), Lines.Hex(ModbusFrames.Rtu(Bytes(reply))));
 
     private static KeysightMeter Meter(string reading) =>
-        new(Transcript(("*IDN?", "HEWLETT-PACKARD,34401A,0,11-5-2\r\n"), ("ROUT:TERM?", "FRON\r\n"), ("SYST:ERR?", "+0,\"No error\"\r\n"), ("READ?", reading + "\r\n")));
+        new(
+            Transcript(
+                ("*IDN?", "HEWLETT-PACKARD,34401A,0,11-5-2\r\n"),
+                ("ROUT:TERM?", "FRON\r\n"),
+                ("SYST:ERR?", "+0,\"No error\"\r\n"),
+                ("READ?", reading + "\r\n")
+            )
+        );
 
     private static string Weighed(IBalance balance)
     {

@@ -82,13 +82,14 @@ internal sealed class Trial : IOperator, IDisposable
     }
 
     /// <summary>Does something once, when a line has been shown so often.</summary>
-    public void After(int count, string id, Action action) => OnShow += shown =>
-    {
-        if (shown == id && Count(id) == count)
+    public void After(int count, string id, Action action) =>
+        OnShow += shown =>
         {
-            action();
-        }
-    };
+            if (shown == id && Count(id) == count)
+            {
+                action();
+            }
+        };
 
     public void Interrupt() => stop.Cancel();
 

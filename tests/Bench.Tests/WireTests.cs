@@ -5,7 +5,8 @@ namespace Calibration.Bench.Tests;
 
 public sealed class WireTests
 {
-    public static MatrixTheoryData<string, string> EveryDriverAndLink => new(Station.Drivers, OperatingSystem.IsLinux() ? ["tcp", "serial"] : ["tcp"]);
+    public static MatrixTheoryData<string, string> EveryDriverAndLink =>
+        new(Station.Drivers, OperatingSystem.IsLinux() ? ["tcp", "serial"] : ["tcp"]);
 
     [Theory]
     [MemberData(nameof(EveryDriverAndLink))]
@@ -58,7 +59,11 @@ public sealed class WireTests
         Assert.Equal(Fault.Instrument, Assert.Throws<BenchException>(() => controller.Control(300_000)).Fault);
 
         simulator.Unit = "kPa";
-        Assert.Contains("now shows", Assert.Throws<BenchException>(() => controller.Control(100)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "now shows",
+            Assert.Throws<BenchException>(() => controller.Control(100)).Message,
+            StringComparison.Ordinal
+        );
         Assert.Equal([750], station.Line.SetPoints);
 
         controller.Vent();
@@ -92,7 +97,11 @@ public sealed class WireTests
         sensor.Broken = true;
         Assert.Equal(Fault.NotAReading, Assert.Throws<BenchException>(() => station.Read()).Fault);
         sensor.ExceptionCode = 4;
-        Assert.Contains("exception 4", Assert.Throws<BenchException>(() => station.Read()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "exception 4",
+            Assert.Throws<BenchException>(() => station.Read()).Message,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -110,7 +119,8 @@ public sealed class WireTests
     [Fact]
     public void An_echo_and_a_power_on_line_answer_nothing()
     {
-        using Station mensor = new("mensor"), balance = new("mt-sics");
+        using Station mensor = new("mensor"),
+            balance = new("mt-sics");
         ((MensorSimulator)mensor.Simulator).Echo = true;
         ((BalanceSimulator)balance.Simulator).Unrequested = "I4 A \"SIM-SICS\"";
         mensor.Set(5);
@@ -128,17 +138,18 @@ public sealed class WireTests
         Assert.Equal(Fault.Link, Assert.Throws<BenchException>(() => station.Read()).Fault);
     }
 
-    private static string ReadingRequest(Station station) => station.Simulator switch
-    {
-        PaceSimulator => ":SENS:PRES?",
-        ConstSimulator => "PRES?",
-        MensorSimulator => "?",
-        KeysightSimulator => "READ?",
-        VaisalaSimulator => "03 00 00 00 04",
-        CometSimulator => "03 00 30 00 02",
-        HartSimulator => "34 56 01 00",
-        AdditelSimulator => "255:R:MRMD:1",
-        SicsSimulator => "SI",
-        _ => @"\x1BP",
-    };
+    private static string ReadingRequest(Station station) =>
+        station.Simulator switch
+        {
+            PaceSimulator => ":SENS:PRES?",
+            ConstSimulator => "PRES?",
+            MensorSimulator => "?",
+            KeysightSimulator => "READ?",
+            VaisalaSimulator => "03 00 00 00 04",
+            CometSimulator => "03 00 30 00 02",
+            HartSimulator => "34 56 01 00",
+            AdditelSimulator => "255:R:MRMD:1",
+            SicsSimulator => "SI",
+            _ => @"\x1BP",
+        };
 }

@@ -25,18 +25,29 @@ public class MonteCarloBenchmarks
         for (var trial = 0; trial < Trials; trial++)
         {
             var g = Draw(inputs.GravityMS2);
-            var force = Draw(inputs.MassKg) * g * (1 - Draw(inputs.AirDensityKgM3) / Draw(inputs.MassDensityKgM3))
-                + Draw(inputs.SurfaceTensionNPerM) * Draw(inputs.CircumferenceM) + Draw(inputs.FrictionN);
+            var force =
+                Draw(inputs.MassKg) * g * (1 - Draw(inputs.AirDensityKgM3) / Draw(inputs.MassDensityKgM3))
+                + Draw(inputs.SurfaceTensionNPerM) * Draw(inputs.CircumferenceM)
+                + Draw(inputs.FrictionN);
             var area = Draw(inputs.A0Cm2) * 1e-4 * (1 + Draw(inputs.ExpansionPerC) * (Draw(inputs.TemperatureC) - 20));
             var q = force * Math.Cos(Draw(inputs.TiltArcmin) * (Math.PI / 10800)) / area;
-            pressures[trial] = q / (0.5 + Math.Sqrt(0.25 + Draw(inputs.LambdaPerMpa) * 1e-6 * q)) + Draw(inputs.FluidDensityKgM3) * g * Draw(inputs.HeightM);
+            pressures[trial] =
+                q / (0.5 + Math.Sqrt(0.25 + Draw(inputs.LambdaPerMpa) * 1e-6 * q))
+                + Draw(inputs.FluidDensityKgM3) * g * Draw(inputs.HeightM);
         }
 
         var (mean, deviation) = ArrayStatistics.MeanStandardDeviation(pressures);
-        return (mean, deviation, ArrayStatistics.QuantileInplace(pressures, 0.025), ArrayStatistics.QuantileInplace(pressures, 0.975));
+        return (
+            mean,
+            deviation,
+            ArrayStatistics.QuantileInplace(pressures, 0.025),
+            ArrayStatistics.QuantileInplace(pressures, 0.975)
+        );
 
         double Draw(UncertainValue input) =>
-            input.HasU ? Normal.Sample(random, input.Value, input.U) : input.HasHalfWidth ? input.Value + input.HalfWidth * (2 * random.NextDouble() - 1) : input.Value;
+            input.HasU ? Normal.Sample(random, input.Value, input.U)
+            : input.HasHalfWidth ? input.Value + input.HalfWidth * (2 * random.NextDouble() - 1)
+            : input.Value;
     }
 
     [Benchmark]

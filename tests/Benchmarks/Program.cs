@@ -17,9 +17,11 @@ if (args is ["replay", .. var options])
 }
 
 // In this process: the default toolchain would build every referenced project again.
-var config = DefaultConfig.Instance
-    .AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsMutator())
+var config = DefaultConfig
+    .Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).AsMutator())
     .AddDiagnoser(MemoryDiagnoser.Default)
     .WithArtifactsPath(Checkout.PathOf("artifacts", "benchmarks"));
 var summaries = BenchmarkSwitcher.FromAssembly(typeof(SpeedCommand).Assembly).Run(args, config);
-return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success)) ? 1 : 0;
+return summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success))
+    ? 1
+    : 0;

@@ -15,14 +15,22 @@ public sealed class CaseTests
         var procedure = (string)JsonNode.Parse(File.ReadAllText(Checkout.Case(name)))!["procedure"]!;
         foreach (var (id, item) in expected["items"]?.AsObject() ?? [])
         {
-            CheckItem(printed, Glossary.Item(id, procedure).Chinese, item!, (string?)expected["verdict"] == "CALIBRATED");
+            CheckItem(
+                printed,
+                Glossary.Item(id, procedure).Chinese,
+                item!,
+                (string?)expected["verdict"] == "CALIBRATED"
+            );
         }
 
         CheckValues(printed, expected["values"]);
         CheckWeights(printed, expected["weights"]?.AsArray() ?? []);
         CheckPoints(printed, [.. expected["points"]?.AsArray().Where(point => point!["expandedU"] is not null) ?? []]);
         var cover = Poppler.Squeeze(string.Concat(printed.Lines));
-        Assert.Equal(expected["validUntil"] is not null, cover[..cover.IndexOf("第1页", StringComparison.Ordinal)].Contains("有效期至", StringComparison.Ordinal));
+        Assert.Equal(
+            expected["validUntil"] is not null,
+            cover[..cover.IndexOf("第1页", StringComparison.Ordinal)].Contains("有效期至", StringComparison.Ordinal)
+        );
         if ((string?)expected["validUntil"] is { } date)
         {
             Assert.Contains($"{date[..4]}年{date[5..7]}月{date[8..]}日", cover);
@@ -33,30 +41,47 @@ public sealed class CaseTests
     [MemberData(nameof(Samples.Usable), MemberType = typeof(Samples))]
     public void An_original_record_holds_every_number_that_was_recorded(string name)
     {
-        var printed = Printed.Numbers(Poppler.Text(Samples.Files(name).OriginalRecord, "-raw")).CountBy(number => number).ToDictionary();
+        var printed = Printed
+            .Numbers(Poppler.Text(Samples.Files(name).OriginalRecord, "-raw"))
+            .CountBy(number => number)
+            .ToDictionary();
 
         var recorded = NumbersOf(JsonNode.Parse(File.ReadAllText(Checkout.Case(name)))).CountBy(number => number);
 
-        Assert.All(recorded, number => Assert.True(printed.GetValueOrDefault(number.Key) >= number.Value, $"{number.Key} was recorded {number.Value} times."));
+        Assert.All(recorded, number =>
+            Assert.True(
+                printed.GetValueOrDefault(number.Key) >= number.Value,
+                $"{number.Key} was recorded {number.Value} times."
+            )
+        );
     }
 
-    private static IEnumerable<decimal> NumbersOf(JsonNode? node) => node switch
-    {
-        JsonObject fields => fields.SelectMany(field => NumbersOf(field.Value)),
-        JsonArray elements => elements.SelectMany(NumbersOf),
-        _ => node?.GetValueKind() == JsonValueKind.Number ? [(decimal)node] : [],
-    };
+    private static IEnumerable<decimal> NumbersOf(JsonNode? node) =>
+        node switch
+        {
+            JsonObject fields => fields.SelectMany(field => NumbersOf(field.Value)),
+            JsonArray elements => elements.SelectMany(NumbersOf),
+            _ => node?.GetValueKind() == JsonValueKind.Number ? [(decimal)node] : [],
+        };
 
     private static void CheckItem(Printed printed, string name, JsonNode item, bool calibration)
     {
         var passed = (string?)item["outcome"] == "PASS";
-        var row = printed.From("项目及结果").First(line => line.TrimStart().StartsWith(name + " ", StringComparison.Ordinal) || line.TrimStart().StartsWith(name + "（", StringComparison.Ordinal));
+        var row = printed
+            .From("项目及结果")
+            .First(line =>
+                line.TrimStart().StartsWith(name + " ", StringComparison.Ordinal)
+                || line.TrimStart().StartsWith(name + "（", StringComparison.Ordinal)
+            );
         Assert.EndsWith(calibration ? (passed ? " 未超出" : " 超出") : (passed ? " 合格" : " 不合格"), row.TrimEnd());
         if (item["value"] is not null)
         {
             var numbers = Printed.Numbers(row[row.IndexOfAny(['≤', '≥'])..]);
             var (limit, value) = (numbers[0], numbers[1]);
-            Assert.True(Printed.Rounds((decimal)item["limit"]!, limit) && Printed.Rounds((decimal)item["value"]!, value), row);
+            Assert.True(
+                Printed.Rounds((decimal)item["limit"]!, limit) && Printed.Rounds((decimal)item["value"]!, value),
+                row
+            );
             Assert.Equal(passed, row.Contains('≥') ? value >= limit : value <= limit);
         }
     }
@@ -65,12 +90,20 @@ public sealed class CaseTests
     {
         (string Name, string Label)[] labels =
         [
-            ("a0Cm2", "有效面积A0"), ("apMaxCm2", "上限有效面积Ap,max"), ("lambdaPerMpa", "压力形变系数λ"), ("sLambdaPerMpa", "s(λ)"),
-            ("a0DriftPercent", "ΔA0"), ("apMaxDriftPercent", "ΔAp,max"), ("areaCm2", "差动活塞有效面积A′"),
+            ("a0Cm2", "有效面积A0"),
+            ("apMaxCm2", "上限有效面积Ap,max"),
+            ("lambdaPerMpa", "压力形变系数λ"),
+            ("sLambdaPerMpa", "s(λ)"),
+            ("a0DriftPercent", "ΔA0"),
+            ("apMaxDriftPercent", "ΔAp,max"),
+            ("areaCm2", "差动活塞有效面积A′"),
         ];
         foreach (var (name, label) in labels.Where(entry => values?[entry.Name] is not null))
         {
-            Assert.True(Printed.Rounds((decimal)values![name]!, printed.After(label)), $"{name} is printed as {printed.After(label)}.");
+            Assert.True(
+                Printed.Rounds((decimal)values![name]!, printed.After(label)),
+                $"{name} is printed as {printed.After(label)}."
+            );
         }
 
         if (values?["k"] is { } k)
@@ -80,9 +113,14 @@ public sealed class CaseTests
 
         if (values?["uRelative"] is { } standard)
         {
-            var (factor, relative) = values["expandedURelative"] is { } given ? (Math.Round((decimal)given / (decimal)standard), (decimal)given) : (2, 2 * (decimal)standard);
+            var (factor, relative) = values["expandedURelative"] is { } given
+                ? (Math.Round((decimal)given / (decimal)standard), (decimal)given)
+                : (2, 2 * (decimal)standard);
             var expanded = printed.After($"扩展不确定度U(k={factor})");
-            Assert.True(Printed.RoundsUp(relative * (decimal)values["a0Cm2"]!, expanded), $"U is printed as {expanded}.");
+            Assert.True(
+                Printed.RoundsUp(relative * (decimal)values["a0Cm2"]!, expanded),
+                $"U is printed as {expanded}."
+            );
             Assert.True(Printed.RoundsUp(relative, printed.After($"Urel(k={factor})")));
             Assert.Equal(expanded.Scale, printed.After("有效面积A0").Scale);
         }
@@ -90,11 +128,20 @@ public sealed class CaseTests
 
     private static void CheckWeights(Printed printed, JsonArray weights)
     {
-        var rows = printed.Lines.Select(line => line.Split(["真空质量", "约定质量"], StringSplitOptions.None)).Where(parts => parts.Length == 2).Select(parts => Printed.Numbers(parts[1])).ToList();
+        var rows = printed
+            .Lines.Select(line => line.Split(["真空质量", "约定质量"], StringSplitOptions.None))
+            .Where(parts => parts.Length == 2)
+            .Select(parts => Printed.Numbers(parts[1]))
+            .ToList();
         foreach (var (index, weight) in weights.Index())
         {
             var (target, error, row) = ((decimal)weight!["targetKg"]!, (decimal)weight["errorPercent"]!, rows[index]);
-            Assert.True(Printed.Rounds(target, row[0]) && Printed.Rounds(target * (1 + (error / 100)), row[1]) && Printed.Rounds(error, row[2]), string.Join(' ', row));
+            Assert.True(
+                Printed.Rounds(target, row[0])
+                    && Printed.Rounds(target * (1 + (error / 100)), row[1])
+                    && Printed.Rounds(error, row[2]),
+                string.Join(' ', row)
+            );
         }
     }
 
@@ -105,9 +152,14 @@ public sealed class CaseTests
         foreach (var (index, point) in points.Index())
         {
             var (pressure, row) = ((decimal)point!["pressure"]!, rows[index]);
-            var (error, column) = point["meanError"] is { } given ? ((decimal)given, 4) : ((decimal)point["mean"]! - pressure, 3);
+            var (error, column) = point["meanError"] is { } given
+                ? ((decimal)given, 4)
+                : ((decimal)point["mean"]! - pressure, 3);
             Assert.Equal(pressure, row[0]);
-            Assert.True(Printed.Rounds(error, row[column]) && Printed.RoundsUp((decimal)point["expandedU"]!, row[column + 1]), string.Join(' ', row));
+            Assert.True(
+                Printed.Rounds(error, row[column]) && Printed.RoundsUp((decimal)point["expandedU"]!, row[column + 1]),
+                string.Join(' ', row)
+            );
             Assert.Equal(row[column].Scale, row[column + 1].Scale);
         }
     }

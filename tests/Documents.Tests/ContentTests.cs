@@ -13,7 +13,20 @@ public sealed class ContentTests
     {
         var cover = Poppler.Pages(Samples.Files(name).Pdf)[0];
 
-        string[] parts = [title, conclusion, Samples.Number, "示例省计量科学研究院", "示例授权第00001号", "示例仪表有限公司", "示例仪器厂", "检定员甲", "核验员核验员乙", "批准人批准人丙", "2026年03月12日"];
+        string[] parts =
+        [
+            title,
+            conclusion,
+            Samples.Number,
+            "示例省计量科学研究院",
+            "示例授权第00001号",
+            "示例仪表有限公司",
+            "示例仪器厂",
+            "检定员甲",
+            "核验员核验员乙",
+            "批准人批准人丙",
+            "2026年03月12日",
+        ];
         Assert.All(parts, part => Assert.Contains(part, cover));
     }
 
@@ -23,7 +36,15 @@ public sealed class ContentTests
         var pages = Poppler.Pages(Samples.Files("jjg59-60mpa-first").Pdf);
 
         Assert.Contains("标准活塞式压力计STD-3995(1.2～60)MPa0.005级C2025-39952028-10-31", pages[1]);
-        string[] conditions = ["JJG59-2022", "检定地点压力实验室201", "环境温度(20.1～20.3)℃", "相对湿度52%", "工作介质癸二酸酯", "使用地点的重力加速度9.7946m/s²（上海）"];
+        string[] conditions =
+        [
+            "JJG59-2022",
+            "检定地点压力实验室201",
+            "环境温度(20.1～20.3)℃",
+            "相对湿度52%",
+            "工作介质癸二酸酯",
+            "使用地点的重力加速度9.7946m/s²（上海）",
+        ];
         Assert.All(conditions, part => Assert.Contains(part, pages[1]));
         Assert.All(pages, (page, index) => Assert.Contains($"第{index + 1}页共{pages.Length}页", page));
         Assert.All(pages, page => Assert.Contains($"证书编号：{Samples.Number}", page));
@@ -48,11 +69,21 @@ public sealed class ContentTests
     [Fact]
     public void A_weight_that_is_out_is_given_the_mass_to_add_or_take_off()
     {
-        var worst = Samples.Expected("jjg59-weight-out")["weights"]!.AsArray().MaxBy(weight => Math.Abs((decimal)weight!["errorPercent"]!))!;
+        var worst = Samples.Expected("jjg59-weight-out")["weights"]!
+            .AsArray()
+            .MaxBy(weight => Math.Abs((decimal)weight!["errorPercent"]!))!;
 
-        var row = new Printed(Samples.Files("jjg59-weight-out").Pdf).Lines.Single(line => line.Contains("真空质量") && line.Contains("不合格"));
+        var row = new Printed(Samples.Files("jjg59-weight-out").Pdf).Lines.Single(line =>
+            line.Contains("真空质量") && line.Contains("不合格")
+        );
 
-        Assert.True(Printed.Rounds(-(decimal)worst["targetKg"]! * (decimal)worst["errorPercent"]! * 10_000, Printed.Numbers(row)[^1]), row);
+        Assert.True(
+            Printed.Rounds(
+                -(decimal)worst["targetKg"]! * (decimal)worst["errorPercent"]! * 10_000,
+                Printed.Numbers(row)[^1]
+            ),
+            row
+        );
     }
 
     [Fact]
@@ -68,7 +99,10 @@ public sealed class ContentTests
     public void A_date_to_calibrate_again_is_printed_only_if_the_customer_chose_an_interval()
     {
         Assert.DoesNotContain("复校", Poppler.Whole(Samples.Files("red-oil-annex-c").Pdf));
-        Assert.Contains("建议复校日期2026年09月11日", Poppler.Whole(Samples.Write(Samples.Content("red-oil-annex-c", record => record.IntervalMonths = 6)).Pdf));
+        Assert.Contains(
+            "建议复校日期2026年09月11日",
+            Poppler.Whole(Samples.Write(Samples.Content("red-oil-annex-c", record => record.IntervalMonths = 6)).Pdf)
+        );
     }
 
     [Fact]
@@ -76,7 +110,10 @@ public sealed class ContentTests
     {
         var files = Samples.Files("jjg59-remeasured-point");
 
-        var lines = new Printed(files.OriginalRecord).Lines.Select(Poppler.Squeeze).Where(line => line.Length > 0).ToList();
+        var lines = new Printed(files.OriginalRecord)
+            .Lines.Select(Poppler.Squeeze)
+            .Where(line => line.Length > 0)
+            .ToList();
 
         var struck = lines.FindIndex(line => line.Contains("30.5596371"));
         Assert.EndsWith("——", lines[struck]);
@@ -93,11 +130,22 @@ public sealed class ContentTests
     [InlineData("environment.temperaturesC[1]", "23", "20.3", "环境温度（1）23℃20.3℃")]
     [InlineData("remarks", "\"\U0001F9EA\"", "\"无\"", "备注[U+1F9EA]无")]
     [InlineData("no.such.field", "{", "7", "no.such.field{7")]
-    public void A_correction_keeps_the_old_value_the_reason_the_person_and_the_time(string field, string before, string? after, string printed)
+    public void A_correction_keeps_the_old_value_the_reason_the_person_and_the_time(
+        string field,
+        string before,
+        string? after,
+        string printed
+    )
     {
-        var content = Samples.Content("jjg59-60mpa-first") with { Corrections = [new(field, before, after, "抄录错误", "检定员甲", Samples.Now)] };
+        var content = Samples.Content("jjg59-60mpa-first") with
+        {
+            Corrections = [new(field, before, after, "抄录错误", "检定员甲", Samples.Now)],
+        };
 
-        Assert.Contains(printed + "抄录错误检定员甲2026-03-1309:30:00+08:00", Poppler.Whole(DocumentWriter.DraftRecord(content)));
+        Assert.Contains(
+            printed + "抄录错误检定员甲2026-03-1309:30:00+08:00",
+            Poppler.Whole(DocumentWriter.DraftRecord(content))
+        );
     }
 
     [Fact]
@@ -106,7 +154,15 @@ public sealed class ContentTests
         var both = Poppler.Whole(Samples.Write(Samples.Content("jjg159-first") with { Bilingual = true }).Pdf);
         var chinese = Poppler.Whole(Samples.Files("jjg159-first").Pdf);
 
-        string[] english = ["VerificationCertificate", "ExampleProvincialInstitute", "Validuntil", "Rotationtime", "Page2of", "Blankbelow"];
+        string[] english =
+        [
+            "VerificationCertificate",
+            "ExampleProvincialInstitute",
+            "Validuntil",
+            "Rotationtime",
+            "Page2of",
+            "Blankbelow",
+        ];
         Assert.All(english, words => Assert.Equal((true, false), (both.Contains(words), chinese.Contains(words))));
     }
 
@@ -123,7 +179,9 @@ public sealed class ContentTests
     {
         var files = Samples.Write(Samples.Content("jjg882-annex-d") with { Specimen = true });
 
-        Assert.All([.. Poppler.Pages(files.Pdf), .. Poppler.Pages(files.OriginalRecord)], page => Assert.Contains("样张SPECIMEN", page));
+        Assert.All([.. Poppler.Pages(files.Pdf), .. Poppler.Pages(files.OriginalRecord)], page =>
+            Assert.Contains("样张SPECIMEN", page)
+        );
         Assert.DoesNotContain("样张", Poppler.Whole(Samples.Files("jjg882-annex-d").Pdf));
     }
 
@@ -132,7 +190,12 @@ public sealed class ContentTests
     {
         var draft = DocumentWriter.Draft(Samples.Content("jjg882-annex-d") with { Checker = null, Approver = null });
 
-        Assert.All(Poppler.Pages(draft), page => Assert.Equal((true, false, false), (page.Contains("草稿DRAFT"), page.Contains(Samples.Number), page.Contains("专用章"))));
+        Assert.All(Poppler.Pages(draft), page =>
+            Assert.Equal(
+                (true, false, false),
+                (page.Contains("草稿DRAFT"), page.Contains(Samples.Number), page.Contains("专用章"))
+            )
+        );
         Assert.False(PdfSeal.Verify(draft).Intact);
         Assert.Null(PdfSeal.Attachment(draft));
     }
@@ -151,8 +214,14 @@ public sealed class ContentTests
     {
         var content = Samples.Content("jjg882-annex-d");
 
-        Assert.Equal("number", Assert.Throws<DocumentException>(() => Samples.Write(content with { Number = " " })).Field);
-        Assert.Equal("checker", Assert.Throws<DocumentException>(() => Samples.Write(content with { Checker = null })).Field);
+        Assert.Equal(
+            "number",
+            Assert.Throws<DocumentException>(() => Samples.Write(content with { Number = " " })).Field
+        );
+        Assert.Equal(
+            "checker",
+            Assert.Throws<DocumentException>(() => Samples.Write(content with { Checker = null })).Field
+        );
     }
 
     [Theory]
@@ -174,7 +243,12 @@ public sealed class ContentTests
             }
             else
             {
-                record.Transmitter = new() { Type = record.Transmitter.Type, Output = record.Transmitter.Output, Appearance = broken };
+                record.Transmitter = new()
+                {
+                    Type = record.Transmitter.Type,
+                    Output = record.Transmitter.Output,
+                    Appearance = broken,
+                };
             }
         });
 
@@ -189,9 +263,19 @@ public sealed class ContentTests
     {
         var content = Samples.Content("jjg882-annex-d", record =>
         {
-            record.Transmitter.Resistor = new() { Ohms = 250, MpePercent = 0.002, Serial = "R-17" };
+            record.Transmitter.Resistor = new()
+            {
+                Ohms = 250,
+                MpePercent = 0.002,
+                Serial = "R-17",
+            };
             record.Transmitter.Dielectric = new() { Waived = "按制造厂标准" };
-            record.Meter.Range = new() { Lower = 0, Upper = 10, Unit = "V" };
+            record.Meter.Range = new()
+            {
+                Lower = 0,
+                Upper = 10,
+                Unit = "V",
+            };
             foreach (var reading in record.Transmitter.Spans[0].Readings)
             {
                 reading.VoltageV = reading.Output / 4;
@@ -202,7 +286,9 @@ public sealed class ContentTests
         var text = Poppler.Whole(Samples.Write(content).Pdf);
 
         // Table D.3 prints a mean of 4.002 mA at zero.
-        Assert.All(["标准电阻250ΩR-17", "绝缘强度——免检（按制造厂标准）", "0.04.0094.0024.002"], part => Assert.Contains(part, text));
+        Assert.All(["标准电阻250ΩR-17", "绝缘强度——免检（按制造厂标准）", "0.04.0094.0024.002"], part =>
+            Assert.Contains(part, text)
+        );
     }
 
     [Fact]
@@ -211,7 +297,12 @@ public sealed class ContentTests
         var content = Samples.Content("jjg882-annex-d", record =>
         {
             var span = record.Transmitter.Spans[0];
-            span.AsFound.Add(span.Readings.Select(reading => new Transmitter.Types.Reading(reading) { Output = Math.Round(reading.Output + 0.1, 3) }));
+            span.AsFound.Add(
+                span.Readings.Select(reading => new Transmitter.Types.Reading(reading)
+                {
+                    Output = Math.Round(reading.Output + 0.1, 3),
+                })
+            );
         });
 
         var text = Poppler.Whole(Samples.Write(content).Pdf);

@@ -22,15 +22,27 @@ public sealed partial class PageTests
             record.Remarks = "<b>{0}</b> & (\\)\n" + new string('注', 3000);
         });
 
-        var files = Samples.Write(content with { Bilingual = bilingual, Issuer = Samples.Issuer with { InstituteName = new('院', 120), Address = new('路', 300) } });
+        var files = Samples.Write(
+            content with
+            {
+                Bilingual = bilingual,
+                Issuer = Samples.Issuer with { InstituteName = new('院', 120), Address = new('路', 300) },
+            }
+        );
 
         var pages = Poppler.Pages(files.Pdf);
         var text = string.Concat(pages);
-        Assert.All([content.Record.Customer, content.Record.Instrument.Serial, "型号/规格", "见内页"], part => Assert.Contains(part, pages[0]));
-        Assert.All([content.Record.Standard.Name, content.Record.Standard.Certificate, "<b>{0}</b>&(\\)"], part => Assert.Contains(part, text));
+        Assert.All([content.Record.Customer, content.Record.Instrument.Serial, "型号/规格", "见内页"], part =>
+            Assert.Contains(part, pages[0])
+        );
+        Assert.All([content.Record.Standard.Name, content.Record.Standard.Certificate, "<b>{0}</b>&(\\)"], part =>
+            Assert.Contains(part, text)
+        );
         Assert.Equal(4000, text.Replace("型号", "").Count(character => character == '型'));
         Assert.Equal(3000, text.Count(character => character == '注'));
-        foreach (Match word in Word().Matches(Poppler.Text(files.Pdf, "-bbox") + Poppler.Text(files.OriginalRecord, "-bbox")))
+        foreach (
+            Match word in Word().Matches(Poppler.Text(files.Pdf, "-bbox") + Poppler.Text(files.OriginalRecord, "-bbox"))
+        )
         {
             Assert.InRange(double.Parse(word.Groups[1].Value, CultureInfo.InvariantCulture), 55, 541);
             Assert.InRange(double.Parse(word.Groups[2].Value, CultureInfo.InvariantCulture), 35, 805);
@@ -41,7 +53,10 @@ public sealed partial class PageTests
     public void A_long_table_runs_over_pages_under_its_headings()
     {
         var content = Samples.Content("jjg159-first", record =>
-            record.DualPiston.Weights.Add(Enumerable.Range(100, 90).Select(mark => new Weight(record.DualPiston.Weights[0]) { Id = $"W{mark}" })));
+            record.DualPiston.Weights.Add(
+                Enumerable.Range(100, 90).Select(mark => new Weight(record.DualPiston.Weights[0]) { Id = $"W{mark}" })
+            )
+        );
 
         var pages = Poppler.Pages(Samples.Write(content).Pdf).Where(page => page.Contains("真空质量")).ToList();
 
@@ -65,14 +80,21 @@ public sealed partial class PageTests
         Assert.Equal("record.dualPiston.weights[1].id", refusal.Field);
         Assert.Contains(code, refusal.Text.English);
         Assert.Contains(code, refusal.Text.Chinese);
-        Assert.Equal(refusal.Message, Assert.Throws<DocumentException>(() => DocumentWriter.CheckRecord(content.Record)).Message);
+        Assert.Equal(
+            refusal.Message,
+            Assert.Throws<DocumentException>(() => DocumentWriter.CheckRecord(content.Record)).Message
+        );
     }
 
     [Fact]
     public void In_a_superseded_reading_such_a_character_is_printed_as_its_code()
     {
         var content = Samples.Content("jjg159-first", record =>
-            record.DualPiston.Weights.Insert(0, new Weight(record.DualPiston.Weights[0]) { Id = "1\U0001F9EA", Superseded = "重称\U0001F9EA" }));
+            record.DualPiston.Weights.Insert(
+                0,
+                new Weight(record.DualPiston.Weights[0]) { Id = "1\U0001F9EA", Superseded = "重称\U0001F9EA" }
+            )
+        );
 
         var text = Poppler.Whole(Samples.Write(content).OriginalRecord);
 
@@ -81,7 +103,10 @@ public sealed partial class PageTests
 
     [Fact]
     public void Half_of_a_surrogate_pair_is_refused() =>
-        Assert.Contains("U+D840", Assert.Throws<DocumentException>(() => DocumentWriter.CheckText("示" + (char)0xD840, "name")).Message);
+        Assert.Contains(
+            "U+D840",
+            Assert.Throws<DocumentException>(() => DocumentWriter.CheckText("示" + (char)0xD840, "name")).Message
+        );
 
     [Fact]
     public void Rare_characters_and_those_of_the_second_font_are_printed()
@@ -98,8 +123,10 @@ public sealed partial class PageTests
     {
         var (pixels, width, height) = Poppler.Cover(Samples.Files("jjg882-annex-d").Pdf, 150);
 
-        var read = new BarcodeReaderGeneric { Options = { TryHarder = true, PossibleFormats = [BarcodeFormat.QR_CODE] } }
-            .Decode(pixels, width, height, RGBLuminanceSource.BitmapFormat.Gray8);
+        var read = new BarcodeReaderGeneric
+        {
+            Options = { TryHarder = true, PossibleFormats = [BarcodeFormat.QR_CODE] },
+        }.Decode(pixels, width, height, RGBLuminanceSource.BitmapFormat.Gray8);
 
         Assert.Equal(Samples.StatusUrl, read.Text);
     }
@@ -112,7 +139,9 @@ public sealed partial class PageTests
 
         var pdf = Samples.Write(Samples.Content("jjg882-annex-d") with { Issuer = issuer }).Pdf;
 
-        var images = System.Text.Encoding.ASCII.GetString(Poppler.Run("pdfimages", pdf, path => ["-list", "-l", "1", path]));
+        var images = System.Text.Encoding.ASCII.GetString(
+            Poppler.Run("pdfimages", pdf, path => ["-list", "-l", "1", path])
+        );
         Assert.Matches(@"image +116 +116(.|\n)*image +145 +145", images);
         Assert.DoesNotContain("专用章", Poppler.Pages(pdf)[0]);
     }
@@ -123,17 +152,39 @@ public sealed partial class PageTests
         var png = Picture("png", 116);
         byte[] huge = [.. png[..16], 0, 1, 0, 0, .. png[20..]];
         byte[] interlaced = [.. png[..28], 1, .. png[29..]];
-        byte[][] pictures = ["<svg/>"u8.ToArray(), png[..60], png[..(png.Length / 2)], huge, interlaced, Picture("jpeg", 116)[..^100]];
+        byte[][] pictures =
+        [
+            "<svg/>"u8.ToArray(),
+            png[..60],
+            png[..(png.Length / 2)],
+            huge,
+            interlaced,
+            Picture("jpeg", 116)[..^100],
+        ];
 
-        Assert.All(pictures, picture => Assert.Equal("logo", Assert.Throws<DocumentException>(() => DocumentWriter.CheckImage(picture, "logo")).Field));
+        Assert.All(pictures, picture =>
+            Assert.Equal(
+                "logo",
+                Assert.Throws<DocumentException>(() => DocumentWriter.CheckImage(picture, "logo")).Field
+            )
+        );
     }
 
     [Fact]
-    public void A_name_too_long_for_the_cover_is_refused_when_it_is_set() => Assert.Equal(
-        "issuer.instituteName", Assert.Throws<DocumentException>(() => DocumentWriter.CheckIssuer(Samples.Issuer with { InstituteName = new('院', 121) })).Field);
+    public void A_name_too_long_for_the_cover_is_refused_when_it_is_set() =>
+        Assert.Equal(
+            "issuer.instituteName",
+            Assert
+                .Throws<DocumentException>(() =>
+                    DocumentWriter.CheckIssuer(Samples.Issuer with { InstituteName = new('院', 121) })
+                )
+                .Field
+        );
 
     private static byte[] Picture(string format, int side) =>
-        Poppler.Run("pdftoppm", Samples.Files("jjg882-annex-d").Pdf, path => [$"-{format}", "-l", "1", "-r", "30", "-W", $"{side}", "-H", $"{side}", path]);
+        Poppler.Run("pdftoppm", Samples.Files("jjg882-annex-d").Pdf, path =>
+            [$"-{format}", "-l", "1", "-r", "30", "-W", $"{side}", "-H", $"{side}", path]
+        );
 
     [GeneratedRegex("""<word [^>]*xMax="([-0-9.]+)" yMax="([-0-9.]+)">""")]
     private static partial Regex Word();

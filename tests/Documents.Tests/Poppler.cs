@@ -6,7 +6,8 @@ namespace Calibration.Documents.Tests;
 /// <summary>Reads PDFs with the programs of poppler-utils, which share no code with the writer.</summary>
 internal static class Poppler
 {
-    public static string Text(byte[] pdf, params string[] options) => Encoding.UTF8.GetString(Run("pdftotext", pdf, path => [.. options, path, "-"]));
+    public static string Text(byte[] pdf, params string[] options) =>
+        Encoding.UTF8.GetString(Run("pdftotext", pdf, path => [.. options, path, "-"]));
 
     /// <summary>The text of each page in the order drawn, without white space, so that a wrapped text is found whole.</summary>
     public static string[] Pages(byte[] pdf) => [.. Text(pdf, "-raw").Split('\f').SkipLast(1).Select(Squeeze)];
@@ -29,7 +30,9 @@ internal static class Poppler
         try
         {
             File.WriteAllBytes(path, pdf);
-            using var process = Process.Start(new ProcessStartInfo(program, arguments(path)) { RedirectStandardOutput = true })!;
+            using var process = Process.Start(
+                new ProcessStartInfo(program, arguments(path)) { RedirectStandardOutput = true }
+            )!;
             using var output = new MemoryStream();
             process.StandardOutput.BaseStream.CopyTo(output);
             process.WaitForExit();

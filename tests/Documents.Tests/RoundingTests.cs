@@ -7,13 +7,20 @@ public sealed class RoundingTests
     [InlineData(10.025, 0.111, "10.02", "0.12")]
     [InlineData(10.035, 0.12, "10.04", "0.12")]
     [InlineData(-0.004, 0.30000000000000004, "0.00", "0.30")]
-    public void A_result_is_printed_to_the_place_of_its_uncertainty(double error, double expanded, string printedError, string printedU)
+    public void A_result_is_printed_to_the_place_of_its_uncertainty(
+        double error,
+        double expanded,
+        string printedError,
+        string printedU
+    )
     {
         var content = Samples.Content("jjg882-annex-d");
         content.Evaluation.Points[0].Values["meanError"] = error;
         content.Evaluation.Points[0].Values["expandedU"] = expanded;
 
-        var row = new Printed(Samples.Write(content).Pdf).Lines.First(line => line.Contains('±') && line.Contains("合格"));
+        var row = new Printed(Samples.Write(content).Pdf).Lines.First(line =>
+            line.Contains('±') && line.Contains("合格")
+        );
 
         Assert.Equal([printedError, printedU], row.Split(' ', StringSplitOptions.RemoveEmptyEntries)[4..6]);
     }

@@ -30,14 +30,16 @@ internal static class Samples
 
     /// <summary>The cases that earn a document.</summary>
     public static TheoryData<string> Usable() =>
-    [
-        .. Directory.GetFiles(Checkout.PathOf("tests", "cases"), "*.expected.json")
-            .Select(path => Path.GetFileName(path)[..^".expected.json".Length])
-            .Where(name => (string?)Expected(name)["verdict"] is "PASS" or "FAIL" or "CALIBRATED")
-            .Order(),
-    ];
+        [
+            .. Directory
+                .GetFiles(Checkout.PathOf("tests", "cases"), "*.expected.json")
+                .Select(path => Path.GetFileName(path)[..^".expected.json".Length])
+                .Where(name => (string?)Expected(name)["verdict"] is "PASS" or "FAIL" or "CALIBRATED")
+                .Order(),
+        ];
 
-    public static JsonNode Expected(string name) => JsonNode.Parse(File.ReadAllText(Checkout.Case(name + ".expected")))!;
+    public static JsonNode Expected(string name) =>
+        JsonNode.Parse(File.ReadAllText(Checkout.Case(name + ".expected")))!;
 
     public static IssuedFiles Files(string name) => Written.GetOrAdd(name, _ => new(() => Write(Content(name)))).Value;
 

@@ -9,18 +9,20 @@ public sealed class SealTests
 
     [Fact]
     public void Pdfsig_accepts_the_seals_of_both_files() => Assert.All([Files.Pdf, Files.OriginalRecord], pdf =>
-    {
-        var report = Encoding.UTF8.GetString(Poppler.Run("pdfsig", pdf, path => ["-nocert", path]));
-        Assert.Contains("Signature is Valid.", report);
-        Assert.Contains("Total document signed", report);
-        Assert.Contains("Common Name: 示例省计量科学研究院", report);
-    });
+        {
+            var report = Encoding.UTF8.GetString(Poppler.Run("pdfsig", pdf, path => ["-nocert", path]));
+            Assert.Contains("Signature is Valid.", report);
+            Assert.Contains("Total document signed", report);
+            Assert.Contains("Common Name: 示例省计量科学研究院", report);
+        });
 
     [Fact]
     public void A_seal_gives_the_SHA256_of_its_certificate()
     {
         var pem = Encoding.ASCII.GetString(Samples.Key.Export());
-        var expected = Convert.ToHexStringLower(SHA256.HashData(Convert.FromBase64String(pem[PemEncoding.Find(pem).Base64Data])));
+        var expected = Convert.ToHexStringLower(
+            SHA256.HashData(Convert.FromBase64String(pem[PemEncoding.Find(pem).Base64Data]))
+        );
 
         Assert.Equal(expected, Samples.Key.Sha256);
         Assert.Equal((true, expected), PdfSeal.Verify(Files.Pdf));
@@ -39,7 +41,15 @@ public sealed class SealTests
 
     [Fact]
     public void Bytes_appended_or_cut_off_break_the_seal() =>
-        Assert.All<byte[]>([[.. Files.Pdf, (byte)'\n'], Files.Pdf[..^1], [], "not a PDF"u8.ToArray()], pdf => Assert.Equal((false, ""), PdfSeal.Verify(pdf)));
+        Assert.All<byte[]>(
+            [
+                [.. Files.Pdf, (byte)'\n'],
+                Files.Pdf[..^1],
+                [],
+                "not a PDF"u8.ToArray(),
+            ],
+            pdf => Assert.Equal((false, ""), PdfSeal.Verify(pdf))
+        );
 
     [Fact]
     public void An_exported_key_seals_as_the_same_lab_and_another_key_does_not()
@@ -54,13 +64,17 @@ public sealed class SealTests
     }
 
     [Fact]
-    public void What_is_not_a_key_is_refused() => Assert.Equal("sealKey", Assert.Throws<DocumentException>(() => SealKey.Import("a key"u8)).Field);
+    public void What_is_not_a_key_is_refused() =>
+        Assert.Equal("sealKey", Assert.Throws<DocumentException>(() => SealKey.Import("a key"u8)).Field);
 
     [Fact]
     public void The_PDF_carries_the_DCC_byte_for_byte()
     {
         Assert.Equal(Files.Dcc, PdfSeal.Attachment(Files.Pdf));
-        Assert.Equal(Files.Dcc, Poppler.Run("pdfdetach", Files.Pdf, path => ["-savefile", "dcc.xml", "-o", "/dev/stdout", path]));
+        Assert.Equal(
+            Files.Dcc,
+            Poppler.Run("pdfdetach", Files.Pdf, path => ["-savefile", "dcc.xml", "-o", "/dev/stdout", path])
+        );
         Assert.Null(PdfSeal.Attachment("not a PDF"u8.ToArray()));
     }
 
@@ -69,12 +83,28 @@ public sealed class SealTests
     {
         var content = Samples.Content("full-pressure-example");
 
-        var issued = await Task.WhenAll(Enumerable.Range(100, 50).Select(number =>
-            Task.Factory.StartNew(() => Samples.Write(content with { Number = $"JZ-{number}" }), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+        var issued = await Task.WhenAll(
+            Enumerable
+                .Range(100, 50)
+                .Select(number =>
+                    Task.Factory.StartNew(
+                        () => Samples.Write(content with { Number = $"JZ-{number}" }),
+                        default,
+                        TaskCreationOptions.LongRunning,
+                        TaskScheduler.Default
+                    )
+                )
+        );
 
-        Assert.All(issued, files => Assert.True(PdfSeal.Verify(files.Pdf).Intact && PdfSeal.Verify(files.OriginalRecord).Intact));
-        Assert.All(issued, (files, index) => Assert.Contains($">JZ-{100 + index}<", Encoding.UTF8.GetString(PdfSeal.Attachment(files.Pdf)!)));
+        Assert.All(issued, files =>
+            Assert.True(PdfSeal.Verify(files.Pdf).Intact && PdfSeal.Verify(files.OriginalRecord).Intact)
+        );
+        Assert.All(issued, (files, index) =>
+            Assert.Contains($">JZ-{100 + index}<", Encoding.UTF8.GetString(PdfSeal.Attachment(files.Pdf)!))
+        );
         var alone = Poppler.Whole(Samples.Files("full-pressure-example").Pdf);
-        Assert.All([0, 24, 49], index => Assert.Equal(alone.Replace(Samples.Number, $"JZ-{100 + index}"), Poppler.Whole(issued[index].Pdf)));
+        Assert.All([0, 24, 49], index =>
+            Assert.Equal(alone.Replace(Samples.Number, $"JZ-{100 + index}"), Poppler.Whole(issued[index].Pdf))
+        );
     }
 }

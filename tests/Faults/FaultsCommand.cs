@@ -11,9 +11,20 @@ internal sealed class FaultsCommand
 {
     private const int MostFaults = 10_000;
 
-    private readonly Option<int> seed = new("--seed") { Description = "Decides the faults, their order and the repeats.", DefaultValueFactory = _ => 1 };
-    private readonly Option<int> faults = new("--faults") { Description = $"How many faults to cause, up to {MostFaults}.", DefaultValueFactory = _ => 200 };
-    private readonly Option<bool> withoutIds = new("--without-request-ids") { Description = "Repeat readings under new request ids. The run must then fail." };
+    private readonly Option<int> seed = new("--seed")
+    {
+        Description = "Decides the faults, their order and the repeats.",
+        DefaultValueFactory = _ => 1,
+    };
+    private readonly Option<int> faults = new("--faults")
+    {
+        Description = $"How many faults to cause, up to {MostFaults}.",
+        DefaultValueFactory = _ => 200,
+    };
+    private readonly Option<bool> withoutIds = new("--without-request-ids")
+    {
+        Description = "Repeat readings under new request ids. The run must then fail.",
+    };
     private readonly Option<bool> json = new("--json") { Description = "Print the report as JSON." };
 
     public async Task<int> RunAsync(string[] arguments)
@@ -25,7 +36,15 @@ internal sealed class FaultsCommand
                 given.AddError($"--faults must be from 0 to {MostFaults}.");
             }
         });
-        var command = new RootCommand("Drives verifications through a private distributed system while parts of it fail, and checks that nothing was lost.") { seed, faults, withoutIds, json };
+        var command = new RootCommand(
+            "Drives verifications through a private distributed system while parts of it fail, and checks that nothing was lost."
+        )
+        {
+            seed,
+            faults,
+            withoutIds,
+            json,
+        };
         command.SetAction(RunAsync);
         var line = command.Parse(arguments);
         var status = await line.InvokeAsync(new() { ProcessTerminationTimeout = TimeSpan.FromMinutes(1) });
@@ -48,9 +67,17 @@ internal sealed class FaultsCommand
             await using var site = await Site.StartAsync(folder.FullName, interrupted);
             report = await Run.WholeAsync(site, options, interrupted);
         }
-        catch (Exception error) when (error is LaunchException or OperationCanceledException or Grpc.Core.RpcException or InvalidDataException)
+        catch (Exception error)
+            when (error
+                    is LaunchException
+                        or OperationCanceledException
+                        or Grpc.Core.RpcException
+                        or InvalidDataException
+            )
         {
-            options.Tell(error is OperationCanceledException ? "The run was interrupted, or its time ran out." : error.Message);
+            options.Tell(
+                error is OperationCanceledException ? "The run was interrupted, or its time ran out." : error.Message
+            );
             return 2;
         }
 

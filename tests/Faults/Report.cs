@@ -10,7 +10,14 @@ namespace Calibration.Faults;
 /// <param name="Faults">How many of each kind struck each target.</param>
 /// <param name="Seconds">From the first work to the last, without the start and the checks.</param>
 /// <param name="RecoverySeconds">From the end of the outage until all work was finished.</param>
-public sealed record Report(int Seed, IReadOnlyDictionary<string, int> Faults, IReadOnlyDictionary<string, int> Work, int Seconds, int RecoverySeconds, IReadOnlyList<Outcome> Outcomes)
+public sealed record Report(
+    int Seed,
+    IReadOnlyDictionary<string, int> Faults,
+    IReadOnlyDictionary<string, int> Work,
+    int Seconds,
+    int RecoverySeconds,
+    IReadOnlyList<Outcome> Outcomes
+)
 {
     private const int FindingsShown = 5;
 
@@ -19,16 +26,20 @@ public sealed record Report(int Seed, IReadOnlyDictionary<string, int> Faults, I
     public override string ToString()
     {
         var text = new StringBuilder();
-        Line($"Seed {Seed}: {Faults.Values.Sum()} faults and the outage in {Seconds} s. All work was finished {RecoverySeconds} s after the outage.");
+        Line(
+            $"Seed {Seed}: {Faults.Values.Sum()} faults and the outage in {Seconds} s. All work was finished {RecoverySeconds} s after the outage."
+        );
         foreach (var counts in new[] { Faults, Work })
         {
-            Line($"{string.Concat(counts.Select(count => $"\n{count.Value,8}  {count.Key}"))}");
+            Line($"{string.Concat(counts.Select(count => $"\n{count.Value, 8}  {count.Key}"))}");
         }
 
         text.AppendLine();
         foreach (var outcome in Outcomes)
         {
-            Line($"{(outcome.Findings is [] ? "held" : "BROKEN"),8}  {outcome.Promise} ({outcome.Checked} checked, {outcome.Findings.Count} findings)");
+            Line(
+                $"{(outcome.Findings is [] ? "held" : "BROKEN"), 8}  {outcome.Promise} ({outcome.Checked} checked, {outcome.Findings.Count} findings)"
+            );
             foreach (var finding in outcome.Findings.Take(FindingsShown))
             {
                 Line($"            {finding}");
@@ -40,7 +51,14 @@ public sealed record Report(int Seed, IReadOnlyDictionary<string, int> Faults, I
         void Line(FormattableString line) => text.AppendLine(line.ToString(CultureInfo.InvariantCulture));
     }
 
-    internal static Report Of(RunOptions options, Saboteur saboteur, Notebook notebook, TimeSpan worked, TimeSpan recovered, IReadOnlyList<Outcome> outcomes)
+    internal static Report Of(
+        RunOptions options,
+        Saboteur saboteur,
+        Notebook notebook,
+        TimeSpan worked,
+        TimeSpan recovered,
+        IReadOnlyList<Outcome> outcomes
+    )
     {
         var jobs = notebook.Jobs;
         var readings = jobs.SelectMany(job => job.Station.Readings).ToList();
@@ -57,7 +75,10 @@ public sealed record Report(int Seed, IReadOnlyDictionary<string, int> Faults, I
             ["writes repeated on purpose"] = notebook.Repeats,
             ["faults that struck while writes were being answered"] = saboteur.AmidWork,
         };
-        var kinds = saboteur.Done.CountBy(fault => $"{fault.Kind} {fault.Target.Split('-')[0]}").OrderBy(kind => kind.Key, StringComparer.Ordinal).ToDictionary();
+        var kinds = saboteur
+            .Done.CountBy(fault => $"{fault.Kind} {fault.Target.Split('-')[0]}")
+            .OrderBy(kind => kind.Key, StringComparer.Ordinal)
+            .ToDictionary();
         return new(options.Seed, kinds, work, (int)worked.TotalSeconds, (int)recovered.TotalSeconds, outcomes);
     }
 }

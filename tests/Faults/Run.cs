@@ -14,7 +14,11 @@ public static class Run
     {
         using var working = Limit(options, cancellation);
         var clock = Stopwatch.StartNew();
-        var workload = new Workload(await Task.WhenAll(site.NewLabAsync(cancellation), site.NewLabAsync(cancellation)), options, working.Token);
+        var workload = new Workload(
+            await Task.WhenAll(site.NewLabAsync(cancellation), site.NewLabAsync(cancellation)),
+            options,
+            working.Token
+        );
         var saboteur = new Saboteur(site, workload.Notebook, options.Tell, working.Token);
         var outage = new Outage(site, options.Tell, working.Token);
         try
@@ -40,7 +44,14 @@ public static class Run
         options.Tell("Checking");
         using var checking = Limit(options, cancellation);
         var outcomes = await new Checker(site, workload.Notebook, checking.Token).AllAsync();
-        return Report.Of(options, saboteur, workload.Notebook, worked, recovered, [new(Promises.Outage, outage.Survived.Count, outage.Findings), .. outcomes]);
+        return Report.Of(
+            options,
+            saboteur,
+            workload.Notebook,
+            worked,
+            recovered,
+            [new(Promises.Outage, outage.Survived.Count, outage.Findings), .. outcomes]
+        );
     }
 
     /// <summary>One verification's readings, with their repeats and no fault, and the check of them.</summary>

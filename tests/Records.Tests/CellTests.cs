@@ -60,7 +60,8 @@ public sealed class CellTests
     [InlineData("Check.ok", "√", true)]
     [InlineData("Balance.pressure", " ", null)]
     [InlineData("Balance.pressure", "—", null)]
-    public void A_value_is_read_as_people_type_it(string field, string text, object? expected) => Assert.Equal(new CellValue(expected, null), Cells.Parse(text, Field(field), InMegapascals));
+    public void A_value_is_read_as_people_type_it(string field, string text, object? expected) =>
+        Assert.Equal(new CellValue(expected, null), Cells.Parse(text, Field(field), InMegapascals));
 
     [Theory]
     [InlineData("Balance.pressure", "1,250", "ambiguous")]
@@ -96,7 +97,15 @@ public sealed class CellTests
     [InlineData("±500Pa", -500, 500, "Pa")]
     [InlineData("4-20mA", 4, 20, "mA")]
     public void A_range_is_read_from_one_cell(string text, double lower, double upper, string unit) =>
-        Assert.Equal(new MeasuringRange { Lower = lower, Upper = upper, Unit = unit }, Cells.ParseRange(text).Value);
+        Assert.Equal(
+            new MeasuringRange
+            {
+                Lower = lower,
+                Upper = upper,
+                Unit = unit,
+            },
+            Cells.ParseRange(text).Value
+        );
 
     [Theory]
     [InlineData("0~6")]
@@ -110,15 +119,29 @@ public sealed class CellTests
     [Fact]
     public void A_pasted_block_keeps_its_rows_and_settles_its_own_decimal_mark()
     {
-        var rows = Cells.ParseBlock("正\t1,250\r\n\r\n反\t0,5\tx\r\n", [Field("Balance.stroke"), Field("Balance.pressure")], InMegapascals);
+        var rows = Cells.ParseBlock(
+            "正\t1,250\r\n\r\n反\t0,5\tx\r\n",
+            [Field("Balance.stroke"), Field("Balance.pressure")],
+            InMegapascals
+        );
 
-        Assert.Equal([[Stroke.Up, 1.25], [null, null], [Stroke.Down, 0.5, null]], rows.Select(row => row.Select(cell => cell.Value).ToArray()));
+        Assert.Equal(
+            [
+                [Stroke.Up, 1.25],
+                [null, null],
+                [Stroke.Down, 0.5, null],
+            ],
+            rows.Select(row => row.Select(cell => cell.Value).ToArray())
+        );
         Assert.Contains("beyond the last column", rows[2][2].Error?.English);
     }
 
     [Fact]
-    public void A_value_is_shown_in_the_words_of_the_form() => Assert.Equal("反行程", Cells.Format(Stroke.Down, Field("Balance.stroke"), Language.Chinese));
+    public void A_value_is_shown_in_the_words_of_the_form() =>
+        Assert.Equal("反行程", Cells.Format(Stroke.Down, Field("Balance.stroke"), Language.Chinese));
 
     private static FieldDescriptor Field(string name) =>
-        RecordReflection.Descriptor.FindTypeByName<MessageDescriptor>(name.Split('.')[0]).FindFieldByName(name.Split('.')[1]);
+        RecordReflection
+            .Descriptor.FindTypeByName<MessageDescriptor>(name.Split('.')[0])
+            .FindFieldByName(name.Split('.')[1]);
 }

@@ -10,10 +10,16 @@ namespace Calibration.Records.Tests;
 public sealed class ConversionTests
 {
     public static TheoryData<string> Cases =>
-    [
-        .. Directory.GetFiles(Checkout.PathOf("tests", "cases"), "*.json").Select(path => Path.GetFileNameWithoutExtension(path))
-            .Where(name => !name.EndsWith(".expected", StringComparison.Ordinal) && !name.StartsWith("pressure-", StringComparison.Ordinal) && name != "jjg59-misspelt-field"),
-    ];
+        [
+            .. Directory
+                .GetFiles(Checkout.PathOf("tests", "cases"), "*.json")
+                .Select(path => Path.GetFileNameWithoutExtension(path))
+                .Where(name =>
+                    !name.EndsWith(".expected", StringComparison.Ordinal)
+                    && !name.StartsWith("pressure-", StringComparison.Ordinal)
+                    && name != "jjg59-misspelt-field"
+                ),
+        ];
 
     [Theory]
     [MemberData(nameof(Cases))]
@@ -60,7 +66,12 @@ public sealed class ConversionTests
     public void Any_text_stays_as_it_is(string text)
     {
         var record = Sheets.Case(Sheets.Gauge);
-        record.Remarks = record.Customer = record.Instrument.Serial = record.PistonGauge.Weights[0].Id = record.PistonGauge.CrossFloat.Points[1].Superseded = text;
+        record.Remarks =
+            record.Customer =
+            record.Instrument.Serial =
+            record.PistonGauge.Weights[0].Id =
+            record.PistonGauge.CrossFloat.Points[1].Superseded =
+                text;
 
         Assert.Equal(record, Through(record, RecordFormat.Xlsx, Language.Chinese));
         Assert.Equal(record, Through(record, RecordFormat.Csv, Language.Chinese));
@@ -68,7 +79,10 @@ public sealed class ConversionTests
 
     [Fact]
     public void A_workbook_has_one_kind_of_line_end() =>
-        Assert.Equal("a\nb", Through(new() { Procedure = "red-oil", Remarks = "a\r\nb" }, RecordFormat.Xlsx, Language.Chinese).Remarks);
+        Assert.Equal(
+            "a\nb",
+            Through(new() { Procedure = "red-oil", Remarks = "a\r\nb" }, RecordFormat.Xlsx, Language.Chinese).Remarks
+        );
 
     [Fact]
     public void Empty_parts_and_readings_out_of_order_are_kept()
@@ -89,7 +103,10 @@ public sealed class ConversionTests
         var record = Sheets.Case(Sheets.Gauge);
         record.Standard.ValidUntil = "2028/1/2";
 
-        Assert.Equal("standard.validUntil", Assert.Single(Assert.Throws<RecordException>(() => RecordFile.Write(record, RecordFormat.Csv)).Faults).Field);
+        Assert.Equal(
+            "standard.validUntil",
+            Assert.Single(Assert.Throws<RecordException>(() => RecordFile.Write(record, RecordFormat.Csv)).Faults).Field
+        );
     }
 
     [Theory]
@@ -97,7 +114,10 @@ public sealed class ConversionTests
     [InlineData(RecordFormat.Xlsx)]
     [InlineData(RecordFormat.Csv)]
     public void Without_an_extension_the_content_tells_the_format(RecordFormat format) =>
-        Assert.Equal(Sheets.Case(Sheets.Gauge), RecordFile.Read(RecordFile.Write(Sheets.Case(Sheets.Gauge), format), "upload"));
+        Assert.Equal(
+            Sheets.Case(Sheets.Gauge),
+            RecordFile.Read(RecordFile.Write(Sheets.Case(Sheets.Gauge), format), "upload")
+        );
 
     [Fact]
     public void Saving_replaces_a_file_only_when_asked()
@@ -106,19 +126,27 @@ public sealed class ConversionTests
         var path = Path.Combine(folder.FullName, "record.csv");
         RecordFile.Save(path, [1], replace: false);
 
-        Assert.Contains("exists", Assert.Throws<RecordException>(() => RecordFile.Save(path, [2], replace: false)).Message);
+        Assert.Contains(
+            "exists",
+            Assert.Throws<RecordException>(() => RecordFile.Save(path, [2], replace: false)).Message
+        );
         Assert.Equal([1], File.ReadAllBytes(path));
         RecordFile.Save(path, [3], replace: true);
         Assert.Equal([3], File.ReadAllBytes(Assert.Single(folder.GetFiles()).FullName));
         folder.Delete(recursive: true);
     }
 
-    private static Record Through(Record record, RecordFormat format, Language language) => RecordFile.Read(RecordFile.Write(record, format, language), $"record.{format}");
+    private static Record Through(Record record, RecordFormat format, Language language) =>
+        RecordFile.Read(RecordFile.Write(record, format, language), $"record.{format}");
 
     private static IMessage Filled(MessageDescriptor type, string body, Random random)
     {
         var message = type.Parser.ParseFrom([]);
-        foreach (var field in type.Fields.InDeclarationOrder().Where(field => field.RealContainingOneof is null || field.Name == body))
+        foreach (
+            var field in type
+                .Fields.InDeclarationOrder()
+                .Where(field => field.RealContainingOneof is null || field.Name == body)
+        )
         {
             if (field.IsRepeated)
             {
@@ -133,14 +161,20 @@ public sealed class ConversionTests
 
         return message;
 
-        object Value(FieldDescriptor field) => field.FieldType switch
-        {
-            FieldType.Message => Filled(field.MessageType, body, random),
-            FieldType.Double => random.NextDouble() * Math.Pow(10, random.Next(-9, 9)),
-            FieldType.Int32 => random.Next(100),
-            FieldType.Bool => true,
-            FieldType.Enum => Enum.ToObject(field.EnumType.ClrType, random.Next(1, 3)),
-            _ => field.JsonName switch { "unit" => "kPa", "date" or "validUntil" => "2026-03-12", var name => $"{name} {random.Next()}" },
-        };
+        object Value(FieldDescriptor field) =>
+            field.FieldType switch
+            {
+                FieldType.Message => Filled(field.MessageType, body, random),
+                FieldType.Double => random.NextDouble() * Math.Pow(10, random.Next(-9, 9)),
+                FieldType.Int32 => random.Next(100),
+                FieldType.Bool => true,
+                FieldType.Enum => Enum.ToObject(field.EnumType.ClrType, random.Next(1, 3)),
+                _ => field.JsonName switch
+                {
+                    "unit" => "kPa",
+                    "date" or "validUntil" => "2026-03-12",
+                    var name => $"{name} {random.Next()}",
+                },
+            };
     }
 }

@@ -11,9 +11,77 @@ public sealed class FuzzTests
 {
     private static readonly string[] Pieces =
     [
-        "0", "1", "9", "250", "2026", "99999999999", "1e308", "e", "E-", ".", ",", " ", "-", "−", "+", "±", "~", "(", ")", "/", ":", ";", "'", "\"", "=", "%", "#", "^", "×10", "⁻", "²",
-        "\t", "\r", "\n", "５", "٣", "\0", "😀", "MPa", "mpa", "kg", "min", "s", "℃", "°", "′", "级", "年", "月", "日", "半", "是", "未测", "无数值", "FS", "【", "】", "【检定点】",
-        "【示值误差和回差】", "【检定量程】", "行程", "压力点", "循环", "<", ">", "{", "}", "[", "]", "\\u", "null",
+        "0",
+        "1",
+        "9",
+        "250",
+        "2026",
+        "99999999999",
+        "1e308",
+        "e",
+        "E-",
+        ".",
+        ",",
+        " ",
+        "-",
+        "−",
+        "+",
+        "±",
+        "~",
+        "(",
+        ")",
+        "/",
+        ":",
+        ";",
+        "'",
+        "\"",
+        "=",
+        "%",
+        "#",
+        "^",
+        "×10",
+        "⁻",
+        "²",
+        "\t",
+        "\r",
+        "\n",
+        "５",
+        "٣",
+        "\0",
+        "😀",
+        "MPa",
+        "mpa",
+        "kg",
+        "min",
+        "s",
+        "℃",
+        "°",
+        "′",
+        "级",
+        "年",
+        "月",
+        "日",
+        "半",
+        "是",
+        "未测",
+        "无数值",
+        "FS",
+        "【",
+        "】",
+        "【检定点】",
+        "【示值误差和回差】",
+        "【检定量程】",
+        "行程",
+        "压力点",
+        "循环",
+        "<",
+        ">",
+        "{",
+        "}",
+        "[",
+        "]",
+        "\\u",
+        "null",
     ];
 
     private readonly Random random = new(Setting("CALIB_FUZZ_SEED"));
@@ -22,15 +90,29 @@ public sealed class FuzzTests
     public void A_cell_gives_a_finite_value_or_a_cause()
     {
         var record = Sheets.Case(Sheets.Transmitter);
-        var fields = RecordReflection.Descriptor.MessageTypes.SelectMany(type => type.NestedTypes.Append(type)).SelectMany(type => type.Fields.InDeclarationOrder())
-            .Where(field => field.FieldType != FieldType.Message).ToArray();
+        var fields = RecordReflection
+            .Descriptor.MessageTypes.SelectMany(type => type.NestedTypes.Append(type))
+            .SelectMany(type => type.Fields.InDeclarationOrder())
+            .Where(field => field.FieldType != FieldType.Message)
+            .ToArray();
 
         for (var i = 0; i < 20_000 * Setting("CALIB_FUZZ_SCALE"); i++)
         {
             var text = Noise(7);
-            foreach (var cell in new[] { Cells.Parse(text, fields[random.Next(fields.Length)], record), Cells.ParseRange(text), Cells.ParseDate(text) })
+            foreach (
+                var cell in new[]
+                {
+                    Cells.Parse(text, fields[random.Next(fields.Length)], record),
+                    Cells.ParseRange(text),
+                    Cells.ParseDate(text),
+                }
+            )
             {
-                Assert.True(cell.Value is null || cell.Error is null && (cell.Value is not double number || double.IsFinite(number)), text);
+                Assert.True(
+                    cell.Value is null
+                        || cell.Error is null && (cell.Value is not double number || double.IsFinite(number)),
+                    text
+                );
             }
         }
     }
@@ -40,8 +122,19 @@ public sealed class FuzzTests
     {
         for (var i = 0; i < 5000; i++)
         {
-            var number = i % 2 == 0 ? BitConverter.Int64BitsToDouble(random.NextInt64(0x7FF0_0000_0000_0000)) : Math.Round(2000 * random.NextDouble() - 1000, i % 8);
-            Assert.Equal(number, Cells.Parse(number.ToString(CultureInfo.InvariantCulture), PistonLoad.Descriptor.Fields[PistonLoad.MassKgFieldNumber]).Value);
+            var number =
+                i % 2 == 0
+                    ? BitConverter.Int64BitsToDouble(random.NextInt64(0x7FF0_0000_0000_0000))
+                    : Math.Round(2000 * random.NextDouble() - 1000, i % 8);
+            Assert.Equal(
+                number,
+                Cells
+                    .Parse(
+                        number.ToString(CultureInfo.InvariantCulture),
+                        PistonLoad.Descriptor.Fields[PistonLoad.MassKgFieldNumber]
+                    )
+                    .Value
+            );
         }
     }
 
@@ -79,7 +172,8 @@ public sealed class FuzzTests
         });
     }
 
-    private static int Setting(string name) => int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : 1;
+    private static int Setting(string name) =>
+        int.TryParse(Environment.GetEnvironmentVariable(name), out var value) ? value : 1;
 
     private static void ReadOrRefuse(int runs, Action read)
     {

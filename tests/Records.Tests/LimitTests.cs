@@ -12,7 +12,8 @@ public sealed class LimitTests
     [InlineData("big.json")]
     [InlineData("big.csv")]
     [InlineData("big.xlsx")]
-    public void A_file_past_the_size_is_refused(string name) => Assert.Contains("10 MB", Refusal(new byte[Limits.FileBytes + 1], name));
+    public void A_file_past_the_size_is_refused(string name) =>
+        Assert.Contains("10 MB", Refusal(new byte[Limits.FileBytes + 1], name));
 
     [Fact]
     public void The_last_row_is_read_and_the_next_refused()
@@ -28,29 +29,40 @@ public sealed class LimitTests
     public void Too_many_columns_or_cells_or_too_long_a_text_is_refused_at_its_cell()
     {
         Assert.StartsWith("cell IW1: ", Sheets.Faults(new string(',', Limits.Columns) + "x")[0].Cause.English);
-        Assert.Contains("400000", Sheets.Faults(string.Join('\n', Enumerable.Repeat(string.Join(',', Enumerable.Repeat(1, 200)), 2001)))[0].Cause.English);
+        Assert.Contains(
+            "400000",
+            Sheets
+                .Faults(string.Join('\n', Enumerable.Repeat(string.Join(',', Enumerable.Repeat(1, 200)), 2001)))[0]
+                .Cause.English
+        );
         Assert.Contains("32767", Sheets.Faults(new string('x', Limits.TextLength + 1))[0].Cause.English);
     }
 
     [Fact]
-    public void A_zip_that_expands_past_the_limit_is_refused() => Assert.Contains("64 MB", Refusal(WithSheet(new string(' ', Limits.ExpandedBytes)), "bomb.xlsx"));
+    public void A_zip_that_expands_past_the_limit_is_refused() =>
+        Assert.Contains("64 MB", Refusal(WithSheet(new string(' ', Limits.ExpandedBytes)), "bomb.xlsx"));
 
     [Theory]
     [InlineData("<!DOCTYPE a [<!ENTITY b 'c'>]><worksheet>&b;</worksheet>", "damaged")]
     [InlineData("<worksheet><sheetData><row><c r='A1048576'><v>1</v></c></row></sheetData></worksheet>", "20000 rows")]
     [InlineData("<worksheet><sheetData><row><c t='s'><v>99999</v></c></row></sheetData></worksheet>", "damaged")]
     [InlineData("<worksheet><sheetData>", "damaged")]
-    public void A_damaged_sheet_is_refused(string xml, string cause) => Assert.Contains(cause, Refusal(WithSheet(xml), "record.xlsx"));
+    public void A_damaged_sheet_is_refused(string xml, string cause) =>
+        Assert.Contains(cause, Refusal(WithSheet(xml), "record.xlsx"));
 
     [Fact]
     public void Deep_nesting_is_refused()
     {
         Assert.Contains("32 levels", Refusal(WithSheet(string.Concat(Enumerable.Repeat("<a>", 100_000))), "deep.xlsx"));
-        Assert.Contains("32 levels", Refusal(Encoding.UTF8.GetBytes("{\"x\":" + new string('[', 100_000)), "deep.json"));
+        Assert.Contains(
+            "32 levels",
+            Refusal(Encoding.UTF8.GetBytes("{\"x\":" + new string('[', 100_000)), "deep.json")
+        );
     }
 
     [Fact]
-    public void An_old_workbook_is_refused_with_the_remedy() => Assert.Contains("save it as .xlsx", Refusal([0xD0, 0xCF, 0x11, 0xE0, 0xA1], "台账.xls"));
+    public void An_old_workbook_is_refused_with_the_remedy() =>
+        Assert.Contains("save it as .xlsx", Refusal([0xD0, 0xCF, 0x11, 0xE0, 0xA1], "台账.xls"));
 
     /// <summary>A good workbook, with other XML for its sheet.</summary>
     internal static byte[] WithSheet(string xml, byte[]? workbook = null)
@@ -60,7 +72,10 @@ public sealed class LimitTests
         using (var zip = new ZipArchive(file, ZipArchiveMode.Update, leaveOpen: true))
         {
             zip.GetEntry(SheetPart)!.Delete();
-            using var part = new StreamWriter(zip.CreateEntry(SheetPart, CompressionLevel.Fastest).Open(), Encoding.UTF8);
+            using var part = new StreamWriter(
+                zip.CreateEntry(SheetPart, CompressionLevel.Fastest).Open(),
+                Encoding.UTF8
+            );
             part.Write(xml);
         }
 
@@ -74,5 +89,6 @@ public sealed class LimitTests
         return part.ReadToEnd();
     }
 
-    private static string Refusal(byte[] bytes, string name) => Assert.Throws<RecordException>(() => RecordFile.Read(bytes, name)).Message;
+    private static string Refusal(byte[] bytes, string name) =>
+        Assert.Throws<RecordException>(() => RecordFile.Read(bytes, name)).Message;
 }

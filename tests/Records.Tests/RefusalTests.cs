@@ -16,7 +16,14 @@ public sealed class RefusalTests
     [Fact]
     public void All_bad_cells_are_reported_at_once_in_the_order_of_the_sheet()
     {
-        (string Field, string Text)[] edits = [("instrument.accuracyClass", "high"), ("date", "3/4/2026"), ("standard.range.unit", "mpa"), (Mass, "about 5"), ("pistonGauge.weights[1].densityKgM3", "#DIV/0!")];
+        (string Field, string Text)[] edits =
+        [
+            ("instrument.accuracyClass", "high"),
+            ("date", "3/4/2026"),
+            ("standard.range.unit", "mpa"),
+            (Mass, "about 5"),
+            ("pistonGauge.weights[1].densityKgM3", "#DIV/0!"),
+        ];
 
         var faults = Faults(With(Clean, edits));
 
@@ -34,7 +41,10 @@ public sealed class RefusalTests
         const string Density = "pistonGauge.weights[0].densityKgM3";
 
         Assert.Equal(7920, Read(With(Clean, (Density, "7,920"))).PistonGauge.Weights[0].DensityKgM3);
-        Assert.Contains("ambiguous", Assert.Single(Faults(With(Clean, (Density, "7,920"), (Mass, "1,5")))).Cause.English);
+        Assert.Contains(
+            "ambiguous",
+            Assert.Single(Faults(With(Clean, (Density, "7,920"), (Mass, "1,5")))).Cause.English
+        );
         Assert.Contains("write 7.92 or 7920", Refusal(Workbook(Case(Gauge), cell => cell(Density).Value = "7,920")));
     }
 
@@ -44,7 +54,10 @@ public sealed class RefusalTests
 
     [Fact]
     public void A_misspelt_label_is_refused_with_the_one_that_may_be_meant() =>
-        Assert.Contains("did you mean \"被检端砝码质量\"", Faults(Clean.Replace("被检端砝码质量", "被捡端砝码质量"))[0].Cause.English);
+        Assert.Contains(
+            "did you mean \"被检端砝码质量\"",
+            Faults(Clean.Replace("被检端砝码质量", "被捡端砝码质量"))[0].Cause.English
+        );
 
     [Theory]
     [InlineData("【检定点】", "【捡定点】", "is not a section")]
@@ -57,11 +70,14 @@ public sealed class RefusalTests
     [InlineData("JJG 59-2022", "JJG 59-2007", "is not one of")]
     [InlineData("检定依据", "", "no record form")]
     [InlineData("示例仪器厂", "\"示例仪器厂", "never closed")]
-    public void No_cell_is_dropped_in_silence(string old, string typed, string cause) => Assert.Contains(cause, Faults(Clean.Replace(old, typed))[0].Cause.English);
+    public void No_cell_is_dropped_in_silence(string old, string typed, string cause) =>
+        Assert.Contains(cause, Faults(Clean.Replace(old, typed))[0].Cause.English);
 
     [Fact]
     public void Changing_the_unit_of_the_range_under_its_headings_is_refused() =>
-        Assert.All(Faults(With(Clean, ("instrument.range.unit", "kPa"))), fault => Assert.Contains("disagrees with the instrument's range", fault.Cause.English));
+        Assert.All(Faults(With(Clean, ("instrument.range.unit", "kPa"))), fault =>
+            Assert.Contains("disagrees with the instrument's range", fault.Cause.English)
+        );
 
     [Fact]
     public void Only_a_reason_sets_a_reading_aside()
@@ -76,30 +92,52 @@ public sealed class RefusalTests
     public void What_a_spreadsheet_has_spoilt_is_refused()
     {
         var refusal = Refusal(Workbook(Case(Gauge), cell =>
-        {
-            cell("instrument.serial").Value = 1234567890123456789d;
-            cell(Mass).SetValue(new DateTime(2026, 1, 2)).Style.NumberFormat.Format = "m-d";
-            cell("pistonGauge.rotationSeconds[0]").SetValue(new TimeSpan(3, 30, 0)).Style.NumberFormat.Format = "h:mm";
-            cell("environment.soakHours").FormulaA1 = "SUM(Z1:Z9)";
-            cell("customer").Value = XLError.CellReference;
-        }));
+            {
+                cell("instrument.serial").Value = 1234567890123456789d;
+                cell(Mass).SetValue(new DateTime(2026, 1, 2)).Style.NumberFormat.Format = "m-d";
+                cell("pistonGauge.rotationSeconds[0]").SetValue(new TimeSpan(3, 30, 0)).Style.NumberFormat.Format =
+                    "h:mm";
+                cell("environment.soakHours").FormulaA1 = "SUM(Z1:Z9)";
+                cell("customer").Value = XLError.CellReference;
+            }));
 
-        Assert.All(["lost digits", "the date 2026-01-02", "\"3:30\" is ambiguous", "no saved result", "#REF!"], cause => Assert.Contains(cause, refusal));
+        Assert.All(["lost digits", "the date 2026-01-02", "\"3:30\" is ambiguous", "no saved result", "#REF!"], cause =>
+            Assert.Contains(cause, refusal)
+        );
     }
 
     [Fact]
-    public void Two_forms_in_one_workbook_are_refused() => Assert.Contains("more than one", Refusal(Workbook(Case(Gauge), cell => cell("date").Worksheet.CopyTo("第二台"))));
+    public void Two_forms_in_one_workbook_are_refused() =>
+        Assert.Contains(
+            "more than one",
+            Refusal(Workbook(Case(Gauge), cell => cell("date").Worksheet.CopyTo("第二台")))
+        );
 
     [Fact]
     public void A_refusal_of_a_field_names_its_cell()
     {
         var opened = RecordFile.Open(Encoding.UTF8.GetBytes(With(Clean, (Mass, ""))), "record.csv");
-        RecordFault[] faults = [new(Mass, new("is missing", "缺失"), true), new("pistonGauge.rotationSeconds", new("too few", "过少")), new("meter", new("is missing", "缺失"))];
+        RecordFault[] faults =
+        [
+            new(Mass, new("is missing", "缺失"), true),
+            new("pistonGauge.rotationSeconds", new("too few", "过少")),
+            new("meter", new("is missing", "缺失")),
+        ];
 
-        var located = Assert.Throws<RecordException>(() => opened.Use<int>(_ => throw new RecordException(faults))).Faults;
+        var located = Assert
+            .Throws<RecordException>(() => opened.Use<int>(_ => throw new RecordException(faults)))
+            .Faults;
 
-        Assert.Equal([$"cell {Opened.Cells[Mass]}: is missing", $"cell {Opened.Cells["pistonGauge.rotationSeconds[0]"]}: too few", "is missing"], located.Select(fault => fault.Cause.English));
+        Assert.Equal(
+            [
+                $"cell {Opened.Cells[Mass]}: is missing",
+                $"cell {Opened.Cells["pistonGauge.rotationSeconds[0]"]}: too few",
+                "is missing",
+            ],
+            located.Select(fault => fault.Cause.English)
+        );
     }
 
-    private static string Refusal(byte[] workbook) => Assert.Throws<RecordException>(() => RecordFile.Read(workbook, "record.xlsx")).Message;
+    private static string Refusal(byte[] workbook) =>
+        Assert.Throws<RecordException>(() => RecordFile.Read(workbook, "record.xlsx")).Message;
 }

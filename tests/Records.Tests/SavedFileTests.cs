@@ -26,18 +26,41 @@ public sealed partial class SavedFileTests
         ["columns reversed"] = csv => Join(Grid(csv).Select(row => row.AsEnumerable().Reverse())),
         ["first column moved last"] = csv => Join(Grid(csv).Select(row => row.Skip(1).Append(row[0]))),
         ["an empty first column"] = csv => Join(Grid(csv).Select(row => row.Prepend(""))),
-        ["a column of remarks"] = csv => Join(Grid(csv).Select((row, i) => row.Count == 1 ? row : row.Append(i == 0 ? "备注" : "已核对"))),
-        ["strokes in empty boxes"] = csv => Join(Grid(csv).Select(row => row.Exists(cell => Number().IsMatch(cell)) ? row.Select(cell => cell.Length == 0 ? "/" : cell) : row)),
-        ["full-width numbers"] = csv => EachCell(csv, cell => Number().IsMatch(cell) ? string.Concat(cell.Select(letter => (char)(letter + 0xFEE0))) : cell),
+        ["a column of remarks"] = csv =>
+            Join(Grid(csv).Select((row, i) => row.Count == 1 ? row : row.Append(i == 0 ? "备注" : "已核对"))),
+        ["strokes in empty boxes"] = csv =>
+            Join(
+                Grid(csv)
+                    .Select(row =>
+                        row.Exists(cell => Number().IsMatch(cell))
+                            ? row.Select(cell => cell.Length == 0 ? "/" : cell)
+                            : row
+                    )
+            ),
+        ["full-width numbers"] = csv =>
+            EachCell(csv, cell =>
+                Number().IsMatch(cell) ? string.Concat(cell.Select(letter => (char)(letter + 0xFEE0))) : cell
+            ),
         ["full-width brackets"] = csv => csv.Replace(" (", "（").Replace(")", "）"),
         ["the minus sign"] = csv => EachCell(csv, cell => Number().IsMatch(cell) ? cell.Replace('-', '−') : cell),
-        ["grouped decimals"] = csv => EachCell(csv, cell => Number().IsMatch(cell) ? Threes().Replace(cell, " ") : cell),
+        ["grouped decimals"] = csv =>
+            EachCell(csv, cell => Number().IsMatch(cell) ? Threes().Replace(cell, " ") : cell),
     };
 
     private static readonly (Contracts.V1.Record Record, string Csv)[] Samples =
     [
-        .. new[] { Gauge, Transmitter, "jjg59-direct-pieces", "jjg159-first", "jjg882-differential-two-spans", "red-oil-annex-c", "full-pressure-example" }
-            .Select(Case).Select(record => (record, Csv(record))),
+        .. new[]
+        {
+            Gauge,
+            Transmitter,
+            "jjg59-direct-pieces",
+            "jjg159-first",
+            "jjg882-differential-two-spans",
+            "red-oil-annex-c",
+            "full-pressure-example",
+        }
+            .Select(Case)
+            .Select(record => (record, Csv(record))),
     ];
 
     public static TheoryData<string> ChangeNames => [.. Changes.Keys];
@@ -72,7 +95,16 @@ public sealed partial class SavedFileTests
 
     [Fact]
     public void Units_are_read_after_GBK_has_lost_their_superscripts() =>
-        Assert.Equal(Case(Gauge), Read(Csv(Case(Gauge)).Replace("m2)", "m?)").Replace("m3)", "m?)").Replace("MPa-1)", "MPa??)").Replace("℃-1)", "℃?1)")));
+        Assert.Equal(
+            Case(Gauge),
+            Read(
+                Csv(Case(Gauge))
+                    .Replace("m2)", "m?)")
+                    .Replace("m3)", "m?)")
+                    .Replace("MPa-1)", "MPa??)")
+                    .Replace("℃-1)", "℃?1)")
+            )
+        );
 
     [Theory]
     [InlineData(true)]
@@ -103,8 +135,18 @@ public sealed partial class SavedFileTests
             cell("standard.validUntil").Style.NumberFormat.Format = "yyyy\"年\"m\"月\"d\"日\"";
             cell("date").Worksheet.Workbook.AddWorksheet("说明").Cell("A1").Value = "检定依据";
         });
-        (record.Environment.SoakHours, record.Environment.HumidityPercent, record.Environment.TemperaturesC[0], record.Environment.Gravity.MeasuredMS2) = (0.3, 57, 20.125, 9.8015);
-        (record.Instrument.Serial, record.PistonGauge.RotationSeconds[0], record.PistonGauge.DiscriminationMg, record.Date) = ("00123", 210, 20, "2026-03-12");
+        (
+            record.Environment.SoakHours,
+            record.Environment.HumidityPercent,
+            record.Environment.TemperaturesC[0],
+            record.Environment.Gravity.MeasuredMS2
+        ) = (0.3, 57, 20.125, 9.8015);
+        (
+            record.Instrument.Serial,
+            record.PistonGauge.RotationSeconds[0],
+            record.PistonGauge.DiscriminationMg,
+            record.Date
+        ) = ("00123", 210, 20, "2026-03-12");
 
         Assert.Equal(record, RecordFile.Read(bytes, "record.xlsx"));
     }
@@ -113,17 +155,34 @@ public sealed partial class SavedFileTests
     public void A_formula_gives_the_result_that_was_saved_with_it()
     {
         var record = Case(Gauge);
-        using var workbook = new XLWorkbook(new MemoryStream(Workbook(record, cell => cell("environment.soakHours").FormulaA1 = $"SUM({cell("environment.humidityPercent").Address},-49.5)")));
+        using var workbook = new XLWorkbook(
+            new MemoryStream(
+                Workbook(record, cell =>
+                    cell("environment.soakHours").FormulaA1 =
+                        $"SUM({cell("environment.humidityPercent").Address},-49.5)"
+                )
+            )
+        );
         using var file = new MemoryStream();
         workbook.SaveAs(file, validate: false, evaluateFormulae: true);
 
-        Assert.Equal(record.Environment.HumidityPercent - 49.5, RecordFile.Read(file.ToArray(), "record.xlsx").Environment.SoakHours);
+        Assert.Equal(
+            record.Environment.HumidityPercent - 49.5,
+            RecordFile.Read(file.ToArray(), "record.xlsx").Environment.SoakHours
+        );
     }
 
     [Fact]
     public void A_cell_merged_down_a_table_counts_in_each_row()
     {
-        var bytes = Workbook(Case(Gauge), cell => cell("date").Worksheet.Range(cell("pistonGauge.crossFloat.points[0].stroke"), cell("pistonGauge.crossFloat.points[4].stroke")).Merge());
+        var bytes = Workbook(Case(Gauge), cell =>
+            cell("date")
+                .Worksheet.Range(
+                    cell("pistonGauge.crossFloat.points[0].stroke"),
+                    cell("pistonGauge.crossFloat.points[4].stroke")
+                )
+                .Merge()
+        );
 
         Assert.Equal(Case(Gauge), RecordFile.Read(bytes, "record.xlsx"));
     }
@@ -132,7 +191,11 @@ public sealed partial class SavedFileTests
     public void A_column_may_be_headed_with_another_unit()
     {
         var record = Case(Gauge);
-        var csv = With(Csv(record), ("pistonGauge.discriminationMg", "0.02"), ("pistonGauge.leak.testPressure", "7200"));
+        var csv = With(
+            Csv(record),
+            ("pistonGauge.discriminationMg", "0.02"),
+            ("pistonGauge.leak.testPressure", "7200")
+        );
         (record.PistonGauge.DiscriminationMg, record.PistonGauge.Leak.TestPressure) = (20, 7.2);
 
         Assert.Equal(record, Read(csv.Replace("鉴别阈 (mg)", "鉴别阈/g").Replace("试验压力 (MPa)", "试验压力 (kPa)")));
@@ -142,14 +205,19 @@ public sealed partial class SavedFileTests
     public void A_field_without_a_box_is_read_by_its_label_or_its_path()
     {
         var record = Case(Gauge);
-        var csv = Csv(record).Replace("【检定内容】", "【检定内容】\r\nappearance.waived,活塞转动延续时间 4,平均值\r\n现场不具备条件,6min,7");
+        var csv = Csv(record)
+            .Replace(
+                "【检定内容】",
+                "【检定内容】\r\nappearance.waived,活塞转动延续时间 4,平均值\r\n现场不具备条件,6min,7"
+            );
         record.PistonGauge.Appearance.Waived = "现场不具备条件";
         record.PistonGauge.RotationSeconds.Add(360);
 
         Assert.Equal(record, Read(csv));
     }
 
-    private static string EachCell(string csv, Func<string, string> change) => Join(Grid(csv).Select(row => row.Select(change)));
+    private static string EachCell(string csv, Func<string, string> change) =>
+        Join(Grid(csv).Select(row => row.Select(change)));
 
     [GeneratedRegex(@"(?<=\d)\.(?=\d)")]
     private static partial Regex Point();

@@ -14,18 +14,22 @@ internal static class Sheets
 
     public static Record Case(string name) => RecordFile.Read(Checkout.Case(name));
 
-    public static string Csv(Record record, Language language = Language.Chinese) => Text(RecordFile.Write(record, RecordFormat.Csv, language));
+    public static string Csv(Record record, Language language = Language.Chinese) =>
+        Text(RecordFile.Write(record, RecordFormat.Csv, language));
 
     public static string Text(byte[] bytes) => Encoding.UTF8.GetString(bytes).TrimStart('\uFEFF');
 
     public static Record Read(string csv) => RecordFile.Read(Encoding.UTF8.GetBytes(csv), "record.csv");
 
-    public static IReadOnlyList<RecordFault> Faults(string csv) => Assert.Throws<RecordException>(() => Read(csv)).Faults;
+    public static IReadOnlyList<RecordFault> Faults(string csv) =>
+        Assert.Throws<RecordException>(() => Read(csv)).Faults;
 
     /// <summary>The cells of a Chinese form, in which no text has a comma.</summary>
-    public static List<List<string>> Grid(string csv) => [.. csv.Split("\r\n").Select(line => line.Split(',').ToList())];
+    public static List<List<string>> Grid(string csv) =>
+        [.. csv.Split("\r\n").Select(line => line.Split(',').ToList())];
 
-    public static string Join(IEnumerable<IEnumerable<string>> grid, char separator = ',') => string.Join("\r\n", grid.Select(row => string.Join(separator, row)));
+    public static string Join(IEnumerable<IEnumerable<string>> grid, char separator = ',') =>
+        string.Join("\r\n", grid.Select(row => string.Join(separator, row)));
 
     /// <summary>Types into the cell of a field.</summary>
     public static string With(string csv, params (string Field, string Text)[] edits)

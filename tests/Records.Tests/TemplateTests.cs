@@ -17,11 +17,25 @@ public sealed class TemplateTests
     [InlineData("full-pressure")]
     public void A_blank_form_holds_only_its_procedure(string procedure)
     {
-        foreach (var (format, language) in new[] { (RecordFormat.Xlsx, Language.Chinese), (RecordFormat.Csv, Language.English) })
+        foreach (
+            var (format, language) in new[]
+            {
+                (RecordFormat.Xlsx, Language.Chinese),
+                (RecordFormat.Csv, Language.English),
+            }
+        )
         {
-            var record = RecordFile.Read(RecordFile.Template(new() { Procedure = procedure }, format, language), $"form.{format}");
+            var record = RecordFile.Read(
+                RecordFile.Template(new() { Procedure = procedure }, format, language),
+                $"form.{format}"
+            );
 
-            Assert.Equal(0, ((Google.Protobuf.IMessage)Record.Descriptor.Fields[(int)record.BodyCase].Accessor.GetValue(record)).CalculateSize());
+            Assert.Equal(
+                0,
+                (
+                    (Google.Protobuf.IMessage)Record.Descriptor.Fields[(int)record.BodyCase].Accessor.GetValue(record)
+                ).CalculateSize()
+            );
             record.ClearBody();
             Assert.Equal(new Record { Procedure = procedure }, record);
         }
@@ -34,19 +48,44 @@ public sealed class TemplateTests
         {
             Procedure = "JJG 882-2019",
             Kind = Record.Types.Kind.First,
-            Instrument = new() { AccuracyClass = 0.5, Range = new() { Lower = 0, Upper = 2, Unit = "MPa" } },
+            Instrument = new()
+            {
+                AccuracyClass = 0.5,
+                Range = new()
+                {
+                    Lower = 0,
+                    Upper = 2,
+                    Unit = "MPa",
+                },
+            },
         };
         var csv = Text(RecordFile.Template(Planner.Plan(heading).Skeleton, RecordFormat.Csv));
 
-        var filled = Read(csv.Replace("\r\n1,0.5,,,,", "\r\n1,0.5,,8.001,,").Replace("\r\n1,2,,,,", "\r\n1,2,,,,19.998"));
+        var filled = Read(
+            csv.Replace("\r\n1,0.5,,,,", "\r\n1,0.5,,8.001,,").Replace("\r\n1,2,,,,", "\r\n1,2,,,,19.998")
+        );
 
         Assert.Empty(Read(csv).Transmitter.Spans[0].Readings);
         Assert.Equal(
             new Contracts.V1.Transmitter.Types.Reading[]
             {
-                new() { Cycle = 1, Stroke = Stroke.Up, Pressure = 0.5, Output = 8.001 }, new() { Cycle = 1, Stroke = Stroke.Down, Pressure = 2, Output = 19.998 },
+                new()
+                {
+                    Cycle = 1,
+                    Stroke = Stroke.Up,
+                    Pressure = 0.5,
+                    Output = 8.001,
+                },
+                new()
+                {
+                    Cycle = 1,
+                    Stroke = Stroke.Down,
+                    Pressure = 2,
+                    Output = 19.998,
+                },
             },
-            filled.Transmitter.Spans[0].Readings);
+            filled.Transmitter.Spans[0].Readings
+        );
     }
 
     [Fact]
@@ -66,6 +105,8 @@ public sealed class TemplateTests
         var record = Case(Gauge);
         record.PistonGauge.Weights[0].MassKg = 102.237265123;
 
-        Workbook(record, cell => Assert.Equal("102.237265123", cell("pistonGauge.weights[0].massKg").GetFormattedString()));
+        Workbook(record, cell =>
+            Assert.Equal("102.237265123", cell("pistonGauge.weights[0].massKg").GetFormattedString())
+        );
     }
 }

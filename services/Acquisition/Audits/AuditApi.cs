@@ -18,19 +18,28 @@ internal sealed class ExportBundleValidator : AbstractValidator<ExportBundleRequ
 }
 
 /// <summary>The audit service. It asks each service about its own log, this one too.</summary>
-internal sealed partial class AuditApi(Peers peers, Gate gate, LabLogs logs, LogKeys keys, IHostApplicationLifetime lifetime) : AuditService.AuditServiceBase
+internal sealed partial class AuditApi(
+    Peers peers,
+    Gate gate,
+    LabLogs logs,
+    LogKeys keys,
+    IHostApplicationLifetime lifetime
+) : AuditService.AuditServiceBase
 {
     public override async Task<Checkpoints> GetCheckpoints(GetCheckpointsRequest request, ServerCallContext context)
     {
         LogClients[] tenants = [OwnLab(context), new(peers, null, institute: true, context.CancellationToken)];
-        var answers = await Task.WhenAll(tenants.SelectMany(tenant => tenant.Keepers.Select(service => tenant.HistoriesAsync(service, []))));
+        var answers = await Task.WhenAll(
+            tenants.SelectMany(tenant => tenant.Keepers.Select(service => tenant.HistoriesAsync(service, [])))
+        );
         return new() { Checkpoints_ = { answers.Select(answer => answer.Checkpoint) } };
     }
 
     public override async Task<AuditReport> ReplayHistory(ReplayHistoryRequest request, ServerCallContext context)
     {
         var clients = LogClients.For(peers, context, request.Institute);
-        var evidence = await Evidence.GatherAsync(clients, clients.Keepers, request.StreamId, Paths.Last, request.Since) ?? throw Refuse.NotFound("streamId", "stream_not_found", request.StreamId);
+        var evidence = await Evidence.GatherAsync(clients, clients.Keepers, request.StreamId, Paths.Last, request.Since)
+            ?? throw Refuse.NotFound("streamId", "stream_not_found", request.StreamId);
         var findings = new Findings(evidence.Lab, evidence.Stream);
         await evidence.CheckAsync(request.Since, clients.FileAsync, findings);
         return findings.Report;
@@ -39,13 +48,21 @@ internal sealed partial class AuditApi(Peers peers, Gate gate, LabLogs logs, Log
     public override async Task<FileContent> ExportBundle(ExportBundleRequest request, ServerCallContext context)
     {
         var clients = OwnLab(context);
-        if (await Evidence.GatherAsync(clients, Bundle.Services, request.VerificationId, Paths.All, request.Since) is not { IsVerification: true } evidence)
+        if (
+            await Evidence.GatherAsync(clients, Bundle.Services, request.VerificationId, Paths.All, request.Since)
+            is not { IsVerification: true } evidence
+        )
         {
             throw Refuse.NotFound("verificationId", "verification_not_found", request.VerificationId);
         }
 
         var zip = await Bundle.WriteAsync(evidence, clients.FileAsync, keys.Present);
-        return new() { Name = KeptFile.Safe(request.VerificationId) + ".audit.zip", MediaType = "application/zip", Content = UnsafeByteOperations.UnsafeWrap(zip) };
+        return new()
+        {
+            Name = KeptFile.Safe(request.VerificationId) + ".audit.zip",
+            MediaType = "application/zip",
+            Content = UnsafeByteOperations.UnsafeWrap(zip),
+        };
     }
 
     public override async Task<AuditReport> VerifyLab(VerifyLabRequest request, ServerCallContext context)
@@ -57,7 +74,13 @@ internal sealed partial class AuditApi(Peers peers, Gate gate, LabLogs logs, Log
         {
             if (service == ServiceNames.Acquisition)
             {
-                await logs.CheckAsync(service, request.Since, findings, new LabReplay(request.HistoriesOnly ? null : clients, findings), context.CancellationToken);
+                await logs.CheckAsync(
+                    service,
+                    request.Since,
+                    findings,
+                    new LabReplay(request.HistoriesOnly ? null : clients, findings),
+                    context.CancellationToken
+                );
             }
             else
             {
@@ -68,5 +91,6 @@ internal sealed partial class AuditApi(Peers peers, Gate gate, LabLogs logs, Log
         return findings.Report;
     }
 
-    private LogClients OwnLab(ServerCallContext context) => new(peers, context.Caller().Lab, institute: false, context.CancellationToken);
+    private LogClients OwnLab(ServerCallContext context) =>
+        new(peers, context.Caller().Lab, institute: false, context.CancellationToken);
 }

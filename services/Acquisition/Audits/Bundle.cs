@@ -28,7 +28,9 @@ internal static class Bundle
         {
             [Events] = Lines(parts.SelectMany(part => part.Events).Select(stored => stored.ToLine())),
             [Proofs] = Lines(parts.SelectMany(part => part.Entries).Select(Line)),
-            [Checkpoint] = Lines([StrictJson.ToUtf8(new Checkpoints { Checkpoints_ = { parts.Select(part => part.Checkpoint) } })]),
+            [Checkpoint] = Lines([
+                StrictJson.ToUtf8(new Checkpoints { Checkpoints_ = { parts.Select(part => part.Checkpoint) } }),
+            ]),
             [Consistency] = Lines(parts.Select(part => part.Consistency).OfType<ConsistencyProof>().Select(Line)),
         };
 
@@ -41,14 +43,25 @@ internal static class Bundle
             }
         }
 
-        var manifest = Lines([StrictJson.ToUtf8(new BundleManifest
-        {
-            Format = Format,
-            LabId = evidence.Lab,
-            VerificationId = evidence.Stream,
-            Files = { files.Select(file => new BundleManifest.Types.Item { Name = file.Key, Sha256 = Sha256.Hex(file.Value) }) },
-            Key = signer.Key,
-        })]);
+        var manifest = Lines([
+            StrictJson.ToUtf8(
+                new BundleManifest
+                {
+                    Format = Format,
+                    LabId = evidence.Lab,
+                    VerificationId = evidence.Stream,
+                    Files =
+                    {
+                        files.Select(file => new BundleManifest.Types.Item
+                        {
+                            Name = file.Key,
+                            Sha256 = Sha256.Hex(file.Value),
+                        }),
+                    },
+                    Key = signer.Key,
+                }
+            ),
+        ]);
         files.Insert(0, Manifest, manifest);
         files.Insert(1, Signature, signer.Sign(manifest));
         return Zip(files);

@@ -18,9 +18,7 @@ public sealed class BundleVerifier
     private readonly Findings findings = new("");
     private string reading = "";
 
-    private BundleVerifier()
-    {
-    }
+    private BundleVerifier() { }
 
     /// <param name="zip">A stream that can seek.</param>
     /// <param name="trustedKey">The fingerprint of a key that must have signed it, or have vouched for the one that did.</param>
@@ -36,13 +34,23 @@ public sealed class BundleVerifier
             }
             else
             {
-                verifier.findings.Add("bundle_too_large", new(File: verifier.reading), MostFiles, MostBytes >> 20, MostLines);
+                verifier.findings.Add(
+                    "bundle_too_large",
+                    new(File: verifier.reading),
+                    MostFiles,
+                    MostBytes >> 20,
+                    MostLines
+                );
             }
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
             // Neither the zip's reader nor the parsers have one type for what a hostile file does to them.
-            verifier.findings.Add("bundle_unreadable", new(File: verifier.reading), error is RecordException { Faults: [var fault, ..] } ? fault.Cause : error.Message);
+            verifier.findings.Add(
+                "bundle_unreadable",
+                new(File: verifier.reading),
+                error is RecordException { Faults: [var fault, ..] } ? fault.Cause : error.Message
+            );
         }
 
         var report = verifier.findings.Report;
@@ -53,20 +61,30 @@ public sealed class BundleVerifier
     /// <summary>False if it passes a limit. Each is held against the sizes that the zip states, and no more than those is unpacked.</summary>
     private bool Unpack(Stream stream)
     {
-        using var zip = stream.Length <= MostBytes ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
-        if (zip is not { Entries.Count: <= MostFiles } || zip.Entries.Any(entry => entry.Length is < 0 or > MostBytes) || zip.Entries.Sum(entry => entry.Length) > MostBytes)
+        using var zip =
+            stream.Length <= MostBytes ? new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true) : null;
+        if (
+            zip is not { Entries.Count: <= MostFiles }
+            || zip.Entries.Any(entry => entry.Length is < 0 or > MostBytes)
+            || zip.Entries.Sum(entry => entry.Length) > MostBytes
+        )
         {
             return false;
         }
 
         // A tool that packs the files again adds their folders.
-        foreach (var entry in zip.Entries.Where(entry => entry is not { Length: 0, FullName: "documents/" or "sources/" }))
+        foreach (
+            var entry in zip.Entries.Where(entry => entry is not { Length: 0, FullName: "documents/" or "sources/" })
+        )
         {
             reading = entry.FullName;
             var content = new byte[entry.Length];
             using var packed = entry.Open();
             packed.ReadExactly(content);
-            if (reading is Bundle.Events or Bundle.Proofs or Bundle.Consistency && content.AsSpan().Count((byte)'\n') > MostLines)
+            if (
+                reading is Bundle.Events or Bundle.Proofs or Bundle.Consistency
+                && content.AsSpan().Count((byte)'\n') > MostLines
+            )
             {
                 return false;
             }
@@ -105,7 +123,16 @@ public sealed class BundleVerifier
             var evidence = ReadEvidence(manifest);
             CheckKeys(manifest, evidence, trustedKey);
             var named = await evidence.CheckAsync(since, file => Task.FromResult(Open(file.Name)), findings);
-            string[] expected = [Bundle.Manifest, Bundle.Signature, Bundle.Events, Bundle.Proofs, Bundle.Checkpoint, Bundle.Consistency, .. named.Select(file => file.Name)];
+            string[] expected =
+            [
+                Bundle.Manifest,
+                Bundle.Signature,
+                Bundle.Events,
+                Bundle.Proofs,
+                Bundle.Checkpoint,
+                Bundle.Consistency,
+                .. named.Select(file => file.Name),
+            ];
             CheckFiles(manifest, expected);
         }
         finally
@@ -120,20 +147,31 @@ public sealed class BundleVerifier
         var events = Lines(Bundle.Events, ChainedEvent.FromLine, stored => stored.Link.Service);
         var entries = Lines(Bundle.Proofs, Message<InclusionProof>, entry => entry.Service);
         var growth = Lines(Bundle.Consistency, Message<ConsistencyProof>, proof => proof.Service);
-        var checkpoints = StrictJson.Parse<Checkpoints>(Open(Bundle.Checkpoint) ?? "{}"u8).Checkpoints_.ToLookup(checkpoint => checkpoint.Service);
+        var checkpoints = StrictJson
+            .Parse<Checkpoints>(Open(Bundle.Checkpoint) ?? "{}"u8)
+            .Checkpoints_.ToLookup(checkpoint => checkpoint.Service);
         if (!events[ServiceNames.Acquisition].Any())
         {
             findings.Add("history_empty", new(ServiceNames.Acquisition, manifest.VerificationId));
         }
 
-        var parts = Bundle.Services.Select(service =>
-            new Testimony(service, checkpoints[service].ToList() is [var only] ? only : null, [.. events[service]], [.. entries[service]], growth[service].FirstOrDefault()));
+        var parts = Bundle.Services.Select(service => new Testimony(
+            service,
+            checkpoints[service].ToList() is [var only] ? only : null,
+            [.. events[service]],
+            [.. entries[service]],
+            growth[service].FirstOrDefault()
+        ));
         return new(manifest.LabId, manifest.VerificationId, [.. parts], ReadHistoriesRequest.Types.Paths.All);
     }
 
     private void CheckKeys(BundleManifest manifest, Evidence evidence, string? trustedKey)
     {
-        var signers = evidence.Parts.Where(part => part.Checkpoint is not null).Select(part => (Place: new Place(part.Service, File: Bundle.Checkpoint), Lineage: part.Checkpoint!.Key.Lineage()));
+        var signers = evidence
+            .Parts.Where(part => part.Checkpoint is not null)
+            .Select(part =>
+                (Place: new Place(part.Service, File: Bundle.Checkpoint), Lineage: part.Checkpoint!.Key.Lineage())
+            );
         var own = manifest.Key.Lineage();
         foreach (var (place, lineage) in signers.Prepend((new Place(File: Bundle.Manifest), own)))
         {
@@ -151,7 +189,10 @@ public sealed class BundleVerifier
     // The events have already spoken for the documents and sources. A file is told of once.
     private void CheckFiles(BundleManifest manifest, string[] expected)
     {
-        var told = findings.Report.Findings.Where(finding => finding.Code is "FILE_MISSING" or "FILE_CHANGED").Select(finding => finding.File).ToHashSet();
+        var told = findings
+            .Report.Findings.Where(finding => finding.Code is "FILE_MISSING" or "FILE_CHANGED")
+            .Select(finding => finding.File)
+            .ToHashSet();
         foreach (var item in manifest.Files.Where(item => !told.Contains(item.Name)))
         {
             if (Open(item.Name) is var content && (content is null || Sha256.Hex(content) != item.Sha256))
@@ -160,7 +201,11 @@ public sealed class BundleVerifier
             }
         }
 
-        foreach (var name in files.Keys.Except(expected.Intersect([Bundle.Manifest, Bundle.Signature, .. manifest.Files.Select(item => item.Name)])))
+        foreach (
+            var name in files.Keys.Except(
+                expected.Intersect([Bundle.Manifest, Bundle.Signature, .. manifest.Files.Select(item => item.Name)])
+            )
+        )
         {
             findings.Add("file_unexpected", new(File: name));
         }
@@ -185,7 +230,7 @@ public sealed class BundleVerifier
         where T : class
     {
         var (items, number) = (new List<T>(), 0);
-        for (ReadOnlyMemory<byte> rest = Open(name); !rest.IsEmpty;)
+        for (ReadOnlyMemory<byte> rest = Open(name); !rest.IsEmpty; )
         {
             var length = rest.Span.IndexOf((byte)'\n') is var end and >= 0 ? end : rest.Length;
             number++;

@@ -15,8 +15,16 @@ internal static class Cursors
     {
         try
         {
-            if ((text.Length == 0 ? new() { LabId = tenant } : LogCursor.Parser.ParseFrom(Base64Url.DecodeFromChars(text))) is var cursor
-                && cursor.LabId == tenant && cursor.Places.Values.All(place => place.Size >= 0))
+            if (
+                (
+                    text.Length == 0
+                        ? new() { LabId = tenant }
+                        : LogCursor.Parser.ParseFrom(Base64Url.DecodeFromChars(text))
+                )
+                    is var cursor
+                && cursor.LabId == tenant
+                && cursor.Places.Values.All(place => place.Size >= 0)
+            )
             {
                 return cursor;
             }
@@ -29,13 +37,21 @@ internal static class Cursors
         throw Refuse.Invalid(field, "cursor_invalid");
     }
 
-    public static LogPlace After(LoggedEvent logged) => new() { Size = logged.Position + 1, Mark = ByteString.CopyFrom([.. Convert.FromHexString(logged.Event.Hash).Take(MarkBytes)]) };
+    public static LogPlace After(LoggedEvent logged) =>
+        new()
+        {
+            Size = logged.Position + 1,
+            Mark = ByteString.CopyFrom([.. Convert.FromHexString(logged.Event.Hash).Take(MarkBytes)]),
+        };
 
     /// <summary>Several services' pages as one, by time, each in its own order. It ends where a page that has more behind it runs out.</summary>
     public static IEnumerable<LoggedEvent> Merge(IEnumerable<LogPage> pages, bool newestFirst)
     {
         var queues = pages.Select(page => (Events: new Queue<LoggedEvent>(page.Events), page.More)).ToList();
-        while (!queues.Exists(queue => queue is { Events.Count: 0, More: true }) && queues.Select(queue => queue.Events).Where(events => events.Count > 0).ToList() is [_, ..] left)
+        while (
+            !queues.Exists(queue => queue is { Events.Count: 0, More: true })
+            && queues.Select(queue => queue.Events).Where(events => events.Count > 0).ToList() is [_, ..] left
+        )
         {
             yield return (newestFirst ? left.MaxBy(Time) : left.MinBy(Time))!.Dequeue();
         }

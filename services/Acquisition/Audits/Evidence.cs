@@ -5,7 +5,13 @@ using Paths = Calibration.Contracts.V1.ReadHistoriesRequest.Types.Paths;
 namespace Calibration.Acquisition.Audits;
 
 /// <summary>One service's part of the evidence.</summary>
-internal sealed record Testimony(string Service, Checkpoint? Checkpoint, IReadOnlyList<ChainedEvent> Events, IReadOnlyList<InclusionProof> Entries, ConsistencyProof? Consistency)
+internal sealed record Testimony(
+    string Service,
+    Checkpoint? Checkpoint,
+    IReadOnlyList<ChainedEvent> Events,
+    IReadOnlyList<InclusionProof> Entries,
+    ConsistencyProof? Consistency
+)
 {
     public bool IsEmpty => Events.Count + Entries.Count == 0;
 }
@@ -13,15 +19,34 @@ internal sealed record Testimony(string Service, Checkpoint? Checkpoint, IReadOn
 /// <summary>A stream's events in each service, with their proofs. It is checked alike whether it came from the services or from a bundle.</summary>
 internal sealed record Evidence(string Lab, string Stream, IReadOnlyList<Testimony> Parts, Paths Paths)
 {
-    public bool IsVerification => Parts.Any(part => !part.IsEmpty && (part.Service == ServiceNames.Acquisition || part.Events.Any(stored => stored.Link.Type == "review_requested")));
+    public bool IsVerification =>
+        Parts.Any(part =>
+            !part.IsEmpty
+            && (
+                part.Service == ServiceNames.Acquisition
+                || part.Events.Any(stored => stored.Link.Type == "review_requested")
+            )
+        );
 
-    public static List<ChainedEvent> EventsOf(LoggedHistories histories) => [.. histories.Lines.Select(line => ChainedEvent.FromLine(line.Memory)!)];
+    public static List<ChainedEvent> EventsOf(LoggedHistories histories) =>
+        [.. histories.Lines.Select(line => ChainedEvent.FromLine(line.Memory)!)];
 
     /// <summary>Asks the services for a stream, or for the verification of the document so named. Null if there is neither.</summary>
-    public static async Task<Evidence?> GatherAsync(LogClients clients, IReadOnlyList<string> services, string name, Paths paths, Checkpoints? since)
+    public static async Task<Evidence?> GatherAsync(
+        LogClients clients,
+        IReadOnlyList<string> services,
+        string name,
+        Paths paths,
+        Checkpoints? since
+    )
     {
         clients.RequireOwn(since);
-        return await ReadAsync(name) ?? (!clients.Institute && await clients.DocumentAsync(name) is { } document ? await ReadAsync(document.VerificationId) : null);
+        return await ReadAsync(name)
+            ?? (
+                !clients.Institute && await clients.DocumentAsync(name) is { } document
+                    ? await ReadAsync(document.VerificationId)
+                    : null
+            );
 
         // Acquisition is asked before Certification, so the review knows all that the verification tells of it. The converse takes a second reading.
         async Task<Evidence?> ReadAsync(string stream, int attempt = 1)
@@ -35,8 +60,11 @@ internal sealed record Evidence(string Lab, string Stream, IReadOnlyList<Testimo
 
             var evidence = new Evidence(clients.Tenant, stream, parts, paths);
             var review = evidence.EventsIn(ServiceNames.Certification);
-            var ahead = ReviewReplay.Within(review, evidence.EventsIn(ServiceNames.Acquisition).Count).Count() < review.Count;
-            return parts.TrueForAll(part => part.IsEmpty) ? null : ahead && attempt < 3 ? await ReadAsync(stream, attempt + 1) : evidence;
+            var ahead =
+                ReviewReplay.Within(review, evidence.EventsIn(ServiceNames.Acquisition).Count).Count() < review.Count;
+            return parts.TrueForAll(part => part.IsEmpty) ? null
+                : ahead && attempt < 3 ? await ReadAsync(stream, attempt + 1)
+                : evidence;
         }
     }
 
@@ -44,14 +72,21 @@ internal sealed record Evidence(string Lab, string Stream, IReadOnlyList<Testimo
     public IReadOnlyList<KeptFile> Replay(Findings findings)
     {
         var verification = new VerificationReplay(Stream, findings).Run(EventsIn(ServiceNames.Acquisition));
-        var review = new ReviewReplay(verification, findings).Run(EventsIn(ServiceNames.Certification), Parts.First(part => part.Service == ServiceNames.Acquisition).Checkpoint);
+        var review = new ReviewReplay(verification, findings).Run(
+            EventsIn(ServiceNames.Certification),
+            Parts.First(part => part.Service == ServiceNames.Acquisition).Checkpoint
+        );
         findings.Report.Results.Add(verification.Outcomes);
         findings.Report.Documents.Add(review.Documents);
         return [.. verification.Files, .. review.Files];
     }
 
     /// <summary>Checks everything, and gives the files that it asked for.</summary>
-    public async Task<IReadOnlyList<KeptFile>> CheckAsync(Checkpoints? since, Func<KeptFile, Task<byte[]?>> read, Findings findings)
+    public async Task<IReadOnlyList<KeptFile>> CheckAsync(
+        Checkpoints? since,
+        Func<KeptFile, Task<byte[]?>> read,
+        Findings findings
+    )
     {
         foreach (var part in Parts)
         {
@@ -70,7 +105,8 @@ internal sealed record Evidence(string Lab, string Stream, IReadOnlyList<Testimo
 
     private static List<byte[]> PathOf(IEnumerable<string> path) => [.. path.Select(Statements.FromHex)];
 
-    private IReadOnlyList<ChainedEvent> EventsIn(string service) => Parts.FirstOrDefault(part => part.Service == service)?.Events ?? [];
+    private IReadOnlyList<ChainedEvent> EventsIn(string service) =>
+        Parts.FirstOrDefault(part => part.Service == service)?.Events ?? [];
 
     private void CheckChain(Testimony part, Findings findings)
     {
@@ -115,7 +151,16 @@ internal sealed record Evidence(string Lab, string Stream, IReadOnlyList<Testimo
         var root = Statements.FromHex(checkpoint.Root);
         foreach (var entry in Paths == Paths.All ? part.Entries : part.Entries.TakeLast(1))
         {
-            if (entry.Stream != Stream || !MerkleTree.Includes(Statements.FromHex(entry.Hash), entry.Position, checkpoint.Size, PathOf(entry.Path), root))
+            if (
+                entry.Stream != Stream
+                || !MerkleTree.Includes(
+                    Statements.FromHex(entry.Hash),
+                    entry.Position,
+                    checkpoint.Size,
+                    PathOf(entry.Path),
+                    root
+                )
+            )
             {
                 findings.Add("proof_invalid", new(part.Service, Stream, entry.Version));
             }
@@ -124,7 +169,20 @@ internal sealed record Evidence(string Lab, string Stream, IReadOnlyList<Testimo
         if (since.Of(part.Service, Lab) is { } earlier)
         {
             var proof = part.Consistency?.FromSize == earlier.Size ? part.Consistency : null;
-            Trust.CheckGrowth(earlier, checkpoint, proof is null ? null : MerkleTree.Extends(earlier.Size, Statements.FromHex(earlier.Root), checkpoint.Size, root, PathOf(proof.Path)), findings);
+            Trust.CheckGrowth(
+                earlier,
+                checkpoint,
+                proof is null
+                    ? null
+                    : MerkleTree.Extends(
+                        earlier.Size,
+                        Statements.FromHex(earlier.Root),
+                        checkpoint.Size,
+                        root,
+                        PathOf(proof.Path)
+                    ),
+                findings
+            );
         }
         else if (since is not null && !part.IsEmpty)
         {

@@ -11,18 +11,38 @@ internal sealed record KeptFile(Place Place, string Sha256, string? Seal = null,
 {
     public string Name => Place.File;
 
-    public static KeptFile Source(Place place, string name, string sha256) => new(place with { File = $"sources/{place.Version}-{Safe(name)}" }, sha256);
+    public static KeptFile Source(Place place, string name, string sha256) =>
+        new(place with { File = $"sources/{place.Version}-{Safe(name)}" }, sha256);
 
     public static IEnumerable<KeptFile> Of(Document document, Place place)
     {
         var stem = "documents/" + Safe(document.Number);
-        yield return new(place with { File = stem + ".pdf" }, document.PdfSha256, document.SealSha256, document.DccSha256);
-        yield return new(place with { File = stem + ".record.pdf" }, document.OriginalRecordSha256, document.SealSha256);
+        yield return new(
+            place with
+            {
+                File = stem + ".pdf",
+            },
+            document.PdfSha256,
+            document.SealSha256,
+            document.DccSha256
+        );
+        yield return new(
+            place with
+            {
+                File = stem + ".record.pdf",
+            },
+            document.OriginalRecordSha256,
+            document.SealSha256
+        );
         yield return new(place with { File = stem + ".dcc.xml" }, document.DccSha256);
     }
 
     /// <summary>A user's text as a file's name, which no system takes for a path.</summary>
-    public static string Safe(string text) => string.Concat(text.TakeLast(70).Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_' ? letter : '-')).TrimStart('.');
+    public static string Safe(string text) =>
+        string.Concat(
+                text.TakeLast(70).Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '_' ? letter : '-')
+            )
+            .TrimStart('.');
 
     public void Check(byte[]? content, Findings findings)
     {

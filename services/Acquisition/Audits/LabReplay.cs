@@ -11,7 +11,10 @@ internal sealed class LabReplay(LogClients? clients, Findings findings) : IHisto
     private const int MostThreads = 4;
 
     private List<List<ChainedEvent>> histories = [];
-    private Task<(VerificationReplay Verification, Findings Own)[]> replaying = Task.FromResult<(VerificationReplay, Findings)[]>([]);
+    private Task<(VerificationReplay Verification, Findings Own)[]> replaying = Task.FromResult<(
+        VerificationReplay,
+        Findings
+    )[]>([]);
 
     public void Take(ChainedEvent stored)
     {
@@ -39,11 +42,16 @@ internal sealed class LabReplay(LogClients? clients, Findings findings) : IHisto
     private static (VerificationReplay, Findings)[] Replay(List<List<ChainedEvent>> whole)
     {
         var replayed = new (VerificationReplay, Findings)[whole.Count];
-        Parallel.For(0, whole.Count, new() { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, MostThreads) }, index =>
-        {
-            var own = new Findings("");
-            replayed[index] = (new VerificationReplay(whole[index][0].Link.Stream, own).Run(whole[index]), own);
-        });
+        Parallel.For(
+            0,
+            whole.Count,
+            new() { MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, MostThreads) },
+            index =>
+            {
+                var own = new Findings("");
+                replayed[index] = (new VerificationReplay(whole[index][0].Link.Stream, own).Run(whole[index]), own);
+            }
+        );
         return replayed;
     }
 
@@ -55,7 +63,11 @@ internal sealed class LabReplay(LogClients? clients, Findings findings) : IHisto
             foreach (var (verification, own) in batch)
             {
                 findings.Include(own.Report);
-                findings.Report.Results.Add(verification.Outcomes.Where(result => result.Differences.Count > 0).Take(MostResults - findings.Report.Results.Count));
+                findings.Report.Results.Add(
+                    verification
+                        .Outcomes.Where(result => result.Differences.Count > 0)
+                        .Take(MostResults - findings.Report.Results.Count)
+                );
                 if (clients is not null)
                 {
                     await CheckAsync(verification, reviews?[verification.Id], checkpoint);
@@ -69,7 +81,9 @@ internal sealed class LabReplay(LogClients? clients, Findings findings) : IHisto
     {
         try
         {
-            return Evidence.EventsOf(await clients!.HistoriesAsync(ServiceNames.Certification, ids)).ToLookup(stored => stored.Link.Stream);
+            return Evidence
+                .EventsOf(await clients!.HistoriesAsync(ServiceNames.Certification, ids))
+                .ToLookup(stored => stored.Link.Stream);
         }
         catch (Refusal damaged) when (damaged.Code == Grpc.Core.StatusCode.DataLoss)
         {
@@ -78,12 +92,19 @@ internal sealed class LabReplay(LogClients? clients, Findings findings) : IHisto
     }
 
     // The lab works on during the check, so a review may be ahead of what was read of its verification.
-    private async Task CheckAsync(VerificationReplay verification, IEnumerable<ChainedEvent>? events, Checkpoint checkpoint)
+    private async Task CheckAsync(
+        VerificationReplay verification,
+        IEnumerable<ChainedEvent>? events,
+        Checkpoint checkpoint
+    )
     {
         var review = new ReviewReplay(verification, findings);
         if (events is not null)
         {
-            var known = Math.Max(ReviewReplay.Within(events, verification.Length).Count(), events.Count(stored => string.CompareOrdinal(stored.Link.Time, checkpoint.Time) < 0));
+            var known = Math.Max(
+                ReviewReplay.Within(events, verification.Length).Count(),
+                events.Count(stored => string.CompareOrdinal(stored.Link.Time, checkpoint.Time) < 0)
+            );
             review.Run(events.Take(known), checkpoint);
         }
 
@@ -96,12 +117,26 @@ internal sealed class LabReplay(LogClients? clients, Findings findings) : IHisto
         foreach (var document in review.Documents)
         {
             var shown = await clients!.DocumentAsync(document.Id);
-            if (shown is null || (document.WithdrawalTime is not null && shown.Status is not (Document.Types.Status.Withdrawn or Document.Types.Status.Replaced)) || !AsIssued(shown).Equals(AsIssued(document)))
+            if (
+                shown is null
+                || (
+                    document.WithdrawalTime is not null
+                    && shown.Status is not (Document.Types.Status.Withdrawn or Document.Types.Status.Replaced)
+                )
+                || !AsIssued(shown).Equals(AsIssued(document))
+            )
             {
                 findings.Add("document_misfiled", new(ServiceNames.Certification, verification.Id), document.Number);
             }
         }
 
-        static Document AsIssued(Document document) => new(document) { Status = default, ReplacedBy = "", WithdrawalReason = "", WithdrawalTime = null };
+        static Document AsIssued(Document document) =>
+            new(document)
+            {
+                Status = default,
+                ReplacedBy = "",
+                WithdrawalReason = "",
+                WithdrawalTime = null,
+            };
     }
 }

@@ -33,18 +33,41 @@ internal sealed class LogClients(Peers peers, Lab? lab, bool institute, Cancella
         return peers.AskAsync(service, lab, invoker => question(new(invoker)), TimeSpan.FromMinutes(2));
     }
 
-    public Task<AuditReport> CheckAsync(string service, Checkpoints? since) => peers.AskAsync(
-        service, lab, invoker => new LogService.LogServiceClient(invoker).CheckLogAsync(new() { Since = since, Institute = institute }, cancellationToken: cancellation), TimeSpan.FromHours(12));
+    public Task<AuditReport> CheckAsync(string service, Checkpoints? since) =>
+        peers.AskAsync(
+            service,
+            lab,
+            invoker =>
+                new LogService.LogServiceClient(invoker).CheckLogAsync(
+                    new() { Since = since, Institute = institute },
+                    cancellationToken: cancellation
+                ),
+            TimeSpan.FromHours(12)
+        );
 
-    public Task<LoggedHistories> HistoriesAsync(string service, IEnumerable<string> streams, ReadHistoriesRequest.Types.Paths paths = default, Checkpoints? since = null)
+    public Task<LoggedHistories> HistoriesAsync(
+        string service,
+        IEnumerable<string> streams,
+        ReadHistoriesRequest.Types.Paths paths = default,
+        Checkpoints? since = null
+    )
     {
-        var request = new ReadHistoriesRequest { StreamIds = { streams }, Institute = institute, Paths = paths, SinceSize = since.Of(service, Tenant)?.Size ?? 0 };
+        var request = new ReadHistoriesRequest
+        {
+            StreamIds = { streams },
+            Institute = institute,
+            Paths = paths,
+            SinceSize = since.Of(service, Tenant)?.Size ?? 0,
+        };
         return AskAsync(service, log => log.ReadHistoriesAsync(request));
     }
 
     /// <summary>A file as it is stored, or null.</summary>
     public async Task<byte[]?> FileAsync(KeptFile file) =>
-        await AskAsync(file.Place.Service, log => log.ReadKeptFileAsync(new() { Sha256 = file.Sha256 })) is { Name.Length: > 0 } found ? found.Content.ToByteArray() : null;
+        await AskAsync(file.Place.Service, log => log.ReadKeptFileAsync(new() { Sha256 = file.Sha256 }))
+            is { Name.Length: > 0 } found
+            ? found.Content.ToByteArray()
+            : null;
 
     /// <summary>A document as Certification shows it, or null.</summary>
     public async Task<Document?> DocumentAsync(string name)
@@ -52,7 +75,8 @@ internal sealed class LogClients(Peers peers, Lab? lab, bool institute, Cancella
         try
         {
             return await peers.AskAsync(ServiceNames.Certification, lab, certification =>
-                new DocumentService.DocumentServiceClient(certification).GetDocumentAsync(new() { Document = name }));
+                new DocumentService.DocumentServiceClient(certification).GetDocumentAsync(new() { Document = name })
+            );
         }
         catch (Refusal absent) when (absent.Code == StatusCode.NotFound)
         {

@@ -31,7 +31,11 @@ internal static class QuickJson
 
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
-            if (Find(ref json, message.Descriptor) is not { } field || !json.Read() || !TrySet(ref json, message, field))
+            if (
+                Find(ref json, message.Descriptor) is not { } field
+                || !json.Read()
+                || !TrySet(ref json, message, field)
+            )
             {
                 return false;
             }
@@ -75,7 +79,13 @@ internal static class QuickJson
 
         while (json.Read() && json.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray))
         {
-            if (items is IDictionary<string, double> map && json.GetString() is { } key && json.Read() && json.TokenType == JsonTokenType.Number && double.IsFinite(json.GetDouble()))
+            if (
+                items is IDictionary<string, double> map
+                && json.GetString() is { } key
+                && json.Read()
+                && json.TokenType == JsonTokenType.Number
+                && double.IsFinite(json.GetDouble())
+            )
             {
                 map[key] = json.GetDouble();
             }
@@ -92,17 +102,25 @@ internal static class QuickJson
         return true;
     }
 
-    private static object? Value(ref Utf8JsonReader json, FieldDescriptor field) => (field.FieldType, json.TokenType) switch
-    {
-        (FieldType.Double, JsonTokenType.Number) when json.GetDouble() is var number && double.IsFinite(number) => number,
-        (FieldType.Int32, JsonTokenType.Number) when json.TryGetInt32(out var whole) => whole,
-        (FieldType.Bool, JsonTokenType.True or JsonTokenType.False) => json.GetBoolean(),
-        (FieldType.String, JsonTokenType.String) => json.GetString(),
-        (FieldType.Enum, JsonTokenType.String) when field.EnumType.FindValueByName(json.GetString()) is { } choice => Enum.ToObject(field.EnumType.ClrType, choice.Number),
-        (FieldType.Message, _) when field.MessageType.File.Package == field.File.Package
-            && (IMessage)Activator.CreateInstance(field.MessageType.ClrType)! is var nested && TryFill(ref json, nested) => nested,
-        _ => null,
-    };
+    private static object? Value(ref Utf8JsonReader json, FieldDescriptor field) =>
+        (field.FieldType, json.TokenType) switch
+        {
+            (FieldType.Double, JsonTokenType.Number) when json.GetDouble() is var number && double.IsFinite(number) =>
+                number,
+            (FieldType.Int32, JsonTokenType.Number) when json.TryGetInt32(out var whole) => whole,
+            (FieldType.Bool, JsonTokenType.True or JsonTokenType.False) => json.GetBoolean(),
+            (FieldType.String, JsonTokenType.String) => json.GetString(),
+            (FieldType.Enum, JsonTokenType.String)
+                when field.EnumType.FindValueByName(json.GetString()) is { } choice => Enum.ToObject(
+                field.EnumType.ClrType,
+                choice.Number
+            ),
+            (FieldType.Message, _)
+                when field.MessageType.File.Package == field.File.Package
+                    && (IMessage)Activator.CreateInstance(field.MessageType.ClrType)! is var nested
+                    && TryFill(ref json, nested) => nested,
+            _ => null,
+        };
 
     private sealed class Converter<T> : JsonConverter<T>
         where T : IMessage, new()
@@ -120,6 +138,7 @@ internal static class QuickJson
             return message;
         }
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, EventJson.Options);
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value, EventJson.Options);
     }
 }

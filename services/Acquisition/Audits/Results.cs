@@ -27,7 +27,9 @@ internal static class Results
         }
         catch (RecordException)
         {
-            result.Differences.Add(new ResultDifference { Path = "verdict", Recorded = Json(recorded)["verdict"]?.ToJsonString() ?? "" });
+            result.Differences.Add(
+                new ResultDifference { Path = "verdict", Recorded = Json(recorded)["verdict"]?.ToJsonString() ?? "" }
+            );
             return result;
         }
 
@@ -42,17 +44,34 @@ internal static class Results
 
     private static JsonNode Json(IMessage message) => JsonNode.Parse(StrictJson.ToUtf8(message, indented: false))!;
 
-    private static IEnumerable<ResultDifference> Differences(string path, JsonNode? recorded, JsonNode? recomputed) => (recorded, recomputed) switch
-    {
-        (JsonObject left, JsonObject right) => left.Concat(right).Select(member => member.Key).Distinct().Except(Ignored)
-            .SelectMany(name => Differences(path.Length == 0 ? name : $"{path}.{name}", left[name], right[name])),
-        (JsonArray left, JsonArray right) => Enumerable.Range(0, Math.Max(left.Count, right.Count))
-            .SelectMany(index => Differences($"{path}[{index}]", left.ElementAtOrDefault(index), right.ElementAtOrDefault(index))),
-        (JsonValue left, JsonValue right) when left.TryGetValue<double>(out var first) && right.TryGetValue<double>(out var second)
-            && Math.Abs(first - second) <= Tolerance * Math.Abs(first) => [],
-        _ when JsonNode.DeepEquals(recorded, recomputed) => [],
-        _ => [new() { Path = path, Recorded = Format(recorded), Recomputed = Format(recomputed) }],
-    };
+    private static IEnumerable<ResultDifference> Differences(string path, JsonNode? recorded, JsonNode? recomputed) =>
+        (recorded, recomputed) switch
+        {
+            (JsonObject left, JsonObject right) => left.Concat(right)
+                .Select(member => member.Key)
+                .Distinct()
+                .Except(Ignored)
+                .SelectMany(name => Differences(path.Length == 0 ? name : $"{path}.{name}", left[name], right[name])),
+            (JsonArray left, JsonArray right) => Enumerable
+                .Range(0, Math.Max(left.Count, right.Count))
+                .SelectMany(index =>
+                    Differences($"{path}[{index}]", left.ElementAtOrDefault(index), right.ElementAtOrDefault(index))
+                ),
+            (JsonValue left, JsonValue right)
+                when left.TryGetValue<double>(out var first)
+                    && right.TryGetValue<double>(out var second)
+                    && Math.Abs(first - second) <= Tolerance * Math.Abs(first) => [],
+            _ when JsonNode.DeepEquals(recorded, recomputed) => [],
+            _ =>
+            [
+                new()
+                {
+                    Path = path,
+                    Recorded = Format(recorded),
+                    Recomputed = Format(recomputed),
+                },
+            ],
+        };
 
     private static string Format(JsonNode? value) => value is null ? "" : Ledger.CanonicalJson.Of(value.ToJsonString());
 }

@@ -25,17 +25,18 @@ internal sealed class ReviewReplay(VerificationReplay verification, Findings fin
     public List<KeptFile> Files { get; } = [];
 
     /// <summary>The review's events up to a submission that the verification had not reached. Those from there on may be newer than what was read of it.</summary>
-    public static IEnumerable<ChainedEvent> Within(IEnumerable<ChainedEvent> review, long length) => review.TakeWhile(stored =>
-    {
-        try
+    public static IEnumerable<ChainedEvent> Within(IEnumerable<ChainedEvent> review, long length) =>
+        review.TakeWhile(stored =>
         {
-            return stored.Link.Type != "review_requested" || !(Read(stored).Submission?.Version > length);
-        }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            return true;
-        }
-    });
+            try
+            {
+                return stored.Link.Type != "review_requested" || !(Read(stored).Submission?.Version > length);
+            }
+            catch (Exception error) when (error is not OutOfMemoryException)
+            {
+                return true;
+            }
+        });
 
     /// <param name="checkpoint">That of the verification's log.</param>
     public ReviewReplay Run(IEnumerable<ChainedEvent> review, Checkpoint? checkpoint)
@@ -56,17 +57,23 @@ internal sealed class ReviewReplay(VerificationReplay verification, Findings fin
 
         if (verification.Readable)
         {
-            CompareNews(DateTimeOffset.TryParse(checkpoint?.Time, CultureInfo.InvariantCulture, out var time) ? time : DateTimeOffset.MaxValue);
+            CompareNews(
+                DateTimeOffset.TryParse(checkpoint?.Time, CultureInfo.InvariantCulture, out var time)
+                    ? time
+                    : DateTimeOffset.MaxValue
+            );
         }
 
         return this;
     }
 
-    private static Data Read(ChainedEvent stored) => JsonSerializer.Deserialize<Data>(stored.Data.Span, EventJson.Options)!;
+    private static Data Read(ChainedEvent stored) =>
+        JsonSerializer.Deserialize<Data>(stored.Data.Span, EventJson.Options)!;
 
     // Equals takes an absent number for 0, and the size does not.
     private static bool Same<T>(T? left, T? right)
-        where T : class, IMessage<T> => left is not null && right is not null && left.Equals(right) && left.CalculateSize() == right.CalculateSize();
+        where T : class, IMessage<T> =>
+        left is not null && right is not null && left.Equals(right) && left.CalculateSize() == right.CalculateSize();
 
     private void Apply(ChainLink link, Data data, Place place)
     {
@@ -75,7 +82,12 @@ internal sealed class ReviewReplay(VerificationReplay verification, Findings fin
         {
             case "review_requested":
                 (submission, checker) = (data.Submission!, null);
-                Require(!verification.Readable || IsAsRecorded(submission), "submission_differs", place, submission.Version);
+                Require(
+                    !verification.Readable || IsAsRecorded(submission),
+                    "submission_differs",
+                    place,
+                    submission.Version
+                );
                 break;
             case "review_checked":
                 checker = data.Checker!;
@@ -91,30 +103,65 @@ internal sealed class ReviewReplay(VerificationReplay verification, Findings fin
                 break;
             case "document_withdrawn":
                 var document = Documents.Single(issued => issued.Id == data.DocumentId);
-                (document.Status, document.WithdrawalReason, document.WithdrawalTime) = (Status.Withdrawn, data.Reason, Timestamp.FromDateTimeOffset(time));
+                (document.Status, document.WithdrawalReason, document.WithdrawalTime) = (
+                    Status.Withdrawn,
+                    data.Reason,
+                    Timestamp.FromDateTimeOffset(time)
+                );
                 news.Add((link.Type, document, place, time));
                 break;
         }
     }
 
-    private bool IsAsRecorded(Submission reviewed) => verification.Evaluated.GetValueOrDefault(reviewed.Version)?.ToSubmission() is { } recorded
+    private bool IsAsRecorded(Submission reviewed) =>
+        verification.Evaluated.GetValueOrDefault(reviewed.Version)?.ToSubmission() is { } recorded
         && (recorded.VerificationId, recorded.ContentHash) == (reviewed.VerificationId, reviewed.ContentHash)
-        && Same(recorded.Record, reviewed.Record) && Same(recorded.Evaluation, reviewed.Evaluation) && Same(recorded.Verifier, reviewed.Verifier)
+        && Same(recorded.Record, reviewed.Record)
+        && Same(recorded.Evaluation, reviewed.Evaluation)
+        && Same(recorded.Verifier, reviewed.Verifier)
         && recorded.RecorderIds.SequenceEqual(reviewed.RecorderIds);
 
-    private bool IsBound(Signature? signature, ChainLink link) => submission is not null && signature?.Hash == submission.ContentHash && signature.Signer?.Id == link.ActorId;
+    private bool IsBound(Signature? signature, ChainLink link) =>
+        submission is not null && signature?.Hash == submission.ContentHash && signature.Signer?.Id == link.ActorId;
 
     private void Issue(Document document, ChainLink link, Place place)
     {
-        Require(IsBound(document.Approver, link) && Same(document.Checker, checker) && Same(document.Verifier, submission!.Verifier), "signature_unbound", place);
+        Require(
+            IsBound(document.Approver, link)
+                && Same(document.Checker, checker)
+                && Same(document.Verifier, submission!.Verifier),
+            "signature_unbound",
+            place
+        );
         if (submission is { Record: var record, Evaluation: var result })
         {
             string[] reviewers = [document.Checker.Signer.Id, document.Approver.Signer.Id];
-            Require(reviewers[0] != reviewers[1] && !reviewers.Intersect(submission.RecorderIds).Any(), "signers_not_distinct", place);
             Require(
-                (document.VerificationId, document.Verdict, document.ValidUntil, document.Date, document.Serial, document.Procedure)
-                    == (verification.Id, result.Verdict, result.ValidUntil, record.Date, record.Instrument.Serial, record.Procedure),
-                "document_differs", place, document.Number);
+                reviewers[0] != reviewers[1] && !reviewers.Intersect(submission.RecorderIds).Any(),
+                "signers_not_distinct",
+                place
+            );
+            Require(
+                (
+                    document.VerificationId,
+                    document.Verdict,
+                    document.ValidUntil,
+                    document.Date,
+                    document.Serial,
+                    document.Procedure
+                )
+                    == (
+                        verification.Id,
+                        result.Verdict,
+                        result.ValidUntil,
+                        record.Date,
+                        record.Instrument.Serial,
+                        record.Procedure
+                    ),
+                "document_differs",
+                place,
+                document.Number
+            );
         }
 
         if (Documents.Find(earlier => earlier.Number == document.Replaces) is { } replaced)
@@ -131,8 +178,20 @@ internal sealed class ReviewReplay(VerificationReplay verification, Findings fin
     {
         foreach (var note in verification.Notes)
         {
-            var told = news.RemoveAll(item => item.Type == note.Type && (note.Data is IssueNoted issued ? Same(issued.Document, item.Document) : ((WithdrawalNoted)note.Data).DocumentId == item.Document.Id));
-            Require(told > 0, "histories_disagree", new(ServiceNames.Acquisition, verification.Id, note.Version), (note.Data as IssueNoted)?.Document?.Number ?? (note.Data as WithdrawalNoted)?.Number);
+            var told = news.RemoveAll(item =>
+                item.Type == note.Type
+                && (
+                    note.Data is IssueNoted issued
+                        ? Same(issued.Document, item.Document)
+                        : ((WithdrawalNoted)note.Data).DocumentId == item.Document.Id
+                )
+            );
+            Require(
+                told > 0,
+                "histories_disagree",
+                new(ServiceNames.Acquisition, verification.Id, note.Version),
+                (note.Data as IssueNoted)?.Document?.Number ?? (note.Data as WithdrawalNoted)?.Number
+            );
         }
 
         foreach (var item in news)
@@ -150,5 +209,11 @@ internal sealed class ReviewReplay(VerificationReplay verification, Findings fin
     }
 
     /// <summary>What is read of Certification's events, whose shapes are permanent.</summary>
-    private sealed record Data(Submission? Submission, Signature? Checker, Document? Document, string? DocumentId, string? Reason);
+    private sealed record Data(
+        Submission? Submission,
+        Signature? Checker,
+        Document? Document,
+        string? DocumentId,
+        string? Reason
+    );
 }

@@ -11,8 +11,10 @@ namespace Calibration.Acquisition.Audits;
 /// <summary>Folds a verification's events as they were found, and recomputes each result from the readings before it.</summary>
 internal sealed class VerificationReplay(string id, Findings findings)
 {
-    private static readonly FrozenDictionary<string, Type> Types =
-        typeof(VerificationState).Assembly.GetTypes().Where(type => EventAttribute.NameOf(type) is not null).ToFrozenDictionary(type => EventAttribute.NameOf(type)!);
+    private static readonly FrozenDictionary<string, Type> Types = typeof(VerificationState)
+        .Assembly.GetTypes()
+        .Where(type => EventAttribute.NameOf(type) is not null)
+        .ToFrozenDictionary(type => EventAttribute.NameOf(type)!);
 
     private VerificationState? state;
 
@@ -52,10 +54,25 @@ internal sealed class VerificationReplay(string id, Findings findings)
         {
             if (Readable)
             {
-                Apply(place, new(
-                    JsonSerializer.Deserialize(stored.Data.Span, Types[link.Type], QuickJson.Options)!, link.Lab, id, link.Version,
-                    new() { Id = link.ActorId, Name = link.ActorName, KeyId = link.ActorKey },
-                    DateTimeOffset.Parse(link.Time, CultureInfo.InvariantCulture), link.Request, link.Previous, stored.Hash));
+                Apply(
+                    place,
+                    new(
+                        JsonSerializer.Deserialize(stored.Data.Span, Types[link.Type], QuickJson.Options)!,
+                        link.Lab,
+                        id,
+                        link.Version,
+                        new()
+                        {
+                            Id = link.ActorId,
+                            Name = link.ActorName,
+                            KeyId = link.ActorKey,
+                        },
+                        DateTimeOffset.Parse(link.Time, CultureInfo.InvariantCulture),
+                        link.Request,
+                        link.Previous,
+                        stored.Hash
+                    )
+                );
             }
         }
         catch (Exception error) when (error is not OutOfMemoryException)
@@ -69,7 +86,8 @@ internal sealed class VerificationReplay(string id, Findings findings)
     private void Apply(Place place, EventEnvelope envelope)
     {
         var before = state;
-        state = VerificationState.After(state, envelope) ?? throw new InvalidDataException("The history does not begin with an opening.");
+        state = VerificationState.After(state, envelope)
+            ?? throw new InvalidDataException("The history does not begin with an opening.");
         switch (envelope.Data)
         {
             case RecordSubmitted submitted when submitted.SignedHash != envelope.PreviousHash:
@@ -102,7 +120,14 @@ internal sealed class VerificationReplay(string id, Findings findings)
         if (result.Differences is [var first, ..])
         {
             var version = result.Recorded.CalculationVersion;
-            findings.AddDifference(version == Evaluator.CalculationVersion ? "result_differs" : "calculation_differs", place, result.Differences.Count, first.Path, version, Evaluator.CalculationVersion);
+            findings.AddDifference(
+                version == Evaluator.CalculationVersion ? "result_differs" : "calculation_differs",
+                place,
+                result.Differences.Count,
+                first.Path,
+                version,
+                Evaluator.CalculationVersion
+            );
         }
     }
 }

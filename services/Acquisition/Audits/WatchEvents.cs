@@ -8,13 +8,21 @@ internal sealed partial class AuditApi
     private const int ShortestPause = 100;
     private const int LongestPause = 2000;
 
-    public override async Task WatchEvents(WatchEventsRequest request, IServerStreamWriter<WatchedEvent> responseStream, ServerCallContext context)
+    public override async Task WatchEvents(
+        WatchEventsRequest request,
+        IServerStreamWriter<WatchedEvent> responseStream,
+        ServerCallContext context
+    )
     {
         var clients = OwnLab(context);
         var cursor = Cursors.Read(request.Cursor, clients.Tenant, "cursor");
         if (request is { FromNow: true, Cursor: "" })
         {
-            foreach (var last in (await Task.WhenAll(clients.Keepers.Select(service => ReadAsync(service, after: null)))).SelectMany(page => page.Events))
+            foreach (
+                var last in (
+                    await Task.WhenAll(clients.Keepers.Select(service => ReadAsync(service, after: null)))
+                ).SelectMany(page => page.Events)
+            )
             {
                 cursor.Places[last.Service] = Cursors.After(last);
             }
@@ -22,7 +30,7 @@ internal sealed partial class AuditApi
             await responseStream.WriteAsync(new() { Cursor = cursor.Format() }, context.CancellationToken);
         }
 
-        for (var pause = ShortestPause; !lifetime.ApplicationStopping.IsCancellationRequested;)
+        for (var pause = ShortestPause; !lifetime.ApplicationStopping.IsCancellationRequested; )
         {
             var pages = await Task.WhenAll(clients.Keepers.Select(NextAsync));
 
@@ -31,7 +39,10 @@ internal sealed partial class AuditApi
             foreach (var logged in Cursors.Merge(pages, newestFirst: false))
             {
                 (cursor.Places[logged.Service], pause) = (Cursors.After(logged), ShortestPause);
-                await responseStream.WriteAsync(new() { Event = logged, Cursor = cursor.Format() }, context.CancellationToken);
+                await responseStream.WriteAsync(
+                    new() { Event = logged, Cursor = cursor.Format() },
+                    context.CancellationToken
+                );
             }
 
             if (!pages.Any(page => page.More))
@@ -48,7 +59,8 @@ internal sealed partial class AuditApi
 
         throw Refuse.Unavailable("feed_stopping");
 
-        Task<LogPage> ReadAsync(string service, LogPlace? after) => clients.AskAsync(service, log => log.ReadLogAsync(new() { After = after }));
+        Task<LogPage> ReadAsync(string service, LogPlace? after) =>
+            clients.AskAsync(service, log => log.ReadLogAsync(new() { After = after }));
 
         // A service that is down holds up no other's events. Its own follow when it is back.
         async Task<LogPage> NextAsync(string service)

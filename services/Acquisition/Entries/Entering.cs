@@ -8,7 +8,12 @@ namespace Calibration.Acquisition.Entries;
 /// an entry completes it, and any other replaces it, which needs a reason. Use each instance once.
 /// </summary>
 /// <param name="version">The stream's version, from which the ids of new entries follow.</param>
-internal sealed class Entering(Sheet sheet, long version, string reason, Func<Piece, IReadOnlyList<ReadingSource>?> sourcesOf)
+internal sealed class Entering(
+    Sheet sheet,
+    long version,
+    string reason,
+    Func<Piece, IReadOnlyList<ReadingSource>?> sourcesOf
+)
 {
     private readonly List<object> events = [];
     private readonly List<FieldError> unexplained = [];
@@ -63,8 +68,24 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
             }
         }
 
-        events.AddRange(waiting.Select(old => new EntryStruck(old.Entry.Id, old.Entry.Subject, old.Entry.Value, old.Reason, OldStays: true)));
-        foreach (var old in whole ? sheet.Slots.Keys.SelectMany(Unmatched).Where(line => !line.FromRegister).OrderBy(line => line.Id).ToList() : [])
+        events.AddRange(
+            waiting.Select(old => new EntryStruck(
+                old.Entry.Id,
+                old.Entry.Subject,
+                old.Entry.Value,
+                old.Reason,
+                OldStays: true
+            ))
+        );
+        foreach (
+            var old in whole
+                ? sheet
+                    .Slots.Keys.SelectMany(Unmatched)
+                    .Where(line => !line.FromRegister)
+                    .OrderBy(line => line.Id)
+                    .ToList()
+                : []
+        )
         {
             NeedReason(old.Subject, "left_out");
             events.Add(new EntryStruck(old.Id, old.Subject, old.Value, reason, Leaf.Of(old.Value).CanStay));
@@ -103,8 +124,18 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
         superseded ??= [.. sheet.Lines.Values.Where(line => line.Superseded.Length > 0)];
         if (Claim(superseded, piece) is null)
         {
-            var entry = Claim(candidates, piece) is { } standing ? new(standing.Id, standing.Subject, standing.Value) : (piece.Numbered ? null : Succeed(piece)) ?? Begin(piece);
-            waiting.Add((entry, piece.Slot, string.IsNullOrWhiteSpace(piece.Superseded) ? throw Refuse.Invalid(piece.Path + ".superseded", "blank_reason") : piece.Superseded));
+            var entry = Claim(candidates, piece) is { } standing
+                ? new(standing.Id, standing.Subject, standing.Value)
+                : (piece.Numbered ? null : Succeed(piece)) ?? Begin(piece);
+            waiting.Add(
+                (
+                    entry,
+                    piece.Slot,
+                    string.IsNullOrWhiteSpace(piece.Superseded)
+                        ? throw Refuse.Invalid(piece.Path + ".superseded", "blank_reason")
+                        : piece.Superseded
+                )
+            );
         }
     }
 
@@ -130,7 +161,11 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
 
         var (old, _, why) = waiting[index];
         waiting.RemoveAt(index);
-        return Make(piece, old.Subject, new EntryRemeasured(old.Id, old.Subject, old.Value, piece.Value, why, OldStays: true, sourcesOf(piece)));
+        return Make(
+            piece,
+            old.Subject,
+            new EntryRemeasured(old.Id, old.Subject, old.Value, piece.Value, why, OldStays: true, sourcesOf(piece))
+        );
     }
 
     private Earlier Begin(Piece piece)
@@ -155,7 +190,19 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
         }
 
         NeedReason(piece.Path, "has_value");
-        Make(piece, subject, new EntryRemeasured(old.Id, subject, old.Value, piece.Value, reason, Leaf.Of(old.Value).CanStay, sourcesOf(piece)));
+        Make(
+            piece,
+            subject,
+            new EntryRemeasured(
+                old.Id,
+                subject,
+                old.Value,
+                piece.Value,
+                reason,
+                Leaf.Of(old.Value).CanStay,
+                sourcesOf(piece)
+            )
+        );
     }
 
     private Earlier Make(Piece piece, string subject, object happening)
@@ -174,13 +221,16 @@ internal sealed class Entering(Sheet sheet, long version, string reason, Func<Pi
     }
 
     private List<Line> Unmatched(string slot) =>
-        unmatched.TryGetValue(slot, out var lines) ? lines : unmatched[slot] = [.. sheet[slot].Standing.Select(id => sheet.Lines[id])];
+        unmatched.TryGetValue(slot, out var lines)
+            ? lines
+            : unmatched[slot] = [.. sheet[slot].Standing.Select(id => sheet.Lines[id])];
 
     private List<object> Finish() =>
         unexplained.Count > 0 ? throw Refusal.Of(StatusCode.FailedPrecondition, "REASON_NEEDED", unexplained)
-        : sheet.Lines.Count + events.Count(happening => happening is EntryRecorded or EntryRemeasured) > Sheet.MostEntries
+        : sheet.Lines.Count + events.Count(happening => happening is EntryRecorded or EntryRemeasured)
+        > Sheet.MostEntries
             ? throw Refuse.Of(StatusCode.ResourceExhausted, "", "too_many_entries", Sheet.MostEntries)
-            : events;
+        : events;
 
     private sealed record Earlier(long Id, string Subject, Record Value);
 }

@@ -16,7 +16,7 @@ internal sealed record Leaf(IReadOnlyList<(RecordField Field, object Value)> Ste
     public static Leaf Of(Record entry)
     {
         var steps = new List<(RecordField, object)>();
-        for (IMessage? message = entry; message is not null;)
+        for (IMessage? message = entry; message is not null; )
         {
             var owner = message;
             message = null;
@@ -36,7 +36,8 @@ internal sealed record Leaf(IReadOnlyList<(RecordField Field, object Value)> Ste
     }
 
     /// <summary>Protobuf's own Equals takes an absent number for 0.</summary>
-    public static bool Same(Record first, Record second) => first.Equals(second) && FirstDifference(first, second) is null && FirstDifference(second, first) is null;
+    public static bool Same(Record first, Record second) =>
+        first.Equals(second) && FirstDifference(first, second) is null && FirstDifference(second, first) is null;
 
     /// <summary>The path of the first value in one message that another lacks or has otherwise; null if the other only adds to it.</summary>
     public static string? FirstDifference(IMessage part, IMessage whole)
@@ -51,13 +52,16 @@ internal sealed record Leaf(IReadOnlyList<(RecordField Field, object Value)> Ste
 
         return null;
 
-        static string? Differs(object value, object? other) => (value, other) switch
-        {
-            (IMessage first, IMessage second) => FirstDifference(first, second) is { } path ? "." + path : null,
-            (IList first, IList second) when first.Count == second.Count =>
-                Enumerable.Range(0, first.Count).Select(index => Differs(first[index]!, second[index]) is { } path ? $"[{index}]{path}" : null).FirstOrDefault(path => path is not null),
-            _ => value.Equals(other) ? null : "",
-        };
+        static string? Differs(object value, object? other) =>
+            (value, other) switch
+            {
+                (IMessage first, IMessage second) => FirstDifference(first, second) is { } path ? "." + path : null,
+                (IList first, IList second) when first.Count == second.Count => Enumerable
+                    .Range(0, first.Count)
+                    .Select(index => Differs(first[index]!, second[index]) is { } path ? $"[{index}]{path}" : null)
+                    .FirstOrDefault(path => path is not null),
+                _ => value.Equals(other) ? null : "",
+            };
     }
 
     /// <summary>Puts an entry into a record, and gives its path there.</summary>
@@ -78,7 +82,10 @@ internal sealed record Leaf(IReadOnlyList<(RecordField Field, object Value)> Ste
             path.Add(field.Descriptor.IsRepeated ? $"{field.Name}[{index}]" : field.Name);
 
             // Once a step is put in, all that lies below it came along.
-            var existing = !field.IsContainer ? null : present is IList elements ? (index < elements.Count ? elements[index] : null) : present;
+            var existing =
+                !field.IsContainer ? null
+                : present is IList elements ? (index < elements.Count ? elements[index] : null)
+                : present;
             if (owner is not null && existing is null)
             {
                 field.Put(owner, value);
@@ -91,5 +98,7 @@ internal sealed record Leaf(IReadOnlyList<(RecordField Field, object Value)> Ste
     }
 
     private static int IndexIn(IList list, RecordField field, object value) =>
-        field.IsContainer && Piece.KeysOf(value) is var keys ? list.Cast<object>().TakeWhile(element => Piece.KeysOf(element) != keys).Count() : list.Count;
+        field.IsContainer && Piece.KeysOf(value) is var keys
+            ? list.Cast<object>().TakeWhile(element => Piece.KeysOf(element) != keys).Count()
+            : list.Count;
 }

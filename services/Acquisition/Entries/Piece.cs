@@ -10,7 +10,15 @@ namespace Calibration.Acquisition.Entries;
 /// <param name="Value">A record that holds it alone, less its <paramref name="Superseded"/>.</param>
 /// <param name="Path">Where it stood in what was sent.</param>
 /// <param name="IsHolder">It only says that a keyed container, such as a span, is there.</param>
-internal sealed record Piece(string Slot, bool Numbered, EntryKind Kind, Record Value, string Path, string Superseded = "", bool IsHolder = false)
+internal sealed record Piece(
+    string Slot,
+    bool Numbered,
+    EntryKind Kind,
+    Record Value,
+    string Path,
+    string Superseded = "",
+    bool IsHolder = false
+)
 {
     /// <summary>Takes a record apart, in its own order. The heading is left out.</summary>
     public static List<Piece> Split(Record record)
@@ -26,7 +34,13 @@ internal sealed record Piece(string Slot, bool Numbered, EntryKind Kind, Record 
         return pieces;
     }
 
-    private static void Split(IMessage message, string slot, string path, Func<IMessage, Record> wrap, List<Piece> pieces)
+    private static void Split(
+        IMessage message,
+        string slot,
+        string path,
+        Func<IMessage, Record> wrap,
+        List<Piece> pieces
+    )
     {
         foreach (var field in RecordField.Of(message))
         {
@@ -44,7 +58,13 @@ internal sealed record Piece(string Slot, bool Numbered, EntryKind Kind, Record 
             for (var index = 0; index < list.Count; index++)
             {
                 var keys = KeysOf(list[index]!);
-                Take(field, list[index]!, slot + field.Name + keys, $"{path}{field.Name}[{index}]", numbered: keys.Length == 0);
+                Take(
+                    field,
+                    list[index]!,
+                    slot + field.Name + keys,
+                    $"{path}{field.Name}[{index}]",
+                    numbered: keys.Length == 0
+                );
             }
         }
 
@@ -61,9 +81,18 @@ internal sealed record Piece(string Slot, bool Numbered, EntryKind Kind, Record 
 
             if (field.Descriptor.IsRepeated)
             {
-                pieces.Add(pieces.Exists(piece => piece.IsHolder && piece.Slot == ownSlot)
-                    ? throw Refuse.Invalid(ownPath, "listed_twice")
-                    : new(ownSlot, false, field.Kind, Alone(field, KeysAlone((IMessage)value)), ownPath, IsHolder: true));
+                pieces.Add(
+                    pieces.Exists(piece => piece.IsHolder && piece.Slot == ownSlot)
+                        ? throw Refuse.Invalid(ownPath, "listed_twice")
+                        : new(
+                            ownSlot,
+                            false,
+                            field.Kind,
+                            Alone(field, KeysAlone((IMessage)value)),
+                            ownPath,
+                            IsHolder: true
+                        )
+                );
             }
 
             Split((IMessage)value, ownSlot + ".", ownPath + ".", inner => Alone(field, inner), pieces);
@@ -78,16 +107,19 @@ internal sealed record Piece(string Slot, bool Numbered, EntryKind Kind, Record 
     }
 
     /// <summary>The keys that tell an element from the others of its list, such as [UP,40]; empty if its kind has none.</summary>
-    public static string KeysOf(object element) => element is IMessage message && Array.FindAll(RecordField.Of(message), field => field.IsKey) is { Length: > 0 } keys
-        ? $"[{string.Join(',', keys.Select(key => Format(key, key.In(message))))}]"
-        : "";
+    public static string KeysOf(object element) =>
+        element is IMessage message
+        && Array.FindAll(RecordField.Of(message), field => field.IsKey) is { Length: > 0 } keys
+            ? $"[{string.Join(',', keys.Select(key => Format(key, key.In(message))))}]"
+            : "";
 
-    private static string? Format(RecordField key, object? value) => value switch
-    {
-        Enum choice => key.Descriptor.EnumType.FindValueByNumber(Convert.ToInt32(choice, null)).Name,
-        double number => (number + 0.0).ToString("R", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
-    };
+    private static string? Format(RecordField key, object? value) =>
+        value switch
+        {
+            Enum choice => key.Descriptor.EnumType.FindValueByNumber(Convert.ToInt32(choice, null)).Name,
+            double number => (number + 0.0).ToString("R", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
     private static IMessage KeysAlone(IMessage message)
     {

@@ -17,28 +17,37 @@ internal sealed record RecordField(FieldDescriptor Descriptor, EntryKind Marked,
 
     public EntryKind Kind => Marked == EntryKind.Unspecified ? EntryKind.Setting : Marked;
 
-    public static RecordField[] Of(IMessage message) => Known.GetOrAdd(message.Descriptor, descriptor =>
-    [
-        .. descriptor.Fields.InFieldNumberOrder().Select(field => new RecordField(
-            field,
-            field.GetOptions()?.GetExtension(EntryOptionsExtensions.Entry) ?? EntryKind.Unspecified,
-            field.GetOptions()?.GetExtension(EntryOptionsExtensions.Key) ?? false)),
-    ]);
+    public static RecordField[] Of(IMessage message) =>
+        Known.GetOrAdd(message.Descriptor, descriptor =>
+            [
+                .. descriptor
+                    .Fields.InFieldNumberOrder()
+                    .Select(field => new RecordField(
+                        field,
+                        field.GetOptions()?.GetExtension(EntryOptionsExtensions.Entry) ?? EntryKind.Unspecified,
+                        field.GetOptions()?.GetExtension(EntryOptionsExtensions.Key) ?? false
+                    )),
+            ]
+        );
 
     /// <summary>The field in which a reading says why it was measured again, if it has one.</summary>
-    public static FieldDescriptor? SupersededOf(object value) => (value as IMessage)?.Descriptor.FindFieldByName("superseded");
+    public static FieldDescriptor? SupersededOf(object value) =>
+        (value as IMessage)?.Descriptor.FindFieldByName("superseded");
 
     public static IMessage NewLike(IMessage message) => (IMessage)Activator.CreateInstance(message.GetType())!;
 
     /// <summary>The value, or null if it is absent.</summary>
-    public object? In(IMessage message) => Descriptor.Accessor.GetValue(message) switch
-    {
-        null or "" or IList { Count: 0 } => null,
-        var value when Descriptor.HasPresence => value is IMessage || Descriptor.Accessor.HasValue(message) ? value : null,
-        false => null,
-        Enum choice when Convert.ToInt32(choice, null) == 0 => null,
-        var value => value,
-    };
+    public object? In(IMessage message) =>
+        Descriptor.Accessor.GetValue(message) switch
+        {
+            null or "" or IList { Count: 0 } => null,
+            var value when Descriptor.HasPresence => value is IMessage || Descriptor.Accessor.HasValue(message)
+                ? value
+                : null,
+            false => null,
+            Enum choice when Convert.ToInt32(choice, null) == 0 => null,
+            var value => value,
+        };
 
     /// <summary>Sets the field, or adds to it if it is a list.</summary>
     public void Put(IMessage message, object value)

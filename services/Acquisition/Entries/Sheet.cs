@@ -4,7 +4,15 @@ namespace Calibration.Acquisition.Entries;
 
 /// <summary>An entry, as it stands.</summary>
 /// <param name="Place">Entries go into the record in this order.</param>
-internal sealed record Line(long Id, long Place, string Subject, Record Value, Actor Actor, DateTimeOffset Time, IReadOnlyList<ReadingSource> Sources)
+internal sealed record Line(
+    long Id,
+    long Place,
+    string Subject,
+    Record Value,
+    Actor Actor,
+    DateTimeOffset Time,
+    IReadOnlyList<ReadingSource> Sources
+)
 {
     /// <summary>What the source of a value that the register supplied is called.</summary>
     public const string Register = "registry";
@@ -17,7 +25,8 @@ internal sealed record Line(long Id, long Place, string Subject, Record Value, A
     public bool InRecord { get; init; } = true;
 
     /// <summary>The subject, less the number that one of a plain list has.</summary>
-    public string Slot => Subject.LastIndexOf('#') is var mark && mark > Subject.LastIndexOf(']') ? Subject[..mark] : Subject;
+    public string Slot =>
+        Subject.LastIndexOf('#') is var mark && mark > Subject.LastIndexOf(']') ? Subject[..mark] : Subject;
 
     public bool FromRegister => Sources is [{ Instrument: Register }];
 }
@@ -43,16 +52,37 @@ internal sealed record Sheet(ImmutableDictionary<long, Line> Lines, ImmutableDic
     public Slot this[string slot] => Slots.GetValueOrDefault(slot, Slot.Empty);
 
     /// <summary>The same sheet if the event is no entry's.</summary>
-    public Sheet After(EventEnvelope envelope) => envelope.Data switch
-    {
-        EntryRecorded added => Add(NewLine(envelope, added.Subject, added.Value, added.Sources), begun: 1),
-        EntryCompleted completed when Lines[completed.Entry] is var old =>
-            Swap(old, NewLine(envelope, completed.Subject, completed.Value, [.. old.Sources, .. completed.Sources ?? []]) with { Replaces = old.Replaces }).Drop(old),
-        EntryRemeasured again when Lines[again.Entry] is var old && NewLine(envelope, again.Subject, again.Value, again.Sources) with { Replaces = old.Id } is var line =>
-            (again.OldStays ? Add(line, begun: 0) : Swap(old, line)).Supersede(old, again.Reason, again.OldStays),
-        EntryStruck struck => Supersede(Lines[struck.Entry], struck.Reason, struck.OldStays),
-        _ => this,
-    };
+    public Sheet After(EventEnvelope envelope) =>
+        envelope.Data switch
+        {
+            EntryRecorded added => Add(NewLine(envelope, added.Subject, added.Value, added.Sources), begun: 1),
+            EntryCompleted completed when Lines[completed.Entry] is var old => Swap(
+                    old,
+                    NewLine(
+                        envelope,
+                        completed.Subject,
+                        completed.Value,
+                        [.. old.Sources, .. completed.Sources ?? []]
+                    ) with
+                    {
+                        Replaces = old.Replaces,
+                    }
+                )
+                .Drop(old),
+            EntryRemeasured again
+                when Lines[again.Entry] is var old
+                    && NewLine(envelope, again.Subject, again.Value, again.Sources) with
+                    {
+                        Replaces = old.Id,
+                    }
+                        is var line => (again.OldStays ? Add(line, begun: 0) : Swap(old, line)).Supersede(
+                old,
+                again.Reason,
+                again.OldStays
+            ),
+            EntryStruck struck => Supersede(Lines[struck.Entry], struck.Reason, struck.OldStays),
+            _ => this,
+        };
 
     /// <summary>The record that the entries make under a heading. <paramref name="paths"/> is told where each went.</summary>
     public Record Compose(Record heading, IDictionary<long, string>? paths = null)
@@ -69,24 +99,50 @@ internal sealed record Sheet(ImmutableDictionary<long, Line> Lines, ImmutableDic
 
     /// <summary>The same with the settings alone.</summary>
     public Record ComposeSettings(Record heading) =>
-        (this with { Lines = Lines.Where(pair => Leaf.Of(pair.Value.Value).Field.Kind == EntryKind.Setting).ToImmutableDictionary() }).Compose(heading);
+        (
+            this with
+            {
+                Lines = Lines
+                    .Where(pair => Leaf.Of(pair.Value.Value).Field.Kind == EntryKind.Setting)
+                    .ToImmutableDictionary(),
+            }
+        ).Compose(heading);
 
-    private static Line NewLine(EventEnvelope envelope, string subject, Record value, IReadOnlyList<ReadingSource>? sources) =>
-        new(envelope.Version, envelope.Version, subject, value, envelope.Actor, envelope.Time, sources ?? []);
+    private static Line NewLine(
+        EventEnvelope envelope,
+        string subject,
+        Record value,
+        IReadOnlyList<ReadingSource>? sources
+    ) => new(envelope.Version, envelope.Version, subject, value, envelope.Actor, envelope.Time, sources ?? []);
 
     private Sheet Add(Line line, int begun)
     {
         var slot = this[line.Slot];
-        return new(Lines.Add(line.Id, line), Slots.SetItem(line.Slot, new(slot.Standing.Add(line.Id), slot.Count + begun)));
+        return new(
+            Lines.Add(line.Id, line),
+            Slots.SetItem(line.Slot, new(slot.Standing.Add(line.Id), slot.Count + begun))
+        );
     }
 
-    private Sheet Swap(Line old, Line line) => old.Slot == line.Slot
-        ? new(Lines.Add(line.Id, line with { Place = old.Place }), Slots.SetItem(old.Slot, this[old.Slot] with { Standing = this[old.Slot].Standing.Replace(old.Id, line.Id) }))
-        : Add(line with { Place = old.Place }, begun: 1);
+    private Sheet Swap(Line old, Line line) =>
+        old.Slot == line.Slot
+            ? new(
+                Lines.Add(line.Id, line with { Place = old.Place }),
+                Slots.SetItem(
+                    old.Slot,
+                    this[old.Slot] with
+                    {
+                        Standing = this[old.Slot].Standing.Replace(old.Id, line.Id),
+                    }
+                )
+            )
+            : Add(line with { Place = old.Place }, begun: 1);
 
     private Sheet Drop(Line old) => new(Lines.Remove(old.Id), Without(old));
 
-    private Sheet Supersede(Line old, string reason, bool stays) => new(Lines.SetItem(old.Id, old with { Superseded = reason, InRecord = stays }), Without(old));
+    private Sheet Supersede(Line old, string reason, bool stays) =>
+        new(Lines.SetItem(old.Id, old with { Superseded = reason, InRecord = stays }), Without(old));
 
-    private ImmutableDictionary<string, Slot> Without(Line old) => Slots.SetItem(old.Slot, this[old.Slot] with { Standing = this[old.Slot].Standing.Remove(old.Id) });
+    private ImmutableDictionary<string, Slot> Without(Line old) =>
+        Slots.SetItem(old.Slot, this[old.Slot] with { Standing = this[old.Slot].Standing.Remove(old.Id) });
 }

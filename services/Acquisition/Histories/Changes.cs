@@ -12,9 +12,13 @@ namespace Calibration.Acquisition.Histories;
 /// <summary>What an event did to the record's values.</summary>
 internal static class Changes
 {
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
-    public static bool IsCorrection(object happening) => happening is EntryRemeasured or EntryStruck or HeadingCorrected;
+    public static bool IsCorrection(object happening) =>
+        happening is EntryRemeasured or EntryStruck or HeadingCorrected;
 
     public static IEnumerable<Correction> Of(EventEnvelope envelope)
     {
@@ -22,38 +26,47 @@ internal static class Changes
         {
             EntryRecorded added => [Corrected(added.Subject, "", Json(added.Value))],
             EntryCompleted completed => [Corrected(completed.Subject, Json(completed.Old), Json(completed.Value))],
-            EntryRemeasured again => [Corrected(again.Subject, Json(again.Old), Json(again.Value), again.Reason, again.OldStays)],
+            EntryRemeasured again =>
+            [
+                Corrected(again.Subject, Json(again.Old), Json(again.Value), again.Reason, again.OldStays),
+            ],
             EntryStruck struck => [Corrected(struck.Subject, Json(struck.Old), "", struck.Reason, struck.OldStays)],
             VerificationOpened opened => Between(new(), opened.Heading, ""),
             HeadingCorrected corrected => Between(corrected.Old, corrected.Heading, corrected.Reason),
             _ => [],
         };
 
-        IEnumerable<Correction> Between(Record old, Record heading, string reason) => Heading.Fields
-            .Where(field => Json(field, field.In(old)) != Json(field, field.In(heading)))
-            .Select(field => Corrected(field.Name, Json(field, field.In(old)), Json(field, field.In(heading)), reason));
+        IEnumerable<Correction> Between(Record old, Record heading, string reason) =>
+            Heading
+                .Fields.Where(field => Json(field, field.In(old)) != Json(field, field.In(heading)))
+                .Select(field =>
+                    Corrected(field.Name, Json(field, field.In(old)), Json(field, field.In(heading)), reason)
+                );
 
-        Correction Corrected(string subject, string oldJson, string newJson, string reason = "", bool kept = false) => new()
-        {
-            Subject = subject,
-            OldJson = oldJson,
-            NewJson = newJson,
-            Reason = reason,
-            Actor = envelope.Actor,
-            Time = Timestamp.FromDateTimeOffset(envelope.Time),
-            KeptInRecord = kept,
-        };
+        Correction Corrected(string subject, string oldJson, string newJson, string reason = "", bool kept = false) =>
+            new()
+            {
+                Subject = subject,
+                OldJson = oldJson,
+                NewJson = newJson,
+                Reason = reason,
+                Actor = envelope.Actor,
+                Time = Timestamp.FromDateTimeOffset(envelope.Time),
+                KeptInRecord = kept,
+            };
     }
 
     private static string Json(Record entry) => Json(Leaf.Of(entry));
 
     private static string Json(Leaf leaf) => Json(leaf.Field, leaf.Value);
 
-    private static string Json(RecordField field, object? value) => value switch
-    {
-        null => "",
-        IMessage message => StrictJson.Format(message, indented: false),
-        Enum choice => $"\"{field.Descriptor.EnumType.FindValueByNumber(Convert.ToInt32(choice, CultureInfo.InvariantCulture)).Name}\"",
-        _ => JsonSerializer.Serialize(value, Readable),
-    };
+    private static string Json(RecordField field, object? value) =>
+        value switch
+        {
+            null => "",
+            IMessage message => StrictJson.Format(message, indented: false),
+            Enum choice =>
+                $"\"{field.Descriptor.EnumType.FindValueByNumber(Convert.ToInt32(choice, CultureInfo.InvariantCulture)).Name}\"",
+            _ => JsonSerializer.Serialize(value, Readable),
+        };
 }

@@ -10,10 +10,11 @@ internal sealed class AbandonVerificationValidator : AbstractValidator<AbandonVe
 
 internal sealed partial class VerificationApi
 {
-    public override Task<Receipt> AbandonVerification(AbandonVerificationRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        var stream = await LoadOpenAsync(work, request.VerificationId);
-        stream.Append(new VerificationAbandoned(request.Reason));
-        return ReceiptOf(stream);
-    });
+    public override Task<Receipt> AbandonVerification(AbandonVerificationRequest request, ServerCallContext context) =>
+        journal.WriteAsync(context, request, async work =>
+        {
+            var stream = await LoadOpenAsync(work, request.VerificationId);
+            stream.Append(new VerificationAbandoned(request.Reason));
+            return ReceiptOf(stream);
+        });
 }

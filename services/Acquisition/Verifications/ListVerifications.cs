@@ -7,7 +7,9 @@ using Stage = Calibration.Contracts.V1.Verification.Types.State;
 namespace Calibration.Acquisition.Verifications;
 
 /// <summary>What lists show of a verification. A reading does not touch it.</summary>
-public sealed record VerificationRow(string Id, Progress Progress, VerificationSummary Summary) : IState<VerificationRow>, ISearchable
+public sealed record VerificationRow(string Id, Progress Progress, VerificationSummary Summary)
+    : IState<VerificationRow>,
+        ISearchable
 {
     public Stage Stage => Progress.Stage;
 
@@ -15,7 +17,8 @@ public sealed record VerificationRow(string Id, Progress Progress, VerificationS
 
     public string OpenedBy => Summary.OpenedBy.Id;
 
-    public string SearchText => Search.Text(Summary.InstrumentName, Summary.Serial, Summary.Customer, Progress.DocumentNumber);
+    public string SearchText =>
+        Search.Text(Summary.InstrumentName, Summary.Serial, Summary.Customer, Progress.DocumentNumber);
 
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
@@ -47,14 +50,26 @@ public sealed record VerificationRow(string Id, Progress Progress, VerificationS
         }
 
         var progress = (state?.Progress ?? Progress.Opened).After(envelope.Data);
-        (summary.State, summary.Reason, summary.DocumentNumber) = (progress.Stage, progress.Reason, progress.DocumentNumber);
+        (summary.State, summary.Reason, summary.DocumentNumber) = (
+            progress.Stage,
+            progress.Reason,
+            progress.DocumentNumber
+        );
         return new(envelope.StreamId, progress, summary);
 
         void Head(Record heading) =>
-            (summary.Procedure, summary.Kind, summary.InstrumentName, summary.Serial) = (heading.Procedure, heading.Kind, heading.Instrument?.Name ?? "", heading.Instrument?.Serial ?? "");
+            (summary.Procedure, summary.Kind, summary.InstrumentName, summary.Serial) = (
+                heading.Procedure,
+                heading.Kind,
+                heading.Instrument?.Name ?? "",
+                heading.Instrument?.Serial ?? ""
+            );
 
         void Set(string subject, Record value) =>
-            (summary.Date, summary.Customer) = (subject == "date" ? value.Date : summary.Date, subject == "customer" ? value.Customer : summary.Customer);
+            (summary.Date, summary.Customer) = (
+                subject == "date" ? value.Date : summary.Date,
+                subject == "customer" ? value.Customer : summary.Customer
+            );
     }
 }
 
@@ -65,20 +80,35 @@ internal sealed class VerificationRows : IServiceModule
         // This saves each write a round trip. The row is then folded before the stream's version is checked, which it bears: no event makes it throw.
         store.Events.AppendMode = JasperFx.Events.EventAppendMode.QuickWithServerTimestamps;
         store.Indexes<VerificationRow>("Lab Stage Id", "Lab InstrumentId Id", "Lab OpenedBy Id");
-        store.Snapshot<VerificationRow>(
-            "verification",
-            typeof(VerificationOpened), typeof(HeadingCorrected), typeof(SettingRecorded), typeof(EntryRemeasured), typeof(EntryStruck), typeof(RecordSubmitted),
-            typeof(RecordEvaluated), typeof(RecordReturned), typeof(IssueNoted), typeof(WithdrawalNoted), typeof(VerificationAbandoned))
+        store
+            .Snapshot<VerificationRow>(
+                "verification",
+                typeof(VerificationOpened),
+                typeof(HeadingCorrected),
+                typeof(SettingRecorded),
+                typeof(EntryRemeasured),
+                typeof(EntryStruck),
+                typeof(RecordSubmitted),
+                typeof(RecordEvaluated),
+                typeof(RecordReturned),
+                typeof(IssueNoted),
+                typeof(WithdrawalNoted),
+                typeof(VerificationAbandoned)
+            )
             .Duplicate(row => row.Grams, "text[]", configure: Search.Index);
     }
 }
 
 internal sealed partial class VerificationApi
 {
-    public override async Task<ListVerificationsResponse> ListVerifications(ListVerificationsRequest request, ServerCallContext context)
+    public override async Task<ListVerificationsResponse> ListVerifications(
+        ListVerificationsRequest request,
+        ServerCallContext context
+    )
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session.Query<VerificationRow>()
+        var (page, next) = await session
+            .Query<VerificationRow>()
             .WhereIf(request.State != Stage.Unspecified, row => row.Stage == request.State)
             .WhereIf(request.InstrumentId.Length > 0, row => row.InstrumentId == request.InstrumentId)
             .WhereIf(request.OpenedBy.Length > 0, row => row.OpenedBy == request.OpenedBy)

@@ -8,14 +8,22 @@ public sealed record Progress(Stage Stage, string Reason = "", string DocumentId
 {
     public static readonly Progress Opened = new(Stage.Open);
 
-    public Progress After(object happening) => happening switch
-    {
-        RecordSubmitted => this with { Stage = Stage.Submitted, Reason = "" },
-        RecordEvaluated evaluated => this with { Stage = evaluated.Evaluation.Verdict == Verdict.Invalid ? Stage.Open : Stage.InReview },
-        RecordReturned returned => this with { Stage = Stage.Open, Reason = returned.Reason },
-        IssueNoted issued => new(Stage.Issued, "", issued.Document.Id, issued.Document.Number),
-        WithdrawalNoted withdrawn => this with { Stage = withdrawn.Replace ? Stage.Open : Stage.Withdrawn, Reason = withdrawn.Reason },
-        VerificationAbandoned abandoned => this with { Stage = Stage.Abandoned, Reason = abandoned.Reason },
-        _ => this,
-    };
+    public Progress After(object happening) =>
+        happening switch
+        {
+            RecordSubmitted => this with { Stage = Stage.Submitted, Reason = "" },
+            RecordEvaluated evaluated => this with
+            {
+                Stage = evaluated.Evaluation.Verdict == Verdict.Invalid ? Stage.Open : Stage.InReview,
+            },
+            RecordReturned returned => this with { Stage = Stage.Open, Reason = returned.Reason },
+            IssueNoted issued => new(Stage.Issued, "", issued.Document.Id, issued.Document.Number),
+            WithdrawalNoted withdrawn => this with
+            {
+                Stage = withdrawn.Replace ? Stage.Open : Stage.Withdrawn,
+                Reason = withdrawn.Reason,
+            },
+            VerificationAbandoned abandoned => this with { Stage = Stage.Abandoned, Reason = abandoned.Reason },
+            _ => this,
+        };
 }

@@ -12,7 +12,9 @@ internal sealed partial class VerificationApi
         var events = await EventsAsync(request.VerificationId, context);
         var version = request.HasVersion ? Within(events, request.Version, "version", least: 1) : events.Count;
         var time = request.Time?.ToDateTimeOffset() ?? DateTimeOffset.MaxValue;
-        return Journal.Fold<VerificationState>(events.Take(version).TakeWhile(envelope => envelope.Time <= time)).State?.ToMessage()
+        return Journal
+            .Fold<VerificationState>(events.Take(version).TakeWhile(envelope => envelope.Time <= time))
+            .State?.ToMessage()
             ?? throw Refuse.NotFound("time", "not_opened_yet", events[0].Time.ToString("u", null));
     }
 
@@ -27,7 +29,13 @@ internal sealed partial class VerificationApi
                 from envelope in events
                 where envelope.Version > request.AfterVersion
                 let summary = wording.Of(envelope.Data)
-                select new History.Types.Step { Event = envelope.ToMessage(), Summary = summary.English, SummaryZh = summary.Chinese, Correction = Changes.IsCorrection(envelope.Data) },
+                select new History.Types.Step
+                {
+                    Event = envelope.ToMessage(),
+                    Summary = summary.English,
+                    SummaryZh = summary.Chinese,
+                    Correction = Changes.IsCorrection(envelope.Data),
+                },
             },
         };
     }
@@ -42,7 +50,10 @@ internal sealed partial class VerificationApi
 
     public override async Task<FileContent> GetSourceFile(GetSourceFileRequest request, ServerCallContext context)
     {
-        var file = (await EventsAsync(request.VerificationId, context)).Select(envelope => envelope.Data).OfType<FileKept>().FirstOrDefault(kept => kept.Sha256 == request.Sha256)
+        var file = (await EventsAsync(request.VerificationId, context))
+            .Select(envelope => envelope.Data)
+            .OfType<FileKept>()
+            .FirstOrDefault(kept => kept.Sha256 == request.Sha256)
             ?? throw Refuse.NotFound("sha256", "file_not_found");
         return new()
         {
@@ -53,8 +64,12 @@ internal sealed partial class VerificationApi
     }
 
     private static int Within(IReadOnlyList<EventEnvelope> events, long version, string field, int least) =>
-        version >= least && version <= events.Count ? (int)version : throw Refuse.Of(StatusCode.OutOfRange, field, "no_such_version", least, events.Count);
+        version >= least && version <= events.Count
+            ? (int)version
+            : throw Refuse.Of(StatusCode.OutOfRange, field, "no_such_version", least, events.Count);
 
     private async Task<IReadOnlyList<EventEnvelope>> EventsAsync(string id, ServerCallContext context) =>
-        await journal.EventsAsync(context.LabId(), id) is [{ Data: VerificationOpened }, ..] events ? events : throw NoSuch(id);
+        await journal.EventsAsync(context.LabId(), id) is [{ Data: VerificationOpened }, ..] events
+            ? events
+            : throw NoSuch(id);
 }

@@ -9,7 +9,11 @@ internal sealed partial class VerificationApi
     private const int LargestBatch = 200;
 
     /// <summary>Whatever has arrived while one batch was committed is the next, so a lone reading waits for nothing.</summary>
-    public override async Task StreamReadings(IAsyncStreamReader<RecordReadingsRequest> requestStream, IServerStreamWriter<StreamedReceipt> responseStream, ServerCallContext context)
+    public override async Task StreamReadings(
+        IAsyncStreamReader<RecordReadingsRequest> requestStream,
+        IServerStreamWriter<StreamedReceipt> responseStream,
+        ServerCallContext context
+    )
     {
         using var over = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken);
         var arrivals = new Arrivals();
@@ -20,12 +24,24 @@ internal sealed partial class VerificationApi
             {
                 var caller = await gate.AdmitAsync(context);
                 var actor = caller.Actor();
-                var receipts = batch.Count > 1 && batch.TrueForAll(IsWellFormed) ? await journal.TryWriteAllAsync(caller.Lab.Id, batch.ConvertAll(request => (actor, request)), RecordAsync) : null;
+                var receipts =
+                    batch.Count > 1 && batch.TrueForAll(IsWellFormed)
+                        ? await journal.TryWriteAllAsync(
+                            caller.Lab.Id,
+                            batch.ConvertAll(request => (actor, request)),
+                            RecordAsync
+                        )
+                        : null;
                 for (var index = 0; index < batch.Count; index++)
                 {
-                    responseStream.WriteOptions = receipts is not null && index < batch.Count - 1 ? new(WriteFlags.BufferHint) : null;
+                    responseStream.WriteOptions =
+                        receipts is not null && index < batch.Count - 1 ? new(WriteFlags.BufferHint) : null;
                     await responseStream.WriteAsync(
-                        receipts is null ? await AloneAsync(caller, batch[index]) : new() { RequestId = batch[index].RequestId, Receipt = receipts[index] }, over.Token);
+                        receipts is null
+                            ? await AloneAsync(caller, batch[index])
+                            : new() { RequestId = batch[index].RequestId, Receipt = receipts[index] },
+                        over.Token
+                    );
                 }
             }
         }
@@ -56,14 +72,21 @@ internal sealed partial class VerificationApi
             checks.Check(request);
             return new() { RequestId = request.RequestId, Receipt = await readings.WriteAsync(caller, request) };
         }
-        catch (Exception error) when (error is RecordException or Refusal { Code: not StatusCode.Unavailable, Reason: not "CONFLICT" })
+        catch (Exception error)
+            when (error is RecordException or Refusal { Code: not StatusCode.Unavailable, Reason: not "CONFLICT" })
         {
             // What a repeat could cure ends the stream instead, so that the sender keeps the reading.
             var refusal = (error as Refusal ?? Refusal.Of(((RecordException)error).Faults)).Error;
             return new()
             {
                 RequestId = request.RequestId,
-                Refusal = new() { Code = (int)refusal.Code, Reason = refusal.Reason, Message = refusal.Message.English, MessageZh = refusal.Message.Chinese },
+                Refusal = new()
+                {
+                    Code = (int)refusal.Code,
+                    Reason = refusal.Reason,
+                    Message = refusal.Message.English,
+                    MessageZh = refusal.Message.Chinese,
+                },
             };
         }
     }
@@ -73,7 +96,9 @@ internal sealed partial class VerificationApi
     {
         private const int BytesToAPlace = 16 << 10;
 
-        private readonly Channel<RecordReadingsRequest?> places = Channel.CreateBounded<RecordReadingsRequest?>(new BoundedChannelOptions(LargestBatch) { SingleReader = true });
+        private readonly Channel<RecordReadingsRequest?> places = Channel.CreateBounded<RecordReadingsRequest?>(
+            new BoundedChannelOptions(LargestBatch) { SingleReader = true }
+        );
 
         public async Task ReadAsync(IAsyncStreamReader<RecordReadingsRequest> requests, CancellationToken cancellation)
         {

@@ -38,10 +38,20 @@ internal sealed partial class VerificationApi
             // The change may be decided again, and a wrong password must count as one guess.
             await (confirmed ??= standings.ConfirmCredentialAsync(caller, request.Credential));
             await peers.AskAsync(ServiceNames.Registry, caller.Lab, registry =>
-                new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(new() { Record = record, Standards = { stream.State.Opening.Standards } }));
+                new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(
+                    new() { Record = record, Standards = { stream.State.Opening.Standards } }
+                )
+            );
 
             stream.Append(new RecordSubmitted(request.HeadHash));
-            work.Publish(new VerificationSubmitted { Origin = stream.Origin(), Record = record, HeadHash = stream.Hash });
+            work.Publish(
+                new VerificationSubmitted
+                {
+                    Origin = stream.Origin(),
+                    Record = record,
+                    HeadHash = stream.Hash,
+                }
+            );
             return ReceiptOf(stream);
         });
     }

@@ -2,10 +2,21 @@ namespace Calibration.Acquisition.Verifications;
 
 /// <param name="Heading">The procedure, the kind, and the register's copy of the instrument and standards.</param>
 [Event("verification_opened")]
-public sealed record VerificationOpened(Record Heading, string InstrumentId, string CustomerId, IReadOnlyList<StandardUse> Standards);
+public sealed record VerificationOpened(
+    Record Heading,
+    string InstrumentId,
+    string CustomerId,
+    IReadOnlyList<StandardUse> Standards
+);
 
 [Event("heading_corrected")]
-public sealed record HeadingCorrected(Record Old, Record Heading, string CustomerId, IReadOnlyList<StandardUse> Standards, string Reason);
+public sealed record HeadingCorrected(
+    Record Old,
+    Record Heading,
+    string CustomerId,
+    IReadOnlyList<StandardUse> Standards,
+    string Reason
+);
 
 /// <summary>The entries that follow under the same request came from this file.</summary>
 [Event("file_kept")]

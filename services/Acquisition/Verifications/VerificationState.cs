@@ -9,7 +9,8 @@ namespace Calibration.Acquisition.Verifications;
 /// <summary>A verification, folded from its events. The fold reads no store and no clock, so an auditor's copy of the events gives the same.</summary>
 public sealed record VerificationState : IState<VerificationState>
 {
-    private VerificationState(VerificationOpened opening, EventEnvelope last) => (Opening, Last, OpenedBy) = (opening, last, last.Actor);
+    private VerificationState(VerificationOpened opening, EventEnvelope last) =>
+        (Opening, Last, OpenedBy) = (opening, last, last.Actor);
 
     public static bool KeptInMemory => true;
 
@@ -44,9 +45,12 @@ public sealed record VerificationState : IState<VerificationState>
 
     private ImmutableList<EventEnvelope> Corrections { get; init; } = [];
 
-    public static VerificationState? After(VerificationState? state, EventEnvelope envelope) => envelope.Data is VerificationOpened opened
-        ? new VerificationState(opened, envelope).Changed(envelope)
-        : (state is null ? null : state with { Last = envelope, Progress = state.Progress.After(envelope.Data) })?.With(envelope);
+    public static VerificationState? After(VerificationState? state, EventEnvelope envelope) =>
+        envelope.Data is VerificationOpened opened
+            ? new VerificationState(opened, envelope).Changed(envelope)
+            : (
+                state is null ? null : state with { Last = envelope, Progress = state.Progress.After(envelope.Data) }
+            )?.With(envelope);
 
     /// <summary>The record, superseded readings included.</summary>
     public Record Compose() => Sheet.Compose(Opening.Heading);
@@ -67,7 +71,15 @@ public sealed record VerificationState : IState<VerificationState>
             CustomerId = Opening.CustomerId,
             Standards = { Opening.Standards },
             Reason = Progress.Reason,
-            Files = { Files.Select(file => new SourceFile { Name = file.Name, Sha256 = file.Sha256, Size = file.Size }) },
+            Files =
+            {
+                Files.Select(file => new SourceFile
+                {
+                    Name = file.Name,
+                    Sha256 = file.Sha256,
+                    Size = file.Size,
+                }),
+            },
             DocumentId = Progress.DocumentId,
             DocumentNumber = Progress.DocumentNumber,
             OpenedBy = OpenedBy,
@@ -76,51 +88,75 @@ public sealed record VerificationState : IState<VerificationState>
     }
 
     /// <summary>What goes to review, once the record has been evaluated.</summary>
-    public Submission ToSubmission() => new()
-    {
-        VerificationId = Last.StreamId,
-        Version = Evaluated!.Version,
-        ContentHash = Evaluated.Hash,
-        Record = Compose(),
-        Evaluation = Evaluation,
-        Verifier = new() { Signer = Submitted!.Actor, Time = Timestamp.FromDateTimeOffset(Submitted.Time), Hash = Submitted.PreviousHash },
-        RecorderIds = { Recorders.Add(Submitted.Actor.Id) },
-        Corrections = { Corrections.SelectMany(Changes.Of) },
-        InstrumentId = Opening.InstrumentId,
-        CustomerId = Opening.CustomerId,
-        Standards = { Opening.Standards },
-    };
+    public Submission ToSubmission() =>
+        new()
+        {
+            VerificationId = Last.StreamId,
+            Version = Evaluated!.Version,
+            ContentHash = Evaluated.Hash,
+            Record = Compose(),
+            Evaluation = Evaluation,
+            Verifier = new()
+            {
+                Signer = Submitted!.Actor,
+                Time = Timestamp.FromDateTimeOffset(Submitted.Time),
+                Hash = Submitted.PreviousHash,
+            },
+            RecorderIds = { Recorders.Add(Submitted.Actor.Id) },
+            Corrections = { Corrections.SelectMany(Changes.Of) },
+            InstrumentId = Opening.InstrumentId,
+            CustomerId = Opening.CustomerId,
+            Standards = { Opening.Standards },
+        };
 
     /// <exception cref="Refusal">It takes no readings now.</exception>
     internal VerificationState RequireOpen() =>
-        Progress.Stage == Stage.Open ? this : throw Refuse.Precondition("verificationId", "not_open", Texts.Get($"stage.{Progress.Stage}"));
+        Progress.Stage == Stage.Open
+            ? this
+            : throw Refuse.Precondition("verificationId", "not_open", Texts.Get($"stage.{Progress.Stage}"));
 
-    private static Entry EntryOf(Line line, string path) => new()
-    {
-        Id = line.Id,
-        Path = path,
-        Subject = line.Subject,
-        Kind = Leaf.Of(line.Value).Field.Kind,
-        Value = line.Value,
-        Actor = line.Actor,
-        Time = Timestamp.FromDateTimeOffset(line.Time),
-        Superseded = line.Superseded,
-        Replaces = line.Replaces,
-        Sources = { line.Sources },
-    };
+    private static Entry EntryOf(Line line, string path) =>
+        new()
+        {
+            Id = line.Id,
+            Path = path,
+            Subject = line.Subject,
+            Kind = Leaf.Of(line.Value).Field.Kind,
+            Value = line.Value,
+            Actor = line.Actor,
+            Time = Timestamp.FromDateTimeOffset(line.Time),
+            Superseded = line.Superseded,
+            Replaces = line.Replaces,
+            Sources = { line.Sources },
+        };
 
-    private VerificationState With(EventEnvelope envelope) => envelope.Data switch
-    {
-        EntryRecorded or EntryCompleted or EntryRemeasured or EntryStruck => (this with { Sheet = Sheet.After(envelope) }).Changed(envelope),
-        HeadingCorrected corrected =>
-            (this with { Opening = Opening with { Heading = corrected.Heading, CustomerId = corrected.CustomerId, Standards = corrected.Standards } }).Changed(envelope),
-        FileKept file => this with { Files = Files.Add(file) },
-        RecordSubmitted => this with { Submitted = envelope, Evaluated = null },
-        RecordEvaluated => this with { Evaluated = envelope },
-        IssueNoted issued => this with { Documents = Documents.SetItem(issued.Document.Id, false) },
-        WithdrawalNoted withdrawn => this with { Documents = Documents.SetItem(withdrawn.DocumentId, true) },
-        _ => this,
-    };
+    private VerificationState With(EventEnvelope envelope) =>
+        envelope.Data switch
+        {
+            EntryRecorded or EntryCompleted or EntryRemeasured or EntryStruck => (
+                this with
+                {
+                    Sheet = Sheet.After(envelope),
+                }
+            ).Changed(envelope),
+            HeadingCorrected corrected => (
+                this with
+                {
+                    Opening = Opening with
+                    {
+                        Heading = corrected.Heading,
+                        CustomerId = corrected.CustomerId,
+                        Standards = corrected.Standards,
+                    },
+                }
+            ).Changed(envelope),
+            FileKept file => this with { Files = Files.Add(file) },
+            RecordSubmitted => this with { Submitted = envelope, Evaluated = null },
+            RecordEvaluated => this with { Evaluated = envelope },
+            IssueNoted issued => this with { Documents = Documents.SetItem(issued.Document.Id, false) },
+            WithdrawalNoted withdrawn => this with { Documents = Documents.SetItem(withdrawn.DocumentId, true) },
+            _ => this,
+        };
 
     private VerificationState Changed(EventEnvelope envelope)
     {
@@ -130,7 +166,9 @@ public sealed record VerificationState : IState<VerificationState>
             Evaluated = null,
             Recorders = Recorders.Add(envelope.Actor.Id),
             Corrections = Changes.IsCorrection(envelope.Data) ? Corrections.Add(envelope) : Corrections,
-            Frame = envelope.Data is EntryRecorded and not SettingRecorded ? Frame : new(() => sheet.ComposeSettings(heading)),
+            Frame = envelope.Data is EntryRecorded and not SettingRecorded
+                ? Frame
+                : new(() => sheet.ComposeSettings(heading)),
         };
     }
 }

@@ -9,21 +9,27 @@ internal sealed class CalculationApi : CalculationService.CalculationServiceBase
     // A simulation takes every core and up to 200 MB, so they run one after another.
     private readonly SemaphoreSlim simulation = new(1);
 
-    public override Task<ListProceduresResponse> ListProcedures(ListProceduresRequest request, ServerCallContext context) => Task.FromResult(new ListProceduresResponse
-    {
-        CalculationVersion = Evaluator.CalculationVersion,
-        Procedures =
-        {
-            Procedures.All.Select(procedure => new ListProceduresResponse.Types.Procedure
+    public override Task<ListProceduresResponse> ListProcedures(
+        ListProceduresRequest request,
+        ServerCallContext context
+    ) =>
+        Task.FromResult(
+            new ListProceduresResponse
             {
-                Id = procedure.Id,
-                Name = procedure.Name.English,
-                NameZh = procedure.Name.Chinese,
-                Calibration = procedure.IsCalibration,
-                Body = procedure.Body.JsonName,
-            }),
-        },
-    });
+                CalculationVersion = Evaluator.CalculationVersion,
+                Procedures =
+                {
+                    Procedures.All.Select(procedure => new ListProceduresResponse.Types.Procedure
+                    {
+                        Id = procedure.Id,
+                        Name = procedure.Name.English,
+                        NameZh = procedure.Name.Chinese,
+                        Calibration = procedure.IsCalibration,
+                        Body = procedure.Body.JsonName,
+                    }),
+                },
+            }
+        );
 
     public override Task<Evaluation> EvaluateRecord(EvaluateRecordRequest request, ServerCallContext context) =>
         Task.FromResult(new SentRecord(request.Record, request.File).Use(Evaluator.Evaluate));
@@ -32,7 +38,9 @@ internal sealed class CalculationApi : CalculationService.CalculationServiceBase
         Task.FromResult(new SentRecord(request.Record, request.File).Use(Evaluator.Preview));
 
     public override Task<Plan> PlanRecord(PlanRecordRequest request, ServerCallContext context) =>
-        Task.FromResult(new SentRecord(request.Record, request.File).Use(heading => Planner.Plan(heading, request.Candidates)));
+        Task.FromResult(
+            new SentRecord(request.Record, request.File).Use(heading => Planner.Plan(heading, request.Candidates))
+        );
 
     public override async Task<PressureResult> CalculatePressure(PressureRequest request, ServerCallContext context)
     {
@@ -52,9 +60,11 @@ internal sealed class CalculationApi : CalculationService.CalculationServiceBase
         }
     }
 
-    public override Task<LoadResult> CalculateLoad(LoadRequest request, ServerCallContext context) => Task.FromResult(Calculators.Load(request));
+    public override Task<LoadResult> CalculateLoad(LoadRequest request, ServerCallContext context) =>
+        Task.FromResult(Calculators.Load(request));
 
-    public override Task<TrimResult> CalculateTrim(TrimRequest request, ServerCallContext context) => Task.FromResult(Calculators.Trim(request));
+    public override Task<TrimResult> CalculateTrim(TrimRequest request, ServerCallContext context) =>
+        Task.FromResult(Calculators.Trim(request));
 
     public void Dispose() => simulation.Dispose();
 }

@@ -28,7 +28,15 @@ internal sealed class EvaluateSubmission(ServiceIdentity service) : IFactHandler
                 Verdict = Verdict.Invalid,
                 Procedure = record.Procedure,
                 CalculationVersion = Evaluator.CalculationVersion,
-                Problems = { unusable.Faults.Select(fault => new Finding { Id = "unusable", Message = fault.ToString(), MessageZh = fault.In(Metrology.Texts.Language.Chinese) }) },
+                Problems =
+                {
+                    unusable.Faults.Select(fault => new Finding
+                    {
+                        Id = "unusable",
+                        Message = fault.ToString(),
+                        MessageZh = fault.In(Metrology.Texts.Language.Chinese),
+                    }),
+                },
             };
         }
     }

@@ -14,17 +14,26 @@ internal sealed class SetDocumentSettingsValidator : AbstractValidator<SetDocume
     public SetDocumentSettingsValidator()
     {
         RuleFor(request => request.Settings).Required();
-        When(request => request.Settings is not null, () =>
-        {
-            RuleFor(request => request.Settings.Issuer).AtMost(100);
-            RuleFor(request => request.Settings.IssuerEn).AtMost(200);
-            RuleFor(request => request.Settings.Authorisation).AtMost(100);
-            RuleFor(request => request.Settings.Address).AtMost(200);
-            RuleFor(request => request.Settings.Phone).AtMost(100);
-            RuleFor(request => request.Settings.Logo).Must(IsSmall).Because(Texts.Get("fault.picture", PictureKilobytes));
-            RuleFor(request => request.Settings.Seal).Must(IsSmall).Because(Texts.Get("fault.picture", PictureKilobytes));
-            RuleFor(request => request.Settings.NumberPattern).Must(text => NumberPattern.Parse(text) is not null).Because(Texts.Get("fault.pattern", NumberPattern.LongestPattern));
-        });
+        When(
+            request => request.Settings is not null,
+            () =>
+            {
+                RuleFor(request => request.Settings.Issuer).AtMost(100);
+                RuleFor(request => request.Settings.IssuerEn).AtMost(200);
+                RuleFor(request => request.Settings.Authorisation).AtMost(100);
+                RuleFor(request => request.Settings.Address).AtMost(200);
+                RuleFor(request => request.Settings.Phone).AtMost(100);
+                RuleFor(request => request.Settings.Logo)
+                    .Must(IsSmall)
+                    .Because(Texts.Get("fault.picture", PictureKilobytes));
+                RuleFor(request => request.Settings.Seal)
+                    .Must(IsSmall)
+                    .Because(Texts.Get("fault.picture", PictureKilobytes));
+                RuleFor(request => request.Settings.NumberPattern)
+                    .Must(text => NumberPattern.Parse(text) is not null)
+                    .Because(Texts.Get("fault.pattern", NumberPattern.LongestPattern));
+            }
+        );
     }
 
     private static bool IsSmall(ByteString picture) => picture.Length <= PictureKilobytes << 10;
@@ -32,37 +41,46 @@ internal sealed class SetDocumentSettingsValidator : AbstractValidator<SetDocume
 
 internal sealed partial class DocumentApi
 {
-    public override async Task<DocumentSettings> GetDocumentSettings(GetDocumentSettingsRequest request, ServerCallContext context) =>
-        await ((await journal.ReadAsync<LabSettings>(context.LabId(), LabSettings.StreamId)).State ?? LabSettings.Default).WithPicturesAsync(journal, context.LabId());
+    public override async Task<DocumentSettings> GetDocumentSettings(
+        GetDocumentSettingsRequest request,
+        ServerCallContext context
+    ) =>
+        await (
+            (await journal.ReadAsync<LabSettings>(context.LabId(), LabSettings.StreamId)).State ?? LabSettings.Default
+        ).WithPicturesAsync(journal, context.LabId());
 
-    public override Task<DocumentSettings> SetDocumentSettings(SetDocumentSettingsRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        var wanted = request.Settings.Clone();
-        Printing.Check(() => RequirePrintable(wanted), StatusCode.InvalidArgument);
-        await work.LockAsync(LabSettings.StreamId);
-        var settings = await work.LoadAsync<LabSettings>(LabSettings.StreamId);
-
-        var texts = wanted.Clone();
-        (texts.Logo, texts.Seal, texts.SealSha256) = (ByteString.Empty, ByteString.Empty, "");
-        var changed = new SettingsChanged(texts, Keep(wanted.Logo), Keep(wanted.Seal));
-        if (changed != (settings.State ?? LabSettings.Default).Latest)
+    public override Task<DocumentSettings> SetDocumentSettings(
+        SetDocumentSettingsRequest request,
+        ServerCallContext context
+    ) => journal.WriteAsync(context, request, async work =>
         {
-            settings.Append(changed);
-        }
+            var wanted = request.Settings.Clone();
+            Printing.Check(() => RequirePrintable(wanted), StatusCode.InvalidArgument);
+            await work.LockAsync(LabSettings.StreamId);
+            var settings = await work.LoadAsync<LabSettings>(LabSettings.StreamId);
 
-        wanted.SealSha256 = settings.State?.SealKey ?? "";
-        return wanted;
+            var texts = wanted.Clone();
+            (texts.Logo, texts.Seal, texts.SealSha256) = (ByteString.Empty, ByteString.Empty, "");
+            var changed = new SettingsChanged(texts, Keep(wanted.Logo), Keep(wanted.Seal));
+            if (changed != (settings.State ?? LabSettings.Default).Latest)
+            {
+                settings.Append(changed);
+            }
 
-        string? Keep(ByteString picture) => picture.IsEmpty ? null : work.Keep(picture.ToByteArray());
-    });
+            wanted.SealSha256 = settings.State?.SealKey ?? "";
+            return wanted;
 
-    public override Task<DocumentSettings> RotateSealKey(RotateSealKeyRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        await work.LockAsync(LabSettings.StreamId);
-        var settings = await work.LoadAsync<LabSettings>(LabSettings.StreamId);
-        seals.Make(work, settings, context.Caller().Lab);
-        return await settings.State!.WithPicturesAsync(journal, work.Lab);
-    });
+            string? Keep(ByteString picture) => picture.IsEmpty ? null : work.Keep(picture.ToByteArray());
+        });
+
+    public override Task<DocumentSettings> RotateSealKey(RotateSealKeyRequest request, ServerCallContext context) =>
+        journal.WriteAsync(context, request, async work =>
+        {
+            await work.LockAsync(LabSettings.StreamId);
+            var settings = await work.LoadAsync<LabSettings>(LabSettings.StreamId);
+            seals.Make(work, settings, context.Caller().Lab);
+            return await settings.State!.WithPicturesAsync(journal, work.Lab);
+        });
 
     private static void RequirePrintable(DocumentSettings settings)
     {

@@ -7,7 +7,8 @@ using Part = Calibration.Contracts.V1.DownloadDocumentRequest.Types.Part;
 namespace Calibration.Certification.Issues;
 
 /// <summary>The document service. Its reads are here, and each write is in a file of its own.</summary>
-internal sealed partial class DocumentApi(Journal journal, IStandings standings, SealKeys seals) : DocumentService.DocumentServiceBase
+internal sealed partial class DocumentApi(Journal journal, IStandings standings, SealKeys seals)
+    : DocumentService.DocumentServiceBase
 {
     public override async Task<Document> GetDocument(GetDocumentRequest request, ServerCallContext context)
     {
@@ -15,10 +16,14 @@ internal sealed partial class DocumentApi(Journal journal, IStandings standings,
         return (await FindAsync(session, request.Document)).At(journal.Clock.GetUtcNow());
     }
 
-    public override async Task<ListDocumentsResponse> ListDocuments(ListDocumentsRequest request, ServerCallContext context)
+    public override async Task<ListDocumentsResponse> ListDocuments(
+        ListDocumentsRequest request,
+        ServerCallContext context
+    )
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session.Query<DocumentRow>()
+        var (page, next) = await session
+            .Query<DocumentRow>()
             .WhereIf(request.InstrumentId.Length > 0, row => row.InstrumentId == request.InstrumentId)
             .WhereIf(request.VerificationId.Length > 0, row => row.VerificationId == request.VerificationId)
             .Holding(request.Query)
@@ -37,7 +42,8 @@ internal sealed partial class DocumentApi(Journal journal, IStandings standings,
         };
         return new()
         {
-            Name = string.Concat(document.Number.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')) + ending,
+            Name =
+                string.Concat(document.Number.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')) + ending,
             MediaType = type,
             Content = ByteString.CopyFrom(await journal.FileAsync(context.LabId(), sha256)),
         };
@@ -47,7 +53,10 @@ internal sealed partial class DocumentApi(Journal journal, IStandings standings,
     {
         // The one query that crosses labs: the code is all that its holder has.
         await using var session = journal.Query(Journal.Institute);
-        var found = await session.Query<DocumentRow>().FirstOrDefaultAsync(row => row.Code == request.Code && row.AnyTenant()) ?? throw Refuse.NotFound("code", "code_not_found");
+        var found = await session
+            .Query<DocumentRow>()
+            .FirstOrDefaultAsync(row => row.Code == request.Code && row.AnyTenant())
+            ?? throw Refuse.NotFound("code", "code_not_found");
         var document = found.At(journal.Clock.GetUtcNow());
         return new()
         {
@@ -68,7 +77,13 @@ internal sealed partial class DocumentApi(Journal journal, IStandings standings,
     }
 
     private static async Task<DocumentRow> FindAsync(IQuerySession session, string name) =>
-        (await session.Query<DocumentRow>().Where(row => row.Id == name || row.Number == name || row.VerificationId == name).ToListAsync())
-            .OrderBy(row => row.Document.ReplacedBy.Length > 0).FirstOrDefault()
+        (
+            await session
+                .Query<DocumentRow>()
+                .Where(row => row.Id == name || row.Number == name || row.VerificationId == name)
+                .ToListAsync()
+        )
+            .OrderBy(row => row.Document.ReplacedBy.Length > 0)
+            .FirstOrDefault()
         ?? throw Refuse.NotFound("document", "document_not_found", name);
 }

@@ -13,7 +13,8 @@ internal sealed class DocumentIssuer(Journal journal, SealKeys seals, ServiceSet
 {
     public async Task<byte[]> DraftAsync(Lab lab, ReviewState review)
     {
-        var settings = (await journal.ReadAsync<LabSettings>(lab.Id, LabSettings.StreamId)).State ?? LabSettings.Default;
+        var settings = (await journal.ReadAsync<LabSettings>(lab.Id, LabSettings.StreamId)).State
+            ?? LabSettings.Default;
         var content = await ContentAsync(lab, settings, review, journal.Clock.GetUtcNow());
         return await Printing.WriteAsync(() => DocumentWriter.Draft(content));
     }
@@ -26,7 +27,11 @@ internal sealed class DocumentIssuer(Journal journal, SealKeys seals, ServiceSet
         var key = await seals.PresentAsync(work, settings, lab);
         var submission = review.Submission;
         var (id, kind, today) = (UnitOfWork.NewId("doc"), KindOf(submission), lab.DateAt(work.Now));
-        var number = await Series.TakeAsync(work, NumberPattern.Parse(settings.State!.Values.NumberPattern)!.For(kind, today, lab.Id), id);
+        var number = await Series.TakeAsync(
+            work,
+            NumberPattern.Parse(settings.State!.Values.NumberPattern)!.For(kind, today, lab.Id),
+            id
+        );
         var code = RandomNumberGenerator.GetHexString(32, lowercase: true);
 
         var content = await ContentAsync(lab, settings.State, review, work.Now) with
@@ -66,36 +71,55 @@ internal sealed class DocumentIssuer(Journal journal, SealKeys seals, ServiceSet
         return new(document, code, content.Issuer.InstituteName, lab.TimeZone, Replaced(review)?.Id);
     }
 
-    private static DocumentRow? Replaced(ReviewState review) => review.Documents.LastOrDefault(row => row.Document.Status == Document.Types.Status.Withdrawn);
+    private static DocumentRow? Replaced(ReviewState review) =>
+        review.Documents.LastOrDefault(row => row.Document.Status == Document.Types.Status.Withdrawn);
 
-    private static Kind KindOf(Submission submission) => DocumentKinds.For(submission.Record, submission.Evaluation) switch
-    {
-        DocumentKind.Certificate => Kind.Certificate,
-        DocumentKind.Notice => Kind.Notice,
-        DocumentKind.CalibrationCertificate => Kind.CalibrationCertificate,
-        DocumentKind.InServiceReport => Kind.CheckReport,
-        _ => throw new InvalidDataException($"{submission.VerificationId} came to review with the verdict {submission.Evaluation.Verdict}."),
-    };
+    private static Kind KindOf(Submission submission) =>
+        DocumentKinds.For(submission.Record, submission.Evaluation) switch
+        {
+            DocumentKind.Certificate => Kind.Certificate,
+            DocumentKind.Notice => Kind.Notice,
+            DocumentKind.CalibrationCertificate => Kind.CalibrationCertificate,
+            DocumentKind.InServiceReport => Kind.CheckReport,
+            _ => throw new InvalidDataException(
+                $"{submission.VerificationId} came to review with the verdict {submission.Evaluation.Verdict}."
+            ),
+        };
 
-    private static Signatory? SignatoryOf(Signature? signature, Lab lab) => signature is null ? null : new(signature.Signer.Name, lab.TimeAt(signature.Time.ToDateTimeOffset()));
+    private static Signatory? SignatoryOf(Signature? signature, Lab lab) =>
+        signature is null ? null : new(signature.Signer.Name, lab.TimeAt(signature.Time.ToDateTimeOffset()));
 
-    private async Task<DocumentContent> ContentAsync(Lab lab, LabSettings settings, ReviewState review, DateTimeOffset now) => new()
-    {
-        Record = review.Submission.Record,
-        Evaluation = review.Submission.Evaluation,
-        Issuer = LabSettings.IssuerOf(await settings.WithPicturesAsync(journal, lab.Id), lab),
-        IssuedOn = lab.DateAt(now),
-        IssuedAt = lab.TimeAt(now),
-        Verifier = SignatoryOf(review.Submission.Verifier, lab),
-        Checker = SignatoryOf(review.Checker, lab),
-        Bilingual = settings.Values.Bilingual,
-        Replaces = Replaced(review)?.Number,
-        Specimen = lab.Specimen,
-        RecordHash = review.Submission.ContentHash,
-        Corrections =
-        [
-            .. review.Submission.Corrections.Where(correction => !correction.KeptInRecord).Select(correction => new Documents.Correction(
-                correction.Subject, correction.OldJson, correction.NewJson, correction.Reason, correction.Actor.Name, lab.TimeAt(correction.Time.ToDateTimeOffset()))),
-        ],
-    };
+    private async Task<DocumentContent> ContentAsync(
+        Lab lab,
+        LabSettings settings,
+        ReviewState review,
+        DateTimeOffset now
+    ) =>
+        new()
+        {
+            Record = review.Submission.Record,
+            Evaluation = review.Submission.Evaluation,
+            Issuer = LabSettings.IssuerOf(await settings.WithPicturesAsync(journal, lab.Id), lab),
+            IssuedOn = lab.DateAt(now),
+            IssuedAt = lab.TimeAt(now),
+            Verifier = SignatoryOf(review.Submission.Verifier, lab),
+            Checker = SignatoryOf(review.Checker, lab),
+            Bilingual = settings.Values.Bilingual,
+            Replaces = Replaced(review)?.Number,
+            Specimen = lab.Specimen,
+            RecordHash = review.Submission.ContentHash,
+            Corrections =
+            [
+                .. review
+                    .Submission.Corrections.Where(correction => !correction.KeptInRecord)
+                    .Select(correction => new Documents.Correction(
+                        correction.Subject,
+                        correction.OldJson,
+                        correction.NewJson,
+                        correction.Reason,
+                        correction.Actor.Name,
+                        lab.TimeAt(correction.Time.ToDateTimeOffset())
+                    )),
+            ],
+        };
 }

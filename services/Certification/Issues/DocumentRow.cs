@@ -22,7 +22,8 @@ public sealed record Issued(Document Document, string Code, string Issuer, strin
 public sealed record Withdrawn(string DocumentId, string Reason, bool Replace);
 
 /// <summary>A document, with what has become of it.</summary>
-public sealed record DocumentRow(string Id, Document Document, string Code, string Issuer, string TimeZone) : ISearchable
+public sealed record DocumentRow(string Id, Document Document, string Code, string Issuer, string TimeZone)
+    : ISearchable
 {
     public string Number => Document.Number;
 
@@ -35,7 +36,8 @@ public sealed record DocumentRow(string Id, Document Document, string Code, stri
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
 
-    public static DocumentRow Of(Issued issued) => new(issued.Document.Id, issued.Document, issued.Code, issued.Issuer, issued.TimeZone);
+    public static DocumentRow Of(Issued issued) =>
+        new(issued.Document.Id, issued.Document, issued.Code, issued.Issuer, issued.TimeZone);
 
     public DocumentRow After(EventEnvelope envelope)
     {
@@ -46,18 +48,28 @@ public sealed record DocumentRow(string Id, Document Document, string Code, stri
                 (document.Status, document.ReplacedBy) = (Status.Replaced, successor.Document.Number);
                 break;
             case Withdrawn withdrawn when withdrawn.DocumentId == Id:
-                (document.Status, document.WithdrawalReason, document.WithdrawalTime) = (Status.Withdrawn, withdrawn.Reason, Timestamp.FromDateTimeOffset(envelope.Time));
+                (document.Status, document.WithdrawalReason, document.WithdrawalTime) = (
+                    Status.Withdrawn,
+                    withdrawn.Reason,
+                    Timestamp.FromDateTimeOffset(envelope.Time)
+                );
                 break;
         }
 
-        return this with { Document = document };
+        return this with
+        {
+            Document = document,
+        };
     }
 
     /// <summary>The document with its status at a time. It is valid through the whole of its last day.</summary>
     public Document At(DateTimeOffset now)
     {
         var document = Document.Clone();
-        if (document.Status == Status.Valid && CivilDates.Parse(document.ValidUntil) < new Lab { TimeZone = TimeZone }.DateAt(now))
+        if (
+            document.Status == Status.Valid
+            && CivilDates.Parse(document.ValidUntil) < new Lab { TimeZone = TimeZone }.DateAt(now)
+        )
         {
             document.Status = Status.Expired;
         }
@@ -72,7 +84,10 @@ internal sealed class DocumentRows : IServiceModule
     {
         store.Projections.Add(new DocumentProjection(), ProjectionLifecycle.Inline);
         store.Indexes<DocumentRow>("Lab Number", "Lab VerificationId Id", "Lab InstrumentId Id", "Code");
-        store.Schema.For<DocumentRow>().DocumentAlias("document").Duplicate(row => row.Grams, "text[]", configure: Search.Index);
+        store
+            .Schema.For<DocumentRow>()
+            .DocumentAlias("document")
+            .Duplicate(row => row.Grams, "text[]", configure: Search.Index);
     }
 }
 
@@ -81,11 +96,15 @@ internal sealed partial class DocumentProjection : MultiStreamProjection<Documen
     public DocumentProjection()
     {
         Name = "document";
-        Identities<Issued>(issued => issued.ReplacedId is { } replaced ? [issued.Document.Id, replaced] : [issued.Document.Id]);
+        Identities<Issued>(issued =>
+            issued.ReplacedId is { } replaced ? [issued.Document.Id, replaced] : [issued.Document.Id]
+        );
         Identity<Withdrawn>(withdrawn => withdrawn.DocumentId);
         IncludedEventTypes.AddRange([typeof(Issued), typeof(Withdrawn)]);
     }
 
     public override DocumentRow? Evolve(DocumentRow? snapshot, string id, IEvent e) =>
-        e.Data is Issued issued && issued.Document.Id == id ? DocumentRow.Of(issued) : snapshot?.After(EventEnvelope.From(e));
+        e.Data is Issued issued && issued.Document.Id == id
+            ? DocumentRow.Of(issued)
+            : snapshot?.After(EventEnvelope.From(e));
 }

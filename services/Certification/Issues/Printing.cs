@@ -34,9 +34,13 @@ internal static class Printing
         }
     }
 
-    public static void Check(Action check, StatusCode code = StatusCode.FailedPrecondition) => Run(() =>
-    {
-        check();
-        return true;
-    }, code);
+    public static void Check(Action check, StatusCode code = StatusCode.FailedPrecondition) =>
+        Run(
+            () =>
+            {
+                check();
+                return true;
+            },
+            code
+        );
 }

@@ -15,19 +15,28 @@ internal sealed class WithdrawDocumentValidator : AbstractValidator<WithdrawDocu
 
 internal sealed partial class DocumentApi
 {
-    public override Task<Document> WithdrawDocument(WithdrawDocumentRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        var found = await FindAsync(work.Session, request.Document);
-        var review = await work.LoadAsync<ReviewState>(found.VerificationId);
-        if (review.State is not { Stage: Review.Types.State.Issued } || review.State.Documents[^1].Id != found.Id)
+    public override Task<Document> WithdrawDocument(WithdrawDocumentRequest request, ServerCallContext context) =>
+        journal.WriteAsync(context, request, async work =>
         {
-            throw Refuse.Precondition("document", "withdrawn_already", found.Number);
-        }
+            var found = await FindAsync(work.Session, request.Document);
+            var review = await work.LoadAsync<ReviewState>(found.VerificationId);
+            if (review.State is not { Stage: Review.Types.State.Issued } || review.State.Documents[^1].Id != found.Id)
+            {
+                throw Refuse.Precondition("document", "withdrawn_already", found.Number);
+            }
 
-        await standings.ConfirmCredentialAsync(context.Caller(), request.Credential);
-        review.Append(new Withdrawn(found.Id, request.Reason, request.Replace));
-        var document = review.State.Documents[^1].Document;
-        work.Publish(new DocumentWithdrawn { Origin = review.Origin(), Document = document, Submission = review.State.Submission, Replace = request.Replace });
-        return document;
-    });
+            await standings.ConfirmCredentialAsync(context.Caller(), request.Credential);
+            review.Append(new Withdrawn(found.Id, request.Reason, request.Replace));
+            var document = review.State.Documents[^1].Document;
+            work.Publish(
+                new DocumentWithdrawn
+                {
+                    Origin = review.Origin(),
+                    Document = document,
+                    Submission = review.State.Submission,
+                    Replace = request.Replace,
+                }
+            );
+            return document;
+        });
 }

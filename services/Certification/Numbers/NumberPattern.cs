@@ -13,23 +13,43 @@ internal sealed partial record NumberPattern(string Before, int Digits, string A
     public const int LongestPattern = 60;
 
     /// <summary>The default for an empty text; null for one that has not exactly one count, or has another name in braces.</summary>
-    public static NumberPattern? Parse(string text) => Shape().Match(text.Length == 0 ? Default : text) is { Success: true } match && text.Length <= LongestPattern && text == text.Trim()
-        ? new(match.Groups["before"].Value, match.Groups["digits"].Success ? match.Groups["digits"].Value[0] - '0' : 1, match.Groups["after"].Value)
-        : null;
+    public static NumberPattern? Parse(string text) =>
+        Shape().Match(text.Length == 0 ? Default : text) is { Success: true } match
+        && text.Length <= LongestPattern
+        && text == text.Trim()
+            ? new(
+                match.Groups["before"].Value,
+                match.Groups["digits"].Success ? match.Groups["digits"].Value[0] - '0' : 1,
+                match.Groups["after"].Value
+            )
+            : null;
 
     /// <summary>The pattern with all but the count filled in. It names a series.</summary>
     public NumberPattern For(Kind kind, DateOnly issue, string labId)
     {
         return this with { Before = Fill(Before), After = Fill(After) };
 
-        string Fill(string text) => text
-            .Replace("{year}", issue.Year.ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal)
-            .Replace("{lab}", labId[^4..].ToUpperInvariant(), StringComparison.Ordinal)
-            .Replace("{kind}", kind switch { Kind.Certificate => "JD", Kind.Notice => "TZ", Kind.CalibrationCertificate => "JZ", _ => "JC" }, StringComparison.Ordinal);
+        string Fill(string text) =>
+            text.Replace("{year}", issue.Year.ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal)
+                .Replace("{lab}", labId[^4..].ToUpperInvariant(), StringComparison.Ordinal)
+                .Replace(
+                    "{kind}",
+                    kind switch
+                    {
+                        Kind.Certificate => "JD",
+                        Kind.Notice => "TZ",
+                        Kind.CalibrationCertificate => "JZ",
+                        _ => "JC",
+                    },
+                    StringComparison.Ordinal
+                );
     }
 
-    public string Number(long count) => Before + count.ToString(CultureInfo.InvariantCulture).PadLeft(Digits, '0') + After;
+    public string Number(long count) =>
+        Before + count.ToString(CultureInfo.InvariantCulture).PadLeft(Digits, '0') + After;
 
-    [GeneratedRegex(@"\A(?<before>(?:[^{}\p{C}]|\{(?:year|kind|lab)\})*)\{seq(?::(?<digits>[1-9]))?\}(?<after>(?:[^{}\p{C}]|\{(?:year|kind|lab)\})*)\z")]
+    [GeneratedRegex(
+        @"\A(?<before>(?:[^{}\p{C}]|\{(?:year|kind|lab)\})*)\{seq(?::(?<digits>[1-9]))?\}(?<after>(?:[^{}\p{C}]|\{(?:year|kind|lab)\})*)\z"
+    )]
     private static partial Regex Shape();
 }

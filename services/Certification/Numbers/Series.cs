@@ -11,7 +11,8 @@ internal sealed record Series(long Count) : IState<Series>
 {
     public static bool LastEventSuffices => true;
 
-    public static Series? After(Series? state, EventEnvelope envelope) => envelope.Data is NumberTaken taken ? new(taken.Count) : state;
+    public static Series? After(Series? state, EventEnvelope envelope) =>
+        envelope.Data is NumberTaken taken ? new(taken.Count) : state;
 
     /// <summary>The next number. The change must hold the lab's settings.</summary>
     public static async Task<string> TakeAsync(UnitOfWork work, NumberPattern pattern, string documentId)

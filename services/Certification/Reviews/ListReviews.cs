@@ -13,10 +13,16 @@ public sealed record ReviewRow(string Id, ReviewState Review) : IState<ReviewRow
     public string Procedure => Review.Submission.Record.Procedure;
 
     /// <summary>Those who may give no further signature.</summary>
-    public string[] Involved => [.. Review.Submission.RecorderIds, .. Review.Checker is { } checker ? [checker.Signer.Id] : Array.Empty<string>()];
+    public string[] Involved =>
+        [
+            .. Review.Submission.RecorderIds,
+            .. Review.Checker is { } checker ? [checker.Signer.Id] : Array.Empty<string>(),
+        ];
 
     public static ReviewRow? After(ReviewRow? state, EventEnvelope envelope) =>
-        ReviewState.After(state?.Review, envelope) is { } review ? new(envelope.StreamId, review with { Submission = Brief(review.Submission) }) : null;
+        ReviewState.After(state?.Review, envelope) is { } review
+            ? new(envelope.StreamId, review with { Submission = Brief(review.Submission) })
+            : null;
 
     private static Submission Brief(Submission submission)
     {
@@ -34,7 +40,14 @@ internal sealed class ReviewRows : IServiceModule
     public void Configure(StoreOptions store)
     {
         store.Indexes<ReviewRow>("Lab Stage Id");
-        store.Snapshot<ReviewRow>("review", typeof(SubmissionReceived), typeof(SubmissionChecked), typeof(SubmissionReturned), typeof(Issued), typeof(Withdrawn));
+        store.Snapshot<ReviewRow>(
+            "review",
+            typeof(SubmissionReceived),
+            typeof(SubmissionChecked),
+            typeof(SubmissionReturned),
+            typeof(Issued),
+            typeof(Withdrawn)
+        );
     }
 }
 
@@ -45,13 +58,23 @@ internal sealed partial class ReviewApi
         var (caller, now) = (context.Caller(), journal.Clock.GetUtcNow());
         var toCheck = caller.Roles.Contains(Role.Checker) ? Stage.ToCheck : Stage.Unspecified;
         var toApprove = caller.Roles.Contains(Role.Approver) ? Stage.ToApprove : Stage.Unspecified;
-        string[] procedures = [.. caller.Authorisations.Select(authorisation => authorisation.Procedure).Where(procedure => caller.IsAuthorised(procedure, now))];
+        string[] procedures =
+        [
+            .. caller
+                .Authorisations.Select(authorisation => authorisation.Procedure)
+                .Where(procedure => caller.IsAuthorised(procedure, now)),
+        ];
         var person = caller.PersonId;
 
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session.Query<ReviewRow>()
+        var (page, next) = await session
+            .Query<ReviewRow>()
             .WhereIf(request.State != Stage.Unspecified, row => row.Stage == request.State)
-            .WhereIf(request.WaitingForMe, row => (row.Stage == toCheck || row.Stage == toApprove) && row.Procedure.IsOneOf(procedures) && !row.Involved.Contains(person))
+            .WhereIf(request.WaitingForMe, row =>
+                (row.Stage == toCheck || row.Stage == toApprove)
+                && row.Procedure.IsOneOf(procedures)
+                && !row.Involved.Contains(person)
+            )
             .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { Reviews = { page.Select(row => row.Review.ToMessage(now)) }, NextPageToken = next };
     }

@@ -11,14 +11,23 @@ internal sealed class ReturnReviewValidator : AbstractValidator<ReturnReviewRequ
 
 internal sealed partial class ReviewApi
 {
-    public override Task<Review> ReturnReview(ReturnReviewRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        var review = await LoadAsync(work, request.VerificationId);
-        var before = review.State!;
-        before.RequireStage(Stage.ToCheck, Stage.ToApprove);
+    public override Task<Review> ReturnReview(ReturnReviewRequest request, ServerCallContext context) =>
+        journal.WriteAsync(context, request, async work =>
+        {
+            var review = await LoadAsync(work, request.VerificationId);
+            var before = review.State!;
+            before.RequireStage(Stage.ToCheck, Stage.ToApprove);
 
-        review.Append(new SubmissionReturned(request.Reason));
-        work.Publish(new ReviewReturned { Origin = review.Origin(), SubmissionVersion = before.Submission.Version, Reason = request.Reason, Checker = before.Checker });
-        return review.State!.ToMessage(work.Now);
-    });
+            review.Append(new SubmissionReturned(request.Reason));
+            work.Publish(
+                new ReviewReturned
+                {
+                    Origin = review.Origin(),
+                    SubmissionVersion = before.Submission.Version,
+                    Reason = request.Reason,
+                    Checker = before.Checker,
+                }
+            );
+            return review.State!.ToMessage(work.Now);
+        });
 }

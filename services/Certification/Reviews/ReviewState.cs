@@ -15,21 +15,55 @@ public sealed record SubmissionChecked(Signature Checker);
 public sealed record SubmissionReturned(string Reason);
 
 /// <summary>The review of one verification, whose id its stream has, and the documents that came of it.</summary>
-public sealed record ReviewState(Stage Stage, Submission Submission, Signature? Checker, string Reason, ImmutableList<DocumentRow> Documents) : IState<ReviewState>
+public sealed record ReviewState(
+    Stage Stage,
+    Submission Submission,
+    Signature? Checker,
+    string Reason,
+    ImmutableList<DocumentRow> Documents
+) : IState<ReviewState>
 {
-    public static ReviewState? After(ReviewState? state, EventEnvelope envelope) => (state, envelope.Data) switch
-    {
-        (_, SubmissionReceived received) => new(Stage.ToCheck, received.Submission, null, "", state?.Documents ?? []),
-        (null, _) => null,
-        (_, SubmissionChecked signed) => state with { Stage = Stage.ToApprove, Checker = signed.Checker },
-        (_, SubmissionReturned returned) => state with { Stage = Stage.Returned, Checker = null, Reason = returned.Reason },
-        (_, Issued issued) => state with { Stage = Stage.Issued, Documents = state.DocumentsAfter(envelope).Add(DocumentRow.Of(issued)) },
-        (_, Withdrawn withdrawn) => state with { Stage = Stage.Withdrawn, Reason = withdrawn.Reason, Documents = state.DocumentsAfter(envelope) },
-        _ => state,
-    };
+    public static ReviewState? After(ReviewState? state, EventEnvelope envelope) =>
+        (state, envelope.Data) switch
+        {
+            (_, SubmissionReceived received) => new(
+                Stage.ToCheck,
+                received.Submission,
+                null,
+                "",
+                state?.Documents ?? []
+            ),
+            (null, _) => null,
+            (_, SubmissionChecked signed) => state with { Stage = Stage.ToApprove, Checker = signed.Checker },
+            (_, SubmissionReturned returned) => state with
+            {
+                Stage = Stage.Returned,
+                Checker = null,
+                Reason = returned.Reason,
+            },
+            (_, Issued issued) => state with
+            {
+                Stage = Stage.Issued,
+                Documents = state.DocumentsAfter(envelope).Add(DocumentRow.Of(issued)),
+            },
+            (_, Withdrawn withdrawn) => state with
+            {
+                Stage = Stage.Withdrawn,
+                Reason = withdrawn.Reason,
+                Documents = state.DocumentsAfter(envelope),
+            },
+            _ => state,
+        };
 
     public Review ToMessage(DateTimeOffset now) =>
-        new() { State = Stage, Submission = Submission, Checker = Checker, Reason = Reason, Documents = { Documents.Select(row => row.At(now)) } };
+        new()
+        {
+            State = Stage,
+            Submission = Submission,
+            Checker = Checker,
+            Reason = Reason,
+            Documents = { Documents.Select(row => row.At(now)) },
+        };
 
     /// <summary>Refuses unless this person may give the signature that the review waits for, on what they saw.</summary>
     internal void RequireSigner(Stage awaited, Caller signer, string contentHash, DateTimeOffset now)
@@ -56,5 +90,6 @@ public sealed record ReviewState(Stage Stage, Submission Submission, Signature? 
         }
     }
 
-    private ImmutableList<DocumentRow> DocumentsAfter(EventEnvelope envelope) => Documents.ConvertAll(row => row.After(envelope));
+    private ImmutableList<DocumentRow> DocumentsAfter(EventEnvelope envelope) =>
+        Documents.ConvertAll(row => row.After(envelope));
 }

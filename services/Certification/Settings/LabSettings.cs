@@ -22,32 +22,40 @@ internal sealed record LabSettings(SettingsChanged Latest, string? SealKey) : IS
 
     public DocumentSettings Values => Latest.Settings;
 
-    public static LabSettings? After(LabSettings? state, EventEnvelope envelope) => envelope.Data switch
-    {
-        SettingsChanged changed => (state ?? Default) with { Latest = changed },
-        SealKeyMade made => (state ?? Default) with { SealKey = made.Sha256 },
-        _ => state,
-    };
+    public static LabSettings? After(LabSettings? state, EventEnvelope envelope) =>
+        envelope.Data switch
+        {
+            SettingsChanged changed => (state ?? Default) with { Latest = changed },
+            SealKeyMade made => (state ?? Default) with { SealKey = made.Sha256 },
+            _ => state,
+        };
 
-    public static Issuer IssuerOf(DocumentSettings settings, Lab lab) => new()
-    {
-        InstituteName = settings.Issuer.Length > 0 ? settings.Issuer : lab.Institute,
-        InstituteNameEnglish = settings.IssuerEn.Length > 0 || settings.Issuer.Length > 0 ? settings.IssuerEn : lab.InstituteEn,
-        LabName = lab.Name,
-        LabNameEnglish = lab.NameEn,
-        AuthorisationNumber = settings.Authorisation,
-        Address = settings.Address,
-        Phone = settings.Phone,
-        Logo = settings.Logo.ToByteArray(),
-        Seal = settings.Seal.ToByteArray(),
-    };
+    public static Issuer IssuerOf(DocumentSettings settings, Lab lab) =>
+        new()
+        {
+            InstituteName = settings.Issuer.Length > 0 ? settings.Issuer : lab.Institute,
+            InstituteNameEnglish =
+                settings.IssuerEn.Length > 0 || settings.Issuer.Length > 0 ? settings.IssuerEn : lab.InstituteEn,
+            LabName = lab.Name,
+            LabNameEnglish = lab.NameEn,
+            AuthorisationNumber = settings.Authorisation,
+            Address = settings.Address,
+            Phone = settings.Phone,
+            Logo = settings.Logo.ToByteArray(),
+            Seal = settings.Seal.ToByteArray(),
+        };
 
     public async Task<DocumentSettings> WithPicturesAsync(Journal journal, string lab)
     {
         var settings = Values.Clone();
-        (settings.Logo, settings.Seal, settings.SealSha256) = (await PictureAsync(Latest.LogoSha256), await PictureAsync(Latest.SealPictureSha256), SealKey ?? "");
+        (settings.Logo, settings.Seal, settings.SealSha256) = (
+            await PictureAsync(Latest.LogoSha256),
+            await PictureAsync(Latest.SealPictureSha256),
+            SealKey ?? ""
+        );
         return settings;
 
-        async Task<ByteString> PictureAsync(string? sha256) => sha256 is null ? ByteString.Empty : ByteString.CopyFrom(await journal.FileAsync(lab, sha256));
+        async Task<ByteString> PictureAsync(string? sha256) =>
+            sha256 is null ? ByteString.Empty : ByteString.CopyFrom(await journal.FileAsync(lab, sha256));
     }
 }

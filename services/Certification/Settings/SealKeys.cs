@@ -20,7 +20,11 @@ internal sealed class SealKeys(KeyRing ring)
 
         if (opened.Find(sha256) is not { } key)
         {
-            var stored = await work.Session.QueryAsync<string>($"select secret from {ServiceNames.Certification}.seal_keys where lab = ? and sha256 = ?", lab.Id, sha256);
+            var stored = await work.Session.QueryAsync<string>(
+                $"select secret from {ServiceNames.Certification}.seal_keys where lab = ? and sha256 = ?",
+                lab.Id,
+                sha256
+            );
             key = SealKey.Import(ring.Unprotect(Convert.FromBase64String(stored.Single()), Purpose(lab)));
             opened.Keep(sha256, key);
         }
@@ -32,7 +36,11 @@ internal sealed class SealKeys(KeyRing ring)
     {
         var key = SealKey.Create($"{lab.Institute} {lab.Name}", work.Now);
         work.Session.QueueSqlCommand(
-            $"insert into {ServiceNames.Certification}.seal_keys (lab, sha256, secret) values (?, ?, ?)", lab.Id, key.Sha256, Convert.ToBase64String(ring.Protect(key.Export(), Purpose(lab))));
+            $"insert into {ServiceNames.Certification}.seal_keys (lab, sha256, secret) values (?, ?, ?)",
+            lab.Id,
+            key.Sha256,
+            Convert.ToBase64String(ring.Protect(key.Export(), Purpose(lab)))
+        );
         settings.Append(new SealKeyMade(key.Sha256));
         opened.Keep(key.Sha256, key);
         return key;
@@ -43,7 +51,9 @@ internal sealed class SealKeys(KeyRing ring)
 
 internal sealed class SealKeysModule : IServiceModule
 {
-    public void Register(IServiceCollection services) => services.AddSingleton<SealKeys>().AddSingleton<DocumentIssuer>();
+    public void Register(IServiceCollection services) =>
+        services.AddSingleton<SealKeys>().AddSingleton<DocumentIssuer>();
 
-    public void Configure(StoreOptions store) => store.AddTable("seal_keys", ["lab text", "sha256 text"], "secret text");
+    public void Configure(StoreOptions store) =>
+        store.AddTable("seal_keys", ["lab text", "sha256 text"], "secret text");
 }

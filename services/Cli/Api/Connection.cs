@@ -13,8 +13,11 @@ internal static class Connection
     private static readonly TextCatalog Texts = new(typeof(Connection).Assembly);
 
     /// <summary>Makes a command a client of the API. It prints as <see cref="Report.Printing"/> does, the server's refusals included.</summary>
-    public static Command Calling(Command command, Func<ParseResult, CalibrationClient, Task<Answer>> run, bool anonymous = false) =>
-        Report.Printing(command, line => CallAsync(client => run(line, client), anonymous).GetAwaiter().GetResult());
+    public static Command Calling(
+        Command command,
+        Func<ParseResult, CalibrationClient, Task<Answer>> run,
+        bool anonymous = false
+    ) => Report.Printing(command, line => CallAsync(client => run(line, client), anonymous).GetAwaiter().GetResult());
 
     /// <summary>Connects, and does some work.</summary>
     /// <exception cref="RecordException">Nothing answers, or the server refuses.</exception>
@@ -46,9 +49,15 @@ internal static class Connection
         }
     }
 
-    public static Uri Url() => Uri.TryCreate(Variable("CALIB_URL"), UriKind.Absolute, out var given) && given.Scheme is "http" or "https" ? given : throw Refusal("api.url");
+    public static Uri Url() =>
+        Uri.TryCreate(Variable("CALIB_URL"), UriKind.Absolute, out var given) && given.Scheme is "http" or "https"
+            ? given
+            : throw Refusal("api.url");
 
-    public static string Token() => Variable("CALIB_TOKEN") is { } text && text.All(char.IsAscii) && !text.Any(char.IsControl) ? text : throw Refusal("api.token");
+    public static string Token() =>
+        Variable("CALIB_TOKEN") is { } text && text.All(char.IsAscii) && !text.Any(char.IsControl)
+            ? text
+            : throw Refusal("api.token");
 
     /// <summary>A failed call, as lines that name each field and cause.</summary>
     public static RecordException Explain(RpcException failure)
@@ -56,11 +65,19 @@ internal static class Connection
         var error = ApiError.From(failure);
         return error.Reason.Length == 0
             ? Refusal("api.failed", error.Code, error.Message)
-            : new([.. error.Message.English.Split('\n').Zip(error.Message.Chinese.Split('\n'), (english, chinese) => new RecordFault("", new(english, chinese)))]);
+            : new([
+                .. error
+                    .Message.English.Split('\n')
+                    .Zip(error.Message.Chinese.Split('\n'), (english, chinese) =>
+                        new RecordFault("", new(english, chinese))
+                    ),
+            ]);
     }
 
     /// <summary>A command's own refusal, from one of this assembly's texts. It ends the command with status 2.</summary>
-    public static RecordException Refusal(string key, params object?[] arguments) => new(new RecordFault("", Texts.Get(key, arguments)));
+    public static RecordException Refusal(string key, params object?[] arguments) =>
+        new(new RecordFault("", Texts.Get(key, arguments)));
 
-    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
+    public static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 }

@@ -15,12 +15,14 @@ internal static class Password
 
         if (Console.IsInputRedirected)
         {
-            return Console.ReadLine() is { Length: > 0 } line ? line : throw Connection.Refusal("api.password", variable);
+            return Console.ReadLine() is { Length: > 0 } line
+                ? line
+                : throw Connection.Refusal("api.password", variable);
         }
 
         Console.Error.Write(prompt);
         var typed = new StringBuilder();
-        for (ConsoleKeyInfo key; (key = Console.ReadKey(intercept: true)).Key != ConsoleKey.Enter;)
+        for (ConsoleKeyInfo key; (key = Console.ReadKey(intercept: true)).Key != ConsoleKey.Enter; )
         {
             if (key.Key == ConsoleKey.Backspace)
             {

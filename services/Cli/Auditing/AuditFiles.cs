@@ -14,7 +14,8 @@ namespace Calibration.Cli.Auditing;
 /// <summary>The files that an auditor keeps.</summary>
 internal static class AuditFiles
 {
-    public static Option<string> CheckpointOption() => new("--checkpoint") { Description = "Checkpoints that were saved earlier, which the logs must still extend." };
+    public static Option<string> CheckpointOption() =>
+        new("--checkpoint") { Description = "Checkpoints that were saved earlier, which the logs must still extend." };
 
     public static Checkpoints? Checkpoints(string? path)
     {
@@ -26,7 +27,9 @@ internal static class AuditFiles
         var content = RecordFile.ReadBytes(path);
         try
         {
-            return StrictJson.Parse<Checkpoints>(content) is { Checkpoints_.Count: > 0 } read ? read : throw Connection.Refusal("audit.no_checkpoints", path);
+            return StrictJson.Parse<Checkpoints>(content) is { Checkpoints_.Count: > 0 } read
+                ? read
+                : throw Connection.Refusal("audit.no_checkpoints", path);
         }
         catch (RecordException)
         {
@@ -43,11 +46,18 @@ internal static class AuditFiles
 
         var text = File.Exists(given) ? Encoding.UTF8.GetString(RecordFile.ReadBytes(given)) : "";
         return Spelt(text)
-            ?? (PemEncoding.TryFind(text, out var pem) ? Sha256.Hex(Convert.FromBase64String(text[pem.Base64Data]))
-            : text.Contains("\"checkpoints\"", StringComparison.Ordinal) ? Checkpoints(given)!.Checkpoints_[0].Key.Lineage()[^1]
-            : throw Connection.Refusal("audit.no_key", given));
+            ?? (
+                PemEncoding.TryFind(text, out var pem) ? Sha256.Hex(Convert.FromBase64String(text[pem.Base64Data]))
+                : text.Contains("\"checkpoints\"", StringComparison.Ordinal)
+                    ? Checkpoints(given)!.Checkpoints_[0].Key.Lineage()[^1]
+                : throw Connection.Refusal("audit.no_key", given)
+            );
 
-        static string? Spelt(string text) => text.Trim().Replace(":", "", StringComparison.Ordinal).ToLowerInvariant() is var digits && Statements.FromHex(digits).Length == Sha256.Length ? digits : null;
+        static string? Spelt(string text) =>
+            text.Trim().Replace(":", "", StringComparison.Ordinal).ToLowerInvariant() is var digits
+            && Statements.FromHex(digits).Length == Sha256.Length
+                ? digits
+                : null;
     }
 
     /// <summary>A file that cannot be read is not an intact bundle, so that too is a finding.</summary>
@@ -71,7 +81,11 @@ internal static class AuditFiles
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            RecordFile.Save(path, !replace && File.Exists(path) ? throw Connection.Refusal("audit.exists", path) : content, replace);
+            RecordFile.Save(
+                path,
+                !replace && File.Exists(path) ? throw Connection.Refusal("audit.exists", path) : content,
+                replace
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

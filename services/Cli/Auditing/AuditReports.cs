@@ -13,7 +13,11 @@ internal static class AuditReports
     private const int MostDifferences = 20;
 
     public static Answer Of(AuditReport audit, bool keyUnchecked = false) =>
-        new(audit, report => Describe(audit, keyUnchecked, report), audit is { Intact: true, Recomputes: true } ? 0 : 1);
+        new(
+            audit,
+            report => Describe(audit, keyUnchecked, report),
+            audit is { Intact: true, Recomputes: true } ? 0 : 1
+        );
 
     public static Report Describe(Checkpoints checkpoints, Report report)
     {
@@ -23,11 +27,26 @@ internal static class AuditReports
 
     private static void Describe(AuditReport audit, bool keyUnchecked, Report report)
     {
-        report.Line(report[!audit.Intact ? "audit.damaged" : !audit.Recomputes ? "audit.differs" : audit.ResultCount > 0 ? "audit.recomputes" : "audit.intact"]);
+        report.Line(
+            report[
+                !audit.Intact ? "audit.damaged"
+                : !audit.Recomputes ? "audit.differs"
+                : audit.ResultCount > 0 ? "audit.recomputes"
+                : "audit.intact"
+            ]
+        );
         foreach (var finding in audit.Findings)
         {
-            string[] place = [finding.Service, finding.StreamId, finding.Version > 0 ? report["audit.version", finding.Version] : "", finding.File];
-            report.Line($"  {finding.Code}  {string.Join(", ", place.Where(part => part.Length > 0))}").Line("    " + report[new Text(finding.Message, finding.MessageZh)]);
+            string[] place =
+            [
+                finding.Service,
+                finding.StreamId,
+                finding.Version > 0 ? report["audit.version", finding.Version] : "",
+                finding.File,
+            ];
+            report
+                .Line($"  {finding.Code}  {string.Join(", ", place.Where(part => part.Length > 0))}")
+                .Line("    " + report[new Text(finding.Message, finding.MessageZh)]);
         }
 
         if (audit.FindingCount > audit.Findings.Count)
@@ -40,7 +59,17 @@ internal static class AuditReports
             return;
         }
 
-        report.Line().Line(report["audit.counts", audit.StreamId.Length > 0 ? audit.StreamId : audit.LabId, audit.EventCount, audit.ResultCount, audit.FileCount]);
+        report
+            .Line()
+            .Line(
+                report[
+                    "audit.counts",
+                    audit.StreamId.Length > 0 ? audit.StreamId : audit.LabId,
+                    audit.EventCount,
+                    audit.ResultCount,
+                    audit.FileCount
+                ]
+            );
         foreach (var result in audit.Results)
         {
             Describe(result, report);
@@ -48,7 +77,16 @@ internal static class AuditReports
 
         foreach (var document in audit.Documents)
         {
-            report.Line(report["audit.document", document.Number, document.Verifier?.Signer?.Name, document.Checker?.Signer?.Name, document.Approver?.Signer?.Name, document.IssueDate]);
+            report.Line(
+                report[
+                    "audit.document",
+                    document.Number,
+                    document.Verifier?.Signer?.Name,
+                    document.Checker?.Signer?.Name,
+                    document.Approver?.Signer?.Name,
+                    document.IssueDate
+                ]
+            );
             if (document.WithdrawalTime is not null)
             {
                 report.Line("  " + report["audit.withdrawn", document.WithdrawalReason]);
@@ -70,27 +108,49 @@ internal static class AuditReports
             return;
         }
 
-        var table = new Table("lll").Row("", report["audit.recorded", result.Recorded.CalculationVersion], report["audit.recomputed", Contracts.Evaluating.Evaluator.CalculationVersion])
+        var table = new Table("lll")
+            .Row(
+                "",
+                report["audit.recorded", result.Recorded.CalculationVersion],
+                report["audit.recomputed", Contracts.Evaluating.Evaluator.CalculationVersion]
+            )
             .Row("  " + report["audit.verdict"], report[Verdict(result.Recorded)], report[Verdict(result.Recomputed)]);
-        foreach (var difference in result.Differences.Where(difference => difference.Path != "verdict").Take(MostDifferences))
+        foreach (
+            var difference in result.Differences.Where(difference => difference.Path != "verdict").Take(MostDifferences)
+        )
         {
             table.Row("  " + difference.Path, Short(difference.Recorded), Short(difference.Recomputed));
         }
 
-        report.Line(report["audit.result_differs", result.VerificationId, result.Version, result.Differences.Count]).Add(table);
+        report
+            .Line(report["audit.result_differs", result.VerificationId, result.Version, result.Differences.Count])
+            .Add(table);
 
-        static string Short(string json) => json.Length == 0 ? "-" : json.Length > 40 ? string.Concat(json.EnumerateRunes().Take(39)) + "…" : json;
+        static string Short(string json) =>
+            json.Length == 0 ? "-"
+            : json.Length > 40 ? string.Concat(json.EnumerateRunes().Take(39)) + "…"
+            : json;
     }
 
     private static Text Verdict(Evaluation? result) =>
-        result is { Verdict: not Contracts.V1.Verdict.Unspecified } && Enum.IsDefined(result.Verdict) ? Glossary.Verdict(result.Verdict) : new("-", "-");
+        result is { Verdict: not Contracts.V1.Verdict.Unspecified } && Enum.IsDefined(result.Verdict)
+            ? Glossary.Verdict(result.Verdict)
+            : new("-", "-");
 
     private static Report Logs(IEnumerable<Checkpoint> checkpoints, Report report)
     {
-        var table = new Table("lrll").Row(report["audit.log"], report["audit.events"], report["audit.signed"], report["audit.root"]);
+        var table = new Table("lrll").Row(
+            report["audit.log"],
+            report["audit.events"],
+            report["audit.signed"],
+            report["audit.root"]
+        );
         foreach (var checkpoint in checkpoints)
         {
-            var name = checkpoint.LabId == ServiceDefaults.Store.Journal.Institute ? report["audit.institute", checkpoint.Service] : checkpoint.Service;
+            var name =
+                checkpoint.LabId == ServiceDefaults.Store.Journal.Institute
+                    ? report["audit.institute", checkpoint.Service]
+                    : checkpoint.Service;
             table.Row(name, checkpoint.Size.ToString(CultureInfo.InvariantCulture), checkpoint.Time, checkpoint.Root);
         }
 

@@ -11,9 +11,16 @@ namespace Calibration.Cli.Bench;
 /// <summary>A run's end and a spool's state, in words.</summary>
 internal static class BenchReport
 {
-    public static Finding? FindingOf(BenchException? fault) => fault is null ? null : FindingOf(System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.Fault.ToString()), fault.Text);
+    public static Finding? FindingOf(BenchException? fault) =>
+        fault is null
+            ? null
+            : FindingOf(
+                System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.Fault.ToString()),
+                fault.Text
+            );
 
-    public static Finding Interruption() => FindingOf("interrupted", Api.Connection.Refusal("bench.interrupted").Faults[0].Cause);
+    public static Finding Interruption() =>
+        FindingOf("interrupted", Api.Connection.Refusal("bench.interrupted").Faults[0].Cause);
 
     public static void Describe(BenchResult result, Report report)
     {
@@ -24,7 +31,10 @@ internal static class BenchReport
         }
         else if (result.Evaluation is null)
         {
-            Evaluator.Faults(result.Record).ToList().ForEach(fault => report.Line($"{fault.Field}: {report[fault.Cause]}"));
+            Evaluator
+                .Faults(result.Record)
+                .ToList()
+                .ForEach(fault => report.Line($"{fault.Field}: {report[fault.Cause]}"));
         }
         else
         {
@@ -58,7 +68,9 @@ internal static class BenchReport
         report.Line(report["bench.spool", spool.Path, spool.Readings, spool.Waiting, spool.Refused.Count]);
         foreach (var refused in spool.Refused)
         {
-            report.Line(report["bench.refused", new Text(refused.Refusal.Message, refused.Refusal.MessageZh)]).Line("    " + StrictJson.Format(refused.Request.Readings, indented: false));
+            report
+                .Line(report["bench.refused", new Text(refused.Refusal.Message, refused.Refusal.MessageZh)])
+                .Line("    " + StrictJson.Format(refused.Request.Readings, indented: false));
         }
 
         if (spool.DamagedLines > 0)
@@ -72,5 +84,11 @@ internal static class BenchReport
         }
     }
 
-    private static Finding FindingOf(string id, Text text) => new() { Id = id, Message = text.English, MessageZh = text.Chinese };
+    private static Finding FindingOf(string id, Text text) =>
+        new()
+        {
+            Id = id,
+            Message = text.English,
+            MessageZh = text.Chinese,
+        };
 }

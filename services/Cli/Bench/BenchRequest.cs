@@ -49,12 +49,20 @@ internal sealed record BenchRequest
             { Force: false } when File.Exists(OutFile) => "bench.out_exists",
             _ => null,
         };
-        return mistake is not null ? throw Refusal(mistake) : new()
-        {
-            Choice = new(Points?.Split(',', '，').Select(point => Numbers.Typed(point) ?? throw Refusal("bench.points", point)).ToList(), Cycles),
-            AsFound = AsFound,
-            Again = [.. Again.Select(point => PointName.Parse(point) ?? throw Refusal("bench.again", point))],
-            Reason = Reason ?? "",
-        };
+        return mistake is not null
+            ? throw Refusal(mistake)
+            : new()
+            {
+                Choice = new(
+                    Points
+                        ?.Split(',', '，')
+                        .Select(point => Numbers.Typed(point) ?? throw Refusal("bench.points", point))
+                        .ToList(),
+                    Cycles
+                ),
+                AsFound = AsFound,
+                Again = [.. Again.Select(point => PointName.Parse(point) ?? throw Refusal("bench.again", point))],
+                Reason = Reason ?? "",
+            };
     }
 }

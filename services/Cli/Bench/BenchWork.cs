@@ -18,7 +18,9 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
 {
     private static readonly TimeSpan LastDelivery = TimeSpan.FromSeconds(30);
     private readonly RunOptions options = request.Options();
-    private readonly RecordFormat? outFormat = request.OutFile is { } file ? Origins.InFile(file, () => RecordFile.FormatOf(file)) : null;
+    private readonly RecordFormat? outFormat = request.OutFile is { } file
+        ? Origins.InFile(file, () => RecordFile.FormatOf(file))
+        : null;
     private readonly BenchFile? setup = request.SetupFile is { } file ? BenchFile.Read(file) : null;
 
     public Answer Run()
@@ -36,17 +38,26 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
         var example = SimulatedBench.Example(request.Example ?? "transmitter");
         return Api.Connection.Variable("CALIB_URL") is null || Api.Connection.Variable("CALIB_TOKEN") is null
             ? IntoRecord(example)
-            : IntoVerification(Api.Connection.CallAsync(client => ExampleVerification.OpenAsync(client, example)).GetAwaiter().GetResult());
+            : IntoVerification(
+                Api.Connection.CallAsync(client => ExampleVerification.OpenAsync(client, example))
+                    .GetAwaiter()
+                    .GetResult()
+            );
     }
 
     /// <summary>A record file's spool is named for its content, so the same file resumes the same work. A simulation leaves none behind unasked.</summary>
     private Answer IntoRecord(Record record)
     {
-        var scratch = request is { Simulate: true, SpoolFolder: null } ? Directory.CreateTempSubdirectory("calib-bench-") : null;
+        var scratch = request is { Simulate: true, SpoolFolder: null }
+            ? Directory.CreateTempSubdirectory("calib-bench-")
+            : null;
         try
         {
-            var name = $"{(request.Simulate ? "simulated" : "record")}-{Convert.ToHexStringLower(SHA256.HashData(record.ToByteArray()), 0, 8)}";
-            using var spool = new Spool(Spool.PathOf(scratch?.FullName ?? SpoolCommands.Folder(request.SpoolFolder), name));
+            var name =
+                $"{(request.Simulate ? "simulated" : "record")}-{Convert.ToHexStringLower(SHA256.HashData(record.ToByteArray()), 0, 8)}";
+            using var spool = new Spool(
+                Spool.PathOf(scratch?.FullName ?? SpoolCommands.Folder(request.SpoolFolder), name)
+            );
             if (spool.Content.Record() is null)
             {
                 spool.Know(record);
@@ -74,14 +85,19 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
         carrying.GetAwaiter().GetResult();
 
         using var deadline = new CancellationTokenSource(LastDelivery);
-        ((Task)uploader.SendAsync(deadline.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        ((Task)uploader.SendAsync(deadline.Token))
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+            .GetAwaiter()
+            .GetResult();
         return Conclude(spool, id, result, keepsSpool: true);
     }
 
     private RunResult Measure(Spool spool, string verificationId)
     {
         var record = spool.Content.Record();
-        using var bench = request.Simulate ? new SimulatedBench(record ?? new(), request.Speed ?? double.PositiveInfinity) : null;
+        using var bench = request.Simulate
+            ? new SimulatedBench(record ?? new(), request.Speed ?? double.PositiveInfinity)
+            : null;
         bench?.InjectFaults();
         using var rig = new Rig(bench?.File ?? setup!, bench?.Clock ?? new BenchClock(), request.Simulate);
         IOperator person = bench is null ? terminal : new SimulatedOperator(record ?? new(), bench, terminal);
@@ -120,6 +136,12 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
             result.Vented = vented;
         }
 
-        return new(result, report => BenchReport.Describe(result, report), run.Vented == false ? 3 : run.Finished && SpoolCommands.IsSettled(result.Spool) ? 0 : 1);
+        return new(
+            result,
+            report => BenchReport.Describe(result, report),
+            run.Vented == false ? 3
+                : run.Finished && SpoolCommands.IsSettled(result.Spool) ? 0
+                : 1
+        );
     }
 }

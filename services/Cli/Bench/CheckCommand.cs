@@ -12,9 +12,22 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var setup = new Option<string>("--setup") { Description = "The file that names the bench's instruments.", HelpName = "FILE", Required = true };
-        var command = new Command("check", "Identify and read each instrument, and set no pressure. Exit status 1 if one fails.") { setup };
-        return Report.Printing(command, line => Terminal.Run(line, terminal => Check(line.GetRequiredValue(setup), terminal)));
+        var setup = new Option<string>("--setup")
+        {
+            Description = "The file that names the bench's instruments.",
+            HelpName = "FILE",
+            Required = true,
+        };
+        var command = new Command(
+            "check",
+            "Identify and read each instrument, and set no pressure. Exit status 1 if one fails."
+        )
+        {
+            setup,
+        };
+        return Report.Printing(command, line =>
+            Terminal.Run(line, terminal => Check(line.GetRequiredValue(setup), terminal))
+        );
     }
 
     private static Answer Check(string file, Terminal terminal)
@@ -24,8 +37,21 @@ internal static class CheckCommand
         foreach (var one in BenchCheck.Run(rig))
         {
             terminal.Interrupted.ThrowIfCancellationRequested();
-            var readings = one.Readings.Select(reading => new Reading { Value = Rounding.ToDouble(reading.Value), Unit = reading.Unit, RawReply = reading.Raw });
-            result.Instruments.Add(new BenchCheckResult.Types.Instrument { Role = one.Role, Identity = one.Instrument, Readings = { readings }, Fault = BenchReport.FindingOf(one.Fault) });
+            var readings = one.Readings.Select(reading => new Reading
+            {
+                Value = Rounding.ToDouble(reading.Value),
+                Unit = reading.Unit,
+                RawReply = reading.Raw,
+            });
+            result.Instruments.Add(
+                new BenchCheckResult.Types.Instrument
+                {
+                    Role = one.Role,
+                    Identity = one.Instrument,
+                    Readings = { readings },
+                    Fault = BenchReport.FindingOf(one.Fault),
+                }
+            );
         }
 
         return result.Instruments.Count == 0
@@ -38,7 +64,13 @@ internal static class CheckCommand
         var table = new Table("lll");
         foreach (var one in result.Instruments)
         {
-            table.Row(one.Role, one.Identity, one.Fault is null ? string.Join(", ", one.Readings.Select(reading => $"{reading.Value} {reading.Unit}")) : report.Wording(one.Fault));
+            table.Row(
+                one.Role,
+                one.Identity,
+                one.Fault is null
+                    ? string.Join(", ", one.Readings.Select(reading => $"{reading.Value} {reading.Unit}"))
+                    : report.Wording(one.Fault)
+            );
         }
 
         report.Add(table);

@@ -30,10 +30,10 @@ internal sealed class Terminal : IOperator, IDisposable
         screen = line.GetValue<bool>("--json") ? Console.OpenStandardError() : Console.OpenStandardOutput();
         PosixSignal[] ending = [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT];
         signals = [.. ending.Select(signal => PosixSignalRegistration.Create(signal, context =>
-        {
-            context.Cancel = true;
-            stop.Cancel();
-        }))];
+                {
+                    context.Cancel = true;
+                    stop.Cancel();
+                }))];
     }
 
     public CancellationToken Interrupted => stop.Token;
@@ -48,7 +48,13 @@ internal sealed class Terminal : IOperator, IDisposable
         }
         catch (BenchException refusal)
         {
-            throw new RecordException([.. refusal.Text.English.Split('\n').Zip(refusal.Text.Chinese.Split('\n'), (english, chinese) => new RecordFault("", new(english, chinese)))]);
+            throw new RecordException([
+                .. refusal
+                    .Text.English.Split('\n')
+                    .Zip(refusal.Text.Chinese.Split('\n'), (english, chinese) =>
+                        new RecordFault("", new(english, chinese))
+                    ),
+            ]);
         }
         catch (RpcException refusal)
         {
@@ -65,9 +71,7 @@ internal sealed class Terminal : IOperator, IDisposable
     public string? Ask(Question question, Action meanwhile)
     {
         // A key that was pressed while the pressure moved answers nothing. A script's answers all come early.
-        while (!Console.IsInputRedirected && typed.Value.TryTake(out _))
-        {
-        }
+        while (!Console.IsInputRedirected && typed.Value.TryTake(out _)) { }
 
         Write(question.Text, Console.IsInputRedirected ? "\n" : " ");
         string? answer;
@@ -106,7 +110,9 @@ internal sealed class Terminal : IOperator, IDisposable
 
             lines.CompleteAdding();
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
         return lines;
     }
 

@@ -9,18 +9,46 @@ namespace Calibration.Cli.Calculating;
 internal sealed class LoadCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "The gauge with its weights, as JSON." };
-    private readonly Argument<string> pressure = new("PRESSURE") { Description = "The pressure wanted, in the file's unit." };
+    private readonly Argument<string> pressure = new("PRESSURE")
+    {
+        Description = "The pressure wanted, in the file's unit.",
+    };
     private readonly NumberOption temperature = new("--temperature", "°C", "The piston's temperature: 20 by default.");
-    private readonly NumberOption height = new("--height", "m", "How far the point of use lies below the piston's reference level.");
-    private readonly NumberOption fluidDensity = new("--fluid-density", "kg/m³", "The density of the fluid, with --height.");
-    private readonly NumberOption reference = new("--reference", "Pa", "The pressure above the piston, in absolute mode.");
-    private readonly NumberOption trimStep = new("--trim-step", "mg", "The smallest trim weight: 1 by default, and 0 if there are none.");
+    private readonly NumberOption height = new(
+        "--height",
+        "m",
+        "How far the point of use lies below the piston's reference level."
+    );
+    private readonly NumberOption fluidDensity = new(
+        "--fluid-density",
+        "kg/m³",
+        "The density of the fluid, with --height."
+    );
+    private readonly NumberOption reference = new(
+        "--reference",
+        "Pa",
+        "The pressure above the piston, in absolute mode."
+    );
+    private readonly NumberOption trimStep = new(
+        "--trim-step",
+        "mg",
+        "The smallest trim weight: 1 by default, and 0 if there are none."
+    );
 
     public Command Create()
     {
-        var command = new Command("load", "Choose the weights that make a pressure, with the trim mass and the pressure really made.")
+        var command = new Command(
+            "load",
+            "Choose the weights that make a pressure, with the trim mass and the pressure really made."
+        )
         {
-            file, pressure, temperature, height, fluidDensity, reference, trimStep,
+            file,
+            pressure,
+            temperature,
+            height,
+            fluidDensity,
+            reference,
+            trimStep,
         };
         var place = new PlaceOptions(command);
         return Report.Printing(command, line => Run(line, place));
@@ -53,14 +81,17 @@ internal sealed class LoadCommand
             pieces.Row(weight.Id, Figures.Decimals(weight.MassKg, 7));
         }
 
-        report.Add(pieces.Row(report["load.total"], Figures.Decimals(result.MassKg, 7)))
+        report
+            .Add(pieces.Row(report["load.total"], Figures.Decimals(result.MassKg, 7)))
             .Line()
-            .Add(new Table("ll")
-                .Row(report["load.trim"], $"{Figures.Digits(result.TrimMg, 12)} mg")
-                .Row(report["load.made"], $"{Figures.Digits(result.Pressure, 9)} {result.Unit}")
-                .Row(report["load.difference"], $"{Figures.Signed(result.DifferencePa, 3)} Pa")
-                .Row(report["load.untrimmed"], $"{Figures.Digits(result.PressureWithoutTrim, 9)} {result.Unit}")
-                .Row(report["calculating.gravity"], $"{Figures.Digits(result.GravityMS2, 8)} m/s²"))
+            .Add(
+                new Table("ll")
+                    .Row(report["load.trim"], $"{Figures.Digits(result.TrimMg, 12)} mg")
+                    .Row(report["load.made"], $"{Figures.Digits(result.Pressure, 9)} {result.Unit}")
+                    .Row(report["load.difference"], $"{Figures.Signed(result.DifferencePa, 3)} Pa")
+                    .Row(report["load.untrimmed"], $"{Figures.Digits(result.PressureWithoutTrim, 9)} {result.Unit}")
+                    .Row(report["calculating.gravity"], $"{Figures.Digits(result.GravityMS2, 8)} m/s²")
+            )
             .Findings("report.warnings", result.Warnings);
     }
 }

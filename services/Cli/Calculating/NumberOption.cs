@@ -17,11 +17,13 @@ internal sealed class NumberOption : Option<string>
         : base(name) => (HelpName, Description) = (unit, description);
 
     public static double Parse(string name, string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number)
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
             ? number
             : throw Refusal(name, "calculating.not_number", text);
 
-    public static RecordException Refusal(string name, string key, params object?[] arguments) => new(new RecordFault(name, Texts.Get(key, arguments)));
+    public static RecordException Refusal(string name, string key, params object?[] arguments) =>
+        new(new RecordFault(name, Texts.Get(key, arguments)));
 
     /// <summary>Hands on the value, if the option was given.</summary>
     public void IfGiven(ParseResult line, Action<double> take)
@@ -33,10 +35,18 @@ internal sealed class NumberOption : Option<string>
     }
 
     /// <summary>A whole number, which may be written as 1e7; null if the option was not given.</summary>
-    public ulong? Whole(ParseResult line, ulong least = 0) => line.GetValue(this) switch
-    {
-        null => null,
-        var text when ulong.TryParse(text, NumberStyles.AllowExponent | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number) && number >= least => number,
-        var text => throw Refusal(Name, "calculating.not_whole", text, least),
-    };
+    public ulong? Whole(ParseResult line, ulong least = 0) =>
+        line.GetValue(this) switch
+        {
+            null => null,
+            var text
+                when ulong.TryParse(
+                    text,
+                    NumberStyles.AllowExponent | NumberStyles.AllowDecimalPoint,
+                    CultureInfo.InvariantCulture,
+                    out var number
+                )
+                    && number >= least => number,
+            var text => throw Refusal(Name, "calculating.not_whole", text, least),
+        };
 }

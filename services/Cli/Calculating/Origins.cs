@@ -11,12 +11,19 @@ internal static class Origins
         where T : IMessage, new() => InFile(file, () => StrictJson.Parse<T>(RecordFile.ReadBytes(file)));
 
     /// <summary>Runs something whose faults all lie in one file.</summary>
-    public static T InFile<T>(string file, Func<T> run) => Renaming(field => field.Length == 0 ? file : $"{file}: {field}", run);
+    public static T InFile<T>(string file, Func<T> run) =>
+        Renaming(field => field.Length == 0 ? file : $"{file}: {field}", run);
 
     /// <summary>Runs a calculator whose request holds the file in one field, and options in the others.</summary>
-    public static T InRequest<T>(string file, string fileField, Func<T> run) => Renaming(
-        field => field == fileField ? file : field.StartsWith(fileField + ".", StringComparison.Ordinal) ? $"{file}: {field[(fileField.Length + 1)..]}" : OptionOf(field),
-        run);
+    public static T InRequest<T>(string file, string fileField, Func<T> run) =>
+        Renaming(
+            field =>
+                field == fileField ? file
+                : field.StartsWith(fileField + ".", StringComparison.Ordinal)
+                    ? $"{file}: {field[(fileField.Length + 1)..]}"
+                : OptionOf(field),
+            run
+        );
 
     private static T Renaming<T>(Func<string, string> rename, Func<T> run)
     {
@@ -30,19 +37,20 @@ internal static class Origins
         }
     }
 
-    private static string OptionOf(string field) => field switch
-    {
-        "monteCarlo.trials" => "--monte-carlo",
-        "gravity" or "gravity.measuredMS2" => "--gravity",
-        "gravity.city" => "--city",
-        "gravity.latitudeDeg" => "--latitude",
-        "gravity.altitudeM" => "--altitude",
-        "airDensityKgM3" => "--air-density",
-        "temperatureC" => "--temperature",
-        "head.heightM" => "--height",
-        "head.densityKgM3" => "--fluid-density",
-        "referencePa" => "--reference",
-        "trimStepMg" => "--trim-step",
-        _ => field,
-    };
+    private static string OptionOf(string field) =>
+        field switch
+        {
+            "monteCarlo.trials" => "--monte-carlo",
+            "gravity" or "gravity.measuredMS2" => "--gravity",
+            "gravity.city" => "--city",
+            "gravity.latitudeDeg" => "--latitude",
+            "gravity.altitudeM" => "--altitude",
+            "airDensityKgM3" => "--air-density",
+            "temperatureC" => "--temperature",
+            "head.heightM" => "--height",
+            "head.densityKgM3" => "--fluid-density",
+            "referencePa" => "--reference",
+            "trimStepMg" => "--trim-step",
+            _ => field,
+        };
 }

@@ -11,7 +11,11 @@ internal sealed class PlanReport(Plan plan, Record heading, Report report)
 
     public void Describe()
     {
-        report.Line($"{plan.Procedure}  {report[Glossary.Procedure(plan.Procedure)]}  {heading.Instrument?.Serial}".TrimEnd()).Findings("plan.problems", plan.Problems);
+        report
+            .Line(
+                $"{plan.Procedure}  {report[Glossary.Procedure(plan.Procedure)]}  {heading.Instrument?.Serial}".TrimEnd()
+            )
+            .Findings("plan.problems", plan.Problems);
         if (plan.Problems.Count > 0)
         {
             return;
@@ -36,7 +40,8 @@ internal sealed class PlanReport(Plan plan, Record heading, Report report)
                 report[item.Required ? "plan.required" : "plan.optional"],
                 item.HasLimit ? $"{(item.LimitIsMinimum ? '≥' : '≤')} {Exact(item.Limit)} {item.Unit}" : "",
                 item.HasRepeats ? Exact(item.Repeats) : "",
-                item.HasTestPressure ? Exact(item.TestPressure) : "");
+                item.HasTestPressure ? Exact(item.TestPressure) : ""
+            );
         }
 
         if (plan.Items.Count > 0)
@@ -53,7 +58,9 @@ internal sealed class PlanReport(Plan plan, Record heading, Report report)
         }
 
         var names = plan.Points.SelectMany(point => point.Values.Keys).Distinct().ToArray();
-        var table = new Table(new('r', names.Length)).Row([.. names.Select(name => $"{report[Glossary.Value(name)]}/{Glossary.ValueUnit(name, heading)}".TrimEnd('/'))]);
+        var table = new Table(new('r', names.Length)).Row([
+            .. names.Select(name => $"{report[Glossary.Value(name)]}/{Glossary.ValueUnit(name, heading)}".TrimEnd('/')),
+        ]);
         foreach (var point in plan.Points)
         {
             table.Row([.. names.Select(name => point.Values.TryGetValue(name, out var value) ? Exact(value) : "")]);
@@ -70,7 +77,17 @@ internal sealed class PlanReport(Plan plan, Record heading, Report report)
     {
         if (plan.Conditions is { } room)
         {
-            report.Line().Line(report["plan.room", room.MinTemperatureC, room.MaxTemperatureC, room.MaxHumidityPercent, room.MinSoakHours]);
+            report
+                .Line()
+                .Line(
+                    report[
+                        "plan.room",
+                        room.MinTemperatureC,
+                        room.MaxTemperatureC,
+                        room.MaxHumidityPercent,
+                        room.MinSoakHours
+                    ]
+                );
         }
 
         if (plan.HasMaxIntervalMonths)
@@ -83,7 +100,14 @@ internal sealed class PlanReport(Plan plan, Record heading, Report report)
     {
         foreach (var standard in plan.Standards)
         {
-            report.Line().Line(report[standard.Fit ? "plan.fit" : "plan.unfit", $"{standard.Device?.Name} {standard.Device?.Serial}".Trim()]);
+            report
+                .Line()
+                .Line(
+                    report[
+                        standard.Fit ? "plan.fit" : "plan.unfit",
+                        $"{standard.Device?.Name} {standard.Device?.Serial}".Trim()
+                    ]
+                );
             foreach (var finding in standard.Findings)
             {
                 report.Line("  " + report.Wording(finding));

@@ -13,12 +13,33 @@ namespace Calibration.Cli.Calculating;
 internal sealed class PressureCommand
 {
     private readonly Argument<string> file = new("FILE") { Description = "The load and its conditions, as JSON." };
-    private readonly NumberOption trials = new("--monte-carlo", "trials", "Also propagate by Monte Carlo, with 100 to 100000000 trials.");
-    private readonly NumberOption seed = new("--seed", "n", "The seed of Monte Carlo: 0 by default. The same seed gives the same result.");
-    private readonly NumberOption threads = new("--threads", "n", "The most threads for Monte Carlo: one for each processor by default.");
+    private readonly NumberOption trials = new(
+        "--monte-carlo",
+        "trials",
+        "Also propagate by Monte Carlo, with 100 to 100000000 trials."
+    );
+    private readonly NumberOption seed = new(
+        "--seed",
+        "n",
+        "The seed of Monte Carlo: 0 by default. The same seed gives the same result."
+    );
+    private readonly NumberOption threads = new(
+        "--threads",
+        "n",
+        "The most threads for Monte Carlo: one for each processor by default."
+    );
 
     public Command Create() =>
-        Report.Printing(new("pressure", "Compute the pressure that a loaded piston makes, with its uncertainty budget.") { file, trials, seed, threads }, Run);
+        Report.Printing(
+            new("pressure", "Compute the pressure that a loaded piston makes, with its uncertainty budget.")
+            {
+                file,
+                trials,
+                seed,
+                threads,
+            },
+            Run
+        );
 
     private Answer Run(ParseResult line)
     {
@@ -45,14 +66,32 @@ internal sealed class PressureCommand
         var values = result.Values;
         if (values["uPa"] is > 1e-12 and < 1e15 && Math.Abs(values["pressurePa"]) < 1e15)
         {
-            var (pressure, expanded) = Rounding.WithUncertainty(Rounding.ToDecimal(values["pressurePa"]), Rounding.ToDecimal(values["expandedUPa"]));
-            report.Line(report["pressure.result", pressure, expanded])
-                .Line(report["pressure.linear", Figures.Digits(values["uPa"], 4), Figures.Digits(values.GetValueOrDefault("uRelative"), 4), Figures.Digits(values["uAbsolutePa"], 4)])
-                .Line().Add(BudgetOf(result, report));
+            var (pressure, expanded) = Rounding.WithUncertainty(
+                Rounding.ToDecimal(values["pressurePa"]),
+                Rounding.ToDecimal(values["expandedUPa"])
+            );
+            report
+                .Line(report["pressure.result", pressure, expanded])
+                .Line(
+                    report[
+                        "pressure.linear",
+                        Figures.Digits(values["uPa"], 4),
+                        Figures.Digits(values.GetValueOrDefault("uRelative"), 4),
+                        Figures.Digits(values["uAbsolutePa"], 4)
+                    ]
+                )
+                .Line()
+                .Add(BudgetOf(result, report));
         }
         else
         {
-            report.Line(report["pressure.unrounded", values["pressurePa"].ToString(CultureInfo.InvariantCulture), Figures.Digits(values["uPa"], 4)]);
+            report.Line(
+                report[
+                    "pressure.unrounded",
+                    values["pressurePa"].ToString(CultureInfo.InvariantCulture),
+                    Figures.Digits(values["uPa"], 4)
+                ]
+            );
         }
 
         if (result.Validation is { } validation)
@@ -75,7 +114,8 @@ internal sealed class PressureCommand
                 Glossary.ValueUnit(row.Id),
                 Figures.Digits(row.Sensitivity, 5),
                 Figures.Digits(row.Contribution, 4),
-                Figures.Decimals(100 * Math.Pow(row.Contribution / result.Values["uPa"], 2), 1));
+                Figures.Decimals(100 * Math.Pow(row.Contribution / result.Values["uPa"], 2), 1)
+            );
         }
 
         return table;
@@ -85,14 +125,24 @@ internal sealed class PressureCommand
     {
         // One place beyond the tolerance's, so that the validation can be followed.
         var decimals = validation.TolerancePa > 0 ? -(int)Math.Floor(Math.Log10(validation.TolerancePa)) : 6;
-        report.Line(report["pressure.trials", result.MonteCarlo.Trials, result.MonteCarlo.Seed])
-            .Add(new Table("ll")
-                .Row(report[Glossary.Value("mcMeanPa")], $"{Pa("mcMeanPa")} Pa")
-                .Row(report[Glossary.Value("mcUPa")], $"{Pa("mcUPa")} Pa")
-                .Row(report["pressure.symmetric"], $"[{Pa("mcLowPa")}, {Pa("mcHighPa")}] Pa")
-                .Row(report["pressure.shortest"], $"[{Pa("mcShortestLowPa")}, {Pa("mcShortestHighPa")}] Pa"))
+        report
+            .Line(report["pressure.trials", result.MonteCarlo.Trials, result.MonteCarlo.Seed])
+            .Add(
+                new Table("ll")
+                    .Row(report[Glossary.Value("mcMeanPa")], $"{Pa("mcMeanPa")} Pa")
+                    .Row(report[Glossary.Value("mcUPa")], $"{Pa("mcUPa")} Pa")
+                    .Row(report["pressure.symmetric"], $"[{Pa("mcLowPa")}, {Pa("mcHighPa")}] Pa")
+                    .Row(report["pressure.shortest"], $"[{Pa("mcShortestLowPa")}, {Pa("mcShortestHighPa")}] Pa")
+            )
             .Line(report[new Text(validation.Statement, validation.StatementZh)])
-            .Line(report["pressure.differences", Figures.Digits(validation.LowDifferencePa, 2), Figures.Digits(validation.HighDifferencePa, 2), Figures.Digits(validation.TolerancePa, 1)]);
+            .Line(
+                report[
+                    "pressure.differences",
+                    Figures.Digits(validation.LowDifferencePa, 2),
+                    Figures.Digits(validation.HighDifferencePa, 2),
+                    Figures.Digits(validation.TolerancePa, 1)
+                ]
+            );
 
         string Pa(string name) => Figures.Decimals(result.Values[name], Math.Max(0, decimals));
     }

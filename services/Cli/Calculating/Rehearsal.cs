@@ -32,6 +32,15 @@ internal static class Rehearsal
             LambdaPerMpa = new() { Value = 0 },
             TiltArcmin = new() { Value = 0, HalfWidth = 1 },
         };
-        StrictJson.ToUtf8(Calculators.Pressure(new() { Inputs = inputs, MonteCarlo = new() { Trials = Calculators.FewestTrials } }, threads: 1));
+        StrictJson.ToUtf8(
+            Calculators.Pressure(
+                new()
+                {
+                    Inputs = inputs,
+                    MonteCarlo = new() { Trials = Calculators.FewestTrials },
+                },
+                threads: 1
+            )
+        );
     }
 }

@@ -12,7 +12,13 @@ internal sealed class TrimCommand
 
     public Command Create()
     {
-        var command = new Command("trim", "Compute the masses that make a set's marked pressures under another place's gravity.") { file };
+        var command = new Command(
+            "trim",
+            "Compute the masses that make a set's marked pressures under another place's gravity."
+        )
+        {
+            file,
+        };
         var place = new PlaceOptions(command);
         return Report.Printing(command, line => Run(line, place));
     }
@@ -38,9 +44,14 @@ internal sealed class TrimCommand
                 Figures.Decimals(weight.TargetKg, 7),
                 Figures.Decimals(weight.TargetConventionalKg, 7),
                 weight.HasMassKg ? Figures.Decimals(weight.MassKg, 7) : "",
-                weight.HasChangeMg ? Figures.Signed(weight.ChangeMg, 1) : "");
+                weight.HasChangeMg ? Figures.Signed(weight.ChangeMg, 1) : ""
+            );
         }
 
-        report.Line($"{report["calculating.gravity"]}  {Figures.Digits(result.GravityMS2, 8)} m/s²").Line().Add(table).Findings("report.warnings", result.Warnings);
+        report
+            .Line($"{report["calculating.gravity"]}  {Figures.Digits(result.GravityMS2, 8)} m/s²")
+            .Line()
+            .Add(table)
+            .Findings("report.warnings", result.Warnings);
     }
 }

@@ -19,21 +19,47 @@ internal sealed class DemoCommand
 
     private static readonly TextCatalog Texts = new(typeof(DemoCommand).Assembly);
 
-    private readonly Argument<string[]> records = new("RECORD") { Description = "Record files: .json, .xlsx or .csv. By default the examples.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string> output = new("--out") { Description = "The folder for the documents. By default demo-output." };
-    private readonly Option<bool> distributed = new("--distributed") { Description = "Run a process for each service, on RabbitMQ." };
-    private readonly Option<bool> serve = new("--serve") { Description = "Then keep running, with the portal, until Ctrl-C." };
+    private readonly Argument<string[]> records = new("RECORD")
+    {
+        Description = "Record files: .json, .xlsx or .csv. By default the examples.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "The folder for the documents. By default demo-output.",
+    };
+    private readonly Option<bool> distributed = new("--distributed")
+    {
+        Description = "Run a process for each service, on RabbitMQ.",
+    };
+    private readonly Option<bool> serve = new("--serve")
+    {
+        Description = "Then keep running, with the portal, until Ctrl-C.",
+    };
 
     public static Text Say(string key, params object?[] arguments) => Texts.Get("demo." + key, arguments);
 
-    public Command Create() => OperatorCommand.Create(
-        new("demo", "Take records through the whole system to specimen documents. Exit 1 if one gets none.") { records, output, distributed, serve }, [], RunAsync);
+    public Command Create() =>
+        OperatorCommand.Create(
+            new("demo", "Take records through the whole system to specimen documents. Exit 1 if one gets none.")
+            {
+                records,
+                output,
+                distributed,
+                serve,
+            },
+            [],
+            RunAsync
+        );
 
     private static List<FileContent> ExampleFiles()
     {
         var assembly = typeof(DemoCommand).Assembly;
-        var names = assembly.GetManifestResourceNames().Where(name => name.StartsWith(Examples, StringComparison.Ordinal))
-            .OrderByDescending(name => name.Contains("piston-gauge", StringComparison.Ordinal)).ThenBy(Path.GetFileNameWithoutExtension, StringComparer.Ordinal);
+        var names = assembly
+            .GetManifestResourceNames()
+            .Where(name => name.StartsWith(Examples, StringComparison.Ordinal))
+            .OrderByDescending(name => name.Contains("piston-gauge", StringComparison.Ordinal))
+            .ThenBy(Path.GetFileNameWithoutExtension, StringComparer.Ordinal);
         return [.. names.Select(Read)];
 
         FileContent Read(string name)
@@ -54,7 +80,14 @@ internal sealed class DemoCommand
         }
         catch (RecordException unusable)
         {
-            throw new LaunchException("demo-unusable", path, new Text(unusable.Message, string.Join('\n', unusable.Faults.Select(fault => fault.In(Language.Chinese)))));
+            throw new LaunchException(
+                "demo-unusable",
+                path,
+                new Text(
+                    unusable.Message,
+                    string.Join('\n', unusable.Faults.Select(fault => fault.In(Language.Chinese)))
+                )
+            );
         }
     }
 
@@ -63,7 +96,15 @@ internal sealed class DemoCommand
         var files = run.Line.GetValue(records) is { Length: > 0 } paths ? [.. paths.Select(Usable)] : ExampleFiles();
         var folder = Directory.CreateDirectory(run.Line.GetValue(output) ?? "demo-output").FullName;
         using var data = new WorkFolder(Path.GetTempPath());
-        await using var deployment = await Deployment.StartAsync(new() { DataFolder = data.Root, Distributed = run.Line.GetValue(distributed), Errors = Console.Error }, run.Interrupted);
+        await using var deployment = await Deployment.StartAsync(
+            new()
+            {
+                DataFolder = data.Root,
+                Distributed = run.Line.GetValue(distributed),
+                Errors = Console.Error,
+            },
+            run.Interrupted
+        );
         using var door = new CalibrationClient(deployment.GrpcUrl, token: null);
         try
         {
@@ -73,7 +114,13 @@ internal sealed class DemoCommand
             foreach (var file in files)
             {
                 var stem = Path.GetFileNameWithoutExtension(file.Name);
-                var (outcome, words) = await demo.TakeAsync(Enumerable.Range(1, files.Count).Select(copy => copy == 1 ? stem : $"{stem}-{copy}").First(names.Add), file);
+                var (outcome, words) = await demo.TakeAsync(
+                    Enumerable
+                        .Range(1, files.Count)
+                        .Select(copy => copy == 1 ? stem : $"{stem}-{copy}")
+                        .First(names.Add),
+                    file
+                );
                 outcomes.Add(outcome);
                 run.Tell(words);
             }
@@ -99,7 +146,13 @@ internal sealed class DemoCommand
         }
     }
 
-    private static async Task ServeAsync(OperatorCommand run, Deployment deployment, DemoLab lab, string folder, List<DemoOutcome> outcomes)
+    private static async Task ServeAsync(
+        OperatorCommand run,
+        Deployment deployment,
+        DemoLab lab,
+        string folder,
+        List<DemoOutcome> outcomes
+    )
     {
         // The file appears whole, for a script that waits for it, and only its owner can read the tokens.
         var path = Path.Combine(folder, "env");
@@ -115,10 +168,27 @@ internal sealed class DemoCommand
             File.Move(written, path, overwrite: true);
         }
 
-        var accounts = lab.Accounts.Values.Prepend(lab.Everything).Select(account => new { account.Person.Login, account.Password }).ToList();
+        var accounts = lab
+            .Accounts.Values.Prepend(lab.Everything)
+            .Select(account => new { account.Person.Login, account.Password })
+            .ToList();
         run.Print(
-            new { Folder = folder, Records = outcomes, deployment.Url, Env = path, Accounts = accounts },
-            [Say("done", folder), Say("serving", deployment.Url), .. accounts.Select(account => Say("account", account.Login, account.Password)), Say("env", path), Say("stop")]);
+            new
+            {
+                Folder = folder,
+                Records = outcomes,
+                deployment.Url,
+                Env = path,
+                Accounts = accounts,
+            },
+            [
+                Say("done", folder),
+                Say("serving", deployment.Url),
+                .. accounts.Select(account => Say("account", account.Login, account.Password)),
+                Say("env", path),
+                Say("stop"),
+            ]
+        );
         await run.UntilInterruptedAsync();
         File.Delete(path);
     }

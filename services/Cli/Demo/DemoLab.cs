@@ -8,7 +8,11 @@ namespace Calibration.Cli.Demo;
 /// <summary>An example institute with one specimen lab: an account for each role, and one that has them all.</summary>
 internal sealed record DemoLab(StaffAccount Everything, IReadOnlyDictionary<Role, StaffAccount> Accounts)
 {
-    public static async Task<DemoLab> SetUpAsync(CalibrationClient door, Deployment deployment, CancellationToken cancellation)
+    public static async Task<DemoLab> SetUpAsync(
+        CalibrationClient door,
+        Deployment deployment,
+        CancellationToken cancellation
+    )
     {
         var password = StaffedLab.NewPassword();
         var founded = await door.Identity.SetUpAsync(
@@ -26,27 +30,57 @@ internal sealed record DemoLab(StaffAccount Everything, IReadOnlyDictionary<Role
                 Name = "演示账户",
                 Password = password,
             },
-            cancellationToken: cancellation);
+            cancellationToken: cancellation
+        );
 
-        var (person, client) = (founded.Administrator, await door.SignInAsync("demo", password, founded.Lab.Id, cancellation));
+        var (person, client) = (
+            founded.Administrator,
+            await door.SignInAsync("demo", password, founded.Lab.Id, cancellation)
+        );
         var staffed = await StaffedLab.FillAsync(client, cancellation: cancellation);
-        await client.Identity.SetRolesAsync(new() { RequestId = CalibrationClient.NewRequestId(), PersonId = person.Id, Roles = { staffed.Accounts.Keys } }, cancellationToken: cancellation);
+        await client.Identity.SetRolesAsync(
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                PersonId = person.Id,
+                Roles = { staffed.Accounts.Keys },
+            },
+            cancellationToken: cancellation
+        );
         await client.Identity.GrantAuthorisationsAsync(
             new()
             {
                 RequestId = CalibrationClient.NewRequestId(),
                 PersonId = person.Id,
-                Authorisations = { Procedures.All.Select(procedure => new Authorisation { Procedure = procedure.Id, ValidUntil = "2099-12-31" }) },
+                Authorisations =
+                {
+                    Procedures.All.Select(procedure => new Authorisation
+                    {
+                        Procedure = procedure.Id,
+                        ValidUntil = "2099-12-31",
+                    }),
+                },
             },
-            cancellationToken: cancellation);
+            cancellationToken: cancellation
+        );
         await client.Documents.SetDocumentSettingsAsync(
             new()
             {
                 RequestId = CalibrationClient.NewRequestId(),
-                Settings = new() { Authorisation = "（示例）法计〔2026〕0000 号", Address = "示例市计量路 1 号", NumberPattern = "{kind}{year}-{seq:5}", Bilingual = true },
+                Settings = new()
+                {
+                    Authorisation = "（示例）法计〔2026〕0000 号",
+                    Address = "示例市计量路 1 号",
+                    NumberPattern = "{kind}{year}-{seq:5}",
+                    Bilingual = true,
+                },
             },
-            cancellationToken: cancellation);
-        return new(new(person, password, await door.SignInAsync("demo", password, founded.Lab.Id, cancellation)), staffed.Accounts);
+            cancellationToken: cancellation
+        );
+        return new(
+            new(person, password, await door.SignInAsync("demo", password, founded.Lab.Id, cancellation)),
+            staffed.Accounts
+        );
     }
 
     /// <summary>Variables for a shell. Three people must sign, so the checker and the approver have tokens of their own.</summary>
@@ -55,10 +89,14 @@ internal sealed record DemoLab(StaffAccount Everything, IReadOnlyDictionary<Role
         (string Name, string Value)[] variables =
         [
             ("CALIB_URL", url.AbsoluteUri.TrimEnd('/')),
-            .. Of("CALIB", Everything), .. Of("CHECKER", Accounts[Role.Checker]), .. Of("APPROVER", Accounts[Role.Approver]),
+            .. Of("CALIB", Everything),
+            .. Of("CHECKER", Accounts[Role.Checker]),
+            .. Of("APPROVER", Accounts[Role.Approver]),
         ];
-        return string.Concat(variables.Select(variable => $"{variable.Name}={variable.Value}\n")) + $"export {string.Join(' ', variables.Select(variable => variable.Name))}\n";
+        return string.Concat(variables.Select(variable => $"{variable.Name}={variable.Value}\n"))
+            + $"export {string.Join(' ', variables.Select(variable => variable.Name))}\n";
 
-        static (string, string)[] Of(string prefix, StaffAccount account) => [(prefix + "_TOKEN", account.Client.Token!), (prefix + "_PASSWORD", account.Password)];
+        static (string, string)[] Of(string prefix, StaffAccount account) =>
+            [(prefix + "_TOKEN", account.Client.Token!), (prefix + "_PASSWORD", account.Password)];
     }
 }

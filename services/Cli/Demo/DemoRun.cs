@@ -11,7 +11,14 @@ namespace Calibration.Cli.Demo;
 
 /// <summary>What became of one record.</summary>
 /// <param name="Problems">Why it has no document.</param>
-internal sealed record DemoOutcome(string Name, string? VerificationId, string? Verdict, string? Number, IReadOnlyList<string> Files, IReadOnlyList<string> Problems);
+internal sealed record DemoOutcome(
+    string Name,
+    string? VerificationId,
+    string? Verdict,
+    string? Number,
+    IReadOnlyList<string> Files,
+    IReadOnlyList<string> Problems
+);
 
 /// <summary>Takes records through the public API, each role under its own account.</summary>
 internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken cancellation)
@@ -24,22 +31,50 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
         try
         {
             id = await OpenAsync(RecordFile.Read(file.Content.Span, file.Name), file);
-            var result = (await Verifier.Client.SubmitAsync(id, Verifier.Password, cancellation: cancellation)).Evaluation;
+            var result = (
+                await Verifier.Client.SubmitAsync(id, Verifier.Password, cancellation: cancellation)
+            ).Evaluation;
             if (result is null or { Verdict: Verdict.Invalid })
             {
-                return NoDocument(name, id, result?.Verdict, result?.Problems.Select(problem => new Text(problem.Message, problem.MessageZh)) ?? [DemoCommand.Say("late")]);
+                return NoDocument(
+                    name,
+                    id,
+                    result?.Verdict,
+                    result?.Problems.Select(problem => new Text(problem.Message, problem.MessageZh))
+                        ?? [DemoCommand.Say("late")]
+                );
             }
 
-            var document = await Workflow.IssueAsync(id, lab.Accounts[Role.Checker], lab.Accounts[Role.Approver], cancellation);
+            var document = await Workflow.IssueAsync(
+                id,
+                lab.Accounts[Role.Checker],
+                lab.Accounts[Role.Approver],
+                cancellation
+            );
             string[] files =
             [
-                await SaveAsync(name + ".pdf", Part.Pdf), await SaveAsync(name + ".record.pdf", Part.OriginalRecord), await SaveAsync(name + ".dcc.xml", Part.Dcc),
-                await WriteAsync(name + ".audit.zip", await lab.Accounts[Role.Auditor].Client.Audit.ExportBundleAsync(new() { VerificationId = id }, cancellationToken: cancellation)),
+                await SaveAsync(name + ".pdf", Part.Pdf),
+                await SaveAsync(name + ".record.pdf", Part.OriginalRecord),
+                await SaveAsync(name + ".dcc.xml", Part.Dcc),
+                await WriteAsync(
+                    name + ".audit.zip",
+                    await lab.Accounts[Role.Auditor]
+                        .Client.Audit.ExportBundleAsync(new() { VerificationId = id }, cancellationToken: cancellation)
+                ),
             ];
-            return (new(name, id, Format(result.Verdict), document.Number, files, []), DemoCommand.Say("issued", name, Glossary.Verdict(result.Verdict), document.Number, files[0]));
+            return (
+                new(name, id, Format(result.Verdict), document.Number, files, []),
+                DemoCommand.Say("issued", name, Glossary.Verdict(result.Verdict), document.Number, files[0])
+            );
 
             async Task<string> SaveAsync(string fileName, Part part) =>
-                await WriteAsync(fileName, await Verifier.Client.Documents.DownloadDocumentAsync(new() { Document = document.Id, Part = part }, cancellationToken: cancellation));
+                await WriteAsync(
+                    fileName,
+                    await Verifier.Client.Documents.DownloadDocumentAsync(
+                        new() { Document = document.Id, Part = part },
+                        cancellationToken: cancellation
+                    )
+                );
         }
         catch (RpcException refused) when (!cancellation.IsCancellationRequested)
         {
@@ -62,7 +97,10 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
 
             if (step > 1 && lab.Accounts[Role.Checker] is var checker)
             {
-                await checker.Client.Reviews.CheckReviewAsync((await checker.Client.ReviewAsync(id, cancellation)).SignatureWith(checker.Password), cancellationToken: cancellation);
+                await checker.Client.Reviews.CheckReviewAsync(
+                    (await checker.Client.ReviewAsync(id, cancellation)).SignatureWith(checker.Password),
+                    cancellationToken: cancellation
+                );
             }
         }
     }
@@ -72,17 +110,30 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
     private static (DemoOutcome, Text) NoDocument(string name, string? id, Verdict? verdict, IEnumerable<Text> problems)
     {
         Text[] all = [.. problems];
-        var joined = new Text(string.Join(' ', all.Select(problem => problem.English)), string.Concat(all.Select(problem => problem.Chinese)));
-        return (new(name, id, Format(verdict), null, [], [.. all.Select(problem => problem.English)]), DemoCommand.Say("none", name, joined));
+        var joined = new Text(
+            string.Join(' ', all.Select(problem => problem.English)),
+            string.Concat(all.Select(problem => problem.Chinese))
+        );
+        return (
+            new(name, id, Format(verdict), null, [], [.. all.Select(problem => problem.English)]),
+            DemoCommand.Say("none", name, joined)
+        );
     }
 
     private async Task<string> OpenAsync(Record record, FileContent? file)
     {
-        var registered = await lab.Accounts[Role.Registrar].Client.Register.RegisterFromRecordAsync(
-            new() { RequestId = CalibrationClient.NewRequestId(), Record = record }, cancellationToken: cancellation);
-        var request = file is null ? new OpenVerificationRequest { Record = record } : new OpenVerificationRequest { File = file };
+        var registered = await lab.Accounts[Role.Registrar]
+            .Client.Register.RegisterFromRecordAsync(
+                new() { RequestId = CalibrationClient.NewRequestId(), Record = record },
+                cancellationToken: cancellation
+            );
+        var request = file is null
+            ? new OpenVerificationRequest { Record = record }
+            : new OpenVerificationRequest { File = file };
         (request.RequestId, request.InstrumentId) = (CalibrationClient.NewRequestId(), registered.InstrumentId);
-        return (await Verifier.Client.Verifications.OpenVerificationAsync(request, cancellationToken: cancellation)).VerificationId;
+        return (
+            await Verifier.Client.Verifications.OpenVerificationAsync(request, cancellationToken: cancellation)
+        ).VerificationId;
     }
 
     private async Task<string> WriteAsync(string name, FileContent file)

@@ -18,10 +18,26 @@ internal static class EvaluateCommand
 
     public static Command Create()
     {
-        var files = new Argument<string[]>("FILE") { Description = "A record as JSON, a workbook or CSV.", Arity = ArgumentArity.OneOrMore };
-        var preview = new Option<bool>("--preview") { Description = "Judge what an unfinished record has already, and list what it lacks." };
-        var command = new Command("evaluate", "Judge records by their procedures. Exit status: 0 passed or calibrated, 1 failed, invalid or unfinished, 2 not usable.") { files, preview };
-        return Report.Writing(command, (line, asJson, language) => Run(line.GetRequiredValue(files), new(line.GetValue(preview), asJson, language)));
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "A record as JSON, a workbook or CSV.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var preview = new Option<bool>("--preview")
+        {
+            Description = "Judge what an unfinished record has already, and list what it lacks.",
+        };
+        var command = new Command(
+            "evaluate",
+            "Judge records by their procedures. Exit status: 0 passed or calibrated, 1 failed, invalid or unfinished, 2 not usable."
+        )
+        {
+            files,
+            preview,
+        };
+        return Report.Writing(command, (line, asJson, language) =>
+            Run(line.GetRequiredValue(files), new(line.GetValue(preview), asJson, language))
+        );
     }
 
     /// <summary>One file that is not usable does not stop the others. The exit status is the worst.</summary>
@@ -47,12 +63,15 @@ internal static class EvaluateCommand
     }
 
     /// <summary>On every processor, a batch at a time, so that memory does not grow with the number of files.</summary>
-    private static IEnumerable<Outcome> Several(string[] files, Style style) => files.Chunk(256).SelectMany(batch =>
-    {
-        var outcomes = new Outcome[batch.Length];
-        Parallel.For(0, batch.Length, index => outcomes[index] = Judge(batch[index], style, several: true));
-        return outcomes;
-    });
+    private static IEnumerable<Outcome> Several(string[] files, Style style) =>
+        files
+            .Chunk(256)
+            .SelectMany(batch =>
+            {
+                var outcomes = new Outcome[batch.Length];
+                Parallel.For(0, batch.Length, index => outcomes[index] = Judge(batch[index], style, several: true));
+                return outcomes;
+            });
 
     private static Outcome Judge(string file, Style style, bool several)
     {
@@ -61,7 +80,11 @@ internal static class EvaluateCommand
             var opened = RecordFile.Open(file);
             var result = opened.Use(record => style.Preview ? Evaluator.Preview(record) : Evaluator.Evaluate(record));
             var status = result.Verdict is Verdict.Pass or Verdict.Calibrated ? 0 : 1;
-            return new(status, style.AsJson ? JsonOf(result, several ? file : null) : Report.TextOf(Describe, style.Language), "");
+            return new(
+                status,
+                style.AsJson ? JsonOf(result, several ? file : null) : Report.TextOf(Describe, style.Language),
+                ""
+            );
 
             void Describe(Report report)
             {
@@ -75,19 +98,37 @@ internal static class EvaluateCommand
         catch (RecordException refusal)
         {
             var lines = refusal.Faults.Select(fault => Table.OnOneLine($"{file}: {fault.In(style.Language)}") + "\n");
-            return new(Unusable, several && style.AsJson ? JsonOf(refusal, file, style.Language) : [], string.Concat(lines));
+            return new(
+                Unusable,
+                several && style.AsJson ? JsonOf(refusal, file, style.Language) : [],
+                string.Concat(lines)
+            );
         }
     }
 
     /// <summary>Among several files, a result is one line whose first field names its file.</summary>
-    private static byte[] JsonOf(Evaluation result, string? file) => file is null
-        ? [.. StrictJson.ToUtf8(result), (byte)'\n']
-        : [.. "{\"file\":\""u8, .. JsonEncodedText.Encode(file, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes, .. "\","u8, .. StrictJson.ToUtf8(result, indented: false).AsSpan(1), (byte)'\n'];
+    private static byte[] JsonOf(Evaluation result, string? file) =>
+        file is null
+            ? [.. StrictJson.ToUtf8(result), (byte)'\n']
+            :
+            [
+                .. "{\"file\":\""u8,
+                .. JsonEncodedText.Encode(file, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).EncodedUtf8Bytes,
+                .. "\","u8,
+                .. StrictJson.ToUtf8(result, indented: false).AsSpan(1),
+                (byte)'\n',
+            ];
 
     private static byte[] JsonOf(RecordException refusal, string file, Language language)
     {
-        var faults = refusal.Faults.Select(fault => new JsonObject { ["field"] = fault.Field, ["cause"] = fault.Cause.In(language) });
-        return Encoding.UTF8.GetBytes(new JsonObject { ["file"] = file, ["faults"] = new JsonArray([.. faults]) }.ToJsonString() + "\n");
+        var faults = refusal.Faults.Select(fault => new JsonObject
+        {
+            ["field"] = fault.Field,
+            ["cause"] = fault.Cause.In(language),
+        });
+        return Encoding.UTF8.GetBytes(
+            new JsonObject { ["file"] = file, ["faults"] = new JsonArray([.. faults]) }.ToJsonString() + "\n"
+        );
     }
 
     private sealed record Style(bool Preview, bool AsJson, Language Language);

@@ -24,22 +24,35 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
         report.Findings("report.warnings", result.Warnings);
     }
 
-    private static string Join(params string?[] parts) => string.Join("  ", parts.Where(part => !string.IsNullOrEmpty(part)));
+    private static string Join(params string?[] parts) =>
+        string.Join("  ", parts.Where(part => !string.IsNullOrEmpty(part)));
 
     private void DescribeHeading()
     {
         var instrument = record.Instrument ?? new();
-        var kind = Glossary.Enum(Record.Descriptor.FindFieldByNumber(Record.KindFieldNumber).EnumType.FindValueByNumber((int)record.Kind));
+        var kind = Glossary.Enum(
+            Record.Descriptor.FindFieldByNumber(Record.KindFieldNumber).EnumType.FindValueByNumber((int)record.Kind)
+        );
         report.Line(Join(result.Procedure, report[Glossary.Procedure(result.Procedure)], report[kind], record.Date));
-        report.Line(Join(
-            instrument.Name,
-            instrument.Serial,
-            instrument.Range is { HasLower: true, HasUpper: true } range ? report["evaluate.range", range.Lower, range.Upper, range.Unit] : "",
-            instrument.HasAccuracyClass ? report["evaluate.class", instrument.AccuracyClass] : ""));
-        report.Line().Line(Join(
-            report["evaluate.verdict", Glossary.Verdict(result.Verdict)],
-            result.ValidUntil.Length > 0 ? report["evaluate.valid_until", result.ValidUntil] : "",
-            result.RecalibrateBy.Length > 0 ? report["evaluate.recalibrate_by", result.RecalibrateBy] : ""));
+        report.Line(
+            Join(
+                instrument.Name,
+                instrument.Serial,
+                instrument.Range is { HasLower: true, HasUpper: true } range
+                    ? report["evaluate.range", range.Lower, range.Upper, range.Unit]
+                    : "",
+                instrument.HasAccuracyClass ? report["evaluate.class", instrument.AccuracyClass] : ""
+            )
+        );
+        report
+            .Line()
+            .Line(
+                Join(
+                    report["evaluate.verdict", Glossary.Verdict(result.Verdict)],
+                    result.ValidUntil.Length > 0 ? report["evaluate.valid_until", result.ValidUntil] : "",
+                    result.RecalibrateBy.Length > 0 ? report["evaluate.recalibrate_by", result.RecalibrateBy] : ""
+                )
+            );
     }
 
     private void DescribeItems()
@@ -56,7 +69,8 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
                 item.HasLimit ? $"{(item.LimitIsMinimum ? '≥' : '≤')} {Figures.Digits(item.Limit, 10)}" : "",
                 item.Unit,
                 report[outcomes].Split('|')[item.Outcome == Item.Types.Outcome.Pass ? 0 : 1],
-                item.Note);
+                item.Note
+            );
         }
 
         if (result.Items.Count > 0)
@@ -75,7 +89,11 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
 
         foreach (var name in result.Values.Keys)
         {
-            table.Row(report[Glossary.Value(name)], ResultFigures.Value(result.Values, name), Glossary.ValueUnit(name, record));
+            table.Row(
+                report[Glossary.Value(name)],
+                ResultFigures.Value(result.Values, name),
+                Glossary.ValueUnit(name, record)
+            );
         }
 
         if (result.Values.Count > 0)
@@ -89,14 +107,22 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
     {
         foreach (var run in rows.GroupBy(row => row.Values.Keys.First()))
         {
-            var names = run.OrderByDescending(row => row.Values.Count).SelectMany(row => row.Values.Keys).Distinct().Except(Unprinted).ToList();
+            var names = run.OrderByDescending(row => row.Values.Count)
+                .SelectMany(row => row.Values.Keys)
+                .Distinct()
+                .Except(Unprinted)
+                .ToList();
             var table = new Table($"l{new('r', names.Count)}l")
                 .Row(["", .. names.Select(name => report[Glossary.Value(name)])])
                 .Row(["", .. names.Select(name => Glossary.ValueUnit(name, record))]);
             foreach (var row in run)
             {
                 var stroke = row.Label is "UP" or "DOWN" ? report["evaluate." + row.Label] : row.Label;
-                table.Row([stroke, .. names.Select(name => ResultFigures.Value(row.Values, name)), row.BeyondLimit ? report["evaluate.beyond"] : ""]);
+                table.Row([
+                    stroke,
+                    .. names.Select(name => ResultFigures.Value(row.Values, name)),
+                    row.BeyondLimit ? report["evaluate.beyond"] : "",
+                ]);
             }
 
             report.Line().Line(report[headingKey]).Add(table);
@@ -114,7 +140,10 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
                 ResultFigures.Value(weight.Values, "targetKg"),
                 ResultFigures.Value(weight.Values, "actualKg"),
                 ResultFigures.Value(weight.Values, "errorPercent"),
-                weight.Values.TryGetValue("trimMg", out var trim) ? report[trim > 0 ? "evaluate.add" : "evaluate.take_off", Figures.Digits(Math.Abs(trim), 4)] : "");
+                weight.Values.TryGetValue("trimMg", out var trim)
+                    ? report[trim > 0 ? "evaluate.add" : "evaluate.take_off", Figures.Digits(Math.Abs(trim), 4)]
+                    : ""
+            );
         }
 
         if (result.Weights.Count > 0)
@@ -137,12 +166,22 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
         var table = new Table("lrr").Row(report["evaluate.budget"].Split('|'));
         foreach (var row in budget)
         {
-            table.Row(report[Glossary.Input(row.Id)], Figures.Digits(row.Contribution, 3), variance > 0 ? Figures.Decimals(100 * row.Contribution * row.Contribution / variance, 1) : "");
+            table.Row(
+                report[Glossary.Input(row.Id)],
+                Figures.Digits(row.Contribution, 3),
+                variance > 0 ? Figures.Decimals(100 * row.Contribution * row.Contribution / variance, 1) : ""
+            );
         }
 
-        var heading = result.Budget.Count > 0
-            ? report["evaluate.relative_budget"]
-            : report["evaluate.point_budget", point!.Values["pressure"], Glossary.ValueUnit("pressure", record), Glossary.ValueUnit("uc", record)];
+        var heading =
+            result.Budget.Count > 0
+                ? report["evaluate.relative_budget"]
+                : report[
+                    "evaluate.point_budget",
+                    point!.Values["pressure"],
+                    Glossary.ValueUnit("pressure", record),
+                    Glossary.ValueUnit("uc", record)
+                ];
         report.Line().Line(heading).Add(table);
     }
 }

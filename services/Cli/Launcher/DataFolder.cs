@@ -18,7 +18,8 @@ public sealed class DataFolder : IDisposable
 
     /// <summary>Opens the folder, making it if need be.</summary>
     /// <exception cref="LaunchException">Another process has it open, or it cannot be written.</exception>
-    public static DataFolder Open(string path) => TryOpen(path) ?? throw new LaunchException("folder-in-use", Path.GetFullPath(path));
+    public static DataFolder Open(string path) =>
+        TryOpen(path) ?? throw new LaunchException("folder-in-use", Path.GetFullPath(path));
 
     /// <summary>Opens the folder, or gives null while another process has it open.</summary>
     internal static DataFolder? TryOpen(string path)
@@ -48,9 +49,12 @@ public sealed class DataFolder : IDisposable
     internal static string KeysIn(string root) => Path.Combine(root, "keys");
 
     /// <summary>Makes a folder that only its owner can enter.</summary>
-    internal static string CreatePrivate(string path) => (OperatingSystem.IsWindows()
-        ? Directory.CreateDirectory(path)
-        : Directory.CreateDirectory(path, OwnerReadWrite | UnixFileMode.UserExecute)).FullName;
+    internal static string CreatePrivate(string path) =>
+        (
+            OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(path)
+                : Directory.CreateDirectory(path, OwnerReadWrite | UnixFileMode.UserExecute)
+        ).FullName;
 
     /// <summary>Makes a new file that only its owner can read.</summary>
     internal static FileStream CreatePrivateFile(string path)

@@ -68,10 +68,13 @@ public sealed class Deployment : IAsyncDisposable
         }
     }
 
-    public IPart Part(string name) => Parts.SingleOrDefault(part => part.Name == name) ?? throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such part.");
+    public IPart Part(string name) =>
+        Parts.SingleOrDefault(part => part.Name == name)
+        ?? throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such part.");
 
     /// <summary>What a host of the embedded layout is made of.</summary>
-    public IServiceProvider ServicesOf(string host) => (Part(host) as HostedPart ?? throw new InvalidOperationException($"{host} is not in this process.")).Services;
+    public IServiceProvider ServicesOf(string host) =>
+        (Part(host) as HostedPart ?? throw new InvalidOperationException($"{host} is not in this process.")).Services;
 
     /// <summary>Whether the first administrator has yet to be made.</summary>
     internal async Task<bool> NeedsSetupAsync(CancellationToken cancellation)
@@ -85,7 +88,8 @@ public sealed class Deployment : IAsyncDisposable
     {
         foreach (var stage in Enumerable.Reverse(stages))
         {
-            await Task.WhenAll(stage.Select(part => part.StopAsync())).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(stage.Select(part => part.StopAsync()))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
         telemetry?.Dispose();
@@ -118,17 +122,19 @@ public sealed class Deployment : IAsyncDisposable
     {
         stages.Add(stage);
         using var failed = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        await Task.WhenAll(stage.Select(async part =>
-        {
-            try
+        await Task.WhenAll(
+            stage.Select(async part =>
             {
-                await part.StartAsync(failed.Token);
-            }
-            catch (Exception error) when (error is not OperationCanceledException)
-            {
-                await failed.CancelAsync();
-                throw;
-            }
-        }));
+                try
+                {
+                    await part.StartAsync(failed.Token);
+                }
+                catch (Exception error) when (error is not OperationCanceledException)
+                {
+                    await failed.CancelAsync();
+                    throw;
+                }
+            })
+        );
     }
 }

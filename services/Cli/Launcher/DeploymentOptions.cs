@@ -31,5 +31,9 @@ public sealed record DeploymentOptions
     public TextWriter? Errors { get; init; }
 
     /// <summary>These options with one more setting.</summary>
-    public DeploymentOptions With(string name, string value) => this with { Options = new Dictionary<string, string>(Options) { [name] = value } };
+    public DeploymentOptions With(string name, string value) =>
+        this with
+        {
+            Options = new Dictionary<string, string>(Options) { [name] = value },
+        };
 }

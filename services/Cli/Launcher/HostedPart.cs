@@ -6,7 +6,8 @@ using Microsoft.Extensions.Logging;
 namespace Calibration.Cli.Launcher;
 
 /// <summary>A host in this process.</summary>
-internal sealed class HostedPart(string name, ServiceSettings settings, LogLevel least, Action<LogLevel, string> log) : IPart
+internal sealed class HostedPart(string name, ServiceSettings settings, LogLevel least, Action<LogLevel, string> log)
+    : IPart
 {
     private WebApplication? app;
 
@@ -32,7 +33,17 @@ internal sealed class HostedPart(string name, ServiceSettings settings, LogLevel
         try
         {
             // Building takes a while and never yields, and the other hosts are waiting to begin.
-            app = await Task.Run(() => Hosts.Build(name, settings with { Logging = logging => logging.SetMinimumLevel(least).AddProvider(lines) }), cancellation);
+            app = await Task.Run(
+                () =>
+                    Hosts.Build(
+                        name,
+                        settings with
+                        {
+                            Logging = logging => logging.SetMinimumLevel(least).AddProvider(lines),
+                        }
+                    ),
+                cancellation
+            );
             await app.StartAsync(cancellation);
         }
         catch (Exception error)
@@ -56,5 +67,6 @@ internal sealed class HostedPart(string name, ServiceSettings settings, LogLevel
         }
     }
 
-    public Task KillAsync() => throw new NotSupportedException($"{name} has no process of its own in the embedded layout.");
+    public Task KillAsync() =>
+        throw new NotSupportedException($"{name} has no process of its own in the embedded layout.");
 }

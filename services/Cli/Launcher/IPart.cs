@@ -29,7 +29,10 @@ public static class Parts
     }
 
     /// <summary>Waits until a part is ready, for as long as the slowest start on a busy machine may take.</summary>
-    internal static async Task<bool> UntilAsync(Func<CancellationToken, Task<bool>> ready, CancellationToken cancellation)
+    internal static async Task<bool> UntilAsync(
+        Func<CancellationToken, Task<bool>> ready,
+        CancellationToken cancellation
+    )
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(TimeSpan.FromMinutes(10));

@@ -6,9 +6,7 @@ namespace Calibration.Cli.Launcher;
 public sealed class LaunchException(Text text) : Exception(text.English)
 {
     internal LaunchException(string key, params object?[] arguments)
-        : this(LauncherTexts.Get(key, arguments))
-    {
-    }
+        : this(LauncherTexts.Get(key, arguments)) { }
 
     public Text Text { get; } = text;
 }

@@ -27,8 +27,22 @@ internal sealed class Layout
         foreach (var service in ServiceNames.All)
         {
             var count = options.Distributed ? options.Replicas : 1;
-            replicas.AddRange(Enumerable.Range(1, count).Select(number => (service, number == 1 ? service : $"{service}-{number}", ports.Next(), ports.Next())));
-            portal = portal.With(Settings.PeerSetting(service), string.Join(',', replicas.Where(replica => replica.Service == service).Select(replica => $"http://127.0.0.1:{replica.Grpc}")));
+            replicas.AddRange(
+                Enumerable
+                    .Range(1, count)
+                    .Select(number =>
+                        (service, number == 1 ? service : $"{service}-{number}", ports.Next(), ports.Next())
+                    )
+            );
+            portal = portal.With(
+                Settings.PeerSetting(service),
+                string.Join(
+                    ',',
+                    replicas
+                        .Where(replica => replica.Service == service)
+                        .Select(replica => $"http://127.0.0.1:{replica.Grpc}")
+                )
+            );
         }
 
         Door = portal.For(Hosts.Portal);
@@ -45,12 +59,21 @@ internal sealed class Layout
 
     public IReadOnlyList<IPart> Services(string database, Uri? broker)
     {
-        var shared = PortalsOwn.Aggregate(portal, (settings, name) => settings.With(name, null))
-            .With("DATABASE", database).With("BROKER", broker?.AbsoluteUri).With("PUBLIC_URL", Door.PublicUrl.AbsoluteUri);
-        return [.. replicas.Select(replica => Part(replica.Service, replica.Name, shared.With("PORT", replica.Http).With("GRPC_PORT", replica.Grpc)))];
+        var shared = PortalsOwn
+            .Aggregate(portal, (settings, name) => settings.With(name, null))
+            .With("DATABASE", database)
+            .With("BROKER", broker?.AbsoluteUri)
+            .With("PUBLIC_URL", Door.PublicUrl.AbsoluteUri);
+        return
+        [
+            .. replicas.Select(replica =>
+                Part(replica.Service, replica.Name, shared.With("PORT", replica.Http).With("GRPC_PORT", replica.Grpc))
+            ),
+        ];
     }
 
-    private IPart Part(string host, string name, Settings settings) => options.Distributed ? Child(host, name, settings) : Hosted(host, settings);
+    private IPart Part(string host, string name, Settings settings) =>
+        options.Distributed ? Child(host, name, settings) : Hosted(host, settings);
 
     private HostedPart Hosted(string host, Settings settings)
     {
@@ -67,14 +90,23 @@ internal sealed class Layout
 
     private ChildProcess Child(string host, string name, Settings settings)
     {
-        var environment = settings.Values.ToDictionary(setting => Settings.Prefix + setting.Key, string? (setting) => setting.Value);
+        var environment = settings.Values.ToDictionary(
+            setting => Settings.Prefix + setting.Key,
+            string? (setting) => setting.Value
+        );
         foreach (var inherited in PortalsOwn.Concat(["DATABASE", "BROKER", "GRPC_PORT", "PUBLIC_URL", "TOKEN"]))
         {
             environment.TryAdd(Settings.Prefix + inherited, null);
         }
 
-        var dotnet = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet"));
-        var serve = new Invocation(dotnet, typeof(Layout).Assembly.Location, "serve", host) { Environment = environment, WorkingFolder = Environment.CurrentDirectory };
+        var dotnet = Path.GetFullPath(
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet")
+        );
+        var serve = new Invocation(dotnet, typeof(Layout).Assembly.Location, "serve", host)
+        {
+            Environment = environment,
+            WorkingFolder = Environment.CurrentDirectory,
+        };
 
         // A host opens its ports last, when its schema and queues are there.
         var port = settings.For(host).Http;

@@ -7,7 +7,13 @@ using Calibration.Metrology.Texts;
 namespace Calibration.Cli.Launcher;
 
 /// <summary>One run of an operator's command: its settings, in which a flag overrides the variable of the same name, and its output.</summary>
-internal sealed class OperatorCommand(ParseResult line, Settings settings, Language language, bool asJson, CancellationToken interrupted)
+internal sealed class OperatorCommand(
+    ParseResult line,
+    Settings settings,
+    Language language,
+    bool asJson,
+    CancellationToken interrupted
+)
 {
     private static readonly Dictionary<string, string> Flags = new()
     {
@@ -38,41 +44,67 @@ internal sealed class OperatorCommand(ParseResult line, Settings settings, Langu
     /// <summary>Gives a command its flags, <c>--json</c> and <c>--lang</c>, and an action whose refusal is one sentence and exit status 2.</summary>
     public static Command Create(Command command, string[] flags, Func<OperatorCommand, Task<int>> run)
     {
-        var options = flags.Select(flag => flag == "allow-plaintext" ? (Option)new Option<bool>("--" + flag) : new Option<string>("--" + flag)).ToList();
-        options.ForEach(option => option.Description = $"{Flags[option.Name[2..]]} [{Settings.Prefix}{SettingOf(option)}]");
+        var options = flags
+            .Select(flag =>
+                flag == "allow-plaintext" ? (Option)new Option<bool>("--" + flag) : new Option<string>("--" + flag)
+            )
+            .ToList();
+        options.ForEach(option =>
+            option.Description = $"{Flags[option.Name[2..]]} [{Settings.Prefix}{SettingOf(option)}]"
+        );
         var json = new Option<bool>("--json") { Description = "Print the result as JSON." };
-        var lang = new Option<string>("--lang") { Description = "The language of the text; by default that of LANG." }.AcceptOnlyFromAmong("en", "zh");
+        var lang = new Option<string>("--lang")
+        {
+            Description = "The language of the text; by default that of LANG.",
+        }.AcceptOnlyFromAmong("en", "zh");
         foreach (var option in options.Append(json).Append(lang))
         {
             command.Options.Add(option);
         }
 
-        command.SetAction(async (line, interrupted) =>
-        {
-            var language = Report.LanguageOf(line.GetValue(lang));
-            var settings = options.Where(option => line.GetResult(option) is { Implicit: false })
-                .Aggregate(Settings.FromEnvironment(), (known, option) => known.With(SettingOf(option), line.GetResult(option)!.GetValueOrDefault<object>()));
-            try
+        command.SetAction(
+            async (line, interrupted) =>
             {
-                return await run(new(line, settings, language, line.GetValue(json), interrupted));
+                var language = Report.LanguageOf(line.GetValue(lang));
+                var settings = options
+                    .Where(option => line.GetResult(option) is { Implicit: false })
+                    .Aggregate(Settings.FromEnvironment(), (known, option) =>
+                        known.With(SettingOf(option), line.GetResult(option)!.GetValueOrDefault<object>())
+                    );
+                try
+                {
+                    return await run(new(line, settings, language, line.GetValue(json), interrupted));
+                }
+                catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
+                {
+                    return 130;
+                }
+                catch (Exception error)
+                    when (error
+                            is LaunchException
+                                or IOException
+                                or InvalidDataException
+                                or UnauthorizedAccessException
+                                or System.Data.Common.DbException
+                    )
+                {
+                    await Console.Error.WriteLineAsync(
+                        error is LaunchException refusal ? refusal.Text.In(language) : error.Message
+                    );
+                    return 2;
+                }
             }
-            catch (OperationCanceledException) when (interrupted.IsCancellationRequested)
-            {
-                return 130;
-            }
-            catch (Exception error) when (error is LaunchException or IOException or InvalidDataException or UnauthorizedAccessException or System.Data.Common.DbException)
-            {
-                await Console.Error.WriteLineAsync(error is LaunchException refusal ? refusal.Text.In(language) : error.Message);
-                return 2;
-            }
-        });
+        );
         return command;
     }
 
     /// <summary>Prints a result as one line of JSON, or in words.</summary>
-    public void Print(object result, params IEnumerable<Text> words) => Console.Out.WriteLine(asJson
-        ? JsonSerializer.Serialize(result, Json.Options)
-        : string.Join('\n', words.Select(text => Table.OnOneLine(text.In(language)))));
+    public void Print(object result, params IEnumerable<Text> words) =>
+        Console.Out.WriteLine(
+            asJson
+                ? JsonSerializer.Serialize(result, Json.Options)
+                : string.Join('\n', words.Select(text => Table.OnOneLine(text.In(language))))
+        );
 
     /// <summary>Tells a person of progress. JSON output is one result, so it has none.</summary>
     public void Tell(Text progress)
@@ -87,7 +119,8 @@ internal sealed class OperatorCommand(ParseResult line, Settings settings, Langu
     public async Task UntilInterruptedAsync(params CancellationToken[] others)
     {
         using var either = CancellationTokenSource.CreateLinkedTokenSource([interrupted, .. others]);
-        await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await Task.Delay(Timeout.Infinite, either.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
     }
 
     private static string SettingOf(Option option) => option.Name[2..].Replace('-', '_').ToUpperInvariant();
@@ -95,6 +128,9 @@ internal sealed class OperatorCommand(ParseResult line, Settings settings, Langu
     // Apart, so that listing the commands does not load the serialiser.
     private static class Json
     {
-        public static readonly JsonSerializerOptions Options = new(JsonSerializerOptions.Web) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        public static readonly JsonSerializerOptions Options = new(JsonSerializerOptions.Web)
+        {
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
     }
 }

@@ -21,7 +21,10 @@ public sealed class Ports : IDisposable
 
             // The UDP port of the same number tells other deployments that this one is spoken for, and is freed when we die.
             var reservation = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
-            if (Bind(reservation, IPAddress.Loopback, port) == SocketError.Success && Probe(IPAddress.Loopback, port) == SocketError.Success)
+            if (
+                Bind(reservation, IPAddress.Loopback, port) == SocketError.Success
+                && Probe(IPAddress.Loopback, port) == SocketError.Success
+            )
             {
                 lock (reservations)
                 {
@@ -38,24 +41,31 @@ public sealed class Ports : IDisposable
     }
 
     /// <summary>Refuses a port that cannot be listened on.</summary>
-    internal static void Require(IPEndPoint port) => _ = Probe(port.Address, port.Port) switch
-    {
-        SocketError.Success => port,
-        SocketError.AddressAlreadyInUse => throw new LaunchException("port-busy", port.Port),
-        SocketError.AccessDenied => throw new LaunchException("port-privileged", port.Port),
-        _ => throw new LaunchException("address-foreign", port.Address),
-    };
+    internal static void Require(IPEndPoint port) =>
+        _ = Probe(port.Address, port.Port) switch
+        {
+            SocketError.Success => port,
+            SocketError.AddressAlreadyInUse => throw new LaunchException("port-busy", port.Port),
+            SocketError.AccessDenied => throw new LaunchException("port-privileged", port.Port),
+            _ => throw new LaunchException("address-foreign", port.Address),
+        };
 
     /// <summary>Whether something accepts connections on a port of loopback.</summary>
-    internal static Task<bool> AnswersAsync(int port, CancellationToken cancellation) => AnswersAsync(new IPEndPoint(IPAddress.Loopback, port), cancellation);
+    internal static Task<bool> AnswersAsync(int port, CancellationToken cancellation) =>
+        AnswersAsync(new IPEndPoint(IPAddress.Loopback, port), cancellation);
 
     internal static async Task<bool> AnswersAsync(EndPoint port, CancellationToken cancellation)
     {
         using var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
         try
         {
-            var everywhere = port is IPEndPoint { Address: var address } && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
-            await socket.ConnectAsync(everywhere ? new IPEndPoint(IPAddress.Loopback, ((IPEndPoint)port).Port) : port, cancellation);
+            var everywhere =
+                port is IPEndPoint { Address: var address }
+                && (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any));
+            await socket.ConnectAsync(
+                everywhere ? new IPEndPoint(IPAddress.Loopback, ((IPEndPoint)port).Port) : port,
+                cancellation
+            );
             return true;
         }
         catch (SocketException)

@@ -15,20 +15,30 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
 {
     internal const string Prefix = "CALIB_";
 
-    public ImmutableDictionary<string, string> Values { get; } = given.Where(setting => setting.Value.Length > 0).ToImmutableDictionary();
+    public ImmutableDictionary<string, string> Values { get; } =
+        given.Where(setting => setting.Value.Length > 0).ToImmutableDictionary();
 
-    internal string DataFolder => this["DATA"]
-        ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "calibration");
+    internal string DataFolder =>
+        this["DATA"]
+        ?? Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "calibration"
+        );
 
     internal string Keys => Path.GetFullPath(this["KEYS"] ?? Launcher.DataFolder.KeysIn(DataFolder));
 
-    internal IPAddress Listen => this["LISTEN"] is not { } text || text == "localhost" ? IPAddress.Loopback
+    internal IPAddress Listen =>
+        this["LISTEN"] is not { } text || text == "localhost" ? IPAddress.Loopback
         : IPAddress.TryParse(text, out var address) && text.AsSpan().ContainsAny('.', ':') ? address
         : throw Wrong("LISTEN", "address");
 
     internal Uri? Broker => Url("BROKER", "amqp");
 
-    internal LogLevel LogLevel => this["LOG_LEVEL"] is not { } text ? LogLevel.Warning
+    internal LogLevel LogLevel =>
+        this["LOG_LEVEL"] is not { } text ? LogLevel.Warning
         : Enum.TryParse<LogLevel>(text, ignoreCase: true, out var level) && Enum.IsDefined(level) ? level
         : throw Wrong("LOG_LEVEL", "level");
 
@@ -38,7 +48,10 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
         {
             try
             {
-                return this["DATABASE"] is { } text && string.IsNullOrEmpty(new NpgsqlConnectionStringBuilder(text).Host) ? throw Wrong("DATABASE", "connection") : this["DATABASE"];
+                return
+                    this["DATABASE"] is { } text && string.IsNullOrEmpty(new NpgsqlConnectionStringBuilder(text).Host)
+                    ? throw Wrong("DATABASE", "connection")
+                    : this["DATABASE"];
             }
             catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
             {
@@ -49,13 +62,19 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
 
     public string? this[string name] => Values.GetValueOrDefault(name);
 
-    public static Settings FromEnvironment() => new(Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
-        .Select(variable => (Name: (string)variable.Key, Value: (string?)variable.Value ?? ""))
-        .Where(variable => variable.Name.StartsWith(Prefix, StringComparison.Ordinal))
-        .Select(variable => KeyValuePair.Create(variable.Name[Prefix.Length..], variable.Value)));
+    public static Settings FromEnvironment() =>
+        new(
+            Environment
+                .GetEnvironmentVariables()
+                .Cast<DictionaryEntry>()
+                .Select(variable => (Name: (string)variable.Key, Value: (string?)variable.Value ?? ""))
+                .Where(variable => variable.Name.StartsWith(Prefix, StringComparison.Ordinal))
+                .Select(variable => KeyValuePair.Create(variable.Name[Prefix.Length..], variable.Value))
+        );
 
     /// <summary>These settings with one changed, or with null removed.</summary>
-    public Settings With(string name, object? value) => new(Values.SetItem(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""));
+    public Settings With(string name, object? value) =>
+        new(Values.SetItem(name, Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""));
 
     /// <summary>What they tell one host.</summary>
     /// <exception cref="LaunchException">One is wrong, or missing.</exception>
@@ -70,12 +89,22 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
             Broker = Broker,
             KeysFolder = Keys,
             Peers = ServiceNames.All.ToDictionary(service => service, ReplicasOf),
-            PublicUrl = Url("PUBLIC_URL", "http") ?? (host == Hosts.Portal ? OwnUrl(port) : new UriBuilder("http", "127.0.0.1", Hosts.DefaultPort(Hosts.Portal)).Uri),
+            PublicUrl = Url("PUBLIC_URL", "http")
+                ?? (
+                    host == Hosts.Portal
+                        ? OwnUrl(port)
+                        : new UriBuilder("http", "127.0.0.1", Hosts.DefaultPort(Hosts.Portal)).Uri
+                ),
             Options = Values,
         };
 
         // The hosts read these themselves, and a mistake is better told now.
-        _ = (Number("RATE_LIMIT", 1, int.MaxValue), Number("KEY_ROTATION_DAYS", 1, 36_500), Url("PUBLIC_GRPC_URL", "http"), LogLevel);
+        _ = (
+            Number("RATE_LIMIT", 1, int.MaxValue),
+            Number("KEY_ROTATION_DAYS", 1, 36_500),
+            Url("PUBLIC_GRPC_URL", "http"),
+            LogLevel
+        );
         RequirePrivacy(settings);
         return settings;
     }
@@ -86,9 +115,15 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
     internal bool ListensEverywhere => Listen.Equals(IPAddress.Any) || Listen.Equals(IPAddress.IPv6Any);
 
     /// <summary>The address of one of the host's ports, as far as the host can know it.</summary>
-    internal Uri OwnUrl(int port) => new UriBuilder(this["TLS_CERTIFICATE"] is null ? "http" : "https", ListensEverywhere ? Dns.GetHostName() : Listen.ToString(), port).Uri;
+    internal Uri OwnUrl(int port) =>
+        new UriBuilder(
+            this["TLS_CERTIFICATE"] is null ? "http" : "https",
+            ListensEverywhere ? Dns.GetHostName() : Listen.ToString(),
+            port
+        ).Uri;
 
-    internal int? Number(string name, int least, int most) => this[name] is not { } text ? null
+    internal int? Number(string name, int least, int most) =>
+        this[name] is not { } text ? null
         : int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
         : throw Wrong(name, "number", least, most);
 
@@ -97,13 +132,20 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
         new("setting-wrong", Prefix + name, LauncherTexts.Get("expected-" + expected, arguments));
 
     private static Uri UrlOf(string name, string text, string scheme) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && (url.Scheme == scheme || url.Scheme == scheme + "s") ? url : throw Wrong(name, "url", scheme);
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && (url.Scheme == scheme || url.Scheme == scheme + "s")
+            ? url
+            : throw Wrong(name, "url", scheme);
 
     private Uri? Url(string name, string scheme) => this[name] is { } text ? UrlOf(name, text, scheme) : null;
 
-    private IReadOnlyList<Uri> ReplicasOf(string service) => this[PeerSetting(service)] is { } list
-        ? [.. list.Split(',', StringSplitOptions.TrimEntries).Select(url => UrlOf(PeerSetting(service), url, "http"))]
-        : [new UriBuilder("http", "127.0.0.1", Hosts.DefaultPort(service) + 1).Uri];
+    private IReadOnlyList<Uri> ReplicasOf(string service) =>
+        this[PeerSetting(service)] is { } list
+            ?
+            [
+                .. list.Split(',', StringSplitOptions.TrimEntries)
+                    .Select(url => UrlOf(PeerSetting(service), url, "http")),
+            ]
+            : [new UriBuilder("http", "127.0.0.1", Hosts.DefaultPort(service) + 1).Uri];
 
     private void RequirePrivacy(ServiceSettings settings)
     {
@@ -114,12 +156,17 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
 
         try
         {
-            if (ServerCertificate.Of(settings) is null && !IPAddress.IsLoopback(Listen) && this["ALLOW_PLAINTEXT"]?.ToUpperInvariant() is not ("TRUE" or "1"))
+            if (
+                ServerCertificate.Of(settings) is null
+                && !IPAddress.IsLoopback(Listen)
+                && this["ALLOW_PLAINTEXT"]?.ToUpperInvariant() is not ("TRUE" or "1")
+            )
             {
                 throw new LaunchException("plaintext", Listen);
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new LaunchException("certificate-unusable", error.Message);
         }

@@ -5,28 +5,51 @@ namespace Calibration.Cli.Launcher;
 /// <summary><c>calib up</c>: the whole system, with lasting data.</summary>
 internal sealed class UpCommand
 {
-    private readonly Option<bool> distributed = new("--distributed") { Description = "Run a process for each service, on RabbitMQ." };
-    private readonly Option<int?> replicas = new("--replicas") { Description = "With --distributed, how many processes each service has." };
+    private readonly Option<bool> distributed = new("--distributed")
+    {
+        Description = "Run a process for each service, on RabbitMQ.",
+    };
+    private readonly Option<int?> replicas = new("--replicas")
+    {
+        Description = "With --distributed, how many processes each service has.",
+    };
 
-    public Command Create() => OperatorCommand.Create(new("up", "Run the whole system, with lasting data, until Ctrl-C.") { distributed, replicas }, OperatorCommand.HostFlags, RunAsync);
+    public Command Create() =>
+        OperatorCommand.Create(
+            new("up", "Run the whole system, with lasting data, until Ctrl-C.") { distributed, replicas },
+            OperatorCommand.HostFlags,
+            RunAsync
+        );
 
     private async Task<int> RunAsync(OperatorCommand run)
     {
         var options = OptionsOf(run);
         await using var deployment = await Deployment.StartAsync(options, run.Interrupted);
-        var setup = await deployment.NeedsSetupAsync(run.Interrupted) ? new Uri(deployment.Url, "setup?code=" + deployment.SetupCode) : null;
+        var setup = await deployment.NeedsSetupAsync(run.Interrupted)
+            ? new Uri(deployment.Url, "setup?code=" + deployment.SetupCode)
+            : null;
         var data = Path.GetFullPath(options.DataFolder);
         run.Print(
-            new { deployment.Url, deployment.GrpcUrl, Data = data, SetupUrl = setup, SetupCode = setup is null ? null : deployment.SetupCode },
+            new
+            {
+                deployment.Url,
+                deployment.GrpcUrl,
+                Data = data,
+                SetupUrl = setup,
+                SetupCode = setup is null ? null : deployment.SetupCode,
+            },
             [
                 LauncherTexts.Get("running", deployment.Url, deployment.GrpcUrl),
                 LauncherTexts.Get("data-in", data),
                 .. setup is null ? [] : new[] { LauncherTexts.Get("set-up", setup) },
                 LauncherTexts.Get("how-to-stop"),
-            ]);
+            ]
+        );
 
         await run.UntilInterruptedAsync([.. deployment.Parts.OfType<HostedPart>().Select(host => host.Stopping)]);
-        return run.Interrupted.IsCancellationRequested ? 0 : throw new LaunchException("host-stopped", deployment.LogsFolder);
+        return run.Interrupted.IsCancellationRequested
+            ? 0
+            : throw new LaunchException("host-stopped", deployment.LogsFolder);
     }
 
     private DeploymentOptions OptionsOf(OperatorCommand run)
@@ -43,11 +66,15 @@ internal sealed class UpCommand
         {
             DataFolder = settings.DataFolder,
             Distributed = isDistributed,
-            Replicas = count is null or (>= 1 and <= 4) ? count ?? 1 : throw new LaunchException("setting-wrong", "--replicas", LauncherTexts.Get("expected-number", 1, 4)),
+            Replicas = count is null or (>= 1 and <= 4)
+                ? count ?? 1
+                : throw new LaunchException("setting-wrong", "--replicas", LauncherTexts.Get("expected-number", 1, 4)),
             ConnectionString = settings.Database,
             Broker = settings.Broker,
             KeysFolder = settings.Keys,
-            Options = settings.With("PORT", settings.Number("PORT", 0, 65534) ?? Hosts.DefaultPort(Hosts.Portal)).Values,
+            Options = settings
+                .With("PORT", settings.Number("PORT", 0, 65534) ?? Hosts.DefaultPort(Hosts.Portal))
+                .Values,
             Errors = Console.Error,
         };
     }

@@ -10,7 +10,11 @@ namespace Calibration.Cli.Operations;
 internal static class Backup
 {
     /// <summary>Takes one snapshot of every service's schema. The services may run meanwhile.</summary>
-    public static async Task<BackupManifest> TakeAsync(Installation installation, string path, CancellationToken cancellation)
+    public static async Task<BackupManifest> TakeAsync(
+        Installation installation,
+        string path,
+        CancellationToken cancellation
+    )
     {
         if (Path.Exists(path))
         {
@@ -36,7 +40,11 @@ internal static class Backup
     }
 
     /// <summary>Restores an unpacked backup into an empty installation. If it fails, it can be run again.</summary>
-    public static async Task RestoreAsync(Installation installation, WorkFolder unpacked, CancellationToken cancellation)
+    public static async Task RestoreAsync(
+        Installation installation,
+        WorkFolder unpacked,
+        CancellationToken cancellation
+    )
     {
         if (await installation.ServicesAsync(cancellation) is not [])
         {
@@ -44,8 +52,11 @@ internal static class Backup
         }
 
         var source = Path.Combine(unpacked.Root, BackupFile.Keys);
-        var keys = Directory.GetFiles(source)
-            .Select(file => (Bytes: File.ReadAllBytes(file), Target: Path.Combine(installation.Keys, Path.GetFileName(file))))
+        var keys = Directory
+            .GetFiles(source)
+            .Select(file =>
+                (Bytes: File.ReadAllBytes(file), Target: Path.Combine(installation.Keys, Path.GetFileName(file)))
+            )
             .ToList();
         if (keys.Any(key => File.Exists(key.Target) && !File.ReadAllBytes(key.Target).SequenceEqual(key.Bytes)))
         {
@@ -59,11 +70,24 @@ internal static class Backup
         }
 
         // The database's name is in the environment with the rest of the connection; pg_restore only needs to be told to connect.
-        string[] arguments = ["--single-transaction", "--no-owner", "--no-privileges", "--dbname=", Path.Combine(unpacked.Root, BackupFile.Dump)];
+        string[] arguments =
+        [
+            "--single-transaction",
+            "--no-owner",
+            "--no-privileges",
+            "--dbname=",
+            Path.Combine(unpacked.Root, BackupFile.Dump),
+        ];
         await RunAsync("pg_restore", arguments, installation, unpacked, cancellation);
     }
 
-    private static Task RunAsync(string program, string[] arguments, Installation installation, WorkFolder work, CancellationToken cancellation)
+    private static Task RunAsync(
+        string program,
+        string[] arguments,
+        Installation installation,
+        WorkFolder work,
+        CancellationToken cancellation
+    )
     {
         // Not on the command line, where every user of the machine could read the password.
         var connection = new NpgsqlConnectionStringBuilder(installation.ConnectionString);
@@ -74,7 +98,10 @@ internal static class Backup
             ["PGUSER"] = connection.Username,
             ["PGPASSWORD"] = connection.Password,
             ["PGDATABASE"] = connection.Database,
-            ["PGSSLMODE"] = connection.SslMode.ToString().Replace("Verify", "verify-", StringComparison.Ordinal).ToLowerInvariant(),
+            ["PGSSLMODE"] = connection
+                .SslMode.ToString()
+                .Replace("Verify", "verify-", StringComparison.Ordinal)
+                .ToLowerInvariant(),
             ["PGSSLROOTCERT"] = connection.RootCertificate,
             ["PGSSLCERT"] = connection.SslCertificate,
             ["PGSSLKEY"] = connection.SslKey,

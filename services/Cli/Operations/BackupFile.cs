@@ -19,7 +19,11 @@ internal static class BackupFile
     {
         var sources = Directory.GetFiles(keysFolder, "*.key").ToDictionary(key => $"{Keys}/{Path.GetFileName(key)}");
         sources[Dump] = dump;
-        var manifest = new BackupManifest(Format, now, sources.ToDictionary(source => source.Key, source => HashOf(source.Value)));
+        var manifest = new BackupManifest(
+            Format,
+            now,
+            sources.ToDictionary(source => source.Key, source => HashOf(source.Value))
+        );
 
         var draft = Path.Combine(Path.GetDirectoryName(dump)!, "backup.zip");
         using (var file = DataFolder.CreatePrivateFile(draft))
@@ -50,14 +54,20 @@ internal static class BackupFile
         try
         {
             ZipFile.ExtractToDirectory(path, folder);
-            var manifest = JsonSerializer.Deserialize<BackupManifest>(File.ReadAllBytes(Path.Combine(folder, ManifestName)), JsonSerializerOptions.Web);
+            var manifest = JsonSerializer.Deserialize<BackupManifest>(
+                File.ReadAllBytes(Path.Combine(folder, ManifestName)),
+                JsonSerializerOptions.Web
+            );
             if (manifest?.Format > Format)
             {
                 throw new LaunchException("backup-newer", path);
             }
 
-            var found = Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
-                .Select(file => KeyValuePair.Create(Path.GetRelativePath(folder, file).Replace('\\', '/'), HashOf(file)))
+            var found = Directory
+                .GetFiles(folder, "*", SearchOption.AllDirectories)
+                .Select(file =>
+                    KeyValuePair.Create(Path.GetRelativePath(folder, file).Replace('\\', '/'), HashOf(file))
+                )
                 .Where(file => file.Key != ManifestName);
             return manifest is { Sha256: { } listed } && listed.ContainsKey(Dump) && listed.ToHashSet().SetEquals(found)
                 ? manifest

@@ -54,7 +54,10 @@ internal sealed class Installation(Settings settings) : IAsyncDisposable
     /// <summary>Whether a service is connected to this database.</summary>
     public async Task<bool> IsRunningAsync(string service, CancellationToken cancellation)
     {
-        await using var command = new NpgsqlCommand("select exists (select from pg_stat_activity where datname = current_database() and application_name = $1)", Connection);
+        await using var command = new NpgsqlCommand(
+            "select exists (select from pg_stat_activity where datname = current_database() and application_name = $1)",
+            Connection
+        );
         command.Parameters.AddWithValue("calib " + service);
         return await command.ExecuteScalarAsync(cancellation) is true;
     }
@@ -62,7 +65,10 @@ internal sealed class Installation(Settings settings) : IAsyncDisposable
     /// <summary>Works on a service's store, without starting the service.</summary>
     public async Task<T> MaintainAsync<T>(string service, Func<Maintenance, Task<T>> work)
     {
-        var store = new Settings([]).With("KEYS", Keys).With("DATABASE", ConnectionString + ";Application Name=calib maintenance").For(service);
+        var store = new Settings([])
+            .With("KEYS", Keys)
+            .With("DATABASE", ConnectionString + ";Application Name=calib maintenance")
+            .For(service);
         await using var host = Hosts.Build(service, store with { Options = settings.Values, Logging = _ => { } });
         try
         {
@@ -70,7 +76,11 @@ internal sealed class Installation(Settings settings) : IAsyncDisposable
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
-            throw new LaunchException("maintenance-failed", service, $"{error.Message} {error.InnerException?.GetBaseException().Message}".Trim());
+            throw new LaunchException(
+                "maintenance-failed",
+                service,
+                $"{error.Message} {error.InnerException?.GetBaseException().Message}".Trim()
+            );
         }
     }
 
@@ -84,7 +94,8 @@ internal sealed class Installation(Settings settings) : IAsyncDisposable
 
     private async Task ConnectAsync(bool mayBeNew, CancellationToken cancellation)
     {
-        ConnectionString = settings.Database ?? await PrivateAsync(Path.GetFullPath(settings.DataFolder), mayBeNew, cancellation);
+        ConnectionString = settings.Database
+            ?? await PrivateAsync(Path.GetFullPath(settings.DataFolder), mayBeNew, cancellation);
         connection = await GivenServers.ConnectOrExplainAsync(ConnectionString, cancellation);
     }
 

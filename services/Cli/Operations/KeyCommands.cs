@@ -8,16 +8,30 @@ namespace Calibration.Cli.Operations;
 /// <summary><c>calib rotate-key</c> and <c>calib setup-code</c>, which need only the keys' folder.</summary>
 internal static class KeyCommands
 {
-    public static Command CreateRotate() => OperatorCommand.Create(
-        new("rotate-key", "Add a key to sign tokens and encrypt secrets from now on. The older ones still verify and decrypt."), ["data", "keys"], RotateAsync);
+    public static Command CreateRotate() =>
+        OperatorCommand.Create(
+            new(
+                "rotate-key",
+                "Add a key to sign tokens and encrypt secrets from now on. The older ones still verify and decrypt."
+            ),
+            ["data", "keys"],
+            RotateAsync
+        );
 
-    public static Command CreateSetupCode() => OperatorCommand.Create(
-        new("setup-code", "Print the code with which the first administrator is made."), ["data", "keys"], PrintSetupCodeAsync);
+    public static Command CreateSetupCode() =>
+        OperatorCommand.Create(
+            new("setup-code", "Print the code with which the first administrator is made."),
+            ["data", "keys"],
+            PrintSetupCodeAsync
+        );
 
     private static Task<int> RotateAsync(OperatorCommand run)
     {
         var number = KeysOf(run).Rotate();
-        run.Print(new { Key = number, Folder = run.Settings.Keys }, LauncherTexts.Get("rotated", number, run.Settings.Keys));
+        run.Print(
+            new { Key = number, Folder = run.Settings.Keys },
+            LauncherTexts.Get("rotated", number, run.Settings.Keys)
+        );
         return Task.FromResult(0);
     }
 
@@ -28,5 +42,8 @@ internal static class KeyCommands
         return Task.FromResult(0);
     }
 
-    private static KeyRing KeysOf(OperatorCommand run) => StoredState.HasKeys(run.Settings.Keys) ? new(run.Settings.Keys) : throw new LaunchException("no-keys", run.Settings.Keys);
+    private static KeyRing KeysOf(OperatorCommand run) =>
+        StoredState.HasKeys(run.Settings.Keys)
+            ? new(run.Settings.Keys)
+            : throw new LaunchException("no-keys", run.Settings.Keys);
 }

@@ -8,18 +8,34 @@ internal sealed class SchemaCommands
 {
     private readonly Argument<string[]> migrated = Services();
     private readonly Argument<string[]> rebuilt = Services();
-    private readonly Option<bool> check = new("--check") { Description = "Change nothing, and exit with 1 if the schema is behind." };
+    private readonly Option<bool> check = new("--check")
+    {
+        Description = "Change nothing, and exit with 1 if the schema is behind.",
+    };
 
     private static string[] AllServices => [.. Hosts.Names.Where(name => name != Hosts.Portal)];
 
-    public Command CreateMigrate() => OperatorCommand.Create(
-        new("migrate", "Bring the database's schema up to this version. Nothing is dropped.") { migrated, check }, OperatorCommand.StoreFlags, MigrateAsync);
+    public Command CreateMigrate() =>
+        OperatorCommand.Create(
+            new("migrate", "Bring the database's schema up to this version. Nothing is dropped.") { migrated, check },
+            OperatorCommand.StoreFlags,
+            MigrateAsync
+        );
 
-    public Command CreateRebuild() => OperatorCommand.Create(
-        new("rebuild", "Make the projections again from the events. Stop the services first.") { rebuilt }, OperatorCommand.StoreFlags, RebuildAsync);
+    public Command CreateRebuild() =>
+        OperatorCommand.Create(
+            new("rebuild", "Make the projections again from the events. Stop the services first.") { rebuilt },
+            OperatorCommand.StoreFlags,
+            RebuildAsync
+        );
 
     private static Argument<string[]> Services() =>
-        new Argument<string[]>("SERVICE") { Description = $"Any of {string.Join(", ", AllServices)}; by default all.", HelpName = "SERVICE", Arity = ArgumentArity.ZeroOrMore }.AcceptOnlyFromAmong(AllServices);
+        new Argument<string[]>("SERVICE")
+        {
+            Description = $"Any of {string.Join(", ", AllServices)}; by default all.",
+            HelpName = "SERVICE",
+            Arity = ArgumentArity.ZeroOrMore,
+        }.AcceptOnlyFromAmong(AllServices);
 
     private async Task<int> MigrateAsync(OperatorCommand run)
     {
@@ -28,18 +44,32 @@ internal sealed class SchemaCommands
         Dictionary<string, IReadOnlyList<string>> changes = [];
         foreach (var service in run.Line.GetValue(migrated) is [_, ..] named ? named : AllServices)
         {
-            changes[service] = await installation.MaintainAsync(service, store => onlyCheck ? store.PendingAsync() : store.MigrateAsync(run.Interrupted));
+            changes[service] = await installation.MaintainAsync(service, store =>
+                onlyCheck ? store.PendingAsync() : store.MigrateAsync(run.Interrupted)
+            );
         }
 
-        run.Print(new { Applied = !onlyCheck, Changes = changes }, changes.Select(service =>
-            LauncherTexts.Get(service.Value is [] ? "schema-current" : onlyCheck ? "schema-behind" : "schema-migrated", service.Key, string.Join(", ", service.Value))));
+        run.Print(
+            new { Applied = !onlyCheck, Changes = changes },
+            changes.Select(service =>
+                LauncherTexts.Get(
+                    service.Value is [] ? "schema-current"
+                        : onlyCheck ? "schema-behind"
+                        : "schema-migrated",
+                    service.Key,
+                    string.Join(", ", service.Value)
+                )
+            )
+        );
         return onlyCheck && changes.Values.Any(pending => pending is not []) ? 1 : 0;
     }
 
     private async Task<int> RebuildAsync(OperatorCommand run)
     {
         await using var installation = await Installation.OpenAsync(run);
-        var services = run.Line.GetValue(rebuilt) is [_, ..] named ? named : await installation.ServicesAsync(run.Interrupted);
+        var services = run.Line.GetValue(rebuilt) is [_, ..] named
+            ? named
+            : await installation.ServicesAsync(run.Interrupted);
         Dictionary<string, IReadOnlyList<string>> projections = [];
         foreach (var service in services is [] ? throw new LaunchException("database-empty") : services)
         {
@@ -48,8 +78,16 @@ internal sealed class SchemaCommands
                 : await installation.MaintainAsync(service, store => store.RebuildAsync(run.Interrupted));
         }
 
-        run.Print(new { Projections = projections }, projections.Select(service =>
-            LauncherTexts.Get(service.Value is [] ? "no-projections" : "rebuilt", service.Key, string.Join(", ", service.Value))));
+        run.Print(
+            new { Projections = projections },
+            projections.Select(service =>
+                LauncherTexts.Get(
+                    service.Value is [] ? "no-projections" : "rebuilt",
+                    service.Key,
+                    string.Join(", ", service.Value)
+                )
+            )
+        );
         return 0;
     }
 }

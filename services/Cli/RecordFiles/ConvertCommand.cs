@@ -9,10 +9,20 @@ namespace Calibration.Cli.RecordFiles;
 internal sealed class ConvertCommand
 {
     private readonly Argument<string> input = new("IN") { Description = "A record: .json, .xlsx or .csv." };
-    private readonly Argument<string> output = new("OUT") { Description = "The file to write, in the format of its extension. It is replaced if it exists." };
+    private readonly Argument<string> output = new("OUT")
+    {
+        Description = "The file to write, in the format of its extension. It is replaced if it exists.",
+    };
 
     public Command Create() =>
-        Report.Printing(new("convert", "Convert a record between .json, .xlsx and .csv. A sheet is in Chinese unless --lang is en.") { input, output }, Run);
+        Report.Printing(
+            new("convert", "Convert a record between .json, .xlsx and .csv. A sheet is in Chinese unless --lang is en.")
+            {
+                input,
+                output,
+            },
+            Run
+        );
 
     private Answer Run(ParseResult line)
     {

@@ -12,12 +12,16 @@ namespace Calibration.Cli.RecordFiles;
 internal static class Saving
 {
     /// <summary>A form is in the regulations' language unless another is asked for, whatever the terminal's.</summary>
-    public static Language LanguageOf(ParseResult line) => line.GetValue<string>("--lang") == "en" ? Language.English : Language.Chinese;
+    public static Language LanguageOf(ParseResult line) =>
+        line.GetValue<string>("--lang") == "en" ? Language.English : Language.Chinese;
 
     public static Answer Save(string path, byte[] content, Record record, bool replace) => Origins.InFile(path, () =>
-    {
-        RecordFile.Save(path, content, replace);
-        var result = new Struct { Fields = { ["file"] = Value.ForString(path), ["procedure"] = Value.ForString(record.Procedure) } };
-        return new Answer(result, report => report.Line(report["files.written", path]));
-    });
+        {
+            RecordFile.Save(path, content, replace);
+            var result = new Struct
+            {
+                Fields = { ["file"] = Value.ForString(path), ["procedure"] = Value.ForString(record.Procedure) },
+            };
+            return new Answer(result, report => report.Line(report["files.written", path]));
+        });
 }

@@ -13,32 +13,59 @@ internal sealed class TemplateCommand
 {
     private readonly Argument<string> source = new("PROCEDURE|FILE")
     {
-        Description = "jjg59, jjg159, jjg882, red-oil or full-pressure; or a file with a record's heading. All that the file has is kept.",
+        Description =
+            "jjg59, jjg159, jjg882, red-oil or full-pressure; or a file with a record's heading. All that the file has is kept.",
     };
 
-    private readonly Argument<string?> output = new("OUT") { Arity = ArgumentArity.ZeroOrOne, Description = "The file to write: .xlsx, .csv or .json. By default, PROCEDURE.xlsx." };
-    private readonly Option<string> range = new("--range") { Description = "The instrument's range, such as 0.1~6MPa. With it, the points are planned." };
+    private readonly Argument<string?> output = new("OUT")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "The file to write: .xlsx, .csv or .json. By default, PROCEDURE.xlsx.",
+    };
+    private readonly Option<string> range = new("--range")
+    {
+        Description = "The instrument's range, such as 0.1~6MPa. With it, the points are planned.",
+    };
     private readonly Option<string> accuracyClass = new("--class") { Description = "The instrument's accuracy class." };
     private readonly Option<string> kind = new("--kind") { Description = "first, subsequent or in-service." };
     private readonly Option<string> serial = new("--serial") { Description = "The instrument's serial number." };
     private readonly Option<bool> force = new("--force") { Description = "Replace OUT if it exists." };
 
-    public Command Create() => Report.Printing(
-        new("template", "Write a record form to fill in, with the planned points if the instrument is given. It is in Chinese unless --lang is en.")
-        {
-            source, output, range, accuracyClass, kind, serial, force,
-        },
-        Run);
+    public Command Create() =>
+        Report.Printing(
+            new(
+                "template",
+                "Write a record form to fill in, with the planned points if the instrument is given. It is in Chinese unless --lang is en."
+            )
+            {
+                source,
+                output,
+                range,
+                accuracyClass,
+                kind,
+                serial,
+                force,
+            },
+            Run
+        );
 
     private static Record Planned(Record heading)
     {
         var plan = Planner.Plan(heading);
         return plan.Problems.Count == 0
             ? plan.Skeleton
-            : throw new RecordException([.. plan.Problems.Select(problem => new RecordFault("", new(problem.Message, problem.MessageZh)))]);
+            : throw new RecordException([
+                .. plan.Problems.Select(problem => new RecordFault("", new(problem.Message, problem.MessageZh))),
+            ]);
     }
 
-    private static void Set(IMessage message, int number, string option, string? typed, Func<string, CellValue>? parse = null)
+    private static void Set(
+        IMessage message,
+        int number,
+        string option,
+        string? typed,
+        Func<string, CellValue>? parse = null
+    )
     {
         var field = message.Descriptor.Fields[number];
         var value = typed is null ? default : parse?.Invoke(typed) ?? Cells.Parse(typed, field);
@@ -57,7 +84,9 @@ internal sealed class TemplateCommand
     {
         var name = line.GetRequiredValue(source);
         var isFile = File.Exists(name) || Path.HasExtension(name);
-        var opened = isFile ? Origins.InFile(name, () => RecordFile.Open(name)) : new(new(), new Dictionary<string, string>());
+        var opened = isFile
+            ? Origins.InFile(name, () => RecordFile.Open(name))
+            : new(new(), new Dictionary<string, string>());
         var (heading, instrument) = (opened.Record, opened.Record.Instrument ??= new());
         Set(heading, Record.ProcedureFieldNumber, source.Name, isFile ? null : name);
         Set(heading, Record.KindFieldNumber, kind.Name, line.GetValue(kind));
@@ -65,9 +94,14 @@ internal sealed class TemplateCommand
         Set(instrument, Device.AccuracyClassFieldNumber, accuracyClass.Name, line.GetValue(accuracyClass));
         Set(instrument, Device.SerialFieldNumber, serial.Name, line.GetValue(serial));
 
-        var record = isFile ? Origins.InFile(name, () => opened.Use(Planned)) : instrument.Range is null ? heading : ByOption(() => Planned(heading));
+        var record =
+            isFile ? Origins.InFile(name, () => opened.Use(Planned))
+            : instrument.Range is null ? heading
+            : ByOption(() => Planned(heading));
         var path = line.GetValue(output) ?? record.Procedure.Replace(' ', '-') + ".xlsx";
-        var content = Origins.InFile(path, () => RecordFile.Template(record, RecordFile.FormatOf(path), Saving.LanguageOf(line)));
+        var content = Origins.InFile(path, () =>
+            RecordFile.Template(record, RecordFile.FormatOf(path), Saving.LanguageOf(line))
+        );
         return Saving.Save(path, content, record, line.GetValue(force));
     }
 
@@ -79,14 +113,17 @@ internal sealed class TemplateCommand
         }
         catch (RecordException refusal)
         {
-            throw new RecordException([.. refusal.Faults.Select(fault => fault with { Field = OptionOf(fault.Field) })]);
+            throw new RecordException([
+                .. refusal.Faults.Select(fault => fault with { Field = OptionOf(fault.Field) }),
+            ]);
         }
     }
 
-    private string OptionOf(string field) => field switch
-    {
-        "kind" => kind.Name,
-        "instrument.accuracyClass" => accuracyClass.Name,
-        _ => field.StartsWith("instrument.range", StringComparison.Ordinal) ? range.Name : field,
-    };
+    private string OptionOf(string field) =>
+        field switch
+        {
+            "kind" => kind.Name,
+            "instrument.accuracyClass" => accuracyClass.Name,
+            _ => field.StartsWith("instrument.range", StringComparison.Ordinal) ? range.Name : field,
+        };
 }

@@ -8,48 +8,109 @@ namespace Calibration.Cli.Registering;
 /// <summary><c>calib weights</c> and <c>calib room</c>.</summary>
 internal static class EquipmentCommands
 {
-    public static Command CreateWeights() => new("weights", "Keep the lab's weight sets.")
-    {
-        Lookup.List("List weight sets, newest first.").Calling(async (form, client) =>
+    public static Command CreateWeights() =>
+        new("weights", "Keep the lab's weight sets.")
         {
-            var page = await client.WeightSets.ListWeightSetsAsync(form.Into(new ListWeightSetsRequest { Query = form["QUERY"] }));
-            return new(page, report => report.List(
-                "weights.list", page.WeightSets.Select(set => set.Details), set => [set.Serial, set.Name, Shown.Number(set.Weights.Count), set.Certificate, set.ValidUntil], page.NextPageToken));
-        }),
-        new Form("show", "Show a weight set's pieces.").Argument("SERIAL", "Its serial or id.").Calling(async (form, client) => Show(await client.WeightSetAsync(form["SERIAL"]))),
-        new Form("set", "Add a weight set, or replace the one with its serial.").Argument("FILE", "Its name, serial and weights, as JSON.")
-            .Option("--standard", "", "The serial of the piston gauge to which it belongs.").Calling(async (form, client) =>
-            {
-                var details = Origins.Read<WeightSetDetails>(form["FILE"]);
-                details.StandardId = form["--standard"].Length > 0 ? (await client.StandardAsync(form["--standard"])).Id : details.StandardId;
-                return Show(await client.WeightSets.SetWeightSetAsync(form.Into(new SetWeightSetRequest { Details = details })));
-            }),
-        Lookup.History("SERIAL", async (client, serial) => (await client.WeightSetAsync(serial)).Id),
-    };
+            Lookup
+                .List("List weight sets, newest first.")
+                .Calling(
+                    async (form, client) =>
+                    {
+                        var page = await client.WeightSets.ListWeightSetsAsync(
+                            form.Into(new ListWeightSetsRequest { Query = form["QUERY"] })
+                        );
+                        return new(page, report =>
+                            report.List(
+                                "weights.list",
+                                page.WeightSets.Select(set => set.Details),
+                                set =>
+                                    [
+                                        set.Serial,
+                                        set.Name,
+                                        Shown.Number(set.Weights.Count),
+                                        set.Certificate,
+                                        set.ValidUntil,
+                                    ],
+                                page.NextPageToken
+                            )
+                        );
+                    }
+                ),
+            new Form("show", "Show a weight set's pieces.")
+                .Argument("SERIAL", "Its serial or id.")
+                .Calling(async (form, client) => Show(await client.WeightSetAsync(form["SERIAL"]))),
+            new Form("set", "Add a weight set, or replace the one with its serial.")
+                .Argument("FILE", "Its name, serial and weights, as JSON.")
+                .Option("--standard", "", "The serial of the piston gauge to which it belongs.")
+                .Calling(
+                    async (form, client) =>
+                    {
+                        var details = Origins.Read<WeightSetDetails>(form["FILE"]);
+                        details.StandardId =
+                            form["--standard"].Length > 0
+                                ? (await client.StandardAsync(form["--standard"])).Id
+                                : details.StandardId;
+                        return Show(
+                            await client.WeightSets.SetWeightSetAsync(
+                                form.Into(new SetWeightSetRequest { Details = details })
+                            )
+                        );
+                    }
+                ),
+            Lookup.History("SERIAL", async (client, serial) => (await client.WeightSetAsync(serial)).Id),
+        };
 
-    public static Command CreateRoom() => new("room", "Keep the lab's rooms, with their gravity.")
-    {
-        Lookup.List("List rooms, newest first.").Calling(async (form, client) =>
+    public static Command CreateRoom() =>
+        new("room", "Keep the lab's rooms, with their gravity.")
         {
-            var page = await client.Rooms.ListRoomsAsync(form.Into(new ListRoomsRequest { Query = form["QUERY"] }));
-            return new(page, report => report.List("room.list", page.Rooms, Cells, page.NextPageToken));
-        }),
-        new Form("set", "Add a room, or change its gravity.").Argument("NAME", "Its name.").Option("--gravity", "gravity.measuredMS2", "Measured gravity, in m/s².")
-            .Option("--half-width", "gravity.halfWidthMS2", "Its half-width.").Option("--city", "gravity.city", "Instead, a city of the regulations' table, in Chinese.")
-            .Option("--latitude", "gravity.latitudeDeg", "Instead, the latitude in degrees.").Option("--altitude", "gravity.altitudeM", "The altitude in m, with --latitude.")
-            .Calling(async (form, client) =>
-            {
-                var room = await client.Rooms.SetRoomAsync(form.Into(new SetRoomRequest { Name = form["NAME"] }));
-                return new(room, report => report.List("room.list", [room], Cells));
-            }),
-    };
+            Lookup
+                .List("List rooms, newest first.")
+                .Calling(
+                    async (form, client) =>
+                    {
+                        var page = await client.Rooms.ListRoomsAsync(
+                            form.Into(new ListRoomsRequest { Query = form["QUERY"] })
+                        );
+                        return new(page, report => report.List("room.list", page.Rooms, Cells, page.NextPageToken));
+                    }
+                ),
+            new Form("set", "Add a room, or change its gravity.")
+                .Argument("NAME", "Its name.")
+                .Option("--gravity", "gravity.measuredMS2", "Measured gravity, in m/s².")
+                .Option("--half-width", "gravity.halfWidthMS2", "Its half-width.")
+                .Option("--city", "gravity.city", "Instead, a city of the regulations' table, in Chinese.")
+                .Option("--latitude", "gravity.latitudeDeg", "Instead, the latitude in degrees.")
+                .Option("--altitude", "gravity.altitudeM", "The altitude in m, with --latitude.")
+                .Calling(
+                    async (form, client) =>
+                    {
+                        var room = await client.Rooms.SetRoomAsync(
+                            form.Into(new SetRoomRequest { Name = form["NAME"] })
+                        );
+                        return new(room, report => report.List("room.list", [room], Cells));
+                    }
+                ),
+        };
 
     private static string[] Cells(Room room) => [room.Name, Figures.Digits(room.GravityMS2, 7), room.Gravity.City];
 
-    private static Answer Show(RegisteredWeightSet set) => new(set, report => report.Line(Shown.Joined("  ", set.Details.Name, set.Details.Serial, set.Details.Certificate, set.Details.ValidUntil))
-        .Section("weights.pieces", set.Details.Weights, weight =>
-        [
-            weight.Id, weight.HasNominalPressure ? $"{Shown.Number(weight.NominalPressure)} {set.Details.Unit}" : weight.HasNominalMassKg ? Shown.Number(weight.NominalMassKg) + " kg" : "",
-            weight.HasMassKg ? Shown.Number(weight.MassKg) : "", weight.HasConventionalMassKg ? Shown.Number(weight.ConventionalMassKg) : "", weight.HasDensityKgM3 ? Shown.Number(weight.DensityKgM3) : "",
-        ]));
+    private static Answer Show(RegisteredWeightSet set) => new(set, report => report
+                .Line(
+                    Shown.Joined(
+                        "  ",
+                        set.Details.Name,
+                        set.Details.Serial,
+                        set.Details.Certificate,
+                        set.Details.ValidUntil
+                    )
+                )
+                .Section("weights.pieces", set.Details.Weights, weight => [
+                        weight.Id,
+                        weight.HasNominalPressure ? $"{Shown.Number(weight.NominalPressure)} {set.Details.Unit}"
+                        : weight.HasNominalMassKg ? Shown.Number(weight.NominalMassKg) + " kg"
+                        : "",
+                        weight.HasMassKg ? Shown.Number(weight.MassKg) : "",
+                        weight.HasConventionalMassKg ? Shown.Number(weight.ConventionalMassKg) : "",
+                        weight.HasDensityKgM3 ? Shown.Number(weight.DensityKgM3) : "",
+                    ]));
 }

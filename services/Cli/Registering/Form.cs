@@ -21,41 +21,67 @@ internal sealed class Form(string name, string description)
 
     public Form Argument(string argument, string help, bool optional = false)
     {
-        command.Arguments.Add(new Argument<string>(argument) { Description = help, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne });
+        command.Arguments.Add(
+            new Argument<string>(argument)
+            {
+                Description = help,
+                Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne,
+            }
+        );
         return this;
     }
 
     /// <summary>An option with a value. With no path, the command reads it itself.</summary>
-    public Form Option(string option, string path, string help) => Add(new Option<string>(option) { Description = help }, path);
+    public Form Option(string option, string path, string help) =>
+        Add(new Option<string>(option) { Description = help }, path);
 
-    public Form Flag(string option, string path, string help) => Add(new Option<bool>(option) { Description = help }, path);
+    public Form Flag(string option, string path, string help) =>
+        Add(new Option<bool>(option) { Description = help }, path);
 
     public Form Reason() => Option("--reason", "reason", "Why.");
 
-    public Form Nameplate() => Option("--name", "details.device.name", "What it is called.").Option("--serial", "details.device.serial", "Its serial number.")
-        .Option("--manufacturer", "details.device.manufacturer", "Its maker.").Option("--model", "details.device.model", "The maker's type.")
-        .Option("--range", "details.device.range", "Its range, such as 0.1~6MPa.").Option("--class", "details.device.accuracyClass", "Its accuracy class.")
-        .Option("--asset-number", "details.assetNumber", "The owner's own number for it.").Option("--location", "details.location", "Where it is installed or kept.")
-        .Option("--remarks", "details.remarks", "Anything else.");
+    public Form Nameplate() =>
+        Option("--name", "details.device.name", "What it is called.")
+            .Option("--serial", "details.device.serial", "Its serial number.")
+            .Option("--manufacturer", "details.device.manufacturer", "Its maker.")
+            .Option("--model", "details.device.model", "The maker's type.")
+            .Option("--range", "details.device.range", "Its range, such as 0.1~6MPa.")
+            .Option("--class", "details.device.accuracyClass", "Its accuracy class.")
+            .Option("--asset-number", "details.assetNumber", "The owner's own number for it.")
+            .Option("--location", "details.location", "Where it is installed or kept.")
+            .Option("--remarks", "details.remarks", "Anything else.");
 
-    public Form Mpe(string path) => Option("--mpe-of-reading", path + ".percentOfReading", "The MPE's part in percent of the reading.")
-        .Option("--mpe-of-span", path + ".percentOfSpan", "Its part in percent of the span.").Option("--mpe-absolute", path + ".absolute", "Its constant part, in the range's unit.");
+    public Form Mpe(string path) =>
+        Option("--mpe-of-reading", path + ".percentOfReading", "The MPE's part in percent of the reading.")
+            .Option("--mpe-of-span", path + ".percentOfSpan", "Its part in percent of the span.")
+            .Option("--mpe-absolute", path + ".absolute", "Its constant part, in the range's unit.");
 
-    public Form Piston(string path) => Option("--a0", path + ".a0Cm2", "The piston's area A0, in cm².").Option("--lambda", path + ".lambdaPerMpa", "Its distortion coefficient, per MPa.");
+    public Form Piston(string path) =>
+        Option("--a0", path + ".a0Cm2", "The piston's area A0, in cm².")
+            .Option("--lambda", path + ".lambdaPerMpa", "Its distortion coefficient, per MPa.");
 
-    public Form NewValues(string path) => Piston(path + ".piston").Mpe(path + ".mpe").Option("--error-percent", path + ".errorPercent", "By how much it reads too high, in percent.");
+    public Form NewValues(string path) =>
+        Piston(path + ".piston")
+            .Mpe(path + ".mpe")
+            .Option("--error-percent", path + ".errorPercent", "By how much it reads too high, in percent.");
 
-    public Command Calling(Func<Filled, CalibrationClient, Task<Answer>> run) => Connection.Calling(command, async (line, client) =>
-    {
-        try
+    public Command Calling(Func<Filled, CalibrationClient, Task<Answer>> run) =>
+        Connection.Calling(command, async (line, client) =>
         {
-            return await run(new(line, fields), client);
-        }
-        catch (RpcException failure) when (ApiError.From(failure) is { Fields.Count: > 0 } error)
-        {
-            throw new RecordException([.. error.Fields.Select(fault => new RecordFault(fields.Find(field => field.Path == fault.Field).Option?.Name ?? fault.Field, fault.Cause))]);
-        }
-    });
+            try
+            {
+                return await run(new(line, fields), client);
+            }
+            catch (RpcException failure) when (ApiError.From(failure) is { Fields.Count: > 0 } error)
+            {
+                throw new RecordException([
+                    .. error.Fields.Select(fault => new RecordFault(
+                        fields.Find(field => field.Path == fault.Field).Option?.Name ?? fault.Field,
+                        fault.Cause
+                    )),
+                ]);
+            }
+        });
 
     private Form Add(Option option, string path)
     {
@@ -107,8 +133,12 @@ internal sealed class Filled(ParseResult line, List<(Option Option, string Path)
 
     private static Enum Choice(string name, string text, Type type)
     {
-        var choices = Enum.GetValues(type).Cast<Enum>().Skip(1).ToDictionary(choice => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()));
-        return choices.GetValueOrDefault(text.Replace('_', '-').ToLowerInvariant()) ?? throw NumberOption.Refusal(name, "register.choice", string.Join(", ", choices.Keys));
+        var choices = Enum.GetValues(type)
+            .Cast<Enum>()
+            .Skip(1)
+            .ToDictionary(choice => System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(choice.ToString()));
+        return choices.GetValueOrDefault(text.Replace('_', '-').ToLowerInvariant())
+            ?? throw NumberOption.Refusal(name, "register.choice", string.Join(", ", choices.Keys));
     }
 
     private static (IMessage Message, FieldDescriptor Field) Find(IMessage message, string[] path)
@@ -129,13 +159,27 @@ internal sealed class Filled(ParseResult line, List<(Option Option, string Path)
             { Name: "range" } => Typed(Cells.ParseRange(text)),
             { Name: "accuracy_class" } => Typed(Cells.Parse(text, field)),
             { Name: "procedure" } => Typed(Cells.Parse(text, Record.Descriptor.Fields[Record.ProcedureFieldNumber])),
-            { Name: "before" or "date" or "valid_until" or "doubtful_since" or "from" or "to" or "until" } => Typed(Cells.ParseDate(text)) is var date && date is DateOnly day ? day.Iso() : date,
+            { Name: "before" or "date" or "valid_until" or "doubtful_since" or "from" or "to" or "until" } => Typed(
+                Cells.ParseDate(text)
+            )
+                is var date
+            && date is DateOnly day
+                ? day.Iso()
+                : date,
             { FieldType: FieldType.Double } => NumberOption.Parse(name, text),
-            { FieldType: FieldType.Int32 } => int.TryParse(text, out var whole) ? whole : throw NumberOption.Refusal(name, "calculating.not_whole", text, 1),
+            { FieldType: FieldType.Int32 } => int.TryParse(text, out var whole)
+                ? whole
+                : throw NumberOption.Refusal(name, "calculating.not_whole", text, 1),
             { FieldType: FieldType.Enum } => Choice(name, text, field.EnumType.ClrType),
             _ => text,
         };
 
-        object Typed(CellValue cell) => cell.Value ?? throw (cell.Error is { } error ? new RecordException(new RecordFault(name, error)) : NumberOption.Refusal(name, "register.blank"));
+        object Typed(CellValue cell) =>
+            cell.Value
+            ?? throw (
+                cell.Error is { } error
+                    ? new RecordException(new RecordFault(name, error))
+                    : NumberOption.Refusal(name, "register.blank")
+            );
     }
 }

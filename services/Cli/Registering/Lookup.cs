@@ -9,58 +9,117 @@ namespace Calibration.Cli.Registering;
 /// <summary>Finds an entry by what a person knows of it: its serial or name. Its id serves too.</summary>
 internal static class Lookup
 {
-    public static async Task<Customer> CustomerAsync(this CalibrationClient client, string name) => IsId(name, "cus")
-        ? await client.Customers.GetCustomerAsync(new() { CustomerId = name })
-        : One(name, (await client.Customers.ListCustomersAsync(new() { Query = name, PageSize = 500 })).Customers.Where(customer => Is(name, customer.Details.Name) || Is(name, customer.Details.Code)),
-            customer => $"{customer.Id} {customer.Details.Name}");
+    public static async Task<Customer> CustomerAsync(this CalibrationClient client, string name) =>
+        IsId(name, "cus")
+            ? await client.Customers.GetCustomerAsync(new() { CustomerId = name })
+            : One(
+                name,
+                (await client.Customers.ListCustomersAsync(new() { Query = name, PageSize = 500 })).Customers.Where(
+                    customer => Is(name, customer.Details.Name) || Is(name, customer.Details.Code)
+                ),
+                customer => $"{customer.Id} {customer.Details.Name}"
+            );
 
     /// <summary>Empty for no name.</summary>
-    public static async Task<string> CustomerIdAsync(this CalibrationClient client, string name) => name.Length == 0 ? "" : (await client.CustomerAsync(name)).Id;
+    public static async Task<string> CustomerIdAsync(this CalibrationClient client, string name) =>
+        name.Length == 0 ? "" : (await client.CustomerAsync(name)).Id;
 
-    public static async Task<Instrument> InstrumentAsync(this CalibrationClient client, string serial) => IsId(serial, "ins")
-        ? await client.Instruments.GetInstrumentAsync(new() { InstrumentId = serial })
-        : One(serial, (await client.Instruments.ListInstrumentsAsync(new() { Serial = serial })).Instruments, instrument => $"{instrument.Id} {Shown.Nameplate(instrument.Details.Device)}");
+    public static async Task<Instrument> InstrumentAsync(this CalibrationClient client, string serial) =>
+        IsId(serial, "ins")
+            ? await client.Instruments.GetInstrumentAsync(new() { InstrumentId = serial })
+            : One(
+                serial,
+                (await client.Instruments.ListInstrumentsAsync(new() { Serial = serial })).Instruments,
+                instrument => $"{instrument.Id} {Shown.Nameplate(instrument.Details.Device)}"
+            );
 
-    public static async Task<Standard> StandardAsync(this CalibrationClient client, string serial) => IsId(serial, "std")
-        ? await client.Standards.GetStandardAsync(new() { StandardId = serial })
-        : One(serial, (await client.Standards.ListStandardsAsync(new() { Serial = serial })).Standards, standard => $"{standard.Id} {Shown.Nameplate(standard.Current)}");
+    public static async Task<Standard> StandardAsync(this CalibrationClient client, string serial) =>
+        IsId(serial, "std")
+            ? await client.Standards.GetStandardAsync(new() { StandardId = serial })
+            : One(serial, (await client.Standards.ListStandardsAsync(new() { Serial = serial })).Standards, standard =>
+                $"{standard.Id} {Shown.Nameplate(standard.Current)}"
+            );
 
-    public static async Task<RegisteredWeightSet> WeightSetAsync(this CalibrationClient client, string serial) => await client.WeightSets.GetWeightSetAsync(new()
-    {
-        WeightSetId = IsId(serial, "wts") ? serial : One(serial, (await client.WeightSets.ListWeightSetsAsync(new() { Query = serial })).WeightSets.Where(set => Is(serial, set.Details.Serial)), set => set.Id).Id,
-    });
+    public static async Task<RegisteredWeightSet> WeightSetAsync(this CalibrationClient client, string serial) =>
+        await client.WeightSets.GetWeightSetAsync(
+            new()
+            {
+                WeightSetId = IsId(serial, "wts")
+                    ? serial
+                    : One(
+                        serial,
+                        (await client.WeightSets.ListWeightSetsAsync(new() { Query = serial })).WeightSets.Where(set =>
+                            Is(serial, set.Details.Serial)
+                        ),
+                        set => set.Id
+                    ).Id,
+            }
+        );
 
     /// <summary>Empty for no name.</summary>
-    public static async Task<string> RoomIdAsync(this CalibrationClient client, string name) => name.Length == 0 || IsId(name, "room")
-        ? name
-        : One(name, (await client.Rooms.ListRoomsAsync(new() { Query = name })).Rooms.Where(room => Is(name, room.Name)), room => room.Id).Id;
+    public static async Task<string> RoomIdAsync(this CalibrationClient client, string name) =>
+        name.Length == 0 || IsId(name, "room")
+            ? name
+            : One(
+                name,
+                (await client.Rooms.ListRoomsAsync(new() { Query = name })).Rooms.Where(room => Is(name, room.Name)),
+                room => room.Id
+            ).Id;
 
-    public static async Task<string> LabIdAsync(this CalibrationClient client, string name) => IsId(name, "lab")
-        ? name
-        : (await client.Identity.ListLabsAsync(new() { PageSize = 500 })).Labs.FirstOrDefault(lab => Is(name, lab.Name) || (lab.NameEn.Length > 0 && Is(name, lab.NameEn)))?.Id
-            ?? throw Connection.Refusal("register.no_lab", name);
+    public static async Task<string> LabIdAsync(this CalibrationClient client, string name) =>
+        IsId(name, "lab")
+            ? name
+            : (await client.Identity.ListLabsAsync(new() { PageSize = 500 }))
+                .Labs.FirstOrDefault(lab => Is(name, lab.Name) || (lab.NameEn.Length > 0 && Is(name, lab.NameEn)))
+                ?.Id
+                ?? throw Connection.Refusal("register.no_lab", name);
 
-    public static bool IsId(string text, string prefix) => text.Length == prefix.Length + 33 && text.StartsWith(prefix + "_", StringComparison.Ordinal);
+    public static bool IsId(string text, string prefix) =>
+        text.Length == prefix.Length + 33 && text.StartsWith(prefix + "_", StringComparison.Ordinal);
 
     /// <summary>The start of a command that lists entries.</summary>
-    public static Form List(string description) => new Form("list", description).Argument("QUERY", "Part of a name or a serial.", optional: true)
-        .Option("--page-size", "pageSize", "Up to 500; 50 by default.").Option("--page-token", "pageToken", "Where the last page ended.");
+    public static Form List(string description) =>
+        new Form("list", description)
+            .Argument("QUERY", "Part of a name or a serial.", optional: true)
+            .Option("--page-size", "pageSize", "Up to 500; 50 by default.")
+            .Option("--page-token", "pageToken", "Where the last page ended.");
 
     /// <summary>A command that shows who changed an entry, and when.</summary>
     public static Command History(string argument, Func<CalibrationClient, string, Task<string>> idOf) =>
-        new Form("history", "Show who changed it, and when.").Argument(argument, "Or its id.").Calling(async (form, client) =>
+        new Form("history", "Show who changed it, and when.")
+            .Argument(argument, "Or its id.")
+            .Calling(
+                async (form, client) =>
+                {
+                    var history = await client.Register.GetRegisterHistoryAsync(
+                        new() { Id = await idOf(client, form[argument]) }
+                    );
+                    return new Answer(history, report =>
+                        report.List("register.history", history.Events, envelope =>
+                            [
+                                Shown.Number(envelope.Version),
+                                $"{envelope.Time.ToDateTimeOffset():u}",
+                                envelope.Actor.Name,
+                                envelope.Type,
+                                envelope.DataJson,
+                            ]
+                        )
+                    );
+                }
+            );
+
+    private static bool Is(string given, string registered) =>
+        given.Trim().Equals(registered, StringComparison.OrdinalIgnoreCase);
+
+    private static T One<T>(string name, IEnumerable<T> found, Func<T, string> describe) =>
+        (string.IsNullOrWhiteSpace(name) ? [] : found.ToList()) switch
         {
-            var history = await client.Register.GetRegisterHistoryAsync(new() { Id = await idOf(client, form[argument]) });
-            return new Answer(history, report => report.List("register.history", history.Events, envelope =>
-                [Shown.Number(envelope.Version), $"{envelope.Time.ToDateTimeOffset():u}", envelope.Actor.Name, envelope.Type, envelope.DataJson]));
-        });
-
-    private static bool Is(string given, string registered) => given.Trim().Equals(registered, StringComparison.OrdinalIgnoreCase);
-
-    private static T One<T>(string name, IEnumerable<T> found, Func<T, string> describe) => (string.IsNullOrWhiteSpace(name) ? [] : found.ToList()) switch
-    {
-        [] => throw Connection.Refusal("register.unknown", name),
-        [var only] => only,
-        var several => throw Connection.Refusal("register.several", name, string.Join("; ", several.Select(describe))),
-    };
+            [] => throw Connection.Refusal("register.unknown", name),
+            [var only] => only,
+            var several => throw Connection.Refusal(
+                "register.several",
+                name,
+                string.Join("; ", several.Select(describe))
+            ),
+        };
 }

@@ -12,33 +12,84 @@ namespace Calibration.Cli.Registering;
 /// <summary><c>calib recall</c>.</summary>
 internal static class RecallCommands
 {
-    public static Command Create() => new("recall", "See what a failed or suspended standard puts in doubt, and decide each document.")
-    {
-        new Form("list", "List recalls, newest first.").Option("--page-size", "pageSize", "Up to 500; 50 by default.").Option("--page-token", "pageToken", "Where the last page ended.")
-            .Calling(async (form, client) =>
-            {
-                var page = await client.Recalls.ListRecallsAsync(form.Into(new ListRecallsRequest()));
-                return new(page, report => report.List("recall.list", page.Recalls, recall =>
-                [
-                    recall.Suspensions[0].Date, $"{recall.StandardName} {recall.Serial}", report.Word(recall.Suspensions[0].Cause), Shown.Number(recall.Entries), Shown.Number(recall.OpenEntries),
-                    Changes(recall, recall.ChangedVerdicts), recall.Id,
-                ], page.NextPageToken));
-            }),
-        Named("show", "Show a recall, and the customers that it affects.").Calling(async (form, client) => Show(await client.Recalls.GetRecallAsync(new() { RecallId = await IdAsync(form, client) }))),
-        Named("entries", "List a recall's documents, and what each verdict would have been.").Flag("--open", "openOnly", "Only those that wait for a decision.")
-            .Flag("--changed", "changedOnly", "Only those whose verdict would change.").Option("--customer", "", "Only this customer's.")
-            .Option("--out", "", "Write them to a new .xlsx or .csv file instead.").Calling(async (form, client) =>
-            {
-                var request = new ListRecallEntriesRequest { RecallId = await IdAsync(form, client), CustomerId = await client.CustomerIdAsync(form["--customer"]) };
-                var all = await EntriesAsync(client, form.Into(request));
-                return form["--out"].Length > 0 ? Save(form, all) : new(all, report => report.List("recall.entries", all.Entries, entry => Cells(report, entry)));
-            }),
-        Named("values", "Give the standard's new values, and recompute every affected verification.").NewValues("newValues").Reason().Calling(async (form, client) =>
-            Show(await client.Recalls.SetRecallValuesAsync(form.Into(new SetRecallValuesRequest { RecallId = await IdAsync(form, client) })))),
-        Named("decide", "Close a document's entry.").Argument("NUMBER", "The document's number.").Argument("DECISION", "stands, customer-informed, reverify or withdrawn.").Reason().Calling(DecideAsync),
-    };
+    public static Command Create() =>
+        new("recall", "See what a failed or suspended standard puts in doubt, and decide each document.")
+        {
+            new Form("list", "List recalls, newest first.")
+                .Option("--page-size", "pageSize", "Up to 500; 50 by default.")
+                .Option("--page-token", "pageToken", "Where the last page ended.")
+                .Calling(
+                    async (form, client) =>
+                    {
+                        var page = await client.Recalls.ListRecallsAsync(form.Into(new ListRecallsRequest()));
+                        return new(page, report =>
+                            report.List(
+                                "recall.list",
+                                page.Recalls,
+                                recall =>
+                                    [
+                                        recall.Suspensions[0].Date,
+                                        $"{recall.StandardName} {recall.Serial}",
+                                        report.Word(recall.Suspensions[0].Cause),
+                                        Shown.Number(recall.Entries),
+                                        Shown.Number(recall.OpenEntries),
+                                        Changes(recall, recall.ChangedVerdicts),
+                                        recall.Id,
+                                    ],
+                                page.NextPageToken
+                            )
+                        );
+                    }
+                ),
+            Named("show", "Show a recall, and the customers that it affects.")
+                .Calling(
+                    async (form, client) =>
+                        Show(await client.Recalls.GetRecallAsync(new() { RecallId = await IdAsync(form, client) }))
+                ),
+            Named("entries", "List a recall's documents, and what each verdict would have been.")
+                .Flag("--open", "openOnly", "Only those that wait for a decision.")
+                .Flag("--changed", "changedOnly", "Only those whose verdict would change.")
+                .Option("--customer", "", "Only this customer's.")
+                .Option("--out", "", "Write them to a new .xlsx or .csv file instead.")
+                .Calling(
+                    async (form, client) =>
+                    {
+                        var request = new ListRecallEntriesRequest
+                        {
+                            RecallId = await IdAsync(form, client),
+                            CustomerId = await client.CustomerIdAsync(form["--customer"]),
+                        };
+                        var all = await EntriesAsync(client, form.Into(request));
+                        return form["--out"].Length > 0
+                            ? Save(form, all)
+                            : new(all, report =>
+                                report.List("recall.entries", all.Entries, entry => Cells(report, entry))
+                            );
+                    }
+                ),
+            Named("values", "Give the standard's new values, and recompute every affected verification.")
+                .NewValues("newValues")
+                .Reason()
+                .Calling(
+                    async (form, client) =>
+                        Show(
+                            await client.Recalls.SetRecallValuesAsync(
+                                form.Into(new SetRecallValuesRequest { RecallId = await IdAsync(form, client) })
+                            )
+                        )
+                ),
+            Named("decide", "Close a document's entry.")
+                .Argument("NUMBER", "The document's number.")
+                .Argument("DECISION", "stands, customer-informed, reverify or withdrawn.")
+                .Reason()
+                .Calling(DecideAsync),
+        };
 
-    private static Form Named(string name, string description) => new Form(name, description).Argument("RECALL", "The recall's id, or a standard's serial for its latest recall.");
+    private static Form Named(string name, string description) =>
+        new Form(name, description).Argument(
+            "RECALL",
+            "The recall's id, or a standard's serial for its latest recall."
+        );
 
     private static async Task<string> IdAsync(Filled form, CalibrationClient client)
     {
@@ -46,7 +97,9 @@ internal static class RecallCommands
         while (!Lookup.IsId(name, "rcl"))
         {
             var page = await client.Recalls.ListRecallsAsync(request);
-            name = page.Recalls.FirstOrDefault(recall => recall.Serial.Equals(name, StringComparison.OrdinalIgnoreCase))?.Id
+            name = page.Recalls.FirstOrDefault(recall =>
+                recall.Serial.Equals(name, StringComparison.OrdinalIgnoreCase)
+            )?.Id
                 ?? (page.NextPageToken.Length > 0 ? name : throw Connection.Refusal("recall.unknown", name));
             request.PageToken = page.NextPageToken;
         }
@@ -54,60 +107,118 @@ internal static class RecallCommands
         return name;
     }
 
-    private static async Task<ListRecallEntriesResponse> EntriesAsync(CalibrationClient client, ListRecallEntriesRequest request)
+    private static async Task<ListRecallEntriesResponse> EntriesAsync(
+        CalibrationClient client,
+        ListRecallEntriesRequest request
+    )
     {
         var all = new ListRecallEntriesResponse();
         do
         {
-            var page = await client.Recalls.ListRecallEntriesAsync(new(request) { PageSize = 500, PageToken = all.NextPageToken });
+            var page = await client.Recalls.ListRecallEntriesAsync(
+                new(request) { PageSize = 500, PageToken = all.NextPageToken }
+            );
             all.Entries.AddRange(page.Entries);
             all.NextPageToken = page.NextPageToken;
-        }
-        while (all.NextPageToken.Length > 0);
+        } while (all.NextPageToken.Length > 0);
         return all;
     }
 
     private static async Task<Answer> DecideAsync(Filled form, CalibrationClient client)
     {
-        var (decision, id) = (Filled.Choice<RecallEntry.Types.Decision>("DECISION", form["DECISION"]), await IdAsync(form, client));
-        var entry = (await EntriesAsync(client, new() { RecallId = id })).Entries.FirstOrDefault(entry => entry.Document.Number == form["NUMBER"]) ?? throw Connection.Refusal("recall.no_entry", form["NUMBER"]);
-        entry = await client.Recalls.DecideRecallEntryAsync(form.Into(new DecideRecallEntryRequest { RecallId = id, EntryId = entry.Id, Decision = decision }));
+        var (decision, id) = (
+            Filled.Choice<RecallEntry.Types.Decision>("DECISION", form["DECISION"]),
+            await IdAsync(form, client)
+        );
+        var entry = (await EntriesAsync(client, new() { RecallId = id })).Entries.FirstOrDefault(entry =>
+            entry.Document.Number == form["NUMBER"]
+        ) ?? throw Connection.Refusal("recall.no_entry", form["NUMBER"]);
+        entry = await client.Recalls.DecideRecallEntryAsync(
+            form.Into(
+                new DecideRecallEntryRequest
+                {
+                    RecallId = id,
+                    EntryId = entry.Id,
+                    Decision = decision,
+                }
+            )
+        );
         return new(entry, report => report.List("recall.entries", [entry], decided => Cells(report, decided)));
     }
 
-    private static Answer Save(Filled form, ListRecallEntriesResponse all) => Calculating.Origins.InFile(form["--out"], () =>
-    {
-        var (path, language) = (form["--out"], RecordFiles.Saving.LanguageOf(form.Line));
-        var words = new Report(language);
-        var format = RecordFile.FormatOf(path) is var named and not RecordFormat.Json ? named : throw Connection.Refusal("recall.format");
-        var content = TableExport.Write(
-            new(words["recall.sheet"], words["recall.sheet"]), [.. words["recall.entries"].Split('|').Select(heading => new Metrology.Texts.Text(heading, heading))],
-            all.Entries.Select(entry => Cells(words, entry)), format, language);
-        RecordFile.Save(path, content, replace: false);
-        return new Answer(new Struct { Fields = { ["file"] = Value.ForString(path) } }, report => report.Line(report["files.written", path]));
-    });
+    private static Answer Save(Filled form, ListRecallEntriesResponse all) =>
+        Calculating.Origins.InFile(form["--out"], () =>
+        {
+            var (path, language) = (form["--out"], RecordFiles.Saving.LanguageOf(form.Line));
+            var words = new Report(language);
+            var format = RecordFile.FormatOf(path) is var named and not RecordFormat.Json
+                ? named
+                : throw Connection.Refusal("recall.format");
+            var content = TableExport.Write(
+                new(words["recall.sheet"], words["recall.sheet"]),
+                [.. words["recall.entries"].Split('|').Select(heading => new Metrology.Texts.Text(heading, heading))],
+                all.Entries.Select(entry => Cells(words, entry)),
+                format,
+                language
+            );
+            RecordFile.Save(path, content, replace: false);
+            return new Answer(new Struct { Fields = { ["file"] = Value.ForString(path) } }, report =>
+                report.Line(report["files.written", path])
+            );
+        });
 
     private static string[] Cells(Report report, RecallEntry entry) =>
-    [
-        .. TraceCommand.Cells(report, entry.Document, entry.Via),
-        entry.Recomputed switch
-        {
-            null => report["recall.not_recomputed"],
-            { VerdictChanges: false } => report["recall.same"],
-            var result => Shown.Joined(": ", report.Word(result.Verdict), string.Join(", ", result.FailedItems.Select(item => report[Glossary.Item(item.Id, entry.Document.Procedure)]).Concat(result.Problems.Select(report.Wording)))),
-        },
-        Shown.Joined(": ", report.Word(entry.Decision), entry.Reason),
-    ];
+        [
+            .. TraceCommand.Cells(report, entry.Document, entry.Via),
+            entry.Recomputed switch
+            {
+                null => report["recall.not_recomputed"],
+                { VerdictChanges: false } => report["recall.same"],
+                var result => Shown.Joined(
+                    ": ",
+                    report.Word(result.Verdict),
+                    string.Join(
+                        ", ",
+                        result
+                            .FailedItems.Select(item => report[Glossary.Item(item.Id, entry.Document.Procedure)])
+                            .Concat(result.Problems.Select(report.Wording))
+                    )
+                ),
+            },
+            Shown.Joined(": ", report.Word(entry.Decision), entry.Reason),
+        ];
 
     // Without new values, nothing is known of the verdicts: that is not the same as none changing.
     private static string Changes(Recall recall, int count) => recall.NewValues is null ? "?" : Shown.Number(count);
 
-    private static Answer Show(Recall recall) => new(recall, report => report.Line($"{recall.StandardName}  {recall.Serial}")
-        .Facts(
-            "recall.facts", report[recall.Listing ? "recall.listing" : recall.Closed ? "recall.closed" : "recall.open"],
-            recall.NewValues is { } values ? Shown.Joined(", ", Shown.Values(values.Piston, values.Mpe), values.HasErrorPercent ? Shown.Number(values.ErrorPercent) + " %" : "") : report["recall.no_values"],
-            Shown.Number(recall.Entries), Shown.Number(recall.OpenEntries), Changes(recall, recall.ChangedVerdicts), string.Join(", ", recall.LabIds))
-        .Suspensions(recall.Suspensions)
-        .Section("recall.customers", recall.Customers, customer =>
-            [customer.Name is "" ? report["recall.own"] : customer.Name, Shown.Number(customer.Entries), Shown.Number(customer.OpenEntries), Changes(recall, customer.ChangedVerdicts)]));
+    private static Answer Show(Recall recall) => new(recall, report => report
+                .Line($"{recall.StandardName}  {recall.Serial}")
+                .Facts(
+                    "recall.facts",
+                    report[
+                        recall.Listing ? "recall.listing"
+                        : recall.Closed ? "recall.closed"
+                        : "recall.open"
+                    ],
+                    recall.NewValues is { } values
+                        ? Shown.Joined(
+                            ", ",
+                            Shown.Values(values.Piston, values.Mpe),
+                            values.HasErrorPercent ? Shown.Number(values.ErrorPercent) + " %" : ""
+                        )
+                        : report["recall.no_values"],
+                    Shown.Number(recall.Entries),
+                    Shown.Number(recall.OpenEntries),
+                    Changes(recall, recall.ChangedVerdicts),
+                    string.Join(", ", recall.LabIds)
+                )
+                .Suspensions(recall.Suspensions)
+                .Section("recall.customers", recall.Customers, customer =>
+                    [
+                        customer.Name is "" ? report["recall.own"] : customer.Name,
+                        Shown.Number(customer.Entries),
+                        Shown.Number(customer.OpenEntries),
+                        Changes(recall, customer.ChangedVerdicts),
+                    ]
+                ));
 }

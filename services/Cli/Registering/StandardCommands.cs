@@ -9,98 +9,278 @@ namespace Calibration.Cli.Registering;
 /// <summary><c>calib standard</c>.</summary>
 internal static class StandardCommands
 {
-    private delegate AsyncUnaryCall<Standard> Write(Filled form, StandardService.StandardServiceClient standards, string id);
+    private delegate AsyncUnaryCall<Standard> Write(
+        Filled form,
+        StandardService.StandardServiceClient standards,
+        string id
+    );
 
-    public static Command Create() => new("standard", "Keep the lab's standards and meters: their certificates, intermediate checks, suspensions and loans.")
-    {
-        Lookup.List("List the lab's own and borrowed standards, newest first.").Calling(ListAsync),
-        Named("show", "Show a standard, with its certificates, checks and suspensions.").Calling(async (form, client) => Show(await client.StandardAsync(form["SERIAL"]))),
-        Details(new("add", "Add a standard. Then enter its certificate, unless it is verified here.")).Calling(async (form, client) =>
-            Show(await client.Standards.RegisterStandardAsync(form.Into(new RegisterStandardRequest { Details = await TiedAsync(form, client, new()) })))),
-        Details(Named("revise", "Change what the options give, and keep the rest. An empty value clears.")).Reason().Calling(async (form, client) =>
+    public static Command Create() =>
+        new(
+            "standard",
+            "Keep the lab's standards and meters: their certificates, intermediate checks, suspensions and loans."
+        )
         {
-            var old = await client.StandardAsync(form["SERIAL"]);
-            return Show(await client.Standards.ReviseStandardAsync(form.Into(
-                new ReviseStandardRequest { StandardId = old.Id, ExpectedVersion = old.Version, Details = await TiedAsync(form, client, old.Details) })));
-        }),
-        Writing(
-            Named("certificate", "Enter an outside certificate, or a notice of failure.").Option("--number", "certificate.number", "Its number.")
-                .Option("--issuer", "certificate.issuer", "The institute that issued it.").Option("--date", "certificate.date", "The day of the work.")
-                .Option("--valid-until", "certificate.validUntil", "Its last valid day.").NewValues("certificate.values").Flag("--failed", "certificate.failed", "It is a notice of failure.")
-                .Option("--file", "", "The certificate as JSON, which can also hold the chain of standards behind it.").Reason(),
-            (form, standards, id) => standards.RecordCertificateAsync(form.Into(new RecordCertificateRequest { StandardId = id, Certificate = form.File<StandardCertificate>("--file") ?? new() }))),
-        Writing(
-            Named("withdraw", "Withdraw an outside certificate, and recall the work done under it.").Argument("NUMBER", "The certificate's number.").Reason(),
-            (form, standards, id) => standards.WithdrawCertificateAsync(form.Into(new WithdrawCertificateRequest { StandardId = id, Number = form["NUMBER"] }))),
-        Named("check", "Enter an intermediate check. One beyond its limit suspends the standard, and ends with status 1.").Option("--value", "check.value", "What was measured.")
-            .Option("--reference", "check.reference", "What it should be; by default the certificate's A0, in cm².").Option("--unit", "check.unit", "The unit of both.")
-            .Option("--limit", "check.limit", "The largest allowed difference.").Option("--limit-percent", "check.limitPercent", "The same in percent; by default the standard's own.")
-            .Option("--date", "check.date", "Its day; today by default.").Option("--method", "check.method", "How it was made.").Calling(async (form, client) =>
-            {
-                var request = new RecordIntermediateCheckRequest { StandardId = await IdAsync(form, client), Check = new() };
-                var standard = await client.Standards.RecordIntermediateCheckAsync(form.Into(request));
-                return Show(standard) with { ExitStatus = standard.Checks[^1].Passed ? 0 : 1 };
-            }),
-        Writing(
-            Named("suspend", "Suspend a standard, which opens a recall.").Reason()
-                .Option("--since", "doubtfulSince", "The first day in doubt; by default that of its last certificate or passed check.").NewValues("newValues"),
-            (form, standards, id) => standards.SuspendStandardAsync(form.Into(new SuspendStandardRequest { StandardId = id }))),
-        Writing(
-            Named("reinstate", "End a suspension.").Reason().Flag("--unfounded", "unfounded", "The standard was good all along."),
-            (form, standards, id) => standards.ReinstateStandardAsync(form.Into(new ReinstateStandardRequest { StandardId = id }))),
-        Writing(
-            Named("status", "Take a standard out of service, retire it, or bring it back.").Argument("STATUS", "in-service, out-of-service or retired.").Reason(),
-            (form, standards, id) => standards.SetStandardStatusAsync(form.Into(new SetStandardStatusRequest { StandardId = id, Status = Filled.Choice<Standard.Types.Status>("STATUS", form["STATUS"]) }))),
-        Named("lend", "Let another lab use a standard.").Argument("LAB", "The borrower's name or id.").Option("--from", "loan.from", "The first day; today by default.")
-            .Option("--until", "loan.until", "The last day.").Calling(async (form, client) => Show(await client.Standards.LendStandardAsync(form.Into(
-                new LendStandardRequest { StandardId = await IdAsync(form, client), Loan = new() { LabId = await client.LabIdAsync(form["LAB"]) } })))),
-        Named("return", "End a loan today.").Argument("LAB", "The borrower's name or id.").Calling(async (form, client) =>
-            Show(await client.Standards.EndLoanAsync(form.Into(new EndLoanRequest { StandardId = await IdAsync(form, client), LabId = await client.LabIdAsync(form["LAB"]) })))),
-        Lookup.History("SERIAL", async (client, serial) => (await client.StandardAsync(serial)).Id),
-    };
+            Lookup.List("List the lab's own and borrowed standards, newest first.").Calling(ListAsync),
+            Named("show", "Show a standard, with its certificates, checks and suspensions.")
+                .Calling(async (form, client) => Show(await client.StandardAsync(form["SERIAL"]))),
+            Details(new("add", "Add a standard. Then enter its certificate, unless it is verified here."))
+                .Calling(
+                    async (form, client) =>
+                        Show(
+                            await client.Standards.RegisterStandardAsync(
+                                form.Into(
+                                    new RegisterStandardRequest { Details = await TiedAsync(form, client, new()) }
+                                )
+                            )
+                        )
+                ),
+            Details(Named("revise", "Change what the options give, and keep the rest. An empty value clears."))
+                .Reason()
+                .Calling(
+                    async (form, client) =>
+                    {
+                        var old = await client.StandardAsync(form["SERIAL"]);
+                        return Show(
+                            await client.Standards.ReviseStandardAsync(
+                                form.Into(
+                                    new ReviseStandardRequest
+                                    {
+                                        StandardId = old.Id,
+                                        ExpectedVersion = old.Version,
+                                        Details = await TiedAsync(form, client, old.Details),
+                                    }
+                                )
+                            )
+                        );
+                    }
+                ),
+            Writing(
+                Named("certificate", "Enter an outside certificate, or a notice of failure.")
+                    .Option("--number", "certificate.number", "Its number.")
+                    .Option("--issuer", "certificate.issuer", "The institute that issued it.")
+                    .Option("--date", "certificate.date", "The day of the work.")
+                    .Option("--valid-until", "certificate.validUntil", "Its last valid day.")
+                    .NewValues("certificate.values")
+                    .Flag("--failed", "certificate.failed", "It is a notice of failure.")
+                    .Option(
+                        "--file",
+                        "",
+                        "The certificate as JSON, which can also hold the chain of standards behind it."
+                    )
+                    .Reason(),
+                (form, standards, id) =>
+                    standards.RecordCertificateAsync(
+                        form.Into(
+                            new RecordCertificateRequest
+                            {
+                                StandardId = id,
+                                Certificate = form.File<StandardCertificate>("--file") ?? new(),
+                            }
+                        )
+                    )
+            ),
+            Writing(
+                Named("withdraw", "Withdraw an outside certificate, and recall the work done under it.")
+                    .Argument("NUMBER", "The certificate's number.")
+                    .Reason(),
+                (form, standards, id) =>
+                    standards.WithdrawCertificateAsync(
+                        form.Into(new WithdrawCertificateRequest { StandardId = id, Number = form["NUMBER"] })
+                    )
+            ),
+            Named(
+                    "check",
+                    "Enter an intermediate check. One beyond its limit suspends the standard, and ends with status 1."
+                )
+                .Option("--value", "check.value", "What was measured.")
+                .Option("--reference", "check.reference", "What it should be; by default the certificate's A0, in cm².")
+                .Option("--unit", "check.unit", "The unit of both.")
+                .Option("--limit", "check.limit", "The largest allowed difference.")
+                .Option("--limit-percent", "check.limitPercent", "The same in percent; by default the standard's own.")
+                .Option("--date", "check.date", "Its day; today by default.")
+                .Option("--method", "check.method", "How it was made.")
+                .Calling(
+                    async (form, client) =>
+                    {
+                        var request = new RecordIntermediateCheckRequest
+                        {
+                            StandardId = await IdAsync(form, client),
+                            Check = new(),
+                        };
+                        var standard = await client.Standards.RecordIntermediateCheckAsync(form.Into(request));
+                        return Show(standard) with { ExitStatus = standard.Checks[^1].Passed ? 0 : 1 };
+                    }
+                ),
+            Writing(
+                Named("suspend", "Suspend a standard, which opens a recall.")
+                    .Reason()
+                    .Option(
+                        "--since",
+                        "doubtfulSince",
+                        "The first day in doubt; by default that of its last certificate or passed check."
+                    )
+                    .NewValues("newValues"),
+                (form, standards, id) =>
+                    standards.SuspendStandardAsync(form.Into(new SuspendStandardRequest { StandardId = id }))
+            ),
+            Writing(
+                Named("reinstate", "End a suspension.")
+                    .Reason()
+                    .Flag("--unfounded", "unfounded", "The standard was good all along."),
+                (form, standards, id) =>
+                    standards.ReinstateStandardAsync(form.Into(new ReinstateStandardRequest { StandardId = id }))
+            ),
+            Writing(
+                Named("status", "Take a standard out of service, retire it, or bring it back.")
+                    .Argument("STATUS", "in-service, out-of-service or retired.")
+                    .Reason(),
+                (form, standards, id) =>
+                    standards.SetStandardStatusAsync(
+                        form.Into(
+                            new SetStandardStatusRequest
+                            {
+                                StandardId = id,
+                                Status = Filled.Choice<Standard.Types.Status>("STATUS", form["STATUS"]),
+                            }
+                        )
+                    )
+            ),
+            Named("lend", "Let another lab use a standard.")
+                .Argument("LAB", "The borrower's name or id.")
+                .Option("--from", "loan.from", "The first day; today by default.")
+                .Option("--until", "loan.until", "The last day.")
+                .Calling(
+                    async (form, client) =>
+                        Show(
+                            await client.Standards.LendStandardAsync(
+                                form.Into(
+                                    new LendStandardRequest
+                                    {
+                                        StandardId = await IdAsync(form, client),
+                                        Loan = new() { LabId = await client.LabIdAsync(form["LAB"]) },
+                                    }
+                                )
+                            )
+                        )
+                ),
+            Named("return", "End a loan today.")
+                .Argument("LAB", "The borrower's name or id.")
+                .Calling(
+                    async (form, client) =>
+                        Show(
+                            await client.Standards.EndLoanAsync(
+                                form.Into(
+                                    new EndLoanRequest
+                                    {
+                                        StandardId = await IdAsync(form, client),
+                                        LabId = await client.LabIdAsync(form["LAB"]),
+                                    }
+                                )
+                            )
+                        )
+                ),
+            Lookup.History("SERIAL", async (client, serial) => (await client.StandardAsync(serial)).Id),
+        };
 
-    private static Form Named(string name, string description) => new Form(name, description).Argument("SERIAL", "The standard's serial or id.");
+    private static Form Named(string name, string description) =>
+        new Form(name, description).Argument("SERIAL", "The standard's serial or id.");
 
-    private static async Task<string> IdAsync(Filled form, CalibrationClient client) => (await client.StandardAsync(form["SERIAL"])).Id;
+    private static async Task<string> IdAsync(Filled form, CalibrationClient client) =>
+        (await client.StandardAsync(form["SERIAL"])).Id;
 
-    private static Command Writing(Form named, Write write) => named.Calling(async (form, client) => Show(await write(form, client.Standards, await IdAsync(form, client))));
+    private static Command Writing(Form named, Write write) =>
+        named.Calling(async (form, client) => Show(await write(form, client.Standards, await IdAsync(form, client))));
 
-    private static Form Details(Form form) => form.Nameplate().Mpe("details.device.mpe").Option("--expansion", "details.device.piston.expansionPerC", "A piston's expansion coefficient, per °C.")
-        .Option("--area-mpe", "details.device.piston.areaMpePercent", "The MPE of its area, in percent.").Flag("--primary", "details.device.primary", "It is the national primary standard.")
-        .Option("--instrument", "", "The serial of the registered instrument that it is.").Option("--check-interval", "details.checkIntervalMonths", "The months between intermediate checks.")
-        .Option("--check-limit", "details.checkLimitPercent", "Their limit, in percent.");
+    private static Form Details(Form form) =>
+        form.Nameplate()
+            .Mpe("details.device.mpe")
+            .Option("--expansion", "details.device.piston.expansionPerC", "A piston's expansion coefficient, per °C.")
+            .Option("--area-mpe", "details.device.piston.areaMpePercent", "The MPE of its area, in percent.")
+            .Flag("--primary", "details.device.primary", "It is the national primary standard.")
+            .Option("--instrument", "", "The serial of the registered instrument that it is.")
+            .Option("--check-interval", "details.checkIntervalMonths", "The months between intermediate checks.")
+            .Option("--check-limit", "details.checkLimitPercent", "Their limit, in percent.");
 
-    private static async Task<StandardDetails> TiedAsync(Filled form, CalibrationClient client, StandardDetails details) =>
+    private static async Task<StandardDetails> TiedAsync(
+        Filled form,
+        CalibrationClient client,
+        StandardDetails details
+    ) =>
         form["--instrument"].Length > 0 && await client.InstrumentAsync(form["--instrument"]) is var instrument
             ? new(details) { InstrumentId = instrument.Id, Device = details.Device ?? instrument.Details.Device }
             : new StandardDetails(details) { Device = details.Device ?? new() };
 
     private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
     {
-        var page = await client.Standards.ListStandardsAsync(form.Into(new ListStandardsRequest { Query = form["QUERY"] }));
-        return new(page, report => report.List("standard.list", page.Standards, standard =>
-        [
-            standard.Current.Serial, standard.Current.Name, Shown.Range(standard.Current), Shown.Class(standard.Current), report.Word(standard.Status),
-            standard.Current.Certificate, standard.Current.ValidUntil, standard.NextCheck,
-        ], page.NextPageToken));
+        var page = await client.Standards.ListStandardsAsync(
+            form.Into(new ListStandardsRequest { Query = form["QUERY"] })
+        );
+        return new(page, report =>
+            report.List(
+                "standard.list",
+                page.Standards,
+                standard =>
+                    [
+                        standard.Current.Serial,
+                        standard.Current.Name,
+                        Shown.Range(standard.Current),
+                        Shown.Class(standard.Current),
+                        report.Word(standard.Status),
+                        standard.Current.Certificate,
+                        standard.Current.ValidUntil,
+                        standard.NextCheck,
+                    ],
+                page.NextPageToken
+            )
+        );
     }
 
-    private static Answer Show(Standard standard) => new(standard, report => report.Line(Shown.Nameplate(standard.Current))
-        .Facts(
-            "standard.facts", Shown.Joined(", ", Shown.Class(standard.Current), report.If(standard.Current.Primary, "trace.primary")), report.Word(standard.Status),
-            Shown.Values(standard.Current.Piston, standard.Current.Mpe), standard.Current.ValidUntil, standard.NextCheck, standard.Details.AssetNumber, standard.Details.Location,
-            standard.Details.Remarks, standard.Id)
-        .Section("standard.certificates", standard.Certificates, certificate =>
-        [
-            certificate.Number, certificate.Date, certificate.ValidUntil, certificate.DocumentId is "" ? certificate.Issuer : report["trace.here"],
-            Shown.Values(certificate.Values?.Piston, certificate.Values?.Mpe),
-            Shown.Joined(", ", certificate.Failed ? report.Word(Verdict.Fail) : "", report.If(certificate.Withdrawn, "register.withdrawn")),
-        ])
-        .Section("standard.checks", standard.Checks, check =>
-        [
-            check.Date, $"{Shown.Number(check.Value)} {check.Unit}", Shown.Number(check.Reference), check.HasLimit ? Shown.Number(check.Limit) : Shown.Number(check.LimitPercent) + " %",
-            report.Word(check.Passed ? Verdict.Pass : Verdict.Fail), check.Method,
-        ])
-        .Suspensions(standard.Suspensions)
-        .Section("standard.loans", standard.Loans, loan => [loan.LabId, loan.From, loan.Until]));
+    private static Answer Show(Standard standard) =>
+        new(standard, report =>
+            report
+                .Line(Shown.Nameplate(standard.Current))
+                .Facts(
+                    "standard.facts",
+                    Shown.Joined(
+                        ", ",
+                        Shown.Class(standard.Current),
+                        report.If(standard.Current.Primary, "trace.primary")
+                    ),
+                    report.Word(standard.Status),
+                    Shown.Values(standard.Current.Piston, standard.Current.Mpe),
+                    standard.Current.ValidUntil,
+                    standard.NextCheck,
+                    standard.Details.AssetNumber,
+                    standard.Details.Location,
+                    standard.Details.Remarks,
+                    standard.Id
+                )
+                .Section("standard.certificates", standard.Certificates, certificate =>
+                    [
+                        certificate.Number,
+                        certificate.Date,
+                        certificate.ValidUntil,
+                        certificate.DocumentId is "" ? certificate.Issuer : report["trace.here"],
+                        Shown.Values(certificate.Values?.Piston, certificate.Values?.Mpe),
+                        Shown.Joined(
+                            ", ",
+                            certificate.Failed ? report.Word(Verdict.Fail) : "",
+                            report.If(certificate.Withdrawn, "register.withdrawn")
+                        ),
+                    ]
+                )
+                .Section("standard.checks", standard.Checks, check =>
+                    [
+                        check.Date,
+                        $"{Shown.Number(check.Value)} {check.Unit}",
+                        Shown.Number(check.Reference),
+                        check.HasLimit ? Shown.Number(check.Limit) : Shown.Number(check.LimitPercent) + " %",
+                        report.Word(check.Passed ? Verdict.Pass : Verdict.Fail),
+                        check.Method,
+                    ]
+                )
+                .Suspensions(standard.Suspensions)
+                .Section("standard.loans", standard.Loans, loan => [loan.LabId, loan.From, loan.Until])
+        );
 }

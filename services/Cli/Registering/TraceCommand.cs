@@ -10,15 +10,33 @@ namespace Calibration.Cli.Registering;
 /// <summary><c>calib trace</c>.</summary>
 internal static class TraceCommand
 {
-    public static Command Create() => new Form("trace", "List every instrument and document that depends on a standard; or, with --up, the standards that something rests on.")
-        .Argument("SERIAL", "A standard's serial or id. With --up, also a document's number or an instrument's serial.")
-        .Option("--from", "from", "Only work done on this day or later.").Option("--to", "to", "Only work done on this day or earlier. With --up, as things stood on this day.")
-        .Flag("--up", "", "Trace upward, to the national primary standard. Ends with status 1 if the chain has a gap.")
-        .Calling((form, client) => form.Line.GetValue<bool>("--up") ? UpAsync(form, client) : DownAsync(form, client));
+    public static Command Create() =>
+        new Form(
+            "trace",
+            "List every instrument and document that depends on a standard; or, with --up, the standards that something rests on."
+        )
+            .Argument(
+                "SERIAL",
+                "A standard's serial or id. With --up, also a document's number or an instrument's serial."
+            )
+            .Option("--from", "from", "Only work done on this day or later.")
+            .Option("--to", "to", "Only work done on this day or earlier. With --up, as things stood on this day.")
+            .Flag(
+                "--up",
+                "",
+                "Trace upward, to the national primary standard. Ends with status 1 if the chain has a gap."
+            )
+            .Calling(
+                (form, client) => form.Line.GetValue<bool>("--up") ? UpAsync(form, client) : DownAsync(form, client)
+            );
 
     private static async Task<Answer> DownAsync(Filled form, CalibrationClient client)
     {
-        var request = form.Into<TraceDownwardRequest>(Lookup.IsId(form["SERIAL"], "std") ? new() { StandardId = form["SERIAL"], PageSize = 500 } : new() { Serial = form["SERIAL"], PageSize = 500 });
+        var request = form.Into<TraceDownwardRequest>(
+            Lookup.IsId(form["SERIAL"], "std")
+                ? new() { StandardId = form["SERIAL"], PageSize = 500 }
+                : new() { Serial = form["SERIAL"], PageSize = 500 }
+        );
         var trace = await client.Traces.TraceDownwardAsync(request);
         while (trace.NextPageToken.Length > 0)
         {
@@ -27,35 +45,66 @@ internal static class TraceCommand
             trace.NextPageToken = page.NextPageToken;
         }
 
-        return new(trace, report => report
-            .Line(report["trace.counts", form["SERIAL"], trace.Dependants.Count, trace.Dependants.DistinctBy(dependant => dependant.Document.InstrumentId).Count()])
-            .Section("trace.down", trace.Dependants, dependant => Cells(report, dependant.Document, dependant.Via))
-            .Facts("trace.other_labs", string.Join(", ", trace.OtherLabIds)));
+        return new(trace, report =>
+            report
+                .Line(
+                    report[
+                        "trace.counts",
+                        form["SERIAL"],
+                        trace.Dependants.Count,
+                        trace.Dependants.DistinctBy(dependant => dependant.Document.InstrumentId).Count()
+                    ]
+                )
+                .Section("trace.down", trace.Dependants, dependant => Cells(report, dependant.Document, dependant.Via))
+                .Facts("trace.other_labs", string.Join(", ", trace.OtherLabIds))
+        );
     }
 
     /// <summary>A document's day, number, instrument, customer and verdict, and the standards through which it was reached.</summary>
     public static string[] Cells(Report report, TracedDocument document, IEnumerable<string> via) =>
-    [
-        document.Date, document.Number, $"{document.InstrumentName} {document.Serial}", document.Customer,
-        Shown.Joined(", ", report.Word(document.Verdict), report.If(document.Withdrawn, "register.withdrawn")), string.Join(" → ", via),
-    ];
+        [
+            document.Date,
+            document.Number,
+            $"{document.InstrumentName} {document.Serial}",
+            document.Customer,
+            Shown.Joined(", ", report.Word(document.Verdict), report.If(document.Withdrawn, "register.withdrawn")),
+            string.Join(" → ", via),
+        ];
 
     private static async Task<Answer> UpAsync(Filled form, CalibrationClient client)
     {
         var window = form.Into(new TraceDownwardRequest());
-        var trace = window.From.Length == 0 ? await FindAsync(client, form["SERIAL"], window.To) : throw Connection.Refusal("trace.no_from");
+        var trace =
+            window.From.Length == 0
+                ? await FindAsync(client, form["SERIAL"], window.To)
+                : throw Connection.Refusal("trace.no_from");
         return new(trace, Describe, trace.Complete ? 0 : 1);
 
         void Describe(Report report)
         {
-            report.Line(trace.Document is { } document ? Shown.Joined("  ", Cells(report, document, [])) : form["SERIAL"]).Section("trace.up", trace.Links, link =>
-            [
-                new string(' ', 2 * (link.Level - 1)) + Shown.Joined(" ", link.Device.Name, link.Device.Serial), Shown.Class(link.Device), link.UsedOn, link.Device.Certificate, link.Device.ValidUntil,
-                link.DocumentId is "" ? link.Issuer : report["trace.here"],
-                Shown.Joined(
-                    ", ", link.Keeper, report.If(link.Device.Primary, "trace.primary"), report.If(link.Withdrawn, "register.withdrawn"), report.If(link.Expired, "register.Status.Expired"),
-                    report.If(link.RecallIds.Count > 0, "trace.recalled", string.Join(' ', link.RecallIds)), report.If(link.Gap, "trace.gap")),
-            ]).Line().Line(report[trace.Complete ? "trace.complete" : "trace.incomplete"]);
+            report
+                .Line(trace.Document is { } document ? Shown.Joined("  ", Cells(report, document, [])) : form["SERIAL"])
+                .Section("trace.up", trace.Links, link =>
+                    [
+                        new string(' ', 2 * (link.Level - 1)) + Shown.Joined(" ", link.Device.Name, link.Device.Serial),
+                        Shown.Class(link.Device),
+                        link.UsedOn,
+                        link.Device.Certificate,
+                        link.Device.ValidUntil,
+                        link.DocumentId is "" ? link.Issuer : report["trace.here"],
+                        Shown.Joined(
+                            ", ",
+                            link.Keeper,
+                            report.If(link.Device.Primary, "trace.primary"),
+                            report.If(link.Withdrawn, "register.withdrawn"),
+                            report.If(link.Expired, "register.Status.Expired"),
+                            report.If(link.RecallIds.Count > 0, "trace.recalled", string.Join(' ', link.RecallIds)),
+                            report.If(link.Gap, "trace.gap")
+                        ),
+                    ]
+                )
+                .Line()
+                .Line(report[trace.Complete ? "trace.complete" : "trace.incomplete"]);
         }
     }
 
@@ -67,13 +116,23 @@ internal static class TraceCommand
         }
         catch (RpcException unknown) when (unknown.StatusCode == StatusCode.NotFound)
         {
-            if (Lookup.IsId(name, "std") || (await client.Standards.ListStandardsAsync(new() { Serial = name })).Standards.Count > 0)
+            if (
+                Lookup.IsId(name, "std")
+                || (await client.Standards.ListStandardsAsync(new() { Serial = name })).Standards.Count > 0
+            )
             {
-                return await client.Traces.TraceUpwardAsync(new() { StandardId = (await client.StandardAsync(name)).Id, Date = day });
+                return await client.Traces.TraceUpwardAsync(
+                    new() { StandardId = (await client.StandardAsync(name)).Id, Date = day }
+                );
             }
 
-            var last = (await client.InstrumentAsync(name)).Results.LastOrDefault(result => result is { Paper: false, Withdrawn: false } && (day.Length == 0 || string.CompareOrdinal(result.Date, day) <= 0));
-            return await client.Traces.TraceUpwardAsync(new() { Document = last?.Id ?? throw Connection.Refusal("trace.no_document", name) });
+            var last = (await client.InstrumentAsync(name)).Results.LastOrDefault(result =>
+                result is { Paper: false, Withdrawn: false }
+                && (day.Length == 0 || string.CompareOrdinal(result.Date, day) <= 0)
+            );
+            return await client.Traces.TraceUpwardAsync(
+                new() { Document = last?.Id ?? throw Connection.Refusal("trace.no_document", name) }
+            );
         }
     }
 }

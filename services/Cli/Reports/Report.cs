@@ -20,13 +20,17 @@ internal sealed class Report(Language language)
     public string this[string key, params object?[] arguments] => Texts.Get(key, arguments).In(language);
 
     /// <summary>Gives a command <c>--json</c> and <c>--lang</c>, and an action that prints its result, or its refusal with exit status 2.</summary>
-    public static Command Printing(Command command, Func<ParseResult, Answer> run) => Writing(command, (line, asJson, language) => Print(line, run, asJson, language));
+    public static Command Printing(Command command, Func<ParseResult, Answer> run) =>
+        Writing(command, (line, asJson, language) => Print(line, run, asJson, language));
 
     /// <summary>Gives a command <c>--json</c> and <c>--lang</c>, and an action that does its own writing.</summary>
     public static Command Writing(Command command, Func<ParseResult, bool, Language, int> run)
     {
         var json = new Option<bool>("--json") { Description = "Print the result as JSON." };
-        var lang = new Option<string>("--lang") { Description = "The language of the text; by default that of LANG." }.AcceptOnlyFromAmong("en", "zh");
+        var lang = new Option<string>("--lang")
+        {
+            Description = "The language of the text; by default that of LANG.",
+        }.AcceptOnlyFromAmong("en", "zh");
         command.Options.Add(json);
         command.Options.Add(lang);
         command.SetAction(line => run(line, line.GetValue(json), LanguageOf(line.GetValue(lang))));
@@ -60,12 +64,19 @@ internal sealed class Report(Language language)
         return this;
     }
 
-    public string Wording(Finding finding) => this[new Text(finding.Message, finding.MessageZh)] + (finding.Clause.Length > 0 ? $" [{finding.Clause}]" : "");
+    public string Wording(Finding finding) =>
+        this[new Text(finding.Message, finding.MessageZh)] + (finding.Clause.Length > 0 ? $" [{finding.Clause}]" : "");
 
     public static Language LanguageOf(string? chosen) =>
-        (chosen ?? Setting("LC_ALL") ?? Setting("LC_MESSAGES") ?? Setting("LANG"))?.StartsWith("zh", StringComparison.Ordinal) == true ? Language.Chinese : Language.English;
+        (chosen ?? Setting("LC_ALL") ?? Setting("LC_MESSAGES") ?? Setting("LANG"))?.StartsWith(
+            "zh",
+            StringComparison.Ordinal
+        ) == true
+            ? Language.Chinese
+            : Language.English;
 
-    private static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+    private static string? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     private static int Print(ParseResult line, Func<ParseResult, Answer> run, bool asJson, Language language)
     {
@@ -77,7 +88,12 @@ internal sealed class Report(Language language)
         }
         catch (RecordException refusal)
         {
-            Write(Console.OpenStandardError(), Encoding.UTF8.GetBytes(string.Concat(refusal.Faults.Select(fault => Table.OnOneLine(fault.In(language)) + "\n"))));
+            Write(
+                Console.OpenStandardError(),
+                Encoding.UTF8.GetBytes(
+                    string.Concat(refusal.Faults.Select(fault => Table.OnOneLine(fault.In(language)) + "\n"))
+                )
+            );
             return 2;
         }
     }

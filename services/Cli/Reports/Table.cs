@@ -9,7 +9,8 @@ internal sealed class Table(string alignment)
     private readonly List<string[]> rows = [];
 
     /// <summary>A user's text cannot move the cursor or add a line.</summary>
-    public static string OnOneLine(string text) => string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
+    public static string OnOneLine(string text) =>
+        string.Concat(text.Select(character => char.IsControl(character) ? ' ' : character));
 
     public Table Row(params string[] cells)
     {
@@ -19,7 +20,9 @@ internal sealed class Table(string alignment)
 
     public void WriteTo(StringBuilder text)
     {
-        var widths = alignment.Select((_, column) => rows.Max(row => WidthOf(row.ElementAtOrDefault(column) ?? ""))).ToArray();
+        var widths = alignment
+            .Select((_, column) => rows.Max(row => WidthOf(row.ElementAtOrDefault(column) ?? "")))
+            .ToArray();
         foreach (var row in rows)
         {
             text.Append(string.Join("  ", row.Select(Padded)).TrimEnd()).Append('\n');
@@ -30,5 +33,8 @@ internal sealed class Table(string alignment)
     }
 
     private static int WidthOf(string cell) =>
-        cell.Length + cell.Count(character => character is (>= '\u2E80' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60'));
+        cell.Length
+        + cell.Count(character =>
+            character is (>= '\u2E80' and <= '\uD7A3') or (>= '\uF900' and <= '\uFAFF') or (>= '\uFF01' and <= '\uFF60')
+        );
 }

@@ -12,44 +12,61 @@ internal static class DocumentCommands
     public static Command Document()
     {
         var name = NameArgument();
-        var output = new Option<string>("--out") { Description = "The folder to save the files in; by default this one. A name that ends in .pdf saves the document alone." };
-        return Connection.Calling(new("document", "Show a document's status, and save its PDF, original record and DCC.") { name, output }, async (line, client) =>
+        var output = new Option<string>("--out")
         {
-            var document = await client.Documents.GetDocumentAsync(new() { Document = line.GetValue(name) });
-            var target = line.GetValue(output) ?? ".";
-            var alone = target.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase);
-            var paths = new List<string>();
-            foreach (var part in alone ? [Part.Pdf] : new[] { Part.Pdf, Part.OriginalRecord, Part.Dcc })
+            Description =
+                "The folder to save the files in; by default this one. A name that ends in .pdf saves the document alone.",
+        };
+        return Connection.Calling(
+            new("document", "Show a document's status, and save its PDF, original record and DCC.") { name, output },
+            async (line, client) =>
             {
-                var file = await client.Documents.DownloadDocumentAsync(new() { Document = document.Id, Part = part });
-                paths.Add(alone ? target : Path.Combine(target, Path.GetFileName(file.Name)));
-                Save(paths[^1], file.Content.ToByteArray());
-            }
+                var document = await client.Documents.GetDocumentAsync(new() { Document = line.GetValue(name) });
+                var target = line.GetValue(output) ?? ".";
+                var alone = target.EndsWith(".pdf", StringComparison.OrdinalIgnoreCase);
+                var paths = new List<string>();
+                foreach (var part in alone ? [Part.Pdf] : new[] { Part.Pdf, Part.OriginalRecord, Part.Dcc })
+                {
+                    var file = await client.Documents.DownloadDocumentAsync(
+                        new() { Document = document.Id, Part = part }
+                    );
+                    paths.Add(alone ? target : Path.Combine(target, Path.GetFileName(file.Name)));
+                    Save(paths[^1], file.Content.ToByteArray());
+                }
 
-            return new(document, report =>
-            {
-                VerificationReport.Describe(document, report);
-                paths.ForEach(path => report.Line(path));
-            });
-        });
+                return new(document, report =>
+                {
+                    VerificationReport.Describe(document, report);
+                    paths.ForEach(path => report.Line(path));
+                });
+            }
+        );
     }
 
     public static Command Withdraw()
     {
         var (name, reason) = (NameArgument(), WorkCommands.ReasonOption(required: true));
-        var replace = new Option<bool>("--replace") { Description = "Open its verification again, for a corrected document under a new number." };
-        return Connection.Calling(new("withdraw", "End a document's validity at once.") { name, reason, replace }, async (line, client) =>
+        var replace = new Option<bool>("--replace")
         {
-            var document = await client.Documents.WithdrawDocumentAsync(new()
+            Description = "Open its verification again, for a corrected document under a new number.",
+        };
+        return Connection.Calling(
+            new("withdraw", "End a document's validity at once.") { name, reason, replace },
+            async (line, client) =>
             {
-                RequestId = CalibrationClient.NewRequestId(),
-                Document = line.GetValue(name),
-                Reason = line.GetValue(reason),
-                Replace = line.GetValue(replace),
-                Credential = Password.Ask(),
-            });
-            return new(document, report => VerificationReport.Describe(document, report));
-        });
+                var document = await client.Documents.WithdrawDocumentAsync(
+                    new()
+                    {
+                        RequestId = CalibrationClient.NewRequestId(),
+                        Document = line.GetValue(name),
+                        Reason = line.GetValue(reason),
+                        Replace = line.GetValue(replace),
+                        Credential = Password.Ask(),
+                    }
+                );
+                return new(document, report => VerificationReport.Describe(document, report));
+            }
+        );
     }
 
     // An issued file never changes, so to save it over its own earlier copy loses nothing.
@@ -66,5 +83,6 @@ internal static class DocumentCommands
         }
     }
 
-    private static Argument<string> NameArgument() => new("DOCUMENT") { Description = "Its number or id, or its verification's id." };
+    private static Argument<string> NameArgument() =>
+        new("DOCUMENT") { Description = "Its number or id, or its verification's id." };
 }

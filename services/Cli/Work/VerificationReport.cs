@@ -16,7 +16,16 @@ internal static class VerificationReport
             report.Line();
         }
 
-        report.Line(report["work.verification", verification.Id, verification.Version, report[$"work.state.{verification.State}"]] + " " + verification.DocumentNumber);
+        report.Line(
+            report[
+                "work.verification",
+                verification.Id,
+                verification.Version,
+                report[$"work.state.{verification.State}"]
+            ]
+                + " "
+                + verification.DocumentNumber
+        );
         if (verification.Reason.Length > 0)
         {
             report.Line(report["work.reason", verification.Reason]);
@@ -25,8 +34,12 @@ internal static class VerificationReport
 
     public static void Describe(Document document, Report report)
     {
-        report.Line($"{report[$"work.kind.{document.Kind}"]} {document.Number}: {report[$"work.status.{document.Status}"]} {document.ReplacedBy}".TrimEnd());
-        report.Line($"{document.InstrumentName} {document.Serial}  {document.Procedure}  {document.Date}  {report[Glossary.Verdict(document.Verdict)]}");
+        report.Line(
+            $"{report[$"work.kind.{document.Kind}"]} {document.Number}: {report[$"work.status.{document.Status}"]} {document.ReplacedBy}".TrimEnd()
+        );
+        report.Line(
+            $"{document.InstrumentName} {document.Serial}  {document.Procedure}  {document.Date}  {report[Glossary.Verdict(document.Verdict)]}"
+        );
         if (document.ValidUntil.Length > 0 && document.WithdrawalTime is null)
         {
             report.Line(report["evaluate.valid_until", document.ValidUntil]);

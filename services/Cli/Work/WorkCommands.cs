@@ -21,9 +21,12 @@ internal static class WorkCommands
         root.Add(DocumentCommands.Withdraw());
     }
 
-    public static Argument<string> VerificationArgument() => new("VERIFICATION") { Description = "The verification's id." };
+    public static Argument<string> VerificationArgument() =>
+        new("VERIFICATION") { Description = "The verification's id." };
 
-    public static Option<string> ReasonOption(bool required) => new("--reason") { Description = "Why. It is kept in the history.", Required = required };
+    public static Option<string> ReasonOption(bool required) =>
+        new("--reason") { Description = "Why. It is kept in the history.", Required = required };
 
-    public static Option<string> RequestIdOption() => new("--request-id") { Description = "An id of your own, which makes running the same command again harmless." };
+    public static Option<string> RequestIdOption() =>
+        new("--request-id") { Description = "An id of your own, which makes running the same command again harmless." };
 }

@@ -36,9 +36,11 @@ public sealed class Prompts
         return outcome.Task;
     }
 
-    public Task<bool> ReasonAsync(string title, string explanation, Func<PromptAnswer, Task> call) => AskAsync(new(title, explanation, call) { AsksReason = true });
+    public Task<bool> ReasonAsync(string title, string explanation, Func<PromptAnswer, Task> call) =>
+        AskAsync(new(title, explanation, call) { AsksReason = true });
 
-    public Task<bool> SignAsync(string title, string explanation, Func<PromptAnswer, Task> call) => AskAsync(new(title, explanation, call) { AsksSignature = true });
+    public Task<bool> SignAsync(string title, string explanation, Func<PromptAnswer, Task> call) =>
+        AskAsync(new(title, explanation, call) { AsksSignature = true });
 
     /// <summary>Shows a line at the foot of the window. It fades, but bad news stays until it is dismissed.</summary>
     public void Announce(string text, Tone tone = Tone.Good)

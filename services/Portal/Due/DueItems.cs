@@ -9,17 +9,19 @@ namespace Calibration.Portal.Due;
 public static class DueItems
 {
     /// <summary>The page on which it is renewed.</summary>
-    public static string Address(this DueItem item) => item.Kind switch
-    {
-        Kind.Instrument => "/instruments/",
-        Kind.Authorisation => "/admin/members/",
-        _ => "/standards/",
-    } + item.SubjectId;
+    public static string Address(this DueItem item) =>
+        item.Kind switch
+        {
+            Kind.Instrument => "/instruments/",
+            Kind.Authorisation => "/admin/members/",
+            _ => "/standards/",
+        } + item.SubjectId;
 
-    public static Tone Urgency(this DueItem item) => item.State switch
-    {
-        State.Due => item.DaysLeft <= 30 ? Tone.Warning : Tone.Busy,
-        State.Unverified or State.OutOfService => Tone.Neutral,
-        _ => Tone.Bad,
-    };
+    public static Tone Urgency(this DueItem item) =>
+        item.State switch
+        {
+            State.Due => item.DaysLeft <= 30 ? Tone.Warning : Tone.Busy,
+            State.Unverified or State.OutOfService => Tone.Neutral,
+            _ => Tone.Bad,
+        };
 }

@@ -12,7 +12,9 @@ namespace Calibration.Portal.FrontDoor;
 internal sealed class DoorRefusal
 {
     private static readonly Refusals Refuse = new(new TextCatalog(typeof(DoorRefusal).Assembly));
-    private static readonly JsonFormatter Json = new(JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor)));
+    private static readonly JsonFormatter Json = new(
+        JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor))
+    );
 
     private readonly int httpStatus;
     private readonly Google.Rpc.Status status;
@@ -20,13 +22,21 @@ internal sealed class DoorRefusal
     private DoorRefusal(int httpStatus, StatusCode code, string key, params object?[] arguments) =>
         (this.httpStatus, status) = (httpStatus, Refuse.Of(code, "", key, arguments).ToStatus(whole: true));
 
-    public static DoorRefusal TooLarge => new(StatusCodes.Status413PayloadTooLarge, StatusCode.ResourceExhausted, "message_too_large", RequestLimits.JsonBytes >> 20);
+    public static DoorRefusal TooLarge =>
+        new(
+            StatusCodes.Status413PayloadTooLarge,
+            StatusCode.ResourceExhausted,
+            "message_too_large",
+            RequestLimits.JsonBytes >> 20
+        );
 
     public static DoorRefusal NoSuchMethod => new(StatusCodes.Status404NotFound, StatusCode.NotFound, "no_such_method");
 
-    public static DoorRefusal TooMany(int limit) => new(StatusCodes.Status429TooManyRequests, StatusCode.ResourceExhausted, "too_many_requests", limit);
+    public static DoorRefusal TooMany(int limit) =>
+        new(StatusCodes.Status429TooManyRequests, StatusCode.ResourceExhausted, "too_many_requests", limit);
 
-    public static DoorRefusal Unavailable(string service) => new(StatusCodes.Status503ServiceUnavailable, StatusCode.Unavailable, "service_unavailable", service);
+    public static DoorRefusal Unavailable(string service) =>
+        new(StatusCodes.Status503ServiceUnavailable, StatusCode.Unavailable, "service_unavailable", service);
 
     public Task WriteAsync(HttpContext context)
     {

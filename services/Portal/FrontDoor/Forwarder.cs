@@ -5,7 +5,13 @@ using Yarp.ReverseProxy.Forwarder;
 namespace Calibration.Portal.FrontDoor;
 
 /// <summary>Passes calls to the replicas of one service in turn, stepping over those that take no connection.</summary>
-internal sealed partial class Forwarder(string service, IReadOnlyList<Uri> replicas, HttpMessageInvoker client, IHttpForwarder proxy, ILogger<Forwarder> logger)
+internal sealed partial class Forwarder(
+    string service,
+    IReadOnlyList<Uri> replicas,
+    HttpMessageInvoker client,
+    IHttpForwarder proxy,
+    ILogger<Forwarder> logger
+)
 {
     private const long QuietMilliseconds = 10_000;
 
@@ -23,20 +29,21 @@ internal sealed partial class Forwarder(string service, IReadOnlyList<Uri> repli
     private long quietUntil;
 
     /// <summary>The connections that all forwarders share.</summary>
-    public static SocketsHttpHandler CreateHandler() => new()
-    {
-        UseProxy = false,
-        UseCookies = false,
-        AllowAutoRedirect = false,
-        EnableMultipleHttp2Connections = true,
-        ActivityHeadersPropagator = new ReverseProxyPropagator(DistributedContextPropagator.Current),
-        ConnectTimeout = TimeSpan.FromSeconds(5),
-        KeepAlivePingDelay = TimeSpan.FromSeconds(30),
-        KeepAlivePingTimeout = TimeSpan.FromSeconds(20),
+    public static SocketsHttpHandler CreateHandler() =>
+        new()
+        {
+            UseProxy = false,
+            UseCookies = false,
+            AllowAutoRedirect = false,
+            EnableMultipleHttp2Connections = true,
+            ActivityHeadersPropagator = new ReverseProxyPropagator(DistributedContextPropagator.Current),
+            ConnectTimeout = TimeSpan.FromSeconds(5),
+            KeepAlivePingDelay = TimeSpan.FromSeconds(30),
+            KeepAlivePingTimeout = TimeSpan.FromSeconds(20),
 
-        // So that a name which stands for several replicas is looked up again.
-        PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-    };
+            // So that a name which stands for several replicas is looked up again.
+            PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+        };
 
     public async Task ForwardAsync(HttpContext context)
     {
@@ -45,7 +52,11 @@ internal sealed partial class Forwarder(string service, IReadOnlyList<Uri> repli
         {
             var replica = prefixes[(first + tried) % prefixes.Length];
             var error = await proxy.SendAsync(context, replica, client, Config, ClientAddress.Instance);
-            if (error == ForwarderError.None || context.Response.HasStarted || context.RequestAborted.IsCancellationRequested)
+            if (
+                error == ForwarderError.None
+                || context.Response.HasStarted
+                || context.RequestAborted.IsCancellationRequested
+            )
             {
                 return;
             }
@@ -53,7 +64,12 @@ internal sealed partial class Forwarder(string service, IReadOnlyList<Uri> repli
             var cause = context.GetForwarderErrorFeature()?.Exception;
             context.Response.Clear();
             context.Features.Set<IForwarderErrorFeature>(null);
-            if (cause?.GetBaseException() is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge })
+            if (
+                cause?.GetBaseException() is BadHttpRequestException
+                {
+                    StatusCode: StatusCodes.Status413PayloadTooLarge
+                }
+            )
             {
                 await DoorRefusal.TooLarge.WriteAsync(context);
                 return;
@@ -76,9 +92,13 @@ internal sealed partial class Forwarder(string service, IReadOnlyList<Uri> repli
         await DoorRefusal.Unavailable(service).WriteAsync(context);
     }
 
-    private static bool NeverConnected(Exception? cause) => cause
-        is HttpRequestException { HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError }
-        or OperationCanceledException { InnerException: TimeoutException };
+    private static bool NeverConnected(Exception? cause) =>
+        cause
+            is HttpRequestException
+                {
+                    HttpRequestError: HttpRequestError.ConnectionError or HttpRequestError.NameResolutionError
+                }
+                or OperationCanceledException { InnerException: TimeoutException };
 
     [LoggerMessage(LogLevel.Warning, "{Service} at {Replica} did not answer: {Cause}")]
     private partial void LogFailure(string service, string replica, string? cause);
@@ -88,13 +108,21 @@ internal sealed partial class Forwarder(string service, IReadOnlyList<Uri> repli
     {
         public static ClientAddress Instance { get; } = new();
 
-        public override async ValueTask TransformRequestAsync(HttpContext httpContext, HttpRequestMessage proxyRequest, string destinationPrefix, CancellationToken cancellationToken)
+        public override async ValueTask TransformRequestAsync(
+            HttpContext httpContext,
+            HttpRequestMessage proxyRequest,
+            string destinationPrefix,
+            CancellationToken cancellationToken
+        )
         {
             await base.TransformRequestAsync(httpContext, proxyRequest, destinationPrefix, cancellationToken);
             proxyRequest.Headers.Host = null;
             proxyRequest.Headers.Remove("Cookie");
             proxyRequest.Headers.Remove("X-Forwarded-For");
-            proxyRequest.Headers.TryAddWithoutValidation("X-Forwarded-For", httpContext.Connection.RemoteIpAddress?.ToString());
+            proxyRequest.Headers.TryAddWithoutValidation(
+                "X-Forwarded-For",
+                httpContext.Connection.RemoteIpAddress?.ToString()
+            );
         }
     }
 }

@@ -15,9 +15,18 @@ internal sealed class RateLimit : IMiddleware, IDisposable
 
     public RateLimit(ServiceSettings settings)
     {
-        var limit = settings.Option("RATE_LIMIT") is { } given ? int.Parse(given, CultureInfo.InvariantCulture) : Default;
-        var window = new FixedWindowRateLimiterOptions { PermitLimit = limit, Window = TimeSpan.FromSeconds(1), AutoReplenishment = false };
-        limiter = PartitionedRateLimiter.Create<IPAddress, IPAddress>(address => RateLimitPartition.GetFixedWindowLimiter(address, _ => window));
+        var limit = settings.Option("RATE_LIMIT") is { } given
+            ? int.Parse(given, CultureInfo.InvariantCulture)
+            : Default;
+        var window = new FixedWindowRateLimiterOptions
+        {
+            PermitLimit = limit,
+            Window = TimeSpan.FromSeconds(1),
+            AutoReplenishment = false,
+        };
+        limiter = PartitionedRateLimiter.Create<IPAddress, IPAddress>(address =>
+            RateLimitPartition.GetFixedWindowLimiter(address, _ => window)
+        );
         refusal = new(() => DoorRefusal.TooMany(limit));
     }
 

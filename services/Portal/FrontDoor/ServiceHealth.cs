@@ -6,7 +6,10 @@ namespace Calibration.Portal.FrontDoor;
 /// <summary>A service is healthy while one of its replicas is ready.</summary>
 internal sealed class ServiceHealth(IReadOnlyList<Uri> replicas, HttpMessageInvoker client) : IHealthCheck
 {
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    ) =>
         (await Task.WhenAll(replicas.Select(replica => IsReadyAsync(replica, cancellationToken)))).Contains(true)
             ? HealthCheckResult.Healthy()
             : HealthCheckResult.Unhealthy();

@@ -14,7 +14,11 @@ internal static partial class ProtoComments
     private static Dictionary<string, string> Read()
     {
         var (assembly, comments) = (typeof(ProtoComments).Assembly, new Dictionary<string, string>());
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.EndsWith(".proto", StringComparison.Ordinal)))
+        foreach (
+            var name in assembly
+                .GetManifestResourceNames()
+                .Where(name => name.EndsWith(".proto", StringComparison.Ordinal))
+        )
         {
             using var file = new StreamReader(assembly.GetManifestResourceStream(name)!);
             var (scopes, above) = (new Stack<string>(), new List<string>());

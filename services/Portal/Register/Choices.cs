@@ -13,31 +13,55 @@ public static class Choices
     public static async Task<Rows<Choice>> CustomerChoicesAsync(this CalibrationClient api, string query)
     {
         var page = await api.Customers.ListCustomersAsync(new() { Query = query, PageSize = Most });
-        return new([.. page.Customers.Select(customer => new Choice(customer.Id, customer.Details.Name))], page.NextPageToken);
+        return new(
+            [.. page.Customers.Select(customer => new Choice(customer.Id, customer.Details.Name))],
+            page.NextPageToken
+        );
     }
 
     public static async Task<Rows<Choice>> InstrumentChoicesAsync(this CalibrationClient api, string query)
     {
         var page = await api.Instruments.ListInstrumentsAsync(new() { Query = query, PageSize = Most });
-        return new([.. page.Instruments.Select(instrument => new Choice(instrument.Id, Wording.Name(instrument.Details.Device)))], page.NextPageToken);
+        return new(
+            [
+                .. page.Instruments.Select(instrument => new Choice(
+                    instrument.Id,
+                    Wording.Name(instrument.Details.Device)
+                )),
+            ],
+            page.NextPageToken
+        );
     }
 
     public static async Task<Rows<Choice>> StandardChoicesAsync(this CalibrationClient api, string query)
     {
         var page = await api.Standards.ListStandardsAsync(new() { Query = query, PageSize = Most });
-        return new([.. page.Standards.Select(standard => new Choice(standard.Id, Wording.Name(standard.Current)))], page.NextPageToken);
+        return new(
+            [.. page.Standards.Select(standard => new Choice(standard.Id, Wording.Name(standard.Current)))],
+            page.NextPageToken
+        );
     }
 
     public static async Task<Rows<Choice>> PersonChoicesAsync(this CalibrationClient api, string query)
     {
         var page = await api.Identity.ListPeopleAsync(new() { Query = query, PageSize = Most });
-        return new([.. page.People.Where(person => !person.Disabled).Select(person => new Choice(person.Id, $"{person.Name} ({person.Login})"))], page.NextPageToken);
+        return new(
+            [
+                .. page
+                    .People.Where(person => !person.Disabled)
+                    .Select(person => new Choice(person.Id, $"{person.Name} ({person.Login})")),
+            ],
+            page.NextPageToken
+        );
     }
 
     public static async Task<Rows<Choice>> MemberChoicesAsync(this CalibrationClient api, string query)
     {
         var page = await api.Identity.ListMembersAsync(new() { Query = query, PageSize = Most });
-        return new([.. page.Members.Select(member => new Choice(member.PersonId, $"{member.Name} ({member.Login})"))], page.NextPageToken);
+        return new(
+            [.. page.Members.Select(member => new Choice(member.PersonId, $"{member.Name} ({member.Login})"))],
+            page.NextPageToken
+        );
     }
 
     /// <summary>All of the institute's labs.</summary>
@@ -49,8 +73,7 @@ public static class Choices
             var page = await api.Identity.ListLabsAsync(new() { PageSize = 500, PageToken = token });
             labs.AddRange(page.Labs);
             token = page.NextPageToken;
-        }
-        while (token.Length > 0);
+        } while (token.Length > 0);
         return labs;
     }
 }

@@ -18,14 +18,20 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
     public FieldDescriptor FieldAt(string path) => Find(path).Field;
 
     /// <summary>Null where a number is absent. The last step of a path into a map is its key.</summary>
-    public object? ValueAt(string path) => Find(path) switch
-    {
-        (var owner, { IsMap: true } field) => ((IDictionary)field.Accessor.GetValue(owner))[KeyOf(path)],
-        (var owner, { HasPresence: true } field) when !field.Accessor.HasValue(owner) => null,
-        var (owner, field) => field.Accessor.GetValue(owner) is 0 && !field.HasPresence ? null : field.Accessor.GetValue(owner),
-    };
+    public object? ValueAt(string path) =>
+        Find(path) switch
+        {
+            (var owner, { IsMap: true } field) => ((IDictionary)field.Accessor.GetValue(owner))[KeyOf(path)],
+            (var owner, { HasPresence: true } field) when !field.Accessor.HasValue(owner) => null,
+            var (owner, field) => field.Accessor.GetValue(owner) is 0 && !field.HasPresence
+                ? null
+                : field.Accessor.GetValue(owner),
+        };
 
-    public string TextAt(string path) => typed.TryGetValue(path, out var entry) ? entry.Text : Convert.ToString(ValueAt(path), CultureInfo.InvariantCulture) ?? "";
+    public string TextAt(string path) =>
+        typed.TryGetValue(path, out var entry)
+            ? entry.Text
+            : Convert.ToString(ValueAt(path), CultureInfo.InvariantCulture) ?? "";
 
     public IList ListAt(string path)
     {
@@ -65,7 +71,15 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
     /// <summary>Drops what was typed at a path or below it, so that the request's own values show.</summary>
     public void Forget(string path)
     {
-        foreach (var key in typed.Keys.Where(key => key == path || key.StartsWith(path + ".", StringComparison.Ordinal) || key.StartsWith(path + "[", StringComparison.Ordinal)).ToList())
+        foreach (
+            var key in typed
+                .Keys.Where(key =>
+                    key == path
+                    || key.StartsWith(path + ".", StringComparison.Ordinal)
+                    || key.StartsWith(path + "[", StringComparison.Ordinal)
+                )
+                .ToList()
+        )
         {
             typed.Remove(key);
         }
@@ -79,7 +93,9 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
         {
             var (here, next) = ($"{path}[{row}]", $"{path}[{row + 1}]");
             Forget(here);
-            foreach (var (key, entry) in typed.Where(pair => pair.Key.StartsWith(next, StringComparison.Ordinal)).ToList())
+            foreach (
+                var (key, entry) in typed.Where(pair => pair.Key.StartsWith(next, StringComparison.Ordinal)).ToList()
+            )
             {
                 typed[here + key[next.Length..]] = entry;
             }
@@ -92,7 +108,12 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
     /// <exception cref="RecordException">A number cannot be read.</exception>
     public Task SendAsync(string requestId)
     {
-        RecordFault[] faults = [.. typed.Where(pair => pair.Value.Error is not null).Select(pair => new RecordFault(pair.Key, pair.Value.Error!))];
+        RecordFault[] faults =
+        [
+            .. typed
+                .Where(pair => pair.Value.Error is not null)
+                .Select(pair => new RecordFault(pair.Key, pair.Value.Error!)),
+        ];
         if (faults.Length > 0)
         {
             throw new RecordException(faults);
@@ -111,7 +132,11 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
     // Only a list's last rows may go, or a refusal would name the wrong row.
     private static void Prune(IMessage message)
     {
-        foreach (var field in message.Descriptor.Fields.InDeclarationOrder().Where(field => field is { FieldType: FieldType.Message, IsMap: false }))
+        foreach (
+            var field in message
+                .Descriptor.Fields.InDeclarationOrder()
+                .Where(field => field is { FieldType: FieldType.Message, IsMap: false })
+        )
         {
             switch (field.Accessor.GetValue(message))
             {
@@ -119,7 +144,11 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
                     field.Accessor.Clear(message);
                     break;
                 case IList rows:
-                    for (var blank = rows.Cast<IMessage>().Select(IsEmpty).ToList(); rows.Count > 0 && blank[rows.Count - 1];)
+                    for (
+                        var blank = rows.Cast<IMessage>().Select(IsEmpty).ToList();
+                        rows.Count > 0 && blank[rows.Count - 1];
+
+                    )
                     {
                         rows.RemoveAt(rows.Count - 1);
                     }
@@ -148,7 +177,11 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
             }
 
             var held = field.Accessor.GetValue(owner);
-            var part = (held is IList rows ? rows.Cast<IMessage>().ElementAtOrDefault(int.Parse(step[1], CultureInfo.InvariantCulture)) : (IMessage?)held) ?? Blank(field);
+            var part = (
+                held is IList rows
+                    ? rows.Cast<IMessage>().ElementAtOrDefault(int.Parse(step[1], CultureInfo.InvariantCulture))
+                    : (IMessage?)held
+            ) ?? Blank(field);
             if (create && held is null)
             {
                 field.Accessor.SetValue(owner, part);

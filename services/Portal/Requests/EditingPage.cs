@@ -20,7 +20,13 @@ public abstract class EditingPage : PortalPage
     }
 
     /// <summary>Opens the dialog. Once its request has succeeded, the page reads the API again, unless <paramref name="then"/> leads on.</summary>
-    protected void Edit<TRequest, TAnswer>(string title, TRequest request, Func<TRequest, AsyncUnaryCall<TAnswer>> send, Action<TAnswer>? then = null, bool danger = false)
+    protected void Edit<TRequest, TAnswer>(
+        string title,
+        TRequest request,
+        Func<TRequest, AsyncUnaryCall<TAnswer>> send,
+        Action<TAnswer>? then = null,
+        bool danger = false
+    )
         where TRequest : IMessage
     {
         Editing = (title, new(request, SendAsync), danger);

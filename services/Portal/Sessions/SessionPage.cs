@@ -21,12 +21,17 @@ public abstract class SessionPage : PortalPage
     protected string Posted(string field) => Http.Request.HasFormContentType ? Http.Request.Form[field].ToString() : "";
 
     /// <summary>A new password, which has been typed twice.</summary>
-    protected string Repeated(string field) => Posted(field) == Posted("repeat") ? Posted(field) : throw Refusals.At("repeat", Texts.Get("password.differs"));
+    protected string Repeated(string field) =>
+        Posted(field) == Posted("repeat") ? Posted(field) : throw Refusals.At("repeat", Texts.Get("password.differs"));
 
     protected async Task EnterAsync(SignInRequest request, string? back)
     {
         var session = await Anonymous.Identity.SignInAsync(request);
         await Http.KeepAsync(session);
-        Http.Response.Redirect(session.Person.MustChangePassword ? "/password?back=" + Uri.EscapeDataString(SessionCookie.Local(back)) : SessionCookie.Local(back));
+        Http.Response.Redirect(
+            session.Person.MustChangePassword
+                ? "/password?back=" + Uri.EscapeDataString(SessionCookie.Local(back))
+                : SessionCookie.Local(back)
+        );
     }
 }

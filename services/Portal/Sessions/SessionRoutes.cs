@@ -23,12 +23,17 @@ internal static class SessionRoutes
             return next(http);
         }
 
-        http.Response.Redirect(http.Request.Path.StartsWithSegments("/session") ? "/" : SessionCookie.Local(http.Request.Path + http.Request.QueryString));
+        http.Response.Redirect(
+            http.Request.Path.StartsWithSegments("/session")
+                ? "/"
+                : SessionCookie.Local(http.Request.Path + http.Request.QueryString)
+        );
         return Task.CompletedTask;
     }
 
     /// <summary>Whether a browser is navigating, and not a program calling.</summary>
-    public static bool WantsPage(this HttpRequest request) => request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+    public static bool WantsPage(this HttpRequest request) =>
+        request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
     private static async Task<IResult> SwitchLabAsync([FromForm] string lab, HttpContext http, CalibrationClient client)
     {

@@ -50,7 +50,11 @@ internal sealed class Address
     public static Address Of(Record alone)
     {
         var address = Root;
-        for (IMessage? owner = alone; owner?.Descriptor.Enterable().FirstOrDefault(field => field.In(owner) is not null) is { } field;)
+        for (
+            IMessage? owner = alone;
+            owner?.Descriptor.Enterable().FirstOrDefault(field => field.In(owner) is not null) is { } field;
+
+        )
         {
             var value = field.In(owner) is IList list ? list[0]! : field.In(owner)!;
             address = address.Then(new Step(field, field.IsRepeated ? RecordFields.KeysOf(value) : null));
@@ -63,17 +67,24 @@ internal sealed class Address
     public Address Then(Step step) => new(Steps.Add(step));
 
     /// <summary>Goes down by JSON names, such as <c>standard.massKg</c>.</summary>
-    public Address Then(string path) => path.Split('.', StringSplitOptions.RemoveEmptyEntries).Aggregate(this, (address, name) => address.Then(new Step(address.Message.Named(name))));
+    public Address Then(string path) =>
+        path.Split('.', StringSplitOptions.RemoveEmptyEntries)
+            .Aggregate(this, (address, name) => address.Then(new Step(address.Message.Named(name))));
 
     /// <summary>An element of the list that is here.</summary>
     public Address At(IMessage? keys, int nth = 0) => new(Steps.SetItem(Steps.Length - 1, new(Field, keys, nth)));
 
     /// <summary>The value here, in a record that holds its entry alone.</summary>
-    public object? Read(Record alone) => Steps.Index().Aggregate((object?)alone, (owner, at) => (owner is IMessage message ? at.Item.Field.In(message) : null) switch
-    {
-        IList list => IndexAt(at.Index) < list.Count ? list[IndexAt(at.Index)] : null,
-        var value => value,
-    });
+    public object? Read(Record alone) =>
+        Steps
+            .Index()
+            .Aggregate((object?)alone, (owner, at) =>
+                (owner is IMessage message ? at.Item.Field.In(message) : null) switch
+                {
+                    IList list => IndexAt(at.Index) < list.Count ? list[IndexAt(at.Index)] : null,
+                    var value => value,
+                }
+            );
 
     /// <summary>Sets or clears the value here, in a record that is empty or holds its entry alone.</summary>
     public void Write(Record alone, object? value) => Write(alone, 0, value);
@@ -85,7 +96,11 @@ internal sealed class Address
         var index = Math.Min(IndexAt(depth), list?.Count ?? 0);
         if (depth < Steps.Length - 1)
         {
-            var inner = (IMessage?)(list is null ? field.In(owner) : index < list.Count ? list[index] : null) ?? (keys is null ? field.MessageType.New() : RecordFields.KeysOf(keys)!);
+            var inner = (IMessage?)(
+                list is null ? field.In(owner)
+                : index < list.Count ? list[index]
+                : null
+            ) ?? (keys is null ? field.MessageType.New() : RecordFields.KeysOf(keys)!);
             Write(inner, depth + 1, value);
 
             // Within an entry, a part that has lost its last value goes too.

@@ -34,16 +34,29 @@ internal enum Folding
     ByBox,
 }
 
-internal sealed record BoxSection(string Id, string Title, IReadOnlyList<Box> Boxes, Folding Folding) : Section(Id, Title);
+internal sealed record BoxSection(string Id, string Title, IReadOnlyList<Box> Boxes, Folding Folding)
+    : Section(Id, Title);
 
 /// <summary>A column's heading. Neighbours with the same group share a heading above their own.</summary>
 internal sealed record Heading(string Group, string Name, string Unit);
 
 /// <param name="Results">What the evaluation says of the row.</param>
 /// <param name="Entries">What striking out the row strikes out.</param>
-internal sealed record Line(int Id, string Name, IReadOnlyList<Cell> Cells, IReadOnlyList<string> Results, bool BeyondLimit, IReadOnlyList<Address> Entries);
+internal sealed record Line(
+    int Id,
+    string Name,
+    IReadOnlyList<Cell> Cells,
+    IReadOnlyList<string> Results,
+    bool BeyondLimit,
+    IReadOnlyList<Address> Entries
+);
 
-internal sealed record TableSection(string Title, Table Table, IReadOnlyList<Heading> Headings, IReadOnlyList<Line> Lines) : Section(Table.List.Id, Title)
+internal sealed record TableSection(
+    string Title,
+    Table Table,
+    IReadOnlyList<Heading> Headings,
+    IReadOnlyList<Line> Lines
+) : Section(Table.List.Id, Title)
 {
     /// <summary>The span that the table is of, if that is recorded and has no readings.</summary>
     public Address? EmptyHolder { get; init; }

@@ -15,38 +15,52 @@ internal static class RecordFields
 
     /// <summary>A container is taken apart into entries, and is none itself.</summary>
     public static bool IsContainer(this FieldDescriptor field) =>
-        Containers.GetOrAdd(field, static field => field.FieldType == FieldType.Message && field.GetOptions()?.HasExtension(EntryOptionsExtensions.Entry) != true);
+        Containers.GetOrAdd(field, static field =>
+            field.FieldType == FieldType.Message
+            && field.GetOptions()?.HasExtension(EntryOptionsExtensions.Entry) != true
+        );
 
     /// <summary>The fields that name an element of a list. A full-pressure balance has none of its own, since it may be repeated.</summary>
-    public static FieldDescriptor[] Keys(this MessageDescriptor message) => KnownKeys.GetOrAdd(message, static message =>
-    [
-        .. message.Fields.InFieldNumberOrder().Where(field => message == FullPressure.Types.Point.Descriptor
-            ? field.Name is "stroke" or "pressure"
-            : field.GetOptions()?.GetExtension(EntryOptionsExtensions.Key) == true),
-    ]);
+    public static FieldDescriptor[] Keys(this MessageDescriptor message) =>
+        KnownKeys.GetOrAdd(message, static message =>
+            [
+                .. message
+                    .Fields.InFieldNumberOrder()
+                    .Where(field =>
+                        message == FullPressure.Types.Point.Descriptor
+                            ? field.Name is "stroke" or "pressure"
+                            : field.GetOptions()?.GetExtension(EntryOptionsExtensions.Key) == true
+                    ),
+            ]
+        );
 
     /// <summary>Whether a list may hold several elements with the same keys.</summary>
     public static bool Repeats(this MessageDescriptor message) => message == FullPressure.Types.Point.Descriptor;
 
     /// <summary>The fields that a person fills in: a reading is marked as superseded by correcting it.</summary>
     public static IEnumerable<FieldDescriptor> Enterable(this MessageDescriptor message) =>
-        message.Fields.InFieldNumberOrder().Where(field => field.Name != "superseded" && !message.Keys().Contains(field));
+        message
+            .Fields.InFieldNumberOrder()
+            .Where(field => field.Name != "superseded" && !message.Keys().Contains(field));
 
-    public static FieldDescriptor Named(this MessageDescriptor message, string jsonName) => message.Find(jsonName) ?? throw new KeyNotFoundException($"{message.Name} has no {jsonName}.");
+    public static FieldDescriptor Named(this MessageDescriptor message, string jsonName) =>
+        message.Find(jsonName) ?? throw new KeyNotFoundException($"{message.Name} has no {jsonName}.");
 
-    public static FieldDescriptor? Find(this MessageDescriptor message, string jsonName) => message.Fields.InFieldNumberOrder().FirstOrDefault(field => field.JsonName == jsonName);
+    public static FieldDescriptor? Find(this MessageDescriptor message, string jsonName) =>
+        message.Fields.InFieldNumberOrder().FirstOrDefault(field => field.JsonName == jsonName);
 
     public static IMessage New(this MessageDescriptor message) => message.Parser.ParseFrom(ByteString.Empty);
 
     /// <summary>The value, or null if it is absent.</summary>
-    public static object? In(this FieldDescriptor field, IMessage message) => field.Accessor.GetValue(message) switch
-    {
-        null or "" or IList { Count: 0 } => null,
-        var value when field.HasPresence => value is IMessage || field.Accessor.HasValue(message) ? value : null,
-        false => null,
-        Enum choice when Convert.ToInt32(choice, CultureInfo.InvariantCulture) == 0 => null,
-        var value => value,
-    };
+    public static object? In(this FieldDescriptor field, IMessage message) =>
+        field.Accessor.GetValue(message) switch
+        {
+            null or "" or IList { Count: 0 } => null,
+            var value when field.HasPresence => value is IMessage || field.Accessor.HasValue(message) ? value : null,
+            false => null,
+            Enum choice when Convert.ToInt32(choice, CultureInfo.InvariantCulture) == 0 => null,
+            var value => value,
+        };
 
     /// <summary>Sets a field that is no list, or clears it.</summary>
     public static void Set(this FieldDescriptor field, IMessage message, object? value)
@@ -75,16 +89,27 @@ internal static class RecordFields
     }
 
     /// <summary>An element's keys as one text, such as Up,40.</summary>
-    public static string Format(object? element) => element is IMessage message
-        ? string.Join(',', message.Descriptor.Keys().Select(key => key.In(message) is double number ? (number + 0.0).ToString("R", CultureInfo.InvariantCulture) : Convert.ToString(key.In(message), CultureInfo.InvariantCulture)))
-        : "";
+    public static string Format(object? element) =>
+        element is IMessage message
+            ? string.Join(
+                ',',
+                message
+                    .Descriptor.Keys()
+                    .Select(key =>
+                        key.In(message) is double number
+                            ? (number + 0.0).ToString("R", CultureInfo.InvariantCulture)
+                            : Convert.ToString(key.In(message), CultureInfo.InvariantCulture)
+                    )
+            )
+            : "";
 
     /// <summary>Whether a value says anything beyond which element it is.</summary>
-    public static bool HasContent(object? value) => value switch
-    {
-        null => false,
-        IMessage message => message.Descriptor.Enterable().Any(field => HasContent(field.In(message))),
-        IList list => list.Cast<object>().Any(HasContent),
-        _ => true,
-    };
+    public static bool HasContent(object? value) =>
+        value switch
+        {
+            null => false,
+            IMessage message => message.Descriptor.Enterable().Any(field => HasContent(field.In(message))),
+            IList list => list.Cast<object>().Any(HasContent),
+            _ => true,
+        };
 }

@@ -12,23 +12,55 @@ public sealed partial class SheetEditor
     private const int MostListed = 8;
 
     private CellValue Read(string text, Cell cell) =>
-        Cells.Parse(text, cell.Field, Work.Sheet.Record, cell.Field.ContainingType == Contracts.V1.MeasuringRange.Descriptor ? Work.Sheet.Record.Transmitter?.Output?.Unit ?? "" : null);
+        Cells.Parse(
+            text,
+            cell.Field,
+            Work.Sheet.Record,
+            cell.Field.ContainingType == Contracts.V1.MeasuringRange.Descriptor
+                ? Work.Sheet.Record.Transmitter?.Output?.Unit ?? ""
+                : null
+        );
 
-    private object? Present(Cell cell) => cell.Address is null ? cell.Field.In(cell.Seat!.Value.Row.Keys) : Work.Sheet.ValueAt(cell.Address);
+    private object? Present(Cell cell) =>
+        cell.Address is null ? cell.Field.In(cell.Seat!.Value.Row.Keys) : Work.Sheet.ValueAt(cell.Address);
 
     /// <summary>The cell that each value of a pasted block falls on. A table grows to hold it, and so does a list.</summary>
     private List<(Cell Cell, CellValue Typed)> Spread(Cell corner, string text)
     {
         if (corner.Seat is not var (table, first, left))
         {
-            var values = Cells.ParseBlock(text.Replace('\t', '\n'), [corner.Field], Work.Sheet.Record).Select(row => row[0]).Where(value => value != default).ToList();
+            var values = Cells
+                .ParseBlock(text.Replace('\t', '\n'), [corner.Field], Work.Sheet.Record)
+                .Select(row => row[0])
+                .Where(value => value != default)
+                .ToList();
             return corner.Field.IsRepeated
-                ? [.. values.Select((value, nth) => (corner with { Address = corner.Address!.At(null, corner.Address.Steps[^1].Nth + nth) }, value))]
-                : values.Count > 1 ? throw Refusals.At("", Texts.Get("sheet.one_value", corner.Label)) : [.. values.Select(value => (corner, value))];
+                    ?
+                    [
+                        .. values.Select(
+                            (value, nth) =>
+                                (
+                                    corner with
+                                    {
+                                        Address = corner.Address!.At(null, corner.Address.Steps[^1].Nth + nth),
+                                    },
+                                    value
+                                )
+                        ),
+                    ]
+                : values.Count > 1 ? throw Refusals.At("", Texts.Get("sheet.one_value", corner.Label))
+                : [.. values.Select(value => (corner, value))];
         }
 
-        var block = Cells.ParseBlock(text, [.. table.Columns.Skip(left).Select(column => column.Field)], Work.Sheet.Record);
-        if (block.SelectMany(row => row.Select(value => value.Error)).FirstOrDefault(error => error is not null) is { } cause)
+        var block = Cells.ParseBlock(
+            text,
+            [.. table.Columns.Skip(left).Select(column => column.Field)],
+            Work.Sheet.Record
+        );
+        if (
+            block.SelectMany(row => row.Select(value => value.Error)).FirstOrDefault(error => error is not null) is
+            { } cause
+        )
         {
             throw Refusals.At("", Texts.Get("sheet.paste_refused", cause));
         }
@@ -41,7 +73,12 @@ public sealed partial class SheetEditor
 
         LayOut();
         var lines = sections.OfType<TableSection>().Single(section => section.Table == table).Lines;
-        return [.. block.SelectMany((row, down) => row.Select((value, across) => (lines[top + down].Cells[left + across], value)))];
+        return
+        [
+            .. block.SelectMany(
+                (row, down) => row.Select((value, across) => (lines[top + down].Cells[left + across], value))
+            ),
+        ];
     }
 
     private async Task<bool> ApplyAsync(List<(Cell Cell, CellValue Typed, object? Seen)> typed)
@@ -73,7 +110,11 @@ public sealed partial class SheetEditor
             }
             else if (cell.Address is null)
             {
-                edits.AddRange(table.Entries(row, Work.Sheet).Select(entry => new Edit(cell.Id, entry.Then(new Step(cell.Field)), value, seen)));
+                edits.AddRange(
+                    table
+                        .Entries(row, Work.Sheet)
+                        .Select(entry => new Edit(cell.Id, entry.Then(new Step(cell.Field)), value, seen))
+                );
             }
             else if (table.Lacking(row) is { } key)
             {
@@ -91,10 +132,25 @@ public sealed partial class SheetEditor
 
     private async Task<bool> SaveAsync(List<Edit> edits)
     {
-        var (reason, corrections) = ("", edits.FindAll(edit => edit.Corrects).DistinctBy(edit => (edit.CellId, edit.Seen)).ToList());
-        var listed = corrections.Take(MostListed).Select(edit => $"{cells.GetValueOrDefault(edit.CellId)?.Label}: {Shown(edit.Seen, edit.Address.Field)} → {Shown(edit.Value, edit.Address.Field)}");
-        var explanation = string.Join('\n', corrections.Count > MostListed ? listed.Append(T("sheet.and_more", corrections.Count - MostListed)) : listed);
-        if (corrections.Count > 0 && !await Prompts.ReasonAsync(T("sheet.correct"), explanation, answer => Task.FromResult(reason = answer.Reason)))
+        var (reason, corrections) = (
+            "",
+            edits.FindAll(edit => edit.Corrects).DistinctBy(edit => (edit.CellId, edit.Seen)).ToList()
+        );
+        var listed = corrections
+            .Take(MostListed)
+            .Select(edit =>
+                $"{cells.GetValueOrDefault(edit.CellId)?.Label}: {Shown(edit.Seen, edit.Address.Field)} → {Shown(edit.Value, edit.Address.Field)}"
+            );
+        var explanation = string.Join(
+            '\n',
+            corrections.Count > MostListed ? listed.Append(T("sheet.and_more", corrections.Count - MostListed)) : listed
+        );
+        if (
+            corrections.Count > 0
+            && !await Prompts.ReasonAsync(T("sheet.correct"), explanation, answer =>
+                Task.FromResult(reason = answer.Reason)
+            )
+        )
         {
             // Giving up takes the typing back.
             return true;
@@ -107,11 +163,19 @@ public sealed partial class SheetEditor
             var error = await AttemptAsync(async () => clash = await Writer.SaveAsync(Api, Work.Sheet, entry, reason));
             if (clash is not null)
             {
-                faults[clash.Edit.CellId] = Texts.Get("sheet.clash", clash.By?.Name ?? T("sheet.someone"), Shown(clash.Present, clash.Edit.Address.Field), Shown(clash.Edit.Value, clash.Edit.Address.Field));
+                faults[clash.Edit.CellId] = Texts.Get(
+                    "sheet.clash",
+                    clash.By?.Name ?? T("sheet.someone"),
+                    Shown(clash.Present, clash.Edit.Address.Field),
+                    Shown(clash.Edit.Value, clash.Edit.Address.Field)
+                );
             }
             else if (error is not null)
             {
-                faults[(entry.Find(edit => error.Fields.Any(fault => IsAt(fault, edit))) ?? entry[0]).CellId] = CauseOf(error, entry);
+                faults[(entry.Find(edit => error.Fields.Any(fault => IsAt(fault, edit))) ?? entry[0]).CellId] = CauseOf(
+                    error,
+                    entry
+                );
             }
 
             refused += clash is null && error is null ? 0 : 1;
@@ -125,10 +189,15 @@ public sealed partial class SheetEditor
         return refused == 0;
     }
 
-    private static bool IsAt(FieldError fault, Edit edit) => Subjects.FieldOf(fault.Field) == string.Join('.', edit.Address.Steps.Select(step => step.Field.JsonName));
+    private static bool IsAt(FieldError fault, Edit edit) =>
+        Subjects.FieldOf(fault.Field) == string.Join('.', edit.Address.Steps.Select(step => step.Field.JsonName));
 
     private static Text CauseOf(ApiError error, List<Edit> edits) =>
-        Texts.Get("sheet.not_saved", error.Fields is [var only] && edits.Exists(edit => IsAt(only, edit)) ? only.Cause : error.Message);
+        Texts.Get(
+            "sheet.not_saved",
+            error.Fields is [var only] && edits.Exists(edit => IsAt(only, edit)) ? only.Cause : error.Message
+        );
 
-    private string Shown(object? value, FieldDescriptor field) => value is null ? T("sheet.nothing") : Names.WithUnit(value, field);
+    private string Shown(object? value, FieldDescriptor field) =>
+        value is null ? T("sheet.nothing") : Names.WithUnit(value, field);
 }

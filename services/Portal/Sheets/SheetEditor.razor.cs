@@ -27,31 +27,46 @@ public sealed partial class SheetEditor : IDisposable
 
     private Names Names => new(Work.Sheet.Record, Visit.Language);
 
-    private List<Edit> Suggestions => [.. cells.Values.Where(cell => cell.Suggested is not null).Select(cell => new Edit(cell.Id, cell.Address!, cell.Suggested, null))];
+    private List<Edit> Suggestions =>
+        [
+            .. cells
+                .Values.Where(cell => cell.Suggested is not null)
+                .Select(cell => new Edit(cell.Id, cell.Address!, cell.Suggested, null)),
+        ];
 
     /// <summary>Saves what was typed over <paramref name="seen"/>. False if it is not saved, and should stay in its cell.</summary>
     [JSInvokable]
-    public Task<bool> EnterAsync(string id, string text, string seen) => InTurnAsync(async () =>
-    {
-        if (!cells.TryGetValue(id, out var cell))
+    public Task<bool> EnterAsync(string id, string text, string seen) =>
+        InTurnAsync(async () =>
         {
-            Prompts.Announce(T("sheet.cell_gone", text), Tone.Bad);
-            return false;
-        }
+            if (!cells.TryGetValue(id, out var cell))
+            {
+                Prompts.Announce(T("sheet.cell_gone", text), Tone.Bad);
+                return false;
+            }
 
-        var before = seen == cell.Text ? Present(cell) : Read(seen, cell).Value;
-        return await ApplyAsync([(cell, Read(text, cell), before)]);
-    });
+            var before = seen == cell.Text ? Present(cell) : Read(seen, cell).Value;
+            return await ApplyAsync([(cell, Read(text, cell), before)]);
+        });
 
     /// <summary>Saves a block from a spreadsheet, from this cell rightward and downward.</summary>
     [JSInvokable]
-    public Task<bool> PasteAsync(string id, string text) => InTurnAsync(async () =>
-    {
-        List<(Cell, CellValue, object?)> block = [];
-        return cells.TryGetValue(id, out var corner)
-            && await TryAsync(() => Task.FromResult(block = [.. Spread(corner, text).Where(each => each.Typed != default).Select(each => (each.Cell, each.Typed, Present(each.Cell)))]))
-            && await ApplyAsync(block);
-    });
+    public Task<bool> PasteAsync(string id, string text) =>
+        InTurnAsync(async () =>
+        {
+            List<(Cell, CellValue, object?)> block = [];
+            return cells.TryGetValue(id, out var corner)
+                && await TryAsync(() =>
+                    Task.FromResult(
+                        block = [
+                            .. Spread(corner, text)
+                                .Where(each => each.Typed != default)
+                                .Select(each => (each.Cell, each.Typed, Present(each.Cell))),
+                        ]
+                    )
+                )
+                && await ApplyAsync(block);
+        });
 
     /// <summary>The person has taken back what they typed.</summary>
     [JSInvokable]
@@ -69,7 +84,12 @@ public sealed partial class SheetEditor : IDisposable
 
     /// <summary>The first cell at or below a place of the record.</summary>
     internal string? CellIdAt(Address address) =>
-        cells.Values.FirstOrDefault(cell => cell.Address?.Id == address.Id || cell.Address?.Id.StartsWith(address.Id + ".", StringComparison.Ordinal) == true)?.Id;
+        cells
+            .Values.FirstOrDefault(cell =>
+                cell.Address?.Id == address.Id
+                || cell.Address?.Id.StartsWith(address.Id + ".", StringComparison.Ordinal) == true
+            )
+            ?.Id;
 
     internal void Rearrange(Action change)
     {
@@ -84,12 +104,12 @@ public sealed partial class SheetEditor : IDisposable
     {
         var entries = places.Select(Work.Sheet.EntryAt).OfType<Entry>().ToList();
         return InTurnAsync(() => Prompts.ReasonAsync(T("sheet.strike"), T("sheet.strike_hint", name), async answer =>
-        {
-            for (; entries.Count > 0; entries.RemoveAt(0))
             {
-                await Writer.StrikeAsync(Api, Work.Verification.Id, entries[0], answer.Reason);
-            }
-        }));
+                for (; entries.Count > 0; entries.RemoveAt(0))
+                {
+                    await Writer.StrikeAsync(Api, Work.Verification.Id, entries[0], answer.Reason);
+                }
+            }));
     }
 
     protected override void OnParametersSet() => LayOut();
@@ -104,9 +124,25 @@ public sealed partial class SheetEditor : IDisposable
 
     private void LayOut()
     {
-        sections = new FormBuilder(Work.Sheet, Work.Judged, Work.Evaluation, Work.Plan?.Skeleton ?? new(), tables, Visit.Language).Build();
-        cells = sections.SelectMany(section => section is TableSection table ? table.Lines.SelectMany(line => line.Cells) : ((BoxSection)section).Boxes.SelectMany(box => box.Cells)).ToDictionary(cell => cell.Id);
-        missing = [.. Work.Evaluation?.Missing.Select(finding => Work.Judged.Locate(finding.Id)?.Id).OfType<string>() ?? []];
+        sections = new FormBuilder(
+            Work.Sheet,
+            Work.Judged,
+            Work.Evaluation,
+            Work.Plan?.Skeleton ?? new(),
+            tables,
+            Visit.Language
+        ).Build();
+        cells = sections
+            .SelectMany(section =>
+                section is TableSection table
+                    ? table.Lines.SelectMany(line => line.Cells)
+                    : ((BoxSection)section).Boxes.SelectMany(box => box.Cells)
+            )
+            .ToDictionary(cell => cell.Id);
+        missing =
+        [
+            .. Work.Evaluation?.Missing.Select(finding => Work.Judged.Locate(finding.Id)?.Id).OfType<string>() ?? [],
+        ];
     }
 
     /// <summary>Does one thing after all that was typed before it, and then shows the record as it is.</summary>
@@ -129,7 +165,15 @@ public sealed partial class SheetEditor : IDisposable
         }
 
         spans.At(keys).Write(alone, keys);
-        await Api.Verifications.RecordReadingsAsync(new() { RequestId = requestId, VerificationId = Work.Verification.Id, Readings = alone, Partial = true });
+        await Api.Verifications.RecordReadingsAsync(
+            new()
+            {
+                RequestId = requestId,
+                VerificationId = Work.Verification.Id,
+                Readings = alone,
+                Partial = true,
+            }
+        );
         spans = null;
         await Work.RefreshAsync();
     }

@@ -21,7 +21,11 @@ internal sealed class Row(int id, IMessage keys)
 
 /// <param name="Keys">The cycle and stroke that the column adds to its row's keys, if it adds any.</param>
 /// <param name="Steps">The way from an element to the value; for a key, the key alone.</param>
-internal sealed record Column(IReadOnlyList<(FieldDescriptor Field, object Value)> Keys, IReadOnlyList<Step> Steps, bool IsKey = false)
+internal sealed record Column(
+    IReadOnlyList<(FieldDescriptor Field, object Value)> Keys,
+    IReadOnlyList<Step> Steps,
+    bool IsKey = false
+)
 {
     public FieldDescriptor Field => Steps[^1].Field;
 
@@ -47,31 +51,51 @@ internal sealed class Table(Address list, Listing layout)
     public int Cycles { get; set; } = 1;
 
     /// <summary>The keys that tell one row from another.</summary>
-    public FieldDescriptor[] RowKeys => [.. list.Message.Keys().Where(key => !Layout.ByStroke || key.Name == "pressure").OrderBy(key => key.Name != "stroke")];
+    public FieldDescriptor[] RowKeys =>
+        [
+            .. list
+                .Message.Keys()
+                .Where(key => !Layout.ByStroke || key.Name == "pressure")
+                .OrderBy(key => key.Name != "stroke"),
+        ];
 
     /// <summary>Gives every recorded and every planned element a row, and drops the rows that are neither any more.</summary>
     public void Arrange(IEnumerable<Address> recorded, IEnumerable<IMessage> planned, bool spare)
     {
         var wanted = planned.Select(OfRow).DistinctBy(RecordFields.Format).ToList();
-        var standing = recorded.Select(address => (Keys: OfRow(address.Steps[^1].Keys!), address.Nth)).DistinctBy(row => (RecordFields.Format(row.Keys), row.Nth)).ToList();
+        var standing = recorded
+            .Select(address => (Keys: OfRow(address.Steps[^1].Keys!), address.Nth))
+            .DistinctBy(row => (RecordFields.Format(row.Keys), row.Nth))
+            .ToList();
         var filled = standing.Select(row => (RecordFields.Format(row.Keys), row.Nth)).ToHashSet();
         foreach (var row in rows.ToList())
         {
             var (wasSaved, isFirst) = (row.Saved, rows.Find(other => other.Spelling == row.Spelling) == row);
             row.Saved = filled.Contains((row.Spelling, NthOf(row))) && (isFirst || list.Message.Repeats());
-            var unplanned = row.Planned == row.Spelling && !wanted.Exists(keys => RecordFields.Format(keys) == row.Planned);
+            var unplanned =
+                row.Planned == row.Spelling && !wanted.Exists(keys => RecordFields.Format(keys) == row.Planned);
             if (!row.Saved && (wasSaved || unplanned || (!isFirst && !list.Message.Repeats() && Lacking(row) is null)))
             {
                 rows.Remove(row);
             }
         }
 
-        foreach (var (keys, nth) in standing.Where(row => rows.Count(shown => shown.Spelling == RecordFields.Format(row.Keys)) <= row.Nth))
+        foreach (
+            var (keys, nth) in standing.Where(row =>
+                rows.Count(shown => shown.Spelling == RecordFields.Format(row.Keys)) <= row.Nth
+            )
+        )
         {
             Insert(keys).Saved = true;
         }
 
-        foreach (var keys in wanted.Where(keys => !rows.Exists(row => row.Spelling == RecordFields.Format(keys) || row.Planned == RecordFields.Format(keys))))
+        foreach (
+            var keys in wanted.Where(keys =>
+                !rows.Exists(row =>
+                    row.Spelling == RecordFields.Format(keys) || row.Planned == RecordFields.Format(keys)
+                )
+            )
+        )
         {
             Insert(keys).Planned = RecordFields.Format(keys);
         }
@@ -89,7 +113,8 @@ internal sealed class Table(Address list, Listing layout)
     }
 
     /// <summary>The first key that a row needs before it can hold a value.</summary>
-    public FieldDescriptor? Lacking(Row row) => RowKeys.FirstOrDefault(key => key.In(row.Keys) is null && !(list.Message.Repeats() && key.Name == "stroke"));
+    public FieldDescriptor? Lacking(Row row) =>
+        RowKeys.FirstOrDefault(key => key.In(row.Keys) is null && !(list.Message.Repeats() && key.Name == "stroke"));
 
     /// <summary>The element that a row and a column meet in.</summary>
     public Address Element(Row row, Column column)
@@ -103,22 +128,37 @@ internal sealed class Table(Address list, Listing layout)
         return list.At(keys, NthOf(row));
     }
 
-    public Address Place(Row row, Column column) => column.Steps.Aggregate(Element(row, column), (address, step) => address.Then(step));
+    public Address Place(Row row, Column column) =>
+        column.Steps.Aggregate(Element(row, column), (address, step) => address.Then(step));
 
     /// <summary>The row's elements that are recorded.</summary>
     public IReadOnlyList<Address> Entries(Row row, Sheet sheet) =>
-        [.. Columns.Where(column => !column.IsKey).Select(column => Element(row, column)).DistinctBy(address => address.Id).Where(address => sheet.EntryAt(address) is not null)];
+        [
+            .. Columns
+                .Where(column => !column.IsKey)
+                .Select(column => Element(row, column))
+                .DistinctBy(address => address.Id)
+                .Where(address => sheet.EntryAt(address) is not null),
+        ];
 
     private static (bool Down, double Along) Order(IMessage keys)
     {
         var values = keys.Descriptor.Keys().Select(key => key.In(keys)).ToList();
         var (down, along) = (values.Contains(Stroke.Down), values.OfType<double>().DefaultIfEmpty(double.NaN).First());
-        return (down, double.IsNaN(along) ? double.MaxValue : down ? -along : along);
+        return (
+            down,
+            double.IsNaN(along) ? double.MaxValue
+            : down ? -along
+            : along
+        );
     }
 
     private bool IsBlank(Row row) => RowKeys.All(key => key.In(row.Keys) is null);
 
-    private int NthOf(Row row) => list.Message.Repeats() ? rows.TakeWhile(other => other != row).Count(other => other.Spelling == row.Spelling) : 0;
+    private int NthOf(Row row) =>
+        list.Message.Repeats()
+            ? rows.TakeWhile(other => other != row).Count(other => other.Spelling == row.Spelling)
+            : 0;
 
     private IMessage OfRow(IMessage element)
     {
@@ -131,7 +171,10 @@ internal sealed class Table(Address list, Listing layout)
     private Row Insert(IMessage keys)
     {
         var row = new Row(++made, keys);
-        rows.Insert(rows.FindLastIndex(other => !IsBlank(other) && Order(other.Keys).CompareTo(Order(keys)) <= 0) + 1, row);
+        rows.Insert(
+            rows.FindLastIndex(other => !IsBlank(other) && Order(other.Keys).CompareTo(Order(keys)) <= 0) + 1,
+            row
+        );
         return row;
     }
 }

@@ -22,7 +22,12 @@ internal static class Writer
 
     /// <summary>Saves the edits of one entry. If others have meanwhile changed only its other values, theirs stay too.</summary>
     /// <exception cref="RpcException">The API refused.</exception>
-    public static async Task<Clash?> SaveAsync(CalibrationClient api, Sheet sheet, IReadOnlyList<Edit> edits, string reason)
+    public static async Task<Clash?> SaveAsync(
+        CalibrationClient api,
+        Sheet sheet,
+        IReadOnlyList<Edit> edits,
+        string reason
+    )
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -35,21 +40,50 @@ internal static class Writer
 
             try
             {
-                await (due.Count == 0 ? Task.CompletedTask : SendAsync(api, sheet.Verification.Id, entry, due, due.Exists(edit => edit.Corrects) ? reason : ""));
+                await (
+                    due.Count == 0
+                        ? Task.CompletedTask
+                        : SendAsync(
+                            api,
+                            sheet.Verification.Id,
+                            entry,
+                            due,
+                            due.Exists(edit => edit.Corrects) ? reason : ""
+                        )
+                );
                 return null;
             }
-            catch (RpcException refusal) when (attempt < Attempts && (refusal.StatusCode == StatusCode.Aborted || ApiError.From(refusal).Reason == "REASON_NEEDED"))
+            catch (RpcException refusal)
+                when (attempt < Attempts
+                    && (refusal.StatusCode == StatusCode.Aborted || ApiError.From(refusal).Reason == "REASON_NEEDED")
+                )
             {
-                sheet = new(await api.Verifications.GetVerificationAsync(new() { VerificationId = sheet.Verification.Id }));
+                sheet = new(
+                    await api.Verifications.GetVerificationAsync(new() { VerificationId = sheet.Verification.Id })
+                );
             }
         }
     }
 
     /// <exception cref="RpcException">The API refused, as it does if the entry has changed.</exception>
     public static async Task StrikeAsync(CalibrationClient api, string verificationId, Entry entry, string reason) =>
-        await api.Verifications.StrikeEntryAsync(new() { RequestId = CalibrationClient.NewRequestId(), VerificationId = verificationId, EntryId = entry.Id, Reason = reason });
+        await api.Verifications.StrikeEntryAsync(
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                VerificationId = verificationId,
+                EntryId = entry.Id,
+                Reason = reason,
+            }
+        );
 
-    private static async Task SendAsync(CalibrationClient api, string verificationId, Entry? entry, List<Edit> edits, string reason)
+    private static async Task SendAsync(
+        CalibrationClient api,
+        string verificationId,
+        Entry? entry,
+        List<Edit> edits,
+        string reason
+    )
     {
         var alone = entry?.Value.Clone() ?? new Record();
         edits.ForEach(edit => edit.Address.Write(alone, edit.Value));
@@ -59,7 +93,14 @@ internal static class Writer
             return;
         }
 
-        var request = new RecordReadingsRequest { RequestId = CalibrationClient.NewRequestId(), VerificationId = verificationId, Readings = alone, Reason = reason, Partial = true };
+        var request = new RecordReadingsRequest
+        {
+            RequestId = CalibrationClient.NewRequestId(),
+            VerificationId = verificationId,
+            Readings = alone,
+            Reason = reason,
+            Partial = true,
+        };
         if (entry is not null)
         {
             request.Replaces = entry.Id;

@@ -17,17 +17,30 @@ public static class Downloads
 {
     private static readonly MethodDescriptor[] Methods =
     [
-        .. ApiCatalog.Services.Where(service => !service.IsInternal()).SelectMany(service => service.Methods)
-            .Where(method => method.OutputType == FileContent.Descriptor && method.GetOptions()?.GetExtension(AnnotationsExtensions.Http)?.PatternCase == HttpRule.PatternOneofCase.Get),
+        .. ApiCatalog
+            .Services.Where(service => !service.IsInternal())
+            .SelectMany(service => service.Methods)
+            .Where(method =>
+                method.OutputType == FileContent.Descriptor
+                && method.GetOptions()?.GetExtension(AnnotationsExtensions.Http)?.PatternCase
+                    == HttpRule.PatternOneofCase.Get
+            ),
     ];
 
     /// <summary>The address of the file that answers a request, such as a <see cref="DownloadDocumentRequest"/>. Only a PDF is ever shown inline.</summary>
     public static string Link(IMessage request, bool inline = false) =>
         $"/files/{Methods.Single(method => method.InputType == request.Descriptor).Name}?request={Base64Url.EncodeToString(request.ToByteArray())}{(inline ? "&inline=true" : "")}";
 
-    internal static void MapDownloads(this IEndpointRouteBuilder routes) => routes.MapGet("/files/{name}", FetchAsync).RequireAuthorization();
+    internal static void MapDownloads(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/files/{name}", FetchAsync).RequireAuthorization();
 
-    private static async Task<IResult> FetchAsync(string name, string? request, bool? inline, HttpContext http, CalibrationClient client)
+    private static async Task<IResult> FetchAsync(
+        string name,
+        string? request,
+        bool? inline,
+        HttpContext http,
+        CalibrationClient client
+    )
     {
         if (Array.Find(Methods, method => method.Name == name) is not { } method || !Base64Url.IsValid(request))
         {
@@ -35,12 +48,24 @@ public static class Downloads
         }
 
         var call = new Method<byte[], FileContent>(
-            MethodType.Unary, method.Service.FullName, name, Marshallers.Create<byte[]>(bytes => bytes, bytes => bytes), Marshallers.Create(file => file.ToByteArray(), FileContent.Parser.ParseFrom));
+            MethodType.Unary,
+            method.Service.FullName,
+            name,
+            Marshallers.Create<byte[]>(bytes => bytes, bytes => bytes),
+            Marshallers.Create(file => file.ToByteArray(), FileContent.Parser.ParseFrom)
+        );
         http.Response.Headers.CacheControl = "no-store";
         http.Response.Headers.ContentSecurityPolicy = "frame-ancestors 'self'";
         try
         {
-            var file = await client.As(http.User.Token()).Invoker.AsyncUnaryCall(call, null, new(cancellationToken: http.RequestAborted), Base64Url.DecodeFromChars(request));
+            var file = await client
+                .As(http.User.Token())
+                .Invoker.AsyncUnaryCall(
+                    call,
+                    null,
+                    new(cancellationToken: http.RequestAborted),
+                    Base64Url.DecodeFromChars(request)
+                );
             var isPdf = file.MediaType == "application/pdf";
             var disposition = new ContentDispositionHeaderValue(inline == true && isPdf ? "inline" : "attachment");
             disposition.SetHttpFileName(file.Name);
@@ -53,13 +78,17 @@ public static class Downloads
         }
         catch (RpcException refusal)
         {
-            return Results.Text(ApiError.From(refusal).Message.In(Languages.Of(http.Request)), "text/plain; charset=utf-8", statusCode: refusal.StatusCode switch
-            {
-                StatusCode.NotFound => StatusCodes.Status404NotFound,
-                StatusCode.PermissionDenied => StatusCodes.Status403Forbidden,
-                StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
-                _ => StatusCodes.Status400BadRequest,
-            });
+            return Results.Text(
+                ApiError.From(refusal).Message.In(Languages.Of(http.Request)),
+                "text/plain; charset=utf-8",
+                statusCode: refusal.StatusCode switch
+                {
+                    StatusCode.NotFound => StatusCodes.Status404NotFound,
+                    StatusCode.PermissionDenied => StatusCodes.Status403Forbidden,
+                    StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
+                    _ => StatusCodes.Status400BadRequest,
+                }
+            );
         }
     }
 }

@@ -37,6 +37,10 @@ internal sealed class PageHeaders(ServiceSettings settings) : IMiddleware
         return next(context);
     }
 
-    private bool IsOwn(string origin, HttpRequest request) => Uri.TryCreate(origin, UriKind.Absolute, out var url)
-        && (url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase) || url.Authority == settings.PublicUrl.Authority);
+    private bool IsOwn(string origin, HttpRequest request) =>
+        Uri.TryCreate(origin, UriKind.Absolute, out var url)
+        && (
+            url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+            || url.Authority == settings.PublicUrl.Authority
+        );
 }

@@ -10,7 +10,10 @@ internal static class PagesSetup
     public static void AddPages(this IServiceCollection services, ServiceSettings settings)
     {
         // A block pasted from a spreadsheet comes as one message.
-        services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = 1 << 20);
+        services
+            .AddRazorComponents()
+            .AddInteractiveServerComponents()
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 1 << 20);
         services.AddSessionCookie(settings);
         services.AddScoped<Visit>().AddScoped<Prompts>().AddSingleton<PageHeaders>();
     }
@@ -25,11 +28,13 @@ internal static class PagesSetup
         app.MapSessions();
         app.MapLanguages();
         app.MapDownloads();
-        app.MapRazorComponents<App>().AddInteractiveServerRenderMode(server =>
-        {
-            // The policy of PageHeaders forbids framing already.
-            server.ContentSecurityFrameAncestorsPolicy = null;
-            server.DisableWebSocketCompression = true;
-        }).RequireAuthorization();
+        app.MapRazorComponents<App>()
+            .AddInteractiveServerRenderMode(server =>
+            {
+                // The policy of PageHeaders forbids framing already.
+                server.ContentSecurityFrameAncestorsPolicy = null;
+                server.DisableWebSocketCompression = true;
+            })
+            .RequireAuthorization();
     }
 }

@@ -42,13 +42,19 @@ public abstract class PortalComponent : ComponentBase
 
     /// <summary>A choice's name, under a key such as <c>Verification.State.InReview</c> or <c>Role.Verifier</c>; empty for an unspecified one.</summary>
     protected string T(Enum choice) =>
-        choice.ToString() == "Unspecified" ? "" : T($"{choice.GetType().DeclaringType?.DeclaringType?.Name}.{choice.GetType().Name}.{choice}".TrimStart('.'));
+        choice.ToString() == "Unspecified"
+            ? ""
+            : T(
+                $"{choice.GetType().DeclaringType?.DeclaringType?.Name}.{choice.GetType().Name}.{choice}".TrimStart('.')
+            );
 
     /// <summary>A regulation's number, or the name of a procedure that has none.</summary>
-    protected string ProcedureName(string id) => id.StartsWith("JJ", StringComparison.Ordinal) ? id : T(Glossary.Procedure(id));
+    protected string ProcedureName(string id) =>
+        id.StartsWith("JJ", StringComparison.Ordinal) ? id : T(Glossary.Procedure(id));
 
     /// <summary>The wording in the user's language, or the other one where that is empty.</summary>
-    protected string Either(string english, string chinese) => (Visit.Language == Language.Chinese && chinese.Length > 0) || english.Length == 0 ? chinese : english;
+    protected string Either(string english, string chinese) =>
+        (Visit.Language == Language.Chinese && chinese.Length > 0) || english.Length == 0 ? chinese : english;
 
     /// <summary>Runs calls, and gives their refusal or null. A session that has ended leads to the sign-in page and back.</summary>
     protected async Task<ApiError?> AttemptAsync(Func<Task> calls)
@@ -66,7 +72,12 @@ public abstract class PortalComponent : ComponentBase
                 Navigation.NavigateTo(SessionCookie.SignInLink(Here), forceLoad: true);
             }
 
-            return error.Reason.Length > 0 ? error : error with { Message = Texts.Get("shell.unreachable", error.Message) };
+            return error.Reason.Length > 0
+                ? error
+                : error with
+                {
+                    Message = Texts.Get("shell.unreachable", error.Message),
+                };
         }
         catch (RecordException faulty)
         {

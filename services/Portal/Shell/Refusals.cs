@@ -13,11 +13,27 @@ public static class Refusals
 
     /// <summary>Whether the call may have been acted on, so that only the same request id may repeat it.</summary>
     public static bool IsInDoubt(this ApiError error) =>
-        error.Code is StatusCode.Unavailable or StatusCode.DeadlineExceeded or StatusCode.Internal or StatusCode.Unknown or StatusCode.Cancelled;
+        error.Code
+            is StatusCode.Unavailable
+                or StatusCode.DeadlineExceeded
+                or StatusCode.Internal
+                or StatusCode.Unknown
+                or StatusCode.Cancelled;
 
     internal static ApiError Of(RecordException faulty)
     {
-        string Lines(Language language) => string.Join('\n', faulty.Faults.Select(fault => (fault.Field.Length > 0 ? fault.Field + ": " : "") + fault.Cause.In(language)));
-        return new(StatusCode.InvalidArgument, "", new(Lines(Language.English), Lines(Language.Chinese)), [.. faulty.Faults.Select(fault => new FieldError(fault.Field, fault.Cause))]);
+        string Lines(Language language) =>
+            string.Join(
+                '\n',
+                faulty.Faults.Select(fault =>
+                    (fault.Field.Length > 0 ? fault.Field + ": " : "") + fault.Cause.In(language)
+                )
+            );
+        return new(
+            StatusCode.InvalidArgument,
+            "",
+            new(Lines(Language.English), Lines(Language.Chinese)),
+            [.. faulty.Faults.Select(fault => new FieldError(fault.Field, fault.Cause))]
+        );
     }
 }

@@ -40,10 +40,16 @@ public sealed class Visit(CalibrationClient client, ServiceSettings settings)
 
     /// <summary>Whether the person has any of these roles. It decides what is offered, never what is allowed.</summary>
     public bool Has(params Role[] roles) =>
-        roles.Any(role => Caller.Roles.Contains(role) || (role == Role.InstituteAdministrator && Session.Person.InstituteAdministrator));
+        roles.Any(role =>
+            Caller.Roles.Contains(role)
+            || (role == Role.InstituteAdministrator && Session.Person.InstituteAdministrator)
+        );
 
     /// <summary>An instant by the lab's clocks.</summary>
-    public string Time(Timestamp? time) => time is null ? "" : Local(time.ToDateTimeOffset()).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
+    public string Time(Timestamp? time) =>
+        time is null
+            ? ""
+            : Local(time.ToDateTimeOffset()).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 
     /// <summary>Reads the session, which a page repeats after it has changed the person's own roles or labs.</summary>
     /// <exception cref="RpcException">The session has ended, or Registry is not answering.</exception>
@@ -53,7 +59,8 @@ public sealed class Visit(CalibrationClient client, ServiceSettings settings)
         Changed?.Invoke();
     }
 
-    internal void Begin(Language language, ClaimsPrincipal principal) => (Language, user, Api) = (language, principal, Api.As(principal.Token()));
+    internal void Begin(Language language, ClaimsPrincipal principal) =>
+        (Language, user, Api) = (language, principal, Api.As(principal.Token()));
 
     private DateTimeOffset Local(DateTimeOffset instant) => InLab ? Caller.Lab.TimeAt(instant) : instant;
 }

@@ -33,33 +33,87 @@ public partial class StandardPage
 
     private string LabName(string id) => Wording.Lab(labs, id, Visit.Language);
 
-    private Enum? StateOf(StandardCertificate certificate) => certificate switch
-    {
-        { Withdrawn: true } => Document.Types.Status.Withdrawn,
-        { Failed: true } => Verdict.Fail,
-        _ when CivilDates.Parse(certificate.ValidUntil) < Visit.Today => Document.Types.Status.Expired,
-        _ => certificate.Number == standard.Current.Certificate ? Document.Types.Status.Valid : null,
-    };
+    private Enum? StateOf(StandardCertificate certificate) =>
+        certificate switch
+        {
+            { Withdrawn: true } => Document.Types.Status.Withdrawn,
+            { Failed: true } => Verdict.Fail,
+            _ when CivilDates.Parse(certificate.ValidUntil) < Visit.Today => Document.Types.Status.Expired,
+            _ => certificate.Number == standard.Current.Certificate ? Document.Types.Status.Valid : null,
+        };
 
-    private void Revise() => Edit("register.revise", new ReviseStandardRequest { StandardId = Id, Details = standard.Details.Clone(), ExpectedVersion = standard.Version },
-        request => Api.Standards.ReviseStandardAsync(request));
+    private void Revise() =>
+        Edit(
+            "register.revise",
+            new ReviseStandardRequest
+            {
+                StandardId = Id,
+                Details = standard.Details.Clone(),
+                ExpectedVersion = standard.Version,
+            },
+            request => Api.Standards.ReviseStandardAsync(request)
+        );
 
-    private void SetStatus() => Edit("register.set_status", new SetStandardStatusRequest { StandardId = Id }, request => Api.Standards.SetStandardStatusAsync(request));
+    private void SetStatus() =>
+        Edit("register.set_status", new SetStandardStatusRequest { StandardId = Id }, request =>
+            Api.Standards.SetStandardStatusAsync(request)
+        );
 
     private void Certify(StandardCertificate? earlier) =>
-        Edit("standard.certify", new RecordCertificateRequest { StandardId = Id, Certificate = earlier?.Clone() ?? new() }, request => Api.Standards.RecordCertificateAsync(request));
+        Edit(
+            "standard.certify",
+            new RecordCertificateRequest { StandardId = Id, Certificate = earlier?.Clone() ?? new() },
+            request => Api.Standards.RecordCertificateAsync(request)
+        );
 
     private void Withdraw(StandardCertificate certificate) =>
-        Edit("standard.withdraw", new WithdrawCertificateRequest { StandardId = Id, Number = certificate.Number }, request => Api.Standards.WithdrawCertificateAsync(request), danger: true);
+        Edit(
+            "standard.withdraw",
+            new WithdrawCertificateRequest { StandardId = Id, Number = certificate.Number },
+            request => Api.Standards.WithdrawCertificateAsync(request),
+            danger: true
+        );
 
     private void AddCheck() =>
-        Edit("standard.check", new RecordIntermediateCheckRequest { StandardId = Id, Check = new() { Date = Visit.Today.Iso() } }, request => Api.Standards.RecordIntermediateCheckAsync(request));
+        Edit(
+            "standard.check",
+            new RecordIntermediateCheckRequest
+            {
+                StandardId = Id,
+                Check = new() { Date = Visit.Today.Iso() },
+            },
+            request => Api.Standards.RecordIntermediateCheckAsync(request)
+        );
 
-    private void Suspend() => Edit("standard.suspend", new SuspendStandardRequest { StandardId = Id }, request => Api.Standards.SuspendStandardAsync(request), danger: true);
+    private void Suspend() =>
+        Edit(
+            "standard.suspend",
+            new SuspendStandardRequest { StandardId = Id },
+            request => Api.Standards.SuspendStandardAsync(request),
+            danger: true
+        );
 
-    private void Reinstate() => Edit("standard.reinstate", new ReinstateStandardRequest { StandardId = Id }, request => Api.Standards.ReinstateStandardAsync(request));
+    private void Reinstate() =>
+        Edit("standard.reinstate", new ReinstateStandardRequest { StandardId = Id }, request =>
+            Api.Standards.ReinstateStandardAsync(request)
+        );
 
-    private void Lend() => Edit("standard.lend", new LendStandardRequest { StandardId = Id, Loan = new() { From = Visit.Today.Iso() } }, request => Api.Standards.LendStandardAsync(request));
+    private void Lend() =>
+        Edit(
+            "standard.lend",
+            new LendStandardRequest
+            {
+                StandardId = Id,
+                Loan = new() { From = Visit.Today.Iso() },
+            },
+            request => Api.Standards.LendStandardAsync(request)
+        );
 
-    private void EndLoan(Loan loan) => Edit("standard.end_loan", new EndLoanRequest { StandardId = Id, LabId = loan.LabId }, request => Api.Standards.EndLoanAsync(request), danger: true);
+    private void EndLoan(Loan loan) =>
+        Edit(
+            "standard.end_loan",
+            new EndLoanRequest { StandardId = Id, LabId = loan.LabId },
+            request => Api.Standards.EndLoanAsync(request),
+            danger: true
+        );
 }

@@ -47,7 +47,10 @@ public sealed class LiveVerification
     /// <exception cref="RpcException">The verification cannot be read.</exception>
     public static async Task<LiveVerification> ReadAsync(CalibrationClient api, string id)
     {
-        var live = new LiveVerification(api, await api.Verifications.GetVerificationAsync(new() { VerificationId = id }));
+        var live = new LiveVerification(
+            api,
+            await api.Verifications.GetVerificationAsync(new() { VerificationId = id })
+        );
         await live.JudgeAsync();
         return live;
     }
@@ -84,8 +87,14 @@ public sealed class LiveVerification
 
         try
         {
-            var since = await api.Verifications.GetHistoryAsync(new() { VerificationId = Verification.Id, AfterVersion = Verification.Version });
-            await (since.Steps.Count > 0 || Stale is not null || judged != Verification.Version ? RefreshAsync() : Task.CompletedTask);
+            var since = await api.Verifications.GetHistoryAsync(
+                new() { VerificationId = Verification.Id, AfterVersion = Verification.Version }
+            );
+            await (
+                since.Steps.Count > 0 || Stale is not null || judged != Verification.Version
+                    ? RefreshAsync()
+                    : Task.CompletedTask
+            );
         }
         catch (RpcException refusal)
         {
@@ -98,7 +107,10 @@ public sealed class LiveVerification
     {
         try
         {
-            (Sheet, Stale) = (new(await api.Verifications.GetVerificationAsync(new() { VerificationId = Verification.Id })), null);
+            (Sheet, Stale) = (
+                new(await api.Verifications.GetVerificationAsync(new() { VerificationId = Verification.Id })),
+                null
+            );
 
             // Someone who types faster than we save is waiting for the saving, and not for each preview.
             await (waiting > 1 ? Task.CompletedTask : JudgeAsync());
@@ -123,7 +135,8 @@ public sealed class LiveVerification
         {
             var isOpen = Verification.State == State.Open;
             await (isOpen ? PlanAsync() : Task.CompletedTask);
-            Evaluation = (isOpen ? null : Verification.Evaluation) ?? await api.Calculation.PreviewRecordAsync(new() { Record = Verification.Record });
+            Evaluation = (isOpen ? null : Verification.Evaluation)
+                ?? await api.Calculation.PreviewRecordAsync(new() { Record = Verification.Record });
             Judged = Sheet;
         }
         catch (RpcException refusal)
@@ -137,8 +150,19 @@ public sealed class LiveVerification
     private async Task PlanAsync()
     {
         var record = Verification.Record;
-        var heading = new Record { Procedure = record.Procedure, Kind = record.Kind, Instrument = record.Instrument, Standard = record.Standard, Meter = record.Meter };
-        var settings = Sheet.Standing.Where(line => line.Entry.Kind == EntryKind.Setting && line.Address.Steps[0].Field == Procedures.Of(record).Body).ToLookup(line => line.Address.Field.IsContainer());
+        var heading = new Record
+        {
+            Procedure = record.Procedure,
+            Kind = record.Kind,
+            Instrument = record.Instrument,
+            Standard = record.Standard,
+            Meter = record.Meter,
+        };
+        var settings = Sheet
+            .Standing.Where(line =>
+                line.Entry.Kind == EntryKind.Setting && line.Address.Steps[0].Field == Procedures.Of(record).Body
+            )
+            .ToLookup(line => line.Address.Field.IsContainer());
         foreach (var (_, entry) in settings[false])
         {
             heading.MergeFrom(entry.Value);
@@ -155,11 +179,22 @@ public sealed class LiveVerification
         {
             // Once one span is recorded, the plan would name no other: so the prescribed ones are asked for too.
             var plan = await api.Calculation.PlanRecordAsync(new() { Record = heading });
-            var own = record.Transmitter?.Spans.Where(span => plan.Skeleton.Transmitter?.Spans.Any(known => (known.Lower, known.Upper) == (span.Lower, span.Upper)) == false).ToList() ?? [];
+            var own = record
+                .Transmitter?.Spans.Where(span =>
+                    plan.Skeleton.Transmitter?.Spans.Any(known =>
+                        (known.Lower, known.Upper) == (span.Lower, span.Upper)
+                    ) == false
+                )
+                .ToList()
+                ?? [];
             if (own.Count > 0)
             {
                 var further = await api.Calculation.PlanRecordAsync(new() { Record = asked });
-                plan.Skeleton.Transmitter.Spans.AddRange(further.Skeleton.Transmitter.Spans.Where(span => own.Exists(mine => (mine.Lower, mine.Upper) == (span.Lower, span.Upper))));
+                plan.Skeleton.Transmitter.Spans.AddRange(
+                    further.Skeleton.Transmitter.Spans.Where(span =>
+                        own.Exists(mine => (mine.Lower, mine.Upper) == (span.Lower, span.Upper))
+                    )
+                );
             }
 
             (Plan, plannedFor) = (plan, asked);

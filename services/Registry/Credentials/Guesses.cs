@@ -11,7 +11,10 @@ internal sealed record Guesses(int Failures, DateTimeOffset LastFailure)
     private const double LongestWaitSeconds = 900;
 
     /// <summary>When the next guess is heard. The wait doubles with each failure.</summary>
-    public DateTimeOffset NextTry => Failures < Free ? DateTimeOffset.MinValue : LastFailure.AddSeconds(Math.Min(FirstWaitSeconds * Math.Pow(2, Failures - Free), LongestWaitSeconds));
+    public DateTimeOffset NextTry =>
+        Failures < Free
+            ? DateTimeOffset.MinValue
+            : LastFailure.AddSeconds(Math.Min(FirstWaitSeconds * Math.Pow(2, Failures - Free), LongestWaitSeconds));
 
     public Guesses Failed(DateTimeOffset now) => new(now - LastFailure > Memory ? 1 : Failures + 1, now);
 }

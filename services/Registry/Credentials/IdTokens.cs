@@ -24,13 +24,25 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
     private static readonly TimeSpan Freshness = TimeSpan.FromMinutes(5);
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(1);
 
-    private static readonly string[] Algorithms = ["RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512"];
+    private static readonly string[] Algorithms =
+    [
+        "RS256",
+        "RS384",
+        "RS512",
+        "PS256",
+        "PS384",
+        "PS512",
+        "ES256",
+        "ES384",
+        "ES512",
+    ];
 
     public async Task<PersonState> SignInAsync(string token)
     {
         var jwt = await ReadAsync(token, Refused);
         await using var session = journal.Query(Journal.Institute);
-        var person = await session.WithOutsideIdAsync(AccountOf(jwt, Refused)) ?? throw Refused("outside_account_unknown");
+        var person = await session.WithOutsideIdAsync(AccountOf(jwt, Refused))
+            ?? throw Refused("outside_account_unknown");
         await SpendAsync(jwt, ForSignIn, Refused);
         return person;
 
@@ -65,30 +77,44 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
             result = await ValidateAsync(token, again: true);
         }
 
-        if (result is not { IsValid: true, SecurityToken: JsonWebToken jwt } || ((jwt.Audiences.Count() > 1 || !string.IsNullOrEmpty(jwt.Azp)) && jwt.Azp != provider.ClientId))
+        if (
+            result is not { IsValid: true, SecurityToken: JsonWebToken jwt }
+            || ((jwt.Audiences.Count() > 1 || !string.IsNullOrEmpty(jwt.Azp)) && jwt.Azp != provider.ClientId)
+        )
         {
             throw refused("id_token_invalid");
         }
 
         var now = journal.Clock.GetUtcNow().UtcDateTime;
-        return IsFresh(jwt, "iat") && now - ClockSkew < jwt.ValidTo && jwt.ValidFrom <= now + ClockSkew ? jwt : throw refused("id_token_stale");
+        return IsFresh(jwt, "iat") && now - ClockSkew < jwt.ValidTo && jwt.ValidFrom <= now + ClockSkew
+            ? jwt
+            : throw refused("id_token_stale");
     }
 
-    private async Task<TokenValidationResult> ValidateAsync(string token, bool again) => await new JsonWebTokenHandler().ValidateTokenAsync(token, new TokenValidationParameters
-    {
-        IssuerSigningKeys = (await provider.DiscoverAsync(again)).SigningKeys,
-        ValidAlgorithms = Algorithms,
-        ValidIssuer = provider.Issuer,
-        ValidAudience = provider.ClientId,
-        ValidateLifetime = false,
-    });
+    private async Task<TokenValidationResult> ValidateAsync(string token, bool again) =>
+        await new JsonWebTokenHandler().ValidateTokenAsync(
+            token,
+            new TokenValidationParameters
+            {
+                IssuerSigningKeys = (await provider.DiscoverAsync(again)).SigningKeys,
+                ValidAlgorithms = Algorithms,
+                ValidIssuer = provider.Issuer,
+                ValidAudience = provider.ClientId,
+                ValidateLifetime = false,
+            }
+        );
 
     private bool IsFresh(JsonWebToken jwt, string claim) =>
-        jwt.TryGetPayloadValue(claim, out long time) && journal.Clock.GetUtcNow().ToUnixTimeSeconds() - (double)time is var age && age <= Freshness.TotalSeconds && age >= -ClockSkew.TotalSeconds;
+        jwt.TryGetPayloadValue(claim, out long time)
+        && journal.Clock.GetUtcNow().ToUnixTimeSeconds() - (double)time is var age
+        && age <= Freshness.TotalSeconds
+        && age >= -ClockSkew.TotalSeconds;
 
     // Many providers let people type any address into their profile.
     private string AccountOf(JsonWebToken jwt, Func<string, Refusal> refused) =>
-        jwt.TryGetPayloadValue(provider.Claim, out string? account) && account is { Length: > 0 } && (provider.Claim != "email" || (jwt.TryGetPayloadValue("email_verified", out bool verified) && verified))
+        jwt.TryGetPayloadValue(provider.Claim, out string? account)
+        && account is { Length: > 0 }
+        && (provider.Claim != "email" || (jwt.TryGetPayloadValue("email_verified", out bool verified) && verified))
             ? account
             : throw refused("outside_account_unknown");
 
@@ -97,7 +123,9 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
     {
         var now = journal.Clock.GetUtcNow();
         await database.RunAsync("delete from registry.id_tokens where expiry < $1", now);
-        var sha256 = Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes($"{jwt.EncodedHeader}.{jwt.EncodedPayload}")));
+        var sha256 = Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.ASCII.GetBytes($"{jwt.EncodedHeader}.{jwt.EncodedPayload}"))
+        );
         _ = await database.RunAsync(Spend, sha256, purpose, now + (2 * Freshness)) ?? throw refused("id_token_used");
     }
 }

@@ -34,19 +34,29 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
         return new()
         {
             Ticket = Base64Url.EncodeToString(keys.Protect(JsonSerializer.SerializeToUtf8Bytes(flow), Purpose)),
-            AuthorizationUrl = QueryHelpers.AddQueryString((await provider.DiscoverAsync()).AuthorizationEndpoint, new Dictionary<string, string?>
-            {
-                ["response_type"] = "code",
-                ["client_id"] = provider.ClientId,
-                ["redirect_uri"] = RedirectUri,
-                ["scope"] = provider.Claim switch { "sub" => "openid", "email" => "openid email", _ => "openid profile" },
-                ["state"] = flow.State,
-                ["nonce"] = flow.Nonce,
-                ["code_challenge"] = Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(flow.Verifier))),
-                ["code_challenge_method"] = "S256",
-                ["prompt"] = "login",
-                ["max_age"] = "0",
-            }),
+            AuthorizationUrl = QueryHelpers.AddQueryString(
+                (await provider.DiscoverAsync()).AuthorizationEndpoint,
+                new Dictionary<string, string?>
+                {
+                    ["response_type"] = "code",
+                    ["client_id"] = provider.ClientId,
+                    ["redirect_uri"] = RedirectUri,
+                    ["scope"] = provider.Claim switch
+                    {
+                        "sub" => "openid",
+                        "email" => "openid email",
+                        _ => "openid profile",
+                    },
+                    ["state"] = flow.State,
+                    ["nonce"] = flow.Nonce,
+                    ["code_challenge"] = Base64Url.EncodeToString(
+                        SHA256.HashData(Encoding.ASCII.GetBytes(flow.Verifier))
+                    ),
+                    ["code_challenge_method"] = "S256",
+                    ["prompt"] = "login",
+                    ["max_age"] = "0",
+                }
+            ),
         };
 
         static string NewSecret() => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
@@ -54,13 +64,22 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
 
     public async Task<FinishOutsideFlowResponse> FinishAsync(FinishOutsideFlowRequest request)
     {
-        if (Open(request.Ticket) is not { } flow || flow.State != request.State || flow.Expiry < settings.Clock.GetUtcNow())
+        if (
+            Open(request.Ticket) is not { } flow
+            || flow.State != request.State
+            || flow.Expiry < settings.Clock.GetUtcNow()
+        )
         {
             throw Refuse.Of(StatusCode.Unauthenticated, "ticket", "outside_flow_unknown");
         }
 
-        var token = await ExchangeAsync(await provider.DiscoverAsync(), request.Code, flow.Verifier) ?? throw Refused("outside_code_refused");
-        return (await idTokens.ReadAsync(token, Refused)).TryGetPayloadValue("nonce", out string nonce) && nonce == flow.Nonce ? new() { IdToken = token } : throw Refused("id_token_invalid");
+        var token = await ExchangeAsync(await provider.DiscoverAsync(), request.Code, flow.Verifier)
+            ?? throw Refused("outside_code_refused");
+        return
+            (await idTokens.ReadAsync(token, Refused)).TryGetPayloadValue("nonce", out string nonce)
+            && nonce == flow.Nonce
+            ? new() { IdToken = token }
+            : throw Refused("id_token_invalid");
 
         static Refusal Refused(string key) => Refuse.Of(StatusCode.Unauthenticated, "code", key);
     }
@@ -71,7 +90,8 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
         {
             return JsonSerializer.Deserialize<Flow>(keys.Unprotect(Base64Url.DecodeFromChars(ticket), Purpose));
         }
-        catch (Exception error) when (error is CryptographicException or FormatException or ArgumentException or OverflowException)
+        catch (Exception error)
+            when (error is CryptographicException or FormatException or ArgumentException or OverflowException)
         {
             return null;
         }
@@ -79,7 +99,13 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
 
     private async Task<string?> ExchangeAsync(OpenIdConnectConfiguration configuration, string code, string verifier)
     {
-        var form = new Dictionary<string, string> { ["grant_type"] = "authorization_code", ["code"] = code, ["redirect_uri"] = RedirectUri, ["code_verifier"] = verifier };
+        var form = new Dictionary<string, string>
+        {
+            ["grant_type"] = "authorization_code",
+            ["code"] = code,
+            ["redirect_uri"] = RedirectUri,
+            ["code_verifier"] = verifier,
+        };
         using var request = new HttpRequestMessage(HttpMethod.Post, configuration.TokenEndpoint);
         var methods = configuration.TokenEndpointAuthMethodsSupported;
         if (provider.ClientSecret is not { } secret)
@@ -92,7 +118,12 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
         }
         else
         {
-            request.Headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.ASCII.GetBytes($"{Uri.EscapeDataString(provider.ClientId)}:{Uri.EscapeDataString(secret)}")));
+            request.Headers.Authorization = new(
+                "Basic",
+                Convert.ToBase64String(
+                    Encoding.ASCII.GetBytes($"{Uri.EscapeDataString(provider.ClientId)}:{Uri.EscapeDataString(secret)}")
+                )
+            );
         }
 
         request.Content = new FormUrlEncodedContent(form);
@@ -104,10 +135,13 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
                 return null;
             }
 
-            using var answer = JsonDocument.Parse(await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync());
+            using var answer = JsonDocument.Parse(
+                await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync()
+            );
             return answer.RootElement.TryGetProperty("id_token", out var token) ? token.GetString() : null;
         }
-        catch (Exception error) when (error is HttpRequestException or TaskCanceledException or JsonException or InvalidOperationException)
+        catch (Exception error)
+            when (error is HttpRequestException or TaskCanceledException or JsonException or InvalidOperationException)
         {
             throw Refuse.Unavailable("outside_provider_down", provider.Issuer);
         }

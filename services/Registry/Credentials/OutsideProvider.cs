@@ -22,11 +22,19 @@ internal sealed class OutsideProvider(ServiceSettings settings) : IDisposable
     /// <summary>The claim that names a person's account.</summary>
     public string Claim { get; } = settings.Option("OIDC_CLAIM") ?? "sub";
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseProxy = !IsLoopback(settings.Option("OIDC_ISSUER")), PooledConnectionLifetime = Fresh })
-    {
-        Timeout = TimeSpan.FromSeconds(10),
-        MaxResponseContentBufferSize = 1 << 20,
-    };
+    public HttpClient Http { get; } =
+        new(
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseProxy = !IsLoopback(settings.Option("OIDC_ISSUER")),
+                PooledConnectionLifetime = Fresh,
+            }
+        )
+        {
+            Timeout = TimeSpan.FromSeconds(10),
+            MaxResponseContentBufferSize = 1 << 20,
+        };
 
     /// <exception cref="Refusal">The operator has set none, or only half of one.</exception>
     public void Require(string field = "")
@@ -51,7 +59,11 @@ internal sealed class OutsideProvider(ServiceSettings settings) : IDisposable
         try
         {
             var documents = new HttpDocumentRetriever(Http) { RequireHttps = !IsLoopback(Issuer) };
-            found = await OpenIdConnectConfigurationRetriever.GetAsync(Issuer.TrimEnd('/') + "/.well-known/openid-configuration", documents, CancellationToken.None);
+            found = await OpenIdConnectConfigurationRetriever.GetAsync(
+                Issuer.TrimEnd('/') + "/.well-known/openid-configuration",
+                documents,
+                CancellationToken.None
+            );
         }
         catch (Exception error) when (error is IOException or ArgumentException or System.Text.Json.JsonException)
         {
@@ -69,9 +81,12 @@ internal sealed class OutsideProvider(ServiceSettings settings) : IDisposable
 
     public void Dispose() => Http.Dispose();
 
-    private static bool IsLoopback(string? address) => Uri.TryCreate(address, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", IsLoopback: true };
+    private static bool IsLoopback(string? address) =>
+        Uri.TryCreate(address, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", IsLoopback: true };
 
-    private static bool IsSafe(string? address) => IsLoopback(address) || (Uri.TryCreate(address, UriKind.Absolute, out var url) && url.Scheme == Uri.UriSchemeHttps);
+    private static bool IsSafe(string? address) =>
+        IsLoopback(address)
+        || (Uri.TryCreate(address, UriKind.Absolute, out var url) && url.Scheme == Uri.UriSchemeHttps);
 
     private sealed record Discovered(OpenIdConnectConfiguration Configuration, DateTimeOffset Time);
 }

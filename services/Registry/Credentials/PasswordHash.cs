@@ -21,13 +21,24 @@ internal sealed record PasswordHash(int Iterations, byte[] Salt, byte[] Hash)
     /// <summary>Matches nothing, and takes as long as any other to say so.</summary>
     public static PasswordHash Decoy(int iterations) => new(iterations, new byte[SaltBytes], new byte[HashBytes]);
 
-    public static PasswordHash Parse(string stored) => stored.Split('$') is [Scheme, var iterations, var salt, var hash]
-        ? new(int.Parse(iterations, CultureInfo.InvariantCulture), Convert.FromBase64String(salt), Convert.FromBase64String(hash))
-        : throw new InvalidDataException("A stored password hash has a scheme that this version does not know.");
+    public static PasswordHash Parse(string stored) =>
+        stored.Split('$') is [Scheme, var iterations, var salt, var hash]
+            ? new(
+                int.Parse(iterations, CultureInfo.InvariantCulture),
+                Convert.FromBase64String(salt),
+                Convert.FromBase64String(hash)
+            )
+            : throw new InvalidDataException("A stored password hash has a scheme that this version does not know.");
 
-    public bool Matches(string password) => CryptographicOperations.FixedTimeEquals(Derive(password, Salt, Iterations), Hash);
+    public bool Matches(string password) =>
+        CryptographicOperations.FixedTimeEquals(Derive(password, Salt, Iterations), Hash);
 
-    public string Format() => string.Create(CultureInfo.InvariantCulture, $"{Scheme}${Iterations}${Convert.ToBase64String(Salt)}${Convert.ToBase64String(Hash)}");
+    public string Format() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Scheme}${Iterations}${Convert.ToBase64String(Salt)}${Convert.ToBase64String(Hash)}"
+        );
 
-    private static byte[] Derive(string password, byte[] salt, int iterations) => Rfc2898DeriveBytes.Pbkdf2(password, salt, iterations, HashAlgorithmName.SHA256, HashBytes);
+    private static byte[] Derive(string password, byte[] salt, int iterations) =>
+        Rfc2898DeriveBytes.Pbkdf2(password, salt, iterations, HashAlgorithmName.SHA256, HashBytes);
 }

@@ -20,13 +20,15 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
         returning failures, last_failure
         """;
 
-    private const string Sweep = "delete from registry.guesses where subject in (select subject from registry.guesses where last_failure < $1 for update skip locked)";
+    private const string Sweep =
+        "delete from registry.guesses where subject in (select subject from registry.guesses where last_failure < $1 for update skip locked)";
 
     private readonly HashLane strangers = new();
     private readonly HashLane signedIn = new();
 
-    private readonly int iterations =
-        settings.Option("TEST_PASSWORD_ITERATIONS") is { } few ? int.Parse(few, CultureInfo.InvariantCulture) : PasswordHash.StandardIterations;
+    private readonly int iterations = settings.Option("TEST_PASSWORD_ITERATIONS") is { } few
+        ? int.Parse(few, CultureInfo.InvariantCulture)
+        : PasswordHash.StandardIterations;
 
     /// <summary>Keeps a person's hash with the change, or removes it.</summary>
     public static void Store(UnitOfWork work, string personId, string? hash)
@@ -37,13 +39,18 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
         }
         else
         {
-            work.Session.QueueSqlCommand("insert into registry.passwords (person, hash) values (?, ?) on conflict (person) do update set hash = excluded.hash", personId, hash);
+            work.Session.QueueSqlCommand(
+                "insert into registry.passwords (person, hash) values (?, ?) on conflict (person) do update set hash = excluded.hash",
+                personId,
+                hash
+            );
         }
     }
 
     /// <summary>The hash of a new password, which must be more than the login with a few characters added.</summary>
     public Task<string> HashAsync(string password, string login, string field) =>
-        PersonState.LoginOf(login) is { Length: >= 3 } name && Search.Text(password).Replace(name, "", StringComparison.Ordinal).Length < 8
+        PersonState.LoginOf(login) is { Length: >= 3 } name
+        && Search.Text(password).Replace(name, "", StringComparison.Ordinal).Length < 8
             ? throw Refuse.Invalid(field, "password_is_login")
             : signedIn.RunAsync(() => Task.FromResult(PasswordHash.Of(password, iterations).Format()));
 
@@ -51,14 +58,20 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
     public Task<string?> SignInAsync(string login, string personId, string password, CancellationToken cancellation) =>
         strangers.RunAsync(() => JudgeAsync(SubjectOf(login), personId, password), cancellation);
 
-    public async Task<bool> ConfirmAsync(PersonState person, string password) => await signedIn.RunAsync(() => JudgeAsync(person.Id, person.Id, password)) is not null;
+    public async Task<bool> ConfirmAsync(PersonState person, string password) =>
+        await signedIn.RunAsync(() => JudgeAsync(person.Id, person.Id, password)) is not null;
 
     /// <summary>Whether a hash is still the person's, once a change that is under way has ended.</summary>
     public async Task<bool> StandsAsync(string personId, string hash) =>
-        await database.RunAsync("select hash from registry.passwords where person = $1 for share", personId) as string == hash;
+        await database.RunAsync("select hash from registry.passwords where person = $1 for share", personId) as string
+        == hash;
 
     public void ForgetGuesses(UnitOfWork work, PersonState person) =>
-        work.Session.QueueSqlCommand("delete from registry.guesses where subject in (?, ?)", SubjectOf(person.Login), person.Id);
+        work.Session.QueueSqlCommand(
+            "delete from registry.guesses where subject in (?, ?)",
+            SubjectOf(person.Login),
+            person.Id
+        );
 
     public void Dispose()
     {
@@ -75,7 +88,10 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
     }
 
     // People type their password into the login box, so what was typed is not kept.
-    private string SubjectOf(string login) => Convert.ToHexStringLower(HMACSHA256.HashData(keys.Derive(keys.Numbers[0], "guesses")!, Encoding.UTF8.GetBytes(login)));
+    private string SubjectOf(string login) =>
+        Convert.ToHexStringLower(
+            HMACSHA256.HashData(keys.Derive(keys.Numbers[0], "guesses")!, Encoding.UTF8.GetBytes(login))
+        );
 
     private async Task<string?> JudgeAsync(string subject, string personId, string password)
     {
@@ -85,14 +101,25 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
         var guesses = await TakeTurnAsync(connection, subject, now);
         if (now < guesses.NextTry)
         {
-            throw Refuse.Of(StatusCode.ResourceExhausted, "", "too_many_guesses", Math.Ceiling((guesses.NextTry - now).TotalSeconds));
+            throw Refuse.Of(
+                StatusCode.ResourceExhausted,
+                "",
+                "too_many_guesses",
+                Math.Ceiling((guesses.NextTry - now).TotalSeconds)
+            );
         }
 
-        var stored = await connection.RunAsync("select hash from registry.passwords where person = $1", personId) as string;
+        var stored =
+            await connection.RunAsync("select hash from registry.passwords where person = $1", personId) as string;
         var hash = stored is null ? PasswordHash.Decoy(iterations) : PasswordHash.Parse(stored);
         if (!hash.Matches(password))
         {
-            await connection.RunAsync("update registry.guesses set failures = $2, last_failure = $3 where subject = $1", subject, guesses.Failed(now).Failures, now);
+            await connection.RunAsync(
+                "update registry.guesses set failures = $2, last_failure = $3 where subject = $1",
+                subject,
+                guesses.Failed(now).Failures,
+                now
+            );
             await connection.RunAsync(Sweep, now - Guesses.Memory);
             await transaction.CommitAsync();
             return null;
@@ -102,7 +129,14 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
         if (hash.Iterations < iterations)
         {
             var stronger = PasswordHash.Of(password, iterations).Format();
-            stored = await connection.RunAsync("update registry.passwords set hash = $3 where person = $1 and hash = $2 returning hash", personId, stored!, stronger) as string ?? stored;
+            stored =
+                await connection.RunAsync(
+                    "update registry.passwords set hash = $3 where person = $1 and hash = $2 returning hash",
+                    personId,
+                    stored!,
+                    stronger
+                ) as string
+                ?? stored;
         }
 
         await transaction.CommitAsync();

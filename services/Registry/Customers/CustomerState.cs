@@ -10,32 +10,44 @@ public sealed record CustomerRegistered(CustomerDetails Details);
 [Event("customer_revised")]
 public sealed record CustomerRevised(CustomerDetails Details);
 
-public sealed record CustomerState(string Id, long Revision, CustomerDetails Details) : IState<CustomerState>, ISearchable
+public sealed record CustomerState(string Id, long Revision, CustomerDetails Details)
+    : IState<CustomerState>,
+        ISearchable
 {
     public string NameKey => Register.Key(Details.Name);
 
     public string CodeKey => Register.Key(Details.Code);
 
-    public string SearchText => Search.Text([Details.Name, Details.Code, .. Details.Contacts.Select(contact => contact.Name)]);
+    public string SearchText =>
+        Search.Text([Details.Name, Details.Code, .. Details.Contacts.Select(contact => contact.Name)]);
 
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
 
-    public static CustomerState? After(CustomerState? state, EventEnvelope envelope) => envelope.Data switch
-    {
-        CustomerRegistered registered => new(envelope.StreamId, envelope.Version, registered.Details),
-        CustomerRevised revised => new(envelope.StreamId, envelope.Version, revised.Details),
-        _ => state,
-    };
+    public static CustomerState? After(CustomerState? state, EventEnvelope envelope) =>
+        envelope.Data switch
+        {
+            CustomerRegistered registered => new(envelope.StreamId, envelope.Version, registered.Details),
+            CustomerRevised revised => new(envelope.StreamId, envelope.Version, revised.Details),
+            _ => state,
+        };
 
-    public Customer ToMessage() => new() { Id = Id, Version = Revision, Details = Details };
+    public Customer ToMessage() =>
+        new()
+        {
+            Id = Id,
+            Version = Revision,
+            Details = Details,
+        };
 }
 
 internal sealed class CustomersModule : IServiceModule
 {
     public void Configure(StoreOptions store)
     {
-        store.Snapshot<CustomerState>("customers", typeof(CustomerRegistered), typeof(CustomerRevised)).Duplicate(customer => customer.Grams, "text[]", configure: Search.Index);
+        store
+            .Snapshot<CustomerState>("customers", typeof(CustomerRegistered), typeof(CustomerRevised))
+            .Duplicate(customer => customer.Grams, "text[]", configure: Search.Index);
         store.Indexes<CustomerState>("Lab NameKey", "Lab CodeKey");
     }
 }

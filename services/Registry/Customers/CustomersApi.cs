@@ -6,18 +6,24 @@ namespace Calibration.Registry.Customers;
 
 internal sealed class CustomersApi(Journal journal) : CustomerService.CustomerServiceBase
 {
-    public override Task<Customer> RegisterCustomer(RegisterCustomerRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        await ClaimAsync(work, request.Details, "");
-        return work.Save(work.NewCustomer(), request.Details);
-    });
+    public override Task<Customer> RegisterCustomer(RegisterCustomerRequest request, ServerCallContext context) =>
+        journal.WriteAsync(context, request, async work =>
+        {
+            await ClaimAsync(work, request.Details, "");
+            return work.Save(work.NewCustomer(), request.Details);
+        });
 
-    public override Task<Customer> ReviseCustomer(ReviseCustomerRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        var customer = await work.RequireAsync<CustomerState>(request.CustomerId, "customerId", request.HasExpectedVersion ? request.ExpectedVersion : null);
-        await ClaimAsync(work, request.Details, customer.Id);
-        return work.Save(customer, request.Details);
-    });
+    public override Task<Customer> ReviseCustomer(ReviseCustomerRequest request, ServerCallContext context) =>
+        journal.WriteAsync(context, request, async work =>
+        {
+            var customer = await work.RequireAsync<CustomerState>(
+                request.CustomerId,
+                "customerId",
+                request.HasExpectedVersion ? request.ExpectedVersion : null
+            );
+            await ClaimAsync(work, request.Details, customer.Id);
+            return work.Save(customer, request.Details);
+        });
 
     public override async Task<Customer> GetCustomer(GetCustomerRequest request, ServerCallContext context)
     {
@@ -25,10 +31,16 @@ internal sealed class CustomersApi(Journal journal) : CustomerService.CustomerSe
         return (await session.RequireAsync<CustomerState>(request.CustomerId, "customerId")).ToMessage();
     }
 
-    public override async Task<ListCustomersResponse> ListCustomers(ListCustomersRequest request, ServerCallContext context)
+    public override async Task<ListCustomersResponse> ListCustomers(
+        ListCustomersRequest request,
+        ServerCallContext context
+    )
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session.Query<CustomerState>().Holding(request.Query).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
+        var (page, next) = await session
+            .Query<CustomerState>()
+            .Holding(request.Query)
+            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { Customers = { page.Select(customer => customer.ToMessage()) }, NextPageToken = next };
     }
 
@@ -37,7 +49,11 @@ internal sealed class CustomersApi(Journal journal) : CustomerService.CustomerSe
         await work.LockRegisterAsync();
         if ((await work.Session.CustomersLikeAsync(details)).FirstOrDefault(customer => customer.Id != id) is { } other)
         {
-            throw Refuse.Exists(other.NameKey == Register.Key(details.Name) ? "details.name" : "details.code", "customer_exists", other.Details.Name);
+            throw Refuse.Exists(
+                other.NameKey == Register.Key(details.Name) ? "details.name" : "details.code",
+                "customer_exists",
+                other.Details.Name
+            );
         }
     }
 }
@@ -48,17 +64,27 @@ internal sealed class CustomerValidator : AbstractValidator<CustomerDetails>
     {
         RuleFor(customer => customer.Name).Required().AtMost(200);
         RuleFor(customer => customer.Code).AtMost(100);
-        RuleForEach(customer => customer.Contacts).ChildRules(contacts => contacts.RuleFor(contact => contact.Email)
-            .Must(email => email.Length == 0 || (System.Net.Mail.MailAddress.TryCreate(email, out var address) && address.Address == email)).Because(Texts.Get("fault.contact_email")));
+        RuleForEach(customer => customer.Contacts)
+            .ChildRules(contacts =>
+                contacts
+                    .RuleFor(contact => contact.Email)
+                    .Must(email =>
+                        email.Length == 0
+                        || (System.Net.Mail.MailAddress.TryCreate(email, out var address) && address.Address == email)
+                    )
+                    .Because(Texts.Get("fault.contact_email"))
+            );
     }
 }
 
 internal sealed class RegisterCustomerValidator : AbstractValidator<RegisterCustomerRequest>
 {
-    public RegisterCustomerValidator() => RuleFor(request => request.Details).Required().SetValidator(new CustomerValidator());
+    public RegisterCustomerValidator() =>
+        RuleFor(request => request.Details).Required().SetValidator(new CustomerValidator());
 }
 
 internal sealed class ReviseCustomerValidator : AbstractValidator<ReviseCustomerRequest>
 {
-    public ReviseCustomerValidator() => RuleFor(request => request.Details).Required().SetValidator(new CustomerValidator());
+    public ReviseCustomerValidator() =>
+        RuleFor(request => request.Details).Required().SetValidator(new CustomerValidator());
 }

@@ -10,18 +10,26 @@ internal static class Devices
 
     /// <summary>The serials are the same, and neither the makers nor the models are known to differ.</summary>
     public static bool MayBe(this Device one, Device other) =>
-        Register.Key(one.Serial) == Register.Key(other.Serial) && Agree(one.Manufacturer, other.Manufacturer) && Agree(one.Model, other.Model);
+        Register.Key(one.Serial) == Register.Key(other.Serial)
+        && Agree(one.Manufacturer, other.Manufacturer)
+        && Agree(one.Model, other.Model);
 
     /// <summary>"mA" or "V" for a meter, and empty for a pressure standard. A calibrator that is both has an entry for each.</summary>
     public static string Quantity(this Device device) => device.Range?.Unit is "mA" or "V" ? device.Range.Unit : "";
 
     /// <summary>True if a record only names the device.</summary>
-    public static bool IsNamedOnly(this Device device) => device is { Range: null, HasAccuracyClass: false, Mpe: null, Piston: null, ValidUntil: "" };
+    public static bool IsNamedOnly(this Device device) =>
+        device is { Range: null, HasAccuracyClass: false, Mpe: null, Piston: null, ValidUntil: "" };
 
     /// <summary>The device without what belongs to a certificate.</summary>
     public static Device Nameplate(this Device device)
     {
-        var nameplate = new Device(device) { Serial = device.Serial.Trim(), Certificate = "", ValidUntil = "" };
+        var nameplate = new Device(device)
+        {
+            Serial = device.Serial.Trim(),
+            Certificate = "",
+            ValidUntil = "",
+        };
         nameplate.Piston?.ClearA0Cm2();
         nameplate.Piston?.ClearLambdaPerMpa();
         nameplate.Piston = nameplate.Piston?.CalculateSize() > 0 ? nameplate.Piston : null;
@@ -30,7 +38,13 @@ internal static class Devices
 
     /// <summary>A new description, with the old one's names where it has none.</summary>
     public static Device Over(this Device device, Device old) =>
-        new(device) { Serial = old.Serial, Name = device.Name.Or(old.Name), Manufacturer = device.Manufacturer.Or(old.Manufacturer), Model = device.Model.Or(old.Model) };
+        new(device)
+        {
+            Serial = old.Serial,
+            Name = device.Name.Or(old.Name),
+            Manufacturer = device.Manufacturer.Or(old.Manufacturer),
+            Model = device.Model.Or(old.Model),
+        };
 
     /// <summary>An old description, with each value that a new one gives. An MPE is replaced whole, since its parts add up.</summary>
     public static Device Into(this Device device, Device? old)
@@ -41,26 +55,38 @@ internal static class Devices
     }
 
     /// <summary>A nameplate that a registrar enters.</summary>
-    public static void IsNameplate<T>(this IRuleBuilder<T, Device> rule) => rule.ChildRules(nameplate =>
-    {
-        nameplate.RuleFor(device => device.Name).Required();
-        nameplate.RuleFor(device => device.Certificate).Empty().Because(Texts.Get("fault.of_certificate"));
-        nameplate.RuleFor(device => device.ValidUntil).Empty().Because(Texts.Get("fault.of_certificate"));
-        nameplate.RuleFor(device => device.Piston).Must(piston => piston is null or { HasA0Cm2: false, HasLambdaPerMpa: false }).Because(Texts.Get("fault.of_certificate"));
-    }).SetValidator(new DeviceValidator());
+    public static void IsNameplate<T>(this IRuleBuilder<T, Device> rule) =>
+        rule.ChildRules(nameplate =>
+            {
+                nameplate.RuleFor(device => device.Name).Required();
+                nameplate.RuleFor(device => device.Certificate).Empty().Because(Texts.Get("fault.of_certificate"));
+                nameplate.RuleFor(device => device.ValidUntil).Empty().Because(Texts.Get("fault.of_certificate"));
+                nameplate
+                    .RuleFor(device => device.Piston)
+                    .Must(piston => piston is null or { HasA0Cm2: false, HasLambdaPerMpa: false })
+                    .Because(Texts.Get("fault.of_certificate"));
+            })
+            .SetValidator(new DeviceValidator());
 
-    public static IRuleBuilderOptions<T, double> Positive<T>(this IRuleBuilder<T, double> rule) => rule.InclusiveBetween(1e-12, 1e12).Because(Texts.Get("fault.positive"));
+    public static IRuleBuilderOptions<T, double> Positive<T>(this IRuleBuilder<T, double> rule) =>
+        rule.InclusiveBetween(1e-12, 1e12).Because(Texts.Get("fault.positive"));
 
-    public static IRuleBuilderOptions<T, int> Months<T>(this IRuleBuilder<T, int> rule) => rule.InclusiveBetween(1, 120).Because(Texts.Get("fault.months"));
+    public static IRuleBuilderOptions<T, int> Months<T>(this IRuleBuilder<T, int> rule) =>
+        rule.InclusiveBetween(1, 120).Because(Texts.Get("fault.months"));
 
     /// <summary>A date to which an interval can be added, or empty.</summary>
     public static IRuleBuilderOptions<T, string> Day<T>(this IRuleBuilder<T, string> rule) =>
-        rule.Date().Must(text => CivilDates.Parse(text) is null or { Year: >= 1900 and < 3000 }).Because(Texts.Get("fault.year"));
+        rule.Date()
+            .Must(text => CivilDates.Parse(text) is null or { Year: >= 1900 and < 3000 })
+            .Because(Texts.Get("fault.year"));
 
-    public static IRuleBuilderOptions<T, string> NotBefore<T>(this IRuleBuilder<T, string> rule, Func<T, string> first) =>
-        rule.Day().Must((parent, last) => !(last.Day() < first(parent).Day())).Because(Texts.Get("fault.ends_first"));
+    public static IRuleBuilderOptions<T, string> NotBefore<T>(
+        this IRuleBuilder<T, string> rule,
+        Func<T, string> first
+    ) => rule.Day().Must((parent, last) => !(last.Day() < first(parent).Day())).Because(Texts.Get("fault.ends_first"));
 
-    private static bool Agree(string one, string other) => Register.Key(one) is var key && (key.Length == 0 || Register.Key(other) is "" || key == Register.Key(other));
+    private static bool Agree(string one, string other) =>
+        Register.Key(one) is var key && (key.Length == 0 || Register.Key(other) is "" || key == Register.Key(other));
 }
 
 internal sealed class DeviceValidator : AbstractValidator<Device>
@@ -74,8 +100,13 @@ internal sealed class DeviceValidator : AbstractValidator<Device>
         RuleFor(device => device.Certificate).AtMost(100);
         RuleFor(device => device.ValidUntil).Day();
         RuleFor(device => device.AccuracyClass).Positive().When(device => device.HasAccuracyClass);
-        RuleFor(device => device.Range).Must(range => range is null || (range is { HasLower: true, HasUpper: true } && range.Lower < range.Upper)).Because(Texts.Get("fault.range"));
-        RuleFor(device => device.Range.Unit).Must(unit => unit is "mA" or "V" || Devices.PressureUnits.Contains(unit)).Because(Texts.Get("fault.range_unit")).When(device => device.Range is not null);
+        RuleFor(device => device.Range)
+            .Must(range => range is null || (range is { HasLower: true, HasUpper: true } && range.Lower < range.Upper))
+            .Because(Texts.Get("fault.range"));
+        RuleFor(device => device.Range.Unit)
+            .Must(unit => unit is "mA" or "V" || Devices.PressureUnits.Contains(unit))
+            .Because(Texts.Get("fault.range_unit"))
+            .When(device => device.Range is not null);
         RuleFor(device => device.Mpe).SetValidator(new MpeValidator());
         RuleFor(device => device.Piston).SetValidator(new PistonValidator());
     }

@@ -14,7 +14,8 @@ internal static class Register
     /// <summary>Taken before looking for a duplicate among the lab's entries, and before the standards' own lock.</summary>
     public static Task LockRegisterAsync(this UnitOfWork work) => work.LockAsync("register");
 
-    public static DateOnly Today(this ServerCallContext call, Journal journal) => call.Caller().Lab.DateAt(journal.Clock.GetUtcNow());
+    public static DateOnly Today(this ServerCallContext call, Journal journal) =>
+        call.Caller().Lab.DateAt(journal.Clock.GetUtcNow());
 
     public static DateOnly? Day(this string date) => CivilDates.Parse(date);
 
@@ -24,7 +25,12 @@ internal static class Register
     public static bool Says(this IMessage message, IMessage? other) => message.ToByteString() == other?.ToByteString();
 
     /// <summary>The stream that a request's field names.</summary>
-    public static async Task<Loaded<TState>> RequireAsync<TState>(this UnitOfWork work, string id, string field, long? expectedVersion = null)
+    public static async Task<Loaded<TState>> RequireAsync<TState>(
+        this UnitOfWork work,
+        string id,
+        string field,
+        long? expectedVersion = null
+    )
         where TState : class, IState<TState>
     {
         var stream = await work.LoadAsync<TState>(id);

@@ -9,20 +9,33 @@ namespace Calibration.Registry.Identity;
 /// </summary>
 internal static class Administration
 {
-    public static Task<TAnswer> AdministerInstituteAsync<TAnswer>(this Journal journal, ServerCallContext call, IMessage request, Func<UnitOfWork, Task<TAnswer>> decide)
-        where TAnswer : IMessage, new() => journal.WriteAsync(Journal.Institute, call.Caller().Actor(), request, InTurn(decide));
+    public static Task<TAnswer> AdministerInstituteAsync<TAnswer>(
+        this Journal journal,
+        ServerCallContext call,
+        IMessage request,
+        Func<UnitOfWork, Task<TAnswer>> decide
+    )
+        where TAnswer : IMessage, new() =>
+        journal.WriteAsync(Journal.Institute, call.Caller().Actor(), request, InTurn(decide));
 
-    public static Task<TAnswer> AdministerLabAsync<TAnswer>(this Journal journal, ServerCallContext call, IMessage request, Func<UnitOfWork, Task<TAnswer>> decide)
+    public static Task<TAnswer> AdministerLabAsync<TAnswer>(
+        this Journal journal,
+        ServerCallContext call,
+        IMessage request,
+        Func<UnitOfWork, Task<TAnswer>> decide
+    )
         where TAnswer : IMessage, new() => journal.WriteAsync(call, request, InTurn(decide));
 
     public static Task TakeTurnAsync(this UnitOfWork work) => work.LockAsync("administration", Journal.Institute);
 
     /// <summary>The caller, if a person signed in. A key cannot stand in where it could outlive itself or leave its lab.</summary>
-    public static Caller InPerson(this ServerCallContext call) => call.Caller() is { SessionId.Length: > 0 } caller ? caller : throw Refuse.Denied("session_needed");
+    public static Caller InPerson(this ServerCallContext call) =>
+        call.Caller() is { SessionId.Length: > 0 } caller ? caller : throw Refuse.Denied("session_needed");
 
-    private static Func<UnitOfWork, Task<TAnswer>> InTurn<TAnswer>(Func<UnitOfWork, Task<TAnswer>> decide) => async work =>
-    {
-        await work.TakeTurnAsync();
-        return await decide(work);
-    };
+    private static Func<UnitOfWork, Task<TAnswer>> InTurn<TAnswer>(Func<UnitOfWork, Task<TAnswer>> decide) =>
+        async work =>
+        {
+            await work.TakeTurnAsync();
+            return await decide(work);
+        };
 }

@@ -14,18 +14,45 @@ internal sealed class IdentityModule : IServiceModule
 {
     public void Register(IServiceCollection services)
     {
-        services.AddSingleton<Passwords>().AddSingleton<OutsideProvider>().AddSingleton<OutsideFlows>().AddSingleton<IdTokens>();
-        services.AddSingleton<Standings>().AddSingleton<IStandings>(provider => provider.GetRequiredService<Standings>());
-        services.AddSingleton<Setup>().AddSingleton<SignIns>().AddSingleton<Accounts>().AddSingleton<AccountCredentials>().AddSingleton<KeyIssue>();
+        services
+            .AddSingleton<Passwords>()
+            .AddSingleton<OutsideProvider>()
+            .AddSingleton<OutsideFlows>()
+            .AddSingleton<IdTokens>();
+        services
+            .AddSingleton<Standings>()
+            .AddSingleton<IStandings>(provider => provider.GetRequiredService<Standings>());
+        services
+            .AddSingleton<Setup>()
+            .AddSingleton<SignIns>()
+            .AddSingleton<Accounts>()
+            .AddSingleton<AccountCredentials>()
+            .AddSingleton<KeyIssue>();
     }
 
     public void Configure(StoreOptions store)
     {
         store.Snapshot<LabState>("lab", typeof(LabCreated), typeof(LabChanged));
-        store.Snapshot<PersonState>(
-            "person", typeof(PersonAdded), typeof(PersonChanged), typeof(PersonDisabled), typeof(PersonEnabled), typeof(InstituteAdministratorSet),
-            typeof(PasswordChanged), typeof(PasswordReset), typeof(OutsideAccountLinked)).Index(person => person.Login);
-        store.Snapshot<MemberState>("member", typeof(MemberAccountNoted), typeof(RolesSet), typeof(AuthorisationGranted), typeof(AuthorisationWithdrawn));
+        store
+            .Snapshot<PersonState>(
+                "person",
+                typeof(PersonAdded),
+                typeof(PersonChanged),
+                typeof(PersonDisabled),
+                typeof(PersonEnabled),
+                typeof(InstituteAdministratorSet),
+                typeof(PasswordChanged),
+                typeof(PasswordReset),
+                typeof(OutsideAccountLinked)
+            )
+            .Index(person => person.Login);
+        store.Snapshot<MemberState>(
+            "member",
+            typeof(MemberAccountNoted),
+            typeof(RolesSet),
+            typeof(AuthorisationGranted),
+            typeof(AuthorisationWithdrawn)
+        );
         store.Snapshot<KeyState>("integration_key", typeof(KeyIssued), typeof(KeyRevoked));
 
         store.AddTable("passwords", ["person text"], "hash text");

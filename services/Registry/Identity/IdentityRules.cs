@@ -13,29 +13,56 @@ internal static class IdentityRules
 
     /// <summary>A name that documents print: one line, or empty.</summary>
     public static IRuleBuilderOptions<T, string> PrintedName<T>(this IRuleBuilder<T, string> rule) =>
-        rule.AtMost(100).Must(name => !name.Any(letter => char.IsControl(letter) || char.GetUnicodeCategory(letter) is System.Globalization.UnicodeCategory.Format))
+        rule.AtMost(100)
+            .Must(name =>
+                !name.Any(letter =>
+                    char.IsControl(letter)
+                    || char.GetUnicodeCategory(letter) is System.Globalization.UnicodeCategory.Format
+                )
+            )
             .Because(Texts.Get("fault.one_visible_line"));
 
     public static IRuleBuilderOptions<T, string> Login<T>(this IRuleBuilder<T, string> rule) =>
-        rule.Required().AtMost(64).Must(login => PersonState.LoginOf(login).EnumerateRunes().All(letter => Rune.IsLetterOrDigit(letter) || letter.Value is '.' or '_' or '-' or '@'))
+        rule.Required()
+            .AtMost(64)
+            .Must(login =>
+                PersonState
+                    .LoginOf(login)
+                    .EnumerateRunes()
+                    .All(letter => Rune.IsLetterOrDigit(letter) || letter.Value is '.' or '_' or '-' or '@')
+            )
             .Because(Texts.Get("fault.login"));
 
     public static IRuleBuilderOptions<T, string> PersonEmail<T>(this IRuleBuilder<T, string> rule) =>
-        rule.AtMost(254).Must(text => text.Length == 0 || (MailAddress.TryCreate(text, out var address) && address.Address == text)).Because(Texts.Get("fault.person_email"));
+        rule.AtMost(254)
+            .Must(text => text.Length == 0 || (MailAddress.TryCreate(text, out var address) && address.Address == text))
+            .Because(Texts.Get("fault.person_email"));
 
     public static IRuleBuilderOptions<T, string> NewPassword<T>(this IRuleBuilder<T, string> rule) =>
-        rule.Must(password => password.EnumerateRunes().Count() is >= ShortestPassword and <= LongestPassword).Because(Texts.Get("fault.password_length", ShortestPassword, LongestPassword))
-            .Must(password => !IsPattern(password)).Because(Texts.Get("fault.password_pattern"));
+        rule.Must(password => password.EnumerateRunes().Count() is >= ShortestPassword and <= LongestPassword)
+            .Because(Texts.Get("fault.password_length", ShortestPassword, LongestPassword))
+            .Must(password => !IsPattern(password))
+            .Because(Texts.Get("fault.password_pattern"));
 
     /// <summary>An IANA time zone as the database of zones spells it, or empty.</summary>
     public static IRuleBuilderOptions<T, string> TimeZone<T>(this IRuleBuilder<T, string> rule) =>
-        rule.Must(id => id.Length == 0 || (TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone) && zone.HasIanaId && zone.Id == id && char.IsAsciiLetterUpper(id[0])))
+        rule.Must(id =>
+                id.Length == 0
+                || (
+                    TimeZoneInfo.TryFindSystemTimeZoneById(id, out var zone)
+                    && zone.HasIanaId
+                    && zone.Id == id
+                    && char.IsAsciiLetterUpper(id[0])
+                )
+            )
             .Because(Texts.Get("fault.time_zone"));
 
     public static IRuleBuilderOptions<T, Role> LabRole<T>(this IRuleBuilder<T, Role> rule) =>
-        rule.Must(role => role is not (Role.Unspecified or Role.InstituteAdministrator)).Because(Texts.Get("fault.lab_role"));
+        rule.Must(role => role is not (Role.Unspecified or Role.InstituteAdministrator))
+            .Because(Texts.Get("fault.lab_role"));
 
     // Few different characters, or mostly a run such as 123456 or abcdef.
     private static bool IsPattern(string password) =>
-        password.Distinct().Count() < 5 || password.Zip(password.Skip(1)).Count(pair => Math.Abs(pair.Second - pair.First) > 1) < 4;
+        password.Distinct().Count() < 5
+        || password.Zip(password.Skip(1)).Count(pair => Math.Abs(pair.Second - pair.First) > 1) < 4;
 }

@@ -30,5 +30,8 @@ internal static class Sql
 
     /// <summary>The stored state in a column, or null.</summary>
     public static TState? State<TState>(this NpgsqlDataReader row, int column)
-        where TState : class => row.IsDBNull(column) ? null : JsonSerializer.Deserialize<TState>(row.GetFieldValue<byte[]>(column), EventJson.Options);
+        where TState : class =>
+        row.IsDBNull(column)
+            ? null
+            : JsonSerializer.Deserialize<TState>(row.GetFieldValue<byte[]>(column), EventJson.Options);
 }

@@ -38,7 +38,14 @@ internal sealed class KeyIssue(Journal journal, Standings standings, Tokens toke
         RequireRightOver(key.PersonId, caller);
         try
         {
-            var standing = await standings.ReadAsync(new() { PersonId = key.PersonId, Lab = caller.Lab, KeyId = key.Id });
+            var standing = await standings.ReadAsync(
+                new()
+                {
+                    PersonId = key.PersonId,
+                    Lab = caller.Lab,
+                    KeyId = key.Id,
+                }
+            );
             return new() { Key = key, Token = tokens.Issue(standing.Caller, standing.Expiry) };
         }
         catch (Refusal ended) when (ended.Code == StatusCode.Unauthenticated)
@@ -57,20 +64,33 @@ internal sealed class KeyIssue(Journal journal, Standings standings, Tokens toke
             throw Refuse.Precondition("personId", "person_disabled", member.Name);
         }
 
-        if (request.Roles.Except(member.HasLapsed(caller.Lab, work.Now) ? [] : member.Roles).ToList() is [_, ..] lacking)
+        if (
+            request.Roles.Except(member.HasLapsed(caller.Lab, work.Now) ? [] : member.Roles).ToList() is [_, ..] lacking
+        )
         {
             throw Refuse.Precondition("roles", "role_not_held", member.Name, RoleNames.AnyOf(lacking));
         }
 
         var today = caller.Lab.DateAt(work.Now);
-        var last = request.ValidUntil.Length > 0 ? RoleChanges.LastDay(request.ValidUntil, today, "validUntil") : today.AddDays(UsualDays);
+        var last =
+            request.ValidUntil.Length > 0
+                ? RoleChanges.LastDay(request.ValidUntil, today, "validUntil")
+                : today.AddDays(UsualDays);
         if (last > today.AddYears(MostYears))
         {
             throw Refuse.Invalid("validUntil", "key_too_long", today.AddYears(MostYears));
         }
 
         var key = work.Start<KeyState>(UnitOfWork.NewId("key"));
-        key.Append(new KeyIssued(request.Name.Trim(), personId, member.Name, [.. request.Roles.Distinct().Order()], EndOf(last, caller.Lab)));
+        key.Append(
+            new KeyIssued(
+                request.Name.Trim(),
+                personId,
+                member.Name,
+                [.. request.Roles.Distinct().Order()],
+                EndOf(last, caller.Lab)
+            )
+        );
         return key.State!.ToMessage();
     }
 
@@ -85,6 +105,9 @@ internal sealed class KeyIssue(Journal journal, Standings standings, Tokens toke
     private static DateTimeOffset EndOf(DateOnly day, Lab lab)
     {
         var midnight = day.AddDays(1).ToDateTime(TimeOnly.MinValue);
-        return new DateTimeOffset(midnight, TimeZoneInfo.FindSystemTimeZoneById(lab.TimeZone).GetUtcOffset(midnight)).ToUniversalTime();
+        return new DateTimeOffset(
+            midnight,
+            TimeZoneInfo.FindSystemTimeZoneById(lab.TimeZone).GetUtcOffset(midnight)
+        ).ToUniversalTime();
     }
 }

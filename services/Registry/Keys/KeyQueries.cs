@@ -10,7 +10,11 @@ internal static class KeyQueries
     public static Task<IReadOnlyList<string>> KeysOfAsync(this IQuerySession session, string personId) =>
         session.Query<KeyState>().Where(key => key.Issue.PersonId == personId).Select(key => key.Id).ToListAsync();
 
-    public static async Task<ListKeysResponse> ListKeysAsync(this Journal journal, Caller caller, ListKeysRequest request)
+    public static async Task<ListKeysResponse> ListKeysAsync(
+        this Journal journal,
+        Caller caller,
+        ListKeysRequest request
+    )
     {
         var (size, before) = (Paging.Size(request.PageSize), request.PageToken);
         await using var session = journal.Query(caller.Lab.Id);
@@ -21,7 +25,10 @@ internal static class KeyQueries
             keys = keys.Where(key => key.Issue.PersonId == personId);
         }
 
-        var rows = await (before.Length > 0 ? keys.Where(key => key.MatchesSql("d.id < ?", before)) : keys).OrderByDescending(key => key.Id).Take(size + 1).ToListAsync();
+        var rows = await (before.Length > 0 ? keys.Where(key => key.MatchesSql("d.id < ?", before)) : keys)
+            .OrderByDescending(key => key.Id)
+            .Take(size + 1)
+            .ToListAsync();
         var (page, next) = Paging.Cut(rows, size, key => key.Id);
         return new() { Keys = { page.Select(key => key.ToMessage()) }, NextPageToken = next };
     }

@@ -31,5 +31,6 @@ internal static class KeyRevocation
         }
     }
 
-    private static void Revoke(Loaded<KeyState> key, string? reason) => key.Append(key.State!.Revoked is null ? [new KeyRevoked(reason)] : []);
+    private static void Revoke(Loaded<KeyState> key, string? reason) =>
+        key.Append(key.State!.Revoked is null ? [new KeyRevoked(reason)] : []);
 }

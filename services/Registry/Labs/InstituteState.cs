@@ -8,5 +8,6 @@ internal sealed record InstituteState(string Name, string NameEn) : IState<Insti
 {
     public const string StreamId = "institute";
 
-    public static InstituteState? After(InstituteState? state, EventEnvelope envelope) => envelope.Data is InstituteNamed named ? new(named.Name, named.NameEn) : state;
+    public static InstituteState? After(InstituteState? state, EventEnvelope envelope) =>
+        envelope.Data is InstituteNamed named ? new(named.Name, named.NameEn) : state;
 }

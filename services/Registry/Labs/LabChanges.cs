@@ -32,7 +32,10 @@ internal static class LabChanges
 
     public static async Task<Lab> CreateAsync(UnitOfWork work, CreateLabRequest request)
     {
-        var administrator = await work.PersonAsync(request.AdministratorId.Length > 0 ? request.AdministratorId : work.Actor.Id, "administratorId");
+        var administrator = await work.PersonAsync(
+            request.AdministratorId.Length > 0 ? request.AdministratorId : work.Actor.Id,
+            "administratorId"
+        );
         var institute = (await work.LoadAsync<InstituteState>(InstituteState.StreamId)).State!;
         var lab = new Lab
         {
@@ -46,7 +49,12 @@ internal static class LabChanges
         };
         await RequireOwnNameAsync(work, lab);
         Record(work, work.Start<LabState>(lab.Id), new LabCreated(lab));
-        await RoleChanges.MakeAdministratorAsync(work, lab, administrator.State!.Enabled("administratorId"), reason: null);
+        await RoleChanges.MakeAdministratorAsync(
+            work,
+            lab,
+            administrator.State!.Enabled("administratorId"),
+            reason: null
+        );
         return lab;
     }
 
@@ -78,12 +86,18 @@ internal static class LabChanges
     private static void Record(UnitOfWork work, Loaded<LabState> stream, object envelope)
     {
         stream.Append(envelope);
-        work.Publish(new LabDescribed { Origin = work.Origin(stream.Id, stream.Id, stream.Version), Lab = stream.State!.Lab });
+        work.Publish(
+            new LabDescribed { Origin = work.Origin(stream.Id, stream.Id, stream.Version), Lab = stream.State!.Lab }
+        );
     }
 
     private static async Task RequireOwnNameAsync(UnitOfWork work, Lab lab)
     {
-        if ((await work.Session.LabsAsync()).Any(other => other.Id != lab.Id && Search.Text(other.Name) == Search.Text(lab.Name)))
+        if (
+            (await work.Session.LabsAsync()).Any(other =>
+                other.Id != lab.Id && Search.Text(other.Name) == Search.Text(lab.Name)
+            )
+        )
         {
             throw Refuse.Exists("name", "lab_name_taken", lab.Name);
         }

@@ -21,12 +21,20 @@ internal static class LabQueries
 
     /// <summary>The same, through a session of the institute's tenant.</summary>
     public static async Task<IReadOnlyList<Lab>> LabsAsync(this IQuerySession session) =>
-        [.. (await session.Query<LabState>().ToListAsync()).Select(state => state.Lab).OrderBy(lab => lab.Id, StringComparer.Ordinal)];
+        [
+            .. (await session.Query<LabState>().ToListAsync())
+                .Select(state => state.Lab)
+                .OrderBy(lab => lab.Id, StringComparer.Ordinal),
+        ];
 
     public static async Task<ListLabsResponse> ListLabsAsync(this Journal journal, ListLabsRequest request)
     {
         var size = Paging.Size(request.PageSize);
-        var (page, next) = Paging.Cut([.. (await journal.LabsAsync()).Where(lab => string.CompareOrdinal(lab.Id, request.PageToken) > 0)], size, lab => lab.Id);
+        var (page, next) = Paging.Cut(
+            [.. (await journal.LabsAsync()).Where(lab => string.CompareOrdinal(lab.Id, request.PageToken) > 0)],
+            size,
+            lab => lab.Id
+        );
         return new() { Labs = { page }, NextPageToken = next };
     }
 }

@@ -37,11 +37,17 @@ internal sealed class RenameInstituteValidator : AbstractValidator<RenameInstitu
 /// <summary>The beginning of the institute, and its name.</summary>
 internal sealed class Setup(Journal journal, KeyRing keys, Passwords passwords, OutsideProvider provider)
 {
-    public async Task<SetupState> StateAsync() => Describe((await journal.ReadAsync<InstituteState>(Journal.Institute, InstituteState.StreamId)).State);
+    public async Task<SetupState> StateAsync() =>
+        Describe((await journal.ReadAsync<InstituteState>(Journal.Institute, InstituteState.StreamId)).State);
 
     public async Task<SetUpResponse> RunAsync(SetUpRequest request)
     {
-        if (!CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(request.SetupCode.Trim().ToLowerInvariant()), Encoding.UTF8.GetBytes(keys.SetupCode)))
+        if (
+            !CryptographicOperations.FixedTimeEquals(
+                Encoding.UTF8.GetBytes(request.SetupCode.Trim().ToLowerInvariant()),
+                Encoding.UTF8.GetBytes(keys.SetupCode)
+            )
+        )
         {
             throw Refuse.Of(StatusCode.PermissionDenied, "setupCode", "setup_code_wrong");
         }
@@ -52,11 +58,35 @@ internal sealed class Setup(Journal journal, KeyRing keys, Passwords passwords, 
         {
             await work.TakeTurnAsync();
             var institute = await work.LoadAsync<InstituteState>(InstituteState.StreamId);
-            institute.Append(institute.State is null ? new InstituteNamed(request.Institute.Trim(), request.InstituteEn.Trim()) : throw Refuse.Precondition("", "already_set_up"));
+            institute.Append(
+                institute.State is null
+                    ? new InstituteNamed(request.Institute.Trim(), request.InstituteEn.Trim())
+                    : throw Refuse.Precondition("", "already_set_up")
+            );
 
-            var person = await Accounts.AddAsync(work, founder.Id, new() { Login = request.Login, Name = request.Name, Email = request.Email, OwnPassword = true }, hash);
+            var person = await Accounts.AddAsync(
+                work,
+                founder.Id,
+                new()
+                {
+                    Login = request.Login,
+                    Name = request.Name,
+                    Email = request.Email,
+                    OwnPassword = true,
+                },
+                hash
+            );
             person.Append(new InstituteAdministratorSet(true));
-            var lab = await LabChanges.CreateAsync(work, new() { Name = request.LabName, NameEn = request.LabNameEn, TimeZone = request.TimeZone, Specimen = request.Specimen });
+            var lab = await LabChanges.CreateAsync(
+                work,
+                new()
+                {
+                    Name = request.LabName,
+                    NameEn = request.LabNameEn,
+                    TimeZone = request.TimeZone,
+                    Specimen = request.Specimen,
+                }
+            );
             return new SetUpResponse { Lab = lab, Administrator = person.State!.ToMessage() };
         });
     }
@@ -78,5 +108,11 @@ internal sealed class Setup(Journal journal, KeyRing keys, Passwords passwords, 
     }
 
     private SetupState Describe(InstituteState? institute) =>
-        new() { SetUp = institute is not null, Institute = institute?.Name ?? "", InstituteEn = institute?.NameEn ?? "", OutsideIssuer = provider.Issuer };
+        new()
+        {
+            SetUp = institute is not null,
+            Institute = institute?.Name ?? "",
+            InstituteEn = institute?.NameEn ?? "",
+            OutsideIssuer = provider.Issuer,
+        };
 }

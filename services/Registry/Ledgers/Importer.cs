@@ -25,25 +25,41 @@ internal abstract class Importer<TRow>(DateOnly today)
 
     protected DateOnly Today => today;
 
-    public async Task<LedgerImport> ImportAsync(Journal journal, ServerCallContext call, ImportLedgerRequest request, LedgerFile<TRow> file)
+    public async Task<LedgerImport> ImportAsync(
+        Journal journal,
+        ServerCallContext call,
+        ImportLedgerRequest request,
+        LedgerFile<TRow> file
+    )
     {
         var report = new LedgerImport { IgnoredHeadings = { file.IgnoredHeadings } };
         var rows = Screen(file, report);
-        report = await journal.WriteAsync(call, request, work => JudgeAsync(work.Session, request, rows, report.Clone()));
+        report = await journal.WriteAsync(call, request, work =>
+            JudgeAsync(work.Session, request, rows, report.Clone())
+        );
         var bad = report.Faults.Select(fault => (fault.Sheet, fault.Row)).ToHashSet();
-        foreach (var (index, batch) in rows.Where(row => report.Applied && !bad.Contains((row.Sheet, row.Number))).Select(row => row.Value!).Chunk(Batch).Index())
+        foreach (
+            var (index, batch) in rows.Where(row => report.Applied && !bad.Contains((row.Sheet, row.Number)))
+                .Select(row => row.Value!)
+                .Chunk(Batch)
+                .Index()
+        )
         {
-            await journal.WriteAsync(call, new ImportLedgerRequest { RequestId = $"{request.RequestId}/{index + 1}" }, async work =>
-            {
-                await LockAsync(work);
-                var plan = await PlannerAsync(work.Session, batch);
-                foreach (var apply in batch.Select(row => plan(row).Apply).OfType<Func<UnitOfWork, Task>>())
+            await journal.WriteAsync(
+                call,
+                new ImportLedgerRequest { RequestId = $"{request.RequestId}/{index + 1}" },
+                async work =>
                 {
-                    await apply(work);
-                }
+                    await LockAsync(work);
+                    var plan = await PlannerAsync(work.Session, batch);
+                    foreach (var apply in batch.Select(row => plan(row).Apply).OfType<Func<UnitOfWork, Task>>())
+                    {
+                        await apply(work);
+                    }
 
-                return new LedgerImport();
-            });
+                    return new LedgerImport();
+                }
+            );
         }
 
         return report;
@@ -54,8 +70,16 @@ internal abstract class Importer<TRow>(DateOnly today)
     {
         if (validator.Validate(value).Errors is [_, ..] failures)
         {
-            throw Refusal.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", [.. failures.Select(failure =>
-                new FieldError(System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(failure.PropertyName.Split('.')[^1]), (Text)failure.CustomState))]);
+            throw Refusal.Of(
+                StatusCode.InvalidArgument,
+                "INVALID_REQUEST",
+                [
+                    .. failures.Select(failure => new FieldError(
+                        System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(failure.PropertyName.Split('.')[^1]),
+                        (Text)failure.CustomState
+                    )),
+                ]
+            );
         }
     }
 
@@ -70,7 +94,15 @@ internal abstract class Importer<TRow>(DateOnly today)
     protected abstract Task<Func<TRow, RowPlan>> PlannerAsync(IQuerySession session, IReadOnlyList<TRow> rows);
 
     private static LedgerFault Fault(LedgerRow<TRow> row, string cell, string field, Text cause) =>
-        new() { Sheet = row.Sheet, Row = row.Number, Cell = cell, Field = field, Message = cause.English, MessageZh = cause.Chinese };
+        new()
+        {
+            Sheet = row.Sheet,
+            Row = row.Number,
+            Cell = cell,
+            Field = field,
+            Message = cause.English,
+            MessageZh = cause.Chinese,
+        };
 
     // The faults that the file has in itself.
     private List<LedgerRow<TRow>> Screen(LedgerFile<TRow> file, LedgerImport report)
@@ -82,9 +114,16 @@ internal abstract class Importer<TRow>(DateOnly today)
             {
                 report.Faults.AddRange(row.Faults.Select(fault => Fault(row, fault.Cell, fault.Heading, fault.Cause)));
             }
-            else if (KeysOf(value).SelectMany(key => seen.GetValueOrDefault(key) ?? []).FirstOrDefault(earlier => AreSame(earlier.Value!, value)) is { } first)
+            else if (
+                KeysOf(value)
+                    .SelectMany(key => seen.GetValueOrDefault(key) ?? [])
+                    .FirstOrDefault(earlier => AreSame(earlier.Value!, value)) is
+                { } first
+            )
             {
-                report.Faults.Add(Fault(row, "", "", Texts.Get("refusal.row_repeated", $"{first.Sheet} {first.Number}".Trim())));
+                report.Faults.Add(
+                    Fault(row, "", "", Texts.Get("refusal.row_repeated", $"{first.Sheet} {first.Number}".Trim()))
+                );
             }
             else
             {
@@ -99,15 +138,28 @@ internal abstract class Importer<TRow>(DateOnly today)
         return good;
     }
 
-    private async Task<LedgerImport> JudgeAsync(IQuerySession session, ImportLedgerRequest request, List<LedgerRow<TRow>> rows, LedgerImport report)
+    private async Task<LedgerImport> JudgeAsync(
+        IQuerySession session,
+        ImportLedgerRequest request,
+        List<LedgerRow<TRow>> rows,
+        LedgerImport report
+    )
     {
-        var (planner, customers) = (await PlannerAsync(session, [.. rows.Select(row => row.Value!)]), new List<string>());
+        var (planner, customers) = (
+            await PlannerAsync(session, [.. rows.Select(row => row.Value!)]),
+            new List<string>()
+        );
         foreach (var row in rows)
         {
             try
             {
                 var plan = planner(row.Value!);
-                _ = plan switch { { IsNew: true } => report.Added++, { Apply: null } => report.Unchanged++, _ => report.Updated++ };
+                _ = plan switch
+                {
+                    { IsNew: true } => report.Added++,
+                    { Apply: null } => report.Unchanged++,
+                    _ => report.Updated++,
+                };
                 customers.Add(plan.NewCustomer);
             }
             catch (Refusal refusal)
@@ -116,7 +168,10 @@ internal abstract class Importer<TRow>(DateOnly today)
             }
         }
 
-        List<LedgerFault> faults = [.. report.Faults.OrderBy(fault => fault.Sheet, StringComparer.Ordinal).ThenBy(fault => fault.Row)];
+        List<LedgerFault> faults =
+        [
+            .. report.Faults.OrderBy(fault => fault.Sheet, StringComparer.Ordinal).ThenBy(fault => fault.Row),
+        ];
         report.Faults.Clear();
         report.Faults.AddRange(faults);
         report.NewCustomers.AddRange(customers.Where(name => name.Length > 0).DistinctBy(Register.Key));

@@ -29,7 +29,8 @@ internal static class RecordHeadings
         };
     }
 
-    private static async Task<string> CustomerAsync(UnitOfWork work, string name) => string.IsNullOrWhiteSpace(name) ? ""
+    private static async Task<string> CustomerAsync(UnitOfWork work, string name) =>
+        string.IsNullOrWhiteSpace(name) ? ""
         : await work.Session.CustomersLikeAsync(new CustomerDetails { Name = name }) is [var known, ..] ? known.Id
         : work.Save(work.NewCustomer(), new() { Name = name }).Id;
 
@@ -37,11 +38,23 @@ internal static class RecordHeadings
     {
         var (given, procedure) = (record.Instrument, Procedures.Of(record));
         var old = (await work.Session.InstrumentsWithAsync(given.Serial)).Matching(given, "record.instrument.serial");
-        var details = old?.Details.Clone() ?? (given.IsNamedOnly() ? throw Refuse.NotFound("record.instrument.serial", "instrument_unknown", given.Serial) : new());
-        details.Device = old is null ? given.Nameplate() : given.IsNamedOnly() ? details.Device : given.Nameplate().Over(details.Device);
+        var details = old?.Details.Clone()
+            ?? (
+                given.IsNamedOnly()
+                    ? throw Refuse.NotFound("record.instrument.serial", "instrument_unknown", given.Serial)
+                    : new()
+            );
+        details.Device =
+            old is null ? given.Nameplate()
+            : given.IsNamedOnly() ? details.Device
+            : given.Nameplate().Over(details.Device);
         details.CustomerId = customerId.Or(details.CustomerId);
         details.Procedure = details.Settings is null ? procedure.Id : details.Procedure;
-        if (procedure.MandatoryField() is { } field && procedure.Body.Accessor.GetValue(record) is IMessage body && (body.Has(field) || !given.IsNamedOnly()))
+        if (
+            procedure.MandatoryField() is { } field
+            && procedure.Body.Accessor.GetValue(record) is IMessage body
+            && (body.Has(field) || !given.IsNamedOnly())
+        )
         {
             details.Mandatory = body.Has(field);
         }
@@ -58,8 +71,13 @@ internal static class RecordHeadings
         }
 
         var known = (await work.Session.StandardsWithAsync(given.Serial))
-            .Where(standard => given.Range is null ? standard.Details.Device.Quantity().Length > 0 == (field == "meter") : standard.Details.Device.Quantity() == given.Quantity())
-            .OrderBy(standard => standard.LabId != work.Lab).FirstOrDefault(standard => standard.LabId == work.Lab || standard.Details.Device.MayBe(given));
+            .Where(standard =>
+                given.Range is null
+                    ? standard.Details.Device.Quantity().Length > 0 == (field == "meter")
+                    : standard.Details.Device.Quantity() == given.Quantity()
+            )
+            .OrderBy(standard => standard.LabId != work.Lab)
+            .FirstOrDefault(standard => standard.LabId == work.Lab || standard.Details.Device.MayBe(given));
         if (known is not null && (given.IsNamedOnly() || known.LabId != work.Lab))
         {
             return known.Id;
@@ -83,9 +101,15 @@ internal static class RecordHeadings
     }
 
     // A record that describes its standard means the gauge verified here only if it cites that gauge's document.
-    private static async Task<InstrumentState?> VerifiedGaugeAsync(UnitOfWork work, Device given) => (await work.Session.InstrumentsWithAsync(given.Serial))
-        .Where(instrument => instrument.Standing.Any(result => result is { Paper: false, Verdict: not Verdict.Fail } && (given.IsNamedOnly() || result.Number == given.Certificate)))
-        .Matching(given, "record.standard.serial");
+    private static async Task<InstrumentState?> VerifiedGaugeAsync(UnitOfWork work, Device given) =>
+        (await work.Session.InstrumentsWithAsync(given.Serial))
+            .Where(instrument =>
+                instrument.Standing.Any(result =>
+                    result is { Paper: false, Verdict: not Verdict.Fail }
+                    && (given.IsNamedOnly() || result.Number == given.Certificate)
+                )
+            )
+            .Matching(given, "record.standard.serial");
 
     private static void Describe(UnitOfWork work, Loaded<StandardState> standard, Device given)
     {
@@ -95,9 +119,18 @@ internal static class RecordHeadings
 
         // A record does not say when its standard's certificate was issued, or by whom. What the register knows of that stays.
         var (cited, old) = (StandardBook.CertificateIn(given) ?? new(), standard.State!.Certificate(given.Certificate));
-        var certificate = new StandardCertificate(old?.Certificate ?? cited) { ValidUntil = cited.ValidUntil, Values = cited.Values };
+        var certificate = new StandardCertificate(old?.Certificate ?? cited)
+        {
+            ValidUntil = cited.ValidUntil,
+            Values = cited.Values,
+        };
         var citesNone = cited.CalculateSize() == 0 && standard.State.Certificates.Count > 0;
-        if (!citesNone && Certifying.Objection(standard.State, cited.Number, "") is null && !certificate.Failed && !certificate.Says(old?.Certificate))
+        if (
+            !citesNone
+            && Certifying.Objection(standard.State, cited.Number, "") is null
+            && !certificate.Failed
+            && !certificate.Says(old?.Certificate)
+        )
         {
             standard.Append(new CertificateRecorded(certificate, old?.Time ?? work.Now, Reason));
         }
@@ -106,11 +139,14 @@ internal static class RecordHeadings
 
 internal sealed class RegisterFromRecordValidator : AbstractValidator<RegisterFromRecordRequest>
 {
-    public RegisterFromRecordValidator() => RuleFor(request => request.Record).Required().ChildRules(rules =>
-    {
-        rules.RuleFor(record => record.Customer).AtMost(200);
-        rules.RuleFor(record => record.Instrument).Required().SetValidator(new DeviceValidator());
-        rules.RuleFor(record => record.Standard).SetValidator(new DeviceValidator());
-        rules.RuleFor(record => record.Meter).SetValidator(new DeviceValidator());
-    });
+    public RegisterFromRecordValidator() =>
+        RuleFor(request => request.Record)
+            .Required()
+            .ChildRules(rules =>
+            {
+                rules.RuleFor(record => record.Customer).AtMost(200);
+                rules.RuleFor(record => record.Instrument).Required().SetValidator(new DeviceValidator());
+                rules.RuleFor(record => record.Standard).SetValidator(new DeviceValidator());
+                rules.RuleFor(record => record.Meter).SetValidator(new DeviceValidator());
+            });
 }

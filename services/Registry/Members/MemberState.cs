@@ -7,7 +7,8 @@ namespace Calibration.Registry.Members;
 [Event("member_account_noted")]
 public sealed record MemberAccountNoted(string PersonId, string Login, string Name, string Email, bool Disabled)
 {
-    public static MemberAccountNoted Of(PersonState person) => new(person.Id, person.Login, person.Name, person.Email, person.Disabled);
+    public static MemberAccountNoted Of(PersonState person) =>
+        new(person.Id, person.Login, person.Name, person.Email, person.Disabled);
 }
 
 [Event("roles_set")]
@@ -21,7 +22,8 @@ public sealed record AuthorisationGranted(string Procedure, DateOnly ValidUntil,
 public sealed record AuthorisationWithdrawn(string Procedure, string? Reason);
 
 /// <summary>A person in a lab, in that lab's tenant.</summary>
-public sealed record MemberState(string Id, string PersonId, string Login, string Name, string Email, bool Disabled) : IState<MemberState>
+public sealed record MemberState(string Id, string PersonId, string Login, string Name, string Email, bool Disabled)
+    : IState<MemberState>
 {
     public IReadOnlyList<Role> Roles { get; init; } = [];
 
@@ -37,35 +39,58 @@ public sealed record MemberState(string Id, string PersonId, string Login, strin
 
     public static string IdOf(string personId) => "member_" + personId;
 
-    public static MemberState? After(MemberState? state, EventEnvelope envelope) => (state, envelope.Data) switch
-    {
-        (null, MemberAccountNoted noted) => new(envelope.StreamId, noted.PersonId, noted.Login, noted.Name, noted.Email, noted.Disabled),
-        (null, _) => null,
-        (_, MemberAccountNoted noted) => state with { Name = noted.Name, Email = noted.Email, Disabled = noted.Disabled },
-        (_, RolesSet set) => state with { Roles = set.Roles, ValidUntil = set.ValidUntil },
-        (_, AuthorisationGranted granted) => state with
+    public static MemberState? After(MemberState? state, EventEnvelope envelope) =>
+        (state, envelope.Data) switch
         {
-            Authorisations = [.. state.Without(granted.Procedure).Append(new() { Procedure = granted.Procedure, ValidUntil = granted.ValidUntil.Iso() })
-                .OrderBy(authorisation => authorisation.Procedure, StringComparer.Ordinal)],
-        },
-        (_, AuthorisationWithdrawn withdrawn) => state with { Authorisations = [.. state.Without(withdrawn.Procedure)] },
-        _ => state,
-    };
+            (null, MemberAccountNoted noted) => new(
+                envelope.StreamId,
+                noted.PersonId,
+                noted.Login,
+                noted.Name,
+                noted.Email,
+                noted.Disabled
+            ),
+            (null, _) => null,
+            (_, MemberAccountNoted noted) => state with
+            {
+                Name = noted.Name,
+                Email = noted.Email,
+                Disabled = noted.Disabled,
+            },
+            (_, RolesSet set) => state with { Roles = set.Roles, ValidUntil = set.ValidUntil },
+            (_, AuthorisationGranted granted) => state with
+            {
+                Authorisations =
+                [
+                    .. state
+                        .Without(granted.Procedure)
+                        .Append(new() { Procedure = granted.Procedure, ValidUntil = granted.ValidUntil.Iso() })
+                        .OrderBy(authorisation => authorisation.Procedure, StringComparer.Ordinal),
+                ],
+            },
+            (_, AuthorisationWithdrawn withdrawn) => state with
+            {
+                Authorisations = [.. state.Without(withdrawn.Procedure)],
+            },
+            _ => state,
+        };
 
     /// <summary>Whether the last day of the roles is over, by the lab's clocks.</summary>
     public bool HasLapsed(Lab lab, DateTimeOffset now) => ValidUntil is { } last && last < lab.DateAt(now);
 
-    public Member ToMessage() => new()
-    {
-        PersonId = PersonId,
-        Login = Login,
-        Name = Name,
-        Email = Email,
-        Roles = { Roles },
-        ValidUntil = ValidUntil.Iso(),
-        Authorisations = { Authorisations },
-        Disabled = Disabled,
-    };
+    public Member ToMessage() =>
+        new()
+        {
+            PersonId = PersonId,
+            Login = Login,
+            Name = Name,
+            Email = Email,
+            Roles = { Roles },
+            ValidUntil = ValidUntil.Iso(),
+            Authorisations = { Authorisations },
+            Disabled = Disabled,
+        };
 
-    private IEnumerable<Authorisation> Without(string procedure) => Authorisations.Where(authorisation => authorisation.Procedure != procedure);
+    private IEnumerable<Authorisation> Without(string procedure) =>
+        Authorisations.Where(authorisation => authorisation.Procedure != procedure);
 }

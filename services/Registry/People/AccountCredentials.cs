@@ -12,7 +12,10 @@ internal sealed class ChangePasswordValidator : AbstractValidator<ChangePassword
     public ChangePasswordValidator()
     {
         RuleFor(request => request.Password).Required();
-        RuleFor(request => request.NewPassword).NewPassword().NotEqual(request => request.Password).Because(Texts.Get("fault.password_same"));
+        RuleFor(request => request.NewPassword)
+            .NewPassword()
+            .NotEqual(request => request.Password)
+            .Because(Texts.Get("fault.password_same"));
     }
 }
 
@@ -44,7 +47,11 @@ internal sealed class AccountCredentials(Journal journal, Passwords passwords, A
                 throw Refuse.Of(StatusCode.PermissionDenied, "password", "credential_wrong");
             }
 
-            Passwords.Store(work, person.Id, await passwords.HashAsync(request.NewPassword, person.State!.Login, "newPassword"));
+            Passwords.Store(
+                work,
+                person.Id,
+                await passwords.HashAsync(request.NewPassword, person.State!.Login, "newPassword")
+            );
             person.Append(new PasswordChanged());
             SignIns.EndAll(work, person.Id, except: caller.SessionId);
             return person.State.ToMessage();
@@ -53,7 +60,11 @@ internal sealed class AccountCredentials(Journal journal, Passwords passwords, A
 
     public async Task<Person> ResetPasswordAsync(ResetPasswordRequest request, ServerCallContext call)
     {
-        var hash = await passwords.HashAsync(request.Password, (await journal.PersonAsync(request.PersonId)).Login, "password");
+        var hash = await passwords.HashAsync(
+            request.Password,
+            (await journal.PersonAsync(request.PersonId)).Login,
+            "password"
+        );
         return await journal.AdministerInstituteAsync(call, request, async work =>
         {
             var person = await work.PersonAsync(request.PersonId);
@@ -80,9 +91,15 @@ internal sealed class AccountCredentials(Journal journal, Passwords passwords, A
         return await ReplaceAsync(work, person, passwordHash: null, () => new OutsideAccountLinked(request.OutsideId));
     }
 
-    private static PersonState Local(PersonState person) => person.OutsideId.Length == 0 ? person : throw Refuse.Precondition("", "signs_in_outside", person.Name);
+    private static PersonState Local(PersonState person) =>
+        person.OutsideId.Length == 0 ? person : throw Refuse.Precondition("", "signs_in_outside", person.Name);
 
-    private static async Task<Person> ReplaceAsync(UnitOfWork work, Loaded<PersonState> person, string? passwordHash, Func<object> envelope)
+    private static async Task<Person> ReplaceAsync(
+        UnitOfWork work,
+        Loaded<PersonState> person,
+        string? passwordHash,
+        Func<object> envelope
+    )
     {
         Passwords.Store(work, person.Id, passwordHash);
         SignIns.EndAll(work, person.Id);

@@ -18,7 +18,10 @@ internal sealed class CreatePersonValidator : AbstractValidator<CreatePersonRequ
         RuleFor(request => request.Email).PersonEmail();
         RuleFor(request => request.OutsideId).AtMost(255);
         RuleFor(request => request.Password).NewPassword().When(request => request.OutsideId.Length == 0);
-        RuleFor(request => request.Password).Empty().Because(Texts.Get("fault.password_or_outside")).When(request => request.OutsideId.Length > 0);
+        RuleFor(request => request.Password)
+            .Empty()
+            .Because(Texts.Get("fault.password_or_outside"))
+            .When(request => request.OutsideId.Length > 0);
     }
 }
 
@@ -42,13 +45,19 @@ internal sealed class SetPersonDisabledValidator : AbstractValidator<SetPersonDi
 
 internal sealed class SetInstituteAdministratorValidator : AbstractValidator<SetInstituteAdministratorRequest>
 {
-    public SetInstituteAdministratorValidator() => RuleFor(request => request.HasInstituteAdministrator).Required().OverridePropertyName("instituteAdministrator");
+    public SetInstituteAdministratorValidator() =>
+        RuleFor(request => request.HasInstituteAdministrator).Required().OverridePropertyName("instituteAdministrator");
 }
 
 /// <summary>What an institute administrator does to people's accounts. Nobody is ever deleted: their signatures name them.</summary>
 internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProvider provider)
 {
-    public static async Task<Loaded<PersonState>> AddAsync(UnitOfWork work, string id, CreatePersonRequest request, string? passwordHash)
+    public static async Task<Loaded<PersonState>> AddAsync(
+        UnitOfWork work,
+        string id,
+        CreatePersonRequest request,
+        string? passwordHash
+    )
     {
         var login = PersonState.LoginOf(request.Login);
         if (await work.Session.WithLoginAsync(login) is not null)
@@ -57,7 +66,15 @@ internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProv
         }
 
         var person = work.Start<PersonState>(id);
-        person.Append(new PersonAdded(login, request.Name.Trim(), request.Email, request.OutsideId, passwordHash is not null && !request.OwnPassword));
+        person.Append(
+            new PersonAdded(
+                login,
+                request.Name.Trim(),
+                request.Email,
+                request.OutsideId,
+                passwordHash is not null && !request.OwnPassword
+            )
+        );
         Passwords.Store(work, id, passwordHash);
         return person;
     }
@@ -66,7 +83,10 @@ internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProv
     {
         var person = await work.PersonAsync(request.PersonId);
         var before = new PersonChanged(person.State!.Name, person.State.Email);
-        var after = new PersonChanged(request.HasName ? request.Name.Trim() : before.Name, request.HasEmail ? request.Email : before.Email);
+        var after = new PersonChanged(
+            request.HasName ? request.Name.Trim() : before.Name,
+            request.HasEmail ? request.Email : before.Email
+        );
         if (after != before)
         {
             person.Append(after);
@@ -114,7 +134,10 @@ internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProv
         var person = await work.PersonAsync(request.PersonId);
         if (person.State!.InstituteAdministrator != request.InstituteAdministrator)
         {
-            await RequireSuccessorAsync(work, request.InstituteAdministrator ? person.State.Enabled("personId") : person.State);
+            await RequireSuccessorAsync(
+                work,
+                request.InstituteAdministrator ? person.State.Enabled("personId") : person.State
+            );
             person.Append(new InstituteAdministratorSet(request.InstituteAdministrator));
         }
 
@@ -123,7 +146,10 @@ internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProv
 
     public async Task<Person> CreateAsync(CreatePersonRequest request, ServerCallContext call)
     {
-        var hash = request.OutsideId.Length == 0 ? await passwords.HashAsync(request.Password, request.Login, "password") : null;
+        var hash =
+            request.OutsideId.Length == 0
+                ? await passwords.HashAsync(request.Password, request.Login, "password")
+                : null;
         return await journal.AdministerInstituteAsync(call, request, async work =>
         {
             await RequireFreeOutsideIdAsync(work, request.OutsideId);
@@ -146,7 +172,12 @@ internal sealed class Accounts(Journal journal, Passwords passwords, OutsideProv
     private static async Task RequireSuccessorAsync(UnitOfWork work, PersonState leaver)
     {
         var id = leaver.Id;
-        if (leaver.InstituteAdministrator && !await work.Session.Query<PersonState>().AnyAsync(other => other.InstituteAdministrator && !other.Disabled && other.Id != id))
+        if (
+            leaver.InstituteAdministrator
+            && !await work
+                .Session.Query<PersonState>()
+                .AnyAsync(other => other.InstituteAdministrator && !other.Disabled && other.Id != id)
+        )
         {
             throw Refuse.Precondition("personId", "last_institute_administrator", leaver.Name);
         }

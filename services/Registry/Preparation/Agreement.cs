@@ -27,7 +27,16 @@ internal sealed class Agreement
     }
 
     public void Differ(string field, object given, object? registered) =>
-        faults.Add(new(field, Texts.Get("register.differs", Format(given), registered is null ? Texts.Get("register.absent") : Format(registered))));
+        faults.Add(
+            new(
+                field,
+                Texts.Get(
+                    "register.differs",
+                    Format(given),
+                    registered is null ? Texts.Get("register.absent") : Format(registered)
+                )
+            )
+        );
 
     public void ThrowIfAny()
     {
@@ -37,18 +46,22 @@ internal sealed class Agreement
         }
     }
 
-    private static string Format(object value) => value switch
-    {
-        string text => $"\"{text}\"",
-        bool flag => flag ? "true" : "false",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    private static string Format(object value) =>
+        value switch
+        {
+            string text => $"\"{text}\"",
+            bool flag => flag ? "true" : "false",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 
     private void Compare(IMessage given, IMessage whole, string path, bool isStandard)
     {
         foreach (var field in given.Given())
         {
-            var (value, registered) = (field.Accessor.GetValue(given), whole.Has(field) ? field.Accessor.GetValue(whole) : null);
+            var (value, registered) = (
+                field.Accessor.GetValue(given),
+                whole.Has(field) ? field.Accessor.GetValue(whole) : null
+            );
             if (value is IMessage nested)
             {
                 var part = (IMessage?)registered ?? field.MessageType.Parser.ParseFrom(ByteString.Empty);
@@ -59,7 +72,14 @@ internal sealed class Agreement
             {
                 field.Accessor.SetValue(whole, value);
             }
-            else if (!value.Equals(registered) && !(field.Name != "unit" && (value, registered) is (string one, string other) && Register.Key(one) == Register.Key(other)))
+            else if (
+                !value.Equals(registered)
+                && !(
+                    field.Name != "unit"
+                    && (value, registered) is (string one, string other)
+                    && Register.Key(one) == Register.Key(other)
+                )
+            )
             {
                 Differ($"{path}.{field.JsonName}", value, registered);
             }

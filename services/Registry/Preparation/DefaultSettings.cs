@@ -9,7 +9,8 @@ namespace Calibration.Registry.Preparation;
 internal static class DefaultSettings
 {
     /// <summary>Whether a record holds nothing but settings of a procedure.</summary>
-    public static bool AreFor(Record settings, ProcedureInfo? procedure) => settings.Given().All(field => field == procedure?.Body) && HoldsOnlySettings(settings);
+    public static bool AreFor(Record settings, ProcedureInfo? procedure) =>
+        settings.Given().All(field => field == procedure?.Body) && HoldsOnlySettings(settings);
 
     /// <summary>Gives a message what it lacks. An entry, such as a gravity, is taken whole or not at all.</summary>
     public static void Fill(IMessage target, IMessage settings)
@@ -36,26 +37,36 @@ internal static class DefaultSettings
     }
 
     /// <summary>The field of a procedure's body that says whether the verification is mandatory; null if it has none.</summary>
-    public static FieldDescriptor? MandatoryField(this ProcedureInfo procedure) => procedure.Body.MessageType.FindFieldByName("mandatory");
+    public static FieldDescriptor? MandatoryField(this ProcedureInfo procedure) =>
+        procedure.Body.MessageType.FindFieldByName("mandatory");
 
-    public static IEnumerable<FieldDescriptor> Given(this IMessage message) => message.Descriptor.Fields.InFieldNumberOrder().Where(message.Has);
+    public static IEnumerable<FieldDescriptor> Given(this IMessage message) =>
+        message.Descriptor.Fields.InFieldNumberOrder().Where(message.Has);
 
-    public static bool Has(this IMessage message, FieldDescriptor field) => field.HasPresence
-        ? field.Accessor.HasValue(message)
-        : field.Accessor.GetValue(message) switch
-        {
-            IList list => list.Count > 0,
-            string text => !string.IsNullOrWhiteSpace(text),
-            var value => Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture) != 0,
-        };
+    public static bool Has(this IMessage message, FieldDescriptor field) =>
+        field.HasPresence
+            ? field.Accessor.HasValue(message)
+            : field.Accessor.GetValue(message) switch
+            {
+                IList list => list.Count > 0,
+                string text => !string.IsNullOrWhiteSpace(text),
+                var value => Convert.ToDouble(value, System.Globalization.CultureInfo.InvariantCulture) != 0,
+            };
 
-    private static bool HoldsOnlySettings(IMessage message) => message.Given().All(field =>
-        KindOf(field) is EntryKind.Unspecified or EntryKind.Setting && field.Name is not ("previous" or "mandatory") && field.Accessor.GetValue(message) switch
-        {
-            IMessage nested => HoldsOnlySettings(nested),
-            IList list => list.OfType<IMessage>().All(HoldsOnlySettings),
-            _ => true,
-        });
+    private static bool HoldsOnlySettings(IMessage message) =>
+        message
+            .Given()
+            .All(field =>
+                KindOf(field) is EntryKind.Unspecified or EntryKind.Setting
+                && field.Name is not ("previous" or "mandatory")
+                && field.Accessor.GetValue(message) switch
+                {
+                    IMessage nested => HoldsOnlySettings(nested),
+                    IList list => list.OfType<IMessage>().All(HoldsOnlySettings),
+                    _ => true,
+                }
+            );
 
-    private static EntryKind KindOf(FieldDescriptor field) => field.GetOptions()?.GetExtension(EntryOptionsExtensions.Entry) ?? EntryKind.Unspecified;
+    private static EntryKind KindOf(FieldDescriptor field) =>
+        field.GetOptions()?.GetExtension(EntryOptionsExtensions.Entry) ?? EntryKind.Unspecified;
 }

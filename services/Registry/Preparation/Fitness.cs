@@ -10,7 +10,13 @@ namespace Calibration.Registry.Preparation;
 internal static class Fitness
 {
     /// <summary>What the register has against it; null if nothing. One that is suspended now serves for no work, however early that is dated.</summary>
-    public static Refusal? Objection(StandardState standard, StandardCertificate? certificate, string lab, DateOnly day, string field)
+    public static Refusal? Objection(
+        StandardState standard,
+        StandardCertificate? certificate,
+        string lab,
+        DateOnly day,
+        string field
+    )
     {
         var serial = standard.Details.Device.Serial;
         if (!standard.IsAtHand(lab, day))
@@ -23,13 +29,18 @@ internal static class Fitness
             return Refuse.Precondition(field, "certificate_withdrawn", certificate.Number);
         }
 
-        if ((standard.OpenSuspension() ?? standard.DoubtsOn(day, certificate?.Number ?? "").FirstOrDefault()) is { } suspension)
+        if (
+            (standard.OpenSuspension() ?? standard.DoubtsOn(day, certificate?.Number ?? "").FirstOrDefault()) is
+            { } suspension
+        )
         {
             return Refuse.Precondition(field, "standard_suspended", serial, suspension.Date, suspension.RecallId);
         }
 
-        return certificate is null && !standard.Details.Device.Primary ? Refuse.Precondition(field, "standard_uncertified", serial, day)
-            : certificate?.ValidUntil.Day() < day ? Refuse.Precondition(field, "standard_expired", serial, certificate!.ValidUntil, day)
+        return certificate is null && !standard.Details.Device.Primary
+                ? Refuse.Precondition(field, "standard_uncertified", serial, day)
+            : certificate?.ValidUntil.Day() < day
+                ? Refuse.Precondition(field, "standard_expired", serial, certificate!.ValidUntil, day)
             : null;
     }
 
@@ -38,8 +49,16 @@ internal static class Fitness
     {
         if (Procedures.Of(record).StandardFindings(record) is [_, ..] findings)
         {
-            throw Refusal.Of(StatusCode.FailedPrecondition, "STANDARD_UNFIT", [.. findings.Select(finding =>
-                new FieldError("standard", new($"{finding.Message} ({finding.Clause})", $"{finding.MessageZh}（{finding.Clause}）")))]);
+            throw Refusal.Of(
+                StatusCode.FailedPrecondition,
+                "STANDARD_UNFIT",
+                [
+                    .. findings.Select(finding => new FieldError(
+                        "standard",
+                        new($"{finding.Message} ({finding.Clause})", $"{finding.MessageZh}（{finding.Clause}）")
+                    )),
+                ]
+            );
         }
     }
 }

@@ -11,7 +11,12 @@ namespace Calibration.Registry.Preparation;
 /// <summary>Completes a record from its instrument, the instrument's owner and earlier results, and the room.</summary>
 internal static class Heading
 {
-    public static async Task<Record> CompleteAsync(IQuerySession session, PrepareRecordRequest request, InstrumentState instrument, Agreement agreement)
+    public static async Task<Record> CompleteAsync(
+        IQuerySession session,
+        PrepareRecordRequest request,
+        InstrumentState instrument,
+        Agreement agreement
+    )
     {
         var (record, details, procedure) = (request.Record.Clone(), instrument.Details, Procedures.Of(request.Record));
         if (instrument.Status == Instrument.Types.Status.Retired)
@@ -49,7 +54,9 @@ internal static class Heading
         }
 
         SayIfMandatory(record, details.Mandatory, procedure, agreement);
-        return instrument.ResultBefore(record.Date.Day()!.Value, procedure.Id, request.VerificationId) is { } earlier ? procedure.WithPrevious(record, earlier.Values) : record;
+        return instrument.ResultBefore(record.Date.Day()!.Value, procedure.Id, request.VerificationId) is { } earlier
+            ? procedure.WithPrevious(record, earlier.Values)
+            : record;
     }
 
     private static void FillDefaults(Record record, InstrumentDetails details, ProcedureInfo procedure)
@@ -59,7 +66,12 @@ internal static class Heading
             DefaultSettings.Fill(record, details.Settings.Clone());
         }
 
-        if (details.HasIntervalMonths && !record.HasIntervalMonths && (procedure.IsCalibration ? details.IntervalMonths : procedure.MaxIntervalMonths(record.Kind)) is { } longest)
+        if (
+            details.HasIntervalMonths
+            && !record.HasIntervalMonths
+            && (procedure.IsCalibration ? details.IntervalMonths : procedure.MaxIntervalMonths(record.Kind))
+                is { } longest
+        )
         {
             record.IntervalMonths = Math.Min(details.IntervalMonths, longest);
         }
@@ -72,7 +84,8 @@ internal static class Heading
             return;
         }
 
-        var body = (IMessage?)procedure.Body.Accessor.GetValue(record) ?? procedure.Body.MessageType.Parser.ParseFrom(ByteString.Empty);
+        var body = (IMessage?)procedure.Body.Accessor.GetValue(record)
+            ?? procedure.Body.MessageType.Parser.ParseFrom(ByteString.Empty);
         if (mandatory)
         {
             field.Accessor.SetValue(body, true);

@@ -13,8 +13,24 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
     /// <param name="kept">The document's record, if it is not stored yet.</param>
     public async Task ListAsync(DocumentState document, Doubt doubt, DocumentKept? kept)
     {
-        var entry = await work.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(recall.Id, document.Id), document.LabId);
-        entry.Append(entry.State is null ? [new DocumentRecalled(recall.Id, document.Id, document.Document.CustomerId, document.Place, doubt.Via)] : []);
+        var entry = await work.LoadAsync<RecallEntryState>(
+            RecallEntryState.IdOf(recall.Id, document.Id),
+            document.LabId
+        );
+        entry.Append(
+            entry.State is null
+                ?
+                [
+                    new DocumentRecalled(
+                        recall.Id,
+                        document.Id,
+                        document.Document.CustomerId,
+                        document.Place,
+                        doubt.Via
+                    ),
+                ]
+                : []
+        );
         recall.Append(recall.State!.Reached.Contains(document.LabId) ? [] : [new RecallReachedLab(document.LabId)]);
         if (recall.State.NewValues is null)
         {
@@ -22,7 +38,11 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
         }
 
         kept ??= await KeptAsync(document.LabId, document.Id);
-        if (await WithNewValuesAsync(kept) is { } record && Compare(Evaluate(record), kept.Evaluation) is var result && !result.Equals(entry.State!.Entry.Recomputed))
+        if (
+            await WithNewValuesAsync(kept) is { } record
+            && Compare(Evaluate(record), kept.Evaluation) is var result
+            && !result.Equals(entry.State!.Entry.Recomputed)
+        )
         {
             entry.Append(new RecallEntryRecomputed(result));
         }
@@ -36,20 +56,32 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
         }
         catch (RecordException unusable)
         {
-            return new() { Problems = { unusable.Faults.Select(fault => new Finding { Id = fault.Field, Message = fault.Cause.English, MessageZh = fault.Cause.Chinese }) } };
+            return new()
+            {
+                Problems =
+                {
+                    unusable.Faults.Select(fault => new Finding
+                    {
+                        Id = fault.Field,
+                        Message = fault.Cause.English,
+                        MessageZh = fault.Cause.Chinese,
+                    }),
+                },
+            };
         }
     }
 
-    private static RecomputedResult Compare(Evaluation now, Evaluation original) => new()
-    {
-        Verdict = now.Verdict,
-        VerdictChanges = now.Verdict != original.Verdict,
-        FailedItems = { now.Items.Where(item => item.Outcome == Item.Types.Outcome.Fail) },
-        Problems = { now.Problems },
-        Values = { now.Values },
-        OriginalValues = { original.Values },
-        CalculationVersion = Evaluator.CalculationVersion,
-    };
+    private static RecomputedResult Compare(Evaluation now, Evaluation original) =>
+        new()
+        {
+            Verdict = now.Verdict,
+            VerdictChanges = now.Verdict != original.Verdict,
+            FailedItems = { now.Items.Where(item => item.Outcome == Item.Types.Outcome.Fail) },
+            Problems = { now.Problems },
+            Values = { now.Values },
+            OriginalValues = { original.Values },
+            CalculationVersion = Evaluator.CalculationVersion,
+        };
 
     // Null if the new values reach none of its standards.
     private async Task<Record?> WithNewValuesAsync(DocumentKept kept)
@@ -59,7 +91,10 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
         {
             if (await ValuesAsync(use, kept.Document.Date.Day()!.Value) is { } values)
             {
-                record = use.Field == "meter" ? Recomputation.WithMeter(record ?? kept.Record, values) : Recomputation.WithStandard(record ?? kept.Record, values);
+                record =
+                    use.Field == "meter"
+                        ? Recomputation.WithMeter(record ?? kept.Record, values)
+                        : Recomputation.WithStandard(record ?? kept.Record, values);
             }
         }
 
@@ -88,5 +123,6 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
         return carried[id];
     }
 
-    private async Task<DocumentKept> KeptAsync(string lab, string id) => (await work.LoadAsync<KeptRecord>(id, lab)).State!.Kept;
+    private async Task<DocumentKept> KeptAsync(string lab, string id) =>
+        (await work.LoadAsync<KeptRecord>(id, lab)).State!.Kept;
 }

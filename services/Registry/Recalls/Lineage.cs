@@ -7,7 +7,11 @@ namespace Calibration.Registry.Recalls;
 /// <summary>One way in which a recall reaches a document.</summary>
 /// <param name="Via">The serials, from the recalled standard down.</param>
 /// <param name="Through">The documents that certified the standards in between.</param>
-internal sealed record Doubt(string RecallId, IReadOnlyList<string> Via, IReadOnlyList<(string Lab, string Id)> Through);
+internal sealed record Doubt(
+    string RecallId,
+    IReadOnlyList<string> Via,
+    IReadOnlyList<(string Lab, string Id)> Through
+);
 
 /// <summary>Looks up a document's standards, and theirs, for doubts.</summary>
 internal static class Lineage
@@ -28,10 +32,20 @@ internal static class Lineage
                 }
 
                 string[] via = [use.Serial, .. below];
-                doubts.AddRange(standard.DoubtsOn(day, use.Certificate).Select(doubt => new Doubt(doubt.RecallId, via, through)));
-                if (standard.Certificate(use.Certificate) is { Source: { } source, Certificate: var certificate } && followed.Add(certificate.DocumentId))
+                doubts.AddRange(
+                    standard.DoubtsOn(day, use.Certificate).Select(doubt => new Doubt(doubt.RecallId, via, through))
+                );
+                if (
+                    standard.Certificate(use.Certificate) is { Source: { } source, Certificate: var certificate }
+                    && followed.Add(certificate.DocumentId)
+                )
                 {
-                    await LookAsync(source.Standards, certificate.Date.Day()!.Value, via, [(source.LabId, certificate.DocumentId), .. through]);
+                    await LookAsync(
+                        source.Standards,
+                        certificate.Date.Day()!.Value,
+                        via,
+                        [(source.LabId, certificate.DocumentId), .. through]
+                    );
                 }
             }
         }

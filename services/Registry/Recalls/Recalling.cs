@@ -11,7 +11,13 @@ internal static class Recalling
     public const int Batch = 100;
 
     /// <summary>Opens a recall if it is new, and begins a pass through its documents.</summary>
-    public static async Task RecallAsync(this UnitOfWork work, string recallId, StandardState standard, StandardValues? newValues, string reason = "")
+    public static async Task RecallAsync(
+        this UnitOfWork work,
+        string recallId,
+        StandardState standard,
+        StandardValues? newValues,
+        string reason = ""
+    )
     {
         var recall = await work.LoadAsync<RecallState>(recallId, Journal.Institute);
         recall.Append(recall.State is null ? [new RecallOpened(standard.Id, standard.LabId)] : []);
@@ -19,16 +25,34 @@ internal static class Recalling
         await work.ContinueAsync(recall, standard, "");
     }
 
-    public static async Task ContinueAsync(this UnitOfWork work, Loaded<RecallState> recall, StandardState standard, string after)
+    public static async Task ContinueAsync(
+        this UnitOfWork work,
+        Loaded<RecallState> recall,
+        StandardState standard,
+        string after
+    )
     {
         List<Suspension> doubts = [.. standard.Suspensions().Where(doubt => doubt.RecallId == recall.Id)];
         var from = DocumentState.PlaceOf(doubts.Min(doubt => doubt.DoubtfulSince.Day() ?? DateOnly.MinValue));
-        var descent = await Descent.FromAsync(work.Session, [standard], (certificate, day) => standard.DoubtsOn(day, certificate).Any(doubt => doubt.RecallId == recall.Id));
-        var documents = await descent.PageAsync(work.Session, null, after.Or(from), DocumentState.PlaceOf(DateOnly.MaxValue), Batch + 1);
+        var descent = await Descent.FromAsync(work.Session, [standard], (certificate, day) =>
+            standard.DoubtsOn(day, certificate).Any(doubt => doubt.RecallId == recall.Id)
+        );
+        var documents = await descent.PageAsync(
+            work.Session,
+            null,
+            after.Or(from),
+            DocumentState.PlaceOf(DateOnly.MaxValue),
+            Batch + 1
+        );
         var assessor = new Assessor(work, recall);
         foreach (var document in documents.Take(Batch))
         {
-            if ((await Lineage.DoubtsAsync(work, document)).Where(doubt => doubt.RecallId == recall.Id).MinBy(doubt => doubt.Via.Count) is { } doubt)
+            if (
+                (await Lineage.DoubtsAsync(work, document))
+                    .Where(doubt => doubt.RecallId == recall.Id)
+                    .MinBy(doubt => doubt.Via.Count) is
+                { } doubt
+            )
             {
                 await assessor.ListAsync(document, doubt, null);
             }
@@ -36,7 +60,14 @@ internal static class Recalling
 
         if (documents.Count > Batch)
         {
-            work.Publish(new RecallContinued { Origin = recall.Origin(), Round = recall.State!.Round, After = documents[Batch - 1].Place });
+            work.Publish(
+                new RecallContinued
+                {
+                    Origin = recall.Origin(),
+                    Round = recall.State!.Round,
+                    After = documents[Batch - 1].Place,
+                }
+            );
         }
         else
         {
@@ -52,12 +83,19 @@ internal static class Recalling
             var cleared = false;
             foreach (var (lab, id) in doubt.Through)
             {
-                cleared |= (await work.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(doubt.RecallId, id), lab)).State?.Entry.Decision == RecallEntry.Types.Decision.Stands;
+                cleared |=
+                    (await work.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(doubt.RecallId, id), lab))
+                        .State
+                        ?.Entry
+                        .Decision == RecallEntry.Types.Decision.Stands;
             }
 
             if (!cleared)
             {
-                await new Assessor(work, await work.LoadAsync<RecallState>(doubt.RecallId, Journal.Institute)).ListAsync(document, doubt, kept);
+                await new Assessor(
+                    work,
+                    await work.LoadAsync<RecallState>(doubt.RecallId, Journal.Institute)
+                ).ListAsync(document, doubt, kept);
             }
         }
     }
@@ -71,7 +109,11 @@ internal sealed class RecallContinuation : IFactHandler<RecallContinued>
         var recall = await work.LoadAsync<RecallState>(fact.Origin.StreamId, Journal.Institute);
         if (recall.State is { Listing: true } state && state.Round == fact.Round)
         {
-            await work.ContinueAsync(recall, (await work.LoadAsync<StandardState>(state.StandardId, state.OwnerLabId)).State!, fact.After);
+            await work.ContinueAsync(
+                recall,
+                (await work.LoadAsync<StandardState>(state.StandardId, state.OwnerLabId)).State!,
+                fact.After
+            );
         }
     }
 }

@@ -31,7 +31,8 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
         await using var institute = journal.Query(Journal.Institute);
         await using var session = journal.Query(lab);
         var rows = institute.Query<RecallState>().Where(row => row.MatchesSql("d.labs @> array[?::text]", lab));
-        var (page, next) = await rows.WhereIf(standard.Length > 0, row => row.StandardId == standard).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
+        var (page, next) = await rows.WhereIf(standard.Length > 0, row => row.StandardId == standard)
+            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         var response = new ListRecallsResponse { NextPageToken = next };
         foreach (var recall in page)
         {
@@ -42,16 +43,35 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
         return response;
     }
 
-    public override async Task<ListRecallEntriesResponse> ListRecallEntries(ListRecallEntriesRequest request, ServerCallContext context)
+    public override async Task<ListRecallEntriesResponse> ListRecallEntries(
+        ListRecallEntriesRequest request,
+        ServerCallContext context
+    )
     {
-        var (id, size, customer, after) = ((await FindAsync(request.RecallId, context)).Id, Paging.Size(request.PageSize), request.CustomerId, request.PageToken);
+        var (id, size, customer, after) = (
+            (await FindAsync(request.RecallId, context)).Id,
+            Paging.Size(request.PageSize),
+            request.CustomerId,
+            request.PageToken
+        );
         await using var session = journal.Query(context.LabId());
-        var rows = session.Query<RecallEntryState>().Where(row => row.RecallId == id).Where(row => row.MatchesSql("d.place > ?", after))
-            .WhereIf(request.OpenOnly, row => row.IsOpen).WhereIf(request.ChangedOnly, row => row.Changes).WhereIf(customer.Length > 0, row => row.CustomerId == customer);
+        var rows = session
+            .Query<RecallEntryState>()
+            .Where(row => row.RecallId == id)
+            .Where(row => row.MatchesSql("d.place > ?", after))
+            .WhereIf(request.OpenOnly, row => row.IsOpen)
+            .WhereIf(request.ChangedOnly, row => row.Changes)
+            .WhereIf(customer.Length > 0, row => row.CustomerId == customer);
         var entries = await rows.OrderBy(row => row.Place).Take(size + 1).ToListAsync();
-        var documents = (await session.LoadManyAsync<DocumentState>(entries.Select(entry => entry.DocumentId))).ToDictionary(document => document.Id, document => document.Document);
+        var documents = (
+            await session.LoadManyAsync<DocumentState>(entries.Select(entry => entry.DocumentId))
+        ).ToDictionary(document => document.Id, document => document.Document);
         var (page, next) = Paging.Cut(entries, size, entry => entry.Place);
-        return new() { Entries = { page.Select(entry => new RecallEntry(entry.Entry) { Document = documents[entry.DocumentId] }) }, NextPageToken = next };
+        return new()
+        {
+            Entries = { page.Select(entry => new RecallEntry(entry.Entry) { Document = documents[entry.DocumentId] }) },
+            NextPageToken = next,
+        };
     }
 
     // The answer is read once the write is stored, since its counts are queries.
@@ -61,29 +81,41 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
         await journal.WriteAsync(context, request, async work =>
         {
             await work.LockStandardsAsync();
-            var standard = (await work.LoadAsync<StandardState>(recall.StandardId)).State ?? throw Refuse.Denied("recall_not_own");
+            var standard = (await work.LoadAsync<StandardState>(recall.StandardId)).State
+                ?? throw Refuse.Denied("recall_not_own");
             await work.RecallAsync(recall.Id, standard, request.NewValues, request.Reason);
             return new Recall();
         });
         return await GetRecall(new() { RecallId = recall.Id }, context);
     }
 
-    public override Task<RecallEntry> DecideRecallEntry(DecideRecallEntryRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        var entry = await work.LoadAsync<RecallEntryState>(request.EntryId);
-        var documentId = entry.State?.RecallId == request.RecallId ? entry.State.DocumentId : throw Register.NotFound("entryId", request.EntryId);
-        var document = (await work.Session.RequireAsync<DocumentState>(documentId, "entryId")).Document;
-        if (request.Decision == RecallEntry.Types.Decision.Withdrawn && !document.Withdrawn)
+    public override Task<RecallEntry> DecideRecallEntry(DecideRecallEntryRequest request, ServerCallContext context) =>
+        journal.WriteAsync(context, request, async work =>
         {
-            throw Refuse.Precondition("decision", "document_not_withdrawn", document.Number);
-        }
+            var entry = await work.LoadAsync<RecallEntryState>(request.EntryId);
+            var documentId =
+                entry.State?.RecallId == request.RecallId
+                    ? entry.State.DocumentId
+                    : throw Register.NotFound("entryId", request.EntryId);
+            var document = (await work.Session.RequireAsync<DocumentState>(documentId, "entryId")).Document;
+            if (request.Decision == RecallEntry.Types.Decision.Withdrawn && !document.Withdrawn)
+            {
+                throw Refuse.Precondition("decision", "document_not_withdrawn", document.Number);
+            }
 
-        entry.Append((entry.State.Entry.Decision, entry.State.Entry.Reason) == (request.Decision, request.Reason) ? [] : [new RecallEntryDecided(request.Decision, request.Reason)]);
-        return new RecallEntry(entry.State.Entry) { Document = document };
-    });
+            entry.Append(
+                (entry.State.Entry.Decision, entry.State.Entry.Reason) == (request.Decision, request.Reason)
+                    ? []
+                    : [new RecallEntryDecided(request.Decision, request.Reason)]
+            );
+            return new RecallEntry(entry.State.Entry) { Document = document };
+        });
 
     private async Task<RecallState> FindAsync(string id, ServerCallContext call) =>
-        (await journal.ReadAsync<RecallState>(Journal.Institute, id)).State is { } recall && recall.Labs.Contains(call.LabId()) ? recall : throw Register.NotFound("recallId", id);
+        (await journal.ReadAsync<RecallState>(Journal.Institute, id)).State is { } recall
+        && recall.Labs.Contains(call.LabId())
+            ? recall
+            : throw Register.NotFound("recallId", id);
 
     private async Task<Recall> DescribeAsync(IQuerySession session, RecallState recall)
     {
@@ -93,8 +125,12 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
             select json_build_object('customerId', customer_id, 'entries', count(*), 'openEntries', count(*) filter (where is_open), 'changedVerdicts', count(*) filter (where changes))::text
             from {journal.Service}.mt_doc_recall_entries where tenant_id = ? and recall_id = ? group by customer_id order by customer_id
             """,
-            session.TenantId, recall.Id);
-        var customers = counts.Select(json => JsonSerializer.Deserialize<RecalledCustomer>(json, EventJson.Options)!).ToList();
+            session.TenantId,
+            recall.Id
+        );
+        var customers = counts
+            .Select(json => JsonSerializer.Deserialize<RecalledCustomer>(json, EventJson.Options)!)
+            .ToList();
         return new()
         {
             Id = recall.Id,
@@ -119,7 +155,10 @@ internal sealed class SetRecallValuesValidator : AbstractValidator<SetRecallValu
 {
     public SetRecallValuesValidator()
     {
-        RuleFor(request => request.NewValues).Must(values => values?.CalculateSize() > 0).Because(Texts.Get("fault.no_new_values")).SetValidator(new StandardValuesValidator());
+        RuleFor(request => request.NewValues)
+            .Must(values => values?.CalculateSize() > 0)
+            .Because(Texts.Get("fault.no_new_values"))
+            .SetValidator(new StandardValuesValidator());
         RuleFor(request => request.Reason).Reason();
     }
 }

@@ -17,37 +17,65 @@ public sealed record RoomState(string Id, string Name, Gravity Gravity) : IState
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
 
-    public static RoomState? After(RoomState? state, EventEnvelope envelope) => envelope.Data is RoomSet set ? new(envelope.StreamId, set.Name, set.Gravity) : state;
+    public static RoomState? After(RoomState? state, EventEnvelope envelope) =>
+        envelope.Data is RoomSet set ? new(envelope.StreamId, set.Name, set.Gravity) : state;
 
     /// <summary>Null unless the gravity is given in exactly one way, and is one that is found on Earth.</summary>
-    public static double? ValueOf(Gravity gravity) => gravity switch
-    {
-        { HasMeasuredMS2: true, MeasuredMS2: >= 9.7 and <= 9.9, City: "", HasLatitudeDeg: false, HasAltitudeM: false } => gravity.MeasuredMS2,
-        { HasMeasuredMS2: false, HasLatitudeDeg: false, HasAltitudeM: false } when LocalGravity.OfCity(gravity.City) is { } value => Rounding.ToDouble(value),
-        { HasMeasuredMS2: false, City: "", HasLatitudeDeg: true, LatitudeDeg: >= -90 and <= 90, HasAltitudeM: true, AltitudeM: >= -500 and <= 9000 } =>
-            Rounding.ToDouble(LocalGravity.At(Rounding.ToDecimal(gravity.LatitudeDeg), Rounding.ToDecimal(gravity.AltitudeM))),
-        _ => null,
-    };
+    public static double? ValueOf(Gravity gravity) =>
+        gravity switch
+        {
+            {
+                HasMeasuredMS2: true,
+                MeasuredMS2: >= 9.7 and <= 9.9,
+                City: "",
+                HasLatitudeDeg: false,
+                HasAltitudeM: false
+            } => gravity.MeasuredMS2,
+            { HasMeasuredMS2: false, HasLatitudeDeg: false, HasAltitudeM: false }
+                when LocalGravity.OfCity(gravity.City) is { } value => Rounding.ToDouble(value),
+            {
+                HasMeasuredMS2: false,
+                City: "",
+                HasLatitudeDeg: true,
+                LatitudeDeg: >= -90 and <= 90,
+                HasAltitudeM: true,
+                AltitudeM: >= -500 and <= 9000
+            } => Rounding.ToDouble(
+                LocalGravity.At(Rounding.ToDecimal(gravity.LatitudeDeg), Rounding.ToDecimal(gravity.AltitudeM))
+            ),
+            _ => null,
+        };
 
-    public Room ToMessage() => new() { Id = Id, Name = Name, Gravity = Gravity, GravityMS2 = ValueOf(Gravity)!.Value };
+    public Room ToMessage() =>
+        new()
+        {
+            Id = Id,
+            Name = Name,
+            Gravity = Gravity,
+            GravityMS2 = ValueOf(Gravity)!.Value,
+        };
 }
 
 internal sealed class RoomsApi(Journal journal) : RoomService.RoomServiceBase
 {
-    public override Task<Room> SetRoom(SetRoomRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        await work.LockRegisterAsync();
-        var (key, set) = (Register.Key(request.Name), new RoomSet(request.Name.Trim(), request.Gravity));
-        var old = await work.Session.Query<RoomState>().FirstOrDefaultAsync(room => room.SearchText == key);
-        var room = await work.LoadAsync<RoomState>(old?.Id ?? UnitOfWork.NewId("room"));
-        room.Append(old?.Name == set.Name && set.Gravity.Says(old.Gravity) ? [] : [set]);
-        return room.State!.ToMessage();
-    });
+    public override Task<Room> SetRoom(SetRoomRequest request, ServerCallContext context) =>
+        journal.WriteAsync(context, request, async work =>
+        {
+            await work.LockRegisterAsync();
+            var (key, set) = (Register.Key(request.Name), new RoomSet(request.Name.Trim(), request.Gravity));
+            var old = await work.Session.Query<RoomState>().FirstOrDefaultAsync(room => room.SearchText == key);
+            var room = await work.LoadAsync<RoomState>(old?.Id ?? UnitOfWork.NewId("room"));
+            room.Append(old?.Name == set.Name && set.Gravity.Says(old.Gravity) ? [] : [set]);
+            return room.State!.ToMessage();
+        });
 
     public override async Task<ListRoomsResponse> ListRooms(ListRoomsRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session.Query<RoomState>().Holding(request.Query).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
+        var (page, next) = await session
+            .Query<RoomState>()
+            .Holding(request.Query)
+            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { Rooms = { page.Select(room => room.ToMessage()) }, NextPageToken = next };
     }
 }
@@ -57,11 +85,16 @@ internal sealed class SetRoomValidator : AbstractValidator<SetRoomRequest>
     public SetRoomValidator()
     {
         RuleFor(request => request.Name).Required().AtMost(200);
-        RuleFor(request => request.Gravity).Must(gravity => gravity is { HalfWidthMS2: >= 0 and < 0.1 } && RoomState.ValueOf(gravity) is not null).Because(Texts.Get("fault.gravity"));
+        RuleFor(request => request.Gravity)
+            .Must(gravity => gravity is { HalfWidthMS2: >= 0 and < 0.1 } && RoomState.ValueOf(gravity) is not null)
+            .Because(Texts.Get("fault.gravity"));
     }
 }
 
 internal sealed class RoomsModule : IServiceModule
 {
-    public void Configure(StoreOptions store) => store.Snapshot<RoomState>("rooms", typeof(RoomSet)).Duplicate(room => room.Grams, "text[]", configure: Search.Index);
+    public void Configure(StoreOptions store) =>
+        store
+            .Snapshot<RoomState>("rooms", typeof(RoomSet))
+            .Duplicate(room => room.Grams, "text[]", configure: Search.Index);
 }

@@ -7,7 +7,13 @@ namespace Calibration.Registry.Sessions;
 /// <summary>What a token is worth now.</summary>
 internal sealed record Standing(Caller Caller, PersonState Person, DateTimeOffset Expiry)
 {
-    public static Standing OfSession(PersonState person, Lab? lab, MemberState? member, string sessionId, DateTimeOffset expiry)
+    public static Standing OfSession(
+        PersonState person,
+        Lab? lab,
+        MemberState? member,
+        string sessionId,
+        DateTimeOffset expiry
+    )
     {
         // Whoever chose a temporary password knows it, so it opens nothing but the change of itself.
         var caller = CallerOf(person, lab, member, person.MustChangePassword ? [] : member?.Roles ?? []);
@@ -27,12 +33,13 @@ internal sealed record Standing(Caller Caller, PersonState Person, DateTimeOffse
         return new(caller, person, key.Issue.Expiry);
     }
 
-    private static Caller CallerOf(PersonState person, Lab? lab, MemberState? member, IReadOnlyList<Role> roles) => new()
-    {
-        PersonId = person.Id,
-        Name = person.Name,
-        Lab = member is { HasRoles: true } ? lab : null,
-        Roles = { roles },
-        Authorisations = { roles.Count > 0 ? member!.Authorisations : [] },
-    };
+    private static Caller CallerOf(PersonState person, Lab? lab, MemberState? member, IReadOnlyList<Role> roles) =>
+        new()
+        {
+            PersonId = person.Id,
+            Name = person.Name,
+            Lab = member is { HasRoles: true } ? lab : null,
+            Roles = { roles },
+            Authorisations = { roles.Count > 0 ? member!.Authorisations : [] },
+        };
 }

@@ -10,7 +10,8 @@ using Npgsql;
 namespace Calibration.Registry.Sessions;
 
 /// <summary>How a caller stands, read from the database at every call, so that a revocation holds at once in every replica.</summary>
-internal sealed class Standings(NpgsqlDataSource database, Journal journal, Passwords passwords, IdTokens idTokens) : IStandings
+internal sealed class Standings(NpgsqlDataSource database, Journal journal, Passwords passwords, IdTokens idTokens)
+    : IStandings
 {
     // One round trip, and five look-ups by primary key.
     private const string Query = $"""
@@ -27,7 +28,15 @@ internal sealed class Standings(NpgsqlDataSource database, Journal journal, Pass
     /// <exception cref="Refusal">UNAUTHENTICATED, with the cause.</exception>
     public async Task<Standing> ReadAsync(Caller claimed)
     {
-        await using var command = database.CreateCommand(Query).With(claimed.PersonId, claimed.Lab?.Id ?? "", MemberState.IdOf(claimed.PersonId), claimed.KeyId, claimed.SessionId);
+        await using var command = database
+            .CreateCommand(Query)
+            .With(
+                claimed.PersonId,
+                claimed.Lab?.Id ?? "",
+                MemberState.IdOf(claimed.PersonId),
+                claimed.KeyId,
+                claimed.SessionId
+            );
         await using var row = await command.ExecuteReaderAsync();
         await row.ReadAsync();
         var now = journal.Clock.GetUtcNow();
@@ -44,7 +53,9 @@ internal sealed class Standings(NpgsqlDataSource database, Journal journal, Pass
 
         if (claimed.KeyId.Length > 0)
         {
-            return row.State<KeyState>(3) is { Revoked: null } key && now < key.Issue.Expiry ? Standing.OfKey(person, lab, member, key) : throw Refuse.Unauthenticated("key_revoked");
+            return row.State<KeyState>(3) is { Revoked: null } key && now < key.Issue.Expiry
+                ? Standing.OfKey(person, lab, member, key)
+                : throw Refuse.Unauthenticated("key_revoked");
         }
 
         return !row.IsDBNull(4) && row.GetFieldValue<DateTimeOffset>(4) is var expiry && now < expiry

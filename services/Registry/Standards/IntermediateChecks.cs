@@ -15,28 +15,35 @@ internal static class IntermediateChecks
         if (!check.HasReference)
         {
             var piston = standard.InForce(check.Date.Day()!.Value)?.Values?.Piston;
-            check.Reference = piston is { HasA0Cm2: true } && check.Unit is "" or "cm²" or "cm2" ? piston.A0Cm2 : throw Refuse.Invalid("check.reference", "check_reference_needed");
+            check.Reference =
+                piston is { HasA0Cm2: true } && check.Unit is "" or "cm²" or "cm2"
+                    ? piston.A0Cm2
+                    : throw Refuse.Invalid("check.reference", "check_reference_needed");
             check.Unit = "cm²";
         }
 
         if (check is { HasLimit: false, HasLimitPercent: false })
         {
-            check.LimitPercent = standard.Details.HasCheckLimitPercent ? standard.Details.CheckLimitPercent : throw Refuse.Invalid("check.limit", "check_limit_needed");
+            check.LimitPercent = standard.Details.HasCheckLimitPercent
+                ? standard.Details.CheckLimitPercent
+                : throw Refuse.Invalid("check.limit", "check_limit_needed");
         }
 
         var reference = Rounding.ToDecimal(check.Reference);
-        var limit = check.HasLimit ? Rounding.ToDecimal(check.Limit)
+        var limit =
+            check.HasLimit ? Rounding.ToDecimal(check.Limit)
             : reference != 0 ? Math.Abs(reference) * Rounding.ToDecimal(check.LimitPercent) / 100
             : throw Refuse.Invalid("check.limit", "check_limit_needed");
         check.Passed = Math.Abs(Rounding.ToDecimal(check.Value) - reference) <= limit;
         return check;
     }
 
-    public static Suspension SuspensionBy(IntermediateCheck failed, StandardState standard) => new()
-    {
-        Cause = Suspension.Types.Cause.CheckFailed,
-        Reason = failed.Method,
-        Date = failed.Date,
-        DoubtfulSince = standard.LastGoodDay(failed.Date.Day()!.Value.AddDays(-1)).Iso(),
-    };
+    public static Suspension SuspensionBy(IntermediateCheck failed, StandardState standard) =>
+        new()
+        {
+            Cause = Suspension.Types.Cause.CheckFailed,
+            Reason = failed.Method,
+            Date = failed.Date,
+            DoubtfulSince = standard.LastGoodDay(failed.Date.Day()!.Value.AddDays(-1)).Iso(),
+        };
 }

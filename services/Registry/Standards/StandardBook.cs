@@ -17,27 +17,45 @@ internal static class StandardBook
     public static IQueryable<StandardState> KnownStandards(this IQuerySession session)
     {
         var lab = session.TenantId;
-        return session.Query<StandardState>().Where(standard => standard.AnyTenant()).Where(standard => standard.MatchesSql("d.labs @> array[?::text]", lab));
+        return session
+            .Query<StandardState>()
+            .Where(standard => standard.AnyTenant())
+            .Where(standard => standard.MatchesSql("d.labs @> array[?::text]", lab));
     }
 
-    public static Task<IReadOnlyList<StandardState>> StandardsWithAsync(this IQuerySession session, params IEnumerable<string> serials)
+    public static Task<IReadOnlyList<StandardState>> StandardsWithAsync(
+        this IQuerySession session,
+        params IEnumerable<string> serials
+    )
     {
         string[] keys = [.. serials.Select(Register.Key).Distinct()];
         return session.KnownStandards().Where(standard => standard.SerialKey.IsOneOf(keys)).ToListAsync();
     }
 
-    public static async Task<StandardState> KnownStandardAsync(this IQuerySession session, string id, string field = "standardId") =>
-        await session.KnownStandards().Where(standard => standard.Id == id).FirstOrDefaultAsync() ?? throw Register.NotFound(field, id);
+    public static async Task<StandardState> KnownStandardAsync(
+        this IQuerySession session,
+        string id,
+        string field = "standardId"
+    ) =>
+        await session.KnownStandards().Where(standard => standard.Id == id).FirstOrDefaultAsync()
+        ?? throw Register.NotFound(field, id);
 
     /// <summary>The lab's own entry for a device.</summary>
-    public static StandardState? Own(this IEnumerable<StandardState> standards, Device device, string lab) => standards.FirstOrDefault(standard =>
-        standard.LabId == lab && standard.SerialKey == Register.Key(device.Serial) && standard.Details.Device.Quantity() == device.Quantity());
+    public static StandardState? Own(this IEnumerable<StandardState> standards, Device device, string lab) =>
+        standards.FirstOrDefault(standard =>
+            standard.LabId == lab
+            && standard.SerialKey == Register.Key(device.Serial)
+            && standard.Details.Device.Quantity() == device.Quantity()
+        );
 
-    public static Loaded<StandardState> NewStandard(this UnitOfWork work) => work.Start<StandardState>(UnitOfWork.NewId("std"));
+    public static Loaded<StandardState> NewStandard(this UnitOfWork work) =>
+        work.Start<StandardState>(UnitOfWork.NewId("std"));
 
     /// <summary>The event that gives a standard these details, if it does not have them.</summary>
     public static IEnumerable<object> Describe(StandardState? standard, StandardDetails details, string reason) =>
-        standard is null ? [new StandardRegistered(details)] : standard.Details.Says(details) ? [] : [new StandardRevised(details, reason)];
+        standard is null ? [new StandardRegistered(details)]
+        : standard.Details.Says(details) ? []
+        : [new StandardRevised(details, reason)];
 
     /// <summary>The part of a device's description that is its certificate's; null if there is none.</summary>
     public static StandardCertificate? CertificateIn(Device device)
@@ -47,7 +65,12 @@ internal static class StandardBook
         piston?.ClearAreaMpePercent();
         return piston is null && device is { Certificate: "", ValidUntil: "" }
             ? null
-            : new() { Number = device.Certificate, ValidUntil = device.ValidUntil, Values = piston is null ? null : new() { Piston = piston } };
+            : new()
+            {
+                Number = device.Certificate,
+                ValidUntil = device.ValidUntil,
+                Values = piston is null ? null : new() { Piston = piston },
+            };
     }
 
     /// <summary>Tells Scheduling how a standard stands, if it has moved on from a version.</summary>
@@ -55,7 +78,13 @@ internal static class StandardBook
     {
         if (standard.Version > since)
         {
-            work.Publish(new StandardChanged { Origin = standard.Origin(), Standard = standard.State!.ToMessage(standard.Lab, null) });
+            work.Publish(
+                new StandardChanged
+                {
+                    Origin = standard.Origin(),
+                    Standard = standard.State!.ToMessage(standard.Lab, null),
+                }
+            );
         }
     }
 }

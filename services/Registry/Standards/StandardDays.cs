@@ -14,8 +14,21 @@ internal static class StandardDays
     /// </summary>
     public static StandardCertificate? InForce(this StandardState standard, DateOnly day, string named = "")
     {
-        List<StandardCertificate> undated = [.. standard.Standing().Select(entry => entry.Certificate).Where(certificate => certificate.Date.Length == 0).Reverse()];
-        var dated = standard.Standing().Where(entry => entry.Certificate.Date.Day() <= day).OrderBy(entry => entry.Certificate.Date.Day()).ThenBy(entry => entry.Time).LastOrDefault()?.Certificate;
+        List<StandardCertificate> undated =
+        [
+            .. standard
+                .Standing()
+                .Select(entry => entry.Certificate)
+                .Where(certificate => certificate.Date.Length == 0)
+                .Reverse(),
+        ];
+        var dated = standard
+            .Standing()
+            .Where(entry => entry.Certificate.Date.Day() <= day)
+            .OrderBy(entry => entry.Certificate.Date.Day())
+            .ThenBy(entry => entry.Time)
+            .LastOrDefault()
+            ?.Certificate;
         return undated.Find(certificate => named.Length > 0 && certificate.Number == named)
             ?? (dated is not null && LastDay(dated) >= day ? dated : null)
             ?? undated.Where(certificate => LastDay(certificate) >= day).MinBy(LastDay)
@@ -25,13 +38,18 @@ internal static class StandardDays
     /// <summary>The nameplate with a certificate's number, validity and values.</summary>
     public static Device Under(this StandardState standard, StandardCertificate? certificate)
     {
-        var device = new Device(standard.Details.Device) { Certificate = certificate?.Number ?? "", ValidUntil = certificate?.ValidUntil ?? "" };
+        var device = new Device(standard.Details.Device)
+        {
+            Certificate = certificate?.Number ?? "",
+            ValidUntil = certificate?.ValidUntil ?? "",
+        };
         device.MergeFrom(new Device { Piston = certificate?.Values?.Piston });
         device.Mpe = certificate?.Values?.Mpe?.Clone() ?? device.Mpe;
         return device;
     }
 
-    public static IEnumerable<Suspension> Suspensions(this StandardState standard) => standard.Doubts.Select(standard.AsItStands);
+    public static IEnumerable<Suspension> Suspensions(this StandardState standard) =>
+        standard.Doubts.Select(standard.AsItStands);
 
     /// <summary>A suspension ends with a later certificate, for as long as that stands, and is unfounded once its notice is withdrawn.</summary>
     public static Suspension AsItStands(this StandardState standard, StandardDoubted doubt)
@@ -42,30 +60,58 @@ internal static class StandardDays
             return suspension;
         }
 
-        var later = standard.Standing()
-            .Where(entry => entry.Time > doubt.Time ? entry.Certificate.Date.Day() >= suspension.Date.Day() : suspension.Cause != Cause.Suspended && entry.Certificate.Date.Day() > suspension.Date.Day());
+        var later = standard
+            .Standing()
+            .Where(entry =>
+                entry.Time > doubt.Time
+                    ? entry.Certificate.Date.Day() >= suspension.Date.Day()
+                    : suspension.Cause != Cause.Suspended && entry.Certificate.Date.Day() > suspension.Date.Day()
+            );
         return new(suspension)
         {
             EndedOn = later.Select(entry => entry.Certificate.Date.Day()).Append(suspension.EndedOn.Day()).Min().Iso(),
-            Unfounded = suspension.Unfounded || (suspension.Cause == Cause.VerificationFailed && standard.Certificate(suspension.Certificate)?.Certificate is not { Failed: true, Withdrawn: false }),
+            Unfounded =
+                suspension.Unfounded
+                || (
+                    suspension.Cause == Cause.VerificationFailed
+                    && standard.Certificate(suspension.Certificate)?.Certificate
+                        is not { Failed: true, Withdrawn: false }
+                ),
         };
     }
 
     public static Suspension? OpenSuspension(this StandardState standard) =>
-        standard.Suspensions().FirstOrDefault(suspension => suspension is { Cause: not Cause.CertificateWithdrawn, EndedOn: "", Unfounded: false });
+        standard
+            .Suspensions()
+            .FirstOrDefault(suspension =>
+                suspension is { Cause: not Cause.CertificateWithdrawn, EndedOn: "", Unfounded: false }
+            );
 
     /// <summary>The doubts that fall on a day's work under a certificate.</summary>
-    public static IEnumerable<Suspension> DoubtsOn(this StandardState standard, DateOnly day, string certificate) => standard.Suspensions().Where(suspension =>
-        suspension.Cause == Cause.CertificateWithdrawn
-            ? suspension.Certificate == certificate
-            : !suspension.Unfounded && !(day < suspension.DoubtfulSince.Day()) && !(day >= suspension.EndedOn.Day()));
+    public static IEnumerable<Suspension> DoubtsOn(this StandardState standard, DateOnly day, string certificate) =>
+        standard
+            .Suspensions()
+            .Where(suspension =>
+                suspension.Cause == Cause.CertificateWithdrawn
+                    ? suspension.Certificate == certificate
+                    : !suspension.Unfounded
+                        && !(day < suspension.DoubtfulSince.Day())
+                        && !(day >= suspension.EndedOn.Day())
+            );
 
     /// <summary>The last day, up to a given one, on which it was certified or passed a check.</summary>
-    public static DateOnly? LastGoodDay(this StandardState standard, DateOnly upTo) => standard.Standing().Select(entry => entry.Certificate.Date)
-        .Concat(standard.Checks.Where(check => check.Passed).Select(check => check.Date)).Select(date => date.Day()).Where(day => day <= upTo).Max();
+    public static DateOnly? LastGoodDay(this StandardState standard, DateOnly upTo) =>
+        standard
+            .Standing()
+            .Select(entry => entry.Certificate.Date)
+            .Concat(standard.Checks.Where(check => check.Passed).Select(check => check.Date))
+            .Select(date => date.Day())
+            .Where(day => day <= upTo)
+            .Max();
 
     public static bool IsAtHand(this StandardState standard, string lab, DateOnly day) =>
-        lab == standard.LabId || standard.Loans.Any(loan => loan.LabId == lab && loan.From.Day() <= day && !(loan.Until.Day() < day));
+        lab == standard.LabId
+        || standard.Loans.Any(loan => loan.LabId == lab && loan.From.Day() <= day && !(loan.Until.Day() < day));
 
     /// <summary>The standard as a lab sees it on a day; with no day, under its latest certificate.</summary>
     public static Standard ToMessage(this StandardState standard, string lab, DateOnly? day)
@@ -78,20 +124,25 @@ internal static class StandardDays
             Version = standard.Revision,
             LabId = standard.LabId,
             Details = standard.Details,
-            Status = standard.Status == Status.Retired ? Status.Retired
+            Status =
+                standard.Status == Status.Retired ? Status.Retired
                 : standard.OpenSuspension() is not null ? Status.Suspended
                 : standard.Status == Status.InService && expired ? Status.Expired
                 : standard.Status,
             Current = standard.Under(certificate),
             Certificates = { standard.Certificates.Select(entry => entry.Certificate) },
             Checks = { standard.Checks },
-            NextCheck = standard.Details.HasCheckIntervalMonths ? (standard.LastGoodDay(DateOnly.MaxValue)?.AddMonths(standard.Details.CheckIntervalMonths)).Iso() : "",
+            NextCheck = standard.Details.HasCheckIntervalMonths
+                ? (standard.LastGoodDay(DateOnly.MaxValue)?.AddMonths(standard.Details.CheckIntervalMonths)).Iso()
+                : "",
             Suspensions = { standard.Suspensions() },
             Loans = { standard.Loans.Where(loan => lab == standard.LabId || lab == loan.LabId) },
         };
     }
 
-    private static IEnumerable<CertificateRecorded> Standing(this StandardState standard) => standard.Certificates.Where(entry => entry.Certificate is { Failed: false, Withdrawn: false });
+    private static IEnumerable<CertificateRecorded> Standing(this StandardState standard) =>
+        standard.Certificates.Where(entry => entry.Certificate is { Failed: false, Withdrawn: false });
 
-    private static DateOnly LastDay(StandardCertificate certificate) => certificate.ValidUntil.Day() ?? DateOnly.MaxValue;
+    private static DateOnly LastDay(StandardCertificate certificate) =>
+        certificate.ValidUntil.Day() ?? DateOnly.MaxValue;
 }

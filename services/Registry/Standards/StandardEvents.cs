@@ -13,7 +13,12 @@ public sealed record StandardStatusSet(Standard.Types.Status Status, string Reas
 /// <param name="Time">When it was issued here or first entered, which orders the happenings of one day.</param>
 /// <param name="Source">Null for an outside certificate.</param>
 [Event("certificate_recorded")]
-public sealed record CertificateRecorded(StandardCertificate Certificate, DateTimeOffset Time, string Reason = "", CertificateSource? Source = null);
+public sealed record CertificateRecorded(
+    StandardCertificate Certificate,
+    DateTimeOffset Time,
+    string Reason = "",
+    CertificateSource? Source = null
+);
 
 /// <summary>The lab that issued a standard's certificate, and the standards that it used.</summary>
 public sealed record CertificateSource(string LabId, IReadOnlyList<StandardUse> Standards);

@@ -34,15 +34,23 @@ internal sealed class CertificateValidator : AbstractValidator<StandardCertifica
         RuleFor(certificate => certificate.Number).Required().AtMost(100);
         RuleFor(certificate => certificate.Date).Day();
         RuleFor(certificate => certificate.ValidUntil).NotBefore(certificate => certificate.Date);
-        RuleFor(certificate => certificate.Values).SetValidator(new StandardValuesValidator())
-            .Must((certificate, values) => certificate.Failed || values is not { HasErrorPercent: true }).Because(Texts.Get("fault.error_on_certificate"));
+        RuleFor(certificate => certificate.Values)
+            .SetValidator(new StandardValuesValidator())
+            .Must((certificate, values) => certificate.Failed || values is not { HasErrorPercent: true })
+            .Because(Texts.Get("fault.error_on_certificate"));
         RuleFor(certificate => certificate.DocumentId).Empty().Because(Texts.Get("fault.set_by_server"));
         RuleFor(certificate => certificate.Withdrawn).Empty().Because(Texts.Get("fault.set_by_server"));
-        RuleForEach(certificate => certificate.Chain).ChildRules(chain => chain.RuleFor(link => link.Device).Required().ChildRules(outside =>
-        {
-            outside.RuleFor(device => device.Name).Required();
-            outside.RuleFor(device => device.ValidUntil).Day();
-        }));
+        RuleForEach(certificate => certificate.Chain)
+            .ChildRules(chain =>
+                chain
+                    .RuleFor(link => link.Device)
+                    .Required()
+                    .ChildRules(outside =>
+                    {
+                        outside.RuleFor(device => device.Name).Required();
+                        outside.RuleFor(device => device.ValidUntil).Day();
+                    })
+            );
     }
 }
 
@@ -57,21 +65,25 @@ internal sealed class RegisterStandardValidator : AbstractValidator<RegisterStan
 
 internal sealed class ReviseStandardValidator : AbstractValidator<ReviseStandardRequest>
 {
-    public ReviseStandardValidator() => RuleFor(request => request.Details).Required().SetValidator(new StandardValidator());
+    public ReviseStandardValidator() =>
+        RuleFor(request => request.Details).Required().SetValidator(new StandardValidator());
 }
 
 internal sealed class SetStandardStatusValidator : AbstractValidator<SetStandardStatusRequest>
 {
     public SetStandardStatusValidator()
     {
-        RuleFor(request => request.Status).Must(status => status is Status.InService or Status.OutOfService or Status.Retired).Because(Texts.Get("fault.standard_status"));
+        RuleFor(request => request.Status)
+            .Must(status => status is Status.InService or Status.OutOfService or Status.Retired)
+            .Because(Texts.Get("fault.standard_status"));
         RuleFor(request => request.Reason).Reason();
     }
 }
 
 internal sealed class RecordCertificateValidator : AbstractValidator<RecordCertificateRequest>
 {
-    public RecordCertificateValidator() => RuleFor(request => request.Certificate).Required().SetValidator(new CertificateValidator());
+    public RecordCertificateValidator() =>
+        RuleFor(request => request.Certificate).Required().SetValidator(new CertificateValidator());
 }
 
 internal sealed class WithdrawCertificateValidator : AbstractValidator<WithdrawCertificateRequest>
@@ -81,16 +93,30 @@ internal sealed class WithdrawCertificateValidator : AbstractValidator<WithdrawC
 
 internal sealed class RecordIntermediateCheckValidator : AbstractValidator<RecordIntermediateCheckRequest>
 {
-    public RecordIntermediateCheckValidator() => RuleFor(request => request.Check).Required().ChildRules(rules =>
-    {
-        rules.RuleFor(check => check.Date).Day();
-        rules.RuleFor(check => check.Value).Must((check, value) => check.HasValue && Math.Abs(value) <= 1e12).Because(Texts.Get("fault.check_number"));
-        rules.RuleFor(check => check.Value).Positive().When(check => !check.HasReference);
-        rules.RuleFor(check => check.Reference).InclusiveBetween(-1e12, 1e12).Because(Texts.Get("fault.check_number"));
-        rules.RuleFor(check => check.Limit).Positive().Must((check, _) => !check.HasLimitPercent).Because(Texts.Get("fault.two_limits")).When(check => check.HasLimit);
-        rules.RuleFor(check => check.LimitPercent).Positive().When(check => check.HasLimitPercent);
-        rules.RuleFor(check => check.Passed).Empty().Because(Texts.Get("fault.set_by_server"));
-    });
+    public RecordIntermediateCheckValidator() =>
+        RuleFor(request => request.Check)
+            .Required()
+            .ChildRules(rules =>
+            {
+                rules.RuleFor(check => check.Date).Day();
+                rules
+                    .RuleFor(check => check.Value)
+                    .Must((check, value) => check.HasValue && Math.Abs(value) <= 1e12)
+                    .Because(Texts.Get("fault.check_number"));
+                rules.RuleFor(check => check.Value).Positive().When(check => !check.HasReference);
+                rules
+                    .RuleFor(check => check.Reference)
+                    .InclusiveBetween(-1e12, 1e12)
+                    .Because(Texts.Get("fault.check_number"));
+                rules
+                    .RuleFor(check => check.Limit)
+                    .Positive()
+                    .Must((check, _) => !check.HasLimitPercent)
+                    .Because(Texts.Get("fault.two_limits"))
+                    .When(check => check.HasLimit);
+                rules.RuleFor(check => check.LimitPercent).Positive().When(check => check.HasLimitPercent);
+                rules.RuleFor(check => check.Passed).Empty().Because(Texts.Get("fault.set_by_server"));
+            });
 }
 
 internal sealed class SuspendStandardValidator : AbstractValidator<SuspendStandardRequest>
@@ -110,10 +136,13 @@ internal sealed class ReinstateStandardValidator : AbstractValidator<ReinstateSt
 
 internal sealed class LendStandardValidator : AbstractValidator<LendStandardRequest>
 {
-    public LendStandardValidator() => RuleFor(request => request.Loan).Required().ChildRules(rules =>
-    {
-        rules.RuleFor(loan => loan.LabId).Required();
-        rules.RuleFor(loan => loan.From).Day();
-        rules.RuleFor(loan => loan.Until).NotBefore(loan => loan.From);
-    });
+    public LendStandardValidator() =>
+        RuleFor(request => request.Loan)
+            .Required()
+            .ChildRules(rules =>
+            {
+                rules.RuleFor(loan => loan.LabId).Required();
+                rules.RuleFor(loan => loan.From).Day();
+                rules.RuleFor(loan => loan.Until).NotBefore(loan => loan.From);
+            });
 }

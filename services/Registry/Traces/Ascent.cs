@@ -10,7 +10,13 @@ internal sealed class Ascent(Journal journal)
     private readonly List<TraceLink> links = [];
     private readonly HashSet<string> followed = [];
 
-    public UpwardTrace ToMessage(TracedDocument? document) => new() { Document = document, Links = { links }, Complete = links.Count > 0 && !links.Exists(link => link.Gap) };
+    public UpwardTrace ToMessage(TracedDocument? document) =>
+        new()
+        {
+            Document = document,
+            Links = { links },
+            Complete = links.Count > 0 && !links.Exists(link => link.Gap),
+        };
 
     /// <summary>Adds a document's standards, with the values that its record holds.</summary>
     public async Task AddDocumentAsync(string lab, string documentId, int level)
@@ -19,7 +25,12 @@ internal sealed class Ascent(Journal journal)
         foreach (var use in kept.Standards)
         {
             var standard = (await journal.ReadAsync<StandardState>(use.OwnerLabId, use.StandardId)).State!;
-            await AddStandardAsync(standard, use.Field == "meter" ? kept.Record.Meter : kept.Record.Standard, kept.Document.Date.Day()!.Value, level);
+            await AddStandardAsync(
+                standard,
+                use.Field == "meter" ? kept.Record.Meter : kept.Record.Standard,
+                kept.Document.Date.Day()!.Value,
+                level
+            );
         }
     }
 
@@ -27,20 +38,22 @@ internal sealed class Ascent(Journal journal)
     {
         var recorded = standard.Certificate(device.Certificate);
         var certificate = recorded?.Certificate ?? new();
-        links.Add(new()
-        {
-            Level = level,
-            StandardId = standard.Id,
-            LabId = standard.LabId,
-            Device = device,
-            UsedOn = day.Iso(),
-            CertificateDate = certificate.Date,
-            Issuer = certificate.Issuer,
-            DocumentId = certificate.DocumentId,
-            Withdrawn = certificate.Withdrawn,
-            Expired = device.ValidUntil.Day() < day,
-            RecallIds = { standard.DoubtsOn(day, device.Certificate).Select(doubt => doubt.RecallId).Distinct() },
-        });
+        links.Add(
+            new()
+            {
+                Level = level,
+                StandardId = standard.Id,
+                LabId = standard.LabId,
+                Device = device,
+                UsedOn = day.Iso(),
+                CertificateDate = certificate.Date,
+                Issuer = certificate.Issuer,
+                DocumentId = certificate.DocumentId,
+                Withdrawn = certificate.Withdrawn,
+                Expired = device.ValidUntil.Day() < day,
+                RecallIds = { standard.DoubtsOn(day, device.Certificate).Select(doubt => doubt.RecallId).Distinct() },
+            }
+        );
         if (device.Primary)
         {
             return;
@@ -54,14 +67,19 @@ internal sealed class Ascent(Journal journal)
         }
 
         // Only the first of an outside chain is known to have been used on a given day: the certificate's.
-        links.AddRange(certificate.Chain.Select((outside, index) => new TraceLink
-        {
-            Level = level + 1 + index,
-            Keeper = outside.Keeper,
-            Device = outside.Device,
-            UsedOn = index == 0 ? certificate.Date : "",
-            Expired = index == 0 && outside.Device.ValidUntil.Day() < certificate.Date.Day(),
-        }));
+        links.AddRange(
+            certificate.Chain.Select(
+                (outside, index) =>
+                    new TraceLink
+                    {
+                        Level = level + 1 + index,
+                        Keeper = outside.Keeper,
+                        Device = outside.Device,
+                        UsedOn = index == 0 ? certificate.Date : "",
+                        Expired = index == 0 && outside.Device.ValidUntil.Day() < certificate.Date.Day(),
+                    }
+            )
+        );
         links[^1].Gap = !links[^1].Device.Primary;
     }
 }

@@ -27,11 +27,21 @@ internal sealed class DocumentFacts : IFactHandler<DocumentIssued>, IFactHandler
         var document = await work.LoadAsync<DocumentState>(fact.Document.Id);
         if (document.State?.Document.Withdrawn != true)
         {
-            await KeepAsync(work, document, Copy(fact.Document, fact.Submission, fact.Origin), fact.Document.WithdrawalReason);
+            await KeepAsync(
+                work,
+                document,
+                Copy(fact.Document, fact.Submission, fact.Origin),
+                fact.Document.WithdrawalReason
+            );
         }
     }
 
-    private static async Task KeepAsync(UnitOfWork work, Loaded<DocumentState> document, DocumentKept kept, string? withdrawal)
+    private static async Task KeepAsync(
+        UnitOfWork work,
+        Loaded<DocumentState> document,
+        DocumentKept kept,
+        string? withdrawal
+    )
     {
         var isNew = document.State is null;
         document.Append(isNew ? [kept] : []);
@@ -41,8 +51,19 @@ internal sealed class DocumentFacts : IFactHandler<DocumentIssued>, IFactHandler
         if (instrument.State is not null)
         {
             IEnumerable<object> issue = isNew ? [new ResultRecorded(ResultOf(kept), kept.IssuedAt)] : [];
-            await work.SaveAsync(instrument, withdrawal is null ? issue : issue.Append(new ResultWithdrawn(document.Id, withdrawal)));
-            await TellStandardsAsync(work, instrument.State, kept with { Document = document.State!.Document }, withdrawal);
+            await work.SaveAsync(
+                instrument,
+                withdrawal is null ? issue : issue.Append(new ResultWithdrawn(document.Id, withdrawal))
+            );
+            await TellStandardsAsync(
+                work,
+                instrument.State,
+                kept with
+                {
+                    Document = document.State!.Document,
+                },
+                withdrawal
+            );
         }
 
         if (isNew)
@@ -51,14 +72,24 @@ internal sealed class DocumentFacts : IFactHandler<DocumentIssued>, IFactHandler
         }
     }
 
-    private static async Task TellStandardsAsync(UnitOfWork work, InstrumentState instrument, DocumentKept kept, string? withdrawal)
+    private static async Task TellStandardsAsync(
+        UnitOfWork work,
+        InstrumentState instrument,
+        DocumentKept kept,
+        string? withdrawal
+    )
     {
         var standards = await work.Session.StandardsOfAsync(instrument, kept.Document.Date.Day()!.Value);
         if (withdrawal is not null)
         {
             // A standard loses the certificate even if it has been tied to another instrument since.
             var known = await work.Session.KnownStandards().ToListAsync();
-            standards = standards.UnionBy(known.Where(standard => standard.Certificate(kept.Document.Number)?.Certificate.DocumentId == kept.Document.DocumentId), standard => standard.Id);
+            standards = standards.UnionBy(
+                known.Where(standard =>
+                    standard.Certificate(kept.Document.Number)?.Certificate.DocumentId == kept.Document.DocumentId
+                ),
+                standard => standard.Id
+            );
         }
 
         foreach (var found in standards)
@@ -68,44 +99,52 @@ internal sealed class DocumentFacts : IFactHandler<DocumentIssued>, IFactHandler
             await work.TakeAsync(standard, kept);
             if (withdrawal is not null)
             {
-                await work.WithdrawAsync(standard, kept.Document.Number, withdrawal, (await work.LoadAsync<LabState>(work.Lab, Journal.Institute)).State!.Lab.DateAt(work.Now));
+                await work.WithdrawAsync(
+                    standard,
+                    kept.Document.Number,
+                    withdrawal,
+                    (await work.LoadAsync<LabState>(work.Lab, Journal.Institute)).State!.Lab.DateAt(work.Now)
+                );
             }
 
             work.Announce(standard, version);
         }
     }
 
-    private static DocumentKept Copy(Document document, Submission submission, FactOrigin origin) => new(
+    private static DocumentKept Copy(Document document, Submission submission, FactOrigin origin) =>
+        new(
+            new()
+            {
+                DocumentId = document.Id,
+                Number = document.Number,
+                VerificationId = submission.VerificationId,
+                Date = submission.Record.Date,
+                Procedure = submission.Record.Procedure,
+                Verdict = submission.Evaluation.Verdict,
+                ValidUntil = submission.Evaluation.ValidUntil.Or(submission.Evaluation.RecalibrateBy),
+                InstrumentId = submission.InstrumentId,
+                InstrumentName = submission.Record.Instrument.Name,
+                Serial = submission.Record.Instrument.Serial,
+                CustomerId = submission.CustomerId,
+                Customer = submission.Record.Customer,
+            },
+            (document.Approver?.Time ?? origin.Time).ToDateTimeOffset(),
+            [.. submission.Standards],
+            submission.Record,
+            submission.Evaluation
+        );
+
+    private static InstrumentResult ResultOf(DocumentKept kept) =>
         new()
         {
-            DocumentId = document.Id,
-            Number = document.Number,
-            VerificationId = submission.VerificationId,
-            Date = submission.Record.Date,
-            Procedure = submission.Record.Procedure,
-            Verdict = submission.Evaluation.Verdict,
-            ValidUntil = submission.Evaluation.ValidUntil.Or(submission.Evaluation.RecalibrateBy),
-            InstrumentId = submission.InstrumentId,
-            InstrumentName = submission.Record.Instrument.Name,
-            Serial = submission.Record.Instrument.Serial,
-            CustomerId = submission.CustomerId,
-            Customer = submission.Record.Customer,
-        },
-        (document.Approver?.Time ?? origin.Time).ToDateTimeOffset(),
-        [.. submission.Standards],
-        submission.Record,
-        submission.Evaluation);
-
-    private static InstrumentResult ResultOf(DocumentKept kept) => new()
-    {
-        Id = kept.Document.DocumentId,
-        Number = kept.Document.Number,
-        Date = kept.Document.Date,
-        ValidUntil = kept.Document.ValidUntil,
-        Verdict = kept.Document.Verdict,
-        Kind = kept.Record.Kind,
-        Procedure = kept.Document.Procedure,
-        Values = { kept.Evaluation.Values },
-        VerificationId = kept.Document.VerificationId,
-    };
+            Id = kept.Document.DocumentId,
+            Number = kept.Document.Number,
+            Date = kept.Document.Date,
+            ValidUntil = kept.Document.ValidUntil,
+            Verdict = kept.Document.Verdict,
+            Kind = kept.Record.Kind,
+            Procedure = kept.Document.Procedure,
+            Values = { kept.Evaluation.Values },
+            VerificationId = kept.Document.VerificationId,
+        };
 }

@@ -14,12 +14,16 @@ internal sealed class TracesApi(Journal journal) : TraceService.TraceServiceBase
         var (ascent, name) = (new Ascent(journal), request.Document.Trim());
         if (name.Length == 0)
         {
-            var (standard, day) = (await session.KnownStandardAsync(request.StandardId), request.Date.Day() ?? context.Today(journal));
+            var (standard, day) = (
+                await session.KnownStandardAsync(request.StandardId),
+                request.Date.Day() ?? context.Today(journal)
+            );
             await ascent.AddStandardAsync(standard, standard.Under(standard.InForce(day)), day, 1);
             return ascent.ToMessage(null);
         }
 
-        var document = await session.Query<DocumentState>().FirstOrDefaultAsync(row => row.Number == name) ?? await session.RequireAsync<DocumentState>(name, "document");
+        var document = await session.Query<DocumentState>().FirstOrDefaultAsync(row => row.Number == name)
+            ?? await session.RequireAsync<DocumentState>(name, "document");
         await ascent.AddDocumentAsync(document.LabId, document.Id, 1);
         return ascent.ToMessage(document.Document);
     }
@@ -28,12 +32,36 @@ internal sealed class TracesApi(Journal journal) : TraceService.TraceServiceBase
     {
         var (lab, size) = (context.LabId(), Paging.Size(request.PageSize));
         await using var session = journal.Query(lab);
-        var roots = request.StandardId.Length > 0 ? [await session.KnownStandardAsync(request.StandardId)] : await session.StandardsWithAsync(request.Serial);
-        var descent = roots.Count > 0 ? await Descent.FromAsync(session, roots, (_, _) => true) : throw Refuse.NotFound("serial", "standard_unknown", request.Serial);
+        var roots =
+            request.StandardId.Length > 0
+                ? [await session.KnownStandardAsync(request.StandardId)]
+                : await session.StandardsWithAsync(request.Serial);
+        var descent =
+            roots.Count > 0
+                ? await Descent.FromAsync(session, roots, (_, _) => true)
+                : throw Refuse.NotFound("serial", "standard_unknown", request.Serial);
 
-        var (from, before) = (DocumentState.PlaceOf(request.From.Day() ?? DateOnly.MinValue), DocumentState.PlaceOf(request.To.Day()?.AddDays(1) ?? DateOnly.MaxValue));
-        var (page, next) = Paging.Cut(await descent.PageAsync(session, lab, request.PageToken.Or(from), before, size + 1), size, document => document.Place);
-        var trace = new DownwardTrace { Dependants = { page.Select(document => new Dependant { Document = document.Document, Via = { descent.Via(document) } }) }, NextPageToken = next };
+        var (from, before) = (
+            DocumentState.PlaceOf(request.From.Day() ?? DateOnly.MinValue),
+            DocumentState.PlaceOf(request.To.Day()?.AddDays(1) ?? DateOnly.MaxValue)
+        );
+        var (page, next) = Paging.Cut(
+            await descent.PageAsync(session, lab, request.PageToken.Or(from), before, size + 1),
+            size,
+            document => document.Place
+        );
+        var trace = new DownwardTrace
+        {
+            Dependants =
+            {
+                page.Select(document => new Dependant
+                {
+                    Document = document.Document,
+                    Via = { descent.Via(document) },
+                }),
+            },
+            NextPageToken = next,
+        };
         foreach (var other in descent.Labs().Where(other => other != lab))
         {
             trace.OtherLabIds.AddRange((await descent.PageAsync(session, other, from, before, 1)).Select(_ => other));
@@ -47,8 +75,13 @@ internal sealed class TraceUpwardValidator : AbstractValidator<TraceUpwardReques
 {
     public TraceUpwardValidator()
     {
-        RuleFor(request => request.Document).Must((request, document) => document.Length > 0 != request.StandardId.Length > 0).Because(Texts.Get("fault.or_standard"));
-        RuleFor(request => request.Date).Day().Must((request, date) => date.Length == 0 || request.Document.Length == 0).Because(Texts.Get("fault.date_of_document"));
+        RuleFor(request => request.Document)
+            .Must((request, document) => document.Length > 0 != request.StandardId.Length > 0)
+            .Because(Texts.Get("fault.or_standard"));
+        RuleFor(request => request.Date)
+            .Day()
+            .Must((request, date) => date.Length == 0 || request.Document.Length == 0)
+            .Because(Texts.Get("fault.date_of_document"));
     }
 }
 
@@ -56,7 +89,9 @@ internal sealed class TraceDownwardValidator : AbstractValidator<TraceDownwardRe
 {
     public TraceDownwardValidator()
     {
-        RuleFor(request => request.Serial).Must((request, serial) => serial.Length > 0 != request.StandardId.Length > 0).Because(Texts.Get("fault.or_standard"));
+        RuleFor(request => request.Serial)
+            .Must((request, serial) => serial.Length > 0 != request.StandardId.Length > 0)
+            .Because(Texts.Get("fault.or_standard"));
         RuleFor(request => request.From).Day();
         RuleFor(request => request.To).NotBefore(request => request.From);
     }

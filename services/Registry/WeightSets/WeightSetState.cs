@@ -7,7 +7,9 @@ namespace Calibration.Registry.WeightSets;
 [Event("weight_set_recorded")]
 public sealed record WeightSetRecorded(WeightSetDetails Details);
 
-public sealed record WeightSetState(string Id, long Revision, WeightSetDetails Details) : IState<WeightSetState>, ISearchable
+public sealed record WeightSetState(string Id, long Revision, WeightSetDetails Details)
+    : IState<WeightSetState>,
+        ISearchable
 {
     public string SerialKey => Register.Key(Details.Serial);
 
@@ -19,16 +21,26 @@ public sealed record WeightSetState(string Id, long Revision, WeightSetDetails D
     public string[] Grams => Search.Grams(SearchText);
 
     public static WeightSetState? After(WeightSetState? state, EventEnvelope envelope) =>
-        envelope.Data is WeightSetRecorded recorded ? new(envelope.StreamId, envelope.Version, recorded.Details) : state;
+        envelope.Data is WeightSetRecorded recorded
+            ? new(envelope.StreamId, envelope.Version, recorded.Details)
+            : state;
 
-    public RegisteredWeightSet ToMessage() => new() { Id = Id, Version = Revision, Details = Details };
+    public RegisteredWeightSet ToMessage() =>
+        new()
+        {
+            Id = Id,
+            Version = Revision,
+            Details = Details,
+        };
 }
 
 internal sealed class WeightSetsModule : IServiceModule
 {
     public void Configure(StoreOptions store)
     {
-        store.Snapshot<WeightSetState>("weight_sets", typeof(WeightSetRecorded)).Duplicate(set => set.Grams, "text[]", configure: Search.Index);
+        store
+            .Snapshot<WeightSetState>("weight_sets", typeof(WeightSetRecorded))
+            .Duplicate(set => set.Grams, "text[]", configure: Search.Index);
         store.Indexes<WeightSetState>("Lab SerialKey", "Lab StandardId Id");
     }
 }

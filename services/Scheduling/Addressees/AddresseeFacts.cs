@@ -19,9 +19,15 @@ internal sealed class AddresseeFacts : IFactHandler<CustomerChanged>, IFactHandl
     public async Task HandleAsync(MemberDescribed fact, UnitOfWork work)
     {
         var member = fact.Member;
-        if (await NoteAsync(work, member.PersonId, new(fact.Origin.StreamVersion, member.Name, member.Email)) is { } stream)
+        if (
+            await NoteAsync(work, member.PersonId, new(fact.Origin.StreamVersion, member.Name, member.Email)) is
+            { } stream
+        )
         {
-            await work.ScheduleAsync(stream, [.. Procedures.All.Select(procedure => Authorisation(member, procedure.Id))]);
+            await work.ScheduleAsync(
+                stream,
+                [.. Procedures.All.Select(procedure => Authorisation(member, procedure.Id))]
+            );
         }
     }
 
@@ -40,7 +46,9 @@ internal sealed class AddresseeFacts : IFactHandler<CustomerChanged>, IFactHandl
 
     private static DueItem Authorisation(Member member, string procedure)
     {
-        var until = member is { Disabled: false, Roles.Count: > 0 } ? member.Authorisations.FirstOrDefault(authorisation => authorisation.Procedure == procedure)?.ValidUntil : null;
+        var until = member is { Disabled: false, Roles.Count: > 0 }
+            ? member.Authorisations.FirstOrDefault(authorisation => authorisation.Procedure == procedure)?.ValidUntil
+            : null;
         return new()
         {
             Id = $"{member.PersonId}_{string.Concat(procedure.Where(char.IsAsciiLetterOrDigit))}",

@@ -17,35 +17,59 @@ internal sealed class CreateCalendarFeedValidator : AbstractValidator<CreateCale
     public CreateCalendarFeedValidator()
     {
         RuleFor(request => request.Feed).Required();
-        When(request => request.Feed is not null, () =>
-        {
-            RuleFor(request => request.Feed.Name).Required().AtMost(100);
-            RuleFor(request => request.Feed.CustomerId).AtMost(100);
-        });
+        When(
+            request => request.Feed is not null,
+            () =>
+            {
+                RuleFor(request => request.Feed.Name).Required().AtMost(100);
+                RuleFor(request => request.Feed.CustomerId).AtMost(100);
+            }
+        );
     }
 }
 
-internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook labs, ServiceSettings settings) : CalendarService.CalendarServiceBase
+internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook labs, ServiceSettings settings)
+    : CalendarService.CalendarServiceBase
 {
     private const int MostAhead = 5000;
     private const int MostOverdue = 1000;
 
-    public override async Task<CalendarFeed> CreateCalendarFeed(CreateCalendarFeedRequest request, ServerCallContext context)
+    public override async Task<CalendarFeed> CreateCalendarFeed(
+        CreateCalendarFeedRequest request,
+        ServerCallContext context
+    )
     {
         var made = await journal.WriteAsync(context, request, work =>
         {
             var (given, feed) = (request.Feed, work.Start<FeedState>(UnitOfWork.NewId("feed")));
             var code = Base64Url.EncodeToString(secrets.Make(work, feed.Id));
-            feed.Append(new FeedCreated(new() { Name = given.Name, Kind = given.Kind, CustomerId = given.CustomerId, English = given.English }, Hash(code)));
+            feed.Append(
+                new FeedCreated(
+                    new()
+                    {
+                        Name = given.Name,
+                        Kind = given.Kind,
+                        CustomerId = given.CustomerId,
+                        English = given.English,
+                    },
+                    Hash(code)
+                )
+            );
             return Task.FromResult(feed.State!.Feed);
         });
         return await WithAddressAsync(context.LabId(), made);
     }
 
-    public override async Task<ListCalendarFeedsResponse> ListCalendarFeeds(ListCalendarFeedsRequest request, ServerCallContext context)
+    public override async Task<ListCalendarFeedsResponse> ListCalendarFeeds(
+        ListCalendarFeedsRequest request,
+        ServerCallContext context
+    )
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session.Query<FeedState>().Where(row => !row.Revoked).NewestAsync(row => row.Id, request.PageSize, request.PageToken);
+        var (page, next) = await session
+            .Query<FeedState>()
+            .Where(row => !row.Revoked)
+            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         var list = new ListCalendarFeedsResponse { NextPageToken = next };
         foreach (var row in page)
         {
@@ -55,16 +79,19 @@ internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook la
         return list;
     }
 
-    public override Task<CalendarFeed> RevokeCalendarFeed(RevokeCalendarFeedRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
-    {
-        var feed = await work.LoadAsync<FeedState>(request.FeedId);
-        if (!(feed.State ?? throw Refuse.NotFound("feedId", "feed_not_found")).Revoked)
+    public override Task<CalendarFeed> RevokeCalendarFeed(
+        RevokeCalendarFeedRequest request,
+        ServerCallContext context
+    ) => journal.WriteAsync(context, request, async work =>
         {
-            feed.Append(new FeedRevoked());
-        }
+            var feed = await work.LoadAsync<FeedState>(request.FeedId);
+            if (!(feed.State ?? throw Refuse.NotFound("feedId", "feed_not_found")).Revoked)
+            {
+                feed.Append(new FeedRevoked());
+            }
 
-        return feed.State!.Feed;
-    });
+            return feed.State!.Feed;
+        });
 
     public override async Task<HttpBody> GetCalendar(GetCalendarRequest request, ServerCallContext context)
     {
@@ -75,10 +102,18 @@ internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook la
         // Both are cut at the end that is farther from today.
         await using var session = journal.Query(found.LabId);
         var dues = session.Dues(found.Feed.Kind, found.Feed.CustomerId, procedure: "");
-        var overdue = await dues.Between(DueRow.Start(DueState.Due), DueRow.Start(DueState.Due, today)).OrderBySql("d.place desc").Take(MostOverdue).ToListAsync();
-        var ahead = await dues.Between(DueRow.Start(DueState.Due, today), DueRow.Start(DueState.Due + 1)).FirstAsync(MostAhead);
+        var overdue = await dues.Between(DueRow.Start(DueState.Due), DueRow.Start(DueState.Due, today))
+            .OrderBySql("d.place desc")
+            .Take(MostOverdue)
+            .ToListAsync();
+        var ahead = await dues.Between(DueRow.Start(DueState.Due, today), DueRow.Start(DueState.Due + 1))
+            .FirstAsync(MostAhead);
         var items = await session.ShownAsync(overdue.Reverse().Concat(ahead), today);
-        return new() { ContentType = "text/calendar; charset=utf-8", Data = ByteString.CopyFromUtf8(CalendarText.Of(found, items, now)) };
+        return new()
+        {
+            ContentType = "text/calendar; charset=utf-8",
+            Data = ByteString.CopyFromUtf8(CalendarText.Of(found, items, now)),
+        };
     }
 
     private static string Hash(string code) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(code)));
@@ -87,9 +122,15 @@ internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook la
     private async Task<FeedState?> FindAsync(string hash)
     {
         await using var session = journal.Query(Journal.Institute);
-        return await session.Query<FeedState>().FirstOrDefaultAsync(row => row.CodeHash == hash && !row.Revoked && row.AnyTenant());
+        return await session
+            .Query<FeedState>()
+            .FirstOrDefaultAsync(row => row.CodeHash == hash && !row.Revoked && row.AnyTenant());
     }
 
     private async Task<CalendarFeed> WithAddressAsync(string lab, CalendarFeed feed) =>
-        new(feed) { Url = $"{settings.PublicUrl.AbsoluteUri.TrimEnd('/')}/v1/calendars/{Base64Url.EncodeToString(await secrets.OpenAsync(lab, feed.Id))}/due.ics" };
+        new(feed)
+        {
+            Url =
+                $"{settings.PublicUrl.AbsoluteUri.TrimEnd('/')}/v1/calendars/{Base64Url.EncodeToString(await secrets.OpenAsync(lab, feed.Id))}/due.ics",
+        };
 }

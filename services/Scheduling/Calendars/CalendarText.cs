@@ -12,8 +12,19 @@ internal static class CalendarText
     public static string Of(FeedState feed, IEnumerable<DueItem> items, DateTimeOffset now)
     {
         var (text, language) = (new StringBuilder(), DueTexts.LanguageOf(feed.Feed.English));
-        var (name, stamp) = (Escaped(feed.Feed.Name), now.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture));
-        Add(text, "BEGIN:VCALENDAR", "VERSION:2.0", "PRODID:-//Calibration//Due dates//EN", "NAME:" + name, "X-WR-CALNAME:" + name, "REFRESH-INTERVAL;VALUE=DURATION:PT6H");
+        var (name, stamp) = (
+            Escaped(feed.Feed.Name),
+            now.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture)
+        );
+        Add(
+            text,
+            "BEGIN:VCALENDAR",
+            "VERSION:2.0",
+            "PRODID:-//Calibration//Due dates//EN",
+            "NAME:" + name,
+            "X-WR-CALNAME:" + name,
+            "REFRESH-INTERVAL;VALUE=DURATION:PT6H"
+        );
         foreach (var item in items)
         {
             Add(
@@ -26,7 +37,8 @@ internal static class CalendarText
                 "SUMMARY:" + Escaped(item.Title().In(language)),
                 "DESCRIPTION:" + string.Join(@"\n", item.Details(language).Select(Escaped)),
                 "TRANSP:TRANSPARENT",
-                "END:VEVENT");
+                "END:VEVENT"
+            );
         }
 
         Add(text, "END:VCALENDAR");
@@ -34,7 +46,10 @@ internal static class CalendarText
     }
 
     // 3.3.11.
-    private static string Escaped(string text) => string.Concat(DueTexts.OneLine(text).Select(letter => letter is '\\' or ';' or ',' ? $"\\{letter}" : $"{letter}"));
+    private static string Escaped(string text) =>
+        string.Concat(
+            DueTexts.OneLine(text).Select(letter => letter is '\\' or ';' or ',' ? $"\\{letter}" : $"{letter}")
+        );
 
     // 3.1: a long line is folded, never within a character.
     private static void Add(StringBuilder text, params ReadOnlySpan<string> lines)

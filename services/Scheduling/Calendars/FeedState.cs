@@ -15,13 +15,23 @@ public sealed record FeedState(string Id, string LabId, string CodeHash, Calenda
 {
     public bool Revoked => Feed.Revoked;
 
-    public static FeedState? After(FeedState? state, EventEnvelope envelope) => envelope.Data switch
-    {
-        FeedCreated created => new(
-            envelope.StreamId, envelope.Lab, created.CodeSha256, new(created.Feed) { Id = envelope.StreamId, CreatedBy = envelope.Actor, CreateTime = envelope.Time.ToTimestamp() }),
-        FeedRevoked => state! with { Feed = new(state.Feed) { Revoked = true } },
-        _ => state,
-    };
+    public static FeedState? After(FeedState? state, EventEnvelope envelope) =>
+        envelope.Data switch
+        {
+            FeedCreated created => new(
+                envelope.StreamId,
+                envelope.Lab,
+                created.CodeSha256,
+                new(created.Feed)
+                {
+                    Id = envelope.StreamId,
+                    CreatedBy = envelope.Actor,
+                    CreateTime = envelope.Time.ToTimestamp(),
+                }
+            ),
+            FeedRevoked => state! with { Feed = new(state.Feed) { Revoked = true } },
+            _ => state,
+        };
 }
 
 internal sealed class FeedRows : IServiceModule

@@ -26,12 +26,16 @@ internal sealed class Mailer
         };
         if (settings.Option("SMTP_PORT") is { } text)
         {
-            port = ushort.TryParse(text, CultureInfo.InvariantCulture, out var given) && given > 0 ? given : throw new InvalidDataException("CALIB_SMTP_PORT must be from 1 to 65535.");
+            port =
+                ushort.TryParse(text, CultureInfo.InvariantCulture, out var given) && given > 0
+                    ? given
+                    : throw new InvalidDataException("CALIB_SMTP_PORT must be from 1 to 65535.");
         }
 
         if (settings.Option("SMTP_HOST") is not null)
         {
-            sender = Mailbox(settings.Option("SMTP_FROM") ?? "") ?? throw new InvalidDataException("CALIB_SMTP_HOST needs CALIB_SMTP_FROM, a bare e-mail address.");
+            sender = Mailbox(settings.Option("SMTP_FROM") ?? "")
+                ?? throw new InvalidDataException("CALIB_SMTP_HOST needs CALIB_SMTP_FROM, a bare e-mail address.");
         }
     }
 
@@ -39,7 +43,13 @@ internal sealed class Mailer
 
     /// <summary>Null unless the text is one bare address, with no name, comment or second address.</summary>
     public static MailboxAddress? Mailbox(string text) =>
-        text.Length <= 254 && text.Contains('@') && !text.Any(char.IsControl) && MailboxAddress.TryParse(text, out var mailbox) && mailbox.Address == text ? new("", text) : null;
+        text.Length <= 254
+        && text.Contains('@')
+        && !text.Any(char.IsControl)
+        && MailboxAddress.TryParse(text, out var mailbox)
+        && mailbox.Address == text
+            ? new("", text)
+            : null;
 
     /// <summary>Null once the server has taken it.</summary>
     public async Task<Undeliverable?> SendAsync(Reminder reminder, Letter letter, CancellationToken patience)
@@ -54,8 +64,16 @@ internal sealed class Mailer
             return new("The recipient is not an e-mail address.", ForGood: true);
         }
 
-        using var message = new MimeMessage([new MailboxAddress(letter.Sender, sender.Address)], [recipient], letter.Subject, new TextPart("plain") { Text = letter.Body });
-        (message.MessageId, message.Date) = ($"{reminder.Id}@{MailboxAddress.IdnMapping.Encode(sender.Domain)}", settings.Clock.GetUtcNow());
+        using var message = new MimeMessage(
+            [new MailboxAddress(letter.Sender, sender.Address)],
+            [recipient],
+            letter.Subject,
+            new TextPart("plain") { Text = letter.Body }
+        );
+        (message.MessageId, message.Date) = (
+            $"{reminder.Id}@{MailboxAddress.IdnMapping.Encode(sender.Domain)}",
+            settings.Clock.GetUtcNow()
+        );
         message.Headers.Add("Auto-Submitted", "auto-generated");
 
         using var client = new SmtpClient();
@@ -69,7 +87,13 @@ internal sealed class Mailer
         {
             await client.SendAsync(message, patience);
         }
-        catch (SmtpCommandException refusal) when (refusal is { ErrorCode: SmtpErrorCode.RecipientNotAccepted, StatusCode: >= SmtpStatusCode.MailboxUnavailable })
+        catch (SmtpCommandException refusal)
+            when (refusal
+                    is {
+                        ErrorCode: SmtpErrorCode.RecipientNotAccepted,
+                        StatusCode: >= SmtpStatusCode.MailboxUnavailable
+                    }
+            )
         {
             return new(refusal.Message, ForGood: true);
         }

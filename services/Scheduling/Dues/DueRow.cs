@@ -23,12 +23,18 @@ public sealed record DueRow(string Id, DueItem Item)
     public string Procedure => Item.Procedure;
 
     /// <summary>The least place of a state from a day on. It is all digits, which every collation sorts alike.</summary>
-    public static string Start(DueState state, DateOnly? day = null) => string.Create(CultureInfo.InvariantCulture, $"{(int)state}{day ?? DateOnly.MinValue:yyyyMMdd}");
+    public static string Start(DueState state, DateOnly? day = null) =>
+        string.Create(CultureInfo.InvariantCulture, $"{(int)state}{day ?? DateOnly.MinValue:yyyyMMdd}");
 
     /// <summary>The item as it stands on a day. It holds through the whole of its due date.</summary>
-    public DueItem On(DateOnly today) => Item.State == DueState.Due && CivilDates.Parse(Item.DueDate) is { } due
-        ? new(Item) { State = due < today ? DueState.Overdue : DueState.Due, DaysLeft = due.DayNumber - today.DayNumber }
-        : new(Item);
+    public DueItem On(DateOnly today) =>
+        Item.State == DueState.Due && CivilDates.Parse(Item.DueDate) is { } due
+            ? new(Item)
+            {
+                State = due < today ? DueState.Overdue : DueState.Due,
+                DaysLeft = due.DayNumber - today.DayNumber,
+            }
+            : new(Item);
 }
 
 internal sealed class DueRows : IServiceModule
@@ -50,5 +56,6 @@ internal sealed partial class DueProjection : MultiStreamProjection<DueRow, stri
         IncludedEventTypes.Add(typeof(DueDateSet));
     }
 
-    public override DueRow? Evolve(DueRow? snapshot, string id, IEvent e) => e.Data is DueDateSet set ? new(id, set.Item) : snapshot;
+    public override DueRow? Evolve(DueRow? snapshot, string id, IEvent e) =>
+        e.Data is DueDateSet set ? new(id, set.Item) : snapshot;
 }

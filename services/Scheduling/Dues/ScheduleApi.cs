@@ -31,9 +31,18 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
     private const int DefaultDaysAhead = 31;
 
     private static readonly DueState[] Listed =
-        [DueState.Overdue, DueState.Due, DueState.Failed, DueState.Withdrawn, DueState.Suspended, DueState.Unverified, DueState.OutOfService];
+    [
+        DueState.Overdue,
+        DueState.Due,
+        DueState.Failed,
+        DueState.Withdrawn,
+        DueState.Suspended,
+        DueState.Unverified,
+        DueState.OutOfService,
+    ];
 
-    public static Metrology.Texts.Text NoProcedure => Texts.Get("fault.procedure", string.Join(", ", Procedures.All.Select(procedure => procedure.Id)));
+    public static Metrology.Texts.Text NoProcedure =>
+        Texts.Get("fault.procedure", string.Join(", ", Procedures.All.Select(procedure => procedure.Id)));
 
     public static bool IsFilter(string procedure) => procedure.Length == 0 || Procedures.Find(procedure) is not null;
 
@@ -43,17 +52,31 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
         var size = Paging.Size(request.PageSize);
         await using var session = journal.Query(context.LabId());
         var rows = new List<DueRow>();
-        foreach (var state in Listed.Where(state => request.States.Count == 0 || request.States.Contains(state)).TakeWhile(_ => rows.Count <= size))
+        foreach (
+            var state in Listed
+                .Where(state => request.States.Count == 0 || request.States.Contains(state))
+                .TakeWhile(_ => rows.Count <= size)
+        )
         {
-            var first = state is DueState.Overdue or DueState.Due ? DueRow.Start(DueState.Due, CivilDates.Parse(request.From)) : "";
-            rows.AddRange(await InState(session.Dues(request.Kind, request.CustomerId, request.Procedure), state, today, before)
-                .WhereIf(request.From.Length > 0, row => row.MatchesSql("d.place >= ?", first))
-                .WhereIf(request.PageToken.Length > 0, row => row.MatchesSql("d.place > ?", request.PageToken))
-                .FirstAsync(size + 1 - rows.Count));
+            var first = state is DueState.Overdue or DueState.Due
+                ? DueRow.Start(DueState.Due, CivilDates.Parse(request.From))
+                : "";
+            rows.AddRange(
+                await InState(session.Dues(request.Kind, request.CustomerId, request.Procedure), state, today, before)
+                    .WhereIf(request.From.Length > 0, row => row.MatchesSql("d.place >= ?", first))
+                    .WhereIf(request.PageToken.Length > 0, row => row.MatchesSql("d.place > ?", request.PageToken))
+                    .FirstAsync(size + 1 - rows.Count)
+            );
         }
 
         var (page, next) = Paging.Cut(rows, size, row => row.Place);
-        return new() { Items = { await session.ShownAsync(page, today) }, NextPageToken = next, Today = today.Iso(), Before = before.Iso() };
+        return new()
+        {
+            Items = { await session.ShownAsync(page, today) },
+            NextPageToken = next,
+            Today = today.Iso(),
+            Before = before.Iso(),
+        };
     }
 
     public override async Task<DueCounts> CountDue(CountDueRequest request, ServerCallContext context)
@@ -71,13 +94,16 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
             OutOfService = await CountAsync(DueState.OutOfService),
         };
 
-        Task<int> CountAsync(DueState state) => InState(session.Dues(request.Kind, request.CustomerId, request.Procedure), state, today, before).CountAsync();
+        Task<int> CountAsync(DueState state) =>
+            InState(session.Dues(request.Kind, request.CustomerId, request.Procedure), state, today, before)
+                .CountAsync();
     }
 
     public override async Task<DueItem> GetDue(GetDueRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
-        var row = (request.Id.Length > 0 ? await session.LoadAsync<DueRow>(request.Id) : null) ?? throw Refuse.NotFound("id", "due_not_found", request.Id);
+        var row = (request.Id.Length > 0 ? await session.LoadAsync<DueRow>(request.Id) : null)
+            ?? throw Refuse.NotFound("id", "due_not_found", request.Id);
         return (await session.ShownAsync([row], Days(context, "").Today))[0];
     }
 
@@ -86,12 +112,21 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
             ? Drift.Of(instrument.Known)
             : throw Refuse.NotFound("instrumentId", "instrument_not_found", request.InstrumentId);
 
-    private static IQueryable<DueRow> InState(IQueryable<DueRow> rows, DueState state, DateOnly today, DateOnly before) => state switch
-    {
-        DueState.Overdue => rows.Between(DueRow.Start(DueState.Due), DueRow.Start(DueState.Due, before < today ? before : today)),
-        DueState.Due => rows.Between(DueRow.Start(DueState.Due, today), DueRow.Start(DueState.Due, before)),
-        _ => rows.Between(DueRow.Start(state), DueRow.Start(state + 1)),
-    };
+    private static IQueryable<DueRow> InState(
+        IQueryable<DueRow> rows,
+        DueState state,
+        DateOnly today,
+        DateOnly before
+    ) =>
+        state switch
+        {
+            DueState.Overdue => rows.Between(
+                DueRow.Start(DueState.Due),
+                DueRow.Start(DueState.Due, before < today ? before : today)
+            ),
+            DueState.Due => rows.Between(DueRow.Start(DueState.Due, today), DueRow.Start(DueState.Due, before)),
+            _ => rows.Between(DueRow.Start(state), DueRow.Start(state + 1)),
+        };
 
     private (DateOnly Today, DateOnly Before) Days(ServerCallContext call, string before)
     {

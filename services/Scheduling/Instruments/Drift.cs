@@ -43,7 +43,8 @@ internal static class Drift
             Fit(trend);
         }
 
-        trend.Outlook = last?.Verdict == Verdict.Fail ? Outlook.Failed
+        trend.Outlook =
+            last?.Verdict == Verdict.Fail ? Outlook.Failed
             : !hasLine ? Outlook.TooFewResults
             : trend is { HasLimitPercent: true, HasLongestIntervalMonths: true } ? Advise(trend)
             : Outlook.NoLimit;
@@ -53,17 +54,34 @@ internal static class Drift
     // A repaired instrument has a first verification again, and what came before says nothing of it.
     private static IEnumerable<DriftPoint> Points(Instrument instrument, string name)
     {
-        List<InstrumentResult> standing = [.. instrument.Results.Where(result => !result.Withdrawn && (result.Procedure.Length == 0 || result.Procedure == instrument.Details.Procedure))];
-        return standing.Skip(standing.FindLastIndex(result => result.Kind == Kind.First))
-            .Where(result => result.Date.Length > 0 && result.Values.GetValueOrDefault(name) is > 1 / LargestValue and < LargestValue)
-            .Select(result => new DriftPoint { Date = result.Date, Value = result.Values[name], Number = result.Number, Paper = result.Paper });
+        List<InstrumentResult> standing =
+        [
+            .. instrument.Results.Where(result =>
+                !result.Withdrawn && (result.Procedure.Length == 0 || result.Procedure == instrument.Details.Procedure)
+            ),
+        ];
+        return standing
+            .Skip(standing.FindLastIndex(result => result.Kind == Kind.First))
+            .Where(result =>
+                result.Date.Length > 0 && result.Values.GetValueOrDefault(name) is > 1 / LargestValue and < LargestValue
+            )
+            .Select(result => new DriftPoint
+            {
+                Date = result.Date,
+                Value = result.Values[name],
+                Number = result.Number,
+                Paper = result.Paper,
+            });
     }
 
     private static void Fit(DriftTrend trend)
     {
         // Counted from the last result, so that equal values give a slope of exactly 0.
         var last = trend.Points[^1];
-        double[] years = [.. trend.Points.Select(point => (DayOf(point).DayNumber - DayOf(last).DayNumber) / DaysInYear)];
+        double[] years =
+        [
+            .. trend.Points.Select(point => (DayOf(point).DayNumber - DayOf(last).DayNumber) / DaysInYear),
+        ];
         double[] changes = [.. trend.Points.Select(point => point.Value - last.Value)];
         var line = years.Length > 2 ? StraightLine.Fit(years, changes) : null;
         trend.SlopePerYear = line?.Slope.Value ?? changes[0] / years[0];
@@ -88,7 +106,8 @@ internal static class Drift
         trend.LimitValue = last.Value + (trend.SlopePerYear < 0 ? -allowance : allowance);
         trend.LimitDate = years <= HorizonYears ? DayOf(last).AddDays((int)(years * DaysInYear)).Iso() : "";
 
-        var safeMonths = 12 * allowance / (Math.Abs(trend.SlopePerYear) + CoverageFactor * trend.SlopeUncertaintyPerYear);
+        var safeMonths =
+            12 * allowance / (Math.Abs(trend.SlopePerYear) + CoverageFactor * trend.SlopeUncertaintyPerYear);
         trend.RecommendedIntervalMonths = (int)Math.Clamp(safeMonths, 1, trend.LongestIntervalMonths);
         return trend.RecommendedIntervalMonths < trend.LongestIntervalMonths ? Outlook.Shorten : Outlook.Stable;
     }

@@ -16,31 +16,47 @@ internal static class InstrumentDue
         var instrument = schedule.Known;
         var details = instrument.Details;
         var item = ByResults(instrument, schedule.Withdrawals);
-        item.MergeFrom(new DueItem
-        {
-            Id = instrument.Id,
-            Kind = DueKind.Instrument,
-            State = instrument.Status switch { Status.Retired => DueState.NotScheduled, Status.OutOfService => DueState.OutOfService, _ => item.State },
-            SubjectId = instrument.Id,
-            Name = details.Device.Name,
-            Serial = details.Device.Serial,
-            Procedure = details.Procedure,
-            CustomerId = details.CustomerId,
-            Customer = instrument.Customer,
-            Mandatory = details.Mandatory,
-            AssetNumber = details.AssetNumber,
-            Location = details.Location,
-        });
+        item.MergeFrom(
+            new DueItem
+            {
+                Id = instrument.Id,
+                Kind = DueKind.Instrument,
+                State = instrument.Status switch
+                {
+                    Status.Retired => DueState.NotScheduled,
+                    Status.OutOfService => DueState.OutOfService,
+                    _ => item.State,
+                },
+                SubjectId = instrument.Id,
+                Name = details.Device.Name,
+                Serial = details.Device.Serial,
+                Procedure = details.Procedure,
+                CustomerId = details.CustomerId,
+                Customer = instrument.Customer,
+                Mandatory = details.Mandatory,
+                AssetNumber = details.AssetNumber,
+                Location = details.Location,
+            }
+        );
         return item;
     }
 
     /// <summary>The results that can begin or end validity. An in-service check only ever ends it, and struck paper was never a result.</summary>
-    public static IEnumerable<InstrumentResult> Deciding(this Instrument instrument) => instrument.Results.Where(result =>
-        result is not { Paper: true, Withdrawn: true } && (result.Kind != Kind.InService || result is { Verdict: Verdict.Fail, Withdrawn: false }));
+    public static IEnumerable<InstrumentResult> Deciding(this Instrument instrument) =>
+        instrument.Results.Where(result =>
+            result is not { Paper: true, Withdrawn: true }
+            && (result.Kind != Kind.InService || result is { Verdict: Verdict.Fail, Withdrawn: false })
+        );
 
     /// <summary>The longest interval after a result. One of unknown kind counts as a first verification unless another came before it.</summary>
-    public static int? LongestIntervalAfter(this Instrument instrument, InstrumentResult result) => Procedures.Find(instrument.Details.Procedure)?.MaxIntervalMonths(
-        result.Kind is Kind.First or Kind.Subsequent ? result.Kind : instrument.Deciding().FirstOrDefault(other => !other.Withdrawn)?.Id == result.Id ? Kind.First : Kind.Subsequent);
+    public static int? LongestIntervalAfter(this Instrument instrument, InstrumentResult result) =>
+        Procedures
+            .Find(instrument.Details.Procedure)
+            ?.MaxIntervalMonths(
+                result.Kind is Kind.First or Kind.Subsequent ? result.Kind
+                : instrument.Deciding().FirstOrDefault(other => !other.Withdrawn)?.Id == result.Id ? Kind.First
+                : Kind.Subsequent
+            );
 
     private static DueItem ByResults(Instrument instrument, ImmutableDictionary<string, DateOnly> withdrawals)
     {
@@ -64,11 +80,21 @@ internal static class InstrumentDue
 
     private static DueItem Estimate(Instrument instrument, InstrumentResult result)
     {
-        var months = Math.Min(instrument.Details.HasIntervalMonths ? instrument.Details.IntervalMonths : UsualMonths, instrument.LongestIntervalAfter(result) ?? int.MaxValue);
+        var months = Math.Min(
+            instrument.Details.HasIntervalMonths ? instrument.Details.IntervalMonths : UsualMonths,
+            instrument.LongestIntervalAfter(result) ?? int.MaxValue
+        );
         return CivilDates.Parse(result.Date) is { } date
             ? new(Resting(result, DueState.Due, Validity.LastDay(date, months).Iso())) { Estimated = true }
             : Resting(result, DueState.Unverified, "");
     }
 
-    private static DueItem Resting(InstrumentResult result, DueState state, string date) => new() { State = state, DueDate = date, Number = result.Number, Verdict = result.Verdict };
+    private static DueItem Resting(InstrumentResult result, DueState state, string date) =>
+        new()
+        {
+            State = state,
+            DueDate = date,
+            Number = result.Number,
+            Verdict = result.Verdict,
+        };
 }

@@ -4,7 +4,10 @@ using Calibration.Scheduling.Labs;
 namespace Calibration.Scheduling.Instruments;
 
 /// <summary>Documents are heard of from Certification itself too, so that a failure or a withdrawal does not wait for Registry.</summary>
-internal sealed class InstrumentFacts(LabBook labs) : IFactHandler<InstrumentChanged>, IFactHandler<DocumentIssued>, IFactHandler<DocumentWithdrawn>
+internal sealed class InstrumentFacts(LabBook labs)
+    : IFactHandler<InstrumentChanged>,
+        IFactHandler<DocumentIssued>,
+        IFactHandler<DocumentWithdrawn>
 {
     public async Task HandleAsync(InstrumentChanged fact, UnitOfWork work)
     {
@@ -28,8 +31,17 @@ internal sealed class InstrumentFacts(LabBook labs) : IFactHandler<InstrumentCha
         var instrument = await work.LoadAsync<InstrumentSchedule>(fact.Submission.InstrumentId);
         if (instrument.State?.Withdrawals.ContainsKey(fact.Document.Id) != true)
         {
-            var day = (await labs.FindAsync(work.Lab)).DateAt((fact.Document.WithdrawalTime ?? fact.Origin.Time)?.ToDateTimeOffset() ?? work.Now);
-            await NoteAsync(work, instrument, [.. Issue(instrument.State, fact.Document, fact.Submission, fact.Origin), new WithdrawalNoted(fact.Document.Id, day)]);
+            var day = (await labs.FindAsync(work.Lab)).DateAt(
+                (fact.Document.WithdrawalTime ?? fact.Origin.Time)?.ToDateTimeOffset() ?? work.Now
+            );
+            await NoteAsync(
+                work,
+                instrument,
+                [
+                    .. Issue(instrument.State, fact.Document, fact.Submission, fact.Origin),
+                    new WithdrawalNoted(fact.Document.Id, day),
+                ]
+            );
         }
     }
 
@@ -42,7 +54,12 @@ internal sealed class InstrumentFacts(LabBook labs) : IFactHandler<InstrumentCha
         }
     }
 
-    private static object[] Issue(InstrumentSchedule? schedule, Document document, Submission submission, FactOrigin origin)
+    private static object[] Issue(
+        InstrumentSchedule? schedule,
+        Document document,
+        Submission submission,
+        FactOrigin origin
+    )
     {
         if (schedule?.Issued.ContainsKey(document.Id) == true)
         {
@@ -65,9 +82,17 @@ internal sealed class InstrumentFacts(LabBook labs) : IFactHandler<InstrumentCha
         var described = new Instrument
         {
             Id = submission.InstrumentId,
-            Details = new() { Device = record.Instrument, Procedure = record.Procedure, CustomerId = submission.CustomerId },
+            Details = new()
+            {
+                Device = record.Instrument,
+                Procedure = record.Procedure,
+                CustomerId = submission.CustomerId,
+            },
             Customer = document.Customer,
         };
-        return [new ResultNoted(result, (document.Approver?.Time ?? origin.Time)?.ToDateTimeOffset() ?? default, described)];
+        return
+        [
+            new ResultNoted(result, (document.Approver?.Time ?? origin.Time)?.ToDateTimeOffset() ?? default, described),
+        ];
     }
 }

@@ -16,8 +16,11 @@ public sealed record ResultNoted(InstrumentResult Result, DateTimeOffset IssuedA
 public sealed record WithdrawalNoted(string ResultId, DateOnly Date);
 
 /// <summary>What Registry and Certification have each told of an instrument. Nothing that follows from it depends on the order of their facts.</summary>
-internal sealed record InstrumentSchedule(InstrumentNoted? Registered, ImmutableDictionary<string, ResultNoted> Issued, ImmutableDictionary<string, DateOnly> Withdrawals)
-    : IState<InstrumentSchedule>
+internal sealed record InstrumentSchedule(
+    InstrumentNoted? Registered,
+    ImmutableDictionary<string, ResultNoted> Issued,
+    ImmutableDictionary<string, DateOnly> Withdrawals
+) : IState<InstrumentSchedule>
 {
     private static readonly InstrumentSchedule Empty = new(null, [], []);
 
@@ -27,11 +30,19 @@ internal sealed record InstrumentSchedule(InstrumentNoted? Registered, Immutable
         get
         {
             var known = (Registered?.Instrument ?? Issued.Values.MaxBy(issued => issued.IssuedAt)!.Instrument).Clone();
-            var unregistered = Issued.Values.Select(issued => issued.Result).ExceptBy(known.Results.Select(result => result.Id), result => result.Id);
+            var unregistered = Issued
+                .Values.Select(issued => issued.Result)
+                .ExceptBy(known.Results.Select(result => result.Id), result => result.Id);
             List<InstrumentResult> results =
             [
-                .. known.Results.Concat(unregistered).OrderBy(DayOf).ThenBy(IssuedAt)
-                    .Select(result => new InstrumentResult(result) { Withdrawn = result.Withdrawn || Withdrawals.ContainsKey(result.Id) }),
+                .. known
+                    .Results.Concat(unregistered)
+                    .OrderBy(DayOf)
+                    .ThenBy(IssuedAt)
+                    .Select(result => new InstrumentResult(result)
+                    {
+                        Withdrawn = result.Withdrawn || Withdrawals.ContainsKey(result.Id),
+                    }),
             ];
             known.Results.Clear();
             known.Results.AddRange(results);
@@ -39,18 +50,31 @@ internal sealed record InstrumentSchedule(InstrumentNoted? Registered, Immutable
         }
     }
 
-    public static InstrumentSchedule? After(InstrumentSchedule? state, EventEnvelope envelope) => envelope.Data switch
-    {
-        InstrumentNoted noted => (state ?? Empty) with { Registered = noted },
-        ResultNoted noted => (state ?? Empty) with { Issued = (state ?? Empty).Issued.SetItem(noted.Result.Id, noted) },
-        WithdrawalNoted noted => state! with { Withdrawals = state.Withdrawals.SetItem(noted.ResultId, noted.Date) },
-        _ => state,
-    };
+    public static InstrumentSchedule? After(InstrumentSchedule? state, EventEnvelope envelope) =>
+        envelope.Data switch
+        {
+            InstrumentNoted noted => (state ?? Empty) with { Registered = noted },
+            ResultNoted noted => (state ?? Empty) with
+            {
+                Issued = (state ?? Empty).Issued.SetItem(noted.Result.Id, noted),
+            },
+            WithdrawalNoted noted => state! with
+            {
+                Withdrawals = state.Withdrawals.SetItem(noted.ResultId, noted.Date),
+            },
+            _ => state,
+        };
 
     // As in the register, a paper result with no date is placed the longest interval, two years, before its end.
     private static int? DayOf(InstrumentResult result) =>
-        (CivilDates.Parse(result.Date) ?? (CivilDates.Parse(result.ValidUntil) is { Year: > 2 } end ? end.AddYears(-2) : null))?.DayNumber;
+        (
+            CivilDates.Parse(result.Date)
+            ?? (CivilDates.Parse(result.ValidUntil) is { Year: > 2 } end ? end.AddYears(-2) : null)
+        )?.DayNumber;
 
     // Paper comes first on its day, and a document whose own fact is still on its way comes last.
-    private DateTimeOffset IssuedAt(InstrumentResult result) => result.Paper ? DateTimeOffset.MinValue : Issued.GetValueOrDefault(result.Id)?.IssuedAt ?? DateTimeOffset.MaxValue;
+    private DateTimeOffset IssuedAt(InstrumentResult result) =>
+        result.Paper
+            ? DateTimeOffset.MinValue
+            : Issued.GetValueOrDefault(result.Id)?.IssuedAt ?? DateTimeOffset.MaxValue;
 }

@@ -13,64 +13,96 @@ internal sealed class SetReminderSettingsValidator : AbstractValidator<SetRemind
     public SetReminderSettingsValidator()
     {
         RuleFor(request => request.Settings).Required();
-        When(request => request.Settings is not null, () =>
-        {
-            RuleFor(request => request.Settings.LeadDays).Must(leads => leads.Count <= MostLeads).Because(Texts.Get("fault.too_many", MostLeads));
-            RuleForEach(request => request.Settings.LeadDays).InclusiveBetween(-LongestLeadDays, LongestLeadDays).Because(Texts.Get("fault.lead_days", LongestLeadDays));
-            RuleFor(request => request.Settings.Emails).Must(emails => emails.Count <= MostEmails).Because(Texts.Get("fault.too_many", MostEmails));
-            RuleForEach(request => request.Settings.Emails).Must(text => Mailer.Mailbox(text) is not null).Because(Texts.Get("fault.email"));
-            RuleFor(request => request.Settings.WebhookUrl).AtMost(2000).Must(text => text.Length == 0 || Webhooks.Address(text) is not null).Because(Texts.Get("fault.webhook_url"));
-        });
+        When(
+            request => request.Settings is not null,
+            () =>
+            {
+                RuleFor(request => request.Settings.LeadDays)
+                    .Must(leads => leads.Count <= MostLeads)
+                    .Because(Texts.Get("fault.too_many", MostLeads));
+                RuleForEach(request => request.Settings.LeadDays)
+                    .InclusiveBetween(-LongestLeadDays, LongestLeadDays)
+                    .Because(Texts.Get("fault.lead_days", LongestLeadDays));
+                RuleFor(request => request.Settings.Emails)
+                    .Must(emails => emails.Count <= MostEmails)
+                    .Because(Texts.Get("fault.too_many", MostEmails));
+                RuleForEach(request => request.Settings.Emails)
+                    .Must(text => Mailer.Mailbox(text) is not null)
+                    .Because(Texts.Get("fault.email"));
+                RuleFor(request => request.Settings.WebhookUrl)
+                    .AtMost(2000)
+                    .Must(text => text.Length == 0 || Webhooks.Address(text) is not null)
+                    .Because(Texts.Get("fault.webhook_url"));
+            }
+        );
     }
 }
 
 internal sealed partial class ReminderApi
 {
-    public override async Task<ReminderSettings> GetReminderSettings(GetReminderSettingsRequest request, ServerCallContext context) => Shown((await PlanAsync(context)).Settings);
+    public override async Task<ReminderSettings> GetReminderSettings(
+        GetReminderSettingsRequest request,
+        ServerCallContext context
+    ) => Shown((await PlanAsync(context)).Settings);
 
-    public override Task<ReminderSettings> SetReminderSettings(SetReminderSettingsRequest request, ServerCallContext context) => journal.WriteAsync(context, request, async work =>
+    public override Task<ReminderSettings> SetReminderSettings(
+        SetReminderSettingsRequest request,
+        ServerCallContext context
+    ) => journal.WriteAsync(context, request, async work =>
+        {
+            var given = request.Settings;
+            var wanted = new ReminderSettings
+            {
+                LeadDays = { given.LeadDays.Distinct().OrderDescending() },
+                Emails = { given.Emails.Distinct(StringComparer.OrdinalIgnoreCase) },
+                RemindCustomers = given.RemindCustomers,
+                RemindPeople = given.RemindPeople,
+                WebhookUrl = given.WebhookUrl,
+                English = given.English,
+            };
+            if (ReminderPlan.SendsMail(wanted) && !mailer.Available)
+            {
+                throw Refuse.Precondition("settings.emails", "mail_not_set_up");
+            }
+
+            if (Webhooks.Address(wanted.WebhookUrl) is { } url && !webhooks.Allows(url))
+            {
+                throw Refuse.Precondition("settings.webhookUrl", "webhook_host_not_allowed", url.Authority);
+            }
+
+            var plan = await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId);
+            if (!wanted.Equals(plan.State?.Settings))
+            {
+                plan.Append(new ReminderSettingsChanged(wanted));
+                work.AskForSweep();
+            }
+
+            if (wanted.WebhookUrl.Length > 0 && plan.State!.SecretId is null)
+            {
+                MakeSecret(work, plan);
+            }
+
+            return Shown(wanted);
+        });
+
+    public override async Task<WebhookSecret> GetWebhookSecret(
+        GetWebhookSecretRequest request,
+        ServerCallContext context
+    ) =>
+        await RevealAsync(
+            context,
+            (await PlanAsync(context)).SecretId ?? throw Refuse.NotFound("", "no_webhook_secret")
+        );
+
+    public override async Task<WebhookSecret> RotateWebhookSecret(
+        RotateWebhookSecretRequest request,
+        ServerCallContext context
+    )
     {
-        var given = request.Settings;
-        var wanted = new ReminderSettings
+        var made = await journal.WriteAsync(context, request, async work => new WebhookSecret
         {
-            LeadDays = { given.LeadDays.Distinct().OrderDescending() },
-            Emails = { given.Emails.Distinct(StringComparer.OrdinalIgnoreCase) },
-            RemindCustomers = given.RemindCustomers,
-            RemindPeople = given.RemindPeople,
-            WebhookUrl = given.WebhookUrl,
-            English = given.English,
-        };
-        if (ReminderPlan.SendsMail(wanted) && !mailer.Available)
-        {
-            throw Refuse.Precondition("settings.emails", "mail_not_set_up");
-        }
-
-        if (Webhooks.Address(wanted.WebhookUrl) is { } url && !webhooks.Allows(url))
-        {
-            throw Refuse.Precondition("settings.webhookUrl", "webhook_host_not_allowed", url.Authority);
-        }
-
-        var plan = await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId);
-        if (!wanted.Equals(plan.State?.Settings))
-        {
-            plan.Append(new ReminderSettingsChanged(wanted));
-            work.AskForSweep();
-        }
-
-        if (wanted.WebhookUrl.Length > 0 && plan.State!.SecretId is null)
-        {
-            MakeSecret(work, plan);
-        }
-
-        return Shown(wanted);
-    });
-
-    public override async Task<WebhookSecret> GetWebhookSecret(GetWebhookSecretRequest request, ServerCallContext context) =>
-        await RevealAsync(context, (await PlanAsync(context)).SecretId ?? throw Refuse.NotFound("", "no_webhook_secret"));
-
-    public override async Task<WebhookSecret> RotateWebhookSecret(RotateWebhookSecretRequest request, ServerCallContext context)
-    {
-        var made = await journal.WriteAsync(context, request, async work => new WebhookSecret { Id = MakeSecret(work, await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)) });
+            Id = MakeSecret(work, await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)),
+        });
         return await RevealAsync(context, made.Id);
     }
 
@@ -82,10 +114,13 @@ internal sealed partial class ReminderApi
         return id;
     }
 
-    private async Task<WebhookSecret> RevealAsync(ServerCallContext call, string id) => new() { Id = id, Secret = "whsec_" + Convert.ToBase64String(await secrets.OpenAsync(call.LabId(), id)) };
+    private async Task<WebhookSecret> RevealAsync(ServerCallContext call, string id) =>
+        new() { Id = id, Secret = "whsec_" + Convert.ToBase64String(await secrets.OpenAsync(call.LabId(), id)) };
 
     private async Task<ReminderPlan> PlanAsync(ServerCallContext call) =>
-        (await journal.ReadAsync<ReminderPlan>(call.LabId(), ReminderPlan.StreamId)).State ?? ReminderPlan.None(call.LabId());
+        (await journal.ReadAsync<ReminderPlan>(call.LabId(), ReminderPlan.StreamId)).State
+        ?? ReminderPlan.None(call.LabId());
 
-    private ReminderSettings Shown(ReminderSettings settings) => new(settings) { MailAvailable = mailer.Available, WebhookHosts = { webhooks.Hosts } };
+    private ReminderSettings Shown(ReminderSettings settings) =>
+        new(settings) { MailAvailable = mailer.Available, WebhookHosts = { webhooks.Hosts } };
 }

@@ -7,7 +7,14 @@ using Npgsql;
 namespace Calibration.Scheduling.Reminders;
 
 /// <summary>Sends the reminders whose time has come. Each is sent under a lock that lasts until its outcome is stored, so two replicas send it once.</summary>
-internal sealed class DeliverReminders(Journal journal, Mailer mailer, Webhooks webhooks, SecretBox secrets, ServiceIdentity service, ServiceSettings settings)
+internal sealed class DeliverReminders(
+    Journal journal,
+    Mailer mailer,
+    Webhooks webhooks,
+    SecretBox secrets,
+    ServiceIdentity service,
+    ServiceSettings settings
+)
 {
     /// <summary>Two weeks of attempts. They are counted, not timed, so our own downtime uses up none.</summary>
     public const int MostFailures = 65;
@@ -19,20 +26,32 @@ internal sealed class DeliverReminders(Journal journal, Mailer mailer, Webhooks 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
 
     /// <summary>When to try again after this many failures: a minute later, then twice as long each time, up to six hours.</summary>
-    public static DateTimeOffset? NextAttempt(DateTimeOffset now, int failures) => failures < MostFailures ? now.AddMinutes(Math.Min(Math.Pow(2, failures - 1), 360)) : null;
+    public static DateTimeOffset? NextAttempt(DateTimeOffset now, int failures) =>
+        failures < MostFailures ? now.AddMinutes(Math.Min(Math.Pow(2, failures - 1), 360)) : null;
 
     public async Task RunAsync(CancellationToken stopping)
     {
         var now = journal.Clock.GetUtcNow().ToUnixTimeSeconds();
-        for (var found = Batch; found == Batch;)
+        for (var found = Batch; found == Batch; )
         {
             await using var session = journal.Query(Journal.Institute);
-            var waiting = await session.Query<ReminderState>().Where(row => row.NextAttempt <= now && row.AnyTenant()).OrderBy(row => row.NextAttempt).Take(Batch).ToListAsync(stopping);
+            var waiting = await session
+                .Query<ReminderState>()
+                .Where(row => row.NextAttempt <= now && row.AnyTenant())
+                .OrderBy(row => row.NextAttempt)
+                .Take(Batch)
+                .ToListAsync(stopping);
             found = waiting.Count;
 
             // A stop waits for the attempts that have begun: cut short, they would be made again after the restart.
-            await Parallel.ForEachAsync(waiting, new ParallelOptions { MaxDegreeOfParallelism = 4, CancellationToken = stopping }, async (row, _) =>
-                await journal.ActAsync(row.LabId, service.Actor, UnitOfWork.NewId("attempt"), work => AttemptAsync(work, row.Id, now)));
+            await Parallel.ForEachAsync(
+                waiting,
+                new ParallelOptions { MaxDegreeOfParallelism = 4, CancellationToken = stopping },
+                async (row, _) =>
+                    await journal.ActAsync(row.LabId, service.Actor, UnitOfWork.NewId("attempt"), work =>
+                        AttemptAsync(work, row.Id, now)
+                    )
+            );
         }
     }
 
@@ -45,11 +64,20 @@ internal sealed class DeliverReminders(Journal journal, Mailer mailer, Webhooks 
             return;
         }
 
-        var (reminder, plan) = (stream.State.Reminder, (await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)).State!);
-        var url = reminder.Channel == Reminder.Types.Channel.Webhook ? Webhooks.Address(plan.Settings.WebhookUrl) : null;
-        stream.Append(await SendAsync(reminder, plan, url) is { } failure
-            ? new ReminderFailed(Brief(failure.Cause), failure.ForGood ? null : NextAttempt(work.Now, reminder.Failures + 1))
-            : new ReminderSent(url?.Authority ?? reminder.Recipient));
+        var (reminder, plan) = (
+            stream.State.Reminder,
+            (await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)).State!
+        );
+        var url =
+            reminder.Channel == Reminder.Types.Channel.Webhook ? Webhooks.Address(plan.Settings.WebhookUrl) : null;
+        stream.Append(
+            await SendAsync(reminder, plan, url) is { } failure
+                ? new ReminderFailed(
+                    Brief(failure.Cause),
+                    failure.ForGood ? null : NextAttempt(work.Now, reminder.Failures + 1)
+                )
+                : new ReminderSent(url?.Authority ?? reminder.Recipient)
+        );
 
         static string Brief(string cause) => string.Concat(DueTexts.OneLine(cause).EnumerateRunes().Take(LongestCause));
     }
@@ -62,12 +90,21 @@ internal sealed class DeliverReminders(Journal journal, Mailer mailer, Webhooks 
             if (reminder.Channel == Reminder.Types.Channel.Email)
             {
                 var portal = plan.Settings.Emails.Contains(reminder.Recipient) ? settings.PublicUrl : null;
-                return await mailer.SendAsync(reminder, Letter.Of(reminder.Content, DueTexts.LanguageOf(plan.Settings.English), portal), patience.Token);
+                return await mailer.SendAsync(
+                    reminder,
+                    Letter.Of(reminder.Content, DueTexts.LanguageOf(plan.Settings.English), portal),
+                    patience.Token
+                );
             }
 
             return url is null
                 ? new("The lab no longer has a webhook.", ForGood: true)
-                : await webhooks.SendAsync(reminder, url, await secrets.OpenAsync(plan.LabId, plan.SecretId!), patience.Token);
+                : await webhooks.SendAsync(
+                    reminder,
+                    url,
+                    await secrets.OpenAsync(plan.LabId, plan.SecretId!),
+                    patience.Token
+                );
         }
         catch (Exception error) when (error is not NpgsqlException)
         {

@@ -27,17 +27,29 @@ internal sealed class RaiseReminders(Journal journal, NpgsqlDataSource database,
 
     public async Task RunAsync(Lab lab, DateOnly today, CancellationToken stopping)
     {
-        for (var raised = MostItems; raised == MostItems;)
+        for (var raised = MostItems; raised == MostItems; )
         {
             stopping.ThrowIfCancellationRequested();
-            await journal.ActAsync(lab.Id, service.Actor, UnitOfWork.NewId("sweep"), async work => raised = await RaiseAsync(work, lab, today));
+            await journal.ActAsync(lab.Id, service.Actor, UnitOfWork.NewId("sweep"), async work =>
+                raised = await RaiseAsync(work, lab, today)
+            );
         }
     }
 
-    private static IEnumerable<string> AddressesFor(DueItem item, ReminderSettings settings, Dictionary<string, Addressee> addressees)
+    private static IEnumerable<string> AddressesFor(
+        DueItem item,
+        ReminderSettings settings,
+        Dictionary<string, Addressee> addressees
+    )
     {
-        var own = item.Kind == DueKind.Authorisation ? (settings.RemindPeople ? item.SubjectId : "") : settings.RemindCustomers ? item.CustomerId : "";
-        return settings.Emails.Append(addressees.GetValueOrDefault(own)?.Email ?? "").Where(address => address.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase);
+        var own =
+            item.Kind == DueKind.Authorisation ? (settings.RemindPeople ? item.SubjectId : "")
+            : settings.RemindCustomers ? item.CustomerId
+            : "";
+        return settings
+            .Emails.Append(addressees.GetValueOrDefault(own)?.Email ?? "")
+            .Where(address => address.Length > 0)
+            .Distinct(StringComparer.OrdinalIgnoreCase);
     }
 
     private async Task<int> RaiseAsync(UnitOfWork work, Lab lab, DateOnly today)
@@ -50,18 +62,33 @@ internal sealed class RaiseReminders(Journal journal, NpgsqlDataSource database,
         }
 
         var settings = plan.Settings;
-        var items = (await work.Session.ShownAsync(owed.Select(each => each.Row), today)).Zip(owed, (item, each) => new RemindedItem
-        {
-            Item = item,
-            LeadDays = { settings.LeadDays.Where(days => days >= item.DaysLeft && days < each.Reminded) },
-        }).ToList();
+        var items = (await work.Session.ShownAsync(owed.Select(each => each.Row), today))
+            .Zip(owed, (item, each) =>
+                new RemindedItem
+                {
+                    Item = item,
+                    LeadDays = { settings.LeadDays.Where(days => days >= item.DaysLeft && days < each.Reminded) },
+                }
+            )
+            .ToList();
         work.Session.QueueSqlCommand(
             "insert into scheduling.reminded (lab, item, due_date, lead_days) select ?, * from unnest(?, ?, ?) on conflict (lab, item, due_date) do update set lead_days = excluded.lead_days",
-            lab.Id, owed.Select(each => each.Row.Id).ToArray(), owed.Select(each => each.Row.Place[1..9]).ToArray(), items.Select(each => each.LeadDays[^1]).ToArray());
+            lab.Id,
+            owed.Select(each => each.Row.Id).ToArray(),
+            owed.Select(each => each.Row.Place[1..9]).ToArray(),
+            items.Select(each => each.LeadDays[^1]).ToArray()
+        );
 
-        var addressees = await work.Session.AddresseesAsync(items.Select(each => each.Item.Kind == DueKind.Authorisation ? each.Item.SubjectId : each.Item.CustomerId));
-        var letters = items.SelectMany(each => AddressesFor(each.Item, settings, addressees), (each, address) => (Item: each, Address: address));
-        foreach (var letter in letters.GroupBy(each => each.Address, each => each.Item, StringComparer.OrdinalIgnoreCase))
+        var addressees = await work.Session.AddresseesAsync(
+            items.Select(each => each.Item.Kind == DueKind.Authorisation ? each.Item.SubjectId : each.Item.CustomerId)
+        );
+        var letters = items.SelectMany(
+            each => AddressesFor(each.Item, settings, addressees),
+            (each, address) => (Item: each, Address: address)
+        );
+        foreach (
+            var letter in letters.GroupBy(each => each.Address, each => each.Item, StringComparer.OrdinalIgnoreCase)
+        )
         {
             Raise(Channel.Email, letter.Key, letter);
         }
@@ -73,8 +100,21 @@ internal sealed class RaiseReminders(Journal journal, NpgsqlDataSource database,
 
         return items.Count;
 
-        void Raise(Channel channel, string recipient, IEnumerable<RemindedItem> told) => work.Start<ReminderState>(UnitOfWork.NewId("rem")).Append(new ReminderRaised(
-            channel, recipient, new() { LabId = lab.Id, Lab = settings.English && lab.NameEn.Length > 0 ? lab.NameEn : lab.Name, Date = today.Iso(), Items = { told } }));
+        void Raise(Channel channel, string recipient, IEnumerable<RemindedItem> told) =>
+            work.Start<ReminderState>(UnitOfWork.NewId("rem"))
+                .Append(
+                    new ReminderRaised(
+                        channel,
+                        recipient,
+                        new()
+                        {
+                            LabId = lab.Id,
+                            Lab = settings.English && lab.NameEn.Length > 0 ? lab.NameEn : lab.Name,
+                            Date = today.Iso(),
+                            Items = { told },
+                        }
+                    )
+                );
     }
 
     /// <summary>Each comes with the shortest lead time of which it has been reminded; the greatest number if it has not been.</summary>
@@ -83,7 +123,17 @@ internal sealed class RaiseReminders(Journal journal, NpgsqlDataSource database,
         int[] leads = [.. plan.Settings.LeadDays];
         string[] bounds = [.. leads.Select(days => DueRow.Start(DueState.Due, today.AddDays(days + 1)))];
         await using var command = database.CreateCommand(Owed);
-        foreach (var value in new object[] { plan.LabId, DueRow.Start(DueState.Due), bounds, leads, plan.Settings.RemindCustomers, MostItems })
+        foreach (
+            var value in new object[]
+            {
+                plan.LabId,
+                DueRow.Start(DueState.Due),
+                bounds,
+                leads,
+                plan.Settings.RemindCustomers,
+                MostItems,
+            }
+        )
         {
             command.Parameters.AddWithValue(value);
         }
@@ -92,7 +142,12 @@ internal sealed class RaiseReminders(Journal journal, NpgsqlDataSource database,
         await using var rows = await command.ExecuteReaderAsync();
         while (await rows.ReadAsync())
         {
-            owed.Add((JsonSerializer.Deserialize<DueRow>(rows.GetString(0), EventJson.Options)!, rows[1] as int? ?? int.MaxValue));
+            owed.Add(
+                (
+                    JsonSerializer.Deserialize<DueRow>(rows.GetString(0), EventJson.Options)!,
+                    rows[1] as int? ?? int.MaxValue
+                )
+            );
         }
 
         return owed;

@@ -40,7 +40,13 @@ public sealed record ReminderState(string Id, string LabId, Reminder Reminder) :
                 CreateTime = time,
                 NextAttemptTime = time,
             },
-            ReminderSent sent => new(state!.Reminder) { State = Stage.Sent, Recipient = sent.Recipient, SendTime = time, NextAttemptTime = null },
+            ReminderSent sent => new(state!.Reminder)
+            {
+                State = Stage.Sent,
+                Recipient = sent.Recipient,
+                SendTime = time,
+                NextAttemptTime = null,
+            },
             ReminderFailed failed => new(state!.Reminder)
             {
                 State = failed.NextAttempt is null ? Stage.GivenUp : Stage.Pending,

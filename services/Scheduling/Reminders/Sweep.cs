@@ -10,21 +10,31 @@ namespace Calibration.Scheduling.Reminders;
 internal static class SweepRequests
 {
     /// <summary>Has the next sweep look at this lab, once the change is stored.</summary>
-    public static void AskForSweep(this UnitOfWork work) => work.Session.QueueSqlCommand("insert into scheduling.unswept (lab) values (?)", work.Lab);
+    public static void AskForSweep(this UnitOfWork work) =>
+        work.Session.QueueSqlCommand("insert into scheduling.unswept (lab) values (?)", work.Lab);
 }
 
 /// <summary>Raises and delivers reminders, at the start and then every minute. It reads a lab's due dates only on a new day or after a change.</summary>
 internal sealed partial class Sweep(
-    Journal journal, NpgsqlDataSource database, LabBook labs, RaiseReminders raising, DeliverReminders delivery, ServiceSettings settings, IHostApplicationLifetime host, ILogger<Sweep> logger)
-    : BackgroundService
+    Journal journal,
+    NpgsqlDataSource database,
+    LabBook labs,
+    RaiseReminders raising,
+    DeliverReminders delivery,
+    ServiceSettings settings,
+    IHostApplicationLifetime host,
+    ILogger<Sweep> logger
+) : BackgroundService
 {
     private readonly SemaphoreSlim turn = new(1);
     private readonly Dictionary<string, DateOnly> sweptOn = [];
 
     private readonly TimeSpan period = TimeSpan.FromSeconds(
-        int.TryParse(settings.Option("REMINDER_SECONDS") ?? "60", CultureInfo.InvariantCulture, out var seconds) && seconds is > 0 and <= 86_400
+        int.TryParse(settings.Option("REMINDER_SECONDS") ?? "60", CultureInfo.InvariantCulture, out var seconds)
+        && seconds is > 0 and <= 86_400
             ? seconds
-            : throw new InvalidDataException("CALIB_REMINDER_SECONDS must be from 1 to 86400."));
+            : throw new InvalidDataException("CALIB_REMINDER_SECONDS must be from 1 to 86400.")
+    );
 
     public async Task RunAsync(CancellationToken stopping)
     {
@@ -33,7 +43,11 @@ internal sealed partial class Sweep(
         {
             await ForgetChangedAsync(stopping);
             await using var session = journal.Query(Journal.Institute);
-            foreach (var plan in (await session.Query<ReminderPlan>().Where(plan => plan.AnyTenant()).ToListAsync(stopping)).Where(plan => plan.IsActive()))
+            foreach (
+                var plan in (
+                    await session.Query<ReminderPlan>().Where(plan => plan.AnyTenant()).ToListAsync(stopping)
+                ).Where(plan => plan.IsActive())
+            )
             {
                 await ShieldedAsync(() => RaiseAsync(plan.LabId, stopping), stopping);
             }
@@ -55,13 +69,16 @@ internal sealed partial class Sweep(
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(period);
-        using var startedOrStopping = CancellationTokenSource.CreateLinkedTokenSource(host.ApplicationStarted, stoppingToken);
-        await Task.Delay(Timeout.Infinite, startedOrStopping.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        using var startedOrStopping = CancellationTokenSource.CreateLinkedTokenSource(
+            host.ApplicationStarted,
+            stoppingToken
+        );
+        await Task.Delay(Timeout.Infinite, startedOrStopping.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         do
         {
             await ShieldedAsync(() => RunAsync(stoppingToken), stoppingToken);
-        }
-        while (await timer.WaitForNextTickAsync(stoppingToken));
+        } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
     private async Task RaiseAsync(string labId, CancellationToken stopping)
@@ -77,7 +94,9 @@ internal sealed partial class Sweep(
 
     private async Task ForgetChangedAsync(CancellationToken stopping)
     {
-        await using var command = database.CreateCommand("with gone as (delete from scheduling.unswept returning lab) select distinct lab from gone");
+        await using var command = database.CreateCommand(
+            "with gone as (delete from scheduling.unswept returning lab) select distinct lab from gone"
+        );
         await using var rows = await command.ExecuteReaderAsync(stopping);
         while (await rows.ReadAsync(stopping))
         {

@@ -12,16 +12,27 @@ internal sealed class SecretBox(NpgsqlDataSource database, KeyRing keys)
     public byte[] Make(UnitOfWork work, string id)
     {
         var secret = RandomNumberGenerator.GetBytes(32);
-        work.Session.QueueSqlCommand("insert into scheduling.secrets (lab, id, secret) values (?, ?, ?)", work.Lab, id, keys.Protect(secret, Purpose(work.Lab, id)));
+        work.Session.QueueSqlCommand(
+            "insert into scheduling.secrets (lab, id, secret) values (?, ?, ?)",
+            work.Lab,
+            id,
+            keys.Protect(secret, Purpose(work.Lab, id))
+        );
         return secret;
     }
 
     public async Task<byte[]> OpenAsync(string lab, string id)
     {
-        await using var command = database.CreateCommand("select secret from scheduling.secrets where lab = $1 and id = $2");
+        await using var command = database.CreateCommand(
+            "select secret from scheduling.secrets where lab = $1 and id = $2"
+        );
         command.Parameters.AddWithValue(lab);
         command.Parameters.AddWithValue(id);
-        return keys.Unprotect(await command.ExecuteScalarAsync() as byte[] ?? throw new InvalidDataException($"The secret {id} is missing."), Purpose(lab, id));
+        return keys.Unprotect(
+            await command.ExecuteScalarAsync() as byte[]
+                ?? throw new InvalidDataException($"The secret {id} is missing."),
+            Purpose(lab, id)
+        );
     }
 
     // A row that is copied to another lab or id does not decrypt there.

@@ -9,7 +9,8 @@ public sealed record StandardNoted(long SourceVersion);
 
 internal sealed record StandardSchedule(long SourceVersion) : IState<StandardSchedule>
 {
-    public static StandardSchedule? After(StandardSchedule? state, EventEnvelope envelope) => envelope.Data is StandardNoted noted ? new(noted.SourceVersion) : state;
+    public static StandardSchedule? After(StandardSchedule? state, EventEnvelope envelope) =>
+        envelope.Data is StandardNoted noted ? new(noted.SourceVersion) : state;
 }
 
 /// <summary>A standard falls due in its owner's lab, for its certificate and for its intermediate check.</summary>
@@ -28,37 +29,58 @@ internal sealed class StandardFacts : IFactHandler<StandardChanged>
     private static DueItem Certificate(Standard standard)
     {
         var doubt = standard.Suspensions.LastOrDefault(suspension =>
-            suspension is { EndedOn: "", Unfounded: false, Cause: not Suspension.Types.Cause.CertificateWithdrawn });
+            suspension is { EndedOn: "", Unfounded: false, Cause: not Suspension.Types.Cause.CertificateWithdrawn }
+        );
         var item = standard.Status switch
         {
             Status.Retired => Item(standard, DueState.NotScheduled, ""),
-            Status.Suspended when doubt?.Cause == Suspension.Types.Cause.VerificationFailed =>
-                new(Item(standard, DueState.Failed, doubt.Date)) { Number = doubt.Certificate, Verdict = Verdict.Fail },
+            Status.Suspended when doubt?.Cause == Suspension.Types.Cause.VerificationFailed => new(
+                Item(standard, DueState.Failed, doubt.Date)
+            )
+            {
+                Number = doubt.Certificate,
+                Verdict = Verdict.Fail,
+            },
             Status.Suspended => Item(standard, DueState.Suspended, doubt?.Date ?? ""),
             Status.OutOfService => Item(standard, DueState.OutOfService, standard.Current.ValidUntil),
-            Status.Expired => Item(standard, standard.Certificates.Any(certificate => certificate.Withdrawn) ? DueState.Withdrawn : DueState.Unverified, ""),
-            _ => Item(standard, standard.Current.ValidUntil.Length > 0 ? DueState.Due : DueState.NotScheduled, standard.Current.ValidUntil),
+            Status.Expired => Item(
+                standard,
+                standard.Certificates.Any(certificate => certificate.Withdrawn)
+                    ? DueState.Withdrawn
+                    : DueState.Unverified,
+                ""
+            ),
+            _ => Item(
+                standard,
+                standard.Current.ValidUntil.Length > 0 ? DueState.Due : DueState.NotScheduled,
+                standard.Current.ValidUntil
+            ),
         };
         (item.Id, item.Kind) = (standard.Id, DueKind.Standard);
         return item;
     }
 
     private static DueItem Check(Standard standard) =>
-        new(standard is { Status: Status.InService, NextCheck.Length: > 0 } ? Item(standard, DueState.Due, standard.NextCheck) : Item(standard, DueState.NotScheduled, ""))
+        new(
+            standard is { Status: Status.InService, NextCheck.Length: > 0 }
+                ? Item(standard, DueState.Due, standard.NextCheck)
+                : Item(standard, DueState.NotScheduled, "")
+        )
         {
             Id = standard.Id + "_check",
             Kind = DueKind.IntermediateCheck,
         };
 
-    private static DueItem Item(Standard standard, DueState state, string date) => new()
-    {
-        State = state,
-        DueDate = date,
-        SubjectId = standard.Id,
-        Name = standard.Current.Name,
-        Serial = standard.Current.Serial,
-        Number = standard.Current.Certificate,
-        AssetNumber = standard.Details.AssetNumber,
-        Location = standard.Details.Location,
-    };
+    private static DueItem Item(Standard standard, DueState state, string date) =>
+        new()
+        {
+            State = state,
+            DueDate = date,
+            SubjectId = standard.Id,
+            Name = standard.Current.Name,
+            Serial = standard.Current.Serial,
+            Number = standard.Current.Certificate,
+            AssetNumber = standard.Details.AssetNumber,
+            Location = standard.Details.Location,
+        };
 }

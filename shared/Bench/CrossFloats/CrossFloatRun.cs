@@ -12,9 +12,10 @@ internal sealed class CrossFloatRun(Job job, IBalancing balancing)
     public static void Run(Job job)
     {
         var (plan, scale) = (job.Plan(), new Scale(job));
-        IBalancing[] runs = job.Record.Procedure == "JJG 59-2022"
-            ? [new PistonBalancing(job, plan, scale)]
-            : [DualBalancing.OfRatio(job, plan, scale), DualBalancing.OfArea(job, plan, scale)];
+        IBalancing[] runs =
+            job.Record.Procedure == "JJG 59-2022"
+                ? [new PistonBalancing(job, plan, scale)]
+                : [DualBalancing.OfRatio(job, plan, scale), DualBalancing.OfArea(job, plan, scale)];
         job.RequireMeasured(point => runs.Any(run => run.Done.Contains(point)));
         job.Begin();
         if (job.Rig.File.Balance is not null)
@@ -61,7 +62,13 @@ internal sealed class CrossFloatRun(Job job, IBalancing balancing)
     private void Take(PointName point, string reason)
     {
         var (number, sources) = (balancing.Points.ToList().IndexOf(point), new List<ReadingSource>());
-        job.Dialogue.Tell(point.Stroke == Stroke.Up ? "float.next_up" : "float.next_down", number + 1, balancing.Points.Count, point.Value, balancing.Unit);
+        job.Dialogue.Tell(
+            point.Stroke == Stroke.Up ? "float.next_up" : "float.next_down",
+            number + 1,
+            balancing.Points.Count,
+            point.Value,
+            balancing.Unit
+        );
         job.Store(balancing.Measure(point, sources), sources, reason);
 
         var results = balancing.Results();
@@ -69,17 +76,33 @@ internal sealed class CrossFloatRun(Job job, IBalancing balancing)
         {
             var value = BenchTexts.Get(balancing.ResultText, Rounding.ToSignificant(Rounding.ToDecimal(own.Value), 8));
             var compared = Outliers.Deviations(results).TryGetValue(own, out var deviation);
-            job.Dialogue.Tell(compared ? "float.result_among" : "float.result", own.Point, value, Millionths(deviation));
+            job.Dialogue.Tell(
+                compared ? "float.result_among" : "float.result",
+                own.Point,
+                value,
+                Millionths(deviation)
+            );
         }
     }
 
     /// <summary>Nothing is struck out unasked, and a point that the operator keeps is not offered again.</summary>
     private void OfferOutliers()
     {
-        while (Outliers.Deviations(balancing.Results()).Where(pair => Math.Abs(pair.Value) > balancing.Limit && !kept.Contains(pair.Key.Point))
-            .OrderByDescending(pair => Math.Abs(pair.Value)).ToList() is [var (outlier, deviation), ..])
+        while (
+            Outliers
+                .Deviations(balancing.Results())
+                .Where(pair => Math.Abs(pair.Value) > balancing.Limit && !kept.Contains(pair.Key.Point))
+                .OrderByDescending(pair => Math.Abs(pair.Value))
+                .ToList()
+                is [var (outlier, deviation), ..]
+        )
         {
-            if (job.Dialogue.Line(Dialogue.Question("ask.outlier", outlier.Point, Millionths(deviation), Millionths(balancing.Limit))) is { Length: > 0 } reason)
+            if (
+                job.Dialogue.Line(
+                    Dialogue.Question("ask.outlier", outlier.Point, Millionths(deviation), Millionths(balancing.Limit))
+                ) is
+                { Length: > 0 } reason
+            )
             {
                 Take(outlier.Point, reason);
             }

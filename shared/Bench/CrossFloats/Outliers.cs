@@ -12,9 +12,21 @@ internal static class Outliers
             return [];
         }
 
-        var slope = sloped ? Median(results.Select(one => Median(results.Where(other => other.X != one.X).Select(other => (other.Value - one.Value) / (other.X - one.X))))) : 0;
+        var slope = sloped
+            ? Median(
+                results.Select(one =>
+                    Median(
+                        results
+                            .Where(other => other.X != one.X)
+                            .Select(other => (other.Value - one.Value) / (other.X - one.X))
+                    )
+                )
+            )
+            : 0;
         var intercept = Median(results.Select(result => result.Value - (slope * result.X)));
-        return results.Distinct().ToDictionary(result => result, result => (result.Value / (intercept + (slope * result.X))) - 1);
+        return results
+            .Distinct()
+            .ToDictionary(result => result, result => (result.Value / (intercept + (slope * result.X))) - 1);
     }
 
     public static double Median(IEnumerable<double> values)

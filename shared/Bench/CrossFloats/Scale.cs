@@ -13,31 +13,46 @@ internal sealed class Scale(Job job)
     private Connected<IBalance>? balance;
 
     /// <summary>A typed mass in kg; null if the text is none. A bare number is in <paramref name="bareKg"/>, and is no mass if that is null.</summary>
-    public static decimal? Typed(string text, decimal? bareKg) => Numbers.Narrow(text).ToLowerInvariant() switch
-    {
-        [.. var number, 'k', 'g'] => Numbers.Typed(number),
-        [.. var number, 'm', 'g'] => Numbers.Typed(number) / 1_000_000,
-        [.. var number, 'g'] => Numbers.Typed(number) / 1000,
-        var number => Numbers.Typed(number) * bareKg,
-    };
+    public static decimal? Typed(string text, decimal? bareKg) =>
+        Numbers.Narrow(text).ToLowerInvariant() switch
+        {
+            [.. var number, 'k', 'g'] => Numbers.Typed(number),
+            [.. var number, 'm', 'g'] => Numbers.Typed(number) / 1_000_000,
+            [.. var number, 'g'] => Numbers.Typed(number) / 1000,
+            var number => Numbers.Typed(number) * bareKg,
+        };
 
     /// <summary>Weighs each of the gauge's weights that the record lists without a mass (JJG 59, 7.3.10).</summary>
     public void WeighOwnWeights()
     {
         var weights = job.Record.PistonGauge?.Weights ?? job.Record.DualPiston?.Weights ?? [];
-        foreach (var weight in weights.Where(weight => weight is { Superseded: "", HasMassKg: false, HasConventionalMassKg: false }).ToList())
+        foreach (
+            var weight in weights
+                .Where(weight => weight is { Superseded: "", HasMassKg: false, HasConventionalMassKg: false })
+                .ToList()
+        )
         {
             var (expected, sources) = (Expected(weight), new List<ReadingSource>());
             decimal kilograms;
             do
             {
                 sources.Clear();
-                kilograms = Weigh(Dialogue.Question("ask.place_weight", weight.Id) with { Expected = expected }, sources);
-            }
-            while (!IsAccepted(kilograms, expected));
+                kilograms = Weigh(
+                    Dialogue.Question("ask.place_weight", weight.Id) with
+                    {
+                        Expected = expected,
+                    },
+                    sources
+                );
+            } while (!IsAccepted(kilograms, expected));
 
             var weighed = new Weight(weight) { ConventionalMassKg = Rounding.ToDouble(kilograms) };
-            job.Store(job.Record.PistonGauge is null ? new() { DualPiston = new() { Weights = { weighed } } } : new() { PistonGauge = new() { Weights = { weighed } } }, sources);
+            job.Store(
+                job.Record.PistonGauge is null
+                    ? new() { DualPiston = new() { Weights = { weighed } } }
+                    : new() { PistonGauge = new() { Weights = { weighed } } },
+                sources
+            );
         }
     }
 
@@ -54,13 +69,22 @@ internal sealed class Scale(Job job)
     }
 
     /// <summary>Asks how far the start point has moved.</summary>
-    public Recheck AskRecheck() => new() { TrimMg = Rounding.ToDouble(job.Dialogue.Number(Dialogue.Question("ask.recheck") with { Expected = 0 }, -100_000, 100_000, 1000)) };
+    public Recheck AskRecheck() =>
+        new()
+        {
+            TrimMg = Rounding.ToDouble(
+                job.Dialogue.Number(Dialogue.Question("ask.recheck") with { Expected = 0 }, -100_000, 100_000, 1000)
+            ),
+        };
 
     /// <summary>The mass that an answer stands for: a typed one or, for "w", the balance's. Null if it must be asked for again.</summary>
     public decimal? Read(string answer, decimal? expected, decimal? bareKg, List<ReadingSource> sources)
     {
         var weighing = new List<ReadingSource>();
-        var kilograms = Numbers.Narrow(answer).Is("w") && job.Rig.File.Balance is not null ? Weigh(Dialogue.Question("ask.place_load") with { Expected = expected }, weighing) : Typed(answer, bareKg);
+        var kilograms =
+            Numbers.Narrow(answer).Is("w") && job.Rig.File.Balance is not null
+                ? Weigh(Dialogue.Question("ask.place_load") with { Expected = expected }, weighing)
+                : Typed(answer, bareKg);
         if (!IsAccepted(kilograms, expected))
         {
             return null;
@@ -78,16 +102,21 @@ internal sealed class Scale(Job job)
             return false;
         }
 
-        return expected is not { } mass || Math.Abs(kilograms.Value - mass) <= mass / 20 || job.Dialogue.Confirms("ask.surprising", kilograms, Rounding.ToSignificant(mass, 5));
+        return expected is not { } mass
+            || Math.Abs(kilograms.Value - mass) <= mass / 20
+            || job.Dialogue.Confirms("ask.surprising", kilograms, Rounding.ToSignificant(mass, 5));
     }
 
     /// <summary>Near enough to notice a wrong weight on the pan.</summary>
-    private decimal? Expected(Weight weight) => weight switch
-    {
-        { HasNominalMassKg: true } => Numbers.Exact(weight.NominalMassKg),
-        { NominalPressure: > 0 } when job.Record.PistonGauge is { NominalAreaCm2: > 0 } gauge => Numbers.Exact(weight.NominalPressure * gauge.NominalAreaCm2 * 1e-4 / 9.8) * job.PascalsPerUnit,
-        _ => null,
-    };
+    private decimal? Expected(Weight weight) =>
+        weight switch
+        {
+            { HasNominalMassKg: true } => Numbers.Exact(weight.NominalMassKg),
+            { NominalPressure: > 0 } when job.Record.PistonGauge is { NominalAreaCm2: > 0 } gauge => Numbers.Exact(
+                weight.NominalPressure * gauge.NominalAreaCm2 * 1e-4 / 9.8
+            ) * job.PascalsPerUnit,
+            _ => null,
+        };
 
     /// <summary>Zero is not acknowledged by every balance, so the empty pan is read too, and taken off.</summary>
     private decimal Weigh(Question place, List<ReadingSource> sources)

@@ -21,19 +21,33 @@ internal sealed class Side
     {
         (Name, this.gauge) = (name, gauge);
         start = startLoad is null ? [] : PiecesOf(startLoad);
-        var left = weights.Where(weight => weight is { Superseded: "", NominalPressure: >= 0 } && PieceOf(weight).MassKg is > 0 and < 10_000).DistinctBy(weight => weight.Id).ToList();
+        var left = weights
+            .Where(weight =>
+                weight is { Superseded: "", NominalPressure: >= 0 } && PieceOf(weight).MassKg is > 0 and < 10_000
+            )
+            .DistinctBy(weight => weight.Id)
+            .ToList();
         foreach (var piece in start)
         {
             left.Remove(left.Find(weight => PieceOf(weight).MassKg == piece.MassKg) ?? new());
         }
 
         // A start load that was given as one mass does not say which weights are left.
-        if (startLoad is null ? left.Exists(weight => weight.Piston) : startLoad.Pieces.Count > 0 && left.Count > 0 && !left.Exists(weight => weight.Piston))
+        if (
+            startLoad is null
+                ? left.Exists(weight => weight.Piston)
+                : startLoad.Pieces.Count > 0 && left.Count > 0 && !left.Exists(weight => weight.Piston)
+        )
         {
             set = new(
                 [.. start, .. left.Where(weight => weight.Piston).Select(PieceOf)],
-                [.. left.Where(weight => weight is { Piston: false, HasSequence: true }).OrderBy(weight => weight.Sequence).Select(PieceOf)],
-                [.. left.Where(weight => weight is { Piston: false, HasSequence: false }).Select(PieceOf)]);
+                [
+                    .. left.Where(weight => weight is { Piston: false, HasSequence: true })
+                        .OrderBy(weight => weight.Sequence)
+                        .Select(PieceOf),
+                ],
+                [.. left.Where(weight => weight is { Piston: false, HasSequence: false }).Select(PieceOf)]
+            );
         }
     }
 
@@ -41,12 +55,25 @@ internal sealed class Side
 
     private Metrology.Texts.Text Words => BenchTexts.Get($"word.{Name}");
 
-    public static List<Piece> PiecesOf(PistonLoad load) => load.Pieces.Count == 0
-        ? [new("", load.MassKg, load.HasDensityKgM3 ? load.DensityKgM3 : ConventionalMass.DensityKgM3)]
-        : [.. load.Pieces.Select(piece => new Piece("", piece.MassKg, piece.HasDensityKgM3 ? piece.DensityKgM3 : ConventionalMass.DensityKgM3))];
+    public static List<Piece> PiecesOf(PistonLoad load) =>
+        load.Pieces.Count == 0
+            ? [new("", load.MassKg, load.HasDensityKgM3 ? load.DensityKgM3 : ConventionalMass.DensityKgM3)]
+            :
+            [
+                .. load.Pieces.Select(piece => new Piece(
+                    "",
+                    piece.MassKg,
+                    piece.HasDensityKgM3 ? piece.DensityKgM3 : ConventionalMass.DensityKgM3
+                )),
+            ];
 
     /// <summary>The weights that come nearest to a pressure; null if there are none within a fiftieth of it, or none are known.</summary>
-    public Load? Nearest(double pascals) => set?.LoadFor(gauge, pascals, 0) is { } load && Math.Abs(load.PressurePa - pascals) <= pascals / 50 && Added(load).Count > 0 ? load : null;
+    public Load? Nearest(double pascals) =>
+        set?.LoadFor(gauge, pascals, 0) is { } load
+        && Math.Abs(load.PressurePa - pascals) <= pascals / 50
+        && Added(load).Count > 0
+            ? load
+            : null;
 
     /// <summary>Tells the operator what to put on for a pressure.</summary>
     public void Propose(Dialogue dialogue, Load? load, double pascals)
@@ -57,7 +84,12 @@ internal sealed class Side
         }
         else
         {
-            dialogue.Tell(start.Count == 0 ? "float.load_pieces" : "float.add_pieces", Words, string.Join(" + ", Added(load).Select(piece => piece.Id)), TrimMg(load, pascals));
+            dialogue.Tell(
+                start.Count == 0 ? "float.load_pieces" : "float.add_pieces",
+                Words,
+                string.Join(" + ", Added(load).Select(piece => piece.Id)),
+                TrimMg(load, pascals)
+            );
         }
     }
 
@@ -71,22 +103,45 @@ internal sealed class Side
         return load;
     }
 
-    private static Piece PieceOf(Weight weight) => weight switch
-    {
-        { HasMassKg: true, DensityKgM3: > 100 } => new(weight.Id, weight.MassKg, weight.DensityKgM3),
-        { HasMassKg: true } => new(weight.Id, weight.MassKg, ConventionalMass.DensityKgM3),
-        { DensityKgM3: > 100 } => new(weight.Id, Math.Round(weight.ConventionalMassKg * ConventionalMass.TruePerConventional(weight.DensityKgM3), 10), weight.DensityKgM3),
-        _ => new(weight.Id, weight.ConventionalMassKg, ConventionalMass.DensityKgM3),
-    };
+    private static Piece PieceOf(Weight weight) =>
+        weight switch
+        {
+            { HasMassKg: true, DensityKgM3: > 100 } => new(weight.Id, weight.MassKg, weight.DensityKgM3),
+            { HasMassKg: true } => new(weight.Id, weight.MassKg, ConventionalMass.DensityKgM3),
+            { DensityKgM3: > 100 } => new(
+                weight.Id,
+                Math.Round(weight.ConventionalMassKg * ConventionalMass.TruePerConventional(weight.DensityKgM3), 10),
+                weight.DensityKgM3
+            ),
+            _ => new(weight.Id, weight.ConventionalMassKg, ConventionalMass.DensityKgM3),
+        };
 
-    private PistonLoad AskPieces(Dialogue dialogue, Scale scale, Load proposed, double pascals, List<ReadingSource> sources)
+    private PistonLoad AskPieces(
+        Dialogue dialogue,
+        Scale scale,
+        Load proposed,
+        double pascals,
+        List<ReadingSource> sources
+    )
     {
         while (true)
         {
-            var answer = dialogue.Line(Question("ask.pieces", Numbers.Exact(Added(proposed).Sum(piece => piece.MassKg))));
+            var answer = dialogue.Line(
+                Question("ask.pieces", Numbers.Exact(Added(proposed).Sum(piece => piece.MassKg)))
+            );
             if ((answer.Length == 0 ? Added(proposed) : Named(answer)) is { } pieces)
             {
-                var load = new PistonLoad { Pieces = { pieces.Select(piece => new LoadPiece { MassKg = piece.MassKg, DensityKgM3 = piece.DensityKgM3 }) } };
+                var load = new PistonLoad
+                {
+                    Pieces =
+                    {
+                        pieces.Select(piece => new LoadPiece
+                        {
+                            MassKg = piece.MassKg,
+                            DensityKgM3 = piece.DensityKgM3,
+                        }),
+                    },
+                };
                 if (AskTrim(dialogue, TrimMg(proposed, pascals)) is > 0 and var trim)
                 {
                     load.Pieces.Add(new LoadPiece { MassKg = Rounding.ToDouble(trim) });
@@ -106,7 +161,12 @@ internal sealed class Side
     {
         while (true)
         {
-            if (Scale.Typed(dialogue.Line(Question("ask.trim", proposedMg)), 0.000_001m) is >= 0 and < 100 and var kilograms)
+            if (
+                Scale.Typed(dialogue.Line(Question("ask.trim", proposedMg)), 0.000_001m)
+                is >= 0
+                    and < 100
+                    and var kilograms
+            )
             {
                 return kilograms;
             }
@@ -126,9 +186,21 @@ internal sealed class Side
 
     private List<Piece> Added(Load load) => [.. load.Pieces.Skip(start.Count)];
 
-    private decimal MassKg(double pascals) => Rounding.ToDecimals(Numbers.Exact(gauge.MassKgFor(pascals).Value - start.Sum(piece => piece.MassKg)), 6);
+    private decimal MassKg(double pascals) =>
+        Rounding.ToDecimals(Numbers.Exact(gauge.MassKgFor(pascals).Value - start.Sum(piece => piece.MassKg)), 6);
 
-    private decimal TrimMg(Load load, double pascals) => Math.Max(0, Math.Round(Numbers.Exact(gauge.MassKgFor(pascals).Value - gauge.MassKgFor(load.PressurePa).Value) * 1_000_000));
+    private decimal TrimMg(Load load, double pascals) =>
+        Math.Max(
+            0,
+            Math.Round(
+                Numbers.Exact(gauge.MassKgFor(pascals).Value - gauge.MassKgFor(load.PressurePa).Value) * 1_000_000
+            )
+        );
 
-    private Question Question(string id, decimal expected) => new($"{id}.{Name}", BenchTexts.Get(id, Words, BenchTexts.Get(start.Count == 0 ? "word.whole" : "word.added")), expected);
+    private Question Question(string id, decimal expected) =>
+        new(
+            $"{id}.{Name}",
+            BenchTexts.Get(id, Words, BenchTexts.Get(start.Count == 0 ? "word.whole" : "word.added")),
+            expected
+        );
 }

@@ -16,7 +16,12 @@ public sealed class AdditelGauge : IPressureGauge
     public AdditelGauge(Wire wire, int address = AnyUnit)
     {
         this.address = address;
-        talk = new(wire, "\r\n", ($"{address}:R:OCODE:1", line => Fields(line) is [_, _, "OCODE", ..]), ($"{address}:R:OMODEL:1", IsModelReply));
+        talk = new(
+            wire,
+            "\r\n",
+            ($"{address}:R:OCODE:1", line => Fields(line) is [_, _, "OCODE", ..]),
+            ($"{address}:R:OMODEL:1", IsModelReply)
+        );
     }
 
     /// <summary>Asks who is there. The models refuse OMODEL with different numbers, which tells them apart.</summary>
@@ -25,21 +30,31 @@ public sealed class AdditelGauge : IPressureGauge
         var (serial, model) = talk.Greet();
         return new(
             "Additel",
-            Fields(model) switch { [_, "F", _, var name, ..] => name, [.., "1019"] => "ADT681", [.., "1018"] => "ADT672", _ => "" },
+            Fields(model) switch
+            {
+                [_, "F", _, var name, ..] => name,
+                [.., "1019"] => "ADT681",
+                [.., "1018"] => "ADT672",
+                _ => "",
+            },
             Fields(serial) is [_, "F", _, var number, ..] ? number : "",
-            $"{serial}; {model}");
+            $"{serial}; {model}"
+        );
     }
 
     /// <inheritdoc/>
     public Measured ReadPressure() => talk.Ask($"{address}:R:MRMD:1", line => Fields(line) switch
-    {
-        [var from, ..] when !int.TryParse(from, NumberStyles.None, CultureInfo.InvariantCulture, out var unit) || (address != AnyUnit && unit != address) => throw Reply.Garbled(line),
-        [_, "F", "MRMD", var value, var unit] => Units.Pressure(Reply.Number(value, line), unit, line),
-        [_, "E", ..] => throw Reply.Refused(line),
-        _ => throw Reply.Garbled(line),
-    });
+            {
+                [var from, ..]
+                    when !int.TryParse(from, NumberStyles.None, CultureInfo.InvariantCulture, out var unit)
+                        || (address != AnyUnit && unit != address) => throw Reply.Garbled(line),
+                [_, "F", "MRMD", var value, var unit] => Units.Pressure(Reply.Number(value, line), unit, line),
+                [_, "E", ..] => throw Reply.Refused(line),
+                _ => throw Reply.Garbled(line),
+            });
 
-    private static bool IsModelReply(string line) => Fields(line) is [_, "E" or "F", var command, _, ..] && command.StartsWith("OMODE", StringComparison.Ordinal);
+    private static bool IsModelReply(string line) =>
+        Fields(line) is [_, "E" or "F", var command, _, ..] && command.StartsWith("OMODE", StringComparison.Ordinal);
 
     private static string[] Fields(string line) => line.Split(':', StringSplitOptions.TrimEntries);
 }

@@ -12,7 +12,12 @@ public sealed class ConstController : IPressureController
     /// <summary>A controller on a wire.</summary>
     public ConstController(Wire wire)
     {
-        talk = new(wire, "\r\n", ("*IDN?", line => char.IsAsciiLetter(line[0]) && line.Count(letter => letter == ',') >= 3), ("PRES:TYPE?", line => line is ['G' or 'A', ',', _]));
+        talk = new(
+            wire,
+            "\r\n",
+            ("*IDN?", line => char.IsAsciiLetter(line[0]) && line.Count(letter => letter == ',') >= 3),
+            ("PRES:TYPE?", line => line is ['G' or 'A', ',', _])
+        );
         settings = new(talk, () => talk.Ask("SYST:ERR?", Reply.Error));
     }
 
@@ -35,9 +40,14 @@ public sealed class ConstController : IPressureController
 
         settings.Set($"PRES:MOD:UNIT 1,{mode.Unit}", () => ReadUnit().Is(mode.Unit));
         unit = mode.Unit;
-        return talk.Ask("PRES:TARG:RANG?", line => line.Split(',') is [var lowest, var highest, var shown]
-            ? new ControllerState(Units.Pressure(Reply.Number(lowest, line), shown, line).Value, Units.Pressure(Reply.Number(highest, line), shown, line).Value)
-            : throw Reply.Garbled(line));
+        return talk.Ask("PRES:TARG:RANG?", line =>
+            line.Split(',') is [var lowest, var highest, var shown]
+                ? new ControllerState(
+                    Units.Pressure(Reply.Number(lowest, line), shown, line).Value,
+                    Units.Pressure(Reply.Number(highest, line), shown, line).Value
+                )
+                : throw Reply.Garbled(line)
+        );
     }
 
     /// <inheritdoc/>
@@ -45,16 +55,20 @@ public sealed class ConstController : IPressureController
     {
         settings.RequireUnit(unit ?? throw new InvalidOperationException("Prepare comes first."), ReadUnit());
         var value = pascals / Units.Pascals(unit)!.Value;
-        settings.Set($"PRES:TARG {Numbers.Print(value)}", () => talk.Ask("PRES:TARG?", Split) is var (shown, shownUnit) && shownUnit.Is(unit) && SilentSettings.Shows(shown, value));
+        settings.Set($"PRES:TARG {Numbers.Print(value)}", () =>
+            talk.Ask("PRES:TARG?", Split) is var (shown, shownUnit)
+            && shownUnit.Is(unit)
+            && SilentSettings.Shows(shown, value)
+        );
         settings.Set("PRES:MODE CONTROL", () => talk.Ask("PRES:MODE?", line => line.Is("CONTROL")));
     }
 
     /// <inheritdoc/>
     public Measured ReadPressure() => talk.Ask("PRES?", line =>
-    {
-        var (value, shown) = Split(line);
-        return Units.Pressure(value, shown, line);
-    });
+        {
+            var (value, shown) = Split(line);
+            return Units.Pressure(value, shown, line);
+        });
 
     /// <inheritdoc/>
     public bool IsStable() => talk.Ask("PRES:STAB?", line => Reply.Flag(line, line));
@@ -63,9 +77,7 @@ public sealed class ConstController : IPressureController
     public void Vent() => talk.Tell("PRES:MODE VENT");
 
     /// <summary>Does nothing: this controller's panel is never taken.</summary>
-    public void Release()
-    {
-    }
+    public void Release() { }
 
     private static (decimal Value, string Unit) Split(string line) =>
         line.Split(',') is [var value, var shown] ? (Reply.Number(value, line), shown) : throw Reply.Garbled(line);

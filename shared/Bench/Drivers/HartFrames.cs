@@ -14,7 +14,14 @@ public static class HartFrames
     /// <summary>A whole frame. An address of five bytes sets the delimiter's top bit.</summary>
     public static byte[] Build(int preambles, byte delimiter, byte[] address, byte command, byte[] data)
     {
-        byte[] body = [(byte)(address.Length == 5 ? delimiter | 0x80 : delimiter), .. address, command, (byte)data.Length, .. data];
+        byte[] body =
+        [
+            (byte)(address.Length == 5 ? delimiter | 0x80 : delimiter),
+            .. address,
+            command,
+            (byte)data.Length,
+            .. data,
+        ];
         return [.. Enumerable.Repeat((byte)0xFF, preambles), .. body, Checksum(body)];
     }
 

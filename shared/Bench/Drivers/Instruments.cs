@@ -8,7 +8,8 @@ namespace Calibration.Bench.Drivers;
 public sealed record Identity(string Maker, string Model, string Serial, string Raw)
 {
     /// <summary>Maker, model and serial number.</summary>
-    public override string ToString() => string.Join(' ', new[] { Maker, Model, Serial }.Where(part => part.Length > 0));
+    public override string ToString() =>
+        string.Join(' ', new[] { Maker, Model, Serial }.Where(part => part.Length > 0));
 }
 
 /// <summary>A value and the reply that it came from.</summary>
@@ -39,7 +40,13 @@ public sealed record ControlMode(bool Absolute, decimal SpanPa)
 /// <param name="BarometerPa">The atmosphere.</param>
 /// <param name="CorrectsHead">True if it adds a head correction to its readings.</param>
 /// <param name="Settings">Its replies about the settings that alter a reading.</param>
-public sealed record ControllerState(decimal? LowestPa = null, decimal? HighestPa = null, decimal? BarometerPa = null, bool CorrectsHead = false, string Settings = "");
+public sealed record ControllerState(
+    decimal? LowestPa = null,
+    decimal? HighestPa = null,
+    decimal? BarometerPa = null,
+    bool CorrectsHead = false,
+    string Settings = ""
+);
 
 /// <summary>A bench instrument. Every failure is a <see cref="BenchException"/>.</summary>
 public interface IInstrument

@@ -14,7 +14,12 @@ public sealed class KeysightMeter : IMeter
     public KeysightMeter(Wire wire, decimal powerLineCycles = 10)
     {
         cycles = powerLineCycles;
-        talk = new(wire, "\n", ("*IDN?", line => line.Split(',') is [_, var model, _, _] && model.Has("344")), ("ROUT:TERM?", line => line is "FRON" or "REAR"));
+        talk = new(
+            wire,
+            "\n",
+            ("*IDN?", line => line.Split(',') is [_, var model, _, _] && model.Has("344")),
+            ("ROUT:TERM?", line => line is "FRON" or "REAR")
+        );
         settings = new(talk, () => talk.Ask("SYST:ERR?", Reply.Error));
     }
 
@@ -31,8 +36,16 @@ public sealed class KeysightMeter : IMeter
     public Measured ReadCurrent() => Read("mA", 1000, "CONF:CURR:DC 0.1", $"CURR:DC:NPLC {Numbers.Print(cycles)}");
 
     /// <summary>The voltage, with the input above 10 GΩ where the range has that.</summary>
-    public Measured ReadVoltage(decimal largest) => Read(
-        "V", 1, largest <= 1 ? "CONF:VOLT:DC 1" : largest <= 10 ? "CONF:VOLT:DC 10" : "CONF:VOLT:DC 100", $"VOLT:DC:NPLC {Numbers.Print(cycles)}", is34401 ? "INP:IMP:AUTO ON" : "VOLT:DC:IMP:AUTO ON");
+    public Measured ReadVoltage(decimal largest) =>
+        Read(
+            "V",
+            1,
+            largest <= 1 ? "CONF:VOLT:DC 1"
+                : largest <= 10 ? "CONF:VOLT:DC 10"
+                : "CONF:VOLT:DC 100",
+            $"VOLT:DC:NPLC {Numbers.Print(cycles)}",
+            is34401 ? "INP:IMP:AUTO ON" : "VOLT:DC:IMP:AUTO ON"
+        );
 
     /// <inheritdoc/>
     public void Release()
@@ -65,9 +78,16 @@ public sealed class KeysightMeter : IMeter
                 }
 
                 // With autozero a reading takes twice its cycles of the 50 Hz mains.
-                var reading = talk.Ask("READ?", line => new Measured(Reply.Number(line, line) * factor, unit, line), TimeSpan.FromSeconds((double)cycles * 2 / 50), repeatable: false);
+                var reading = talk.Ask(
+                    "READ?",
+                    line => new Measured(Reply.Number(line, line) * factor, unit, line),
+                    TimeSpan.FromSeconds((double)cycles * 2 / 50),
+                    repeatable: false
+                );
                 settings.Check("READ?");
-                return talk.Interruptions == interruptions ? reading : throw new BenchException(Fault.Link, "link.damaged", talk.Address);
+                return talk.Interruptions == interruptions
+                    ? reading
+                    : throw new BenchException(Fault.Link, "link.damaged", talk.Address);
             }
             catch (BenchException failure) when (failure.Fault is Fault.Link or Fault.Garbled && attempt < 3)
             {

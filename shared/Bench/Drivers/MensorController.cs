@@ -14,7 +14,15 @@ public sealed class MensorController : IPressureController
     public MensorController(Wire wire, string? channel = null)
     {
         this.channel = channel;
-        talk = new(wire, "\r\n", ("Id?", line => line.Count(letter => letter == ',') >= 3 && line.Has("MENSOR")), ("Ptype?", line => line.Has("GAUGE") || line.Has("ABSOLUTE"))) { FlagLength = 1 };
+        talk = new(
+            wire,
+            "\r\n",
+            ("Id?", line => line.Count(letter => letter == ',') >= 3 && line.Has("MENSOR")),
+            ("Ptype?", line => line.Has("GAUGE") || line.Has("ABSOLUTE"))
+        )
+        {
+            FlagLength = 1,
+        };
         settings = new(talk, () => Ask("Error?", (data, _) => data.Has("NO ERROR") ? null : data));
     }
 
@@ -48,7 +56,9 @@ public sealed class MensorController : IPressureController
         RequireChannel();
         settings.RequireUnit(unit ?? throw new InvalidOperationException("Prepare comes first."), ReadUnit());
         var value = pascals / Units.Pascals(unit)!.Value;
-        settings.Set($"Setpt {Numbers.Print(value)}", () => Math.Abs(Ask("Setpt?", Reply.Number) - value) <= Math.Abs(value) * 0.000_01m);
+        settings.Set($"Setpt {Numbers.Print(value)}", () =>
+            Math.Abs(Ask("Setpt?", Reply.Number) - value) <= Math.Abs(value) * 0.000_01m
+        );
 
         // The query for the mode is not documented; a mode that was not taken shows as a pressure that does not come.
         settings.Set("Mode Control");
@@ -93,5 +103,6 @@ public sealed class MensorController : IPressureController
     private string ReadUnit() => Ask("Units?", (data, _) => data.Trim(' '));
 
     /// <summary>Exactly one character, the error flag, comes before the data.</summary>
-    private T Ask<T>(string query, Func<string, string, T> read) => talk.Ask(query, line => line[0] is ' ' or 'E' ? read(line[1..], line) : throw Reply.Garbled(line));
+    private T Ask<T>(string query, Func<string, string, T> read) =>
+        talk.Ask(query, line => line[0] is ' ' or 'E' ? read(line[1..], line) : throw Reply.Garbled(line));
 }

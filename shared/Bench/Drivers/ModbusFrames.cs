@@ -25,7 +25,8 @@ public static class ModbusFrames
     public static byte[] Rtu(ReadOnlySpan<byte> message) => [.. message, (byte)Crc(message), (byte)(Crc(message) >> 8)];
 
     /// <summary>A message behind its TCP header.</summary>
-    public static byte[] Tcp(ushort transaction, ReadOnlySpan<byte> message) => [(byte)(transaction >> 8), (byte)transaction, 0, 0, 0, (byte)message.Length, .. message];
+    public static byte[] Tcp(ushort transaction, ReadOnlySpan<byte> message) =>
+        [(byte)(transaction >> 8), (byte)transaction, 0, 0, 0, (byte)message.Length, .. message];
 
     /// <summary>Finds a reply to function 3 by its length, since a serial server does not keep the silence between frames.</summary>
     public static Cut NextRtu(ReadOnlySpan<byte> received)
@@ -35,17 +36,25 @@ public static class ModbusFrames
             return default;
         }
 
-        var length = received[1] switch { 0x03 => 5 + received[2], 0x83 => 5, _ => 0 };
+        var length = received[1] switch
+        {
+            0x03 => 5 + received[2],
+            0x83 => 5,
+            _ => 0,
+        };
         return length > received.Length ? default
             : length > 0 && Crc(received[..length]) == 0 ? new(length, received[..length].ToArray())
             : new(1, Damaged: true);
     }
 
     /// <summary>Finds a frame by its TCP header.</summary>
-    public static Cut NextTcp(ReadOnlySpan<byte> received) => received switch
-    {
-        { Length: < 6 } => default,
-        [_, _, 0, 0, 0, >= 3 and var count, ..] => received.Length < 6 + count ? default : new(6 + count, received[..(6 + count)].ToArray()),
-        _ => new(1, Damaged: true),
-    };
+    public static Cut NextTcp(ReadOnlySpan<byte> received) =>
+        received switch
+        {
+            { Length: < 6 } => default,
+            [_, _, 0, 0, 0, >= 3 and var count, ..] => received.Length < 6 + count
+                ? default
+                : new(6 + count, received[..(6 + count)].ToArray()),
+            _ => new(1, Damaged: true),
+        };
 }

@@ -17,12 +17,22 @@ internal sealed class ModbusUnit
     public ModbusUnit(Wire wire, byte address, bool tcp, (int Start, int Count) first, (int Start, int Count) second)
     {
         (this.address, this.tcp) = (address, tcp);
-        conversation = new(wire, tcp ? ModbusFrames.NextTcp : ModbusFrames.NextRtu, Lines.Hex, MarkerOf(first), MarkerOf(second))
+        conversation = new(
+            wire,
+            tcp ? ModbusFrames.NextTcp : ModbusFrames.NextRtu,
+            Lines.Hex,
+            MarkerOf(first),
+            MarkerOf(second)
+        )
         {
             Ignore = frame => tcp ? BinaryPrimitives.ReadUInt16BigEndian(frame) != transaction : frame[0] != address,
         };
 
-        Marker MarkerOf((int Start, int Count) block) => new(() => Request(block.Start, block.Count), frame => Message(frame) is [_, 0x03, var count, ..] && count == 2 * block.Count);
+        Marker MarkerOf((int Start, int Count) block) =>
+            new(
+                () => Request(block.Start, block.Count),
+                frame => Message(frame) is [_, 0x03, var count, ..] && count == 2 * block.Count
+            );
     }
 
     public (Registers First, Registers Second) Greet()
@@ -31,8 +41,14 @@ internal sealed class ModbusUnit
         return (Decode(first), Decode(second));
     }
 
-    public Registers Read(int start, int count) => conversation.Ask(() => Request(start, count), frame =>
-        Decode(frame) is var registers && registers.Words.Length == count ? registers : throw Reply.Garbled(registers.Raw));
+    public Registers Read(int start, int count) =>
+        conversation.Ask(
+            () => Request(start, count),
+            frame =>
+                Decode(frame) is var registers && registers.Words.Length == count
+                    ? registers
+                    : throw Reply.Garbled(registers.Raw)
+        );
 
     private byte[] Request(int start, int count)
     {
@@ -42,12 +58,21 @@ internal sealed class ModbusUnit
 
     private byte[] Message(byte[] frame) => tcp ? frame[6..] : frame[..^2];
 
-    private Registers Decode(byte[] frame) => Message(frame) switch
-    {
-        [_, 0x03, var count, .. var data] when count == data.Length && count % 2 == 0 => new([.. data.Chunk(2).Select(word => BinaryPrimitives.ReadUInt16BigEndian(word))], Lines.Hex(frame)),
+    private Registers Decode(byte[] frame) =>
+        Message(frame) switch
+        {
+            [_, 0x03, var count, .. var data] when count == data.Length && count % 2 == 0 => new(
+                [.. data.Chunk(2).Select(word => BinaryPrimitives.ReadUInt16BigEndian(word))],
+                Lines.Hex(frame)
+            ),
 
-        // Code 6 is "busy", which is worth asking again.
-        [_, 0x83, var code] => throw new BenchException(code == 6 ? Fault.Garbled : Fault.Instrument, "reply.modbus", code, Lines.Hex(frame)),
-        _ => throw Reply.Garbled(Lines.Hex(frame)),
-    };
+            // Code 6 is "busy", which is worth asking again.
+            [_, 0x83, var code] => throw new BenchException(
+                code == 6 ? Fault.Garbled : Fault.Instrument,
+                "reply.modbus",
+                code,
+                Lines.Hex(frame)
+            ),
+            _ => throw Reply.Garbled(Lines.Hex(frame)),
+        };
 }

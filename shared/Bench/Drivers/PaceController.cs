@@ -15,7 +15,15 @@ public sealed partial class PaceController : IPressureController
     public PaceController(Wire wire, int module = 1)
     {
         this.module = module == 1 ? "" : $"{module}";
-        talk = new(wire, "\n", ("*IDN?", line => line.StartsWith("*IDN ", StringComparison.Ordinal)), (":INST:CAT:ALL?", line => line.StartsWith(":INST:CAT", StringComparison.Ordinal))) { MayEcho = false };
+        talk = new(
+            wire,
+            "\n",
+            ("*IDN?", line => line.StartsWith("*IDN ", StringComparison.Ordinal)),
+            (":INST:CAT:ALL?", line => line.StartsWith(":INST:CAT", StringComparison.Ordinal))
+        )
+        {
+            MayEcho = false,
+        };
         settings = new(talk, () => Ask(":SYST:ERR", (data, _) => Reply.Error(data)));
     }
 
@@ -29,27 +37,49 @@ public sealed partial class PaceController : IPressureController
     /// <inheritdoc/>
     public ControllerState Prepare(ControlMode mode)
     {
-        var (fullScale, absolute, range) = Ask($":SOUR{module}:PRES:RANG", (data, raw) => RangeName().Match(data) is { Success: true } name
-            ? (Units.Pressure(Reply.Number(name.Groups[1].Value, raw), name.Groups[2].Value, raw).Value, name.Groups[3].Value == "a", data)
-            : throw Reply.Garbled(raw));
+        var (fullScale, absolute, range) = Ask($":SOUR{module}:PRES:RANG", (data, raw) =>
+            RangeName().Match(data) is { Success: true } name
+                ? (
+                    Units.Pressure(Reply.Number(name.Groups[1].Value, raw), name.Groups[2].Value, raw).Value,
+                    name.Groups[3].Value == "a",
+                    data
+                )
+                : throw Reply.Garbled(raw)
+        );
         if (absolute != mode.Absolute)
         {
-            throw new BenchException(Fault.Setup, "setting.pace_range", range, BenchTexts.Get(mode.Absolute ? "word.absolute" : "word.gauge"));
+            throw new BenchException(
+                Fault.Setup,
+                "setting.pace_range",
+                range,
+                BenchTexts.Get(mode.Absolute ? "word.absolute" : "word.gauge")
+            );
         }
 
         settings.Set($":UNIT{module}:PRES {mode.Unit.ToUpperInvariant()}", () => ReadUnit().Is(mode.Unit));
         unit = mode.Unit;
         var slew = mode.SpanPa / 20 / Units.Pascals(unit)!.Value;
-        settings.Set($":SOUR{module}:PRES:SLEW:MODE LIN", () => Ask($":SOUR{module}:PRES:SLEW:MODE", (data, _) => data.Is("LIN")));
-        settings.Set($":SOUR{module}:PRES:SLEW {Numbers.Print(slew)}", () => SilentSettings.Shows(Ask($":SOUR{module}:PRES:SLEW", Reply.Number), slew));
+        settings.Set($":SOUR{module}:PRES:SLEW:MODE LIN", () =>
+            Ask($":SOUR{module}:PRES:SLEW:MODE", (data, _) => data.Is("LIN"))
+        );
+        settings.Set($":SOUR{module}:PRES:SLEW {Numbers.Print(slew)}", () =>
+            SilentSettings.Shows(Ask($":SOUR{module}:PRES:SLEW", Reply.Number), slew)
+        );
         settings.Set($":SOUR{module}:PRES:SLEW:OVER 0");
 
         // With no barometer fitted it reads 0.
         var barometer = Ask($":SENS{module}:PRES:BAR", Reply.Number) * Units.Pascals(unit);
         var (head, offset, filter) = (State("CORR:HEAD"), State("CORR:OFFS"), State("FILT:LPAS"));
-        return new(absolute ? 0 : null, fullScale, barometer > 0 ? barometer : null, head.On, $"{head.Raw}; {offset.Raw}; {filter.Raw}");
+        return new(
+            absolute ? 0 : null,
+            fullScale,
+            barometer > 0 ? barometer : null,
+            head.On,
+            $"{head.Raw}; {offset.Raw}; {filter.Raw}"
+        );
 
-        (bool On, string Raw) State(string node) => Ask($":SENS{module}:PRES:{node}:STAT", (data, raw) => (Reply.Flag(data, raw), raw));
+        (bool On, string Raw) State(string node) =>
+            Ask($":SENS{module}:PRES:{node}:STAT", (data, raw) => (Reply.Flag(data, raw), raw));
     }
 
     /// <inheritdoc/>
@@ -57,7 +87,9 @@ public sealed partial class PaceController : IPressureController
     {
         settings.RequireUnit(unit ?? throw new InvalidOperationException("Prepare comes first."), ReadUnit());
         var value = pascals / Units.Pascals(unit)!.Value;
-        settings.Set($":SOUR{module}:PRES {Numbers.Print(value)}", () => SilentSettings.Shows(Ask($":SOUR{module}:PRES", Reply.Number), value));
+        settings.Set($":SOUR{module}:PRES {Numbers.Print(value)}", () =>
+            SilentSettings.Shows(Ask($":SOUR{module}:PRES", Reply.Number), value)
+        );
         settings.Set($":OUTP{module}:STAT 1", () => Ask($":OUTP{module}:STAT", Reply.Flag));
     }
 
@@ -70,7 +102,10 @@ public sealed partial class PaceController : IPressureController
     }
 
     /// <inheritdoc/>
-    public bool IsStable() => Ask($":SENS{module}:PRES:INL", (data, raw) => data.Split(',') is [_, var flag] ? Reply.Flag(flag, raw) : throw Reply.Garbled(raw));
+    public bool IsStable() =>
+        Ask($":SENS{module}:PRES:INL", (data, raw) =>
+            data.Split(',') is [_, var flag] ? Reply.Flag(flag, raw) : throw Reply.Garbled(raw)
+        );
 
     /// <summary>Vents. The vent status is never read: "finished" stays latched under pressure.</summary>
     public void Vent()
@@ -85,8 +120,12 @@ public sealed partial class PaceController : IPressureController
     private string ReadUnit() => Ask($":UNIT{module}:PRES", (data, _) => data);
 
     /// <summary>A reply repeats the header, with the optional nodes filled in.</summary>
-    private T Ask<T>(string header, Func<string, string, T> read) => talk.Ask(header + "?", line =>
-        line.Split(' ', 2) is [var echoed, var data] && (echoed == header || echoed == header + ":LEV:IMM:AMPL") ? read(data, line) : throw Reply.Garbled(line));
+    private T Ask<T>(string header, Func<string, string, T> read) =>
+        talk.Ask(header + "?", line =>
+            line.Split(' ', 2) is [var echoed, var data] && (echoed == header || echoed == header + ":LEV:IMM:AMPL")
+                ? read(data, line)
+                : throw Reply.Garbled(line)
+        );
 
     [GeneratedRegex("^\"([0-9.]+) ?([A-Za-z]+)([agd])\"$")]
     private static partial Regex RangeName();

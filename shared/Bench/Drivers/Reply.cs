@@ -15,30 +15,36 @@ internal static partial class Reply
             throw Garbled(raw);
         }
 
-        return Math.Abs(double.Parse(text, CultureInfo.InvariantCulture)) < Numbers.Largest
-            && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw NotAReading(raw);
+        return
+            Math.Abs(double.Parse(text, CultureInfo.InvariantCulture)) < Numbers.Largest
+            && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number
+            : throw NotAReading(raw);
     }
 
     /// <summary>A binary float, as the decimal that it prints as.</summary>
     public static decimal Number(float value, string raw) =>
         float.IsFinite(value) ? Number(value.ToString("R", CultureInfo.InvariantCulture), raw) : throw NotAReading(raw);
 
-    public static bool Flag(string text, string raw) => text.Trim(' ').ToUpperInvariant() switch
-    {
-        "1" or "YES" or "ON" => true,
-        "0" or "NO" or "OFF" => false,
-        _ => throw Garbled(raw),
-    };
+    public static bool Flag(string text, string raw) =>
+        text.Trim(' ').ToUpperInvariant() switch
+        {
+            "1" or "YES" or "ON" => true,
+            "0" or "NO" or "OFF" => false,
+            _ => throw Garbled(raw),
+        };
 
     /// <summary>An entry of a SCPI error queue; null for "no error". The number decides, since the text is not always quoted.</summary>
     public static string? Error(string entry) => Number(entry.Split(',')[0], entry) == 0 ? null : entry;
 
     /// <summary>The four fields of a reply to *IDN?.</summary>
-    public static Identity Identity(string fields, string raw) => fields.Split(',', StringSplitOptions.TrimEntries) is [var maker, var model, var serial, _, ..]
-        ? new(maker, model, serial == "0" ? "" : serial, raw)
-        : throw Garbled(raw);
+    public static Identity Identity(string fields, string raw) =>
+        fields.Split(',', StringSplitOptions.TrimEntries) is [var maker, var model, var serial, _, ..]
+            ? new(maker, model, serial == "0" ? "" : serial, raw)
+            : throw Garbled(raw);
 
-    public static bool Is(this string text, string word) => text.Trim(' ').Equals(word, StringComparison.OrdinalIgnoreCase);
+    public static bool Is(this string text, string word) =>
+        text.Trim(' ').Equals(word, StringComparison.OrdinalIgnoreCase);
 
     public static bool Has(this string text, string word) => text.Contains(word, StringComparison.OrdinalIgnoreCase);
 

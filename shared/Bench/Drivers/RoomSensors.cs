@@ -26,11 +26,15 @@ public sealed class VaisalaSensor(Wire wire, byte address = 240, bool modbusTcp 
 
     /// <summary>The low word comes first. A missing value is NaN.</summary>
     private static decimal Float(Registers registers, int at) =>
-        Reply.Number(BitConverter.UInt32BitsToSingle(((uint)registers.Words[at + 1] << 16) | registers.Words[at]), registers.Raw);
+        Reply.Number(
+            BitConverter.UInt32BitsToSingle(((uint)registers.Words[at + 1] << 16) | registers.Words[at]),
+            registers.Raw
+        );
 }
 
 /// <summary>A Comet transmitter or Web Sensor, set to °C and, if it has a <paramref name="barometer"/>, to hPa.</summary>
-public sealed class CometSensor(Wire wire, byte address = 1, bool modbusTcp = false, bool barometer = false) : IRoomSensor
+public sealed class CometSensor(Wire wire, byte address = 1, bool modbusTcp = false, bool barometer = false)
+    : IRoomSensor
 {
     // The manual's register numbers are one higher than the addresses on the wire.
     private const int Temperature = 0x30;
@@ -57,5 +61,12 @@ internal static class Air
     /// weather, so there only the negative code can be told.
     /// </summary>
     public static RoomAir Checked(RoomAir air) =>
-        air is { TemperatureC: >= -40 and <= 60, HumidityPercent: >= 0 and <= 100, BarometerHpa: null or (>= 500 and <= 1100) } ? air : throw Reply.NotAReading(air.Raw);
+        air
+            is {
+                TemperatureC: >= -40 and <= 60,
+                HumidityPercent: >= 0 and <= 100,
+                BarometerHpa: null or (>= 500 and <= 1100)
+            }
+            ? air
+            : throw Reply.NotAReading(air.Raw);
 }

@@ -6,13 +6,23 @@ namespace Calibration.Bench.Drivers;
 /// <summary>A Sartorius balance that speaks SBI, in lines of 16 or 22 characters.</summary>
 public sealed partial class SbiBalance(Wire wire) : IBalance
 {
-    private readonly TextConversation talk = new(wire, "\r\n", ("\ex2_", line => SerialLine().IsMatch(line)), ("\ex1_", line => ModelLine().IsMatch(line) && !StatusLine().IsMatch(line)));
+    private readonly TextConversation talk = new(
+        wire,
+        "\r\n",
+        ("\ex2_", line => SerialLine().IsMatch(line)),
+        ("\ex1_", line => ModelLine().IsMatch(line) && !StatusLine().IsMatch(line))
+    );
 
     /// <inheritdoc/>
     public Identity Connect()
     {
         var (serial, model) = talk.Greet();
-        return new("Sartorius", ModelLine().Match(model).Groups["model"].Value, SerialLine().Match(serial).Groups["serial"].Value, $"{model}; {serial}");
+        return new(
+            "Sartorius",
+            ModelLine().Match(model).Groups["model"].Value,
+            SerialLine().Match(serial).Groups["serial"].Value,
+            $"{model}; {serial}"
+        );
     }
 
     /// <summary>Prints one reading. By its menu, the balance may wait for stability first.</summary>
@@ -30,7 +40,11 @@ public sealed partial class SbiBalance(Wire wire) : IBalance
 
         // The length is exact, so that the tail of a line is never taken for a smaller weight. Only net and gross are weights.
         var columns = line.Length == 20 && line[..6].TrimEnd() is "N" or "G" or "G#" ? line[6..] : line;
-        if (columns.Length != 14 || columns[0] is not ('+' or '-' or ' ') || !columns[1..11].All(letter => char.IsAsciiDigit(letter) || letter is '.' or ' '))
+        if (
+            columns.Length != 14
+            || columns[0] is not ('+' or '-' or ' ')
+            || !columns[1..11].All(letter => char.IsAsciiDigit(letter) || letter is '.' or ' ')
+        )
         {
             throw Reply.Garbled(line);
         }

@@ -26,7 +26,13 @@ internal sealed class SilentSettings(TextConversation talk, Func<string?> nextEr
     {
         if (Drain() is [_, ..] errors)
         {
-            throw new BenchException(Fault.Instrument, "setting.refused", talk.Address, after, string.Join("; ", errors));
+            throw new BenchException(
+                Fault.Instrument,
+                "setting.refused",
+                talk.Address,
+                after,
+                string.Join("; ", errors)
+            );
         }
     }
 
@@ -49,7 +55,8 @@ internal sealed class SilentSettings(TextConversation talk, Func<string?> nextEr
     }
 
     /// <summary>Whether a set point reads back as sent, to the last digit that the instrument shows.</summary>
-    public static bool Shows(decimal shown, decimal sent) => Math.Abs(shown - sent) <= new decimal(1, 0, 0, false, shown.Scale);
+    public static bool Shows(decimal shown, decimal sent) =>
+        Math.Abs(shown - sent) <= new decimal(1, 0, 0, false, shown.Scale);
 
     /// <summary>Fails unless the instrument still has the unit that it was given: someone can change that on the front panel.</summary>
     public void RequireUnit(string expected, string found)

@@ -38,37 +38,45 @@ internal sealed class Conversation(Wire wire, Framing framing, Func<byte[], stri
 
     /// <summary>Sends a command that has no reply. It goes out even when replies are lost, as a vent must.</summary>
     public void Tell(byte[] command) => Try(Attempts, () =>
-    {
-        wire.Link.Open();
-        NoteUnrequested();
-        wire.Link.Write(command);
-        return true;
-    });
+        {
+            wire.Link.Open();
+            NoteUnrequested();
+            wire.Link.Write(command);
+            return true;
+        });
 
     /// <summary>Sends a request and reads its reply. One that is safe to repeat is tried three times.</summary>
-    public T Ask<T>(Func<byte[]> request, Func<byte[], T> read, TimeSpan longer = default, bool repeatable = true) => Try(repeatable ? Attempts : 1, () =>
-    {
-        wire.Link.Open();
-        NoteUnrequested();
-        if (!inStep)
+    public T Ask<T>(Func<byte[]> request, Func<byte[], T> read, TimeSpan longer = default, bool repeatable = true) =>
+        Try(repeatable ? Attempts : 1, () =>
         {
-            Mark();
-        }
+            wire.Link.Open();
+            NoteUnrequested();
+            if (!inStep)
+            {
+                Mark();
+            }
 
-        return read(Exchange(request(), frame => !first.IsReply(frame) && !second.IsReply(frame), wire.Timeout + longer, strict: true));
-    });
+            return read(
+                Exchange(
+                    request(),
+                    frame => !first.IsReply(frame) && !second.IsReply(frame),
+                    wire.Timeout + longer,
+                    strict: true
+                )
+            );
+        });
 
     /// <summary>Sends both markers, and gives their replies.</summary>
     public (byte[] First, byte[] Second) Greet() => Try(Attempts, () =>
-    {
-        wire.Link.Open();
-        if (secondIsNext)
         {
-            Mark();
-        }
+            wire.Link.Open();
+            if (secondIsNext)
+            {
+                Mark();
+            }
 
-        return (Mark(), Mark());
-    });
+            return (Mark(), Mark());
+        });
 
     private byte[] Mark()
     {
@@ -106,8 +114,7 @@ internal sealed class Conversation(Wire wire, Framing framing, Func<byte[], stri
 
                 other = cut.Frame ?? other;
             }
-        }
-        while (wire.Clock.Elapsed < deadline);
+        } while (wire.Clock.Elapsed < deadline);
 
         // A peer that was switched off leaves a connection that never fails, so a silent marker also gets a new one.
         if (!strict)

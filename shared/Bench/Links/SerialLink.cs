@@ -7,7 +7,12 @@ namespace Calibration.Bench.Links;
 /// <param name="Format">Data bits, parity and stop bits, such as 8N1 or 7E2.</param>
 /// <param name="Handshake">Its flow control.</param>
 /// <param name="RtsWhileSending">True for a modem or converter that sends only while RTS is raised.</param>
-public sealed record SerialSettings(int Baud, string Format, Handshake Handshake = Handshake.None, bool RtsWhileSending = false)
+public sealed record SerialSettings(
+    int Baud,
+    string Format,
+    Handshake Handshake = Handshake.None,
+    bool RtsWhileSending = false
+)
 {
     /// <summary>Whether a text is a format.</summary>
     public static bool IsFormat(string text) => text is ['7' or '8', 'N' or 'E' or 'O', '1' or '2'];
@@ -29,8 +34,19 @@ public sealed class SerialLink(string name, SerialSettings settings) : ILink
             return;
         }
 
-        var parity = settings.Format[1] switch { 'E' => Parity.Even, 'O' => Parity.Odd, _ => Parity.None };
-        port = new(name, settings.Baud, parity, settings.Format[0] - '0', settings.Format[2] == '2' ? StopBits.Two : StopBits.One)
+        var parity = settings.Format[1] switch
+        {
+            'E' => Parity.Even,
+            'O' => Parity.Odd,
+            _ => Parity.None,
+        };
+        port = new(
+            name,
+            settings.Baud,
+            parity,
+            settings.Format[0] - '0',
+            settings.Format[2] == '2' ? StopBits.Two : StopBits.One
+        )
         {
             Handshake = settings.Handshake,
             ReadTimeout = 5000,
@@ -85,7 +101,11 @@ public sealed class SerialLink(string name, SerialSettings settings) : ILink
         Use(open =>
         {
             // Only what has arrived is read: a read that times out can swallow a byte that comes at that moment.
-            for (var until = Environment.TickCount64 + (long)wait.TotalMilliseconds; open.BytesToRead == 0 && Environment.TickCount64 < until;)
+            for (
+                var until = Environment.TickCount64 + (long)wait.TotalMilliseconds;
+                open.BytesToRead == 0 && Environment.TickCount64 < until;
+
+            )
             {
                 Thread.Sleep(2);
             }
@@ -116,7 +136,13 @@ public sealed class SerialLink(string name, SerialSettings settings) : ILink
         {
             operation(port ?? throw new IOException("The port is closed."));
         }
-        catch (Exception failure) when (failure is UnauthorizedAccessException or InvalidOperationException or TimeoutException or ArgumentException)
+        catch (Exception failure)
+            when (failure
+                    is UnauthorizedAccessException
+                        or InvalidOperationException
+                        or TimeoutException
+                        or ArgumentException
+            )
         {
             throw new IOException(failure.InnerException?.Message ?? failure.Message, failure);
         }

@@ -19,18 +19,27 @@ public sealed class TcpLink(string host, int port) : ILink
             return;
         }
 
-        var opening = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true, SendTimeout = (int)Patience.TotalMilliseconds };
+        var opening = new Socket(SocketType.Stream, ProtocolType.Tcp)
+        {
+            NoDelay = true,
+            SendTimeout = (int)Patience.TotalMilliseconds,
+        };
         try
         {
             // Not ConnectAsync: a vent must not wait for a free thread of the pool.
             opening.Blocking = false;
             try
             {
-                opening.Connect(System.Net.Dns.GetHostAddresses(host).OrderBy(address => address.AddressFamily).First(), port);
+                opening.Connect(
+                    System.Net.Dns.GetHostAddresses(host).OrderBy(address => address.AddressFamily).First(),
+                    port
+                );
             }
-            catch (SocketException pending) when (pending.SocketErrorCode is SocketError.WouldBlock or SocketError.InProgress)
+            catch (SocketException pending)
+                when (pending.SocketErrorCode is SocketError.WouldBlock or SocketError.InProgress)
             {
-                List<Socket> writable = [opening], failed = [opening];
+                List<Socket> writable = [opening],
+                    failed = [opening];
                 Socket.Select(null, writable, failed, Patience);
                 var error = (int)opening.GetSocketOption(SocketOptionLevel.Socket, SocketOptionName.Error)!;
                 if (error != 0 || writable.Count == 0)
@@ -60,10 +69,12 @@ public sealed class TcpLink(string host, int port) : ILink
     public void Write(byte[] bytes) => Use(open => open.Send(bytes));
 
     /// <inheritdoc/>
-    public int Read(byte[] buffer, TimeSpan wait) => Use(open =>
-        !open.Poll(wait, SelectMode.SelectRead) ? 0
-        : open.Receive(buffer) is > 0 and var count ? count
-        : throw new SocketException((int)SocketError.ConnectionReset));
+    public int Read(byte[] buffer, TimeSpan wait) =>
+        Use(open =>
+            !open.Poll(wait, SelectMode.SelectRead) ? 0
+            : open.Receive(buffer) is > 0 and var count ? count
+            : throw new SocketException((int)SocketError.ConnectionReset)
+        );
 
     /// <inheritdoc/>
     public void Dispose() => Close();

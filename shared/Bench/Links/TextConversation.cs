@@ -8,16 +8,28 @@ internal sealed class TextConversation
     private readonly HashSet<string> sent = [];
     private string? identity;
 
-    public TextConversation(Wire wire, string usualTerminator, (string Query, Func<string, bool> IsReply) first, (string Query, Func<string, bool> IsReply) second)
+    public TextConversation(
+        Wire wire,
+        string usualTerminator,
+        (string Query, Func<string, bool> IsReply) first,
+        (string Query, Func<string, bool> IsReply) second
+    )
     {
         terminator = wire.Terminator ?? usualTerminator;
-        conversation = new(wire, Lines.Next, line => Lines.Text([.. line.AsSpan().TrimEnd("\r\n"u8)]), MarkerOf(first), MarkerOf(second))
+        conversation = new(
+            wire,
+            Lines.Next,
+            line => Lines.Text([.. line.AsSpan().TrimEnd("\r\n"u8)]),
+            MarkerOf(first),
+            MarkerOf(second)
+        )
         {
             Ignore = line => MayEcho && sent.Contains(Lines.Text(line)),
             Identified = CheckIdentity,
         };
 
-        Marker MarkerOf((string Query, Func<string, bool> IsReply) marker) => new(() => Encode(marker.Query), line => marker.IsReply(Lines.Text(line)));
+        Marker MarkerOf((string Query, Func<string, bool> IsReply) marker) =>
+            new(() => Encode(marker.Query), line => marker.IsReply(Lines.Text(line)));
     }
 
     public string Address => conversation.Address;

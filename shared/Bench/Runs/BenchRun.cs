@@ -52,7 +52,11 @@ public static class BenchRun
         }
         catch (Exception failure) when (failure is BenchException or RecordException or OperationCanceledException)
         {
-            return new(failure is RecordException unusable ? new(unusable, "record") : failure as BenchException, failure is OperationCanceledException, job?.Vented);
+            return new(
+                failure is RecordException unusable ? new(unusable, "record") : failure as BenchException,
+                failure is OperationCanceledException,
+                job?.Vented
+            );
         }
     }
 

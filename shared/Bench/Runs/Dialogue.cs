@@ -16,7 +16,8 @@ internal sealed class Dialogue(IOperator person, Action meanwhile)
         return (person.Ask(question, meanwhile) ?? throw new BenchException(Fault.Operator, "ask.ended")).Trim();
     }
 
-    public bool Confirms(string id, params object?[] arguments) => Numbers.Narrow(Line(Question(id, arguments))).ToUpperInvariant() is "Y" or "YES" or "是";
+    public bool Confirms(string id, params object?[] arguments) =>
+        Numbers.Narrow(Line(Question(id, arguments))).ToUpperInvariant() is "Y" or "YES" or "是";
 
     /// <summary>A number between two bounds. One that is further than <paramref name="surprising"/> from what was expected must be confirmed.</summary>
     public decimal Number(Question question, decimal least, decimal most, decimal? surprising = null)
@@ -27,7 +28,10 @@ internal sealed class Dialogue(IOperator person, Action meanwhile)
             {
                 Tell("ask.number", least, most);
             }
-            else if (!(Math.Abs(number - (question.Expected ?? number)) > surprising) || Confirms("ask.surprising", number, question.Expected))
+            else if (
+                !(Math.Abs(number - (question.Expected ?? number)) > surprising)
+                || Confirms("ask.surprising", number, question.Expected)
+            )
             {
                 return number;
             }

@@ -22,5 +22,6 @@ public interface IOperator
 public static class Operators
 {
     /// <summary>Shows the text under a key.</summary>
-    public static void Tell(this IOperator person, string id, params object?[] arguments) => person.Show(id, BenchTexts.Get(id, arguments));
+    public static void Tell(this IOperator person, string id, params object?[] arguments) =>
+        person.Show(id, BenchTexts.Get(id, arguments));
 }

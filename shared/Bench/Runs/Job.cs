@@ -17,7 +17,10 @@ internal sealed class Job
     {
         (Rig, this.spool, Options, this.cancel) = (rig, spool, options, cancel);
         Record = spool.Content.Record() ?? throw new BenchException(Fault.Setup, "spool.no_record");
-        Choice = new(options.Choice.Points ?? spool.Content.Choice.Points, options.Choice.Cycles ?? spool.Content.Choice.Cycles);
+        Choice = new(
+            options.Choice.Points ?? spool.Content.Choice.Points,
+            options.Choice.Cycles ?? spool.Content.Choice.Cycles
+        );
         Room = new(this);
         Dialogue = new(person, Meanwhile);
     }
@@ -52,7 +55,9 @@ internal sealed class Job
     public static string Bilingual(string id) => $"{BenchTexts.Get(id).Chinese} {BenchTexts.Get(id).English}";
 
     public static decimal PascalsIn(MeasuringRange? range, string field) =>
-        range is { HasLower: true, HasUpper: true, Unit: "Pa" or "kPa" or "MPa" } && range.Lower < range.Upper ? Units.Pascals(range.Unit)!.Value : throw Lacks(field);
+        range is { HasLower: true, HasUpper: true, Unit: "Pa" or "kPa" or "MPa" } && range.Lower < range.Upper
+            ? Units.Pascals(range.Unit)!.Value
+            : throw Lacks(field);
 
     public static BenchException Lacks(string field) => new(Fault.Setup, "record.lacks", field);
 
@@ -67,7 +72,10 @@ internal sealed class Job
         heading.DualPiston?.AreaRun = null;
         return Planner.Plan(heading) switch
         {
-            { Problems: [var problem, ..] } => throw new BenchException(Fault.Setup, new Text(problem.Message, problem.MessageZh)),
+            { Problems: [var problem, ..] } => throw new BenchException(
+                Fault.Setup,
+                new Text(problem.Message, problem.MessageZh)
+            ),
             var plan => plan,
         };
     }
@@ -92,7 +100,11 @@ internal sealed class Job
         var mark = Bilingual("record.simulated");
         if (Rig.Simulated && !Record.Remarks.Contains(mark, StringComparison.Ordinal))
         {
-            Store(new() { Remarks = $"{Record.Remarks} {mark}".TrimStart() }, [], Record.Remarks.Length == 0 ? "" : mark);
+            Store(
+                new() { Remarks = $"{Record.Remarks} {mark}".TrimStart() },
+                [],
+                Record.Remarks.Length == 0 ? "" : mark
+            );
         }
 
         Room.Start();
@@ -114,7 +126,13 @@ internal sealed class Job
 
     public void Match(Identity identity, Device? device)
     {
-        if (!Rig.Simulated && device is { Serial.Length: > 0 } && identity.Serial.Length > 0 && !identity.Serial.Is(device.Serial) && !Dialogue.Confirms("ask.other_serial", device.Serial, identity))
+        if (
+            !Rig.Simulated
+            && device is { Serial.Length: > 0 }
+            && identity.Serial.Length > 0
+            && !identity.Serial.Is(device.Serial)
+            && !Dialogue.Confirms("ask.other_serial", device.Serial, identity)
+        )
         {
             throw new BenchException(Fault.Setup, "run.other_serial", device.Serial, identity);
         }

@@ -11,7 +11,13 @@ internal static class Ranges
         if (job.Record.Standard?.Range is { } standard)
         {
             var factor = Job.PascalsIn(standard, "standard.range") / job.PascalsPerUnit;
-            Require(job, points.Where(point => point.Value != 0), Numbers.Exact(standard.Lower) * factor, Numbers.Exact(standard.Upper) * factor, "word.standard");
+            Require(
+                job,
+                points.Where(point => point.Value != 0),
+                Numbers.Exact(standard.Lower) * factor,
+                Numbers.Exact(standard.Upper) * factor,
+                "word.standard"
+            );
         }
     }
 
@@ -20,7 +26,14 @@ internal static class Ranges
     {
         if (points.FirstOrDefault(point => point.Value < lower || point.Value > upper) is { Value: var beyond })
         {
-            throw new BenchException(Fault.Setup, "run.beyond", beyond, job.Unit, BenchTexts.Get(whose), beyond < lower ? lower : upper);
+            throw new BenchException(
+                Fault.Setup,
+                "run.beyond",
+                beyond,
+                job.Unit,
+                BenchTexts.Get(whose),
+                beyond < lower ? lower : upper
+            );
         }
     }
 }

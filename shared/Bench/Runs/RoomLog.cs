@@ -65,7 +65,8 @@ internal sealed class RoomLog(Job job)
             Store(new() { SoakHours = Ask("ask.soak", 0, 10_000) });
         }
 
-        double Ask(string id, decimal least, decimal most) => ToDouble(job.Dialogue.Number(Dialogue.Question(id), least, most));
+        double Ask(string id, decimal least, decimal most) =>
+            ToDouble(job.Dialogue.Number(Dialogue.Question(id), least, most));
     }
 
     private void Sample()
@@ -74,7 +75,12 @@ internal sealed class RoomLog(Job job)
         {
             var now = job.Clock.Elapsed;
             samples.Add((now, air, sensor!.Source("room", air.Raw)));
-            change = Math.Max(change, samples.Where(sample => now - sample.Time <= Window).Max(sample => Math.Abs(sample.Air.TemperatureC - air.TemperatureC)));
+            change = Math.Max(
+                change,
+                samples
+                    .Where(sample => now - sample.Time <= Window)
+                    .Max(sample => Math.Abs(sample.Air.TemperatureC - air.TemperatureC))
+            );
             Store(new() { TemperaturesC = { ToDouble(air.TemperatureC) } }, samples[^1].Source);
             Summarise(final: false);
         }
@@ -111,22 +117,39 @@ internal sealed class RoomLog(Job job)
         }
 
         var (_, dampest, source) = samples.MaxBy(sample => sample.Air.HumidityPercent);
-        if ((final || dampest.HumidityPercent > HumidityLimitPercent) && (!Recorded.HasHumidityPercent || ToDouble(dampest.HumidityPercent) > Recorded.HumidityPercent))
+        if (
+            (final || dampest.HumidityPercent > HumidityLimitPercent)
+            && (!Recorded.HasHumidityPercent || ToDouble(dampest.HumidityPercent) > Recorded.HumidityPercent)
+        )
         {
             Store(new() { HumidityPercent = ToDouble(dampest.HumidityPercent) }, source, Recorded.HasHumidityPercent);
         }
 
-        if (job.Record.Transmitter is not null && samples.Count > 1 && (final || change > ChangeLimitC) && (!Recorded.HasChangeCPer10Min || ToDouble(change) > Recorded.ChangeCPer10Min))
+        if (
+            job.Record.Transmitter is not null
+            && samples.Count > 1
+            && (final || change > ChangeLimitC)
+            && (!Recorded.HasChangeCPer10Min || ToDouble(change) > Recorded.ChangeCPer10Min)
+        )
         {
             Store(new() { ChangeCPer10Min = ToDouble(change) }, samples[^1].Source, Recorded.HasChangeCPer10Min);
         }
 
-        if (final && !Recorded.HasBarometerHpa && !Recorded.HasAirDensityKgM3 && samples.Average(sample => sample.Air.BarometerHpa) is { } barometer)
+        if (
+            final
+            && !Recorded.HasBarometerHpa
+            && !Recorded.HasAirDensityKgM3
+            && samples.Average(sample => sample.Air.BarometerHpa) is { } barometer
+        )
         {
             Store(new() { BarometerHpa = ToDouble(ToDecimals(barometer, 1)) }, samples[^1].Source);
         }
     }
 
     private void Store(Conditions conditions, ReadingSource? source = null, bool replaces = false) =>
-        job.Store(new() { Environment = conditions }, source is null ? [] : [source], replaces ? Job.Bilingual("room.worse") : "");
+        job.Store(
+            new() { Environment = conditions },
+            source is null ? [] : [source],
+            replaces ? Job.Bilingual("room.worse") : ""
+        );
 }

@@ -18,21 +18,43 @@ internal sealed class Output
     {
         this.job = job;
         transmitter = job.Record.Procedure == "red-oil" ? null : job.Record.Transmitter ?? new();
-        Unit = transmitter is null ? job.Unit : transmitter.Output is { HasLower: true, HasUpper: true, Unit: "mA" or "V" or "digital" } ? transmitter.Output.Unit : throw Job.Lacks("transmitter.output");
+        Unit =
+            transmitter is null ? job.Unit
+            : transmitter.Output is { HasLower: true, HasUpper: true, Unit: "mA" or "V" or "digital" }
+                ? transmitter.Output.Unit
+            : throw Job.Lacks("transmitter.output");
         if (transmitter is { Resistor: { } resistor } && Unit == "mA")
         {
-            (Unit, scale) = ("V", resistor.Ohms > 0 ? Numbers.Exact(resistor.Ohms) / 1000 : throw Job.Lacks("transmitter.resistor.ohms"));
+            (Unit, scale) = (
+                "V",
+                resistor.Ohms > 0 ? Numbers.Exact(resistor.Ohms) / 1000 : throw Job.Lacks("transmitter.resistor.ohms")
+            );
         }
 
-        if (transmitter is not null && Unit != "digital" && job.Connect<IMeter>(job.Rig.File.Meter, job.Record.Meter) is { } connected)
+        if (
+            transmitter is not null
+            && Unit != "digital"
+            && job.Connect<IMeter>(job.Rig.File.Meter, job.Record.Meter) is { } connected
+        )
         {
             meter = connected.Driver;
-            var largest = Numbers.Exact(Math.Max(Math.Abs(transmitter.Output.Lower), Math.Abs(transmitter.Output.Upper))) * scale;
-            read = () => (Unit == "mA" ? meter.ReadCurrent() : meter.ReadVoltage(largest)) is var measured ? (measured.Value, connected.Source("output", measured.Raw)) : default;
+            var largest =
+                Numbers.Exact(Math.Max(Math.Abs(transmitter.Output.Lower), Math.Abs(transmitter.Output.Upper))) * scale;
+            read = () =>
+                (Unit == "mA" ? meter.ReadCurrent() : meter.ReadVoltage(largest)) is var measured
+                    ? (measured.Value, connected.Source("output", measured.Raw))
+                    : default;
         }
-        else if (Unit == "digital" && PascalsPerCount() is { } factor && job.Connect<HartDevice>(job.Rig.File.Transmitter) is { } device)
+        else if (
+            Unit == "digital"
+            && PascalsPerCount() is { } factor
+            && job.Connect<HartDevice>(job.Rig.File.Transmitter) is { } device
+        )
         {
-            read = () => device.Driver.ReadPressure() is var measured ? (measured.Value / factor, device.Source("output", measured.Raw)) : default;
+            read = () =>
+                device.Driver.ReadPressure() is var measured
+                    ? (measured.Value / factor, device.Source("output", measured.Raw))
+                    : default;
         }
     }
 
@@ -47,8 +69,14 @@ internal sealed class Output
         }
 
         var part = (pressure - span.Lower) / (span.Upper - span.Lower);
-        part = transmitter.Characteristic == Transmitter.Types.Characteristic.SquareRoot ? (decimal)Math.Sqrt((double)Math.Max(0, part)) : part;
-        return (Numbers.Exact(transmitter.Output.Lower) + (part * (Numbers.Exact(transmitter.Output.Upper) - Numbers.Exact(transmitter.Output.Lower)))) * scale;
+        part =
+            transmitter.Characteristic == Transmitter.Types.Characteristic.SquareRoot
+                ? (decimal)Math.Sqrt((double)Math.Max(0, part))
+                : part;
+        return (
+                Numbers.Exact(transmitter.Output.Lower)
+                + (part * (Numbers.Exact(transmitter.Output.Upper) - Numbers.Exact(transmitter.Output.Lower)))
+            ) * scale;
     }
 
     /// <summary>The value; null while it still moves, as a damped transmitter's does after the pressure has come to rest.</summary>
@@ -57,8 +85,25 @@ internal sealed class Output
         var (ideal, width) = (Ideal(span, point.Value), Math.Abs(Ideal(span, span.Upper) - Ideal(span, span.Lower)));
         if (read is null)
         {
-            var question = Dialogue.Question(transmitter is null ? "ask.indication" : "ask.output", point.Value, job.Unit, Unit) with { Expected = ToDecimals(ideal, 6) };
-            return (job.Dialogue.Watching(() => line.Watch()).Number(question, ToDecimals(ideal - (2 * width), 6), ToDecimals(ideal + (2 * width), 6), width / 20), null);
+            var question = Dialogue.Question(
+                transmitter is null ? "ask.indication" : "ask.output",
+                point.Value,
+                job.Unit,
+                Unit
+            ) with
+            {
+                Expected = ToDecimals(ideal, 6),
+            };
+            return (
+                job.Dialogue.Watching(() => line.Watch())
+                    .Number(
+                        question,
+                        ToDecimals(ideal - (2 * width), 6),
+                        ToDecimals(ideal + (2 * width), 6),
+                        width / 20
+                    ),
+                null
+            );
         }
 
         var first = read();
@@ -72,10 +117,32 @@ internal sealed class Output
     {
         if (transmitter is null)
         {
-            return new() { RedOil = new() { Readings = { new RedOil.Types.Reading { Cycle = point.Cycle, Stroke = point.Stroke, Pressure = ToDouble(point.Value), ActualPressure = ToDouble(actual), Indication = ToDouble(value) } } } };
+            return new()
+            {
+                RedOil = new()
+                {
+                    Readings =
+                    {
+                        new RedOil.Types.Reading
+                        {
+                            Cycle = point.Cycle,
+                            Stroke = point.Stroke,
+                            Pressure = ToDouble(point.Value),
+                            ActualPressure = ToDouble(actual),
+                            Indication = ToDouble(value),
+                        },
+                    },
+                },
+            };
         }
 
-        var reading = new Transmitter.Types.Reading { Cycle = point.Cycle, Stroke = point.Stroke, Pressure = ToDouble(point.Value), ActualPressure = ToDouble(actual) };
+        var reading = new Transmitter.Types.Reading
+        {
+            Cycle = point.Cycle,
+            Stroke = point.Stroke,
+            Pressure = ToDouble(point.Value),
+            ActualPressure = ToDouble(actual),
+        };
         if (Unit == transmitter.Output.Unit)
         {
             reading.Output = ToDouble(value);
@@ -102,6 +169,8 @@ internal sealed class Output
             _ => (0, 0),
         };
         return Array.Find<decimal?>([1, 100, 1000, 100_000, 1_000_000], factor =>
-            Numbers.Exact(transmitter.Output.Lower) * factor == Numbers.Exact(lower) * job.PascalsPerUnit && Numbers.Exact(transmitter.Output.Upper) * factor == Numbers.Exact(upper) * job.PascalsPerUnit);
+            Numbers.Exact(transmitter.Output.Lower) * factor == Numbers.Exact(lower) * job.PascalsPerUnit
+            && Numbers.Exact(transmitter.Output.Upper) * factor == Numbers.Exact(upper) * job.PascalsPerUnit
+        );
     }
 }

@@ -9,8 +9,10 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(0.5);
     private readonly Criteria criteria = job.Rig.File.Criteria;
-    private readonly decimal lower = Math.Max(plan.Lower, Numbers.Exact(job.Record.Instrument.Range.Lower)) * job.PascalsPerUnit;
-    private readonly decimal upper = Math.Min(plan.Upper, Numbers.Exact(job.Record.Instrument.Range.Upper)) * job.PascalsPerUnit;
+    private readonly decimal lower =
+        Math.Max(plan.Lower, Numbers.Exact(job.Record.Instrument.Range.Lower)) * job.PascalsPerUnit;
+    private readonly decimal upper =
+        Math.Min(plan.Upper, Numbers.Exact(job.Record.Instrument.Range.Upper)) * job.PascalsPerUnit;
     private decimal aim = vent.AtmospherePa;
     private decimal part = 0.75m;
     private int side;
@@ -20,8 +22,15 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
     public bool Overshot { get; private set; }
 
     /// <summary>The part of a span by which a stable value may wander.</summary>
-    public decimal Stability => (criteria.StabilityPercent
-        ?? (job.Record.Instrument.AccuracyClass > 0 ? Math.Min(Numbers.Exact(job.Record.Instrument.AccuracyClass) / 10, criteria.TolerancePercent) : criteria.TolerancePercent)) / 100;
+    public decimal Stability =>
+        (
+            criteria.StabilityPercent
+            ?? (
+                job.Record.Instrument.AccuracyClass > 0
+                    ? Math.Min(Numbers.Exact(job.Record.Instrument.AccuracyClass) / 10, criteria.TolerancePercent)
+                    : criteria.TolerancePercent
+            )
+        ) / 100;
 
     public decimal Span => upper - lower;
 
@@ -73,7 +82,10 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
     public void SlowDown() => part = Math.Max(0.15m, part / 2);
 
     /// <summary>Waits until both the measurements and the controller say that the pressure is stable at its point.</summary>
-    public void Settle() => Await(aim, Near, Span * Stability, TimeSpan.FromSeconds((double)criteria.StableSeconds), () => open || controller.IsStable());
+    public void Settle() =>
+        Await(aim, Near, Span * Stability, TimeSpan.FromSeconds((double)criteria.StableSeconds), () =>
+            open || controller.IsStable()
+        );
 
     /// <summary>Whether the pressure is still at its point, and has never passed it.</summary>
     public bool Holds() => Math.Abs(Watch() - aim) <= Near && !Overshot;
@@ -82,7 +94,10 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
     public decimal Watch()
     {
         var pascals = controller.ReadPressure().Value;
-        if (pascals > Math.Max(upper + Tolerance, vent.AtmospherePa + vent.TolerancePa) || pascals < Math.Min(lower - Tolerance, vent.AtmospherePa - vent.TolerancePa))
+        if (
+            pascals > Math.Max(upper + Tolerance, vent.AtmospherePa + vent.TolerancePa)
+            || pascals < Math.Min(lower - Tolerance, vent.AtmospherePa - vent.TolerancePa)
+        )
         {
             throw new BenchException(Fault.Pressure, "series.left_range", InUnit(pascals), job.Unit);
         }
@@ -96,7 +111,11 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
 
     private void Set(decimal pascals)
     {
-        controller.Control(pascals >= lower && pascals <= upper ? pascals : throw new BenchException(Fault.Pressure, "series.left_range", InUnit(pascals), job.Unit));
+        controller.Control(
+            pascals >= lower && pascals <= upper
+                ? pascals
+                : throw new BenchException(Fault.Pressure, "series.left_range", InUnit(pascals), job.Unit)
+        );
         open = false;
     }
 
@@ -121,7 +140,14 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
 
             if (job.Clock.Elapsed > deadline)
             {
-                throw new BenchException(Fault.Pressure, "series.unstable", InUnit(pascals), job.Unit, criteria.PatienceSeconds, InUnit(now));
+                throw new BenchException(
+                    Fault.Pressure,
+                    "series.unstable",
+                    InUnit(pascals),
+                    job.Unit,
+                    criteria.PatienceSeconds,
+                    InUnit(now)
+                );
             }
 
             job.Pause(Poll);

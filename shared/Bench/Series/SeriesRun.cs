@@ -11,7 +11,12 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
 {
     private const int Approaches = 3;
     private const int Attempts = 10;
-    private readonly Vent vent = new(job, controller.Driver, job.Record.Transmitter?.Type == Transmitter.Types.Type.Absolute, plans.Max(plan => plan.Upper - plan.Lower) * job.PascalsPerUnit);
+    private readonly Vent vent = new(
+        job,
+        controller.Driver,
+        job.Record.Transmitter?.Type == Transmitter.Types.Type.Absolute,
+        plans.Max(plan => plan.Upper - plan.Lower) * job.PascalsPerUnit
+    );
     private Connected<IPressureGauge> standard = new(controller.Driver, controller.Identity, controller.Simulated);
     private Output? output;
     private ControllerState? state;
@@ -19,17 +24,26 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
 
     public static void Run(Job job)
     {
-        if (job.Record is { Procedure: not "red-oil", Transmitter: null or { Type: Transmitter.Types.Type.Unspecified } })
+        if (
+            job.Record is
+            { Procedure: not "red-oil", Transmitter: null or { Type: Transmitter.Types.Type.Unspecified } }
+        )
         {
             throw Job.Lacks("transmitter.type");
         }
 
         // With nothing left to measure it still vents: the run before may have been killed at its last point.
         var plans = SeriesPlan.Of(job);
-        new SeriesRun(job, plans, job.Connect<IPressureController>(job.Rig.File.Controller) ?? throw new BenchException(Fault.Setup, "series.no_controller")).Run();
+        new SeriesRun(
+            job,
+            plans,
+            job.Connect<IPressureController>(job.Rig.File.Controller)
+                ?? throw new BenchException(Fault.Setup, "series.no_controller")
+        ).Run();
     }
 
-    private static List<PointName> Due(Job job, SpanPlan plan) => [.. plan.Points.Where(point => !plan.Done.Contains(point) || job.Options.Again.Contains(point))];
+    private static List<PointName> Due(Job job, SpanPlan plan) =>
+        [.. plan.Points.Where(point => !plan.Done.Contains(point) || job.Options.Again.Contains(point))];
 
     private void Run()
     {
@@ -77,7 +91,13 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
     {
         state = controller.Driver.Prepare(new(vent.Absolute, (plan.Upper - plan.Lower) * job.PascalsPerUnit));
         vent.KnowBarometer(state.BarometerPa);
-        Ranges.Require(job, plan.Points, state.LowestPa / job.PascalsPerUnit, state.HighestPa / job.PascalsPerUnit, "word.controller");
+        Ranges.Require(
+            job,
+            plan.Points,
+            state.LowestPa / job.PascalsPerUnit,
+            state.HighestPa / job.PascalsPerUnit,
+            "word.controller"
+        );
         if (state.CorrectsHead && job.Rig.File.Standard is null && job.Record.Transmitter?.Head is { HeightM: not 0 })
         {
             throw new BenchException(Fault.Setup, "series.head_twice");
@@ -89,7 +109,23 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
     {
         if (plans.Count > 1 && job.Record.Transmitter.Spans.Count < plans.Count)
         {
-            job.Store(new() { Transmitter = new() { Spans = { plans.Select(plan => new Transmitter.Types.Span { Lower = ToDouble(plan.Lower), Upper = ToDouble(plan.Upper) }) } } }, []);
+            job.Store(
+                new()
+                {
+                    Transmitter = new()
+                    {
+                        Spans =
+                        {
+                            plans.Select(plan => new Transmitter.Types.Span
+                            {
+                                Lower = ToDouble(plan.Lower),
+                                Upper = ToDouble(plan.Upper),
+                            }),
+                        },
+                    },
+                },
+                []
+            );
         }
     }
 
@@ -102,7 +138,12 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
 
         if (plans.Count > 1)
         {
-            job.Dialogue.Line(Dialogue.Question("ask.span", plan.Lower, plan.Upper, job.Unit) with { Expected = plan.Upper });
+            job.Dialogue.Line(
+                Dialogue.Question("ask.span", plan.Lower, plan.Upper, job.Unit) with
+                {
+                    Expected = plan.Upper,
+                }
+            );
             Prepare(plan);
         }
 
@@ -157,12 +198,40 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
             var before = ReadStandard();
             var given = output!.Read(plan, point, line);
             var after = ReadStandard();
-            if (line.Holds() && given is var (value, source) && Math.Abs(after.Pascals - before.Pascals) <= line.Span * line.Stability)
+            if (
+                line.Holds()
+                && given is var (value, source)
+                && Math.Abs(after.Pascals - before.Pascals) <= line.Span * line.Stability
+            )
             {
                 var actual = ToDecimals((before.Pascals + after.Pascals) / 2 / job.PascalsPerUnit, 10);
-                ReadingSource?[] sources = [before.Source, source, after.Source, vent.Standard is null && state is { Settings: [_, ..] settings } ? controller.Source("settings", settings) : null];
-                job.Store(output.Reading(plan, point, actual, value), sources.OfType<ReadingSource>(), plan.Done.Contains(point) ? job.Options.Reason : "");
-                job.Dialogue.Tell("series.point", ++done, plans.Sum(span => span.Points.Count), point.Cycle, point.StrokeName, point.Value, job.Unit, ToSignificant(actual, 7), value, output.Unit, ToSignificant(value - output.Ideal(plan, actual), 2));
+                ReadingSource?[] sources =
+                [
+                    before.Source,
+                    source,
+                    after.Source,
+                    vent.Standard is null && state is { Settings: [_, ..] settings }
+                        ? controller.Source("settings", settings)
+                        : null,
+                ];
+                job.Store(
+                    output.Reading(plan, point, actual, value),
+                    sources.OfType<ReadingSource>(),
+                    plan.Done.Contains(point) ? job.Options.Reason : ""
+                );
+                job.Dialogue.Tell(
+                    "series.point",
+                    ++done,
+                    plans.Sum(span => span.Points.Count),
+                    point.Cycle,
+                    point.StrokeName,
+                    point.Value,
+                    job.Unit,
+                    ToSignificant(actual, 7),
+                    value,
+                    output.Unit,
+                    ToSignificant(value - output.Ideal(plan, actual), 2)
+                );
                 return true;
             }
 

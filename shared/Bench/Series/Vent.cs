@@ -43,7 +43,11 @@ internal sealed class Vent(Job job, IPressureController controller, bool absolut
 
             // With no barometer, the atmosphere is a steady pressure that weather and altitude can explain.
             var air = atmosphere ?? (last is >= 50_000 and <= 110_000 ? last : null);
-            calm = readings.Count > 0 && readings.TrueForAll(pascals => air is { } known && Math.Abs(pascals - known) <= TolerancePa) ? calm + 1 : 0;
+            calm =
+                readings.Count > 0
+                && readings.TrueForAll(pascals => air is { } known && Math.Abs(pascals - known) <= TolerancePa)
+                    ? calm + 1
+                    : 0;
             last = own;
         }
 

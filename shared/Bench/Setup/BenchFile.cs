@@ -48,18 +48,31 @@ public sealed record BenchFile
 
     /// <summary>Each instrument, under its field's name.</summary>
     internal IEnumerable<(string Role, Connection Connection)> Connections =>
-        new[] { ("controller", Controller), ("standard", Standard), ("meter", Meter), ("transmitter", Transmitter), ("balance", Balance), ("room", Room) }
-            .Where(role => role.Item2 is not null).Select(role => (role.Item1, role.Item2!));
+        new[]
+        {
+            ("controller", Controller),
+            ("standard", Standard),
+            ("meter", Meter),
+            ("transmitter", Transmitter),
+            ("balance", Balance),
+            ("room", Room),
+        }
+            .Where(role => role.Item2 is not null)
+            .Select(role => (role.Item1, role.Item2!));
 
     /// <summary>Reads a set-up file, and the weights that it names.</summary>
     /// <exception cref="BenchException">With every field at fault.</exception>
     public static BenchFile Read(string path)
     {
         var file = Within(path, Parse);
-        return file.StandardWeights is not { } weights ? file : file with
-        {
-            WeightSet = Within(Path.Combine(Path.GetDirectoryName(path) ?? "", weights), bytes => StrictJson.Parse<GaugeWithWeights>(bytes)),
-        };
+        return file.StandardWeights is not { } weights
+            ? file
+            : file with
+            {
+                WeightSet = Within(Path.Combine(Path.GetDirectoryName(path) ?? "", weights), bytes =>
+                    StrictJson.Parse<GaugeWithWeights>(bytes)
+                ),
+            };
     }
 
     /// <summary>Reads a set-up file's content.</summary>
@@ -69,14 +82,24 @@ public sealed record BenchFile
         BenchFile file;
         try
         {
-            file = JsonSerializer.Deserialize<BenchFile>(json.AsSpan(json is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0), Strict) ?? throw new JsonException();
+            file = JsonSerializer.Deserialize<BenchFile>(json.AsSpan(json is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0), Strict)
+                ?? throw new JsonException();
         }
         catch (JsonException error)
         {
-            throw new RecordException(new RecordFault(error.Path?.TrimStart('$', '.') ?? "", BenchTexts.Get("setup.json", (error.LineNumber ?? 0) + 1)));
+            throw new RecordException(
+                new RecordFault(
+                    error.Path?.TrimStart('$', '.') ?? "",
+                    BenchTexts.Get("setup.json", (error.LineNumber ?? 0) + 1)
+                )
+            );
         }
 
-        List<RecordFault> faults = [.. file.Connections.SelectMany(role => role.Connection.Faults(role.Role)), .. file.Criteria.Faults()];
+        List<RecordFault> faults =
+        [
+            .. file.Connections.SelectMany(role => role.Connection.Faults(role.Role)),
+            .. file.Criteria.Faults(),
+        ];
         return faults.Count == 0 ? file : throw new RecordException(faults);
     }
 

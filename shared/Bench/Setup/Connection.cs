@@ -7,7 +7,12 @@ namespace Calibration.Bench.Setup;
 /// <summary>One instrument of a set-up file. What is absent, other than where it is, comes from its driver.</summary>
 public sealed record Connection
 {
-    private static readonly Dictionary<string, string> Terminators = new() { ["CR"] = "\r", ["LF"] = "\n", ["CRLF"] = "\r\n" };
+    private static readonly Dictionary<string, string> Terminators = new()
+    {
+        ["CR"] = "\r",
+        ["LF"] = "\n",
+        ["CRLF"] = "\r\n",
+    };
     private static readonly Dictionary<string, Handshake> Handshakes = new()
     {
         ["none"] = System.IO.Ports.Handshake.None,
@@ -67,8 +72,16 @@ public sealed record Connection
         var driver = DriverCatalog.Find(Driver)!;
         ILink link = SerialPort is null
             ? new TcpLink(Host!, Port ?? driver.Port!.Value)
-            : new SerialLink(SerialPort, new(Baud ?? driver.Baud, Format ?? driver.Format, Handshakes[Handshake ?? "none"], RtsWhileSending));
-        return new(link, clock, TimeSpan.FromSeconds((double)TimeoutSeconds), Terminator is null ? null : Terminators[Terminator]);
+            : new SerialLink(
+                SerialPort,
+                new(Baud ?? driver.Baud, Format ?? driver.Format, Handshakes[Handshake ?? "none"], RtsWhileSending)
+            );
+        return new(
+            link,
+            clock,
+            TimeSpan.FromSeconds((double)TimeoutSeconds),
+            Terminator is null ? null : Terminators[Terminator]
+        );
     }
 
     internal IEnumerable<RecordFault> Faults(string role)
@@ -77,19 +90,29 @@ public sealed record Connection
         return new[]
         {
             NoneOf("driver", Driver, DriverCatalog.For(role)),
-            (Host is null) == (SerialPort is null) || string.IsNullOrWhiteSpace(Host ?? SerialPort) ? new(role, BenchTexts.Get("setup.where")) : null,
-            Host is not null && Port is null && driver is { Port: null } ? new($"{role}.port", BenchTexts.Get("setup.port")) : null,
-            Format is null || SerialSettings.IsFormat(Format) ? null : new($"{role}.format", BenchTexts.Get("setup.format")),
+            (Host is null) == (SerialPort is null) || string.IsNullOrWhiteSpace(Host ?? SerialPort)
+                ? new(role, BenchTexts.Get("setup.where"))
+                : null,
+            Host is not null && Port is null && driver is { Port: null }
+                ? new($"{role}.port", BenchTexts.Get("setup.port"))
+                : null,
+            Format is null || SerialSettings.IsFormat(Format)
+                ? null
+                : new($"{role}.format", BenchTexts.Get("setup.format")),
             NoneOf("handshake", Handshake, Handshakes.Keys),
             NoneOf("terminator", Terminator, Terminators.Keys),
             Criteria.OutOfRange($"{role}.port", Port, 1, 65535),
             Criteria.OutOfRange($"{role}.baud", Baud, 300, 921_600),
             Criteria.OutOfRange($"{role}.timeoutSeconds", TimeoutSeconds, 0.1m, 30),
             Criteria.OutOfRange($"{role}.powerLineCycles", PowerLineCycles, 0.02m, 100),
-            driver is null ? null : Criteria.OutOfRange($"{role}.address", Address, driver.Addresses.Least, driver.Addresses.Most),
+            driver is null
+                ? null
+                : Criteria.OutOfRange($"{role}.address", Address, driver.Addresses.Least, driver.Addresses.Most),
         }.OfType<RecordFault>();
 
         RecordFault? NoneOf(string field, string? value, IEnumerable<string> choices) =>
-            value is null || choices.Contains(value) ? null : new($"{role}.{field}", BenchTexts.Get("setup.one_of", string.Join(", ", choices)));
+            value is null || choices.Contains(value)
+                ? null
+                : new($"{role}.{field}", BenchTexts.Get("setup.one_of", string.Join(", ", choices)));
     }
 }

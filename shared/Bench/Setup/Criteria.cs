@@ -23,15 +23,16 @@ public sealed record Criteria
     /// <summary>The time between two readings of the room.</summary>
     public decimal RoomSeconds { get; init; } = 120;
 
-    internal IEnumerable<RecordFault> Faults() => new[]
-    {
-        OutOfRange("criteria.tolerancePercent", TolerancePercent, 0.001m, 2),
-        OutOfRange("criteria.stabilityPercent", StabilityPercent, 0.0001m, 2),
-        OutOfRange("criteria.stableSeconds", StableSeconds, 1, 600),
-        OutOfRange("criteria.patienceSeconds", PatienceSeconds, Math.Clamp(StableSeconds, 1, 600) * 2, 3600),
-        OutOfRange("criteria.ventedPa", VentedPa, 0.01m, 500_000),
-        OutOfRange("criteria.roomSeconds", RoomSeconds, 10, 600),
-    }.OfType<RecordFault>();
+    internal IEnumerable<RecordFault> Faults() =>
+        new[]
+        {
+            OutOfRange("criteria.tolerancePercent", TolerancePercent, 0.001m, 2),
+            OutOfRange("criteria.stabilityPercent", StabilityPercent, 0.0001m, 2),
+            OutOfRange("criteria.stableSeconds", StableSeconds, 1, 600),
+            OutOfRange("criteria.patienceSeconds", PatienceSeconds, Math.Clamp(StableSeconds, 1, 600) * 2, 3600),
+            OutOfRange("criteria.ventedPa", VentedPa, 0.01m, 500_000),
+            OutOfRange("criteria.roomSeconds", RoomSeconds, 10, 600),
+        }.OfType<RecordFault>();
 
     internal static RecordFault? OutOfRange(string field, decimal? value, decimal least, decimal most) =>
         value < least || value > most ? new(field, BenchTexts.Get("setup.between", least, most)) : null;

@@ -16,7 +16,13 @@ public sealed record Connected<T>(T Driver, Identity Identity, bool Simulated)
 
     /// <summary>What is kept with a reading.</summary>
     public ReadingSource Source(string quantity, string raw) =>
-        new() { Instrument = $"{Name} [{Identity.Raw}]", RawReply = raw, Quantity = quantity, Time = Timestamp.FromDateTime(DateTime.UtcNow) };
+        new()
+        {
+            Instrument = $"{Name} [{Identity.Raw}]",
+            RawReply = raw,
+            Quantity = quantity,
+            Time = Timestamp.FromDateTime(DateTime.UtcNow),
+        };
 }
 
 /// <summary>The instruments of a set-up file. A run connects those that it needs.</summary>
@@ -48,7 +54,11 @@ public sealed class Rig(BenchFile file, BenchClock clock, bool simulated = false
         try
         {
             var identity = driver.Connect();
-            return new(driver, identity.Serial.Length == 0 ? identity with { Serial = connection.SerialNumber ?? "" } : identity, simulated);
+            return new(
+                driver,
+                identity.Serial.Length == 0 ? identity with { Serial = connection.SerialNumber ?? "" } : identity,
+                simulated
+            );
         }
         catch (BenchException)
         {

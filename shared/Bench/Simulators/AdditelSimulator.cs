@@ -18,7 +18,7 @@ public sealed class AdditelSimulator(SimulatedClock clock, Func<double> pascals)
         {
             (not ("R" or "W"), _) => $"001:E:{command}:1020",
             (_, { Length: > 5 }) => $"001:E:{command}:1019",
-            ("R", "MRMD") => InsteadOfReading ?? Invariant($"001:F:MRMD:{pascals() / 1000,10:0.00000}:KPA"),
+            ("R", "MRMD") => InsteadOfReading ?? Invariant($"001:F:MRMD:{pascals() / 1000, 10:0.00000}:KPA"),
             ("R", "OCODE") => "001:F:OCODE:SIM-ADT",
             _ => $"001:E:{command}:1018",
         };

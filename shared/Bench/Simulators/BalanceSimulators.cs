@@ -24,7 +24,8 @@ public abstract class BalanceSimulator(SimulatedClock clock) : TextSimulator(clo
     protected bool Overloaded => grams > CapacityGrams;
 
     /// <summary>Changes what lies on the pan.</summary>
-    public void Load(double kilograms) => (grams, stillAt) = (kilograms * 1000, clock.Elapsed + TimeSpan.FromSeconds(2));
+    public void Load(double kilograms) =>
+        (grams, stillAt) = (kilograms * 1000, clock.Elapsed + TimeSpan.FromSeconds(2));
 
     /// <summary>Takes the load for zero.</summary>
     protected void Zero() => zeroGrams = -grams;
@@ -62,7 +63,8 @@ public sealed class SicsSimulator(SimulatedClock clock) : BalanceSimulator(clock
             "I4" or "@" => "I4 A \"SIM-SICS\"",
             "Z" => "Z A",
             "S" when !Stable => "S I",
-            "S" or "SI" => InsteadOfReading ?? (Overloaded ? "S +" : Invariant($"S {(Stable ? 'S' : 'D')} {Shown,10:0.0000} g")),
+            "S" or "SI" => InsteadOfReading
+                ?? (Overloaded ? "S +" : Invariant($"S {(Stable ? 'S' : 'D')} {Shown, 10:0.0000} g")),
             _ => "ES",
         };
     }
@@ -84,7 +86,9 @@ public sealed class SbiSimulator(SimulatedClock clock, bool identifier = true) :
             "\ex1_" => "MSE64003S-SIM",
             "\ex2_" => "0000000001",
             "\eP" when Overloaded => (identifier ? "Stat  " : "") + "      High    ",
-            "\eP" => InsteadOfReading ?? (identifier ? "N     " : "") + Invariant($"{(Shown < 0 ? '-' : '+')}{Math.Abs(Shown),9:0.000} {(Stable ? "g" : ""),-3}"),
+            "\eP" => InsteadOfReading
+                ?? (identifier ? "N     " : "")
+                    + Invariant($"{(Shown < 0 ? '-' : '+')}{Math.Abs(Shown), 9:0.000} {(Stable ? "g" : ""), -3}"),
             _ => null,
         };
     }

@@ -14,9 +14,12 @@ public static class ExampleVerification
         {
             return await OpenRegisteredAsync(client, example);
         }
-        catch (RpcException refusal) when (ApiError.From(refusal).Reason is "INSTRUMENT_UNKNOWN" or "STANDARD_UNKNOWN" or "STANDARD_EXPIRED")
+        catch (RpcException refusal)
+            when (ApiError.From(refusal).Reason is "INSTRUMENT_UNKNOWN" or "STANDARD_UNKNOWN" or "STANDARD_EXPIRED")
         {
-            await client.Register.RegisterFromRecordAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = example });
+            await client.Register.RegisterFromRecordAsync(
+                new() { RequestId = CalibrationClient.NewRequestId(), Record = example }
+            );
             return await OpenRegisteredAsync(client, example);
         }
     }
@@ -24,7 +27,16 @@ public static class ExampleVerification
     /// <summary>The lab's own day and register stand, and not this computer's.</summary>
     private static async Task<string> OpenRegisteredAsync(CalibrationClient client, Record example)
     {
-        var record = new Record(example) { Date = "", Standard = new() { Serial = example.Standard.Serial }, Meter = example.Meter is null ? null : new() { Serial = example.Meter.Serial } };
-        return (await client.Verifications.OpenVerificationAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record })).VerificationId;
+        var record = new Record(example)
+        {
+            Date = "",
+            Standard = new() { Serial = example.Standard.Serial },
+            Meter = example.Meter is null ? null : new() { Serial = example.Meter.Serial },
+        };
+        return (
+            await client.Verifications.OpenVerificationAsync(
+                new() { RequestId = CalibrationClient.NewRequestId(), Record = record }
+            )
+        ).VerificationId;
     }
 }

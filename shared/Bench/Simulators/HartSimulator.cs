@@ -7,7 +7,8 @@ namespace Calibration.Bench.Simulators;
 /// <param name="clock">The clock.</param>
 /// <param name="pascals">Its primary variable; NaN if it has none.</param>
 /// <param name="milliamperes">The current that it means to give.</param>
-public sealed class HartSimulator(SimulatedClock clock, Func<double> pascals, Func<double> milliamperes) : Simulator(clock)
+public sealed class HartSimulator(SimulatedClock clock, Func<double> pascals, Func<double> milliamperes)
+    : Simulator(clock)
 {
     /// <summary>A fault: its response code, such as 32 for busy.</summary>
     public byte ResponseCode { get; set; }
@@ -43,7 +44,10 @@ public sealed class HartSimulator(SimulatedClock clock, Func<double> pascals, Fu
     private static byte[] Float(double value)
     {
         var bytes = new byte[4];
-        System.Buffers.Binary.BinaryPrimitives.WriteUInt32BigEndian(bytes, double.IsNaN(value) ? 0x7FA0_0000 : BitConverter.SingleToUInt32Bits((float)value));
+        System.Buffers.Binary.BinaryPrimitives.WriteUInt32BigEndian(
+            bytes,
+            double.IsNaN(value) ? 0x7FA0_0000 : BitConverter.SingleToUInt32Bits((float)value)
+        );
         return bytes;
     }
 }

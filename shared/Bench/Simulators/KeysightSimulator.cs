@@ -7,7 +7,12 @@ namespace Calibration.Bench.Simulators;
 /// <param name="amperes">The current through it.</param>
 /// <param name="volts">The voltage across it.</param>
 /// <param name="is34401">True for the 34401A.</param>
-public sealed class KeysightSimulator(SimulatedClock clock, Func<double> amperes, Func<double> volts, bool is34401 = false) : TextSimulator(clock, is34401 ? "\r\n" : "\n")
+public sealed class KeysightSimulator(
+    SimulatedClock clock,
+    Func<double> amperes,
+    Func<double> volts,
+    bool is34401 = false
+) : TextSimulator(clock, is34401 ? "\r\n" : "\n")
 {
     private readonly SimulatedClock clock = clock;
     private readonly Queue<string> errors = [];
@@ -22,7 +27,9 @@ public sealed class KeysightSimulator(SimulatedClock clock, Func<double> amperes
         switch (Split(line))
         {
             case ("*IDN?", _):
-                return is34401 ? "HEWLETT-PACKARD,34401A,0,11-5-2" : "Keysight Technologies,34465A,SIM-METER,A.02.14-02.40-02.14-00.49-03-01";
+                return is34401
+                    ? "HEWLETT-PACKARD,34401A,0,11-5-2"
+                    : "Keysight Technologies,34465A,SIM-METER,A.02.14-02.40-02.14-00.49-03-01";
             case ("ROUT:TERM?", _):
                 return "FRON";
             case ("SYST:ERR?", _):
@@ -34,7 +41,10 @@ public sealed class KeysightSimulator(SimulatedClock clock, Func<double> amperes
             case ("READ?", _):
                 clock.Skip(TimeSpan.FromSeconds(cycles * 2 / 50));
                 var value = current ? amperes() : volts();
-                return InsteadOfReading ?? Invariant($"{(Math.Abs(value) > 1.2 * range ? Math.CopySign(9.9E37, value) : value):+0.00000000E+00;-0.00000000E+00}");
+                return InsteadOfReading
+                    ?? Invariant(
+                        $"{(Math.Abs(value) > 1.2 * range ? Math.CopySign(9.9E37, value) : value):+0.00000000E+00;-0.00000000E+00}"
+                    );
             case (("SYST:REM" or "SYST:LOC") and var word, _) when is34401:
                 remote = word == "SYST:REM";
                 return null;

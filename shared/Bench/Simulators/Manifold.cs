@@ -59,12 +59,16 @@ public sealed class Manifold(SimulatedClock clock)
             lock (gate)
             {
                 var seconds = (clock.Elapsed - since).TotalSeconds;
-                pressure = seconds <= 2 ? Near(from, aim + overshoot, seconds) : Near(Near(from, aim + overshoot, 2), aim, seconds - 2);
+                pressure =
+                    seconds <= 2
+                        ? Near(from, aim + overshoot, seconds)
+                        : Near(Near(from, aim + overshoot, 2), aim, seconds - 2);
                 (HighestPa, LowestPa) = (Math.Max(HighestPa, pressure), Math.Min(LowestPa, pressure));
                 return pressure;
             }
 
-            static double Near(double start, double end, double seconds) => end + ((start - end) * Math.Exp(-seconds / TimeConstantSeconds));
+            static double Near(double start, double end, double seconds) =>
+                end + ((start - end) * Math.Exp(-seconds / TimeConstantSeconds));
         }
     }
 

@@ -24,7 +24,14 @@ public sealed class MensorSimulator(Manifold line, double fullScalePa) : Control
             ("ERROR?", _) => NextError() ?? "NO ERRORS",
             ("KEYLOCK", _) or ("OUTFORM", "1") or ("CHAN", "A") => null,
             ("PTYPE", "GAUGE" or "ABSOLUTE") => Silently(() => Absolute = data[0] is 'A' or 'a'),
-            ("UNITS", "14" or "22" or "23") => Silently(() => Unit = data switch { "14" => "bar", "22" => "kPa", _ => "Pa" }),
+            ("UNITS", "14" or "22" or "23") => Silently(() =>
+                Unit = data switch
+                {
+                    "14" => "bar",
+                    "22" => "kPa",
+                    _ => "Pa",
+                }
+            ),
             ("SETPT", _) => TrySet(data) ? null : Refuse(word, "Value out of range", 10, "Value out of range"),
             ("MODE", "CONTROL") => Silently(StartControl),
             ("MODE", "MEASURE" or "STANDBY") => Silently(Line.Hold),

@@ -45,30 +45,39 @@ public sealed class PaceSimulator(Manifold line, double fullScalePa) : Controlle
             ":SYST:ERR" => NextError() ?? "0, No error",
             _ => null,
         };
-        header = header switch { ":SOUR:PRES" => ":SOUR:PRES:LEV:IMM:AMPL", ":SOUR:PRES:VENT" => ":SOUR:PRES:LEV:IMM:AMPL:VENT", _ => header };
+        header = header switch
+        {
+            ":SOUR:PRES" => ":SOUR:PRES:LEV:IMM:AMPL",
+            ":SOUR:PRES:VENT" => ":SOUR:PRES:LEV:IMM:AMPL:VENT",
+            _ => header,
+        };
         return reply is null ? Refuse(word, "-113,\"Undefined header\"") : $"{header} {reply}";
     }
 
     private static string Fixed(double value) => value == 0 ? "0.0" : Invariant($"{value:0.0000000}");
 
-    private string? Obey(string word, string data) => (word, data) switch
-    {
-        ("*CLS", _) => Silently(Errors.Clear),
-        (":LOC" or ":SOUR:PRES:SLEW:OVER", _) => null,
-        (":UNIT:PRES", _) => Units.Pascals(data) is null ? Refuse(word, "-224,\"Illegal parameter value\"") : Silently(() => Unit = data),
-        (":SOUR:PRES", _) => TrySet(data) ? null : Refuse(word, "-222,\"Data out of range\""),
-        (":SOUR:PRES:SLEW", _) => Silently(() => slew = Number(data)),
-        (":SOUR:PRES:SLEW:MODE", "LIN" or "MAX") => Silently(() => slewMode = data),
-        (":OUTP:STAT", "1") => Silently(StartControl),
-        (":OUTP:STAT", "0") => Silently(Line.Hold),
-        (":SOUR:PRES:VENT", "1") => Silently(() =>
+    private string? Obey(string word, string data) =>
+        (word, data) switch
         {
-            Line.Vent();
-            ventStatus = 2;
-        }),
-        (":SOUR:PRES:VENT", "0") => Silently(() => ventStatus = ventStatus == 2 ? 3 : 0),
-        _ => Refuse(word, "-113,\"Undefined header\""),
-    };
+            ("*CLS", _) => Silently(Errors.Clear),
+            (":LOC" or ":SOUR:PRES:SLEW:OVER", _) => null,
+            (":UNIT:PRES", _) => Units.Pascals(data) is null
+                ? Refuse(word, "-224,\"Illegal parameter value\"")
+                : Silently(() => Unit = data),
+            (":SOUR:PRES", _) => TrySet(data) ? null : Refuse(word, "-222,\"Data out of range\""),
+            (":SOUR:PRES:SLEW", _) => Silently(() => slew = Number(data)),
+            (":SOUR:PRES:SLEW:MODE", "LIN" or "MAX") => Silently(() => slewMode = data),
+            (":OUTP:STAT", "1") => Silently(StartControl),
+            (":OUTP:STAT", "0") => Silently(Line.Hold),
+            (":SOUR:PRES:VENT", "1") => Silently(() =>
+            {
+                Line.Vent();
+                ventStatus = 2;
+            }),
+            (":SOUR:PRES:VENT", "0") => Silently(() => ventStatus = ventStatus == 2 ? 3 : 0),
+            _ => Refuse(word, "-113,\"Undefined header\""),
+        };
 
-    private string? Refuse(string word, string error) => Refuse(word, error, 5, "-350,\"Queue overflow;Error queue overflow\"");
+    private string? Refuse(string word, string error) =>
+        Refuse(word, error, 5, "-350,\"Queue overflow;Error queue overflow\"");
 }

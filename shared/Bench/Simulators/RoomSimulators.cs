@@ -24,7 +24,8 @@ public abstract class RoomSimulator(SimulatedClock clock, byte address, bool mod
     public byte? ExceptionCode { get; set; }
 
     /// <summary>The temperature now.</summary>
-    protected double TemperatureNow => Math.Round(TemperatureC + (SwingC * Math.Sin(clock.Elapsed.TotalHours * 2 * Math.PI)), 2);
+    protected double TemperatureNow =>
+        Math.Round(TemperatureC + (SwingC * Math.Sin(clock.Elapsed.TotalHours * 2 * Math.PI)), 2);
 
     /// <summary>A holding register; null if there is none at that address.</summary>
     protected abstract ushort? Register(int at);
@@ -34,53 +35,80 @@ public abstract class RoomSimulator(SimulatedClock clock, byte address, bool mod
 
     /// <inheritdoc/>
     protected override Cut NextRequest(ReadOnlySpan<byte> received) =>
-        modbusTcp ? ModbusFrames.NextTcp(received) : received.Length < 8 ? default : ModbusFrames.Crc(received[..8]) == 0 ? new(8, received[..8].ToArray()) : new(1);
+        modbusTcp ? ModbusFrames.NextTcp(received)
+        : received.Length < 8 ? default
+        : ModbusFrames.Crc(received[..8]) == 0 ? new(8, received[..8].ToArray())
+        : new(1);
 
     /// <inheritdoc/>
     protected override byte[]? Answer(byte[] request)
     {
-        if ((modbusTcp ? request[6..] : request[..^2]) is not [var unit, var function, var high, var low, _, var count] || (!modbusTcp && unit != address))
+        if (
+            (modbusTcp ? request[6..] : request[..^2]) is not [var unit, var function, var high, var low, _, var count]
+            || (!modbusTcp && unit != address)
+        )
         {
             KeepWaiting();
             return null;
         }
 
         var words = Enumerable.Range((high << 8) | low, count).Select(Register).ToList();
-        byte[] message = (ExceptionCode ?? (function != 3 ? 1 : words.Contains(null) ? 2 : 0)) is > 0 and var code
+        byte[] message = (
+            ExceptionCode
+            ?? (
+                function != 3 ? 1
+                : words.Contains(null) ? 2
+                : 0
+            )
+        )
+            is > 0
+                and var code
             ? [unit, (byte)(function | 0x80), (byte)code]
-            : [unit, function, (byte)(2 * count), .. words.SelectMany(word => new[] { (byte)(word!.Value >> 8), (byte)word.Value })];
-        return modbusTcp ? ModbusFrames.Tcp((ushort)((request[0] << 8) | request[1]), message) : ModbusFrames.Rtu(message);
+            :
+            [
+                unit,
+                function,
+                (byte)(2 * count),
+                .. words.SelectMany(word => new[] { (byte)(word!.Value >> 8), (byte)word.Value }),
+            ];
+        return modbusTcp
+            ? ModbusFrames.Tcp((ushort)((request[0] << 8) | request[1]), message)
+            : ModbusFrames.Rtu(message);
     }
 }
 
 /// <summary>A Vaisala probe at address 240: floats with the low word first, and NaN when broken.</summary>
-public sealed class VaisalaSimulator(SimulatedClock clock, bool modbusTcp = false) : RoomSimulator(clock, 240, modbusTcp)
+public sealed class VaisalaSimulator(SimulatedClock clock, bool modbusTcp = false)
+    : RoomSimulator(clock, 240, modbusTcp)
 {
     /// <inheritdoc/>
-    protected override ushort? Register(int at) => at switch
-    {
-        0 or 1 => Word(Broken ? double.NaN : HumidityPercent, at),
-        2 or 3 => Word(Broken ? double.NaN : TemperatureNow, at - 2),
-        0x1F00 => unchecked((ushort)-12345),
-        0x1F01 or 0x1F02 => Word(-123.45, at - 0x1F01),
-        _ => null,
-    };
+    protected override ushort? Register(int at) =>
+        at switch
+        {
+            0 or 1 => Word(Broken ? double.NaN : HumidityPercent, at),
+            2 or 3 => Word(Broken ? double.NaN : TemperatureNow, at - 2),
+            0x1F00 => unchecked((ushort)-12345),
+            0x1F01 or 0x1F02 => Word(-123.45, at - 0x1F01),
+            _ => null,
+        };
 
-    private static ushort Word(double value, int half) => (ushort)(BitConverter.SingleToUInt32Bits((float)value) >> (16 * half));
+    private static ushort Word(double value, int half) =>
+        (ushort)(BitConverter.SingleToUInt32Bits((float)value) >> (16 * half));
 }
 
 /// <summary>A Comet sensor at address 1: tenths, and 9999 when broken.</summary>
 public sealed class CometSimulator(SimulatedClock clock, bool modbusTcp = false) : RoomSimulator(clock, 1, modbusTcp)
 {
     /// <inheritdoc/>
-    protected override ushort? Register(int at) => at switch
-    {
-        0x30 => Tenths(TemperatureNow),
-        0x31 => Tenths(HumidityPercent),
-        0x32 => Tenths(8),
-        0x33 => Tenths(Manifold.AtmospherePa / 100),
-        _ => null,
-    };
+    protected override ushort? Register(int at) =>
+        at switch
+        {
+            0x30 => Tenths(TemperatureNow),
+            0x31 => Tenths(HumidityPercent),
+            0x32 => Tenths(8),
+            0x33 => Tenths(Manifold.AtmospherePa / 100),
+            _ => null,
+        };
 
     private ushort Tenths(double value) => (ushort)(short)(Broken ? 9999 : Math.Round(value * 10));
 }

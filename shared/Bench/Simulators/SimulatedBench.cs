@@ -21,9 +21,18 @@ public sealed class SimulatedBench : IDisposable
         Clock = new(speed);
         Line = new(Clock) { Overshoot = 0.05 };
         Instrument = new(record, Line);
-        var (range, absolute) = (record.Instrument?.Range ?? new(), record.Transmitter?.Type == Transmitter.Types.Type.Absolute);
-        var fullScalePa = 1.25 * Math.Max(Math.Abs(range.Lower), Math.Abs(range.Upper)) * (double)(Units.Pascals(range.Unit) ?? 1);
-        Controller = controller switch { "const860" => new ConstSimulator(Line, fullScalePa), "mensor" => new MensorSimulator(Line, fullScalePa), _ => new PaceSimulator(Line, fullScalePa) };
+        var (range, absolute) = (
+            record.Instrument?.Range ?? new(),
+            record.Transmitter?.Type == Transmitter.Types.Type.Absolute
+        );
+        var fullScalePa =
+            1.25 * Math.Max(Math.Abs(range.Lower), Math.Abs(range.Upper)) * (double)(Units.Pascals(range.Unit) ?? 1);
+        Controller = controller switch
+        {
+            "const860" => new ConstSimulator(Line, fullScalePa),
+            "mensor" => new MensorSimulator(Line, fullScalePa),
+            _ => new PaceSimulator(Line, fullScalePa),
+        };
         Controller.Absolute = absolute;
         Meter = new(Clock, () => Instrument.Output / 1000, () => Instrument.Volts);
         Balance = new(Clock);
@@ -67,7 +76,9 @@ public sealed class SimulatedBench : IDisposable
     public static Record Example(string name)
     {
         var day = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-1);
-        using var reader = new StreamReader(typeof(SimulatedBench).Assembly.GetManifestResourceStream($"{name}.record.json")!);
+        using var reader = new StreamReader(
+            typeof(SimulatedBench).Assembly.GetManifestResourceStream($"{name}.record.json")!
+        );
         var record = StrictJson.Parse<Record>(reader.ReadToEnd());
         record.Date = day.ToString("O", CultureInfo.InvariantCulture);
         foreach (var standard in new[] { record.Standard, record.Meter }.OfType<Device>())
@@ -79,10 +90,22 @@ public sealed class SimulatedBench : IDisposable
     }
 
     /// <summary>Serves a simulator on a loopback port for as long as the bench lasts.</summary>
-    public Connection OnTcp(string driver, Simulator simulator) => new() { Driver = driver, Host = IPAddress.Loopback.ToString(), Port = Kept(new TcpHost(simulator)).Port };
+    public Connection OnTcp(string driver, Simulator simulator) =>
+        new()
+        {
+            Driver = driver,
+            Host = IPAddress.Loopback.ToString(),
+            Port = Kept(new TcpHost(simulator)).Port,
+        };
 
     /// <summary>Serves a simulator on a pseudo-terminal for as long as the bench lasts. A terminal has no parity.</summary>
-    public Connection OnTerminal(string driver, Simulator simulator) => new() { Driver = driver, SerialPort = Kept(new TerminalHost(simulator)).Path, Format = "8N1" };
+    public Connection OnTerminal(string driver, Simulator simulator) =>
+        new()
+        {
+            Driver = driver,
+            SerialPort = Kept(new TerminalHost(simulator)).Path,
+            Format = "8N1",
+        };
 
     /// <summary>Lets the wires misbehave once in each way that a run must get past.</summary>
     public void InjectFaults()
@@ -105,7 +128,12 @@ public sealed class SimulatedBench : IDisposable
         {
             Weights =
             {
-                new Weight { Id = "P", Piston = true, ConventionalMassKg = 0.5 },
+                new Weight
+                {
+                    Id = "P",
+                    Piston = true,
+                    ConventionalMassKg = 0.5,
+                },
                 kilograms.Select((mass, index) => new Weight { Id = $"S{index + 1}", ConventionalMassKg = mass }),
             },
         };

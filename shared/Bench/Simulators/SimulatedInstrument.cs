@@ -10,15 +10,24 @@ public sealed class SimulatedInstrument(Record record, Manifold line)
     private Transmitter.Types.Span? span = record.Transmitter?.Spans.FirstOrDefault();
 
     /// <summary>What the line's pressure is to it, with the atmosphere if it is absolute.</summary>
-    public double LinePa => line.Pascals + (record.Transmitter?.Type == Transmitter.Types.Type.Absolute ? Manifold.AtmospherePa : 0);
+    public double LinePa =>
+        line.Pascals + (record.Transmitter?.Type == Transmitter.Types.Type.Absolute ? Manifold.AtmospherePa : 0);
 
     /// <summary>The pressure that it takes itself to be under, in Pa.</summary>
     public double SensedPa => (Lower + (Part * (Upper - Lower))) * pascalsPerUnit;
 
     /// <summary>Its output or indication, in its own unit.</summary>
-    public double Output => record.Transmitter is { Output: { } output } transmitter
-        ? output.Lower + ((transmitter.Characteristic == Transmitter.Types.Characteristic.SquareRoot ? Math.Sqrt(Math.Max(0, Part)) : Part) * (output.Upper - output.Lower))
-        : SensedPa / pascalsPerUnit;
+    public double Output =>
+        record.Transmitter is { Output: { } output } transmitter
+            ? output.Lower
+                + (
+                    (
+                        transmitter.Characteristic == Transmitter.Types.Characteristic.SquareRoot
+                            ? Math.Sqrt(Math.Max(0, Part))
+                            : Part
+                    ) * (output.Upper - output.Lower)
+                )
+            : SensedPa / pascalsPerUnit;
 
     /// <summary>The voltage at its terminals, or across the record's resistor.</summary>
     public double Volts => record.Transmitter?.Resistor is { } resistor ? Output * resistor.Ohms / 1000 : Output;
@@ -34,11 +43,15 @@ public sealed class SimulatedInstrument(Record record, Manifold line)
             var head = record.Transmitter?.Head is { } column ? column.HeightM * column.DensityKgM3 * 9.8 : 0;
             var part = (((LinePa + head) / pascalsPerUnit) - Lower) / (Upper - Lower);
             var bow = 4 * part * (1 - part);
-            var mpe = record.Transmitter is null ? 3 / pascalsPerUnit / (Upper - Lower) : record.Instrument.AccuracyClass / 100;
+            var mpe = record.Transmitter is null
+                ? 3 / pascalsPerUnit / (Upper - Lower)
+                : record.Instrument.AccuracyClass / 100;
             return part + (mpe * (0.1 + (bow * (line.Falling ? 0.25 : 0.15)) + (0.02 * (noise.NextDouble() - 0.5))));
         }
     }
 
     /// <summary>Sets it to the span that ends at a pressure.</summary>
-    public void SetSpan(double upper) => span = record.Transmitter.Spans.FirstOrDefault(known => known.Upper == upper) ?? new() { Lower = record.Instrument.Range.Lower, Upper = upper };
+    public void SetSpan(double upper) =>
+        span = record.Transmitter.Spans.FirstOrDefault(known => known.Upper == upper)
+            ?? new() { Lower = record.Instrument.Range.Lower, Upper = upper };
 }

@@ -13,7 +13,8 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
     private const double Larger = 1.0004;
     private readonly Random noise = new(59);
     private readonly double standardArea = record.Standard?.Piston?.A0Cm2 ?? 1;
-    private double areaRatio = Larger * (record.PistonGauge?.NominalAreaCm2 ?? 0.5) / (record.Standard?.Piston?.A0Cm2 ?? 1);
+    private double areaRatio =
+        Larger * (record.PistonGauge?.NominalAreaCm2 ?? 0.5) / (record.Standard?.Piston?.A0Cm2 ?? 1);
     private double standardKg;
     private double shortKg;
     private int balances;
@@ -51,7 +52,14 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
                 bench.Instrument.SetSpan(expected);
                 return "";
             case "ask.clear_pan" or "ask.place_weight" or "ask.place_load":
-                bench.Balance.Load(id switch { "ask.clear_pan" => 0, "ask.place_weight" => WeightKg(expected), _ => expected });
+                bench.Balance.Load(
+                    id switch
+                    {
+                        "ask.clear_pan" => 0,
+                        "ask.place_weight" => WeightKg(expected),
+                        _ => expected,
+                    }
+                );
                 return "";
             case "ask.start_k" or "ask.start_area":
                 areaRatio = Larger * 0.5 / (id == "ask.start_k" ? 1 : standardArea);
@@ -70,23 +78,35 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
         }
     }
 
-    private string Reading(string id) => id switch
-    {
-        "ask.indication" => Print(bench.Instrument.Output, record.Instrument.Range.Unit == "Pa" ? 1 : 4),
-        "ask.output" => Print(bench.Instrument.Output, 4),
-        "ask.mass.test" => Print(BalancingKg(), 7),
-        "ask.trim.test" => Print(shortKg * 1e6, 0),
-        "ask.piston_temperature.standard" or "ask.piston_temperature.test" => "20.1",
-        "ask.outlier" when ++outliers <= 2 => BenchTexts.Get("simulated.reason").English,
-        "ask.surprising" => "y",
-        "ask.recheck" or "ask.soak" => "3",
-        _ => "",
-    };
+    private string Reading(string id) =>
+        id switch
+        {
+            "ask.indication" => Print(bench.Instrument.Output, record.Instrument.Range.Unit == "Pa" ? 1 : 4),
+            "ask.output" => Print(bench.Instrument.Output, 4),
+            "ask.mass.test" => Print(BalancingKg(), 7),
+            "ask.trim.test" => Print(shortKg * 1e6, 0),
+            "ask.piston_temperature.standard" or "ask.piston_temperature.test" => "20.1",
+            "ask.outlier" when ++outliers <= 2 => BenchTexts.Get("simulated.reason").English,
+            "ask.surprising" => "y",
+            "ask.recheck" or "ask.soak" => "3",
+            _ => "",
+        };
 
     /// <summary>A weight marked in pressure is expected at the nominal area and 9.8 m/s². This one was made for the real area, and for the place of use.</summary>
-    private double WeightKg(double expected) => expected * (record.PistonGauge is { Weights: [{ HasNominalPressure: true }, ..] } gauge
-        ? Larger * 9.8 / (gauge.UseGravity is { HasMeasuredMS2: true } gravity ? gravity.MeasuredMS2 : (double)(Metrology.LocalGravity.OfCity(gauge.UseGravity?.City ?? "") ?? 9.8m)) * 1.00015
-        : 1);
+    private double WeightKg(double expected) =>
+        expected
+        * (
+            record.PistonGauge is { Weights: [{ HasNominalPressure: true }, ..] } gauge
+                ? Larger
+                    * 9.8
+                    / (
+                        gauge.UseGravity is { HasMeasuredMS2: true } gravity
+                            ? gravity.MeasuredMS2
+                            : (double)(Metrology.LocalGravity.OfCity(gauge.UseGravity?.City ?? "") ?? 9.8m)
+                    )
+                    * 1.00015
+                : 1
+        );
 
     /// <summary>The mass that floats the piston under test at the standard's pressure. Whole loads also feel the head and the surface tension.</summary>
     private double BalancingKg()
@@ -100,6 +120,7 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
             double Pull(double areaCm2) => direct.SurfaceTensionNPerM * 2 * Math.Sqrt(Math.PI * areaCm2 * 1e-4) / 9.8;
         }
 
-        return ((onStandard * areaRatio) - lift) * (1 + (4e-6 * (noise.NextDouble() - 0.5)) + (++balances == 4 ? 5e-4 : 0));
+        return ((onStandard * areaRatio) - lift)
+            * (1 + (4e-6 * (noise.NextDouble() - 0.5)) + (++balances == 4 ? 5e-4 : 0));
     }
 }

@@ -92,8 +92,15 @@ public abstract class Simulator(SimulatedClock clock)
                 return true;
             }
 
-            var index = faults.FindIndex(planned => this is TextSimulator ? Show(request) == planned.Request : Show(request).Contains(planned.Request, StringComparison.Ordinal));
-            var fault = Mute ? WireFault.Lost : index < 0 ? (WireFault?)null : faults[index].Fault;
+            var index = faults.FindIndex(planned =>
+                this is TextSimulator
+                    ? Show(request) == planned.Request
+                    : Show(request).Contains(planned.Request, StringComparison.Ordinal)
+            );
+            var fault =
+                Mute ? WireFault.Lost
+                : index < 0 ? (WireFault?)null
+                : faults[index].Fault;
             if (index >= 0)
             {
                 faults.RemoveAt(index);
@@ -146,14 +153,19 @@ public abstract class TextSimulator(SimulatedClock clock, string terminator) : S
     protected override string Show(byte[] request) => Lines.Text(request);
 
     /// <inheritdoc/>
-    protected override byte[]? Answer(byte[] request) => Answer(System.Text.Encoding.Latin1.GetString(request)) is { } line ? Lines.Bytes(line + Terminator) : null;
+    protected override byte[]? Answer(byte[] request) =>
+        Answer(System.Text.Encoding.Latin1.GetString(request)) is { } line ? Lines.Bytes(line + Terminator) : null;
 
     /// <summary>Obeys a line, and gives the reply if it has one.</summary>
     protected abstract string? Answer(string line);
 
     /// <summary>A command's word in upper case, and what follows it.</summary>
-    protected static (string Word, string Data) Split(string line) => line.Split(' ', 2) is [var word, var data] ? (word.ToUpperInvariant(), data.Trim()) : (line.ToUpperInvariant(), "");
+    protected static (string Word, string Data) Split(string line) =>
+        line.Split(' ', 2) is [var word, var data]
+            ? (word.ToUpperInvariant(), data.Trim())
+            : (line.ToUpperInvariant(), "");
 
     /// <summary>A command's number, or NaN.</summary>
-    protected static double Number(string data) => double.TryParse(data, System.Globalization.CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+    protected static double Number(string data) =>
+        double.TryParse(data, System.Globalization.CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
 }

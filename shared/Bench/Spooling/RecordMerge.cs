@@ -25,7 +25,8 @@ internal static class RecordMerge
                 case (IMessage part, IMessage whole) when !isEntry:
                     Add(whole, part, reason);
                     break;
-                case (var value, _) when field.HasPresence ? field.Accessor.HasValue(readings) : value is string { Length: > 0 }:
+                case (var value, _)
+                    when field.HasPresence ? field.Accessor.HasValue(readings) : value is string { Length: > 0 }:
                     field.Accessor.SetValue(record, Copy(value));
                     break;
             }
@@ -34,7 +35,10 @@ internal static class RecordMerge
 
     private static void AddTo(IList list, object element, bool isEntry, string reason)
     {
-        if (element is not IMessage added || list.OfType<IMessage>().FirstOrDefault(old => IsSame(old, added)) is not { } standing)
+        if (
+            element is not IMessage added
+            || list.OfType<IMessage>().FirstOrDefault(old => IsSame(old, added)) is not { } standing
+        )
         {
             list.Add(Copy(element));
         }
@@ -53,11 +57,14 @@ internal static class RecordMerge
         }
     }
 
-    private static bool IsSame(IMessage old, IMessage added) => Superseded(old)?.Accessor.GetValue(old) is null or "" && old.Descriptor.Fields.InFieldNumberOrder()
-        .Where(field => field.GetOptions()?.GetExtension(EntryOptionsExtensions.Key) == true)
-        .All(key => key.Accessor.GetValue(old).Equals(key.Accessor.GetValue(added)));
+    private static bool IsSame(IMessage old, IMessage added) =>
+        Superseded(old)?.Accessor.GetValue(old) is null or ""
+        && old.Descriptor.Fields.InFieldNumberOrder()
+            .Where(field => field.GetOptions()?.GetExtension(EntryOptionsExtensions.Key) == true)
+            .All(key => key.Accessor.GetValue(old).Equals(key.Accessor.GetValue(added)));
 
     private static FieldDescriptor? Superseded(IMessage entry) => entry.Descriptor.FindFieldByName("superseded");
 
-    private static object Copy(object value) => value is IMessage message ? message.Descriptor.Parser.ParseFrom(message.ToByteString()) : value;
+    private static object Copy(object value) =>
+        value is IMessage message ? message.Descriptor.Parser.ParseFrom(message.ToByteString()) : value;
 }

@@ -38,10 +38,17 @@ public sealed class Spool : IDisposable
     public SpoolContent Content { get; private set; }
 
     /// <summary>The file in a folder for a name, which may be any text.</summary>
-    public static string PathOf(string folder, string name) => System.IO.Path.Combine(folder, Uri.EscapeDataString(name) + Extension);
+    public static string PathOf(string folder, string name) =>
+        System.IO.Path.Combine(folder, Uri.EscapeDataString(name) + Extension);
 
     /// <summary>The files of a folder's spools, other than empty ones.</summary>
-    public static IEnumerable<string> In(string folder) => Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + Extension).Where(path => new FileInfo(path).Length > 0).Order(StringComparer.Ordinal) : [];
+    public static IEnumerable<string> In(string folder) =>
+        Directory.Exists(folder)
+            ? Directory
+                .GetFiles(folder, "*" + Extension)
+                .Where(path => new FileInfo(path).Length > 0)
+                .Order(StringComparer.Ordinal)
+            : [];
 
     /// <summary>Keeps the record as the server has it, so that a run can start without the server. No reading may be waiting.</summary>
     public void Know(Record record) => Write("record", record);
@@ -51,7 +58,17 @@ public sealed class Spool : IDisposable
 
     /// <summary>Keeps a reading.</summary>
     public void Add(string verificationId, Record readings, IEnumerable<ReadingSource> sources, string reason = "") =>
-        Write("reading", new RecordReadingsRequest { RequestId = CalibrationClient.NewRequestId(), VerificationId = verificationId, Readings = readings, Reason = reason, Sources = { sources } });
+        Write(
+            "reading",
+            new RecordReadingsRequest
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                VerificationId = verificationId,
+                Readings = readings,
+                Reason = reason,
+                Sources = { sources },
+            }
+        );
 
     /// <summary>Lets the refused readings wait again, with a reason if they are to replace what the server has.</summary>
     public void RetryRefused(string? reason)

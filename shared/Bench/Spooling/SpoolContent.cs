@@ -30,7 +30,8 @@ public sealed record SpoolContent
     public int DamagedLines { get; private init; }
 
     /// <summary>The readings that the server has yet to answer. Those of a record file are for no server.</summary>
-    public IEnumerable<SpooledReading> Waiting => Readings.Where(reading => reading is { Answer: null, Request.VerificationId.Length: > 0 });
+    public IEnumerable<SpooledReading> Waiting =>
+        Readings.Where(reading => reading is { Answer: null, Request.VerificationId.Length: > 0 });
 
     /// <summary>The readings that the server refused.</summary>
     public IEnumerable<SpooledReading> Refused => Readings.Where(reading => reading.Refusal is not null);
@@ -41,14 +42,27 @@ public sealed record SpoolContent
     private ImmutableHashSet<string> Included { get; init; } = [];
 
     /// <summary>Reads a journal, even one that a run is writing.</summary>
-    public static SpoolContent Read(string path) => SpoolFile.Read(path).Aggregate(new SpoolContent(), (content, line) =>
-        line is var (kind, json) ? content.With(kind, json) : content with { DamagedLines = content.DamagedLines + 1 });
+    public static SpoolContent Read(string path) =>
+        SpoolFile
+            .Read(path)
+            .Aggregate(new SpoolContent(), (content, line) =>
+                line is var (kind, json)
+                    ? content.With(kind, json)
+                    : content with
+                    {
+                        DamagedLines = content.DamagedLines + 1,
+                    }
+            );
 
     /// <summary>The record as last known, with the readings since that were not refused; null if none is known.</summary>
     public Record? Record()
     {
         var record = Known?.Clone();
-        foreach (var reading in Readings.Where(reading => record is not null && reading.Refusal is null && !Included.Contains(reading.Request.RequestId)))
+        foreach (
+            var reading in Readings.Where(reading =>
+                record is not null && reading.Refusal is null && !Included.Contains(reading.Request.RequestId)
+            )
+        )
         {
             RecordMerge.Add(record!, reading.Request.Readings, reading.Request.Reason);
         }
@@ -61,15 +75,31 @@ public sealed record SpoolContent
         switch (kind)
         {
             case "record":
-                return this with { Known = Contracts.V1.Record.Parser.ParseJson(json), Included = [.. Readings.Where(reading => reading.Answer?.Receipt is not null).Select(reading => reading.Request.RequestId)] };
+                return this with
+                {
+                    Known = Contracts.V1.Record.Parser.ParseJson(json),
+                    Included =
+                    [
+                        .. Readings
+                            .Where(reading => reading.Answer?.Receipt is not null)
+                            .Select(reading => reading.Request.RequestId),
+                    ],
+                };
             case "weights":
                 return this with { StandardWeights = GaugeWithWeights.Parser.ParseJson(json) };
             case "choice":
                 return this with { Choice = JsonSerializer.Deserialize<Choice>(json)! };
             case "reading":
                 var request = RecordReadingsRequest.Parser.ParseJson(json);
-                return this with { Readings = IndexOf(request.RequestId) is >= 0 and var known ? Readings.SetItem(known, new(request)) : Readings.Add(new(request)) };
-            case "answer" when StreamedReceipt.Parser.ParseJson(json) is var answer && IndexOf(answer.RequestId) is >= 0 and var index:
+                return this with
+                {
+                    Readings = IndexOf(request.RequestId) is >= 0 and var known
+                        ? Readings.SetItem(known, new(request))
+                        : Readings.Add(new(request)),
+                };
+            case "answer"
+                when StreamedReceipt.Parser.ParseJson(json) is var answer
+                    && IndexOf(answer.RequestId) is >= 0 and var index:
                 return this with { Readings = Readings.SetItem(index, Readings[index] with { Answer = answer }) };
             default:
                 return this;

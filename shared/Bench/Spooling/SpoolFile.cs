@@ -31,8 +31,15 @@ internal sealed class SpoolFile : IDisposable
     }
 
     /// <summary>The lines, with null for a damaged one. What follows the last line end is a write that never finished, and so was never acted on.</summary>
-    public static IEnumerable<(string Kind, string Json)?> Read(string path) => Encoding.UTF8.GetString(Bytes(path)).Split('\n')[..^1].Select(line =>
-        line.TrimEnd('\r').Split(' ', 3) is [var sum, var kind, var json] && sum == Checksum(kind, json) ? (kind, json) : ((string, string)?)null);
+    public static IEnumerable<(string Kind, string Json)?> Read(string path) =>
+        Encoding
+            .UTF8.GetString(Bytes(path))
+            .Split('\n')[..^1]
+            .Select(line =>
+                line.TrimEnd('\r').Split(' ', 3) is [var sum, var kind, var json] && sum == Checksum(kind, json)
+                    ? (kind, json)
+                    : ((string, string)?)null
+            );
 
     public void Append(string kind, string json)
     {
@@ -62,12 +69,16 @@ internal sealed class SpoolFile : IDisposable
         return content.ToArray();
     }
 
-    private static string Checksum(string kind, string json) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{kind} {json}")), 0, 8);
+    private static string Checksum(string kind, string json) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{kind} {json}")), 0, 8);
 
     /// <summary>On Unix a new file's name is not durable until its folder is flushed.</summary>
     private static void FlushFolder(string folder)
     {
-        if (!OperatingSystem.IsWindows() && Libc.Open(Encoding.UTF8.GetBytes(folder + '\0'), 0) is >= 0 and var descriptor)
+        if (
+            !OperatingSystem.IsWindows()
+            && Libc.Open(Encoding.UTF8.GetBytes(folder + '\0'), 0) is >= 0 and var descriptor
+        )
         {
             _ = Libc.Flush(descriptor);
             _ = Libc.Close(descriptor);

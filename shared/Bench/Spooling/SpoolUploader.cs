@@ -10,7 +10,11 @@ namespace Calibration.Bench.Spooling;
 /// <param name="spool">The spool.</param>
 /// <param name="connect">Makes a connection. It is made anew after each failure, since a restarted server may have another gRPC address.</param>
 /// <param name="person">Is told of outages and refusals.</param>
-public sealed class SpoolUploader(Spool spool, Func<CancellationToken, Task<CalibrationClient>> connect, IOperator person) : IDisposable
+public sealed class SpoolUploader(
+    Spool spool,
+    Func<CancellationToken, Task<CalibrationClient>> connect,
+    IOperator person
+) : IDisposable
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
     private CalibrationClient? client;
@@ -23,19 +27,30 @@ public sealed class SpoolUploader(Spool spool, Func<CancellationToken, Task<Cali
     /// <summary>Sends what waits, and then keeps the server's record in the spool. False if the server could not be reached.</summary>
     /// <exception cref="BenchException">The verification is not open.</exception>
     /// <exception cref="RpcException">The server has no such verification, or refuses the token.</exception>
-    public async Task<bool> FetchAsync(string verificationId, CancellationToken cancel) => await SendAsync(cancel) && await TryAsync(
-        async token =>
-        {
-            client ??= await connect(token).WaitAsync(Patience, token);
-            var verification = await client.Verifications.GetVerificationAsync(new() { VerificationId = verificationId }, deadline: DateTime.UtcNow + Patience, cancellationToken: token);
-            spool.Know(verification.State == Verification.Types.State.Open ? verification.Record : throw new BenchException(Fault.Setup, "spool.not_open", verificationId));
-            if (verification.Record.Procedure == "JJG 59-2022")
+    public async Task<bool> FetchAsync(string verificationId, CancellationToken cancel) =>
+        await SendAsync(cancel)
+        && await TryAsync(
+            async token =>
             {
-                spool.Know(await StandardWeightsAsync(client, verification, token));
-            }
-        },
-        cancel,
-        refusalsEnd: true);
+                client ??= await connect(token).WaitAsync(Patience, token);
+                var verification = await client.Verifications.GetVerificationAsync(
+                    new() { VerificationId = verificationId },
+                    deadline: DateTime.UtcNow + Patience,
+                    cancellationToken: token
+                );
+                spool.Know(
+                    verification.State == Verification.Types.State.Open
+                        ? verification.Record
+                        : throw new BenchException(Fault.Setup, "spool.not_open", verificationId)
+                );
+                if (verification.Record.Procedure == "JJG 59-2022")
+                {
+                    spool.Know(await StandardWeightsAsync(client, verification, token));
+                }
+            },
+            cancel,
+            refusalsEnd: true
+        );
 
     /// <summary>Sends readings as they come, through any outage, until it is stopped.</summary>
     public async Task RunAsync(CancellationToken stop)
@@ -63,14 +78,37 @@ public sealed class SpoolUploader(Spool spool, Func<CancellationToken, Task<Cali
     }
 
     /// <summary>Whether a status is a judgement of the call, and not an accident that a repeat may get past.</summary>
-    private static bool IsRefusal(StatusCode code) => code is StatusCode.InvalidArgument or StatusCode.NotFound or StatusCode.PermissionDenied or StatusCode.Unauthenticated;
+    private static bool IsRefusal(StatusCode code) =>
+        code
+            is StatusCode.InvalidArgument
+                or StatusCode.NotFound
+                or StatusCode.PermissionDenied
+                or StatusCode.Unauthenticated;
 
     /// <summary>The standard's one valid set. Among several, the bench cannot know which lies beside it.</summary>
-    private static async Task<GaugeWithWeights> StandardWeightsAsync(CalibrationClient client, Verification verification, CancellationToken cancel)
+    private static async Task<GaugeWithWeights> StandardWeightsAsync(
+        CalibrationClient client,
+        Verification verification,
+        CancellationToken cancel
+    )
     {
         var standard = verification.Standards.FirstOrDefault(use => use.Field == "standard")?.StandardId;
-        var sets = standard is null ? [] : (await client.WeightSets.ListWeightSetsAsync(new() { StandardId = standard }, deadline: DateTime.UtcNow + Patience, cancellationToken: cancel)).WeightSets;
-        return sets.Where(set => set.Details.ValidUntil.Length == 0 || string.CompareOrdinal(set.Details.ValidUntil, verification.Record.Date) >= 0).ToList() is [{ Details: var only }]
+        var sets = standard is null
+            ? []
+            : (
+                await client.WeightSets.ListWeightSetsAsync(
+                    new() { StandardId = standard },
+                    deadline: DateTime.UtcNow + Patience,
+                    cancellationToken: cancel
+                )
+            ).WeightSets;
+        return
+            sets.Where(set =>
+                    set.Details.ValidUntil.Length == 0
+                    || string.CompareOrdinal(set.Details.ValidUntil, verification.Record.Date) >= 0
+                )
+                .ToList()
+                is [{ Details: var only }]
             ? new() { Name = $"{only.Name} {only.Serial}", Weights = { only.Weights } }
             : new();
     }
@@ -82,7 +120,11 @@ public sealed class SpoolUploader(Spool spool, Func<CancellationToken, Task<Cali
             client ??= await connect(cancel).WaitAsync(Patience, cancel);
             stream ??= client.Verifications.StreamReadings(cancellationToken: CancellationToken.None);
             await stream.RequestStream.WriteAsync(request, cancel).WaitAsync(Patience, cancel);
-            if (!await stream.ResponseStream.MoveNext(cancel).WaitAsync(Patience, cancel) || stream.ResponseStream.Current is not { } answer || answer.RequestId != request.RequestId)
+            if (
+                !await stream.ResponseStream.MoveNext(cancel).WaitAsync(Patience, cancel)
+                || stream.ResponseStream.Current is not { } answer
+                || answer.RequestId != request.RequestId
+            )
             {
                 throw new IOException("The stream ended before its answer.");
             }
@@ -102,22 +144,37 @@ public sealed class SpoolUploader(Spool spool, Func<CancellationToken, Task<Cali
         }
     }
 
-    private async Task<bool> TryAsync(Func<CancellationToken, Task> call, CancellationToken cancel, bool refusalsEnd = false)
+    private async Task<bool> TryAsync(
+        Func<CancellationToken, Task> call,
+        CancellationToken cancel,
+        bool refusalsEnd = false
+    )
     {
         try
         {
             await call(cancel);
             return true;
         }
-        catch (Exception failure) when (failure is HttpRequestException or IOException or TimeoutException or OperationCanceledException or InvalidOperationException or BenchException { Fault: Fault.Disk }
-            || (failure is RpcException { StatusCode: var code } && !(refusalsEnd && IsRefusal(code))))
+        catch (Exception failure)
+            when (failure
+                    is HttpRequestException
+                        or IOException
+                        or TimeoutException
+                        or OperationCanceledException
+                        or InvalidOperationException
+                        or BenchException { Fault: Fault.Disk }
+                || (failure is RpcException { StatusCode: var code } && !(refusalsEnd && IsRefusal(code)))
+            )
         {
             Dispose();
             cancel.ThrowIfCancellationRequested();
             if (!troubled)
             {
                 troubled = true;
-                person.Tell("spool.outage", failure is RpcException refusal ? ApiError.From(refusal).Message : failure.Message);
+                person.Tell(
+                    "spool.outage",
+                    failure is RpcException refusal ? ApiError.From(refusal).Message : failure.Message
+                );
             }
 
             return false;

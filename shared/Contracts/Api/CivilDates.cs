@@ -8,7 +8,9 @@ public static class CivilDates
 {
     /// <summary>The date that a text spells, or null if it is empty or spells none.</summary>
     public static DateOnly? Parse(string text) =>
-        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? date : null;
+        DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? date
+            : null;
 
     /// <summary>A date's spelling.</summary>
     public static string Iso(this DateOnly date) => date.ToString("O", CultureInfo.InvariantCulture);
@@ -17,8 +19,10 @@ public static class CivilDates
     public static string Iso(this DateOnly? date) => date?.Iso() ?? "";
 
     /// <summary>What the lab's clocks show at an instant.</summary>
-    public static DateTimeOffset TimeAt(this Lab lab, DateTimeOffset instant) => TimeZoneInfo.ConvertTime(instant, TimeZoneInfo.FindSystemTimeZoneById(lab.TimeZone));
+    public static DateTimeOffset TimeAt(this Lab lab, DateTimeOffset instant) =>
+        TimeZoneInfo.ConvertTime(instant, TimeZoneInfo.FindSystemTimeZoneById(lab.TimeZone));
 
     /// <summary>The lab's date at an instant.</summary>
-    public static DateOnly DateAt(this Lab lab, DateTimeOffset instant) => DateOnly.FromDateTime(lab.TimeAt(instant).DateTime);
+    public static DateOnly DateAt(this Lab lab, DateTimeOffset instant) =>
+        DateOnly.FromDateTime(lab.TimeAt(instant).DateTime);
 }

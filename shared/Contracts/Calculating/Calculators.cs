@@ -20,8 +20,11 @@ public static class Calculators
     /// <param name="threads">The most threads for Monte Carlo; by default, one for each processor. The result does not depend on it.</param>
     /// <param name="cancellation">Stops Monte Carlo.</param>
     /// <exception cref="RecordException">With every missing or impossible field of the request.</exception>
-    public static PressureResult Pressure(PressureRequest request, int? threads = null, CancellationToken cancellation = default) =>
-        PressureCalculator.Calculate(request, threads ?? Environment.ProcessorCount, cancellation);
+    public static PressureResult Pressure(
+        PressureRequest request,
+        int? threads = null,
+        CancellationToken cancellation = default
+    ) => PressureCalculator.Calculate(request, threads ?? Environment.ProcessorCount, cancellation);
 
     /// <summary>Which weights of a set make a wanted pressure, the trim mass, and the pressure really made.</summary>
     /// <exception cref="RecordException">With every missing or impossible field of the request; or the set cannot make the pressure.</exception>

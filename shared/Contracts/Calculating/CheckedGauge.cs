@@ -17,16 +17,30 @@ internal sealed class CheckedGauge
             _ => check.Refuse("gauge.unit", "unit"),
         };
         A0Cm2 = check.Required("gauge.piston.a0Cm2", piston.HasA0Cm2, piston.A0Cm2, Bounds.AreaCm2);
-        LambdaPerMpa = check.Optional("gauge.piston.lambdaPerMpa", piston.HasLambdaPerMpa, piston.LambdaPerMpa, Bounds.LambdaPerMpa);
+        LambdaPerMpa = check.Optional(
+            "gauge.piston.lambdaPerMpa",
+            piston.HasLambdaPerMpa,
+            piston.LambdaPerMpa,
+            Bounds.LambdaPerMpa
+        );
         if (gauge.Weights.Count > Calculators.MostWeights)
         {
             throw RequestCheck.Refusal("gauge.weights", "many_weights", Calculators.MostWeights);
         }
 
-        Weights = [.. gauge.Weights.Index()
-            .Where(entry => entry.Item.Superseded.Length == 0)
-            .Select(entry => new CheckedWeight(entry.Item, $"gauge.weights[{entry.Index}]", check))];
-        foreach (var repeated in Weights.Where(weight => weight.Id.Length > 0).GroupBy(weight => weight.Id).SelectMany(same => same.Skip(1)))
+        Weights =
+        [
+            .. gauge
+                .Weights.Index()
+                .Where(entry => entry.Item.Superseded.Length == 0)
+                .Select(entry => new CheckedWeight(entry.Item, $"gauge.weights[{entry.Index}]", check)),
+        ];
+        foreach (
+            var repeated in Weights
+                .Where(weight => weight.Id.Length > 0)
+                .GroupBy(weight => weight.Id)
+                .SelectMany(same => same.Skip(1))
+        )
         {
             check.Refuse(repeated.Path + ".id", "repeated");
         }
@@ -46,7 +60,8 @@ internal sealed class CheckedGauge
     public IReadOnlyList<CheckedWeight> Weights { get; }
 
     /// <summary>The main weights, in loading order.</summary>
-    public IEnumerable<CheckedWeight> Main => Weights.Where(weight => weight.Sequence is not null).OrderBy(weight => weight.Sequence);
+    public IEnumerable<CheckedWeight> Main =>
+        Weights.Where(weight => weight.Sequence is not null).OrderBy(weight => weight.Sequence);
 
     /// <summary>From midway between the rows of 6 and 25 MPa, JJG 59 takes the area to depend on the pressure.</summary>
     public void WarnIfDistortionIsLeftOut(double pressurePa, RequestCheck check)

@@ -14,16 +14,34 @@ internal sealed class CheckedWeight
             check.Missing(path + ".id");
         }
 
-        DensityKgM3 = check.Optional(path + ".densityKgM3", weight.HasDensityKgM3, weight.DensityKgM3, Bounds.SolidDensityKgM3) ?? ConventionalMass.DensityKgM3;
+        DensityKgM3 = check.Optional(
+            path + ".densityKgM3",
+            weight.HasDensityKgM3,
+            weight.DensityKgM3,
+            Bounds.SolidDensityKgM3
+        ) ?? ConventionalMass.DensityKgM3;
         var toTrue = ConventionalMass.TruePerConventional(DensityKgM3);
         WeighedKg = weight is { HasMassKg: true, HasConventionalMassKg: true }
             ? check.Refuse(path, "either", "massKg", "conventionalMassKg")
             : check.Optional(path + ".massKg", weight.HasMassKg, weight.MassKg, Bounds.MassKg)
-                ?? toTrue * check.Optional(path + ".conventionalMassKg", weight.HasConventionalMassKg, weight.ConventionalMassKg, Bounds.MassKg);
-        NominalKg = (weight.NominalIsTrueMass ? 1 : toTrue) * check.Optional(path + ".nominalMassKg", weight.HasNominalMassKg, weight.NominalMassKg, Bounds.MassKg);
+                ?? toTrue
+                    * check.Optional(
+                        path + ".conventionalMassKg",
+                        weight.HasConventionalMassKg,
+                        weight.ConventionalMassKg,
+                        Bounds.MassKg
+                    );
+        NominalKg =
+            (weight.NominalIsTrueMass ? 1 : toTrue)
+            * check.Optional(path + ".nominalMassKg", weight.HasNominalMassKg, weight.NominalMassKg, Bounds.MassKg);
         NominalPressure = weight is { HasNominalPressure: true, NominalPressure: 0 }
             ? check.Refuse(path + ".nominalPressure", "zero")
-            : check.Optional(path + ".nominalPressure", weight.HasNominalPressure, weight.NominalPressure, Bounds.Signed);
+            : check.Optional(
+                path + ".nominalPressure",
+                weight.HasNominalPressure,
+                weight.NominalPressure,
+                Bounds.Signed
+            );
         Sequence = weight.HasSequence ? weight.Sequence : null;
         check.Optional(path + ".sequence", weight.HasSequence, weight.Sequence, new(1, Calculators.MostWeights));
         if (weight.HasSequence && (IsPiston || IsForVacuum))

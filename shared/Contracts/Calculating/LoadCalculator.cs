@@ -20,7 +20,12 @@ internal static class LoadCalculator
         var gauge = new CheckedGauge(given, check);
         var set = SetOf(gauge, check);
         var piston = PistonOf(request, given, gauge, check);
-        var stepMg = check.Optional("trimStepMg", request.HasTrimStepMg, request.TrimStepMg, request.TrimStepMg > 0 ? Bounds.TrimStepMg with { Least = 1e-6 } : Bounds.TrimStepMg) ?? 1;
+        var stepMg = check.Optional(
+            "trimStepMg",
+            request.HasTrimStepMg,
+            request.TrimStepMg,
+            request.TrimStepMg > 0 ? Bounds.TrimStepMg with { Least = 1e-6 } : Bounds.TrimStepMg
+        ) ?? 1;
         var wanted = check.Required("pressure", request.HasPressure, request.Pressure, Bounds.NotNegative);
         if (wanted > check.Optional("gauge.upperLimit", given.HasUpperLimit, given.UpperLimit, Bounds.NotNegative))
         {
@@ -55,7 +60,14 @@ internal static class LoadCalculator
         }
 
         var main = gauge.Main.ToArray();
-        if (main.Length > 0 && Enumerable.Range(1, main.Length).FirstOrDefault(j => main[^1].Sequence > j && main.All(weight => weight.Sequence != j)) is > 0 and var absent)
+        if (
+            main.Length > 0
+            && Enumerable
+                .Range(1, main.Length)
+                .FirstOrDefault(j => main[^1].Sequence > j && main.All(weight => weight.Sequence != j))
+                is > 0
+                    and var absent
+        )
         {
             check.Refuse("gauge.weights", "sequence_gap", absent);
         }
@@ -63,15 +75,34 @@ internal static class LoadCalculator
         return new(
             [.. gauge.Weights.Where(weight => weight.IsPiston).Select(PieceOf)],
             [.. main.Select(PieceOf)],
-            [.. gauge.Weights.Where(weight => weight is { IsPiston: false, Sequence: null, IsForVacuum: false }).Select(PieceOf)]);
+            [
+                .. gauge
+                    .Weights.Where(weight => weight is { IsPiston: false, Sequence: null, IsForVacuum: false })
+                    .Select(PieceOf),
+            ]
+        );
 
         Piece PieceOf(CheckedWeight weight) =>
-            new(weight.Id, weight.WeighedKg ?? weight.NominalKg ?? check.Missing(weight.Path + ".massKg", "unweighed"), weight.DensityKgM3);
+            new(
+                weight.Id,
+                weight.WeighedKg ?? weight.NominalKg ?? check.Missing(weight.Path + ".massKg", "unweighed"),
+                weight.DensityKgM3
+            );
     }
 
-    private static LoadedPiston PistonOf(LoadRequest request, GaugeWithWeights given, CheckedGauge gauge, RequestCheck check)
+    private static LoadedPiston PistonOf(
+        LoadRequest request,
+        GaugeWithWeights given,
+        CheckedGauge gauge,
+        RequestCheck check
+    )
     {
-        var temperature = check.Optional("temperatureC", request.HasTemperatureC, request.TemperatureC, Bounds.TemperatureC) ?? 20;
+        var temperature = check.Optional(
+            "temperatureC",
+            request.HasTemperatureC,
+            request.TemperatureC,
+            Bounds.TemperatureC
+        ) ?? 20;
         var (constants, head) = (given.Piston ?? new(), request.Head);
         return new()
         {
@@ -82,19 +113,40 @@ internal static class LoadCalculator
             A0Cm2 = gauge.A0Cm2,
             LambdaPerMpa = gauge.LambdaPerMpa ?? 0,
             TemperatureC = temperature,
-            ExpansionPerC = check.Optional("gauge.piston.expansionPerC", constants.HasExpansionPerC, constants.ExpansionPerC, Bounds.ExpansionPerC)
-                ?? (temperature == 20 ? 0 : check.Missing("gauge.piston.expansionPerC", "expansion")),
-            SurfaceTensionNPerM = check.Optional("gauge.surfaceTensionNPerM", given.HasSurfaceTensionNPerM, given.SurfaceTensionNPerM, Bounds.SurfaceTensionNPerM) ?? 0,
+            ExpansionPerC = check.Optional(
+                "gauge.piston.expansionPerC",
+                constants.HasExpansionPerC,
+                constants.ExpansionPerC,
+                Bounds.ExpansionPerC
+            ) ?? (temperature == 20 ? 0 : check.Missing("gauge.piston.expansionPerC", "expansion")),
+            SurfaceTensionNPerM = check.Optional(
+                "gauge.surfaceTensionNPerM",
+                given.HasSurfaceTensionNPerM,
+                given.SurfaceTensionNPerM,
+                Bounds.SurfaceTensionNPerM
+            ) ?? 0,
             CircumferenceM = 2 * Math.Sqrt(Math.PI * gauge.A0Cm2 * 1e-4),
             HeightM = head is null ? 0 : check.Required("head.heightM", head.HasHeightM, head.HeightM, Bounds.HeightM),
-            FluidDensityKgM3 = head is null ? 0 : check.Required("head.densityKgM3", head.HasDensityKgM3, head.DensityKgM3, Bounds.FluidDensityKgM3),
-            ReferencePa = check.Optional("referencePa", request.HasReferencePa, request.ReferencePa, Bounds.NotNegative) ?? 0,
+            FluidDensityKgM3 = head is null
+                ? 0
+                : check.Required("head.densityKgM3", head.HasDensityKgM3, head.DensityKgM3, Bounds.FluidDensityKgM3),
+            ReferencePa = check.Optional("referencePa", request.HasReferencePa, request.ReferencePa, Bounds.NotNegative)
+                ?? 0,
         };
     }
 
-    private static void RefuseIfOutOfReach(WeightSet set, LoadedPiston piston, double wantedPa, double pascalsPerUnit, string unit)
+    private static void RefuseIfOutOfReach(
+        WeightSet set,
+        LoadedPiston piston,
+        double wantedPa,
+        double pascalsPerUnit,
+        string unit
+    )
     {
-        var (leastPa, mostPa) = (WeightSet.PressurePaOf(piston, set.Piston), WeightSet.PressurePaOf(piston, set.Pieces));
+        var (leastPa, mostPa) = (
+            WeightSet.PressurePaOf(piston, set.Piston),
+            WeightSet.PressurePaOf(piston, set.Pieces)
+        );
         if (!double.IsFinite(mostPa))
         {
             throw RequestCheck.Refusal("gauge.piston.lambdaPerMpa", "unbalanced");
@@ -102,14 +154,24 @@ internal static class LoadCalculator
 
         if (wantedPa < leastPa - Reach * Math.Abs(leastPa) || wantedPa > mostPa + Reach * Math.Abs(mostPa))
         {
-            throw RequestCheck.Refusal("pressure", "out_of_reach", leastPa / pascalsPerUnit, mostPa / pascalsPerUnit, unit);
+            throw RequestCheck.Refusal(
+                "pressure",
+                "out_of_reach",
+                leastPa / pascalsPerUnit,
+                mostPa / pascalsPerUnit,
+                unit
+            );
         }
     }
 
     private static void Warn(Load load, CheckedGauge gauge, double shortKg, double stepMg, RequestCheck check)
     {
         gauge.WarnIfDistortionIsLeftOut(load.PressurePa, check);
-        var unweighed = gauge.Weights.Where(weight => weight.WeighedKg is null).Select(weight => weight.Id).Intersect(load.Pieces.Select(piece => piece.Id)).ToArray();
+        var unweighed = gauge
+            .Weights.Where(weight => weight.WeighedKg is null)
+            .Select(weight => weight.Id)
+            .Intersect(load.Pieces.Select(piece => piece.Id))
+            .ToArray();
         if (unweighed.Length > 0)
         {
             check.Warn("nominal_masses", "", string.Join(", ", unweighed));

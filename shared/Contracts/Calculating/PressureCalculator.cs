@@ -23,7 +23,11 @@ internal static class PressureCalculator
         if (request.MonteCarlo is { } settings)
         {
             result.MonteCarlo = settings.Clone();
-            Add(result, Simulate(piston, new(settings.Trials, settings.Seed) { Threads = threads }, cancellation), budget.Result);
+            Add(
+                result,
+                Simulate(piston, new(settings.Trials, settings.Seed) { Threads = threads }, cancellation),
+                budget.Result
+            );
         }
 
         return result;
@@ -46,7 +50,11 @@ internal static class PressureCalculator
         }
     }
 
-    private static MonteCarloResult Simulate(LoadedPiston piston, MonteCarloOptions options, CancellationToken cancellation)
+    private static MonteCarloResult Simulate(
+        LoadedPiston piston,
+        MonteCarloOptions options,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -73,14 +81,16 @@ internal static class PressureCalculator
         result.Values["uLinearPa"] = budget.LinearPa;
         foreach (var entry in budget.Result.Budget)
         {
-            result.Budget.Add(new BudgetRow
-            {
-                Id = entry.Name,
-                Sensitivity = entry.Sensitivity,
-                Contribution = entry.Contribution,
-                StandardUncertainty = entry.Input.StandardUncertainty,
-                Value = entry.Input.Value,
-            });
+            result.Budget.Add(
+                new BudgetRow
+                {
+                    Id = entry.Name,
+                    Sensitivity = entry.Sensitivity,
+                    Contribution = entry.Contribution,
+                    StandardUncertainty = entry.Input.StandardUncertainty,
+                    Value = entry.Input.Value,
+                }
+            );
         }
 
         return result;

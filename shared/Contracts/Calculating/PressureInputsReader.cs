@@ -24,7 +24,11 @@ internal sealed class PressureInputsReader(RequestCheck check)
             TemperatureC = Required("temperatureC", inputs.TemperatureC, Bounds.TemperatureC),
             LambdaPerMpa = Required("lambdaPerMpa", inputs.LambdaPerMpa, Bounds.LambdaPerMpa),
             TiltArcmin = Optional("tiltArcmin", inputs.TiltArcmin, Bounds.TiltArcmin),
-            SurfaceTensionNPerM = Optional("surfaceTensionNPerM", inputs.SurfaceTensionNPerM, Bounds.SurfaceTensionNPerM),
+            SurfaceTensionNPerM = Optional(
+                "surfaceTensionNPerM",
+                inputs.SurfaceTensionNPerM,
+                Bounds.SurfaceTensionNPerM
+            ),
             CircumferenceM = Optional("circumferenceM", inputs.CircumferenceM, Bounds.CircumferenceM),
             FrictionN = Optional("frictionN", inputs.FrictionN, Bounds.Signed),
             HeightM = Optional("heightM", inputs.HeightM, Bounds.HeightM),
@@ -34,7 +38,8 @@ internal sealed class PressureInputsReader(RequestCheck check)
         };
     }
 
-    private Uncertain Optional(string name, UncertainValue? given, Bounds bounds) => given is null ? 0 : Required(name, given, bounds);
+    private Uncertain Optional(string name, UncertainValue? given, Bounds bounds) =>
+        given is null ? 0 : Required(name, given, bounds);
 
     private Uncertain Required(string name, UncertainValue? given, Bounds bounds)
     {
@@ -45,13 +50,21 @@ internal sealed class PressureInputsReader(RequestCheck check)
 
         var value = check.Required(Path + name + ".value", given.HasValue, given.Value, bounds);
         var u = check.Optional(Path + name + ".u", given.HasU, given.U, Bounds.NotNegative);
-        var halfWidth = check.Optional(Path + name + ".halfWidth", given.HasHalfWidth, given.HalfWidth, Bounds.NotNegative);
+        var halfWidth = check.Optional(
+            Path + name + ".halfWidth",
+            given.HasHalfWidth,
+            given.HalfWidth,
+            Bounds.NotNegative
+        );
         return (u ?? halfWidth) switch
         {
             null => value,
             _ when given.HasU && given.HasHalfWidth => check.Refuse(Path + name, "either", "u", "halfWidth"),
             { } spread when double.IsNaN(value + spread) => double.NaN,
-            { } spread when bounds.Least > 0 && spread >= value => check.Refuse(Path + name + (given.HasU ? ".u" : ".halfWidth"), "spread"),
+            { } spread when bounds.Least > 0 && spread >= value => check.Refuse(
+                Path + name + (given.HasU ? ".u" : ".halfWidth"),
+                "spread"
+            ),
             { } spread => given.HasU ? Input.Normal(name, value, spread) : Input.Rectangular(name, value, spread),
         };
     }
@@ -65,7 +78,9 @@ internal sealed class PressureInputsReader(RequestCheck check)
             return u > 0 ? Input.Normal(name, 0, u) : Uncertain.Exact(0);
         }
 
-        return given is null or { Value: 0 } ? Optional(name, given, Bounds.Signed) : check.Refuse(Path + name + ".value", "repeatability");
+        return given is null or { Value: 0 }
+            ? Optional(name, given, Bounds.Signed)
+            : check.Refuse(Path + name + ".value", "repeatability");
     }
 
     /// <summary>An absent factor is zero, which drops the term that the other was given for.</summary>

@@ -15,13 +15,16 @@ internal sealed class RequestCheck
     public List<Finding> Warnings { get; } = [];
 
     /// <summary>The refusal of a request for a fault that only the calculation could find.</summary>
-    public static RecordException Refusal(string field, string key, params object?[] arguments) => new(Fault(field, key, arguments));
+    public static RecordException Refusal(string field, string key, params object?[] arguments) =>
+        new(Fault(field, key, arguments));
 
     public double Required(string field, bool present, double value, Bounds bounds) =>
         Optional(field, present, value, bounds) ?? Missing(field);
 
     public double? Optional(string field, bool present, double value, Bounds bounds) =>
-        !present ? null : value >= bounds.Least && value <= bounds.Most ? value : Refuse(field, "bounds", bounds.Least, bounds.Most, value);
+        !present ? null
+        : value >= bounds.Least && value <= bounds.Most ? value
+        : Refuse(field, "bounds", bounds.Least, bounds.Most, value);
 
     public double Missing(string field, string key = "missing")
     {
@@ -38,7 +41,15 @@ internal sealed class RequestCheck
     public void Warn(string id, string clause, params object?[] arguments)
     {
         var text = Texts.Get("calculator.warning." + id, arguments);
-        Warnings.Add(new() { Id = id, Clause = clause, Message = text.English, MessageZh = text.Chinese });
+        Warnings.Add(
+            new()
+            {
+                Id = id,
+                Clause = clause,
+                Message = text.English,
+                MessageZh = text.Chinese,
+            }
+        );
     }
 
     public void ThrowIfAny()
@@ -50,22 +61,28 @@ internal sealed class RequestCheck
     }
 
     /// <summary>A measured value, else the city's, else that of the latitude and altitude.</summary>
-    public double GravityMS2(Gravity? gravity) => gravity switch
-    {
-        { HasMeasuredMS2: true } => Required("gravity.measuredMS2", true, gravity.MeasuredMS2, Bounds.GravityMS2),
-        { City.Length: > 0 } => LocalGravity.OfCity(gravity.City) is { } listed ? Rounding.ToDouble(listed) : Refuse("gravity.city", "city"),
-        { HasLatitudeDeg: true } or { HasAltitudeM: true } => GravityAt(
-            Required("gravity.latitudeDeg", gravity.HasLatitudeDeg, gravity.LatitudeDeg, new(-90, 90)),
-            Required("gravity.altitudeM", gravity.HasAltitudeM, gravity.AltitudeM, new(-5000, 10_000))),
-        _ => Missing("gravity", "gravity"),
-    };
+    public double GravityMS2(Gravity? gravity) =>
+        gravity switch
+        {
+            { HasMeasuredMS2: true } => Required("gravity.measuredMS2", true, gravity.MeasuredMS2, Bounds.GravityMS2),
+            { City.Length: > 0 } => LocalGravity.OfCity(gravity.City) is { } listed
+                ? Rounding.ToDouble(listed)
+                : Refuse("gravity.city", "city"),
+            { HasLatitudeDeg: true } or { HasAltitudeM: true } => GravityAt(
+                Required("gravity.latitudeDeg", gravity.HasLatitudeDeg, gravity.LatitudeDeg, new(-90, 90)),
+                Required("gravity.altitudeM", gravity.HasAltitudeM, gravity.AltitudeM, new(-5000, 10_000))
+            ),
+            _ => Missing("gravity", "gravity"),
+        };
 
     public double AirDensityKgM3(bool present, double value) =>
         Optional("airDensityKgM3", present, value, Bounds.AirDensityKgM3) ?? Rounding.ToDouble(AirDensity.Conventional);
 
-    private static double GravityAt(double latitudeDeg, double altitudeM) => double.IsNaN(latitudeDeg + altitudeM)
-        ? double.NaN
-        : Rounding.ToDouble(LocalGravity.At(Rounding.ToDecimal(latitudeDeg), Rounding.ToDecimal(altitudeM)));
+    private static double GravityAt(double latitudeDeg, double altitudeM) =>
+        double.IsNaN(latitudeDeg + altitudeM)
+            ? double.NaN
+            : Rounding.ToDouble(LocalGravity.At(Rounding.ToDecimal(latitudeDeg), Rounding.ToDecimal(altitudeM)));
 
-    private static RecordFault Fault(string field, string key, params object?[] arguments) => new(field, Texts.Get("calculator." + key, arguments));
+    private static RecordFault Fault(string field, string key, params object?[] arguments) =>
+        new(field, Texts.Get("calculator." + key, arguments));
 }

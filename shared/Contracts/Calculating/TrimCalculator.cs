@@ -14,14 +14,19 @@ internal static class TrimCalculator
         var gravity = check.GravityMS2(request.Gravity);
         var air = check.AirDensityKgM3(request.HasAirDensityKgM3, request.AirDensityKgM3);
         var marked = gauge.Weights.Where(weight => weight.NominalPressure is not null).ToArray();
-        var k = marked.Any(weight => weight.IsForVacuum) ? check.Optional("gauge.k", given.HasK, given.K, Bounds.Ratio) ?? check.Missing("gauge.k", "k") : 1;
+        var k = marked.Any(weight => weight.IsForVacuum)
+            ? check.Optional("gauge.k", given.HasK, given.K, Bounds.Ratio) ?? check.Missing("gauge.k", "k")
+            : 1;
         if (marked.Length == 0)
         {
             check.Missing("gauge.weights", "none_marked");
         }
 
         check.ThrowIfAny();
-        gauge.WarnIfDistortionIsLeftOut(marked.Sum(weight => Math.Max(0, weight.NominalPressure!.Value)) * gauge.PascalsPerUnit, check);
+        gauge.WarnIfDistortionIsLeftOut(
+            marked.Sum(weight => Math.Max(0, weight.NominalPressure!.Value)) * gauge.PascalsPerUnit,
+            check
+        );
         if (!request.Gravity!.HasMeasuredMS2)
         {
             check.Warn("gravity_not_measured", "E");
@@ -32,18 +37,33 @@ internal static class TrimCalculator
             check.Warn("unequal_main_weights", "7.3.10");
         }
 
-        return new() { GravityMS2 = gravity, Weights = { marked.Select(Trim) }, Warnings = { check.Warnings } };
+        return new()
+        {
+            GravityMS2 = gravity,
+            Weights = { marked.Select(Trim) },
+            Warnings = { check.Warnings },
+        };
 
         TrimmedWeight Trim(CheckedWeight weight)
         {
-            var mark = new MarkedWeight(Math.Abs(weight.NominalPressure!.Value) * gauge.PascalsPerUnit, weight.DensityKgM3, gauge.LambdaPerMpa is null ? null : weight.Sequence);
-            var targetKg = mark.TargetKg(weight.IsForVacuum ? gauge.A0Cm2 / k : gauge.A0Cm2, gauge.LambdaPerMpa ?? 0, gravity, air);
+            var mark = new MarkedWeight(
+                Math.Abs(weight.NominalPressure!.Value) * gauge.PascalsPerUnit,
+                weight.DensityKgM3,
+                gauge.LambdaPerMpa is null ? null : weight.Sequence
+            );
+            var targetKg = mark.TargetKg(
+                weight.IsForVacuum ? gauge.A0Cm2 / k : gauge.A0Cm2,
+                gauge.LambdaPerMpa ?? 0,
+                gravity,
+                air
+            );
             var trimmed = new TrimmedWeight
             {
                 Id = weight.Id,
                 NominalPressure = weight.NominalPressure.Value,
                 Formula = mark.Sequence is null ? "9" : "10",
-                TargetKg = targetKg > 0 ? targetKg : throw RequestCheck.Refusal("gauge.piston.lambdaPerMpa", "unbalanced"),
+                TargetKg =
+                    targetKg > 0 ? targetKg : throw RequestCheck.Refusal("gauge.piston.lambdaPerMpa", "unbalanced"),
                 TargetConventionalKg = targetKg / ConventionalMass.TruePerConventional(weight.DensityKgM3),
             };
             if (weight.WeighedKg is { } weighedKg)

@@ -25,7 +25,12 @@ public sealed record ApiError(StatusCode Code, string Reason, Text Message, IRea
             exception.StatusCode,
             status?.GetDetail<ErrorInfo>()?.Reason ?? "",
             new Text(english, status?.GetDetail<LocalizedMessage>()?.Message ?? english),
-            [.. (status?.GetDetail<BadRequest>()?.FieldViolations ?? []).Select(violation =>
-                new FieldError(violation.Field, new Text(violation.Description, violation.LocalizedMessage?.Message ?? violation.Description)))]);
+            [
+                .. (status?.GetDetail<BadRequest>()?.FieldViolations ?? []).Select(violation => new FieldError(
+                    violation.Field,
+                    new Text(violation.Description, violation.LocalizedMessage?.Message ?? violation.Description)
+                )),
+            ]
+        );
     }
 }

@@ -17,16 +17,16 @@ public sealed partial class CalibrationClient : IDisposable
 
     /// <summary>A client of the gRPC address. Nothing is sent until the first call.</summary>
     public CalibrationClient(Uri grpcUrl, string? token, HttpMessageHandler? handler = null)
-        : this(Open(grpcUrl, handler), token, ownsChannel: true)
-    {
-    }
+        : this(Open(grpcUrl, handler), token, ownsChannel: true) { }
 
     private CalibrationClient(GrpcChannel channel, string? token, bool ownsChannel)
     {
         this.channel = channel;
         this.ownsChannel = ownsChannel;
         Token = token;
-        Invoker = token is null ? channel.CreateCallInvoker() : channel.Intercept(headers => [.. headers, new("authorization", "Bearer " + token)]);
+        Invoker = token is null
+            ? channel.CreateCallInvoker()
+            : channel.Intercept(headers => [.. headers, new("authorization", "Bearer " + token)]);
     }
 
     /// <summary>The token that every call carries.</summary>
@@ -49,7 +49,11 @@ public sealed partial class CalibrationClient : IDisposable
 
     /// <summary>Connects by the portal's address, which tells the gRPC one.</summary>
     /// <exception cref="HttpRequestException">Nothing answers there as the portal does.</exception>
-    public static async Task<CalibrationClient> ConnectAsync(Uri portalUrl, string? token, CancellationToken cancellation = default)
+    public static async Task<CalibrationClient> ConnectAsync(
+        Uri portalUrl,
+        string? token,
+        CancellationToken cancellation = default
+    )
     {
         using var http = new HttpClient(NewHandler(portalUrl));
         var answer = await http.GetStringAsync(new Uri(portalUrl, "/.well-known/calibration"), cancellation);
@@ -58,7 +62,8 @@ public sealed partial class CalibrationClient : IDisposable
             using var json = JsonDocument.Parse(answer);
             return new(new Uri(json.RootElement.GetProperty("grpc").GetString() ?? ""), token);
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or UriFormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or UriFormatException)
         {
             throw new HttpRequestException($"{portalUrl} is not a Calibration portal.", error);
         }
@@ -78,20 +83,28 @@ public sealed partial class CalibrationClient : IDisposable
 
     // Given a bare handler, a channel manages its own connections: after an outage it waits up to two minutes, and may never
     // connect again. Given an HTTP client, it connects whenever a call needs it to.
-    private static GrpcChannel Open(Uri url, HttpMessageHandler? handler) => GrpcChannel.ForAddress(url, new()
-    {
-        MaxReceiveMessageSize = LargestAnswer,
-        HttpClient = new HttpClient(handler ?? NewHandler(url), disposeHandler: handler is null) { Timeout = Timeout.InfiniteTimeSpan },
-        DisposeHttpClient = true,
-    });
+    private static GrpcChannel Open(Uri url, HttpMessageHandler? handler) =>
+        GrpcChannel.ForAddress(
+            url,
+            new()
+            {
+                MaxReceiveMessageSize = LargestAnswer,
+                HttpClient = new HttpClient(handler ?? NewHandler(url), disposeHandler: handler is null)
+                {
+                    Timeout = Timeout.InfiniteTimeSpan,
+                },
+                DisposeHttpClient = true,
+            }
+        );
 
     // The pings find a connection that has died without a word, which a stream of readings would otherwise wait on for ever.
-    private static SocketsHttpHandler NewHandler(Uri url) => new()
-    {
-        UseProxy = !url.IsLoopback,
-        EnableMultipleHttp2Connections = true,
-        ConnectTimeout = TimeSpan.FromSeconds(10),
-        KeepAlivePingDelay = TimeSpan.FromSeconds(20),
-        KeepAlivePingTimeout = TimeSpan.FromSeconds(20),
-    };
+    private static SocketsHttpHandler NewHandler(Uri url) =>
+        new()
+        {
+            UseProxy = !url.IsLoopback,
+            EnableMultipleHttp2Connections = true,
+            ConnectTimeout = TimeSpan.FromSeconds(10),
+            KeepAlivePingDelay = TimeSpan.FromSeconds(20),
+            KeepAlivePingTimeout = TimeSpan.FromSeconds(20),
+        };
 }

@@ -11,32 +11,37 @@ namespace Calibration.Contracts.Evaluating;
 /// <summary>Turns what a procedure found into the API's messages.</summary>
 internal static class EvaluationMessages
 {
-    public static Evaluation Of(Assessment sheet, string procedure) => new()
-    {
-        Verdict = (Verdict)sheet.Conclusion,
-        Problems = { sheet.Problems.Select(problem => Finding(problem, procedure)) },
-        Warnings = { sheet.Warnings.Select(warning => Finding(warning, procedure)) },
-        Items = { sheet.Items.Select(Item) },
-        Formula = sheet.Formula,
-        Values = { sheet.Values.ToDictionary() },
-        Points = { sheet.Points.Select(Row) },
-        AsFoundPoints = { sheet.AsFoundPoints.Select(Row) },
-        Weights = { sheet.Weights.Select(Row) },
-        Budget = { Budget(sheet.Budget) },
-        ValidUntil = sheet.IsCalibration ? "" : sheet.LastDay.Iso(),
-        RecalibrateBy = sheet.IsCalibration ? sheet.LastDay.Iso() : "",
-        Procedure = procedure,
-        CalculationVersion = Evaluator.CalculationVersion,
-    };
+    public static Evaluation Of(Assessment sheet, string procedure) =>
+        new()
+        {
+            Verdict = (Verdict)sheet.Conclusion,
+            Problems = { sheet.Problems.Select(problem => Finding(problem, procedure)) },
+            Warnings = { sheet.Warnings.Select(warning => Finding(warning, procedure)) },
+            Items = { sheet.Items.Select(Item) },
+            Formula = sheet.Formula,
+            Values = { sheet.Values.ToDictionary() },
+            Points = { sheet.Points.Select(Row) },
+            AsFoundPoints = { sheet.AsFoundPoints.Select(Row) },
+            Weights = { sheet.Weights.Select(Row) },
+            Budget = { Budget(sheet.Budget) },
+            ValidUntil = sheet.IsCalibration ? "" : sheet.LastDay.Iso(),
+            RecalibrateBy = sheet.IsCalibration ? sheet.LastDay.Iso() : "",
+            Procedure = procedure,
+            CalculationVersion = Evaluator.CalculationVersion,
+        };
 
     /// <summary>A problem that further readings would mend is not yet a problem: it is listed as missing, under its item's id.</summary>
     public static Evaluation Preview(Assessment? sheet, string procedure, IReadOnlyList<RecordFault> absent)
     {
-        var result = sheet is null ? new Evaluation { Procedure = procedure, CalculationVersion = Evaluator.CalculationVersion } : Of(sheet, procedure);
+        var result = sheet is null
+            ? new Evaluation { Procedure = procedure, CalculationVersion = Evaluator.CalculationVersion }
+            : Of(sheet, procedure);
         var problems = (sheet?.Problems ?? []).ToLookup(problem => problem.Awaits is not null);
         var awaited = problems[true].Where(problem => problem.Id != "missing_item").Concat(sheet?.Unmeasured ?? []);
         result.Missing.AddRange(absent.Select(fault => Finding(fault, fault.Field, "")));
-        result.Missing.AddRange(awaited.Select(problem => Finding(problem.Awaits!, problem.Clause, Word(problem, procedure))));
+        result.Missing.AddRange(
+            awaited.Select(problem => Finding(problem.Awaits!, problem.Clause, Word(problem, procedure)))
+        );
         if (absent.Count > 0 || problems.Contains(true))
         {
             (result.Verdict, result.ValidUntil, result.RecalibrateBy) = (Verdict.Unspecified, "", "");
@@ -47,9 +52,11 @@ internal static class EvaluationMessages
         return result;
     }
 
-    public static Finding Finding(Remark remark, string procedure) => Finding(remark.Id, remark.Clause, Word(remark, procedure));
+    public static Finding Finding(Remark remark, string procedure) =>
+        Finding(remark.Id, remark.Clause, Word(remark, procedure));
 
-    public static Finding Finding(RecordFault fault, string id, string clause) => Finding(id, clause, new(fault.In(Language.English), fault.In(Language.Chinese)));
+    public static Finding Finding(RecordFault fault, string id, string clause) =>
+        Finding(id, clause, new(fault.In(Language.English), fault.In(Language.Chinese)));
 
     /// <summary>Sets an optional field, unless the value is absent.</summary>
     public static void Set(decimal? value, Action<double> set)
@@ -62,7 +69,14 @@ internal static class EvaluationMessages
 
     private static Text Word(Remark remark, string procedure) => remark.Word(id => Glossary.Item(id, procedure));
 
-    private static Finding Finding(string id, string clause, Text text) => new() { Id = id, Clause = clause, Message = text.English, MessageZh = text.Chinese };
+    private static Finding Finding(string id, string clause, Text text) =>
+        new()
+        {
+            Id = id,
+            Clause = clause,
+            Message = text.English,
+            MessageZh = text.Chinese,
+        };
 
     private static Item Item(JudgedItem judged)
     {
@@ -80,21 +94,23 @@ internal static class EvaluationMessages
         return item;
     }
 
-    private static ResultRow Row(Row row) => new()
-    {
-        Label = row.Label,
-        Values = { row.Values.ToDictionary() },
-        BeyondLimit = row.BeyondLimit,
-        Budget = { Budget(row.Budget) },
-        ConventionalMass = row.IsConventionalMass,
-    };
+    private static ResultRow Row(Row row) =>
+        new()
+        {
+            Label = row.Label,
+            Values = { row.Values.ToDictionary() },
+            BeyondLimit = row.BeyondLimit,
+            Budget = { Budget(row.Budget) },
+            ConventionalMass = row.IsConventionalMass,
+        };
 
-    private static IEnumerable<BudgetRow> Budget(GumResult? result) => (result?.Budget ?? []).Select(entry => new BudgetRow
-    {
-        Id = entry.Name,
-        Value = entry.Input.Value,
-        StandardUncertainty = entry.Input.StandardUncertainty,
-        Sensitivity = entry.Sensitivity,
-        Contribution = entry.Contribution,
-    });
+    private static IEnumerable<BudgetRow> Budget(GumResult? result) =>
+        (result?.Budget ?? []).Select(entry => new BudgetRow
+        {
+            Id = entry.Name,
+            Value = entry.Input.Value,
+            StandardUncertainty = entry.Input.StandardUncertainty,
+            Sensitivity = entry.Sensitivity,
+            Contribution = entry.Contribution,
+        });
 }

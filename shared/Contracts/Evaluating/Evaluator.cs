@@ -12,11 +12,12 @@ public static class Evaluator
 
     /// <summary>The result of a finished record.</summary>
     /// <exception cref="RecordException">The record is not usable: with every fault, each by its JSON path.</exception>
-    public static Evaluation Evaluate(Record record) => Assess(record) switch
-    {
-        ({ } sheet, []) => EvaluationMessages.Of(sheet, record.Procedure),
-        var (_, faults) => throw new RecordException(faults),
-    };
+    public static Evaluation Evaluate(Record record) =>
+        Assess(record) switch
+        {
+            ({ } sheet, []) => EvaluationMessages.Of(sheet, record.Procedure),
+            var (_, faults) => throw new RecordException(faults),
+        };
 
     /// <summary>Why a record is not usable; empty if it is. An unfinished record has only faults that are <see cref="RecordFault.Missing"/>.</summary>
     public static IReadOnlyList<RecordFault> Faults(Record record) => Assess(record).Faults;

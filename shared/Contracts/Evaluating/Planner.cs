@@ -16,7 +16,10 @@ public static class Planner
     public static Plan Plan(Record heading, params IEnumerable<Device> candidates)
     {
         var (root, skeleton) = (Part.Root(heading), heading.Clone());
-        if (Screening.Screen(heading, root) is not { } procedure || procedure.PlanWork(root, skeleton) is not { } outline)
+        if (
+            Screening.Screen(heading, root) is not { } procedure
+            || procedure.PlanWork(root, skeleton) is not { } outline
+        )
         {
             throw new RecordException(root.Faults);
         }
@@ -29,7 +32,12 @@ public static class Planner
             Points = { outline.Points.Select(point => new PlannedPoint { Values = { point.ToDictionary() } }) },
             Cycles = outline.Cycles,
             Conditions = outline.Room is { } room ? Conditions(room) : null,
-            Standards = { outline.Problems.Count > 0 ? [] : candidates.Select(candidate => Fitness(procedure, heading, candidate)) },
+            Standards =
+            {
+                outline.Problems.Count > 0
+                    ? []
+                    : candidates.Select(candidate => Fitness(procedure, heading, candidate)),
+            },
             Skeleton = skeleton,
         };
         EvaluationMessages.Set(outline.StartPressure, value => plan.StartPressure = value);
@@ -42,16 +50,29 @@ public static class Planner
     {
         var meter = procedure.UsesMeter && candidate.Range?.Unit is "mA" or "V";
         var findings = FindingsWith(candidate).Except(FindingsWith(null)).ToList();
-        return new() { Device = candidate.Clone(), Meter = meter, Fit = findings.Count == 0, Findings = { findings } };
+        return new()
+        {
+            Device = candidate.Clone(),
+            Meter = meter,
+            Fit = findings.Count == 0,
+            Findings = { findings },
+        };
 
         IEnumerable<Finding> FindingsWith(Device? device)
         {
             var trial = heading.Clone();
             (trial.Standard, trial.Meter) = meter ? (trial.Standard, device) : (device, trial.Meter);
-            var remarks = procedure.StandardRemarks(trial, out var faults).Select(remark => EvaluationMessages.Finding(remark, procedure.Id));
-            return remarks.Concat(faults
-                .Where(fault => device is not null && fault.Field.StartsWith(meter ? "meter" : "standard", StringComparison.Ordinal))
-                .Select(fault => EvaluationMessages.Finding(fault, "standard_data", procedure.StandardClause)));
+            var remarks = procedure
+                .StandardRemarks(trial, out var faults)
+                .Select(remark => EvaluationMessages.Finding(remark, procedure.Id));
+            return remarks.Concat(
+                faults
+                    .Where(fault =>
+                        device is not null
+                        && fault.Field.StartsWith(meter ? "meter" : "standard", StringComparison.Ordinal)
+                    )
+                    .Select(fault => EvaluationMessages.Finding(fault, "standard_data", procedure.StandardClause))
+            );
         }
     }
 
@@ -71,11 +92,12 @@ public static class Planner
         return item;
     }
 
-    private static PlannedConditions Conditions(RoomLimits room) => new()
-    {
-        MinTemperatureC = Rounding.ToDouble(RoomLimits.ReferenceC - room.ToleranceC),
-        MaxTemperatureC = Rounding.ToDouble(RoomLimits.ReferenceC + room.ToleranceC),
-        MaxHumidityPercent = Rounding.ToDouble(room.MaxHumidityPercent),
-        MinSoakHours = Rounding.ToDouble(room.MinSoakHours),
-    };
+    private static PlannedConditions Conditions(RoomLimits room) =>
+        new()
+        {
+            MinTemperatureC = Rounding.ToDouble(RoomLimits.ReferenceC - room.ToleranceC),
+            MaxTemperatureC = Rounding.ToDouble(RoomLimits.ReferenceC + room.ToleranceC),
+            MaxHumidityPercent = Rounding.ToDouble(room.MaxHumidityPercent),
+            MinSoakHours = Rounding.ToDouble(room.MinSoakHours),
+        };
 }

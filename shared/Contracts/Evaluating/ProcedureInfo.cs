@@ -35,13 +35,15 @@ public abstract partial class ProcedureInfo
     public int? MaxIntervalMonths(Record.Types.Kind kind) => LongestInterval((Kind)kind);
 
     /// <summary>A copy of a record with an earlier result's <see cref="Evaluation.Values"/> as its previous result, unless it has one or needs none.</summary>
-    public virtual Record WithPrevious(Record record, IReadOnlyDictionary<string, double> earlierValues) => record.Clone();
+    public virtual Record WithPrevious(Record record, IReadOnlyDictionary<string, double> earlierValues) =>
+        record.Clone();
 
     /// <summary>The record's instrument with the constants that its result gives it as a standard, less certificate and date; null if it gives none.</summary>
     public virtual Device? AsStandard(Record record, Evaluation result) => null;
 
     /// <summary>Why a record's standard or meter is expired or unfit for its instrument, as far as the heading tells. It never throws.</summary>
-    public IReadOnlyList<Finding> StandardFindings(Record record) => [.. StandardRemarks(record, out _).Select(remark => EvaluationMessages.Finding(remark, Id))];
+    public IReadOnlyList<Finding> StandardFindings(Record record) =>
+        [.. StandardRemarks(record, out _).Select(remark => EvaluationMessages.Finding(remark, Id))];
 
     /// <summary>The result that is watched from one verification of an instrument to the next; null if there is none.</summary>
     public virtual DriftRule? Drift(Device instrument) => null;

@@ -13,7 +13,13 @@ public static class Procedures
 {
     /// <summary>Every procedure.</summary>
     public static IReadOnlyList<ProcedureInfo> All { get; } =
-        [new PistonGaugeProcedure(), new DualPistonProcedure(), new TransmitterProcedure(), new RedOilProcedure(), new FullPressureProcedure()];
+    [
+        new PistonGaugeProcedure(),
+        new DualPistonProcedure(),
+        new TransmitterProcedure(),
+        new RedOilProcedure(),
+        new FullPressureProcedure(),
+    ];
 
     /// <summary>The procedure with an id, such as <c>JJG 59-2022</c>, or null if there is none.</summary>
     public static ProcedureInfo? Find(string id) => All.FirstOrDefault(procedure => procedure.Id == id);

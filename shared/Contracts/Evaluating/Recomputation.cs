@@ -10,7 +10,12 @@ public static class Recomputation
     {
         // A piston that seized has failed without giving an area.
         var hasArea = result.Values.ContainsKey("a0Cm2") || result.Values.ContainsKey("areaCm2");
-        var device = Procedures.Of(record).AsStandard(record, result.Verdict == Verdict.Fail && hasArea ? new(result) { Verdict = Verdict.Pass } : result);
+        var device = Procedures
+            .Of(record)
+            .AsStandard(
+                record,
+                result.Verdict == Verdict.Fail && hasArea ? new(result) { Verdict = Verdict.Pass } : result
+            );
         return device is null ? null : new() { Piston = device.Piston, Mpe = device.Mpe };
     }
 
@@ -23,7 +28,12 @@ public static class Recomputation
     {
         var copy = new Record(record) { Standard = With(record.Standard, values) };
         var (used, found, error) = (record.Standard?.Piston, copy.Standard.Piston, 1 + (values.ErrorPercent / 100));
-        var mpaPerUnit = record.Instrument?.Range?.Unit switch { "Pa" => 1e-6, "kPa" => 1e-3, _ => 1 };
+        var mpaPerUnit = record.Instrument?.Range?.Unit switch
+        {
+            "Pa" => 1e-6,
+            "kPa" => 1e-3,
+            _ => 1,
+        };
         foreach (var reading in copy.Transmitter?.Spans.SelectMany(span => span.Readings.Concat(span.AsFound)) ?? [])
         {
             reading.ActualPressure = True(reading.HasActualPressure ? reading.ActualPressure : reading.Pressure);
@@ -47,10 +57,12 @@ public static class Recomputation
 
         return copy;
 
-        double True(double pressure) => (used is { HasA0Cm2: true } ? pressure * (Area(used, pressure) / Area(found!, pressure)) : pressure)
+        double True(double pressure) =>
+            (used is { HasA0Cm2: true } ? pressure * (Area(used, pressure) / Area(found!, pressure)) : pressure)
             / (used is { HasA0Cm2: true } && values.Piston is { HasA0Cm2: true } ? 1 : error);
 
-        double Area(PistonConstants piston, double pressure) => piston.A0Cm2 * (1 + (piston.LambdaPerMpa * pressure * mpaPerUnit));
+        double Area(PistonConstants piston, double pressure) =>
+            piston.A0Cm2 * (1 + (piston.LambdaPerMpa * pressure * mpaPerUnit));
     }
 
     /// <summary>A copy of a record with its meter's new values, and the outputs that it read corrected for its error.</summary>

@@ -28,24 +28,53 @@ public static class FieldUnits
     // The first match wins, so a longer ending stands before any ending of its own.
     private static readonly (string Ending, string Unit)[] Endings =
     [
-        ("CPer10Min", "℃/10min"), ("MmPerMin", "mm/min"), ("PerMpa", "MPa⁻¹"), ("PerC", "℃⁻¹"), ("NPerM", "N/m"), ("KgM3", "kg/m³"),
-        ("Mm2S", "mm²/s"), ("MS2", "m/s²"), ("Cm2", "cm²"), ("Arcmin", "′"), ("Deg", "°"), ("Percent", "%"), ("percentOfReading", "%"),
-        ("percentOfSpan", "%"), ("Months", "month"), ("Hours", "h"), ("Minutes", "min"), ("Seconds", "s"), ("Mohm", "MΩ"), ("ohms", "Ω"),
-        ("Mpa", "MPa"), ("Hpa", "hPa"), ("Pa", "Pa"), ("Kg", "kg"), ("Mg", "mg"), ("C", "℃"), ("M", "m"), ("N", "N"), ("V", "V"),
+        ("CPer10Min", "℃/10min"),
+        ("MmPerMin", "mm/min"),
+        ("PerMpa", "MPa⁻¹"),
+        ("PerC", "℃⁻¹"),
+        ("NPerM", "N/m"),
+        ("KgM3", "kg/m³"),
+        ("Mm2S", "mm²/s"),
+        ("MS2", "m/s²"),
+        ("Cm2", "cm²"),
+        ("Arcmin", "′"),
+        ("Deg", "°"),
+        ("Percent", "%"),
+        ("percentOfReading", "%"),
+        ("percentOfSpan", "%"),
+        ("Months", "month"),
+        ("Hours", "h"),
+        ("Minutes", "min"),
+        ("Seconds", "s"),
+        ("Mohm", "MΩ"),
+        ("ohms", "Ω"),
+        ("Mpa", "MPa"),
+        ("Hpa", "hPa"),
+        ("Pa", "Pa"),
+        ("Kg", "kg"),
+        ("Mg", "mg"),
+        ("C", "℃"),
+        ("M", "m"),
+        ("N", "N"),
+        ("V", "V"),
     ];
 
     /// <summary>Where a field's unit is written.</summary>
-    public static UnitSource SourceOf(FieldDescriptor field) => field.JsonName switch
-    {
-        _ when field.FieldType is not (FieldType.Double or FieldType.Int32) => UnitSource.None,
-        _ when field.ContainingType == MeasuringRange.Descriptor => UnitSource.OwnRange,
-        "absolute" => UnitSource.OwnRange,
-        "output" or "outputAtPressure" or "outputAtAtmosphere" => UnitSource.Output,
-        "pressure" or "drops" or "lower" or "upper" or "from" or "division" or "indication" => UnitSource.InstrumentRange,
-        var name when name.EndsWith("Pressure", StringComparison.Ordinal) || name.EndsWith("Span", StringComparison.Ordinal) && name != "percentOfSpan" =>
-            UnitSource.InstrumentRange,
-        _ => UnitSource.Name,
-    };
+    public static UnitSource SourceOf(FieldDescriptor field) =>
+        field.JsonName switch
+        {
+            _ when field.FieldType is not (FieldType.Double or FieldType.Int32) => UnitSource.None,
+            _ when field.ContainingType == MeasuringRange.Descriptor => UnitSource.OwnRange,
+            "absolute" => UnitSource.OwnRange,
+            "output" or "outputAtPressure" or "outputAtAtmosphere" => UnitSource.Output,
+            "pressure" or "drops" or "lower" or "upper" or "from" or "division" or "indication" =>
+                UnitSource.InstrumentRange,
+            var name
+                when name.EndsWith("Pressure", StringComparison.Ordinal)
+                    || name.EndsWith("Span", StringComparison.Ordinal) && name != "percentOfSpan" =>
+                UnitSource.InstrumentRange,
+            _ => UnitSource.Name,
+        };
 
     /// <summary>The unit at the end of a name such as <c>massKg</c>; empty if there is none.</summary>
     public static string InName(string name) =>

@@ -17,17 +17,22 @@ public static class Glossary
         Catalog.Find($"field.{NameOf(field.ContainingType)}.{field.JsonName}") ?? Find("field", field.JsonName);
 
     /// <summary>A field's unit; empty if it has none, or if it depends on a part of the record that is not given.</summary>
-    public static string Unit(FieldDescriptor field, Record? record = null) => FieldUnits.SourceOf(field) switch
-    {
-        UnitSource.InstrumentRange => record?.Instrument?.Range?.Unit ?? "",
-        UnitSource.Output => record?.Transmitter?.Output?.Unit is "digital" ? record.Instrument?.Range?.Unit ?? "" : record?.Transmitter?.Output?.Unit ?? "",
-        UnitSource.Name => FieldUnits.InName(field.JsonName),
-        _ => "",
-    };
+    public static string Unit(FieldDescriptor field, Record? record = null) =>
+        FieldUnits.SourceOf(field) switch
+        {
+            UnitSource.InstrumentRange => record?.Instrument?.Range?.Unit ?? "",
+            UnitSource.Output => record?.Transmitter?.Output?.Unit is "digital"
+                ? record.Instrument?.Range?.Unit ?? ""
+                : record?.Transmitter?.Output?.Unit ?? "",
+            UnitSource.Name => FieldUnits.InName(field.JsonName),
+            _ => "",
+        };
 
     /// <summary>A choice's name, <c>enum.Enum.VALUE</c>; empty for an unspecified one.</summary>
     public static Text Enum(EnumValueDescriptor value) =>
-        value.Number == 0 ? new("", "") : Catalog.Find($"enum.{value.EnumDescriptor.Name}.{value.Name}") ?? new(value.Name, value.Name);
+        value.Number == 0
+            ? new("", "")
+            : Catalog.Find($"enum.{value.EnumDescriptor.Name}.{value.Name}") ?? new(value.Name, value.Name);
 
     /// <summary>The name of a judged item, such as <c>fall_rate</c>: <c>item.id</c>.</summary>
     public static Text Item(string id) => Find("item", id);
@@ -42,13 +47,26 @@ public static class Glossary
     public static string ValueUnit(string name) => FieldUnits.InName(name);
 
     /// <summary>A result's unit, including those that follow the instrument's range or output.</summary>
-    public static string ValueUnit(string name, Record record) => name switch
-    {
-        "pressure" => record.Instrument?.Range?.Unit ?? "",
-        "mean" or "meanUp" or "meanDown" or "mpe" or "meanError" or "error" or "hysteresis" or "idealOutput" or "uRepeatability" or "uc" or "expandedU" or "standardSetU" =>
-            record.Transmitter?.Output?.Unit is { } unit and not "digital" ? unit : record.Instrument?.Range?.Unit ?? "",
-        _ => ValueUnit(name),
-    };
+    public static string ValueUnit(string name, Record record) =>
+        name switch
+        {
+            "pressure" => record.Instrument?.Range?.Unit ?? "",
+            "mean"
+            or "meanUp"
+            or "meanDown"
+            or "mpe"
+            or "meanError"
+            or "error"
+            or "hysteresis"
+            or "idealOutput"
+            or "uRepeatability"
+            or "uc"
+            or "expandedU"
+            or "standardSetU" => record.Transmitter?.Output?.Unit is { } unit and not "digital"
+                ? unit
+                : record.Instrument?.Range?.Unit ?? "",
+            _ => ValueUnit(name),
+        };
 
     /// <summary>The name of an input of an uncertainty budget: <c>input.id</c>, else that of the field with this name.</summary>
     public static Text Input(string id) => Catalog.Find("input." + id) ?? Find("field", id);

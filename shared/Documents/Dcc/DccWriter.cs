@@ -18,18 +18,61 @@ internal static class DccWriter
             new XAttribute(XNamespace.Xmlns + "si", SiNames),
             new XAttribute("schemaVersion", "3.3.0"),
             AdministrativeData.Of(dossier, body),
-            Node("measurementResults", Node(
-                "measurementResult",
-                Name(dossier.Say("part.results")),
-                Node("usedMethods", Node("usedMethod", Name(dossier.Layout.Basis), Token("norm", dossier.Record.Procedure))),
-                Heading.Equipment(dossier).Any() ? Node("measuringEquipments", Heading.Equipment(dossier).Select(device => Equipment(dossier, device))) : null,
-                Node("influenceConditions", Heading.Conditions(dossier).Present.Select(fact =>
-                    Node("influenceCondition", RefType(fact.Id), Name(fact.Label), Node("data", Quantities(fact.Id, fact.Label, fact.Value!))))),
-                Node("results", body.Results.Select(section =>
-                    Node("result", RefType(section.Id), Name(section.Title), Node("data", section.Blocks.Select(block => Data(dossier, block)))))))));
+            Node(
+                "measurementResults",
+                Node(
+                    "measurementResult",
+                    Name(dossier.Say("part.results")),
+                    Node(
+                        "usedMethods",
+                        Node("usedMethod", Name(dossier.Layout.Basis), Token("norm", dossier.Record.Procedure))
+                    ),
+                    Heading.Equipment(dossier).Any()
+                        ? Node(
+                            "measuringEquipments",
+                            Heading.Equipment(dossier).Select(device => Equipment(dossier, device))
+                        )
+                        : null,
+                    Node(
+                        "influenceConditions",
+                        Heading
+                            .Conditions(dossier)
+                            .Present.Select(fact =>
+                                Node(
+                                    "influenceCondition",
+                                    RefType(fact.Id),
+                                    Name(fact.Label),
+                                    Node("data", Quantities(fact.Id, fact.Label, fact.Value!))
+                                )
+                            )
+                    ),
+                    Node(
+                        "results",
+                        body.Results.Select(section =>
+                            Node(
+                                "result",
+                                RefType(section.Id),
+                                Name(section.Title),
+                                Node("data", section.Blocks.Select(block => Data(dossier, block)))
+                            )
+                        )
+                    )
+                )
+            )
+        );
 
         using var bytes = new MemoryStream();
-        using (var writer = XmlWriter.Create(bytes, new() { Indent = true, Encoding = new UTF8Encoding(false), NewLineChars = "\n" }))
+        using (
+            var writer = XmlWriter.Create(
+                bytes,
+                new()
+                {
+                    Indent = true,
+                    Encoding = new UTF8Encoding(false),
+                    NewLineChars = "\n",
+                }
+            )
+        )
         {
             root.Save(writer);
         }
@@ -37,24 +80,54 @@ internal static class DccWriter
         return bytes.ToArray();
     }
 
-    private static XElement Equipment(Dossier dossier, Device device) => Node(
-        "measuringEquipment",
-        Name(string.IsNullOrWhiteSpace(device.Name) ? DocumentTexts.Get("notGiven") : DocumentTexts.Plain(device.Name)),
-        Heading.Accuracy(device) is { } accuracy ? Both("description", accuracy) : null,
-        AdministrativeData.Identity(dossier, device,
-        [
-            AdministrativeData.Identification("calib_certificate", "other", device.Certificate, dossier.Say("label.certificate")),
-            AdministrativeData.Identification("calib_validUntil", "other", device.ValidUntil, dossier.Say("label.certificateValidUntil")),
-        ]),
-        AdministrativeData.Range(device, "measuringEquipmentQuantity").ToList() is { Count: > 0 } ends ? Node("measuringEquipmentQuantities", ends) : null);
+    private static XElement Equipment(Dossier dossier, Device device) =>
+        Node(
+            "measuringEquipment",
+            Name(
+                string.IsNullOrWhiteSpace(device.Name)
+                    ? DocumentTexts.Get("notGiven")
+                    : DocumentTexts.Plain(device.Name)
+            ),
+            Heading.Accuracy(device) is { } accuracy ? Both("description", accuracy) : null,
+            AdministrativeData.Identity(
+                dossier,
+                device,
+                [
+                    AdministrativeData.Identification(
+                        "calib_certificate",
+                        "other",
+                        device.Certificate,
+                        dossier.Say("label.certificate")
+                    ),
+                    AdministrativeData.Identification(
+                        "calib_validUntil",
+                        "other",
+                        device.ValidUntil,
+                        dossier.Say("label.certificateValidUntil")
+                    ),
+                ]
+            ),
+            AdministrativeData.Range(device, "measuringEquipmentQuantity").ToList() is { Count: > 0 } ends
+                ? Node("measuringEquipmentQuantities", ends)
+                : null
+        );
 
-    private static IEnumerable<XElement> Data(Dossier dossier, Block block) => block switch
-    {
-        Paragraph paragraph => [Both("text", paragraph.Text)],
-        Facts facts => facts.Present.SelectMany(fact => Quantities(fact.Id, fact.Label, fact.Value!)),
-        Table { Rows.Count: > 0 } table => [Node("list", RefType(table.Id), table.Caption is null ? null : Name(table.Caption), table.Rows.Select(row => Data(dossier, table, row)))],
-        _ => [],
-    };
+    private static IEnumerable<XElement> Data(Dossier dossier, Block block) =>
+        block switch
+        {
+            Paragraph paragraph => [Both("text", paragraph.Text)],
+            Facts facts => facts.Present.SelectMany(fact => Quantities(fact.Id, fact.Label, fact.Value!)),
+            Table { Rows.Count: > 0 } table =>
+            [
+                Node(
+                    "list",
+                    RefType(table.Id),
+                    table.Caption is null ? null : Name(table.Caption),
+                    table.Rows.Select(row => Data(dossier, table, row))
+                ),
+            ],
+            _ => [],
+        };
 
     private static XElement Data(Dossier dossier, Table table, Row row)
     {
@@ -64,6 +137,16 @@ internal static class DccWriter
             "list",
             RefType(row.Id),
             cells.SelectMany(pair => Quantities(pair.First.Id, pair.First.Title, pair.Second!)),
-            judged ? Node("measurementMetaData", Node("metaData", new XAttribute("refType", "basic_conformity"), Node("conformity", row.Marked ? "fail" : "pass"))) : null);
+            judged
+                ? Node(
+                    "measurementMetaData",
+                    Node(
+                        "metaData",
+                        new XAttribute("refType", "basic_conformity"),
+                        Node("conformity", row.Marked ? "fail" : "pass")
+                    )
+                )
+                : null
+        );
     }
 }

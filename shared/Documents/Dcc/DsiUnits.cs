@@ -30,5 +30,8 @@ internal static class DsiUnits
     };
 
     /// <summary>A unit's D-SI name and the factor that a value takes on the way: a percentage becomes a ratio. Null for a unit that is not listed.</summary>
-    public static (string Name, decimal Factor)? Find(string unit) => unit == "%" ? (ByName[""], 0.01m) : ByName.TryGetValue(unit, out var name) ? (name, 1) : null;
+    public static (string Name, decimal Factor)? Find(string unit) =>
+        unit == "%" ? (ByName[""], 0.01m)
+        : ByName.TryGetValue(unit, out var name) ? (name, 1)
+        : null;
 }

@@ -11,7 +11,11 @@ internal static class Areas
     public static Figure Plain(double area) => Figures.Significant(area, 7, Unit);
 
     /// <summary>A0, to the place of its uncertainty if it has one, and that uncertainty in both its forms.</summary>
-    public static (Figure Area, Fact[] Uncertainty) WithUncertainty(Dossier dossier, double area, Contracts.V1.UncertaintyInputs? inputs)
+    public static (Figure Area, Fact[] Uncertainty) WithUncertainty(
+        Dossier dossier,
+        double area,
+        Contracts.V1.UncertaintyInputs? inputs
+    )
     {
         if (dossier.Value("uRelative") is not ({ } standard and > 0))
         {
@@ -21,7 +25,13 @@ internal static class Areas
         var k = inputs is { HasCoverageFactor: true } ? inputs.CoverageFactor : 2;
         var relative = dossier.Value("expandedURelative") ?? k * standard;
         var (result, expanded) = Figures.WithUncertainty(area, relative * area, k, Unit);
-        return (result, [Stated("expandedU", expanded), Stated("expandedURelative", Figures.Uncertainty(relative) with { Scientific = true })]);
+        return (
+            result,
+            [
+                Stated("expandedU", expanded),
+                Stated("expandedURelative", Figures.Uncertainty(relative) with { Scientific = true }),
+            ]
+        );
 
         Fact Stated(string id, Figure figure) => new(id, DocumentTexts.Get("area." + id, Figures.Exact(k)), figure);
     }

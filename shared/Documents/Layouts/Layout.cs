@@ -11,7 +11,8 @@ namespace Calibration.Documents.Layouts;
 /// </summary>
 internal abstract class Layout
 {
-    private static readonly Dictionary<Record.BodyOneofCase, Layout> All = typeof(Layout).Assembly.GetTypes()
+    private static readonly Dictionary<Record.BodyOneofCase, Layout> All = typeof(Layout)
+        .Assembly.GetTypes()
         .Where(type => type.IsSubclassOf(typeof(Layout)))
         .Select(type => (Layout)Activator.CreateInstance(type)!)
         .ToDictionary(layout => layout.Body);
@@ -25,7 +26,8 @@ internal abstract class Layout
     public virtual Text? BudgetTitle => null;
 
     public static Layout Of(Record record) =>
-        All.GetValueOrDefault(record.BodyCase) ?? throw new DocumentException("record.procedure", DocumentTexts.Get("error.layout", record.Procedure));
+        All.GetValueOrDefault(record.BodyCase)
+        ?? throw new DocumentException("record.procedure", DocumentTexts.Get("error.layout", record.Procedure));
 
     /// <summary>The sections that follow the table of items. A null is left out.</summary>
     public abstract IEnumerable<Section?> Results(Dossier dossier);
@@ -51,5 +53,12 @@ internal abstract class Layout
 
     /// <summary>One result of each point that has it, as a column.</summary>
     protected static Derived PointColumn(Dossier dossier, string name, Column column, Func<double, Figure> print) =>
-        new(column, [.. dossier.Evaluation.Points.Where(point => point.Values.ContainsKey(name)).Select(point => (Cell?)print(point.Values[name]))]);
+        new(
+            column,
+            [
+                .. dossier
+                    .Evaluation.Points.Where(point => point.Values.ContainsKey(name))
+                    .Select(point => (Cell?)print(point.Values[name])),
+            ]
+        );
 }

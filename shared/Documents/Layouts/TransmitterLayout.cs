@@ -13,25 +13,39 @@ internal sealed class TransmitterLayout : Layout
     public override Text Basis => DocumentTexts.Get("transmitter.basis");
 
     public override IEnumerable<Fact> InstrumentFacts(Dossier dossier) =>
-        Recorded(dossier, Transmitter.TypeFieldNumber, Transmitter.OutputFieldNumber, Transmitter.CharacteristicFieldNumber, Transmitter.RatedPressureMpaFieldNumber, Transmitter.MandatoryFieldNumber);
+        Recorded(
+            dossier,
+            Transmitter.TypeFieldNumber,
+            Transmitter.OutputFieldNumber,
+            Transmitter.CharacteristicFieldNumber,
+            Transmitter.RatedPressureMpaFieldNumber,
+            Transmitter.MandatoryFieldNumber
+        );
 
-    public override IEnumerable<Fact> ConditionFacts(Dossier dossier) => Recorded(dossier, Transmitter.MediumFieldNumber, Transmitter.WarmUpMinutesFieldNumber);
+    public override IEnumerable<Fact> ConditionFacts(Dossier dossier) =>
+        Recorded(dossier, Transmitter.MediumFieldNumber, Transmitter.WarmUpMinutesFieldNumber);
 
-    public override IEnumerable<Device> OtherEquipment(Record record) => record.Transmitter.Resistor is not { } resistor ? [] :
-    [
-        new()
-        {
-            Name = DocumentTexts.Get("transmitter.resistor", Figures.Exact(resistor.Ohms, "Ω")).Chinese,
-            Serial = resistor.Serial,
-            Mpe = resistor.HasMpePercent ? new() { PercentOfReading = resistor.MpePercent } : null,
-        },
-    ];
+    public override IEnumerable<Device> OtherEquipment(Record record) =>
+        record.Transmitter.Resistor is not { } resistor
+            ? []
+            :
+            [
+                new()
+                {
+                    Name = DocumentTexts.Get("transmitter.resistor", Figures.Exact(resistor.Ohms, "Ω")).Chinese,
+                    Serial = resistor.Serial,
+                    Mpe = resistor.HasMpePercent ? new() { PercentOfReading = resistor.MpePercent } : null,
+                },
+            ];
 
     public override IEnumerable<(Text Name, Check Check)> Waived(Record record) =>
-        record.Transmitter.Dielectric is { HasOk: false, Waived.Length: > 0 } check ? [(Glossary.Item("dielectric"), check)] : [];
+        record.Transmitter.Dielectric is { HasOk: false, Waived.Length: > 0 } check
+            ? [(Glossary.Item("dielectric"), check)]
+            : [];
 
     // The evaluation has rounded errors and hystereses, as 7.3.3.6 asks; only their trailing zeros are restored.
-    public override int? Decimals(Dossier dossier, Item item) => item.Id is "error" or "hysteresis" ? Math.Max(Figures.Resolution([item.Limit]), ErrorDecimals(dossier)) : null;
+    public override int? Decimals(Dossier dossier, Item item) =>
+        item.Id is "error" or "hysteresis" ? Math.Max(Figures.Resolution([item.Limit]), ErrorDecimals(dossier)) : null;
 
     public override IEnumerable<Section?> Results(Dossier dossier)
     {
@@ -41,26 +55,46 @@ internal sealed class TransmitterLayout : Layout
         Block?[] notes =
         [
             new Paragraph(DocumentTexts.Get("transmitter.note")),
-            transmitter.Head is { HeightM: not 0 } head ? new Paragraph(DocumentTexts.Get("transmitter.head", Figures.Exact(head.HeightM, "m"))) : null,
-            transmitter.Spans.SelectMany(span => span.Readings).Any(reading => reading.HasActualPressure) ? new Paragraph(DocumentTexts.Get("transmitter.actual")) : null,
+            transmitter.Head is { HeightM: not 0 } head
+                ? new Paragraph(DocumentTexts.Get("transmitter.head", Figures.Exact(head.HeightM, "m")))
+                : null,
+            transmitter.Spans.SelectMany(span => span.Readings).Any(reading => reading.HasActualPressure)
+                ? new Paragraph(DocumentTexts.Get("transmitter.actual"))
+                : null,
         ];
         return
         [
-            asLeft.Length == 0 ? null : dossier.Section(asFound.Length == 0 ? "errors" : "asLeft", [.. asLeft, .. notes]),
+            asLeft.Length == 0
+                ? null
+                : dossier.Section(asFound.Length == 0 ? "errors" : "asLeft", [.. asLeft, .. notes]),
             asFound.Length == 0 ? null : dossier.Section("asFound", asFound),
         ];
     }
 
     public override IEnumerable<Fact> Workings(Dossier dossier) =>
-    [
-        dossier.Fact("standardSetU", dossier.Value("standardSetU") is { } expanded ? Figures.Uncertainty(expanded, Glossary.ValueUnit("standardSetU", dossier.Record)) : null),
-        dossier.Fact("headLimitM", dossier.Value("headLimitM") is { } height ? Figures.Significant(height, 2, "m") : null),
-    ];
+        [
+            dossier.Fact(
+                "standardSetU",
+                dossier.Value("standardSetU") is { } expanded
+                    ? Figures.Uncertainty(expanded, Glossary.ValueUnit("standardSetU", dossier.Record))
+                    : null
+            ),
+            dossier.Fact(
+                "headLimitM",
+                dossier.Value("headLimitM") is { } height ? Figures.Significant(height, 2, "m") : null
+            ),
+        ];
 
-    private static IEnumerable<Fact> Recorded(Dossier dossier, params int[] fields) => fields.Select(field => Heading.Recorded(dossier.Record.Transmitter, field, dossier.Record));
+    private static IEnumerable<Fact> Recorded(Dossier dossier, params int[] fields) =>
+        fields.Select(field => Heading.Recorded(dossier.Record.Transmitter, field, dossier.Record));
 
     private static int ErrorDecimals(Dossier dossier) =>
-        (int)dossier.Evaluation.Points.Concat(dossier.Evaluation.AsFoundPoints).Select(point => point.Values["errorDecimals"]).DefaultIfEmpty().Max();
+        (int)
+            dossier
+                .Evaluation.Points.Concat(dossier.Evaluation.AsFoundPoints)
+                .Select(point => point.Values["errorDecimals"])
+                .DefaultIfEmpty()
+                .Max();
 
     private static IEnumerable<Table> Tables(Dossier dossier, bool judged)
     {
@@ -68,13 +102,21 @@ internal sealed class TransmitterLayout : Layout
         Column[] columns =
         [
             Column.Of("pressure", dossier.PressureUnit),
-            .. "idealOutput outputUp outputDown meanError expandedU largestError hysteresis mpe".Split(' ').Select(id => Column.Of(id, unit)),
+            .. "idealOutput outputUp outputDown meanError expandedU largestError hysteresis mpe"
+                .Split(' ')
+                .Select(id => Column.Of(id, unit)),
             Findings.OutcomeColumn(dossier),
         ];
-        foreach (var points in (judged ? dossier.Evaluation.Points : dossier.Evaluation.AsFoundPoints).GroupBy(point => (int)point.Values["span"]))
+        foreach (
+            var points in (judged ? dossier.Evaluation.Points : dossier.Evaluation.AsFoundPoints).GroupBy(point =>
+                (int)point.Values["span"]
+            )
+        )
         {
             var span = transmitter.Spans[points.Key - 1];
-            var readings = (judged ? span.Readings : span.AsFound).Where(reading => reading.Superseded.Length == 0).ToList();
+            var readings = (judged ? span.Readings : span.AsFound)
+                .Where(reading => reading.Superseded.Length == 0)
+                .ToList();
             var range = Descriptions.Range(span.Lower, span.Upper, dossier.PressureUnit);
             yield return new(
                 "points",
@@ -82,7 +124,8 @@ internal sealed class TransmitterLayout : Layout
                 [.. points.Select(point => RowOf(dossier, point, readings, judged))],
                 judged && dossier.Find("hysteresis") is { } hysteresis
                     ? DocumentTexts.Get("transmitter.spanAndLimit", range, Figures.Brief(hysteresis.Limit, 4, unit))
-                    : DocumentTexts.Get("transmitter.span", range));
+                    : DocumentTexts.Get("transmitter.span", range)
+            );
         }
     }
 
@@ -96,22 +139,43 @@ internal sealed class TransmitterLayout : Layout
             : (Figures.Fixed(values["meanError"], decimals, unit), null);
         return new(
             [
-                Figures.Fixed(values["pressure"], Figures.Resolution(readings.Select(reading => reading.Pressure)), dossier.PressureUnit),
+                Figures.Fixed(
+                    values["pressure"],
+                    Figures.Resolution(readings.Select(reading => reading.Pressure)),
+                    dossier.PressureUnit
+                ),
                 Figures.Fixed(values["idealOutput"], decimals, unit),
-                Mean(Stroke.Up), Mean(Stroke.Down), error, uncertainty, Rounded("error"), Rounded("hysteresis"),
-                Figures.Brief(values["mpe"], 4, unit) with { Sign = "±" },
+                Mean(Stroke.Up),
+                Mean(Stroke.Down),
+                error,
+                uncertainty,
+                Rounded("error"),
+                Rounded("hysteresis"),
+                Figures.Brief(values["mpe"], 4, unit) with
+                {
+                    Sign = "±",
+                },
                 judged ? Findings.Outcome(dossier, point.BeyondLimit) : null,
             ],
-            Marked: judged && point.BeyondLimit);
+            Marked: judged && point.BeyondLimit
+        );
 
-        double Output(Transmitter.Types.Reading reading) => reading.HasOutput ? reading.Output : 1000 * reading.VoltageV / dossier.Record.Transmitter.Resistor.Ohms;
+        double Output(Transmitter.Types.Reading reading) =>
+            reading.HasOutput ? reading.Output : 1000 * reading.VoltageV / dossier.Record.Transmitter.Resistor.Ohms;
 
-        Figure? Mean(Stroke stroke) => readings.FindAll(reading => reading.Stroke == stroke && reading.Pressure == values["pressure"]) is { Count: > 0 } taken
-            ? Figures.Fixed(taken.Average(Output), decimals, unit)
-            : null;
+        Figure? Mean(Stroke stroke) =>
+            readings.FindAll(reading => reading.Stroke == stroke && reading.Pressure == values["pressure"])
+                is { Count: > 0 } taken
+                ? Figures.Fixed(taken.Average(Output), decimals, unit)
+                : null;
 
-        Figure? Rounded(string item) => values.TryGetValue(item, out var value)
-            ? Figures.Fixed(value, Math.Max(errorDecimals, Figures.Resolution([value, dossier.Find(item)?.Limit ?? 0])), unit)
-            : null;
+        Figure? Rounded(string item) =>
+            values.TryGetValue(item, out var value)
+                ? Figures.Fixed(
+                    value,
+                    Math.Max(errorDecimals, Figures.Resolution([value, dossier.Find(item)?.Limit ?? 0])),
+                    unit
+                )
+                : null;
     }
 }

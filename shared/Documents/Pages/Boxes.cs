@@ -13,7 +13,16 @@ internal static class Boxes
     private const double SmallestSize = 3;
 
     /// <summary>Wraps the text, and makes it smaller until it fits. Below a readable size the substitute, if there is one, is set instead.</summary>
-    public static void Draw(XGraphics page, Text text, bool bilingual, Style style, XRect box, double across, double down = Middle, Text? substitute = null)
+    public static void Draw(
+        XGraphics page,
+        Text text,
+        bool bilingual,
+        Style style,
+        XRect box,
+        double across,
+        double down = Middle,
+        Text? substitute = null
+    )
     {
         const double ReadableSize = 7;
         for (var size = style.Size; ; size -= 0.5)

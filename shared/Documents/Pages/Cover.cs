@@ -17,12 +17,17 @@ internal static class Cover
     /// <summary>The seal's place in the PDF's own coordinates, which rise from the foot of the page.</summary>
     public static XRect SealOnPage => new(SealBox.X, Flow.PageHeight - SealBox.Bottom, SealBox.Width, SealBox.Height);
 
-    public static Text Named(string chinese, string english) => new(string.IsNullOrWhiteSpace(english) ? chinese : english, chinese);
+    public static Text Named(string chinese, string english) =>
+        new(string.IsNullOrWhiteSpace(english) ? chinese : english, chinese);
 
     /// <summary>The institute with its lab.</summary>
-    public static Text IssuerName(Issuer issuer) => Named(
-        $"{issuer.InstituteName} {issuer.LabName}".Trim(),
-        issuer.InstituteNameEnglish.Length == 0 ? "" : $"{issuer.InstituteNameEnglish}, {issuer.LabNameEnglish}".TrimEnd(' ', ','));
+    public static Text IssuerName(Issuer issuer) =>
+        Named(
+            $"{issuer.InstituteName} {issuer.LabName}".Trim(),
+            issuer.InstituteNameEnglish.Length == 0
+                ? ""
+                : $"{issuer.InstituteNameEnglish}, {issuer.LabNameEnglish}".TrimEnd(' ', ',')
+        );
 
     public static void Draw(XGraphics page, Dossier dossier)
     {
@@ -45,47 +50,120 @@ internal static class Cover
             top = 99;
         }
 
-        Boxes.Draw(page, Named(issuer.InstituteName, issuer.InstituteNameEnglish), bilingual, new(23, Ink.Navy, Bold: true), new(Flow.Left, top, Flow.Width, 52), Line.Centre);
+        Boxes.Draw(
+            page,
+            Named(issuer.InstituteName, issuer.InstituteNameEnglish),
+            bilingual,
+            new(23, Ink.Navy, Bold: true),
+            new(Flow.Left, top, Flow.Width, 52),
+            Line.Centre
+        );
         var title = dossier.Kind.Title();
-        Boxes.Draw(page, title with { Chinese = string.Join(' ', title.Chinese.ToCharArray()) }, bilingual, new(36, Ink.Navy, Bold: true), new(Flow.Left, 153, Flow.Width, 70), Line.Centre);
+        Boxes.Draw(
+            page,
+            title with
+            {
+                Chinese = string.Join(' ', title.Chinese.ToCharArray()),
+            },
+            bilingual,
+            new(36, Ink.Navy, Bold: true),
+            new(Flow.Left, 153, Flow.Width, 70),
+            Line.Centre
+        );
         var label = dossier.Say("label.number");
-        Boxes.Draw(page, new($"{label.English} {dossier.Number.English}", $"{label.Chinese}：{dossier.Number.Chinese}"), bilingual, new(12, Ink.Black), new(Left, 225, Width, 30), Line.Centre);
+        Boxes.Draw(
+            page,
+            new($"{label.English} {dossier.Number.English}", $"{label.Chinese}：{dossier.Number.Chinese}"),
+            bilingual,
+            new(12, Ink.Black),
+            new(Left, 225, Width, 30),
+            Line.Centre
+        );
         if (CertificateBody.Replacement(dossier) is { } replacement)
         {
-            Boxes.Draw(page, replacement, bilingual, new(9, Ink.Red), new(Left, 255, Width, 22), Line.Centre, Boxes.Top);
+            Boxes.Draw(
+                page,
+                replacement,
+                bilingual,
+                new(9, Ink.Red),
+                new(Left, 255, Width, 22),
+                Line.Centre,
+                Boxes.Top
+            );
         }
     }
 
     private static void Particulars(XGraphics page, Dossier dossier)
     {
         var (record, device) = (dossier.Record, dossier.Record.Instrument);
-        var conclusion = dossier.Kind != DocumentKind.Notice ? dossier.Conclusion
-            : DocumentTexts.Get("aside", dossier.Conclusion, DocumentTexts.Join("; ", "、", dossier.FailedItems.Select(dossier.NameOf)));
+        var conclusion =
+            dossier.Kind != DocumentKind.Notice
+                ? dossier.Conclusion
+                : DocumentTexts.Get(
+                    "aside",
+                    dossier.Conclusion,
+                    DocumentTexts.Join("; ", "、", dossier.FailedItems.Select(dossier.NameOf))
+                );
         (string Label, Cell? Value)[] rows =
         [
-            ("customer", record.Customer), ("name", dossier.InstrumentName), ("model", device.Model), ("serial", device.Serial),
-            ("manufacturer", device.Manufacturer), ("basis", dossier.Layout.Basis),
+            ("customer", record.Customer),
+            ("name", dossier.InstrumentName),
+            ("model", device.Model),
+            ("serial", device.Serial),
+            ("manufacturer", device.Manufacturer),
+            ("basis", dossier.Layout.Basis),
             conclusion is null ? ("range", Descriptions.Range(device.Range)) : ("conclusion", conclusion),
         ];
         foreach (var (index, (label, value)) in rows.Index())
         {
-            var style = label != "conclusion" ? new Style(13, Ink.Black) : new(13, dossier.Kind == DocumentKind.Notice ? Ink.Red : Ink.Black, Bold: true);
-            Field(page, dossier, label, value?.Text ?? DocumentTexts.Plain("/"), style, new(Left, 274 + (index * 35), Width, 35), LabelWidth);
+            var style =
+                label != "conclusion"
+                    ? new Style(13, Ink.Black)
+                    : new(13, dossier.Kind == DocumentKind.Notice ? Ink.Red : Ink.Black, Bold: true);
+            Field(
+                page,
+                dossier,
+                label,
+                value?.Text ?? DocumentTexts.Plain("/"),
+                style,
+                new(Left, 274 + (index * 35), Width, 35),
+                LabelWidth
+            );
         }
     }
 
     private static void Signatures(XGraphics page, Dossier dossier)
     {
         var content = dossier.Content;
-        (string Label, Signatory? Who)[] rows = [("approver", content.Approver), ("checker", content.Checker), ("verifier", content.Verifier)];
+        (string Label, Signatory? Who)[] rows =
+        [
+            ("approver", content.Approver),
+            ("checker", content.Checker),
+            ("verifier", content.Verifier),
+        ];
         foreach (var (index, (label, who)) in rows.Index())
         {
-            Field(page, dossier, label, DocumentTexts.Plain(who?.Name ?? ""), new(13, Ink.Black), new(Left + Width - 216, 536 + (index * 35), 216, 35), 68);
+            Field(
+                page,
+                dossier,
+                label,
+                DocumentTexts.Plain(who?.Name ?? ""),
+                new(13, Ink.Black),
+                new(Left + Width - 216, 536 + (index * 35), 216, 35),
+                68
+            );
         }
 
         if (dossier.Draft)
         {
-            Boxes.Draw(page, DocumentTexts.Get("cover.sealPlace"), content.Bilingual, new(10, Ink.Grey), SealBox, Line.Centre);
+            Boxes.Draw(
+                page,
+                DocumentTexts.Get("cover.sealPlace"),
+                content.Bilingual,
+                new(10, Ink.Grey),
+                SealBox,
+                Line.Centre
+            );
         }
         else if (content.Issuer.Seal is { Length: > 0 } seal)
         {
@@ -100,14 +178,33 @@ internal static class Cover
     private static void Dates(XGraphics page, Dossier dossier)
     {
         var issued = dossier.Draft ? "" : dossier.Content.IssuedOn.ToString("O", CultureInfo.InvariantCulture);
-        (string Label, string Date)[] dates = [("date", dossier.Record.Date), ("due", dossier.DueDate), ("issued", issued)];
+        (string Label, string Date)[] dates =
+        [
+            ("date", dossier.Record.Date),
+            ("due", dossier.DueDate),
+            ("issued", issued),
+        ];
         dates = [.. dates.Where(entry => entry.Date.Length > 0)];
         foreach (var (index, (label, date)) in dates.Index())
         {
             var (width, name) = (Width / dates.Length, dossier.Say("label." + label));
             var heading = dossier.Content.Bilingual ? $"{name.Chinese} {name.English}" : name.Chinese;
-            Boxes.Draw(page, DocumentTexts.Plain(heading), false, new(dossier.Content.Bilingual ? 9 : 11, Ink.Navy), new(Left + (index * width), 660, width, 16), Line.Centre);
-            Boxes.Draw(page, DocumentTexts.Plain($"{date[..4]} 年 {date[5..7]} 月 {date[8..]} 日"), false, new(13, Ink.Black), new(Left + (index * width), 677, width, 20), Line.Centre);
+            Boxes.Draw(
+                page,
+                DocumentTexts.Plain(heading),
+                false,
+                new(dossier.Content.Bilingual ? 9 : 11, Ink.Navy),
+                new(Left + (index * width), 660, width, 16),
+                Line.Centre
+            );
+            Boxes.Draw(
+                page,
+                DocumentTexts.Plain($"{date[..4]} 年 {date[5..7]} 月 {date[8..]} 日"),
+                false,
+                new(13, Ink.Black),
+                new(Left + (index * width), 677, width, 20),
+                Line.Centre
+            );
         }
     }
 
@@ -118,27 +215,77 @@ internal static class Cover
         var (issuer, bilingual) = (dossier.Content.Issuer, dossier.Content.Bilingual);
         page.DrawLine(new XPen(Ink.Navy, 0.7), Flow.Left, Top, Flow.Left + Flow.Width, Top);
         var lab = bilingual ? $"{issuer.LabName} {issuer.LabNameEnglish}".Trim() : issuer.LabName;
-        (string Label, string Value)[] lines = [("authorisation", issuer.AuthorisationNumber), ("lab", lab), ("address", issuer.Address), ("phone", issuer.Phone)];
-        var text = lines.Where(line => !string.IsNullOrWhiteSpace(line.Value)).Select(line =>
-        {
-            var label = DocumentTexts.Get("cover." + line.Label);
-            return $"{label.Chinese}{(bilingual ? " " + label.English : "")}：{line.Value}";
-        });
-        Boxes.Draw(page, DocumentTexts.Plain(string.Join('\n', text)), false, new(9.5, Ink.Black), new(Flow.Left, Top + 5, Flow.Width - Code - 70, Code), Line.Left);
+        (string Label, string Value)[] lines =
+        [
+            ("authorisation", issuer.AuthorisationNumber),
+            ("lab", lab),
+            ("address", issuer.Address),
+            ("phone", issuer.Phone),
+        ];
+        var text = lines
+            .Where(line => !string.IsNullOrWhiteSpace(line.Value))
+            .Select(line =>
+            {
+                var label = DocumentTexts.Get("cover." + line.Label);
+                return $"{label.Chinese}{(bilingual ? " " + label.English : "")}：{line.Value}";
+            });
+        Boxes.Draw(
+            page,
+            DocumentTexts.Plain(string.Join('\n', text)),
+            false,
+            new(9.5, Ink.Black),
+            new(Flow.Left, Top + 5, Flow.Width - Code - 70, Code),
+            Line.Left
+        );
         if (!dossier.Draft && dossier.Content.StatusUrl.Length > 0)
         {
             var box = new XRect(Flow.Left + Flow.Width - Code, Top + 5, Code, Code);
             Pictures.DrawCode(page, dossier.Content.StatusUrl, box);
-            page.PdfPage!.AddWebLink(new(new XRect(box.X, Flow.PageHeight - box.Bottom, Code, Code)), dossier.Content.StatusUrl);
-            Boxes.Draw(page, DocumentTexts.Get("cover.scan"), bilingual, new(8.5, Ink.Grey), new(box.X - 62, box.Y, 60, Code), Line.Right);
+            page.PdfPage!.AddWebLink(
+                new(new XRect(box.X, Flow.PageHeight - box.Bottom, Code, Code)),
+                dossier.Content.StatusUrl
+            );
+            Boxes.Draw(
+                page,
+                DocumentTexts.Get("cover.scan"),
+                bilingual,
+                new(8.5, Ink.Grey),
+                new(box.X - 62, box.Y, 60, Code),
+                Line.Right
+            );
         }
     }
 
-    private static void Field(XGraphics page, Dossier dossier, string label, Text value, Style style, XRect box, double labelWidth)
+    private static void Field(
+        XGraphics page,
+        Dossier dossier,
+        string label,
+        Text value,
+        Style style,
+        XRect box,
+        double labelWidth
+    )
     {
         var bilingual = dossier.Content.Bilingual;
-        Boxes.Draw(page, dossier.Say("label." + label), bilingual, new(bilingual ? 12 : 13, Ink.Navy), new(box.X, box.Y, labelWidth - 4, box.Height), Line.Left, Boxes.Bottom);
-        Boxes.Draw(page, value, bilingual, style, new(box.X + labelWidth, box.Y + 1, box.Width - labelWidth, box.Height - 2), Line.Centre, Boxes.Bottom, DocumentTexts.Get("cover.inside"));
+        Boxes.Draw(
+            page,
+            dossier.Say("label." + label),
+            bilingual,
+            new(bilingual ? 12 : 13, Ink.Navy),
+            new(box.X, box.Y, labelWidth - 4, box.Height),
+            Line.Left,
+            Boxes.Bottom
+        );
+        Boxes.Draw(
+            page,
+            value,
+            bilingual,
+            style,
+            new(box.X + labelWidth, box.Y + 1, box.Width - labelWidth, box.Height - 2),
+            Line.Centre,
+            Boxes.Bottom,
+            DocumentTexts.Get("cover.inside")
+        );
         page.DrawLine(new XPen(Ink.Rule, 0.6), box.X + labelWidth, box.Bottom, box.Right, box.Bottom);
     }
 }

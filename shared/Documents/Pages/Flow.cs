@@ -46,15 +46,36 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
     public void Part(Text title, IReadOnlyList<Section> sections, Text closing)
     {
         NewPage();
-        y = Line.Draw(Page, Typesetter.Wrap(title, bilingual, new(17, Ink.Navy, Bold: true), Width), Left, y, Width, Line.Centre) + Gap;
+        y =
+            Line.Draw(
+                Page,
+                Typesetter.Wrap(title, bilingual, new(17, Ink.Navy, Bold: true), Width),
+                Left,
+                y,
+                Width,
+                Line.Centre
+            ) + Gap;
         foreach (var (index, section) in sections.Index())
         {
             y += bilingual ? 3 : 6;
-            headings.AddRange(Typesetter.Wrap($"{index + 1}. {Inline(section.Title)}", new(11, Ink.Navy, Bold: true), Width));
+            headings.AddRange(
+                Typesetter.Wrap($"{index + 1}. {Inline(section.Title)}", new(11, Ink.Navy, Bold: true), Width)
+            );
             foreach (var (place, block) in section.Blocks.Index())
             {
-                subject = block is Table { Caption: { } caption } ? DocumentTexts.Join(": ", "：", [section.Title, caption]) : section.Title;
-                Add(block, Ending([.. section.Blocks.Skip(place + 1), .. sections.Skip(index + 1).SelectMany(later => later.Blocks)], sections.Count - index - 1));
+                subject = block is Table { Caption: { } caption }
+                    ? DocumentTexts.Join(": ", "：", [section.Title, caption])
+                    : section.Title;
+                Add(
+                    block,
+                    Ending(
+                        [
+                            .. section.Blocks.Skip(place + 1),
+                            .. sections.Skip(index + 1).SelectMany(later => later.Blocks),
+                        ],
+                        sections.Count - index - 1
+                    )
+                );
             }
         }
 
@@ -66,7 +87,8 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
     }
 
     /// <summary>Both languages on one line.</summary>
-    public string Inline(Text text) => bilingual && text.English != text.Chinese ? $"{text.Chinese}  {text.English}" : text.Chinese;
+    public string Inline(Text text) =>
+        bilingual && text.English != text.Chinese ? $"{text.Chinese}  {text.English}" : text.Chinese;
 
     public void Dispose() => pages.ForEach(page => page.Dispose());
 
@@ -74,12 +96,20 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
     private double Ending(Block[] rest, int titles)
     {
         var height = rest.All(block => block is Paragraph)
-            ? ClosingRoom + (titles * TitleRoom) + rest.Cast<Paragraph>().Sum(paragraph => Set(paragraph).Sum(line => line.Height) + 3)
+            ? ClosingRoom
+                + (titles * TitleRoom)
+                + rest.Cast<Paragraph>().Sum(paragraph => Set(paragraph).Sum(line => line.Height) + 3)
             : double.MaxValue;
         return height <= KeptWhole - 50 ? height : 0;
     }
 
-    private List<Line> Set(Paragraph paragraph) => Typesetter.Wrap(paragraph.Text, bilingual, new(9.5, paragraph.Strong ? Ink.Red : Ink.Black, paragraph.Strong), Width);
+    private List<Line> Set(Paragraph paragraph) =>
+        Typesetter.Wrap(
+            paragraph.Text,
+            bilingual,
+            new(9.5, paragraph.Strong ? Ink.Red : Ink.Black, paragraph.Strong),
+            Width
+        );
 
     private void Add(Block block, double roomAfter)
     {
@@ -89,7 +119,9 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
                 var lines = Set(paragraph);
                 foreach (var (index, line) in lines.Index())
                 {
-                    Reserve(index >= lines.Count - 3 ? lines.Skip(index).Sum(rest => rest.Height) + roomAfter : line.Height);
+                    Reserve(
+                        index >= lines.Count - 3 ? lines.Skip(index).Sum(rest => rest.Height) + roomAfter : line.Height
+                    );
                     y = Line.Draw(Page, [line], Left, y, Width, Line.Left);
                 }
 
@@ -140,15 +172,26 @@ internal sealed class Flow(PdfDocument document, bool bilingual) : IDisposable
     /// <summary>The height that must stay on one page from a row on: all of a short table, and the first or last two rows of a long one.</summary>
     private static double Together(IReadOnlyList<GridRow> rows, int index, double roomAfter)
     {
-        var count = index == 0 && rows.Sum(row => row.Height) <= KeptWhole ? rows.Count
-            : index == 0 || index == rows.Count - 2 || rows[index].KeepWithNext ? 2 : 1;
-        return Math.Min(rows.Skip(index).Take(count).Sum(row => row.Height), KeptWhole) + (index + count >= rows.Count ? roomAfter + Gap : 0);
+        var count =
+            index == 0 && rows.Sum(row => row.Height) <= KeptWhole ? rows.Count
+            : index == 0 || index == rows.Count - 2 || rows[index].KeepWithNext ? 2
+            : 1;
+        return Math.Min(rows.Skip(index).Take(count).Sum(row => row.Height), KeptWhole)
+            + (index + count >= rows.Count ? roomAfter + Gap : 0);
     }
 
     private void Continue(Grid grid)
     {
         NewPage();
-        y = Line.Draw(Page, Typesetter.Wrap(Inline(DocumentTexts.Get("continued", subject)), new(9.5, Ink.Navy), Width), Left, y, Width, Line.Left) + 3;
+        y =
+            Line.Draw(
+                Page,
+                Typesetter.Wrap(Inline(DocumentTexts.Get("continued", subject)), new(9.5, Ink.Navy), Width),
+                Left,
+                y,
+                Width,
+                Line.Left
+            ) + 3;
         y = grid.Head?.Draw(Page, y) ?? y;
     }
 

@@ -17,8 +17,16 @@ internal static class Fonts
     private const string FolderVariable = "CALIB_FONTS";
     private const double MeasuringSize = 100;
 
-    private static readonly Face Main = new("LXGWWenKai-Regular.ttf", "/usr/share/fonts/truetype/lxgw-wenkai", "fonts-lxgw-wenkai");
-    private static readonly Face Fallback = new("DejaVuSans.ttf", "/usr/share/fonts/truetype/dejavu", "fonts-dejavu-core");
+    private static readonly Face Main = new(
+        "LXGWWenKai-Regular.ttf",
+        "/usr/share/fonts/truetype/lxgw-wenkai",
+        "fonts-lxgw-wenkai"
+    );
+    private static readonly Face Fallback = new(
+        "DejaVuSans.ttf",
+        "/usr/share/fonts/truetype/dejavu",
+        "fonts-dejavu-core"
+    );
     private static readonly Dictionary<(Face, double, bool), XFont> Sized = [];
     private static readonly ConcurrentDictionary<Rune, Glyph> Glyphs = [];
     private static XGraphics? ruler;
@@ -27,7 +35,12 @@ internal static class Fonts
     {
         if (!Sized.TryGetValue((face, size, bold), out var font))
         {
-            font = Sized[(face, size, bold)] = new(face.File, size, bold ? XFontStyleEx.Bold : XFontStyleEx.Regular, new XPdfFontOptions(PdfFontEncoding.Unicode));
+            font = Sized[(face, size, bold)] = new(
+                face.File,
+                size,
+                bold ? XFontStyleEx.Bold : XFontStyleEx.Regular,
+                new XPdfFontOptions(PdfFontEncoding.Unicode)
+            );
         }
 
         return font;
@@ -45,9 +58,18 @@ internal static class Fonts
         Load();
 
         // The main font lacks the superscript minus, and an exponent in two fonts would be ragged.
-        Face[] faces = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹′".Contains(character.ToString(), StringComparison.Ordinal) ? [Fallback] : [Main, Fallback];
-        var face = Array.Find(faces, face => GlyphHelper.GlyphIndexFromCodePoint(character.Value, Get(face, MeasuringSize, false)) != 0);
-        return face is null ? null : Glyphs[character] = new(face, ruler!.MeasureString(character.ToString(), Get(face, MeasuringSize, false)).Width / MeasuringSize);
+        Face[] faces = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹′".Contains(character.ToString(), StringComparison.Ordinal)
+            ? [Fallback]
+            : [Main, Fallback];
+        var face = Array.Find(faces, face =>
+            GlyphHelper.GlyphIndexFromCodePoint(character.Value, Get(face, MeasuringSize, false)) != 0
+        );
+        return face is null
+            ? null
+            : Glyphs[character] = new(
+                face,
+                ruler!.MeasureString(character.ToString(), Get(face, MeasuringSize, false)).Width / MeasuringSize
+            );
     }
 
     public static void Load()
@@ -55,7 +77,9 @@ internal static class Fonts
         if (ruler is null)
         {
             var folder = Environment.GetEnvironmentVariable(FolderVariable);
-            GlobalFontSettings.FontResolver = new Resolver(new[] { Main, Fallback }.ToDictionary(face => face.File, face => Locate(face, folder)));
+            GlobalFontSettings.FontResolver = new Resolver(
+                new[] { Main, Fallback }.ToDictionary(face => face.File, face => Locate(face, folder))
+            );
             ruler = XGraphics.CreateMeasureContext(new(1000, 1000), XGraphicsUnit.Point, XPageDirection.Downwards);
         }
     }
@@ -63,12 +87,15 @@ internal static class Fonts
     internal static string Locate(Face face, string? folder)
     {
         var path = Path.Combine(string.IsNullOrEmpty(folder) ? face.Folder : folder, face.File);
-        return File.Exists(path) ? path : throw new DocumentException("fonts", DocumentTexts.Get("error.font", path, face.Package, FolderVariable));
+        return File.Exists(path)
+            ? path
+            : throw new DocumentException("fonts", DocumentTexts.Get("error.font", path, face.Package, FolderVariable));
     }
 
     private sealed class Resolver(Dictionary<string, string> paths) : IFontResolver
     {
-        public FontResolverInfo? ResolveTypeface(string familyName, bool bold, bool italic) => paths.ContainsKey(familyName) ? new(familyName, bold, false) : null;
+        public FontResolverInfo? ResolveTypeface(string familyName, bool bold, bool italic) =>
+            paths.ContainsKey(familyName) ? new(familyName, bold, false) : null;
 
         public byte[] GetFont(string faceName) => File.ReadAllBytes(paths[faceName]);
     }

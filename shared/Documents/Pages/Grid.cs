@@ -25,8 +25,22 @@ internal sealed record GridRow(IReadOnlyList<GridCell> Cells, bool KeepWithNext 
         var (x, height) = (Flow.Left, Height);
         foreach (var cell in Cells)
         {
-            page.DrawRectangle(new XPen(Ink.Rule, 0.5), cell.Shaded ? new XSolidBrush(Ink.Shade) : null, x, top, cell.Width, height);
-            Line.Draw(page, cell.Lines, x + GridCell.Padding, top + ((height - cell.Height) / 2), cell.Width - (2 * GridCell.Padding), cell.Align);
+            page.DrawRectangle(
+                new XPen(Ink.Rule, 0.5),
+                cell.Shaded ? new XSolidBrush(Ink.Shade) : null,
+                x,
+                top,
+                cell.Width,
+                height
+            );
+            Line.Draw(
+                page,
+                cell.Lines,
+                x + GridCell.Padding,
+                top + ((height - cell.Height) / 2),
+                cell.Width - (2 * GridCell.Padding),
+                cell.Align
+            );
             x += cell.Width;
         }
 
@@ -36,13 +50,16 @@ internal sealed record GridRow(IReadOnlyList<GridCell> Cells, bool KeepWithNext 
     /// <summary>The lines that fit in a height, and the rest.</summary>
     public (GridRow Part, GridRow Remainder) Cut(double height)
     {
-        var counts = Cells.Select(cell =>
-        {
-            var used = 2 * Padding;
-            return cell.Lines.TakeWhile(line => (used += line.Height) <= height).Count();
-        }).ToList();
+        var counts = Cells
+            .Select(cell =>
+            {
+                var used = 2 * Padding;
+                return cell.Lines.TakeWhile(line => (used += line.Height) <= height).Count();
+            })
+            .ToList();
         return (
             new([.. Cells.Zip(counts, (cell, count) => cell with { Lines = cell.Lines[..count] })]),
-            new([.. Cells.Zip(counts, (cell, count) => cell with { Lines = cell.Lines[count..] })]));
+            new([.. Cells.Zip(counts, (cell, count) => cell with { Lines = cell.Lines[count..] })])
+        );
     }
 }

@@ -25,9 +25,13 @@ internal static class Grids
         List<GridRow> rows = [];
         while (waiting.TryDequeue(out var fact))
         {
-            rows.Add(new(IsShort(fact) && waiting.TryPeek(out var next) && IsShort(next)
-                ? [.. Pair(fact, Narrow), .. Pair(waiting.Dequeue(), Narrow)]
-                : Pair(fact, Flow.Width - LabelWidth)));
+            rows.Add(
+                new(
+                    IsShort(fact) && waiting.TryPeek(out var next) && IsShort(next)
+                        ? [.. Pair(fact, Narrow), .. Pair(waiting.Dequeue(), Narrow)]
+                        : Pair(fact, Flow.Width - LabelWidth)
+                )
+            );
         }
 
         return new(null, rows);
@@ -35,43 +39,88 @@ internal static class Grids
         bool IsShort(Fact fact) => Typesetter.Widths(fact.Value!.Text, bilingual, style).Most <= Narrow - Margins;
 
         GridCell[] Pair(Fact fact, double width) =>
-            [Set(fact.Label, bilingual, style, LabelWidth, Line.Left) with { Shaded = true }, Set(fact.Value!.Text, bilingual, style, width, Line.Left)];
+            [
+                Set(fact.Label, bilingual, style, LabelWidth, Line.Left) with
+                {
+                    Shaded = true,
+                },
+                Set(fact.Value!.Text, bilingual, style, width, Line.Left),
+            ];
     }
 
     public static Grid Of(Table table, bool bilingual)
     {
         int[] shown = [.. table.Filled];
         var titles = shown.Select(column => Title(table.Columns[column], bilingual)).ToArray();
-        var body = table.Rows.Select(row => shown.Select(column => Content(table.Columns[column], row.Cells[column])).ToArray()).ToArray();
+        var body = table
+            .Rows.Select(row => shown.Select(column => Content(table.Columns[column], row.Cells[column])).ToArray())
+            .ToArray();
         var (size, widths) = Fit([titles, .. body], bilingual);
         var style = new Style(size, Ink.Black);
         List<GridRow> rows = [];
         foreach (var (row, texts) in table.Rows.Zip(body))
         {
             var struck = row.Superseded.Length > 0;
-            rows.Add(new([.. texts.Select((text, column) => Set(text, bilingual, StyleOf(row, row.Cells[shown[column]]), widths[column], Line.Centre))], struck));
+            rows.Add(
+                new(
+                    [
+                        .. texts.Select(
+                            (text, column) =>
+                                Set(
+                                    text,
+                                    bilingual,
+                                    StyleOf(row, row.Cells[shown[column]]),
+                                    widths[column],
+                                    Line.Centre
+                                )
+                        ),
+                    ],
+                    struck
+                )
+            );
             if (struck)
             {
-                var reason = DocumentTexts.Plain(DocumentTexts.Get(bilingual ? "superseded.bilingual" : "superseded", row.Superseded).Chinese);
+                var reason = DocumentTexts.Plain(
+                    DocumentTexts.Get(bilingual ? "superseded.bilingual" : "superseded", row.Superseded).Chinese
+                );
                 rows.Add(new([Set(reason, false, new(size - 1, Ink.Red), Flow.Width, Line.Left)]));
             }
         }
 
-        return new(new([.. titles.Select((title, column) => Set(title, bilingual, style, widths[column], Line.Centre) with { Shaded = true })]), rows);
+        return new(
+            new([
+                .. titles.Select(
+                    (title, column) => Set(title, bilingual, style, widths[column], Line.Centre) with { Shaded = true }
+                ),
+            ]),
+            rows
+        );
 
-        Style StyleOf(Row row, Cell? cell) => cell is not null && (row.Superseded.Length > 0 || cell.Struck)
-            ? style with { Struck = true, Colour = Ink.Grey }
-            : row.Marked ? style with { Colour = Ink.Red, Bold = true } : style;
+        Style StyleOf(Row row, Cell? cell) =>
+            cell is not null && (row.Superseded.Length > 0 || cell.Struck)
+                ? style with
+                {
+                    Struck = true,
+                    Colour = Ink.Grey,
+                }
+            : row.Marked ? style with { Colour = Ink.Red, Bold = true }
+            : style;
     }
 
     // The unit goes on a line of its own, once, under the last language.
     private static Text Title(Column column, bool bilingual) =>
         column.Unit.Length == 0 ? column.Title
-        : bilingual && column.Title.English != column.Title.Chinese ? column.Title with { English = $"{column.Title.English}\n({column.Unit})" }
+        : bilingual && column.Title.English != column.Title.Chinese
+            ? column.Title with
+            {
+                English = $"{column.Title.English}\n({column.Unit})",
+            }
         : DocumentTexts.Plain($"{column.Title.Chinese}\n({column.Unit})");
 
     private static Text Content(Column column, Cell? cell) =>
-        cell is null ? Absent : column.Unit.Length > 0 && cell.Figure is { } figure ? DocumentTexts.Plain(figure.Number) : cell.Text;
+        cell is null ? Absent
+        : column.Unit.Length > 0 && cell.Figure is { } figure ? DocumentTexts.Plain(figure.Number)
+        : cell.Text;
 
     /// <summary>Gives each column its longest word, shares out what is left, and makes the type smaller only if that is too little.</summary>
     private static (double Size, double[] Widths) Fit(Text[][] rows, bool bilingual)
@@ -79,11 +128,21 @@ internal static class Grids
         for (var size = Size; ; size -= 0.5)
         {
             var style = new Style(size, Ink.Black, Bold: true);
-            var measured = Enumerable.Range(0, rows[0].Length).Select(column => rows.Select(row => Typesetter.Widths(row[column], bilingual, style)).ToArray()).ToArray();
-            var most = measured.Select(cells => Math.Min(cells.Max(cell => cell.Most), Flow.Width / 2) + Margins).ToArray();
+            var measured = Enumerable
+                .Range(0, rows[0].Length)
+                .Select(column => rows.Select(row => Typesetter.Widths(row[column], bilingual, style)).ToArray())
+                .ToArray();
+            var most = measured
+                .Select(cells => Math.Min(cells.Max(cell => cell.Most), Flow.Width / 2) + Margins)
+                .ToArray();
 
             // Chinese may break anywhere, but a column narrower than five characters is hard to read.
-            var least = measured.Select(cells => Math.Min(cells.Max(cell => Math.Max(cell.Least, Math.Min(cell.Most, size * 5.15))), WidestWord) + Margins).ToArray();
+            var least = measured
+                .Select(cells =>
+                    Math.Min(cells.Max(cell => Math.Max(cell.Least, Math.Min(cell.Most, size * 5.15))), WidestWord)
+                    + Margins
+                )
+                .ToArray();
             if (most.Sum() <= Flow.Width)
             {
                 return (size, [.. most.Select(width => width + ((Flow.Width - most.Sum()) / most.Length))]);
@@ -91,7 +150,23 @@ internal static class Grids
 
             if (least.Sum() <= Flow.Width)
             {
-                return (size, Share(least, [.. measured.Select((cells, column) => Math.Clamp(cells.Skip(1).Max(cell => cell.Most) + Margins, least[column], most[column]))], most));
+                return (
+                    size,
+                    Share(
+                        least,
+                        [
+                            .. measured.Select(
+                                (cells, column) =>
+                                    Math.Clamp(
+                                        cells.Skip(1).Max(cell => cell.Most) + Margins,
+                                        least[column],
+                                        most[column]
+                                    )
+                            ),
+                        ],
+                        most
+                    )
+                );
             }
 
             if (size <= SmallestSize)
@@ -109,5 +184,6 @@ internal static class Grids
         return [.. from.Zip(to, (narrow, wide) => narrow + ((wide - narrow) * share))];
     }
 
-    private static GridCell Set(Text text, bool bilingual, Style style, double width, double align) => new(Typesetter.Wrap(text, bilingual, style, width - Margins), width, align);
+    private static GridCell Set(Text text, bool bilingual, Style style, double width, double align) =>
+        new(Typesetter.Wrap(text, bilingual, style, width - Margins), width, align);
 }

@@ -18,7 +18,13 @@ internal static class Ink
 internal sealed record Style(double Size, XColor Colour, bool Bold = false, bool Struck = false)
 {
     /// <summary>The style of the English under a Chinese text.</summary>
-    public Style English => this with { Size = Math.Round(Math.Min(Size * 0.78, 7 + (Size * 0.22)), 1), Bold = false, Colour = Colour == Ink.Black ? Ink.Grey : Colour };
+    public Style English =>
+        this with
+        {
+            Size = Math.Round(Math.Min(Size * 0.78, 7 + (Size * 0.22)), 1),
+            Bold = false,
+            Colour = Colour == Ink.Black ? Ink.Grey : Colour,
+        };
 }
 
 /// <summary>One line of text, ready to draw.</summary>
@@ -33,7 +39,14 @@ internal sealed record Line(List<Letter> Letters, Style Style)
     public double Height => Style.Size * 1.32;
 
     /// <summary>Draws lines one under another in a box of the given width, and returns where the last one ends.</summary>
-    public static double Draw(XGraphics page, IEnumerable<Line> lines, double left, double top, double width, double align)
+    public static double Draw(
+        XGraphics page,
+        IEnumerable<Line> lines,
+        double left,
+        double top,
+        double width,
+        double align
+    )
     {
         foreach (var line in lines)
         {
@@ -48,18 +61,33 @@ internal sealed record Line(List<Letter> Letters, Style Style)
     {
         var brush = new XSolidBrush(Style.Colour);
         var x = left;
-        for (var start = 0; start < Letters.Count;)
+        for (var start = 0; start < Letters.Count; )
         {
             var first = Letters[start];
-            var run = Letters.Skip(start).TakeWhile(letter => ReferenceEquals(letter.Font, first.Font) && letter.Drop == first.Drop).ToList();
-            DrawRun(page, string.Concat(run.Select(letter => letter.Text)), first.Font, brush, new(x, baseline + first.Drop));
+            var run = Letters
+                .Skip(start)
+                .TakeWhile(letter => ReferenceEquals(letter.Font, first.Font) && letter.Drop == first.Drop)
+                .ToList();
+            DrawRun(
+                page,
+                string.Concat(run.Select(letter => letter.Text)),
+                first.Font,
+                brush,
+                new(x, baseline + first.Drop)
+            );
             x += run.Sum(letter => letter.Width);
             start += run.Count;
         }
 
         if (Style.Struck && Width > 0)
         {
-            page.DrawLine(new XPen(Ink.Red, 0.6), left - 1.5, baseline - (Style.Size * 0.33), x + 1.5, baseline - (Style.Size * 0.33));
+            page.DrawLine(
+                new XPen(Ink.Red, 0.6),
+                left - 1.5,
+                baseline - (Style.Size * 0.33),
+                x + 1.5,
+                baseline - (Style.Size * 0.33)
+            );
         }
     }
 
@@ -74,7 +102,9 @@ internal sealed record Line(List<Letter> Letters, Style Style)
         // PDFsharp draws a character above U+FFFF well, but maps it back to another, which a search or a copy would then get.
         // Saving and restoring the state ends any open text object, so that the marks nest properly.
         var outer = page.Save();
-        page.Internals.ContentStringBuilder!.Append("/Span<</ActualText<FEFF").Append(Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(text))).Append(">>> BDC\n");
+        page.Internals.ContentStringBuilder!.Append("/Span<</ActualText<FEFF")
+            .Append(Convert.ToHexString(Encoding.BigEndianUnicode.GetBytes(text)))
+            .Append(">>> BDC\n");
         var inner = page.Save();
         page.DrawString(text, font, brush, origin);
         page.Restore(inner);

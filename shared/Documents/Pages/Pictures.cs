@@ -84,7 +84,11 @@ internal static class Pictures
         if (png)
         {
             // Before decoding: a small file can unpack to a huge picture.
-            CheckSize(BinaryPrimitives.ReadUInt32BigEndian(bytes[16..]), BinaryPrimitives.ReadUInt32BigEndian(bytes[20..]), field);
+            CheckSize(
+                BinaryPrimitives.ReadUInt32BigEndian(bytes[16..]),
+                BinaryPrimitives.ReadUInt32BigEndian(bytes[20..]),
+                field
+            );
         }
 
         // Neither an interlaced PNG nor a JPEG that was cut short is sure to fail here; it would show only in the reader.

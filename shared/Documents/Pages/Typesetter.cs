@@ -18,12 +18,15 @@ internal static class Typesetter
     {
         foreach (var code in Codes(text).Where(code => !CanPrint(code)))
         {
-            throw IsRightToLeft(code) ? new DocumentException(field, DocumentTexts.Get("error.rightToLeft", code)) : NoGlyph(field, code);
+            throw IsRightToLeft(code)
+                ? new DocumentException(field, DocumentTexts.Get("error.rightToLeft", code))
+                : NoGlyph(field, code);
         }
     }
 
     /// <summary>The text with each character that cannot be printed replaced by its code, such as [U+1F9EA].</summary>
-    public static string Escape(string text) => string.Concat(Codes(text).Select(code => CanPrint(code) ? char.ConvertFromUtf32(code) : $"[U+{code:X4}]"));
+    public static string Escape(string text) =>
+        string.Concat(Codes(text).Select(code => CanPrint(code) ? char.ConvertFromUtf32(code) : $"[U+{code:X4}]"));
 
     /// <summary>The Chinese, and under it the English if it is wanted and differs.</summary>
     public static List<Line> Wrap(Text text, bool bilingual, Style style, double width) =>
@@ -78,7 +81,10 @@ internal static class Typesetter
     public static (double Least, double Most) Widths(Text text, bool bilingual, Style style)
     {
         var lines = Wrap(text, bilingual, style, double.MaxValue);
-        return (lines.Max(line => Group(line.Letters).Select(Ink).DefaultIfEmpty().Max()), lines.Max(line => line.Width));
+        return (
+            lines.Max(line => Group(line.Letters).Select(Ink).DefaultIfEmpty().Max()),
+            lines.Max(line => line.Width)
+        );
     }
 
     // Half of a surrogate pair comes out as itself, and not as the replacement character, which the fonts have.
@@ -86,15 +92,24 @@ internal static class Typesetter
     {
         for (var index = 0; index < text.Length; index++)
         {
-            yield return char.IsSurrogatePair(text, index) ? char.ConvertToUtf32(text[index], text[++index]) : text[index];
+            yield return char.IsSurrogatePair(text, index)
+                ? char.ConvertToUtf32(text[index], text[++index])
+                : text[index];
         }
     }
 
-    private static bool CanPrint(int code) => code is '\n' or '\r' or '\t'
-        || (Rune.TryCreate(code, out var character) && !Rune.IsControl(character) && !IsRightToLeft(code) && Fonts.Find(character) is not null);
+    private static bool CanPrint(int code) =>
+        code is '\n' or '\r' or '\t'
+        || (
+            Rune.TryCreate(code, out var character)
+            && !Rune.IsControl(character)
+            && !IsRightToLeft(code)
+            && Fonts.Find(character) is not null
+        );
 
     // The fallback font has Hebrew and Arabic letters, but they would come out unjoined and in reverse.
-    private static bool IsRightToLeft(int code) => code is (>= 0x0590 and <= 0x08FF) or (>= 0xFB1D and <= 0xFDFF) or (>= 0xFE70 and <= 0xFEFC);
+    private static bool IsRightToLeft(int code) =>
+        code is (>= 0x0590 and <= 0x08FF) or (>= 0xFB1D and <= 0xFDFF) or (>= 0xFE70 and <= 0xFEFC);
 
     private static IEnumerable<List<Letter>> SplitWords(string text, Style style)
     {
@@ -125,28 +140,49 @@ internal static class Typesetter
     }
 
     private static bool MayBreak(Letter before, Letter after) =>
-        !after.IsSpace && !before.Binds && !after.Binds && (before.IsSpace || before.IsWide || after.IsWide)
-        && !NeverFirst.Contains(after.Text, StringComparison.Ordinal) && !NeverLast.Contains(before.Text, StringComparison.Ordinal);
+        !after.IsSpace
+        && !before.Binds
+        && !after.Binds
+        && (before.IsSpace || before.IsWide || after.IsWide)
+        && !NeverFirst.Contains(after.Text, StringComparison.Ordinal)
+        && !NeverLast.Contains(before.Text, StringComparison.Ordinal);
 
     private static Letter Shape(Rune character, Style style, bool lowered)
     {
         var binds = character.Value == NoBreakSpace;
         var subscript = character.IsBmp ? Subscripts.IndexOf((char)character.Value, StringComparison.Ordinal) : -1;
-        var drawn = subscript >= 0 ? new Rune(SubscriptLetters[subscript]) : binds || character.Value == '\t' ? new Rune(' ') : character;
+        var drawn =
+            subscript >= 0 ? new Rune(SubscriptLetters[subscript])
+            : binds || character.Value == '\t' ? new Rune(' ')
+            : character;
         var glyph = Fonts.Find(drawn) ?? throw NoGlyph("text", character.Value);
         lowered |= subscript >= 0;
         var size = lowered ? style.Size * 0.72 : style.Size;
 
         // PDFsharp spaces thickened letters by a further 2 % of their size.
-        return new(drawn.ToString(), Fonts.Get(glyph.Face, size, style.Bold), (glyph.Width + (style.Bold ? 0.02 : 0)) * size, lowered ? style.Size * 0.14 : 0, binds);
+        return new(
+            drawn.ToString(),
+            Fonts.Get(glyph.Face, size, style.Bold),
+            (glyph.Width + (style.Bold ? 0.02 : 0)) * size,
+            lowered ? style.Size * 0.14 : 0,
+            binds
+        );
     }
 
     private static double Ink(List<Letter> word) => Trim(word).Sum(letter => letter.Width);
 
-    private static List<Letter> Trim(List<Letter> letters) => letters[..(letters.FindLastIndex(letter => !letter.IsSpace) + 1)];
+    private static List<Letter> Trim(List<Letter> letters) =>
+        letters[..(letters.FindLastIndex(letter => !letter.IsSpace) + 1)];
 
     private static DocumentException NoGlyph(string field, int code) =>
-        new(field, DocumentTexts.Get("error.glyph", code, Rune.TryCreate(code, out var character) && !Rune.IsControl(character) ? $" “{character}”" : ""));
+        new(
+            field,
+            DocumentTexts.Get(
+                "error.glyph",
+                code,
+                Rune.TryCreate(code, out var character) && !Rune.IsControl(character) ? $" “{character}”" : ""
+            )
+        );
 }
 
 internal readonly record struct Letter(string Text, XFont Font, double Width, double Drop, bool Binds)

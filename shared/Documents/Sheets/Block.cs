@@ -19,9 +19,11 @@ internal sealed record Facts(params IReadOnlyList<Fact> All) : Block
 internal sealed record Fact(string Id, Text Label, Cell? Value);
 
 /// <summary>A table. A column in which every cell is null is left out.</summary>
-internal sealed record Table(string Id, IReadOnlyList<Column> Columns, IReadOnlyList<Row> Rows, Text? Caption = null) : Block
+internal sealed record Table(string Id, IReadOnlyList<Column> Columns, IReadOnlyList<Row> Rows, Text? Caption = null)
+    : Block
 {
-    public IEnumerable<int> Filled => Enumerable.Range(0, Columns.Count).Where(column => Rows.Any(row => row.Cells[column] is not null));
+    public IEnumerable<int> Filled =>
+        Enumerable.Range(0, Columns.Count).Where(column => Rows.Any(row => row.Cells[column] is not null));
 }
 
 /// <summary>A column. If it has a unit, the heading names it and the cells are bare numbers.</summary>
@@ -38,11 +40,22 @@ internal sealed record Column(string Id, Text Title, string Unit = "")
 internal sealed record Row(IReadOnlyList<Cell?> Cells, string Superseded = "", bool Marked = false, string Id = "")
 {
     /// <summary>For history, which nobody can mend: a character that no font has is shown by its code, and does not bar the issue for good.</summary>
-    public Row Escaped() => this with
-    {
-        Cells = [.. Cells.Select(cell => cell is null ? null : cell with { Text = new(Typesetter.Escape(cell.Text.English), Typesetter.Escape(cell.Text.Chinese)) })],
-        Superseded = Typesetter.Escape(Superseded),
-    };
+    public Row Escaped() =>
+        this with
+        {
+            Cells =
+            [
+                .. Cells.Select(cell =>
+                    cell is null
+                        ? null
+                        : cell with
+                        {
+                            Text = new(Typesetter.Escape(cell.Text.English), Typesetter.Escape(cell.Text.Chinese)),
+                        }
+                ),
+            ],
+            Superseded = Typesetter.Escape(Superseded),
+        };
 }
 
 /// <summary>Words, or a figure with the words that print it.</summary>
@@ -53,7 +66,9 @@ internal sealed record Cell(Text Text, Figure? Figure = null, bool Struck = fals
 
     public static implicit operator Cell?(Text? text) => text is null ? null : new(text);
 
-    public static implicit operator Cell?(string? text) => string.IsNullOrWhiteSpace(text) ? null : new(DocumentTexts.Plain(text));
+    public static implicit operator Cell?(string? text) =>
+        string.IsNullOrWhiteSpace(text) ? null : new(DocumentTexts.Plain(text));
 
-    public static implicit operator Cell?(Figure? figure) => figure is null ? null : new(DocumentTexts.Plain(figure.ToString()), figure);
+    public static implicit operator Cell?(Figure? figure) =>
+        figure is null ? null : new(DocumentTexts.Plain(figure.ToString()), figure);
 }

@@ -6,7 +6,11 @@ namespace Calibration.Documents.Sheets;
 /// <param name="Opening">The page after the cover: what was measured, by what, where, and the statements.</param>
 /// <param name="Statements">What the institute declares.</param>
 /// <param name="Results">The pages of results.</param>
-internal sealed record CertificateBody(IReadOnlyList<Section> Opening, IReadOnlyList<Text> Statements, IReadOnlyList<Section> Results)
+internal sealed record CertificateBody(
+    IReadOnlyList<Section> Opening,
+    IReadOnlyList<Text> Statements,
+    IReadOnlyList<Section> Results
+)
 {
     public static CertificateBody Of(Dossier dossier)
     {
@@ -25,11 +29,19 @@ internal sealed record CertificateBody(IReadOnlyList<Section> Opening, IReadOnly
             Heading.Basis(dossier),
             Heading.Standards(dossier),
             dossier.Section("conditions", Heading.Conditions(dossier)),
-            dossier.Section("statements", statements.Append(seal).OfType<Text>().Select((text, index) => new Paragraph(text with { Chinese = $"({index + 1}) {text.Chinese}" }))),
+            dossier.Section(
+                "statements",
+                statements
+                    .Append(seal)
+                    .OfType<Text>()
+                    .Select((text, index) => new Paragraph(text with { Chinese = $"({index + 1}) {text.Chinese}" }))
+            ),
         ];
         return new(opening, [.. statements.OfType<Text>()], [.. Findings.Results(dossier)]);
     }
 
     public static Text? Replacement(Dossier dossier) =>
-        string.IsNullOrWhiteSpace(dossier.Content.Replaces) ? null : DocumentTexts.Get("statement.replaces", dossier.Content.Replaces);
+        string.IsNullOrWhiteSpace(dossier.Content.Replaces)
+            ? null
+            : DocumentTexts.Get("statement.replaces", dossier.Content.Replaces);
 }

@@ -10,16 +10,22 @@ namespace Calibration.Documents.Sheets;
 /// <summary>The changes to a record, in the words of its form. A path or a value that the schema does not know is printed as it came.</summary>
 internal static partial class Corrections
 {
-    public static Section? Of(Dossier dossier) => dossier.Content.Corrections.Count == 0 ? null : dossier.Section("corrections", new Table(
-        "corrections",
-        [.. "corrected before after reason by".Split(' ').Select(id => Column.Of(id))],
-        [.. dossier.Content.Corrections.Select(correction => RowOf(correction, dossier.Record))]));
+    public static Section? Of(Dossier dossier) =>
+        dossier.Content.Corrections.Count == 0
+            ? null
+            : dossier.Section(
+                "corrections",
+                new Table(
+                    "corrections",
+                    [.. "corrected before after reason by".Split(' ').Select(id => Column.Of(id))],
+                    [.. dossier.Content.Corrections.Select(correction => RowOf(correction, dossier.Record))]
+                )
+            );
 
     private static Row RowOf(Correction correction, Record record)
     {
         var (name, field) = Resolve(correction.Field);
-        return new Row(
-        [
+        return new Row([
             name,
             Describe(correction.OldJson, field, record) is { } before ? new Cell(before, Struck: true) : null,
             Describe(correction.NewJson, field, record) ?? DocumentTexts.Get("struckOut"),
@@ -34,8 +40,13 @@ internal static partial class Corrections
         FieldDescriptor? field = null;
         foreach (Match step in Step().Matches(path))
         {
-            var owner = field is null ? Record.Descriptor : field.FieldType == FieldType.Message ? field.MessageType : null;
-            field = owner?.Fields.InDeclarationOrder().FirstOrDefault(candidate => candidate.JsonName == step.Groups[1].Value);
+            var owner =
+                field is null ? Record.Descriptor
+                : field.FieldType == FieldType.Message ? field.MessageType
+                : null;
+            field = owner
+                ?.Fields.InDeclarationOrder()
+                .FirstOrDefault(candidate => candidate.JsonName == step.Groups[1].Value);
             if (field is null)
             {
                 break;
@@ -43,15 +54,30 @@ internal static partial class Corrections
 
             if (field.RealContainingOneof is null)
             {
-                names.Add(step.Groups[2].Success ? DocumentTexts.Get("aside", Glossary.Field(field), Key(step.Groups[2].Value)) : Glossary.Field(field));
+                names.Add(
+                    step.Groups[2].Success
+                        ? DocumentTexts.Get("aside", Glossary.Field(field), Key(step.Groups[2].Value))
+                        : Glossary.Field(field)
+                );
             }
         }
 
-        return field is null || names.Count == 0 ? (DocumentTexts.Plain(path), null) : (DocumentTexts.Join(": ", "：", names), field);
+        return field is null || names.Count == 0
+            ? (DocumentTexts.Plain(path), null)
+            : (DocumentTexts.Join(": ", "：", names), field);
     }
 
     private static Text Key(string key) =>
-        DocumentTexts.Join(", ", "，", key.Split(',').Select(part => part is "UP" or "DOWN" ? DocumentTexts.Get(part == "UP" ? "column.up" : "column.down") : DocumentTexts.Plain(part)));
+        DocumentTexts.Join(
+            ", ",
+            "，",
+            key.Split(',')
+                .Select(part =>
+                    part is "UP" or "DOWN"
+                        ? DocumentTexts.Get(part == "UP" ? "column.up" : "column.down")
+                        : DocumentTexts.Plain(part)
+                )
+        );
 
     private static Text? Describe(string? json, FieldDescriptor? field, Record record)
     {
@@ -63,10 +89,14 @@ internal static partial class Corrections
         try
         {
             var value = field is { IsRepeated: true } && !json.TrimStart().StartsWith('[') ? $"[{json}]" : json;
-            var owner = field is null ? null : JsonParser.Default.Parse($"{{\"{field.JsonName}\":{value}}}", field.ContainingType);
-            return (owner is null ? null : Descriptions.Of(owner, field!, record)?.Text) ?? (json == "false" ? DocumentTexts.Get("no") : DocumentTexts.Plain(json));
+            var owner = field is null
+                ? null
+                : JsonParser.Default.Parse($"{{\"{field.JsonName}\":{value}}}", field.ContainingType);
+            return (owner is null ? null : Descriptions.Of(owner, field!, record)?.Text)
+                ?? (json == "false" ? DocumentTexts.Get("no") : DocumentTexts.Plain(json));
         }
-        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidJsonException or OverflowException)
+        catch (Exception error)
+            when (error is InvalidProtocolBufferException or InvalidJsonException or OverflowException)
         {
             return DocumentTexts.Plain(json);
         }

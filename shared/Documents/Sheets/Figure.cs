@@ -26,7 +26,10 @@ internal sealed record Figure(decimal Value, string Unit = "")
     private string WithPower(string digits)
     {
         var significant = digits.Replace(".", "", StringComparison.Ordinal).TrimStart('0');
-        var power = Metrology.Rounding.Exponent(Value).ToString(CultureInfo.InvariantCulture).Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']);
+        var power = Metrology
+            .Rounding.Exponent(Value)
+            .ToString(CultureInfo.InvariantCulture)
+            .Select(digit => digit == '-' ? '⁻' : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit - '0']);
         return $"{(Value < 0 ? "-" : "")}{significant.Insert(1, ".").TrimEnd('.')}×10{string.Concat(power)}";
     }
 }

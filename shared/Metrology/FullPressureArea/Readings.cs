@@ -4,7 +4,13 @@ using Calibration.Metrology.Pistons;
 namespace Calibration.Metrology.FullPressureArea;
 
 /// <summary>A piston balanced at known pressures, in gas or liquid. Pressures are in the unit of its range.</summary>
-internal sealed record Readings(PressureRange Range, decimal ExpansionPerC, decimal LambdaPerMpa, decimal GravityMS2, IReadOnlyList<KnownPressure> Balances)
+internal sealed record Readings(
+    PressureRange Range,
+    decimal ExpansionPerC,
+    decimal LambdaPerMpa,
+    decimal GravityMS2,
+    IReadOnlyList<KnownPressure> Balances
+)
 {
     public decimal AirDensityKgM3 { get; init; }
 

@@ -11,7 +11,8 @@ internal sealed record Gauge(decimal Class, PressureRange Range)
     public const decimal MpeFloorMpa = 0.01m;
 
     /// <summary>6.3.10: the area run starts here, and rises in steps.</summary>
-    public const decimal StartMpa = 0.1m, StepMpa = 0.05m;
+    public const decimal StartMpa = 0.1m,
+        StepMpa = 0.05m;
 
     public int Column => Array.IndexOf(Tables.Classes, Class);
 
@@ -23,7 +24,13 @@ internal sealed record Gauge(decimal Class, PressureRange Range)
 
     /// <summary>6.2.2. Table 12's tighter band holds only where the area is measured.</summary>
     public static RoomLimits Room(Gauge? whoseAreaIsMeasured) =>
-        new("6.2.2", whoseAreaIsMeasured is { } gauge ? Tables.TemperatureToleranceC[gauge.Column] : 2, OtherToleranceC: 2, MaxHumidityPercent: 80, MinSoakHours: 2);
+        new(
+            "6.2.2",
+            whoseAreaIsMeasured is { } gauge ? Tables.TemperatureToleranceC[gauge.Column] : 2,
+            OtherToleranceC: 2,
+            MaxHumidityPercent: 80,
+            MinSoakHours: 2
+        );
 
     /// <summary>Why the regulation does not cover this gauge. No table applies to it then.</summary>
     public IReadOnlyList<Remark> ScopeProblems()
@@ -47,20 +54,44 @@ internal sealed record Gauge(decimal Class, PressureRange Range)
             new("masses", "4.4", true, Tables.MassPercent[Column], "%") { MethodClause = "6.3.11" },
             new("perpendicularity_simple", "4.5", true, Tables.PerpendicularityArcmin[Column], "′"),
             new("perpendicularity_differential", "4.5", true, Tables.PerpendicularityArcmin[Column], "′"),
-            new("rotation_simple", "4.6", true, 20, "s") { LimitIsMinimum = true, Repeats = 2, MethodClause = "6.3.6" },
-            new("rotation_differential", "4.6", true, 10, "s") { LimitIsMinimum = true, Repeats = 2, MethodClause = "6.3.6" },
-            new("fall_rate_simple", "4.7", true, Tables.SimpleFallMmPerMin[Column], "mm/min") { Repeats = 3, MethodClause = "6.3.7" },
-            new("fall_rate_differential", "4.7", true, Tables.DifferentialFallMmPerMin[Column], "mm/min") { Repeats = 3, MethodClause = "6.3.7" },
+            new("rotation_simple", "4.6", true, 20, "s")
+            {
+                LimitIsMinimum = true,
+                Repeats = 2,
+                MethodClause = "6.3.6",
+            },
+            new("rotation_differential", "4.6", true, 10, "s")
+            {
+                LimitIsMinimum = true,
+                Repeats = 2,
+                MethodClause = "6.3.6",
+            },
+            new("fall_rate_simple", "4.7", true, Tables.SimpleFallMmPerMin[Column], "mm/min")
+            {
+                Repeats = 3,
+                MethodClause = "6.3.7",
+            },
+            new("fall_rate_differential", "4.7", true, Tables.DifferentialFallMmPerMin[Column], "mm/min")
+            {
+                Repeats = 3,
+                MethodClause = "6.3.7",
+            },
             new("discrimination", "4.8", true, Tables.DiscriminationMg[Column], "mg"),
-            new("leak", "4.9", verified, Range.FromMpa(Tables.Leak[row, 1]), Range.Unit) { TestPressure = Range.FromMpa(Tables.Leak[row, 0]), MethodClause = "6.3.4" },
+            new("leak", "4.9", verified, Range.FromMpa(Tables.Leak[row, 1]), Range.Unit)
+            {
+                TestPressure = Range.FromMpa(Tables.Leak[row, 0]),
+                MethodClause = "6.3.4",
+            },
         ];
     }
 
     /// <summary>6.2.1.1: the MPE of the standard's area must be less than half of the gauge's. Half itself will not do.</summary>
-    public IEnumerable<Remark> StandardProblems(decimal areaMpePercent) => areaMpePercent < Tables.AreaPercent[Column] / 2
-        ? []
-        : [new("standard_class.area", StandardClause, areaMpePercent, Tables.AreaPercent[Column] / 2)];
+    public IEnumerable<Remark> StandardProblems(decimal areaMpePercent) =>
+        areaMpePercent < Tables.AreaPercent[Column] / 2
+            ? []
+            : [new("standard_class.area", StandardClause, areaMpePercent, Tables.AreaPercent[Column] / 2)];
 
     /// <summary>The mass that adds a number of 6.3.10's steps on a standard. It only guides the loading, so standard gravity serves.</summary>
-    public static decimal StandardLoadKg(int steps, decimal standardA0Cm2) => steps * StepMpa * 1e6m * (standardA0Cm2 / 1e4m) / 9.80665m;
+    public static decimal StandardLoadKg(int steps, decimal standardA0Cm2) =>
+        steps * StepMpa * 1e6m * (standardA0Cm2 / 1e4m) / 9.80665m;
 }

@@ -34,9 +34,13 @@ internal static class GaugeVerification
     {
         var (item, loads) = (sheet["k"], Tables.SimpleLoadsKg[gauge.Column]);
         var ratio = run.Judge(sheet, gauge, item, "k", 1);
-        sheet.Warnings.AddRange(ratio is null ? [] : run.UnusualLoads(item, balance => balance.GivenKg, loads)
-            .Concat(run.UnusualLoads(item, balance => balance.BalancingKg, loads.Select(load => load / 2)))
-            .Take(1));
+        sheet.Warnings.AddRange(
+            ratio is null
+                ? []
+                : run.UnusualLoads(item, balance => balance.GivenKg, loads)
+                    .Concat(run.UnusualLoads(item, balance => balance.BalancingKg, loads.Select(load => load / 2)))
+                    .Take(1)
+        );
         return ratio;
     }
 
@@ -45,7 +49,9 @@ internal static class GaugeVerification
     {
         var item = sheet["area"];
         var area = against.Run.Judge(sheet, gauge, item, "areaCm2", against.StandardA0Cm2);
-        var loads = Enumerable.Range(1, gauge.Points).Select(steps => Gauge.StandardLoadKg(steps, against.StandardA0Cm2));
+        var loads = Enumerable
+            .Range(1, gauge.Points)
+            .Select(steps => Gauge.StandardLoadKg(steps, against.StandardA0Cm2));
         sheet.Reject(gauge.StandardProblems(against.StandardAreaMpePercent));
         sheet.Warnings.AddRange(area is null ? [] : against.Run.UnusualLoads(item, balance => balance.GivenKg, loads));
         return area;
@@ -55,9 +61,11 @@ internal static class GaugeVerification
     private static void JudgeMasses(Assessment sheet, Readings readings, decimal? area, decimal? ratio)
     {
         var common = readings.Common;
-        var largest = Masses.Compare(sheet, common.Weights, weight => (weight.NominalPressurePa < 0 ? area / ratio : area, common.UseGravityMS2) is ({ } acting, { } gravity)
-            ? Masses.TargetKg(weight, acting, 0, gravity, common.AirDensityKgM3)
-            : null);
+        var largest = Masses.Compare(sheet, common.Weights, weight =>
+            (weight.NominalPressurePa < 0 ? area / ratio : area, common.UseGravityMS2) is ({ } acting, { } gravity)
+                ? Masses.TargetKg(weight, acting, 0, gravity, common.AirDensityKgM3)
+                : null
+        );
         if (largest is { } error)
         {
             sheet.JudgeComputed("masses", error);

@@ -15,18 +15,32 @@ internal sealed record Run(IReadOnlyList<LoadPair> Balances, decimal? TrimMg)
     public decimal? Judge(Assessment sheet, Gauge gauge, Requirement item, string valueName, decimal factor)
     {
         var results = Balances.Select(balance => factor * balance.BalancingKg / balance.GivenKg).ToList();
-        var (up, down) = (Balances.Count(balance => balance.Stroke == Direction.Up), Balances.Count(balance => balance.Stroke == Direction.Down));
+        var (up, down) = (
+            Balances.Count(balance => balance.Stroke == Direction.Up),
+            Balances.Count(balance => balance.Stroke == Direction.Down)
+        );
         decimal? mean = up == gauge.Points && down == gauge.Points ? results.Average() : null;
         var deviations = results.ConvertAll(result => 100 * (result - mean) / mean);
-        sheet.Points.AddRange(Balances.Select((balance, i) => Row.Of(
-            balance.Stroke,
-            new() { { valueName, results[i] }, { "errorPercent", deviations[i] } },
-            deviations[i] is { } deviation && Limit.IsExceeded(item.Limit!.Value, deviation))));
+        sheet.Points.AddRange(
+            Balances.Select(
+                (balance, i) =>
+                    Row.Of(
+                        balance.Stroke,
+                        new() { { valueName, results[i] }, { "errorPercent", deviations[i] } },
+                        deviations[i] is { } deviation && Limit.IsExceeded(item.Limit!.Value, deviation)
+                    )
+            )
+        );
         sheet.Reject(RecheckProblems(gauge, item));
         sheet.Values.Add(valueName, mean);
         if (mean is null)
         {
-            sheet.Reject(new Remark("points.run", item.MethodClause, item, up, down, gauge.Points) { Awaits = Math.Max(up, down) > gauge.Points ? null : item.Id });
+            sheet.Reject(
+                new Remark("points.run", item.MethodClause, item, up, down, gauge.Points)
+                {
+                    Awaits = Math.Max(up, down) > gauge.Points ? null : item.Id,
+                }
+            );
             sheet.Excuse(item.Id);
         }
         else
@@ -38,19 +52,34 @@ internal sealed record Run(IReadOnlyList<LoadPair> Balances, decimal? TrimMg)
     }
 
     /// <summary>Warns of a load that is over 5 % from the prescribed one. Each stroke's loads are compared in rising order.</summary>
-    public IEnumerable<Remark> UnusualLoads(Requirement item, Func<LoadPair, decimal> load, IEnumerable<decimal> prescribedKg) => Balances
-        .GroupBy(balance => balance.Stroke)
-        .SelectMany(stroke => stroke.Select(load).Order().Zip(prescribedKg))
-        .Where(pair => Math.Abs(pair.First - pair.Second) > 0.05m * pair.Second)
-        .Order()
-        .Take(1)
-        .Select(pair => new Remark("unusual_loads.run", item.MethodClause, item, pair.First, Rounding.ToDouble(pair.Second)));
+    public IEnumerable<Remark> UnusualLoads(
+        Requirement item,
+        Func<LoadPair, decimal> load,
+        IEnumerable<decimal> prescribedKg
+    ) =>
+        Balances
+            .GroupBy(balance => balance.Stroke)
+            .SelectMany(stroke => stroke.Select(load).Order().Zip(prescribedKg))
+            .Where(pair => Math.Abs(pair.First - pair.Second) > 0.05m * pair.Second)
+            .Order()
+            .Take(1)
+            .Select(pair => new Remark(
+                "unusual_loads.run",
+                item.MethodClause,
+                item,
+                pair.First,
+                Rounding.ToDouble(pair.Second)
+            ));
 
     /// <summary>Table 14. A start point that moved voids the run; the gauge has not failed.</summary>
-    private IEnumerable<Remark> RecheckProblems(Gauge gauge, Requirement item) => TrimMg switch
-    {
-        null => [new("recheck.absent", item.MethodClause, item) { Awaits = item.Id }],
-        { } trim when Math.Abs(trim) > Tables.RecheckMg[gauge.Column] => [new("recheck.moved", item.MethodClause, item, trim, Tables.RecheckMg[gauge.Column])],
-        _ => [],
-    };
+    private IEnumerable<Remark> RecheckProblems(Gauge gauge, Requirement item) =>
+        TrimMg switch
+        {
+            null => [new("recheck.absent", item.MethodClause, item) { Awaits = item.Id }],
+            { } trim when Math.Abs(trim) > Tables.RecheckMg[gauge.Column] =>
+            [
+                new("recheck.moved", item.MethodClause, item, trim, Tables.RecheckMg[gauge.Column]),
+            ],
+            _ => [],
+        };
 }

@@ -30,6 +30,7 @@ internal static class Tables
     public static readonly decimal[] DiscriminationMg = [10, 20];
 
     /// <summary>Table 8 (4.9): the upper limit, the test pressure and the largest drop, in MPa.</summary>
+    // csharpier-ignore
     public static readonly LimitTable Leak = new(
         [0.25m, 0.4m, 0.01m],
         [0.6m, 0.8m, 0.02m],
@@ -42,7 +43,11 @@ internal static class Tables
     public static readonly decimal[] TemperatureToleranceC = [1, 2];
 
     /// <summary>Table 13 (6.3.8): the loads on the simple piston, in kg. The differential piston takes half of each.</summary>
-    public static readonly decimal[][] SimpleLoadsKg = [[0.2m, 0.4m, 0.6m, 0.8m, 1.0m], [0.2m, 0.6m, 1.0m]];
+    public static readonly decimal[][] SimpleLoadsKg =
+    [
+        [0.2m, 0.4m, 0.6m, 0.8m, 1.0m],
+        [0.2m, 0.6m, 1.0m],
+    ];
 
     /// <summary>Table 14 (6.3.8): how far a start point may move, in mg.</summary>
     public static readonly decimal[] RecheckMg = [20, 25];

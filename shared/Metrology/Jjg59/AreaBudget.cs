@@ -11,9 +11,12 @@ internal static class AreaBudget
     {
         var lowest = run.Balances.OrderBy(balance => (balance.Pressure, balance.Stroke)).First();
         var pressurePa = gauge.Range.ToPa(lowest.Pressure - (run.Start?.Pressure ?? 0));
-        var head = run is { HeightHalfWidthM: { } halfWidth, GravityMS2: { } gravity } ? Height(halfWidth, lowest.FluidDensityKgM3!.Value, gravity, pressurePa) : 1;
+        var head = run is { HeightHalfWidthM: { } halfWidth, GravityMS2: { } gravity }
+            ? Height(halfWidth, lowest.FluidDensityKgM3!.Value, gravity, pressurePa)
+            : 1;
 
-        var area = TypeA(fit.TypeACm2 / Rounding.ToDouble(fit.A0Cm2), fit.DegreesOfFreedom)
+        var area =
+            TypeA(fit.TypeACm2 / Rounding.ToDouble(fit.A0Cm2), fit.DegreesOfFreedom)
             * (1 + Deviation("standardAreaRelative", inputs.StandardAreaRelative))
             * (1 + Deviation("massRelative", inputs.MassRelative))
             / (1 + Deviation("standardMassRelative", inputs.StandardMassRelative))

@@ -10,7 +10,13 @@ namespace Calibration.Metrology.Jjg59;
 /// <param name="TypeACm2">The standard uncertainty of A0 from the scatter.</param>
 /// <param name="DegreesOfFreedom">Of that uncertainty.</param>
 /// <param name="Line">The regression, from the 25 MPa row up.</param>
-internal sealed record AreaFit(decimal A0Cm2, double DeviationCm2, double TypeACm2, int DegreesOfFreedom, StraightLine? Line)
+internal sealed record AreaFit(
+    decimal A0Cm2,
+    double DeviationCm2,
+    double TypeACm2,
+    int DegreesOfFreedom,
+    StraightLine? Line
+)
 {
     /// <summary>Annex A: λ = b/a.</summary>
     public double? LambdaPerMpa => Line?.Slope.Value / Line?.Intercept.Value;
@@ -29,8 +35,17 @@ internal sealed record AreaFit(decimal A0Cm2, double DeviationCm2, double TypeAC
 
         if (gauge.Distorts)
         {
-            var line = StraightLine.Fit([.. balances.Select(balance => ToDouble(balance.XMpa))], [.. balances.Select(balance => ToDouble(balance.AreaCm2))]);
-            return new(ToDecimal(line.Intercept.Value), line.Intercept.StandardUncertainty, line.Intercept.StandardUncertainty, count - 2, line);
+            var line = StraightLine.Fit(
+                [.. balances.Select(balance => ToDouble(balance.XMpa))],
+                [.. balances.Select(balance => ToDouble(balance.AreaCm2))]
+            );
+            return new(
+                ToDecimal(line.Intercept.Value),
+                line.Intercept.StandardUncertainty,
+                line.Intercept.StandardUncertainty,
+                count - 2,
+                line
+            );
         }
 
         var areas = balances.Select(balance => balance.AreaCm2).ToList();

@@ -6,7 +6,8 @@ namespace Calibration.Metrology.Jjg59;
 internal static class BalanceArea
 {
     /// <summary>The regression's abscissa: p_i + p0 in an initial balance (formula 8), p_i in a direct one (B.7).</summary>
-    public static decimal XMpa(Gauge gauge, Floating run, Equilibrium balance) => gauge.Range.ToMpa(balance.Pressure + (run.Start?.Pressure ?? 0));
+    public static decimal XMpa(Gauge gauge, Floating run, Equilibrium balance) =>
+        gauge.Range.ToMpa(balance.Pressure + (run.Start?.Pressure ?? 0));
 
     /// <summary>(6), (7) and (B.6) are (2), (3) and (B.1) times 1 + λ_s·x.</summary>
     public static decimal Of(Gauge gauge, Floating run, Equilibrium balance)
@@ -19,7 +20,10 @@ internal static class BalanceArea
             (true, Simplification.NoBuoyancy) => FormulaB2(run, balance),
             (true, _) => FormulaB3(run, balance),
         };
-        var area = run.StandardA0Cm2 * ratio * (gauge.Distorts ? 1 + run.StandardLambdaPerMpa!.Value * XMpa(gauge, run, balance) : 1);
+        var area =
+            run.StandardA0Cm2
+            * ratio
+            * (gauge.Distorts ? 1 + run.StandardLambdaPerMpa!.Value * XMpa(gauge, run, balance) : 1);
         return area > 0 ? area : throw new ArithmeticException("A balance gives no positive area.");
     }
 
@@ -27,8 +31,12 @@ internal static class BalanceArea
     private static decimal Formula2(Floating run, Equilibrium balance)
     {
         var start = run.Start!.Value;
-        var warming = run.StandardExpansionPerC * (balance.Standard.TemperatureC - start.StandardC) - run.ExpansionPerC * (balance.Test.TemperatureC - start.TestC);
-        return balance.Test.InAirKg(run.AirDensityKgM3) / balance.Standard.InAirKg(run.AirDensityKgM3) * Expansions(run, balance)
+        var warming =
+            run.StandardExpansionPerC * (balance.Standard.TemperatureC - start.StandardC)
+            - run.ExpansionPerC * (balance.Test.TemperatureC - start.TestC);
+        return balance.Test.InAirKg(run.AirDensityKgM3)
+            / balance.Standard.InAirKg(run.AirDensityKgM3)
+            * Expansions(run, balance)
             * (1 + start.Pressure / (balance.Pressure - start.Pressure) * warming!.Value);
     }
 
@@ -39,16 +47,22 @@ internal static class BalanceArea
     private static decimal FormulaB1(Gauge gauge, Floating run, Equilibrium balance)
     {
         var (tension, gravity) = (run.SurfaceTensionNPerM!.Value, run.GravityMS2!.Value);
-        var test = balance.Test.InAirKg(run.AirDensityKgM3) + Burden.MeniscusKg(tension, gauge.NominalAreaCm2!.Value, gravity);
-        var standard = balance.Standard.InAirKg(run.AirDensityKgM3) + HeadKg(run, balance) + Burden.MeniscusKg(tension, run.StandardA0Cm2, gravity);
+        var test =
+            balance.Test.InAirKg(run.AirDensityKgM3) + Burden.MeniscusKg(tension, gauge.NominalAreaCm2!.Value, gravity);
+        var standard =
+            balance.Standard.InAirKg(run.AirDensityKgM3)
+            + HeadKg(run, balance)
+            + Burden.MeniscusKg(tension, run.StandardA0Cm2, gravity);
         return test / standard * Expansions(run, balance);
     }
 
     /// <summary>(B.2): (B.3) times θ_s/θ.</summary>
-    private static decimal FormulaB2(Floating run, Equilibrium balance) => FormulaB3(run, balance) * Expansions(run, balance);
+    private static decimal FormulaB2(Floating run, Equilibrium balance) =>
+        FormulaB3(run, balance) * Expansions(run, balance);
 
     /// <summary>(B.3): Σm / (Σm_s + (ρ_F − ρa)·A_s0·H).</summary>
-    private static decimal FormulaB3(Floating run, Equilibrium balance) => balance.Test.MassKg / (balance.Standard.MassKg + HeadKg(run, balance));
+    private static decimal FormulaB3(Floating run, Equilibrium balance) =>
+        balance.Test.MassKg / (balance.Standard.MassKg + HeadKg(run, balance));
 
     /// <summary>θ_s/θ.</summary>
     private static decimal Expansions(Floating run, Equilibrium balance) =>

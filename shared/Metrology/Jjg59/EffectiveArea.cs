@@ -13,7 +13,11 @@ internal static class EffectiveArea
         sheet.Formula = run.Formula.Number;
         sheet.Warnings.AddRange(run.Formula.Fallback is { } fallback ? [fallback] : []);
         sheet.Reject(run.Standard.Problems(gauge));
-        if (run.Start?.Pressure is { } start && Requirements.StartPressure(gauge, verifiedUpper) is var prescribed && start != prescribed)
+        if (
+            run.Start?.Pressure is { } start
+            && Requirements.StartPressure(gauge, verifiedUpper) is var prescribed
+            && start != prescribed
+        )
         {
             sheet.Reject(new Remark("start_pressure", clause, start, prescribed, range.Unit));
         }
@@ -24,7 +28,17 @@ internal static class EffectiveArea
             var x = BalanceArea.XMpa(gauge, run, balance);
             decimal? area = balance.Pressure <= run.Start?.Pressure ? null : BalanceArea.Of(gauge, run, balance);
             areas.AddRange(area is null ? [] : [(x, area.Value)]);
-            sheet.Points.Add(Row.Of(balance.Stroke, new() { { "pressure", balance.Pressure }, { "xMpa", x }, { "areaCm2", area } }));
+            sheet.Points.Add(
+                Row.Of(
+                    balance.Stroke,
+                    new()
+                    {
+                        { "pressure", balance.Pressure },
+                        { "xMpa", x },
+                        { "areaCm2", area },
+                    }
+                )
+            );
         }
 
         var fit = AreaFit.Of(gauge, areas);
@@ -79,7 +93,14 @@ internal static class EffectiveArea
             yield return new("points.start", clause, lowest, start, unit);
         }
 
-        foreach (var problem in Strokes.Problems(run.Balances.Select(balance => (1, balance.Stroke, balance.Pressure)), unit, clause, "area"))
+        foreach (
+            var problem in Strokes.Problems(
+                run.Balances.Select(balance => (1, balance.Stroke, balance.Pressure)),
+                unit,
+                clause,
+                "area"
+            )
+        )
         {
             yield return problem;
         }
@@ -89,7 +110,10 @@ internal static class EffectiveArea
     {
         var (range, clause) = (gauge.Range, run.Formula.Clause);
         var pressures = run.Balances.Select(balance => balance.Pressure).Order().ToList();
-        List<Remark> warnings = [.. Strokes.Unevenness(pressures, run.Start?.Pressure ?? range.Lower, verifiedUpper, range.Unit, clause)];
+        List<Remark> warnings =
+        [
+            .. Strokes.Unevenness(pressures, run.Start?.Pressure ?? range.Lower, verifiedUpper, range.Unit, clause),
+        ];
         if (pressures[^1] < range.Upper)
         {
             warnings.Add(new("extrapolated", clause, range.Upper, pressures[^1], range.Unit));

@@ -4,7 +4,12 @@ using Calibration.Metrology.Pistons;
 namespace Calibration.Metrology.Jjg59;
 
 /// <summary>A cross-float. Each value that its formula uses is present; the others may be null.</summary>
-internal sealed record Floating(AreaFormula Formula, StandardGauge Standard, decimal StandardA0Cm2, IReadOnlyList<Equilibrium> Balances)
+internal sealed record Floating(
+    AreaFormula Formula,
+    StandardGauge Standard,
+    decimal StandardA0Cm2,
+    IReadOnlyList<Equilibrium> Balances
+)
 {
     public decimal? StandardLambdaPerMpa { get; init; }
 
@@ -31,4 +36,10 @@ internal sealed record Floating(AreaFormula Formula, StandardGauge Standard, dec
 }
 
 /// <summary>One balance, at its whole nominal pressure.</summary>
-internal sealed record Equilibrium(Direction Stroke, decimal Pressure, Burden Standard, Burden Test, decimal? FluidDensityKgM3);
+internal sealed record Equilibrium(
+    Direction Stroke,
+    decimal Pressure,
+    Burden Standard,
+    Burden Test,
+    decimal? FluidDensityKgM3
+);

@@ -30,10 +30,11 @@ internal sealed record Gauge(decimal Class, PressureRange Range, decimal? Nomina
     }
 
     /// <summary>Table 1: the maximum permissible error at a pressure, in percent of it.</summary>
-    public decimal MpePercent(decimal pressureMpa) => (Class, Row, pressureMpa) switch
-    {
-        (0.005m, 250, > 160) => 0.008m,
-        (0.01m, 500, > 300) => 0.015m,
-        _ => Class,
-    };
+    public decimal MpePercent(decimal pressureMpa) =>
+        (Class, Row, pressureMpa) switch
+        {
+            (0.005m, 250, > 160) => 0.008m,
+            (0.01m, 500, > 300) => 0.015m,
+            _ => Class,
+        };
 }

@@ -13,7 +13,9 @@ internal static class GaugeVerification
         var sheet = new Assessment(covered ? Requirements.Items(gauge, kind) : [], "7.1");
         sheet.Reject(outOfScope);
         sheet.Reject(heading.ExpiredStandards(StandardGauge.Clause));
-        sheet.Reject(Requirements.Room(covered && readings.CrossFloat is not null ? gauge : null).Problems(heading.Room));
+        sheet.Reject(
+            Requirements.Room(covered && readings.CrossFloat is not null ? gauge : null).Problems(heading.Room)
+        );
         if (covered)
         {
             var area = readings.CrossFloat is { } run ? EffectiveArea.Judge(sheet, gauge, run) : null;
@@ -44,7 +46,9 @@ internal static class GaugeVerification
         }
 
         var ofA0 = Change(area.A0Cm2, previous);
-        decimal? ofApMax = readings.PreviousApMaxCm2 is { } previousMax ? Change(area.AreaCm2(gauge.Range.UpperMpa), previousMax) : null;
+        decimal? ofApMax = readings.PreviousApMaxCm2 is { } previousMax
+            ? Change(area.AreaCm2(gauge.Range.UpperMpa), previousMax)
+            : null;
         sheet.Values.Add("a0DriftPercent", ofA0);
         sheet.Values.Add("apMaxDriftPercent", ofApMax);
         sheet.JudgeComputed("area_drift", Math.Max(ofA0, ofApMax ?? 0));
@@ -56,9 +60,11 @@ internal static class GaugeVerification
     private static void JudgeMasses(Assessment sheet, Gauge gauge, Readings readings, AreaFit? area)
     {
         var common = readings.Common;
-        var largest = Masses.Compare(sheet, common.Weights, weight => area is not null && common.UseGravityMS2 is { } gravity
-            ? Masses.TargetKg(weight, area.A0Cm2, area.LambdaPerMpa ?? 0, gravity, common.AirDensityKgM3)
-            : null);
+        var largest = Masses.Compare(sheet, common.Weights, weight =>
+            area is not null && common.UseGravityMS2 is { } gravity
+                ? Masses.TargetKg(weight, area.A0Cm2, area.LambdaPerMpa ?? 0, gravity, common.AirDensityKgM3)
+                : null
+        );
         if (!common.Weights.Any(weight => weight.IsPiston))
         {
             sheet.Warnings.AddRange(common.Weights.Count > 0 ? [new("weights_not_judged.piston", "5.3")] : []);
@@ -73,7 +79,11 @@ internal static class GaugeVerification
         }
 
         // Ruling from annex E: a tabulated g is too coarse for the weights of these classes.
-        if (gauge.Class <= 0.01m && !readings.UseGravityIsMeasured && common.Weights.Any(weight => weight.NominalPressurePa is not null))
+        if (
+            gauge.Class <= 0.01m
+            && !readings.UseGravityIsMeasured
+            && common.Weights.Any(weight => weight.NominalPressurePa is not null)
+        )
         {
             sheet.Reject(new Remark("gravity", "E", gauge.Class));
         }
@@ -86,16 +96,31 @@ internal static class GaugeVerification
         CheckPressure(sheet["rotation"], readings.RotationPressure);
         CheckPressure(sheet["fall_rate"], readings.FallRatePressure);
 
-        void CheckPressure(Requirement item, decimal? pressure) => sheet.Reject(pressure is { } used && used != item.TestPressure
-            ? [new("test_pressure.other", item.MethodClause, item, used, item.TestPressure!.Value, gauge.Range.Unit)]
-            : []);
+        void CheckPressure(Requirement item, decimal? pressure) =>
+            sheet.Reject(
+                pressure is { } used && used != item.TestPressure
+                    ?
+                    [
+                        new(
+                            "test_pressure.other",
+                            item.MethodClause,
+                            item,
+                            used,
+                            item.TestPressure!.Value,
+                            gauge.Range.Unit
+                        ),
+                    ]
+                    : []
+            );
     }
 
     private static void CheckMedium(Assessment sheet, Gauge gauge, Readings readings)
     {
         var prescribed = Requirements.Medium(gauge);
-        sheet.Reject(readings.Medium is { } medium && medium != prescribed
-            ? [new("medium." + prescribed, "7.2.2")]
-            : readings.Common.ViscosityProblems(Tables.Viscosity(prescribed), "7.2.2"));
+        sheet.Reject(
+            readings.Medium is { } medium && medium != prescribed
+                ? [new("medium." + prescribed, "7.2.2")]
+                : readings.Common.ViscosityProblems(Tables.Viscosity(prescribed), "7.2.2")
+        );
     }
 }

@@ -20,17 +20,38 @@ internal static class Requirements
             new("area", "5.2", verified, Tables.AreaPercent[column], "%"),
             new("masses", "5.3", verified, Tables.MassPercent[column], "%") { MethodClause = "7.3.10" },
             new("perpendicularity", "5.4", true, Tables.PerpendicularityArcmin[column], "′"),
-            new("rotation", "5.5", true, Tables.RotationSeconds[row, column], "s") { LimitIsMinimum = true, Repeats = 3, TestPressure = range.Lower, MethodClause = "7.3.5" },
-            new("fall_rate", "5.6", true, Tables.FallRateMmPerMin[row, column], "mm/min") { Repeats = 3, TestPressure = range.Upper, MethodClause = "7.3.6" },
+            new("rotation", "5.5", true, Tables.RotationSeconds[row, column], "s")
+            {
+                LimitIsMinimum = true,
+                Repeats = 3,
+                TestPressure = range.Lower,
+                MethodClause = "7.3.5",
+            },
+            new("fall_rate", "5.6", true, Tables.FallRateMmPerMin[row, column], "mm/min")
+            {
+                Repeats = 3,
+                TestPressure = range.Upper,
+                MethodClause = "7.3.6",
+            },
             new("discrimination", "5.7", verified, DiscriminationMg(gauge), "mg"),
-            new("leak", "5.8", kind == Kind.First, range.FromMpa(Tables.Leak[row, column + 1]), range.Unit) { TestPressure = range.FromMpa(Tables.Leak[row, 0]), MethodClause = "7.3.7" },
+            new("leak", "5.8", kind == Kind.First, range.FromMpa(Tables.Leak[row, column + 1]), range.Unit)
+            {
+                TestPressure = range.FromMpa(Tables.Leak[row, 0]),
+                MethodClause = "7.3.7",
+            },
             new("area_drift", "5.9", kind == Kind.Subsequent, Tables.DriftPercent[column], "%"),
         ];
     }
 
     /// <summary>7.2.3. Table 14 holds only where the area is measured.</summary>
     public static RoomLimits Room(Gauge? whoseAreaIsMeasured) =>
-        new("7.2.3.1", whoseAreaIsMeasured is { } gauge ? Tables.TemperatureToleranceC[gauge.Column] : 2, OtherToleranceC: 2, MaxHumidityPercent: 80, MinSoakHours: 2)
+        new(
+            "7.2.3.1",
+            whoseAreaIsMeasured is { } gauge ? Tables.TemperatureToleranceC[gauge.Column] : 2,
+            OtherToleranceC: 2,
+            MaxHumidityPercent: 80,
+            MinSoakHours: 2
+        )
         {
             HumidityClause = "7.2.3.2",
         };
@@ -39,24 +60,31 @@ internal static class Requirements
     public static Fluid Medium(Gauge gauge) => gauge.Distorts ? Fluid.Sebacate : Fluid.OilKerosene;
 
     /// <summary>7.5.</summary>
-    public static int? MaxIntervalMonths(Kind kind) => kind switch
-    {
-        Kind.First => 12,
-        Kind.Subsequent => 24,
-        _ => null,
-    };
+    public static int? MaxIntervalMonths(Kind kind) =>
+        kind switch
+        {
+            Kind.First => 12,
+            Kind.Subsequent => 24,
+            _ => null,
+        };
 
     /// <summary>7.3.8: a gauge is verified no higher than its standard reaches. In the gauge's unit.</summary>
-    public static decimal VerifiedUpper(Gauge gauge, decimal standardUpperMpa) => Math.Min(gauge.Range.Upper, gauge.Range.FromMpa(standardUpperMpa));
+    public static decimal VerifiedUpper(Gauge gauge, decimal standardUpperMpa) =>
+        Math.Min(gauge.Range.Upper, gauge.Range.FromMpa(standardUpperMpa));
 
     /// <summary>Table 15, for the row of the highest verified pressure. In the gauge's unit.</summary>
     public static decimal StartPressure(Gauge gauge, decimal verifiedUpper) =>
         gauge.Range.FromMpa(Tables.StartPressure[Tables.RowOf(gauge.Range.ToMpa(verifiedUpper)), 0]);
 
     /// <summary>Five even steps up from the start point or, in a direct balance, from 10 to 20 % of the range (annex B).</summary>
-    public static IReadOnlyList<decimal> Pressures(Gauge gauge, decimal verifiedUpper, bool direct) => direct
-        ? Strokes.Even(Math.Max(Math.Max(verifiedUpper / 5, gauge.Range.Upper / 10), gauge.Range.Lower), verifiedUpper, LeastPoints)
-        : [.. Strokes.Even(StartPressure(gauge, verifiedUpper), verifiedUpper, LeastPoints + 1).Skip(1)];
+    public static IReadOnlyList<decimal> Pressures(Gauge gauge, decimal verifiedUpper, bool direct) =>
+        direct
+            ? Strokes.Even(
+                Math.Max(Math.Max(verifiedUpper / 5, gauge.Range.Upper / 10), gauge.Range.Lower),
+                verifiedUpper,
+                LeastPoints
+            )
+            : [.. Strokes.Even(StartPressure(gauge, verifiedUpper), verifiedUpper, LeastPoints + 1).Skip(1)];
 
     /// <summary>Formula (1): δ = δ′·A_nom/A′_nom.</summary>
     private static decimal? DiscriminationMg(Gauge gauge) =>

@@ -15,14 +15,22 @@ internal sealed record StandardGauge(bool IsPrimary, decimal? Class, decimal Upp
         }
 
         var needed = gauge.Class == 0.05m ? 0.02m : 0.005m;
-        List<Remark> problems = !IsPrimary && Class is { } own && own > needed ? [new("standard_class.class", Clause, own, needed)] : [];
+        List<Remark> problems =
+            !IsPrimary && Class is { } own && own > needed ? [new("standard_class.class", Clause, own, needed)] : [];
 
         // Ruling: the lowest row that covers the gauge's range is always allowed. Table 11 alone leaves none that covers a 10 MPa gauge.
         var covering = Tables.StartPressure.Headings.First(row => row >= gauge.Range.UpperMpa);
         var allowed = Tables.StandardRows(gauge.Row).Append(covering).Distinct().Order().ToList();
         if (!allowed.Contains(Tables.RowOf(UpperMpa)))
         {
-            problems.Add(new("standard_range.row", Clause, UpperMpa, string.Join(", ", allowed.Select(row => FormattableString.Invariant($"{row}")))));
+            problems.Add(
+                new(
+                    "standard_range.row",
+                    Clause,
+                    UpperMpa,
+                    string.Join(", ", allowed.Select(row => FormattableString.Invariant($"{row}")))
+                )
+            );
         }
 
         return problems;

@@ -18,6 +18,7 @@ internal static class Tables
     public static readonly decimal[] PerpendicularityArcmin = [2, 2, 2, 5];
 
     /// <summary>Table 5 (5.5): the shortest rotation time, in s.</summary>
+    // csharpier-ignore
     public static readonly LimitTable RotationSeconds = new(
         [0.6m, 50, 40, 30, 25],
         [6, 180, 150, 120, 60],
@@ -29,6 +30,7 @@ internal static class Tables
         [500, null, 300, 240, 180]);
 
     /// <summary>Table 6 (5.6): the fastest fall, in mm/min.</summary>
+    // csharpier-ignore
     public static readonly LimitTable FallRateMmPerMin = new(
         [0.6m, 0.15m, 0.2m, 0.3m, 0.8m],
         [6, 0.2m, 0.2m, 0.3m, 0.5m],
@@ -40,6 +42,7 @@ internal static class Tables
         [500, null, 1.0m, 1.2m, 1.5m]);
 
     /// <summary>Table 7 (5.7): the nominal area in cm², then the discrimination for that area in mg.</summary>
+    // csharpier-ignore
     public static readonly LimitTable Discrimination = new(
         [0.6m, 1, 20, 20, 50, 80],
         [6, 0.5m, 25, 40, 50, 100],
@@ -51,6 +54,7 @@ internal static class Tables
         [500, 0.02m, null, 100, 150, 300]);
 
     /// <summary>Table 8 (5.8): the test pressure, then the largest drop in the last 5 min, in MPa.</summary>
+    // csharpier-ignore
     public static readonly LimitTable Leak = new(
         [0.6m, 1, 0.02m, 0.02m, 0.025m, 0.05m],
         [6, 10, 0.2m, 0.2m, 0.25m, 0.5m],
@@ -68,19 +72,29 @@ internal static class Tables
     public static readonly decimal[] TemperatureToleranceC = [0.5m, 0.5m, 1, 2];
 
     /// <summary>Table 15 (7.3.8): the start point, in MPa.</summary>
-    public static readonly LimitTable StartPressure = new([0.6m, 0.3m], [6, 1], [25, 2], [60, 10], [100, 10], [160, 20], [250, 25], [500, 50]);
+    public static readonly LimitTable StartPressure = new(
+        [0.6m, 0.3m],
+        [6, 1],
+        [25, 2],
+        [60, 10],
+        [100, 10],
+        [160, 20],
+        [250, 25],
+        [500, 50]
+    );
 
     /// <summary>Table 11 (7.2.1.1): the rows of the standards that may verify a gauge of class 0.01 or below.</summary>
-    public static decimal[] StandardRows(decimal row) => row switch
-    {
-        25 => [25, 60],
-        60 => [60, 100],
-        100 => [100, 60, 160],
-        160 => [160, 100, 250],
-        250 => [250, 160, 500],
-        500 => [500, 250],
-        _ => [row],
-    };
+    public static decimal[] StandardRows(decimal row) =>
+        row switch
+        {
+            25 => [25, 60],
+            60 => [60, 100],
+            100 => [100, 60, 160],
+            160 => [160, 100, 250],
+            250 => [250, 160, 500],
+            500 => [500, 250],
+            _ => [row],
+        };
 
     /// <summary>Table 13 (7.2.2): the medium's kinematic viscosity, in mm²/s.</summary>
     public static (decimal Least, decimal Most) Viscosity(Fluid fluid) => fluid == Fluid.Sebacate ? (20, 25) : (9, 12);

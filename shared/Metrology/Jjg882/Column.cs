@@ -11,7 +11,8 @@ internal sealed record Column(Head Head, decimal GravityMS2, decimal? GravityHal
     public decimal PressurePa => Head.DensityKgM3 * GravityMS2 * Head.HeightM;
 
     /// <summary>Formula (1): the height below which the head could be neglected.</summary>
-    public decimal NegligibleHeightM(decimal accuracyClass, decimal spanPa) => accuracyClass / 100 * spanPa / (10 * Head.DensityKgM3 * GravityMS2);
+    public decimal NegligibleHeightM(decimal accuracyClass, decimal spanPa) =>
+        accuracyClass / 100 * spanPa / (10 * Head.DensityKgM3 * GravityMS2);
 
     /// <summary>D.8: ΔP in Pa, as a model.</summary>
     public Uncertain Model() =>
@@ -20,5 +21,7 @@ internal sealed record Column(Head Head, decimal GravityMS2, decimal? GravityHal
         * Quantity("heightM", Head.HeightM, Head.HeightHalfWidthM);
 
     private static Uncertain Quantity(string name, decimal value, decimal? halfWidth) =>
-        halfWidth is { } given ? Input.Rectangular(name, ToDouble(value), ToDouble(given)) : Uncertain.Exact(ToDouble(value));
+        halfWidth is { } given
+            ? Input.Rectangular(name, ToDouble(value), ToDouble(given))
+            : Uncertain.Exact(ToDouble(value));
 }

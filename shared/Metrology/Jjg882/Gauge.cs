@@ -31,7 +31,10 @@ internal sealed record Gauge(decimal Class, PressureRange Range, Sensing Sensing
     public int LeastPoints => Class <= 0.1m ? 9 : 5;
 
     /// <summary>7.3.3.5.</summary>
-    public int LeastCycles => Mandatory ? 3 : Class < 0.1m ? 2 : 1;
+    public int LeastCycles =>
+        Mandatory ? 3
+        : Class < 0.1m ? 2
+        : 1;
 
     /// <summary>7.1.2, and 7.3.3.1 a). A class that the regulation lacks gets the widest limits.</summary>
     public RoomLimits Room
@@ -39,7 +42,11 @@ internal sealed record Gauge(decimal Class, PressureRange Range, Sensing Sensing
         get
         {
             var tolerance = Class is 0.05m or 0.075m ? 2 : 5;
-            return new("7.1.2", tolerance, tolerance, MaxHumidityPercent: 80, MinSoakHours: Class > 0.5m ? 1 : 2) { SoakClause = "7.3.3.1", MaxChangeCPer10Min = 1 };
+            return new("7.1.2", tolerance, tolerance, MaxHumidityPercent: 80, MinSoakHours: Class > 0.5m ? 1 : 2)
+            {
+                SoakClause = "7.3.3.1",
+                MaxChangeCPer10Min = 1,
+            };
         }
     }
 
@@ -47,25 +54,52 @@ internal sealed record Gauge(decimal Class, PressureRange Range, Sensing Sensing
     public static int? MaxIntervalMonths(Kind kind) => kind == Kind.InService ? null : 12;
 
     public IReadOnlyList<Remark> ScopeProblems() =>
-        Tables.Hysteresis.Headings.Contains(Class) ? [] : [new("class", "5.1", Class, "0.05, 0.075, 0.1, 0.2, 0.25, 0.5, 1.0, 1.5")];
+        Tables.Hysteresis.Headings.Contains(Class)
+            ? []
+            : [new("class", "5.1", Class, "0.05, 0.075, 0.1, 0.2, 0.25, 0.5, 1.0, 1.5")];
 
     /// <summary>Table 5 (7.2), with each item's limit.</summary>
     public IReadOnlyList<Requirement> Items(Kind kind)
     {
-        var (first, verified, differential) = (kind == Kind.First, kind != Kind.InService, Sensing == Sensing.Differential);
+        var (first, verified, differential) = (
+            kind == Kind.First,
+            kind != Kind.InService,
+            Sensing == Sensing.Differential
+        );
         decimal? rated = RatedPressureMpa is { } megapascals ? Range.FromMpa(megapascals) : null;
-        var leakPressure = differential ? rated : Range.Upper > 0 ? Range.Upper : null;
+        var leakPressure =
+            differential ? rated
+            : Range.Upper > 0 ? Range.Upper
+            : null;
         List<Requirement> items =
         [
             new("appearance", "6.1", true),
-            new("leak", "6.2", first, 0.02m * leakPressure, Range.Unit) { TestPressure = leakPressure, MethodClause = "7.3.2" },
+            new("leak", "6.2", first, 0.02m * leakPressure, Range.Unit)
+            {
+                TestPressure = leakPressure,
+                MethodClause = "7.3.2",
+            },
             new("insulation", "6.3", verified, 20, "MΩ") { LimitIsMinimum = true },
             new("dielectric", "6.4", first),
             new("error", "5.1", true, Mpe, Output.Unit),
-            new("hysteresis", "5.2", verified, Tables.Hysteresis[Class, first ? 0 : 1] / 100 * Output.Span, Output.Unit),
+            new(
+                "hysteresis",
+                "5.2",
+                verified,
+                Tables.Hysteresis[Class, first ? 0 : 1] / 100 * Output.Span,
+                Output.Unit
+            ),
         ];
         return differential
-            ? [.. items, new("static_pressure", "5.3", first, RatedPressureMpa is { } held ? StaticPercent(held) : null, "%") { TestPressure = rated, MethodClause = "7.3.5" }]
+            ?
+            [
+                .. items,
+                new("static_pressure", "5.3", first, RatedPressureMpa is { } held ? StaticPercent(held) : null, "%")
+                {
+                    TestPressure = rated,
+                    MethodClause = "7.3.5",
+                },
+            ]
             : items;
     }
 
@@ -97,8 +131,14 @@ internal sealed record Gauge(decimal Class, PressureRange Range, Sensing Sensing
         var pressures = Strokes.Even(span.Lower, span.Upper, LeastPoints).ToArray();
         if (standard is not null)
         {
-            pressures[0] = span.Lower == 0 || standard.Lower > span.Lower + below ? span.Lower : Math.Max(span.Lower, standard.Lower);
-            pressures[^1] = span.Upper == 0 || standard.Upper < span.Upper - above ? span.Upper : Math.Min(span.Upper, standard.Upper);
+            pressures[0] =
+                span.Lower == 0 || standard.Lower > span.Lower + below
+                    ? span.Lower
+                    : Math.Max(span.Lower, standard.Lower);
+            pressures[^1] =
+                span.Upper == 0 || standard.Upper < span.Upper - above
+                    ? span.Upper
+                    : Math.Min(span.Upper, standard.Upper);
         }
 
         return pressures;
@@ -107,9 +147,12 @@ internal sealed record Gauge(decimal Class, PressureRange Range, Sensing Sensing
     /// <summary>7.3.3.3: the smallest and the largest span at a first verification of an adjustable transmitter; otherwise its range.</summary>
     public IReadOnlyList<Setting> Settings(Kind kind)
     {
-        return kind == Kind.First && AdjustableSpans is var (smallest, largest) ? [.. new[] { smallest, largest }.Distinct().Select(Place)] : [new(Range.Lower, Range.Upper)];
+        return kind == Kind.First && AdjustableSpans is var (smallest, largest)
+            ? [.. new[] { smallest, largest }.Distinct().Select(Place)]
+            : [new(Range.Lower, Range.Upper)];
 
         // A span starts at zero where the range leaves room for that.
-        Setting Place(decimal width) => Range.Lower <= 0 && width <= Range.Upper ? new(0, width) : new(Range.Lower, Range.Lower + width);
+        Setting Place(decimal width) =>
+            Range.Lower <= 0 && width <= Range.Upper ? new(0, width) : new(Range.Lower, Range.Lower + width);
     }
 }

@@ -10,49 +10,102 @@ namespace Calibration.Metrology.Jjg882;
 /// <param name="RoundedError">The same, rounded for judging.</param>
 /// <param name="RoundedHysteresis">The largest hysteresis, rounded for judging; null while no cycle has both strokes.</param>
 /// <param name="Row">What is reported.</param>
-internal sealed record PointResult(decimal Pressure, decimal Error, decimal RoundedError, decimal? RoundedHysteresis, Row Row)
+internal sealed record PointResult(
+    decimal Pressure,
+    decimal Error,
+    decimal RoundedError,
+    decimal? RoundedHysteresis,
+    Row Row
+)
 {
     // A quotient's 28th digit must not decide a tie.
     private const int ExactDecimals = 20;
 
     /// <summary>A result for each nominal pressure of each span, rising.</summary>
-    public static List<PointResult> All(Assessment sheet, Gauge gauge, Readings readings, Func<SpanReadings, IReadOnlyList<Reading>> series) =>
-    [
-        .. readings.Spans.SelectMany((span, index) => series(span)
-            .GroupBy(reading => reading.Pressure)
-            .OrderBy(point => point.Key)
-            .Select(point => Of(sheet, gauge, readings, index, [.. point.OrderBy(reading => (reading.Cycle, reading.Stroke))]))),
-    ];
+    public static List<PointResult> All(
+        Assessment sheet,
+        Gauge gauge,
+        Readings readings,
+        Func<SpanReadings, IReadOnlyList<Reading>> series
+    ) =>
+        [
+            .. readings.Spans.SelectMany(
+                (span, index) =>
+                    series(span)
+                        .GroupBy(reading => reading.Pressure)
+                        .OrderBy(point => point.Key)
+                        .Select(point =>
+                            Of(
+                                sheet,
+                                gauge,
+                                readings,
+                                index,
+                                [.. point.OrderBy(reading => (reading.Cycle, reading.Stroke))]
+                            )
+                        )
+            ),
+        ];
 
-    private static PointResult Of(Assessment sheet, Gauge gauge, Readings readings, int spanIndex, IReadOnlyList<Reading> point)
+    private static PointResult Of(
+        Assessment sheet,
+        Gauge gauge,
+        Readings readings,
+        int spanIndex,
+        IReadOnlyList<Reading> point
+    )
     {
         var (span, nominal) = (readings.Spans[spanIndex].Span, point[0].Pressure);
         var head = gauge.Range.FromPa(readings.Head?.PressurePa ?? 0);
 
         // Formula (2). Ruling for (3): hysteresis is the difference of the two errors, so that it holds when the actual pressures differ.
-        var errors = point.Select(reading => reading.Output - gauge.Output.Ideal(span, reading.ActualPressure + head)).ToList();
+        var errors = point
+            .Select(reading => reading.Output - gauge.Output.Ideal(span, reading.ActualPressure + head))
+            .ToList();
         var hysteresis = Strokes.Hysteresis(point.Select((reading, i) => (reading.Cycle, reading.Stroke, errors[i])));
         var error = errors.MaxBy(Math.Abs);
 
         var decimals = gauge.DecimalsFor(sheet["error"]);
         var roundedError = Round(error, decimals);
-        decimal? roundedHysteresis = hysteresis is { } found ? Round(found, gauge.DecimalsFor(sheet["hysteresis"])) : null;
+        decimal? roundedHysteresis = hysteresis is { } found
+            ? Round(found, gauge.DecimalsFor(sheet["hysteresis"]))
+            : null;
         var budget = Budget(gauge, readings, span, nominal, errors);
         Figures values = new()
         {
-            { "span", spanIndex + 1m }, { "pressure", nominal }, { "idealOutput", gauge.Output.Ideal(span, nominal + head) }, { "meanError", errors.Average() },
-            { "error", roundedError }, { "hysteresis", roundedHysteresis }, { "mpe", gauge.Mpe }, { "errorDecimals", (decimal)decimals },
-            { "uc", budget?.StandardUncertainty }, { "expandedU", budget?.ExpandedUncertainty() },
+            { "span", spanIndex + 1m },
+            { "pressure", nominal },
+            { "idealOutput", gauge.Output.Ideal(span, nominal + head) },
+            { "meanError", errors.Average() },
+            { "error", roundedError },
+            { "hysteresis", roundedHysteresis },
+            { "mpe", gauge.Mpe },
+            { "errorDecimals", (decimal)decimals },
+            { "uc", budget?.StandardUncertainty },
+            { "expandedU", budget?.ExpandedUncertainty() },
         };
         var beyond = Math.Abs(roundedError) > gauge.Mpe || roundedHysteresis > sheet["hysteresis"].Limit;
-        return new(nominal, Math.Abs(error), Math.Abs(roundedError), roundedHysteresis, new("", values, beyond, budget));
+        return new(
+            nominal,
+            Math.Abs(error),
+            Math.Abs(roundedError),
+            roundedHysteresis,
+            new("", values, beyond, budget)
+        );
     }
 
     /// <summary>Annex D: the meter, the repeatability, the standard and the head.</summary>
-    private static GumResult? Budget(Gauge gauge, Readings readings, Setting span, decimal nominal, List<decimal> errors)
+    private static GumResult? Budget(
+        Gauge gauge,
+        Readings readings,
+        Setting span,
+        decimal nominal,
+        List<decimal> errors
+    )
     {
         var head = (readings.Head?.Model() ?? 0) * ToDouble(gauge.Range.FromPa(1));
-        return readings.Standards is { } standards ? (standards.Error(gauge, span, nominal, head) + Repeatability(errors)).Propagate() : null;
+        return readings.Standards is { } standards
+            ? (standards.Error(gauge, span, nominal, head) + Repeatability(errors)).Propagate()
+            : null;
     }
 
     /// <summary>D.6.2: s/√n, with s from the range of fewer than ten errors, and by Bessel otherwise.</summary>
@@ -64,7 +117,10 @@ internal sealed record PointResult(decimal Pressure, decimal Error, decimal Roun
             return 0;
         }
 
-        var deviation = n < 10 ? ToDouble(errors.Max() - errors.Min()) / Tables.RangeCoefficients[n - 2] : Scatter.StandardDeviation(errors);
+        var deviation =
+            n < 10
+                ? ToDouble(errors.Max() - errors.Min()) / Tables.RangeCoefficients[n - 2]
+                : Scatter.StandardDeviation(errors);
         return Input.Normal("repeatability", 0, deviation / Math.Sqrt(n), n - 1);
     }
 

@@ -30,4 +30,9 @@ internal sealed record SpanReadings(Setting Span, IReadOnlyList<Reading> AsLeft,
 internal sealed record Reading(int Cycle, Direction Stroke, decimal Pressure, decimal ActualPressure, decimal Output);
 
 /// <summary>7.3.5, with the maker's limit if there is one.</summary>
-internal sealed record StaticTest(decimal PressureMpa, decimal OutputAtPressure, decimal OutputAtAtmosphere, decimal? LimitPercent);
+internal sealed record StaticTest(
+    decimal PressureMpa,
+    decimal OutputAtPressure,
+    decimal OutputAtAtmosphere,
+    decimal? LimitPercent
+);

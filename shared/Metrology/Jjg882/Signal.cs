@@ -17,9 +17,13 @@ internal sealed record Signal(decimal AtLower, decimal AtUpper, string Unit, boo
     public decimal Span => Math.Abs(AtUpper - AtLower);
 
     /// <summary>(D.2): I_L = I_0 + I_m·(P − P_lower)/P_m. A square-root output follows the root of that fraction, and rests at I_0 below the span.</summary>
-    public decimal Ideal(Setting span, decimal pressure) => AtLower + (IsSquareRoot
-        ? (AtUpper - AtLower) * Root((pressure - span.Lower) / span.Width)
-        : (AtUpper - AtLower) * (pressure - span.Lower) / span.Width);
+    public decimal Ideal(Setting span, decimal pressure) =>
+        AtLower
+        + (
+            IsSquareRoot
+                ? (AtUpper - AtLower) * Root((pressure - span.Lower) / span.Width)
+                : (AtUpper - AtLower) * (pressure - span.Lower) / span.Width
+        );
 
     /// <summary>
     /// The same, as a model. Ruling: at the lower end, where the root has no finite slope, a square-root output takes no uncertainty
@@ -28,7 +32,10 @@ internal sealed record Signal(decimal AtLower, decimal AtUpper, string Unit, boo
     public Uncertain Ideal(Setting span, decimal nominal, Uncertain pressure)
     {
         var fraction = (pressure - ToDouble(span.Lower)) / ToDouble(span.Width);
-        var response = !IsSquareRoot ? fraction : nominal > span.Lower && fraction.Value > 0 ? Uncertain.Sqrt(fraction) : 0;
+        var response =
+            !IsSquareRoot ? fraction
+            : nominal > span.Lower && fraction.Value > 0 ? Uncertain.Sqrt(fraction)
+            : 0;
         return ToDouble(AtLower) + ToDouble(AtUpper - AtLower) * response;
     }
 

@@ -23,35 +23,80 @@ internal sealed record StandardSet(Reference? Pressure, Reference? Meter, Shunt?
     public Uncertain Error(Gauge gauge, Setting span, decimal nominal, Uncertain head)
     {
         var shown = Shown(gauge.Output.Ideal(span, nominal));
-        var output = Meter is null ? Uncertain.Exact(ToDouble(shown)) : Input.Rectangular("meter", ToDouble(shown), ToDouble(Meter.MpeAt(shown)));
+        var output = Meter is null
+            ? Uncertain.Exact(ToDouble(shown))
+            : Input.Rectangular("meter", ToDouble(shown), ToDouble(Meter.MpeAt(shown)));
         if (Resistor is { Ohms: var ohms })
         {
-            output *= 1000 / (Resistor.MpePercent is { } percent ? Input.Rectangular("resistor", ToDouble(ohms), ToDouble(ohms * percent / 100)) : Uncertain.Exact(ToDouble(ohms)));
+            output *=
+                1000
+                / (
+                    Resistor.MpePercent is { } percent
+                        ? Input.Rectangular("resistor", ToDouble(ohms), ToDouble(ohms * percent / 100))
+                        : Uncertain.Exact(ToDouble(ohms))
+                );
         }
 
-        var pressure = Pressure is null ? Uncertain.Exact(ToDouble(nominal)) : Input.Rectangular("standard", ToDouble(nominal), ToDouble(Pressure.MpeAt(nominal)));
+        var pressure = Pressure is null
+            ? Uncertain.Exact(ToDouble(nominal))
+            : Input.Rectangular("standard", ToDouble(nominal), ToDouble(Pressure.MpeAt(nominal)));
         return output - gauge.Output.Ideal(span, nominal, pressure + head);
     }
 
     /// <summary>Annex E: the largest U that the meter and the standard alone bring in, and where.</summary>
-    public (decimal Pressure, double ExpandedUncertainty) Largest(Gauge gauge, IEnumerable<(Setting Span, decimal Pressure)> points) => points
-        .Select(point => (point.Pressure, Expanded: Error(gauge, point.Span, point.Pressure, 0).Propagate().ExpandedUncertainty()))
-        .MaxBy(point => point.Expanded);
+    public (decimal Pressure, double ExpandedUncertainty) Largest(
+        Gauge gauge,
+        IEnumerable<(Setting Span, decimal Pressure)> points
+    ) =>
+        points
+            .Select(point =>
+                (
+                    point.Pressure,
+                    Expanded: Error(gauge, point.Span, point.Pressure, 0).Propagate().ExpandedUncertainty()
+                )
+            )
+            .MaxBy(point => point.Expanded);
 
     /// <summary>7.1.1: the set must reach every one of the points, and its U be within a quarter of the MPE, or a third in class 0.05.</summary>
     public IEnumerable<Remark> Problems(Gauge gauge, IReadOnlyList<(Setting Span, decimal Pressure)> points)
     {
-        List<Remark> problems = [.. Pressure?.RangeProblems(points.Select(point => point.Pressure), gauge.Range.Unit, Gauge.StandardClause) ?? []];
-        problems.AddRange(points
-            .Select(point => Shown(gauge.Output.Ideal(point.Span, point.Pressure)))
-            .Where(shown => Meter?.Covers(shown) == false)
-            .Take(1)
-            .Select(shown => new Remark("standard_range.meter", Gauge.StandardClause, ToDouble(shown), Meter!.Lower, Meter.Upper, Resistor is null ? gauge.Output.Unit : "V")));
+        List<Remark> problems =
+        [
+            .. Pressure?.RangeProblems(points.Select(point => point.Pressure), gauge.Range.Unit, Gauge.StandardClause)
+                ?? [],
+        ];
+        problems.AddRange(
+            points
+                .Select(point => Shown(gauge.Output.Ideal(point.Span, point.Pressure)))
+                .Where(shown => Meter?.Covers(shown) == false)
+                .Take(1)
+                .Select(shown => new Remark(
+                    "standard_range.meter",
+                    Gauge.StandardClause,
+                    ToDouble(shown),
+                    Meter!.Lower,
+                    Meter.Upper,
+                    Resistor is null ? gauge.Output.Unit : "V"
+                ))
+        );
 
         var share = gauge.Class == 0.05m ? 3 : 4;
         var (pressure, expanded) = Largest(gauge, points);
         return Limit.IsExceeded(gauge.Mpe / share, expanded)
-            ? [.. problems, new("standard_uncertainty.set", Gauge.StandardClause, pressure, gauge.Range.Unit, expanded, ToDouble(gauge.Mpe / share), gauge.Output.Unit, share)]
+            ?
+            [
+                .. problems,
+                new(
+                    "standard_uncertainty.set",
+                    Gauge.StandardClause,
+                    pressure,
+                    gauge.Range.Unit,
+                    expanded,
+                    ToDouble(gauge.Mpe / share),
+                    gauge.Output.Unit,
+                    share
+                ),
+            ]
             : problems;
     }
 

@@ -6,6 +6,7 @@ namespace Calibration.Metrology.Jjg882;
 internal static class Tables
 {
     /// <summary>Table 1 (5.1, 5.2): the class, which is also its MPE; its hysteresis at a first verification; and afterwards.</summary>
+    // csharpier-ignore
     public static readonly LimitTable Hysteresis = new(
         [0.05m, 0.04m, 0.05m],
         [0.075m, 0.06m, 0.075m],
@@ -17,6 +18,7 @@ internal static class Tables
         [1.5m, 1.2m, 1.5m]);
 
     /// <summary>Table 2 (5.3): the highest static pressure of the row in MPa, then classes 0.2 (0.25), 0.5, 1.0 and 1.5.</summary>
+    // csharpier-ignore
     private static readonly LimitTable Static = new(
         [6.4m, 1.0m, 2.0m, 2.5m, 3.0m],
         [16, 1.5m, 3.0m, 3.5m, 4.0m],
@@ -25,6 +27,7 @@ internal static class Tables
         [40, 2.5m, 5.0m, 5.5m, 6.0m]);
 
     /// <summary>Table 2's two rows for a span of up to 6 kPa.</summary>
+    // csharpier-ignore
     private static readonly LimitTable StaticOfSmallSpans = new(
         [6.4m, 1.5m, 3.0m, 3.5m, 4.0m],
         [16, 2.0m, 4.0m, 4.5m, 5.0m]);
@@ -37,6 +40,8 @@ internal static class Tables
     {
         var column = Array.IndexOf([0.25m, 0.5m, 1.0m, 1.5m], accuracyClass == 0.2m ? 0.25m : accuracyClass);
         var table = spanPa <= 6000 && staticMpa <= 16 ? StaticOfSmallSpans : Static;
-        return column < 0 || staticMpa > 40 ? null : table[table.Headings.First(highest => staticMpa <= highest), column];
+        return column < 0 || staticMpa > 40
+            ? null
+            : table[table.Headings.First(highest => staticMpa <= highest), column];
     }
 }

@@ -30,12 +30,20 @@ internal static class TransmitterVerification
     /// <summary>7.1.2. On site, an evaluation of the standards under the conditions there stands in for the room (7.1.3).</summary>
     private static void CheckConditions(Assessment sheet, Heading heading, Gauge gauge, Readings readings)
     {
-        var found = gauge.Room.Problems(heading.Room).ToLookup(problem => problem.Id != "soak" && !string.IsNullOrWhiteSpace(readings.OnSiteEvaluation));
+        var found = gauge
+            .Room.Problems(heading.Room)
+            .ToLookup(problem => problem.Id != "soak" && !string.IsNullOrWhiteSpace(readings.OnSiteEvaluation));
         sheet.Reject(found[false]);
-        sheet.Warnings.AddRange(found[true].Select(excused => new Remark("on_site", "7.1.3", excused, readings.OnSiteEvaluation)));
+        sheet.Warnings.AddRange(
+            found[true].Select(excused => new Remark("on_site", "7.1.3", excused, readings.OnSiteEvaluation))
+        );
 
         // Only a warning, since the maker may prescribe another time.
-        sheet.Warnings.AddRange(readings.WarmUpMinutes is < WarmUpMinutes and var minutes ? [new("warm_up", "7.3.3.2", minutes, WarmUpMinutes)] : []);
+        sheet.Warnings.AddRange(
+            readings.WarmUpMinutes is < WarmUpMinutes and var minutes
+                ? [new("warm_up", "7.3.3.2", minutes, WarmUpMinutes)]
+                : []
+        );
     }
 
     /// <summary>6.4: the maker's standard may waive the test.</summary>
@@ -74,7 +82,11 @@ internal static class TransmitterVerification
 
         if ((test.LimitPercent ?? gauge.StaticPercent(test.PressureMpa)) is { } limit)
         {
-            sheet.Judge(item.Id, 100 * Math.Abs(test.OutputAtPressure - test.OutputAtAtmosphere) / gauge.Output.Span, limit);
+            sheet.Judge(
+                item.Id,
+                100 * Math.Abs(test.OutputAtPressure - test.OutputAtAtmosphere) / gauge.Output.Span,
+                limit
+            );
         }
         else
         {

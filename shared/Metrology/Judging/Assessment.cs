@@ -32,17 +32,23 @@ internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string
     /// <summary>The last valid day, or the day by which to calibrate again.</summary>
     public DateOnly? LastDay { get; private set; }
 
-    public IEnumerable<JudgedItem> Items => requirements.Where(item => judged.ContainsKey(item.Id)).Select(item => judged[item.Id]);
+    public IEnumerable<JudgedItem> Items =>
+        requirements.Where(item => judged.ContainsKey(item.Id)).Select(item => judged[item.Id]);
 
     /// <summary>Each required item that was not measured.</summary>
-    public IEnumerable<Remark> Unmeasured => requirements
-        .Where(item => item.Required && !judged.ContainsKey(item.Id) && !excused.Contains(item.Id))
-        .Select(item => new Remark("missing_item", itemsClause, item) { Awaits = item.Id });
+    public IEnumerable<Remark> Unmeasured =>
+        requirements
+            .Where(item => item.Required && !judged.ContainsKey(item.Id) && !excused.Contains(item.Id))
+            .Select(item => new Remark("missing_item", itemsClause, item) { Awaits = item.Id });
 
     /// <summary>A failed instrument need not be measured to the end: a seized piston cannot be floated, and must still get its notice.</summary>
     public IEnumerable<Remark> Problems => HasFailed && !IsCalibration ? problems : problems.Concat(Unmeasured);
 
-    public Conclusion Conclusion => Problems.Any() ? Conclusion.Invalid : IsCalibration ? Conclusion.Calibrated : HasFailed ? Conclusion.Fail : Conclusion.Pass;
+    public Conclusion Conclusion =>
+        Problems.Any() ? Conclusion.Invalid
+        : IsCalibration ? Conclusion.Calibrated
+        : HasFailed ? Conclusion.Fail
+        : Conclusion.Pass;
 
     private bool HasFailed => judged.Values.Any(item => !item.Conforms);
 
@@ -72,7 +78,8 @@ internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string
     }
 
     /// <summary>Judges what a fit or a quotient gave.</summary>
-    public void JudgeComputed(string id, decimal value) => judged[id] = new(this[id], !Limit.IsExceeded(this[id].Limit!.Value, value), value);
+    public void JudgeComputed(string id, decimal value) =>
+        judged[id] = new(this[id], !Limit.IsExceeded(this[id].Limit!.Value, value), value);
 
     /// <summary>Judges the largest, smallest or mean of repeated readings, and their number.</summary>
     public void Judge(string id, IReadOnlyList<decimal> readings, Func<IEnumerable<decimal>, decimal> statistic)
@@ -111,7 +118,10 @@ internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string
     public Assessment EndCalibration(Heading heading)
     {
         IsCalibration = true;
-        LastDay = Conclusion == Conclusion.Calibrated && heading.Date is { } date ? Validity.LastDay(date, heading.IntervalMonths ?? RecommendedCalibrationMonths) : null;
+        LastDay =
+            Conclusion == Conclusion.Calibrated && heading.Date is { } date
+                ? Validity.LastDay(date, heading.IntervalMonths ?? RecommendedCalibrationMonths)
+                : null;
         return this;
     }
 }

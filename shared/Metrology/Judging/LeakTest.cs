@@ -4,9 +4,10 @@ namespace Calibration.Metrology.Judging;
 internal sealed record LeakTest(decimal TestPressure, IReadOnlyList<decimal> Drops)
 {
     /// <summary>The problem of a test below the prescribed pressure.</summary>
-    public IEnumerable<Remark> Problems(Requirement leak) => leak.TestPressure is { } least && TestPressure < least
-        ? [new("test_pressure.low", leak.MethodClause, leak, TestPressure, least, leak.Unit)]
-        : [];
+    public IEnumerable<Remark> Problems(Requirement leak) =>
+        leak.TestPressure is { } least && TestPressure < least
+            ? [new("test_pressure.low", leak.MethodClause, leak, TestPressure, least, leak.Unit)]
+            : [];
 
     /// <summary>Judges the largest drop at any port of a piston gauge's pump, whose test pressure comes from the nearest row of a table.</summary>
     public void JudgePump(Assessment sheet, PressureRange range)

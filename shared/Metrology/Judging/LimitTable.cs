@@ -7,8 +7,10 @@ internal sealed class LimitTable(params decimal?[][] rows)
 
     /// <summary>A cell. The first column after the heading is 0.</summary>
     public decimal this[decimal heading, int column] =>
-        rows.First(row => row[0] == heading)[column + 1] ?? throw new InvalidOperationException("The table has a dash there.");
+        rows.First(row => row[0] == heading)[column + 1]
+        ?? throw new InvalidOperationException("The table has a dash there.");
 
     /// <summary>The heading nearest to a value. Ruling: by difference, a tie going to the higher.</summary>
-    public decimal Nearest(decimal value) => Headings.Aggregate((best, next) => Math.Abs(next - value) <= Math.Abs(best - value) ? next : best);
+    public decimal Nearest(decimal value) =>
+        Headings.Aggregate((best, next) => Math.Abs(next - value) <= Math.Abs(best - value) ? next : best);
 }

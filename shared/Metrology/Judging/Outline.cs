@@ -9,5 +9,6 @@ internal sealed record Outline(IReadOnlyList<Requirement> Items, IReadOnlyList<F
 
     public decimal? StartPressure { get; init; }
 
-    public static Outline OutOfScope(IReadOnlyList<Remark> problems) => new([], [], null) { Problems = problems, Cycles = 0 };
+    public static Outline OutOfScope(IReadOnlyList<Remark> problems) =>
+        new([], [], null) { Problems = problems, Cycles = 0 };
 }

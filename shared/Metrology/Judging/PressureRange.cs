@@ -7,13 +7,14 @@ internal sealed record PressureRange(decimal Lower, decimal Upper, string Unit)
 
     public decimal UpperMpa => ToMpa(Upper);
 
-    private decimal Pascals => Unit switch
-    {
-        "Pa" => 1,
-        "kPa" => 1e3m,
-        "MPa" => 1e6m,
-        _ => throw new InvalidOperationException($"{Unit} is not a unit of pressure."),
-    };
+    private decimal Pascals =>
+        Unit switch
+        {
+            "Pa" => 1,
+            "kPa" => 1e3m,
+            "MPa" => 1e6m,
+            _ => throw new InvalidOperationException($"{Unit} is not a unit of pressure."),
+        };
 
     public decimal ToPa(decimal pressure) => pressure * Pascals;
 

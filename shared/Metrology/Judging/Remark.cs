@@ -13,13 +13,21 @@ internal sealed record Remark(string Key, string Clause, params object[] Argumen
     public string? Awaits { get; init; }
 
     /// <summary>The text. An argument that is a <see cref="Requirement"/> stands for its item's name.</summary>
-    public Text Word(Func<string, Text> itemName) => Catalog.Get("remark." + Key, [.. Arguments.Select(argument => argument switch
-    {
-        Requirement item => itemName(item.Id),
-        Remark cause => cause.Word(itemName),
-        Direction stroke => Catalog.Get("stroke." + stroke),
-        decimal number => Rounding.Trimmed(number),
-        double computed => Rounding.Trimmed(Rounding.ToSignificant(Rounding.ToDecimal(computed), 5)),
-        _ => argument,
-    })]);
+    public Text Word(Func<string, Text> itemName) =>
+        Catalog.Get(
+            "remark." + Key,
+            [
+                .. Arguments.Select(argument =>
+                    argument switch
+                    {
+                        Requirement item => itemName(item.Id),
+                        Remark cause => cause.Word(itemName),
+                        Direction stroke => Catalog.Get("stroke." + stroke),
+                        decimal number => Rounding.Trimmed(number),
+                        double computed => Rounding.Trimmed(Rounding.ToSignificant(Rounding.ToDecimal(computed), 5)),
+                        _ => argument,
+                    }
+                ),
+            ]
+        );
 }

@@ -2,4 +2,9 @@ namespace Calibration.Metrology.Judging;
 
 /// <summary>The conditions that were recorded.</summary>
 internal sealed record Room(
-    IReadOnlyList<decimal> TemperaturesC, IReadOnlyList<decimal> OtherTemperaturesC, decimal? HumidityPercent, decimal? SoakHours, decimal? ChangeCPer10Min);
+    IReadOnlyList<decimal> TemperaturesC,
+    IReadOnlyList<decimal> OtherTemperaturesC,
+    decimal? HumidityPercent,
+    decimal? SoakHours,
+    decimal? ChangeCPer10Min
+);

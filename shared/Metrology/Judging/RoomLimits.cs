@@ -1,7 +1,13 @@
 namespace Calibration.Metrology.Judging;
 
 /// <summary>What a regulation asks of the room. Temperatures lie within a tolerance of 20 °C.</summary>
-internal sealed record RoomLimits(string Clause, decimal ToleranceC, decimal OtherToleranceC, decimal MaxHumidityPercent, decimal MinSoakHours)
+internal sealed record RoomLimits(
+    string Clause,
+    decimal ToleranceC,
+    decimal OtherToleranceC,
+    decimal MaxHumidityPercent,
+    decimal MinSoakHours
+)
 {
     public const decimal ReferenceC = 20;
 
@@ -39,8 +45,9 @@ internal sealed record RoomLimits(string Clause, decimal ToleranceC, decimal Oth
         }
     }
 
-    private static decimal? FurthestBeyond(IEnumerable<decimal> temperatures, decimal tolerance) => temperatures
-        .Where(temperature => Math.Abs(temperature - ReferenceC) > tolerance)
-        .Select(temperature => (decimal?)temperature)
-        .MaxBy(temperature => Math.Abs(temperature!.Value - ReferenceC));
+    private static decimal? FurthestBeyond(IEnumerable<decimal> temperatures, decimal tolerance) =>
+        temperatures
+            .Where(temperature => Math.Abs(temperature - ReferenceC) > tolerance)
+            .Select(temperature => (decimal?)temperature)
+            .MaxBy(temperature => Math.Abs(temperature!.Value - ReferenceC));
 }

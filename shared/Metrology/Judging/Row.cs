@@ -8,5 +8,6 @@ internal sealed record Row(string Label, Figures Values, bool BeyondLimit = fals
     /// <summary>True for a weight that was compared as a conventional mass.</summary>
     public bool IsConventionalMass { get; init; }
 
-    public static Row Of(Direction? stroke, Figures values, bool beyondLimit = false) => new(stroke?.ToString().ToUpperInvariant() ?? "", values, beyondLimit);
+    public static Row Of(Direction? stroke, Figures values, bool beyondLimit = false) =>
+        new(stroke?.ToString().ToUpperInvariant() ?? "", values, beyondLimit);
 }

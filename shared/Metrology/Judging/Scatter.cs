@@ -7,6 +7,9 @@ internal static class Scatter
     public static double StandardDeviation(IReadOnlyList<decimal> values)
     {
         var mean = values.Average();
-        return Math.Sqrt(values.Select(value => Rounding.ToDouble(value - mean)).Sum(deviation => deviation * deviation) / (values.Count - 1));
+        return Math.Sqrt(
+            values.Select(value => Rounding.ToDouble(value - mean)).Sum(deviation => deviation * deviation)
+                / (values.Count - 1)
+        );
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Combination(double kg, int count, Piece? last, Combination
 
     private Combination? Before => before;
 
-    public Combination With(Piece piece, double airDensityKgM3) => new(kg + piece.BuoyedKg(airDensityKgM3), count + 1, piece, this);
+    public Combination With(Piece piece, double airDensityKgM3) =>
+        new(kg + piece.BuoyedKg(airDensityKgM3), count + 1, piece, this);
 
     /// <summary>The pieces, in the order in which they were added.</summary>
     public Piece[] Pieces()

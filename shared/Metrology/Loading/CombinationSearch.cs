@@ -15,7 +15,10 @@ internal static class CombinationSearch
     /// <summary>By rising mass: the heaviest combination up to the limit, those within the slack under it, and the lightest above the limit.</summary>
     public static List<Combination> Near(WeightSet set, double airDensityKgM3, double limitKg, double slackKg)
     {
-        List<Combination> combinations = [set.Piston.Aggregate(Combination.Empty, (so, piece) => so.With(piece, airDensityKgM3))];
+        List<Combination> combinations =
+        [
+            set.Piston.Aggregate(Combination.Empty, (so, piece) => so.With(piece, airDensityKgM3)),
+        ];
         foreach (var piece in set.Main)
         {
             combinations.Add(combinations[^1].With(piece, airDensityKgM3));
@@ -24,13 +27,22 @@ internal static class CombinationSearch
         var others = set.Others.OrderByDescending(piece => piece.BuoyedKg(airDensityKgM3)).ToArray();
         for (var next = 0; ; next++)
         {
-            Prune(combinations, limitKg, slackKg, restKg: others.Skip(next).Sum(piece => piece.BuoyedKg(airDensityKgM3)));
+            Prune(
+                combinations,
+                limitKg,
+                slackKg,
+                restKg: others.Skip(next).Sum(piece => piece.BuoyedKg(airDensityKgM3))
+            );
             if (next == others.Length)
             {
                 return combinations;
             }
 
-            combinations = WithAndWithout(combinations.Count > MostCombinations ? Thinned(combinations) : combinations, others[next], airDensityKgM3);
+            combinations = WithAndWithout(
+                combinations.Count > MostCombinations ? Thinned(combinations) : combinations,
+                others[next],
+                airDensityKgM3
+            );
         }
     }
 
@@ -43,7 +55,11 @@ internal static class CombinationSearch
         }
 
         // A mass that is certainly within reach: of a combination as it is, or with every piece that is left.
-        var reachedKg = combinations.Max(one => one.Kg + restKg <= limitKg ? one.Kg + restKg : one.Kg <= limitKg ? one.Kg : 0);
+        var reachedKg = combinations.Max(one =>
+            one.Kg + restKg <= limitKg ? one.Kg + restKg
+            : one.Kg <= limitKg ? one.Kg
+            : 0
+        );
         combinations.RemoveAll(combination => combination.Kg + restKg < reachedKg - slackKg);
     }
 
@@ -83,7 +99,7 @@ internal static class CombinationSearch
     {
         var bandKg = (combinations[^2].Kg - combinations[0].Kg) / (MostCombinations / 2);
         var kept = new List<Combination>(MostCombinations);
-        for (var next = 0; next < combinations.Count;)
+        for (var next = 0; next < combinations.Count; )
         {
             var (lightest, fewest) = (combinations[next], combinations[next]);
             for (; next < combinations.Count && combinations[next].Kg <= lightest.Kg + bandKg; next++)

@@ -7,5 +7,6 @@ public static class ConventionalMass
     public const double DensityKgM3 = 8000;
 
     /// <summary>JJG 59 formula (11): the true mass for each unit of conventional mass, at a density.</summary>
-    public static double TruePerConventional(double densityKgM3) => densityKgM3 == DensityKgM3 ? 1 : 0.99985 / (1 - 1.2 / densityKgM3);
+    public static double TruePerConventional(double densityKgM3) =>
+        densityKgM3 == DensityKgM3 ? 1 : 0.99985 / (1 - 1.2 / densityKgM3);
 }

@@ -41,20 +41,32 @@ public sealed record WeightSet(IReadOnlyList<Piece> Piston, IReadOnlyList<Piece>
         var limitKg = wantedKg + Math.Max(stepKg / 2, 1e-12 * wantedKg);
         var slackKg = Math.Min(EquallyNear * Math.Abs(wantedKg), Pieces.Min(piece => piece.BuoyedKg(air)) / 2);
         var near = CombinationSearch.Near(this, air, limitKg, slackKg);
-        var chosen = stepKg == 0
-            ? near.MinBy(load => Math.Abs(load.Kg - wantedKg))!
-            : near.Where(load => load.Kg <= limitKg).OrderBy(load => load.Count).ThenByDescending(load => load.Kg).FirstOrDefault() ?? near[0];
+        var chosen =
+            stepKg == 0
+                ? near.MinBy(load => Math.Abs(load.Kg - wantedKg))!
+                : near.Where(load => load.Kg <= limitKg)
+                    .OrderBy(load => load.Count)
+                    .ThenByDescending(load => load.Kg)
+                    .FirstOrDefault()
+                    ?? near[0];
 
         var steps = stepKg == 0 || chosen.Kg > wantedKg ? 0 : Math.Round((wantedKg - chosen.Kg) / stepKg);
         return new(
             chosen.Pieces(),
             Rounding.ToDouble(Rounding.ToDecimal(steps) * Rounding.ToDecimal(trimStepMg)),
             PressurePaOf(gauge, chosen.Kg + steps * stepKg),
-            PressurePaOf(gauge, chosen.Kg));
+            PressurePaOf(gauge, chosen.Kg)
+        );
     }
 
-    private static double PressurePaOf(LoadedPiston gauge, double buoyedKg) => (InVacuum(gauge) with { MassKg = buoyedKg }).PressurePa().Value;
+    private static double PressurePaOf(LoadedPiston gauge, double buoyedKg) =>
+        (InVacuum(gauge) with { MassKg = buoyedKg }).PressurePa().Value;
 
     /// <summary>Pieces differ in density, so their buoyancy is taken off each before they are added.</summary>
-    private static LoadedPiston InVacuum(LoadedPiston gauge) => gauge with { AirDensityKgM3 = 0, MassDensityKgM3 = ConventionalMass.DensityKgM3 };
+    private static LoadedPiston InVacuum(LoadedPiston gauge) =>
+        gauge with
+        {
+            AirDensityKgM3 = 0,
+            MassDensityKgM3 = ConventionalMass.DensityKgM3,
+        };
 }

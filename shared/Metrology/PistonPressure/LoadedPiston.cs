@@ -57,7 +57,8 @@ public sealed record LoadedPiston
     public Uncertain RepeatabilityPa { get; init; } = 0;
 
     /// <summary>[M·g·(1 − ρa/ρ_M) + γC + F_r]·cos θ: the force along the axis.</summary>
-    public Uncertain ForceN() => (MassKg * GravityMS2 * Buoyancy() + SurfaceTensionNPerM * CircumferenceM + FrictionN) * CosineOfTilt();
+    public Uncertain ForceN() =>
+        (MassKg * GravityMS2 * Buoyancy() + SurfaceTensionNPerM * CircumferenceM + FrictionN) * CosineOfTilt();
 
     /// <summary>A0·[1 + α(t − 20)]: the area before pressure distorts it.</summary>
     public Uncertain AreaM2() => A0Cm2 * 1e-4 * (1 + ExpansionPerC * (TemperatureC - 20));
@@ -81,7 +82,10 @@ public sealed record LoadedPiston
     /// <summary>The pressure with its budget.</summary>
     /// <exception cref="NotFiniteNumberException">No pressure balances the load.</exception>
     public PressureBudget Budget() =>
-        new(PressurePa().Propagate(), [SurfaceTensionNPerM, CircumferenceM, FrictionN, HeightM, FluidDensityKgM3, ReferencePa, RepeatabilityPa]);
+        new(
+            PressurePa().Propagate(),
+            [SurfaceTensionNPerM, CircumferenceM, FrictionN, HeightM, FluidDensityKgM3, ReferencePa, RepeatabilityPa]
+        );
 
     private Uncertain Buoyancy() => 1 - AirDensityKgM3 / MassDensityKgM3;
 

@@ -3,7 +3,12 @@ using Calibration.Metrology.Judging;
 namespace Calibration.Metrology.Pistons;
 
 /// <summary>What the records of JJG 59 and JJG 159 have in common. Whatever is null was not measured.</summary>
-internal sealed record GaugeReadings(Inspection? Appearance, Inspection? PistonSystem, Inspection? WeightsCondition, IReadOnlyList<Weighing> Weights)
+internal sealed record GaugeReadings(
+    Inspection? Appearance,
+    Inspection? PistonSystem,
+    Inspection? WeightsCondition,
+    IReadOnlyList<Weighing> Weights
+)
 {
     public decimal? ViscosityMm2S { get; init; }
 

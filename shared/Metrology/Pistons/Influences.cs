@@ -43,7 +43,8 @@ internal sealed record Influences
         halfWidth is { } given ? Input.Rectangular(name, 0, ToDouble(given)) : Uncertain.Exact(0);
 
     /// <summary>The scatter of the balances.</summary>
-    public static Uncertain TypeA(double relative, double degreesOfFreedom) => Input.Normal("typeA", 1, relative, degreesOfFreedom);
+    public static Uncertain TypeA(double relative, double degreesOfFreedom) =>
+        Input.Normal("typeA", 1, relative, degreesOfFreedom);
 
     /// <summary>Reports a relative budget's results.</summary>
     public void Report(Figures values, GumResult budget, double typeA)
@@ -62,18 +63,29 @@ internal sealed record Influences
             return 1;
         }
 
-        var cosine = Uncertain.Cos(Input.Rectangular("tiltArcmin", ToDouble(tilt), ToDouble(halfWidth)) * (Math.PI / 10800));
+        var cosine = Uncertain.Cos(
+            Input.Rectangular("tiltArcmin", ToDouble(tilt), ToDouble(halfWidth)) * (Math.PI / 10800)
+        );
         return 1 + (cosine - cosine.Value);
     }
 
     /// <summary>A piston's expansion, for the error of its temperature.</summary>
-    public Uncertain Expansion(string name, decimal? expansionPerC) => 1 + ToDouble(expansionPerC ?? 0) * Within(name, TemperatureHalfWidthC);
+    public Uncertain Expansion(string name, decimal? expansionPerC) =>
+        1 + ToDouble(expansionPerC ?? 0) * Within(name, TemperatureHalfWidthC);
 
     /// <summary>The force that a balance cannot feel, beside the force p·A on the piston.</summary>
     public Uncertain Friction(decimal? gravityMS2, decimal areaCm2, decimal pressurePa) =>
-        1 + Within("discriminationMg", DiscriminationHalfWidthMg) * 1e-6 * ToDouble(gravityMS2 ?? 0) / ToDouble(areaCm2 / 1e4m * pressurePa);
+        1
+        + Within("discriminationMg", DiscriminationHalfWidthMg)
+            * 1e-6
+            * ToDouble(gravityMS2 ?? 0)
+            / ToDouble(areaCm2 / 1e4m * pressurePa);
 
     /// <summary>The pressure at the piston, for the error of the head's height.</summary>
-    public static Uncertain Height(decimal? heightHalfWidthM, decimal densityKgM3, decimal gravityMS2, decimal pressurePa) =>
-        1 + ToDouble(densityKgM3 * gravityMS2) * Within("heightM", heightHalfWidthM) / ToDouble(pressurePa);
+    public static Uncertain Height(
+        decimal? heightHalfWidthM,
+        decimal densityKgM3,
+        decimal gravityMS2,
+        decimal pressurePa
+    ) => 1 + ToDouble(densityKgM3 * gravityMS2) * Within("heightM", heightHalfWidthM) / ToDouble(pressurePa);
 }

@@ -28,8 +28,12 @@ internal static class Masses
             var beyond = errorPercent is { } error && Limit.IsExceeded(sheet["masses"].Limit!.Value, error);
             Figures values = new()
             {
-                { "targetKg", target }, { "actualKg", actual }, { "errorPercent", errorPercent }, { "trimMg", beyond ? (target - actual) * 1e6m : null },
-                { "trueMassKg", trueMass }, { "conventionalMassKg", conventionalMass },
+                { "targetKg", target },
+                { "actualKg", actual },
+                { "errorPercent", errorPercent },
+                { "trimMg", beyond ? (target - actual) * 1e6m : null },
+                { "trueMassKg", trueMass },
+                { "conventionalMassKg", conventionalMass },
             };
             sheet.Weights.Add(new(weight.Id, values, beyond) { IsConventionalMass = conventional });
             errors.Add(errorPercent);
@@ -45,7 +49,16 @@ internal static class Masses
     }
 
     /// <summary>JJG 59 (9), or (10) for a main weight; JJG 159 (7) and (8).</summary>
-    public static double TargetKg(Weighing weight, decimal areaCm2, double lambdaPerMpa, decimal gravityMS2, decimal airDensityKgM3) =>
-        new MarkedWeight(ToDouble(Math.Abs(weight.NominalPressurePa!.Value)), ToDouble(weight.DensityKgM3), weight.Sequence)
-            .TargetKg(ToDouble(areaCm2), lambdaPerMpa, ToDouble(gravityMS2), ToDouble(airDensityKgM3));
+    public static double TargetKg(
+        Weighing weight,
+        decimal areaCm2,
+        double lambdaPerMpa,
+        decimal gravityMS2,
+        decimal airDensityKgM3
+    ) =>
+        new MarkedWeight(
+            ToDouble(Math.Abs(weight.NominalPressurePa!.Value)),
+            ToDouble(weight.DensityKgM3),
+            weight.Sequence
+        ).TargetKg(ToDouble(areaCm2), lambdaPerMpa, ToDouble(gravityMS2), ToDouble(airDensityKgM3));
 }

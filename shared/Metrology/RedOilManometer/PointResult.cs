@@ -15,24 +15,48 @@ internal sealed record PointResult(decimal Pressure, decimal Mpe, decimal Error,
 
         // 7.2.3 and 7.3.
         var error = indications.Select(indication => indication - pressure).MaxBy(Math.Abs);
-        var hysteresis = Strokes.Hysteresis(point.Select(reading => (reading.Cycle, reading.Stroke, reading.AtNominal)));
+        var hysteresis = Strokes.Hysteresis(
+            point.Select(reading => (reading.Cycle, reading.Stroke, reading.AtNominal))
+        );
 
         // C.5.1: repeatability and resolution overlap, so only the larger counts. A fifth of a division can be read.
         var (mean, n) = (ToDouble(indications.Average()), indications.Count);
-        var repeatability = n < 2 ? null : Input.Normal("repeatability", mean, Scatter.StandardDeviation(indications) / Math.Sqrt(n), n - 1);
+        var repeatability =
+            n < 2
+                ? null
+                : Input.Normal("repeatability", mean, Scatter.StandardDeviation(indications) / Math.Sqrt(n), n - 1);
         var resolution = Input.Rectangular("resolution", mean, ToDouble(manometer.DivisionAt(pressure) / 5));
-        var indicated = repeatability?.StandardUncertainty > resolution.StandardUncertainty ? repeatability : resolution;
+        var indicated =
+            repeatability?.StandardUncertainty > resolution.StandardUncertainty ? repeatability : resolution;
 
         // C.3.1: ΔP = P_R − P_S.
-        var budget = standard is null ? null : (indicated - Input.Rectangular("standard", ToDouble(pressure), ToDouble(standard.MpeAt(pressure)))).Propagate();
+        var budget = standard is null
+            ? null
+            : (
+                indicated - Input.Rectangular("standard", ToDouble(pressure), ToDouble(standard.MpeAt(pressure)))
+            ).Propagate();
         Figures values = new()
         {
-            { "pressure", pressure }, { "meanUp", MeanOf(Direction.Up) }, { "meanDown", MeanOf(Direction.Down) }, { "mean", mean }, { "error", error },
-            { "hysteresis", hysteresis }, { "mpe", mpe }, { "uRepeatability", repeatability?.StandardUncertainty },
-            { "uc", budget?.StandardUncertainty }, { "expandedU", budget?.ExpandedUncertainty() },
+            { "pressure", pressure },
+            { "meanUp", MeanOf(Direction.Up) },
+            { "meanDown", MeanOf(Direction.Down) },
+            { "mean", mean },
+            { "error", error },
+            { "hysteresis", hysteresis },
+            { "mpe", mpe },
+            { "uRepeatability", repeatability?.StandardUncertainty },
+            { "uc", budget?.StandardUncertainty },
+            { "expandedU", budget?.ExpandedUncertainty() },
         };
-        return new(pressure, mpe, Math.Abs(error), hysteresis, new("", values, Math.Abs(error) > mpe || hysteresis > mpe, budget));
+        return new(
+            pressure,
+            mpe,
+            Math.Abs(error),
+            hysteresis,
+            new("", values, Math.Abs(error) > mpe || hysteresis > mpe, budget)
+        );
 
-        decimal? MeanOf(Direction stroke) => point.Where(reading => reading.Stroke == stroke).Average(reading => (decimal?)reading.AtNominal);
+        decimal? MeanOf(Direction stroke) =>
+            point.Where(reading => reading.Stroke == stroke).Average(reading => (decimal?)reading.AtNominal);
     }
 }

@@ -3,10 +3,21 @@ using Calibration.Metrology.Judging;
 namespace Calibration.Metrology.RedOilManometer;
 
 /// <summary>The record of annex A. The standard, in the manometer's unit, is null only while a record is unfinished.</summary>
-internal sealed record Readings(Inspection? ZeroAdjuster, Inspection? Tightness, IReadOnlyList<Reading> Indications, Reference? Standard);
+internal sealed record Readings(
+    Inspection? ZeroAdjuster,
+    Inspection? Tightness,
+    IReadOnlyList<Reading> Indications,
+    Reference? Standard
+);
 
 /// <summary>What the manometer and the standard showed at a nominal pressure.</summary>
-internal sealed record Reading(int Cycle, Direction Stroke, decimal Pressure, decimal ActualPressure, decimal Indication)
+internal sealed record Reading(
+    int Cycle,
+    Direction Stroke,
+    decimal Pressure,
+    decimal ActualPressure,
+    decimal Indication
+)
 {
     /// <summary>The indication, moved to the nominal pressure.</summary>
     public decimal AtNominal => Indication - ActualPressure + Pressure;

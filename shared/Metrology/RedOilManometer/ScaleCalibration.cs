@@ -27,24 +27,43 @@ internal static class ScaleCalibration
     private static void JudgeIndications(Assessment sheet, Manometer manometer, Readings readings)
     {
         var unit = manometer.Range.Unit;
-        var points = readings.Indications
-            .OrderBy(reading => (reading.Pressure, reading.Cycle, reading.Stroke))
+        var points = readings
+            .Indications.OrderBy(reading => (reading.Pressure, reading.Cycle, reading.Stroke))
             .GroupBy(reading => reading.Pressure)
             .Select(point => PointResult.Of(manometer, readings.Standard, [.. point]))
             .ToList();
-        var (worst, loosest) = (points.MaxBy(point => point.Error / point.Mpe)!, points.MaxBy(point => point.Hysteresis / point.Mpe)!);
+        var (worst, loosest) = (
+            points.MaxBy(point => point.Error / point.Mpe)!,
+            points.MaxBy(point => point.Hysteresis / point.Mpe)!
+        );
         sheet.Points.AddRange(points.Select(point => point.Row));
         sheet.Judge("error", worst.Error, worst.Mpe);
         sheet.Judge("hysteresis", loosest.Hysteresis, loosest.Mpe);
         sheet.Excuse("hysteresis");
 
         var pressures = points.ConvertAll(point => point.Pressure);
-        sheet.Reject(manometer.Transitions.Except(pressures).Select(transition => new Remark("points.transition", PointsClause, transition, unit) { Awaits = "error" }));
-        sheet.Reject(Strokes.Problems(readings.Indications.Select(reading => (reading.Cycle, reading.Stroke, reading.Pressure)), unit, PointsClause, "error"));
+        sheet.Reject(
+            manometer
+                .Transitions.Except(pressures)
+                .Select(transition => new Remark("points.transition", PointsClause, transition, unit)
+                {
+                    Awaits = "error",
+                })
+        );
+        sheet.Reject(
+            Strokes.Problems(
+                readings.Indications.Select(reading => (reading.Cycle, reading.Stroke, reading.Pressure)),
+                unit,
+                PointsClause,
+                "error"
+            )
+        );
         sheet.Warnings.AddRange(pressures.Contains(0) ? [] : [new("no_zero_point", PointsClause)]);
         if (readings.Standard is { } standard)
         {
-            var margins = points.Select(point => (point.Pressure, point.Mpe - point.Error, point.Row.Budget!.ExpandedUncertainty()));
+            var margins = points.Select(point =>
+                (point.Pressure, point.Mpe - point.Error, point.Row.Budget!.ExpandedUncertainty())
+            );
             sheet.Reject(manometer.StandardProblems(standard, pressures));
             sheet.Warnings.AddRange(worst.Error <= worst.Mpe ? Strokes.NearLimit(margins, unit, "5.1") : []);
         }

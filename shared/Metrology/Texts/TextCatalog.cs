@@ -27,18 +27,31 @@ public sealed class TextCatalog
         var text = Find(key) ?? throw new KeyNotFoundException($"No text has the key '{key}'.");
         return arguments.Length == 0 ? text : new(Fill(Language.English), Fill(Language.Chinese));
 
-        string Fill(Language language) => string.Format(CultureInfo.InvariantCulture, text.In(language), [.. arguments.Select(argument => argument switch
-        {
-            Text nested => nested.In(language),
-            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-            _ => argument,
-        })]);
+        string Fill(Language language) =>
+            string.Format(
+                CultureInfo.InvariantCulture,
+                text.In(language),
+                [
+                    .. arguments.Select(argument =>
+                        argument switch
+                        {
+                            Text nested => nested.In(language),
+                            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+                            _ => argument,
+                        }
+                    ),
+                ]
+            );
     }
 
     private static Dictionary<string, Text> Read(Assembly assembly)
     {
         var texts = new Dictionary<string, Text>(StringComparer.Ordinal);
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.EndsWith(".texts.tsv", StringComparison.Ordinal)))
+        foreach (
+            var name in assembly
+                .GetManifestResourceNames()
+                .Where(name => name.EndsWith(".texts.tsv", StringComparison.Ordinal))
+        )
         {
             using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
             while (reader.ReadLine() is { } line)
@@ -48,9 +61,14 @@ public sealed class TextCatalog
                     continue;
                 }
 
-                if (line.Split('\t') is not [var key, var english, var chinese] || !texts.TryAdd(key, new(english, chinese)))
+                if (
+                    line.Split('\t') is not [var key, var english, var chinese]
+                    || !texts.TryAdd(key, new(english, chinese))
+                )
                 {
-                    throw new InvalidDataException($"{name} has a line that is not a new key, English and Chinese: {line}");
+                    throw new InvalidDataException(
+                        $"{name} has a line that is not a new key, English and Chinese: {line}"
+                    );
                 }
             }
         }

@@ -19,7 +19,8 @@ public sealed class CorrelatedInputs
     public CorrelatedInputs(
         IReadOnlyList<(string Name, double Value, double StandardUncertainty)> estimates,
         double[,] correlations,
-        double degreesOfFreedom = double.PositiveInfinity)
+        double degreesOfFreedom = double.PositiveInfinity
+    )
     {
         if (correlations.GetLength(0) != estimates.Count || correlations.GetLength(1) != estimates.Count)
         {
@@ -28,8 +29,23 @@ public sealed class CorrelatedInputs
 
         this.correlations = (double[,])correlations.Clone();
         Factor = Cholesky(this.correlations);
-        Inputs = [.. estimates.Select((estimate, place) =>
-            new Input(estimate.Name, estimate.Value, estimate.StandardUncertainty, degreesOfFreedom, Distribution.Normal) { Group = this, Place = place })];
+        Inputs =
+        [
+            .. estimates.Select(
+                (estimate, place) =>
+                    new Input(
+                        estimate.Name,
+                        estimate.Value,
+                        estimate.StandardUncertainty,
+                        degreesOfFreedom,
+                        Distribution.Normal
+                    )
+                    {
+                        Group = this,
+                        Place = place,
+                    }
+            ),
+        ];
     }
 
     /// <summary>The inputs, in the order given.</summary>
@@ -42,7 +58,9 @@ public sealed class CorrelatedInputs
     public Input this[int place] => Inputs[place];
 
     /// <summary>The means of simultaneous observations, with their correlations and n − 1 degrees of freedom (GUM 5.2.3).</summary>
-    public static CorrelatedInputs FromObservations(params IReadOnlyList<(string Name, IReadOnlyList<double> Observations)> series)
+    public static CorrelatedInputs FromObservations(
+        params IReadOnlyList<(string Name, IReadOnlyList<double> Observations)> series
+    )
     {
         if (series.Count == 0 || series.Any(one => one.Observations.Count != series[0].Observations.Count))
         {
@@ -57,7 +75,9 @@ public sealed class CorrelatedInputs
             correlations[i, i] = 1;
             for (var j = 0; j < i; j++)
             {
-                var products = series[i].Observations.Zip(series[j].Observations, (x, y) => (x - means[i].Value) * (y - means[j].Value)).Sum();
+                var products = series[i]
+                    .Observations.Zip(series[j].Observations, (x, y) => (x - means[i].Value) * (y - means[j].Value))
+                    .Sum();
                 var scale = means[i].StandardUncertainty * means[j].StandardUncertainty * n * (n - 1);
                 correlations[i, j] = correlations[j, i] = scale > 0 ? Math.Clamp(products / scale, -1, 1) : 0;
             }
@@ -78,19 +98,25 @@ public sealed class CorrelatedInputs
             for (var j = 0; j <= i; j++)
             {
                 var rest = correlations[i, j];
-                var possible = Math.Abs(rest) <= 1 + Tolerance && Math.Abs(correlations[j, i] - (i == j ? 1 : rest)) <= Tolerance;
+                var possible =
+                    Math.Abs(rest) <= 1 + Tolerance && Math.Abs(correlations[j, i] - (i == j ? 1 : rest)) <= Tolerance;
                 for (var k = 0; k < j; k++)
                 {
                     rest -= factor[i, k] * factor[j, k];
                 }
 
-                possible &= i == j ? rest >= -Math.Sqrt(Tolerance) : factor[j, j] > 0 || Math.Abs(rest) <= Math.Sqrt(Tolerance);
+                possible &=
+                    i == j ? rest >= -Math.Sqrt(Tolerance) : factor[j, j] > 0 || Math.Abs(rest) <= Math.Sqrt(Tolerance);
                 if (!possible)
                 {
-                    throw new ArgumentException("The matrix must be symmetric and positive semi-definite, with ones on its diagonal.", nameof(correlations));
+                    throw new ArgumentException(
+                        "The matrix must be symmetric and positive semi-definite, with ones on its diagonal.",
+                        nameof(correlations)
+                    );
                 }
 
-                factor[i, j] = i == j ? (rest > Tolerance ? Math.Sqrt(rest) : 0) : (factor[j, j] > 0 ? rest / factor[j, j] : 0);
+                factor[i, j] =
+                    i == j ? (rest > Tolerance ? Math.Sqrt(rest) : 0) : (factor[j, j] > 0 ? rest / factor[j, j] : 0);
             }
         }
 

@@ -13,7 +13,11 @@ public static class Coverage
     {
         if (!(probability > 0 && probability < 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(probability), probability, "A coverage probability lies between 0 and 1.");
+            throw new ArgumentOutOfRangeException(
+                nameof(probability),
+                probability,
+                "A coverage probability lies between 0 and 1."
+            );
         }
 
         ArgumentOutOfRangeException.ThrowIfLessThan(degreesOfFreedom, 1);
@@ -26,5 +30,11 @@ public static class Coverage
 
     /// <summary>StudentT.InvCDF searches only to 800. No quantile exceeds Cauchy's, which is under 1/tail.</summary>
     private static double Student(double tail, double degreesOfFreedom) =>
-        Brent.FindRoot(t => StudentT.CDF(0, 1, degreesOfFreedom, -t) / tail - 1, 0, 1 / tail, accuracy: 1e-9, maxIterations: 1000);
+        Brent.FindRoot(
+            t => StudentT.CDF(0, 1, degreesOfFreedom, -t) / tail - 1,
+            0,
+            1 / tail,
+            accuracy: 1e-9,
+            maxIterations: 1000
+        );
 }

@@ -33,20 +33,21 @@ internal static class Differentiation
     }
 
     /// <summary>∂z/∂x and ∂z/∂y of z = operation(x, y).</summary>
-    private static (double, double) Partials(Operation operation, double x, double y, double z) => operation switch
-    {
-        Operation.Add => (1, 1),
-        Operation.Subtract => (1, -1),
-        Operation.Multiply => (y, x),
-        Operation.Divide => (1 / y, -z / y),
-        Operation.Power => (y == 0 ? 0 : y * Math.Pow(x, y - 1), z == 0 ? 0 : z * Math.Log(x)),
-        Operation.Sqrt => (0.5 / z, 0),
-        Operation.Abs => (x < 0 ? -1 : 1, 0),
-        Operation.Sin => (Math.Cos(x), 0),
-        Operation.Cos => (-Math.Sin(x), 0),
-        Operation.Atan => (1 / (1 + x * x), 0),
-        Operation.Exp => (z, 0),
-        Operation.Log => (1 / x, 0),
-        _ => throw new ArgumentOutOfRangeException(nameof(operation)),
-    };
+    private static (double, double) Partials(Operation operation, double x, double y, double z) =>
+        operation switch
+        {
+            Operation.Add => (1, 1),
+            Operation.Subtract => (1, -1),
+            Operation.Multiply => (y, x),
+            Operation.Divide => (1 / y, -z / y),
+            Operation.Power => (y == 0 ? 0 : y * Math.Pow(x, y - 1), z == 0 ? 0 : z * Math.Log(x)),
+            Operation.Sqrt => (0.5 / z, 0),
+            Operation.Abs => (x < 0 ? -1 : 1, 0),
+            Operation.Sin => (Math.Cos(x), 0),
+            Operation.Cos => (-Math.Sin(x), 0),
+            Operation.Atan => (1 / (1 + x * x), 0),
+            Operation.Exp => (z, 0),
+            Operation.Log => (1 / x, 0),
+            _ => throw new ArgumentOutOfRangeException(nameof(operation)),
+        };
 }

@@ -17,7 +17,9 @@ public sealed class GumResult
 
         if (!double.IsFinite(model.Value) || !double.IsFinite(variance))
         {
-            throw new NotFiniteNumberException("The model has no finite value and uncertainty at the estimates of its inputs.");
+            throw new NotFiniteNumberException(
+                "The model has no finite value and uncertainty at the estimates of its inputs."
+            );
         }
 
         // Formula G.2b, in shares of the variance, whose squares neither overflow nor vanish.
@@ -59,7 +61,8 @@ public sealed class GumResult
     }
 
     /// <summary>Student's t for a coverage probability, with the effective degrees of freedom truncated (G.4.1, note 1).</summary>
-    public double CoverageFactor(double probability = 0.95) => Coverage.Factor(probability, Math.Floor(DegreesOfFreedom * (1 + 1e-12)));
+    public double CoverageFactor(double probability = 0.95) =>
+        Coverage.Factor(probability, Math.Floor(DegreesOfFreedom * (1 + 1e-12)));
 
     /// <summary>U = k·u, for a given coverage factor.</summary>
     public double ExpandedUncertainty(double coverageFactor = 2) => coverageFactor * StandardUncertainty;
@@ -72,9 +75,10 @@ public sealed class GumResult
     }
 
     /// <summary>The correlation with another result, through shared or correlated inputs (H.9); zero if either is exact.</summary>
-    public double CorrelationWith(GumResult other) => StandardUncertainty > 0 && other.StandardUncertainty > 0
-        ? Math.Clamp(Covariance(Budget, other.Budget) / StandardUncertainty / other.StandardUncertainty, -1, 1)
-        : 0;
+    public double CorrelationWith(GumResult other) =>
+        StandardUncertainty > 0 && other.StandardUncertainty > 0
+            ? Math.Clamp(Covariance(Budget, other.Budget) / StandardUncertainty / other.StandardUncertainty, -1, 1)
+            : 0;
 
     private static double Covariance(IReadOnlyList<BudgetEntry> first, IReadOnlyList<BudgetEntry> second)
     {
@@ -110,5 +114,10 @@ public sealed class GumResult
     }
 
     private static BudgetEntry[] Ordered(List<BudgetEntry> entries) =>
-        [.. entries.OrderBy(entry => entry, Comparer<BudgetEntry>.Create((one, other) => other.Contribution.CompareTo(one.Contribution)))];
+        [
+            .. entries.OrderBy(
+                entry => entry,
+                Comparer<BudgetEntry>.Create((one, other) => other.Contribution.CompareTo(one.Contribution))
+            ),
+        ];
 }

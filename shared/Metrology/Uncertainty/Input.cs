@@ -6,7 +6,13 @@ namespace Calibration.Metrology.Uncertainty;
 /// </summary>
 public sealed class Input : Uncertain
 {
-    internal Input(string name, double value, double standardUncertainty, double degreesOfFreedom, Distribution distribution)
+    internal Input(
+        string name,
+        double value,
+        double standardUncertainty,
+        double degreesOfFreedom,
+        Distribution distribution
+    )
         : base(Operation.Input, value)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
@@ -17,12 +23,20 @@ public sealed class Input : Uncertain
 
         if (!double.IsFinite(standardUncertainty) || standardUncertainty < 0)
         {
-            throw new ArgumentOutOfRangeException(nameof(standardUncertainty), standardUncertainty, $"The uncertainty of '{name}' must be finite and not negative.");
+            throw new ArgumentOutOfRangeException(
+                nameof(standardUncertainty),
+                standardUncertainty,
+                $"The uncertainty of '{name}' must be finite and not negative."
+            );
         }
 
         if (!(degreesOfFreedom >= 1))
         {
-            throw new ArgumentOutOfRangeException(nameof(degreesOfFreedom), degreesOfFreedom, $"'{name}' must have at least one degree of freedom.");
+            throw new ArgumentOutOfRangeException(
+                nameof(degreesOfFreedom),
+                degreesOfFreedom,
+                $"'{name}' must have at least one degree of freedom."
+            );
         }
 
         Name = name;
@@ -50,20 +64,36 @@ public sealed class Input : Uncertain
     internal int Place { get; init; }
 
     /// <summary>An input known by its standard uncertainty.</summary>
-    public static Input Normal(string name, double value, double standardUncertainty, double degreesOfFreedom = double.PositiveInfinity) =>
-        new(name, value, standardUncertainty, degreesOfFreedom, Distribution.Normal);
+    public static Input Normal(
+        string name,
+        double value,
+        double standardUncertainty,
+        double degreesOfFreedom = double.PositiveInfinity
+    ) => new(name, value, standardUncertainty, degreesOfFreedom, Distribution.Normal);
 
     /// <summary>An input that lies anywhere within ± a half-width (GUM 4.3.7).</summary>
-    public static Input Rectangular(string name, double value, double halfWidth, double degreesOfFreedom = double.PositiveInfinity) =>
-        new(name, value, halfWidth / Math.Sqrt(3), degreesOfFreedom, Distribution.Rectangular);
+    public static Input Rectangular(
+        string name,
+        double value,
+        double halfWidth,
+        double degreesOfFreedom = double.PositiveInfinity
+    ) => new(name, value, halfWidth / Math.Sqrt(3), degreesOfFreedom, Distribution.Rectangular);
 
     /// <summary>An input within ± a half-width, likelier near the middle (GUM 4.3.9).</summary>
-    public static Input Triangular(string name, double value, double halfWidth, double degreesOfFreedom = double.PositiveInfinity) =>
-        new(name, value, halfWidth / Math.Sqrt(6), degreesOfFreedom, Distribution.Triangular);
+    public static Input Triangular(
+        string name,
+        double value,
+        double halfWidth,
+        double degreesOfFreedom = double.PositiveInfinity
+    ) => new(name, value, halfWidth / Math.Sqrt(6), degreesOfFreedom, Distribution.Triangular);
 
     /// <summary>An input that swings sinusoidally through ± a half-width (GUM H.1.3.4).</summary>
-    public static Input Arcsine(string name, double value, double halfWidth, double degreesOfFreedom = double.PositiveInfinity) =>
-        new(name, value, halfWidth / Math.Sqrt(2), degreesOfFreedom, Distribution.Arcsine);
+    public static Input Arcsine(
+        string name,
+        double value,
+        double halfWidth,
+        double degreesOfFreedom = double.PositiveInfinity
+    ) => new(name, value, halfWidth / Math.Sqrt(2), degreesOfFreedom, Distribution.Arcsine);
 
     /// <summary>The mean of two or more observations, with u = s/√n and n − 1 degrees of freedom (GUM 4.2).</summary>
     public static Input FromObservations(string name, IReadOnlyList<double> observations)
@@ -76,7 +106,9 @@ public sealed class Input : Uncertain
 
     /// <summary>The correlation coefficient of this input and another.</summary>
     public double CorrelationWith(Input other) =>
-        ReferenceEquals(this, other) ? 1 : Group is not null && Group == other.Group ? Group.Correlation(Place, other.Place) : 0;
+        ReferenceEquals(this, other) ? 1
+        : Group is not null && Group == other.Group ? Group.Correlation(Place, other.Place)
+        : 0;
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;

@@ -13,7 +13,8 @@ public sealed record MonteCarloResult(
     double CoverageProbability,
     CoverageInterval SymmetricInterval,
     CoverageInterval ShortestInterval,
-    double EndpointScatter)
+    double EndpointScatter
+)
 {
     /// <summary>Holds a first-order result of the same model against the symmetric interval (clause 8).</summary>
     /// <param name="firstOrder">The result of <see cref="Uncertain.Propagate"/>.</param>
@@ -27,7 +28,8 @@ public sealed record MonteCarloResult(
             Tolerance(significantDigits),
             Math.Abs(interval.Low - SymmetricInterval.Low),
             Math.Abs(interval.High - SymmetricInterval.High),
-            EndpointScatter);
+            EndpointScatter
+        );
     }
 
     /// <summary>7.9.2: with u written as c × 10^l, c a whole number of so many digits, δ = ½ × 10^l.</summary>

@@ -25,7 +25,12 @@ public sealed class StraightLine
     public double ResidualStandardDeviation { get; }
 
     /// <summary>Fits three or more points of equal weight, whose abscissae are exact and not all the same.</summary>
-    public static StraightLine Fit(IReadOnlyList<double> x, IReadOnlyList<double> y, string interceptName = "intercept", string slopeName = "slope")
+    public static StraightLine Fit(
+        IReadOnlyList<double> x,
+        IReadOnlyList<double> y,
+        string interceptName = "intercept",
+        string slopeName = "slope"
+    )
     {
         var n = x.Count;
         if (n < 3 || y.Count != n || x.All(value => value == x[0]))
@@ -37,14 +42,25 @@ public sealed class StraightLine
         var (meanX, meanY) = (x.Average(), y.Average());
         var sxx = x.Sum(value => (value - meanX) * (value - meanX));
         var (intercept, slope) = SimpleRegression.Fit(x.ToArray(), y.ToArray());
-        var s = Math.Sqrt(x.Zip(y, (xi, yi) => yi - meanY - slope * (xi - meanX)).Sum(residual => residual * residual) / (n - 2));
+        var s = Math.Sqrt(
+            x.Zip(y, (xi, yi) => yi - meanY - slope * (xi - meanX)).Sum(residual => residual * residual) / (n - 2)
+        );
         var r = -meanX / Math.Sqrt(sxx / n + meanX * meanX);
         return new(
             new CorrelatedInputs(
-                [(interceptName, intercept, s * Math.Sqrt(1.0 / n + meanX * meanX / sxx)), (slopeName, slope, s / Math.Sqrt(sxx))],
-                new[,] { { 1, r }, { r, 1 } },
-                n - 2),
-            s);
+                [
+                    (interceptName, intercept, s * Math.Sqrt(1.0 / n + meanX * meanX / sxx)),
+                    (slopeName, slope, s / Math.Sqrt(sxx)),
+                ],
+                new[,]
+                {
+                    { 1, r },
+                    { r, 1 },
+                },
+                n - 2
+            ),
+            s
+        );
     }
 
     /// <summary>The line's value at an abscissa.</summary>

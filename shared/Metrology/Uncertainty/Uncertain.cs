@@ -37,16 +37,20 @@ public class Uncertain
     public static implicit operator Uncertain(double value) => Exact(value);
 
     /// <summary>The sum.</summary>
-    public static Uncertain operator +(Uncertain left, Uncertain right) => Of(Operation.Add, left.Value + right.Value, left, right);
+    public static Uncertain operator +(Uncertain left, Uncertain right) =>
+        Of(Operation.Add, left.Value + right.Value, left, right);
 
     /// <summary>The difference.</summary>
-    public static Uncertain operator -(Uncertain left, Uncertain right) => Of(Operation.Subtract, left.Value - right.Value, left, right);
+    public static Uncertain operator -(Uncertain left, Uncertain right) =>
+        Of(Operation.Subtract, left.Value - right.Value, left, right);
 
     /// <summary>The product.</summary>
-    public static Uncertain operator *(Uncertain left, Uncertain right) => Of(Operation.Multiply, left.Value * right.Value, left, right);
+    public static Uncertain operator *(Uncertain left, Uncertain right) =>
+        Of(Operation.Multiply, left.Value * right.Value, left, right);
 
     /// <summary>The quotient.</summary>
-    public static Uncertain operator /(Uncertain left, Uncertain right) => Of(Operation.Divide, left.Value / right.Value, left, right);
+    public static Uncertain operator /(Uncertain left, Uncertain right) =>
+        Of(Operation.Divide, left.Value / right.Value, left, right);
 
     /// <summary>The negative.</summary>
     public static Uncertain operator -(Uncertain operand) => operand * -1;
@@ -55,7 +59,8 @@ public class Uncertain
     public static Uncertain Exact(double value) => new(Operation.Constant, value);
 
     /// <summary>The sum of any number of terms; exactly zero if there are none.</summary>
-    public static Uncertain Sum(params IEnumerable<Uncertain> terms) => terms.Aggregate(Exact(0), (sum, term) => sum + term);
+    public static Uncertain Sum(params IEnumerable<Uncertain> terms) =>
+        terms.Aggregate(Exact(0), (sum, term) => sum + term);
 
     /// <summary>The square root.</summary>
     public static Uncertain Sqrt(Uncertain x) => Of(Operation.Sqrt, Math.Sqrt(x.Value), x);
@@ -64,7 +69,8 @@ public class Uncertain
     public static Uncertain Abs(Uncertain x) => Of(Operation.Abs, Math.Abs(x.Value), x);
 
     /// <summary>A power. The base must be positive if the exponent is uncertain or not whole.</summary>
-    public static Uncertain Pow(Uncertain x, Uncertain exponent) => Of(Operation.Power, Math.Pow(x.Value, exponent.Value), x, exponent);
+    public static Uncertain Pow(Uncertain x, Uncertain exponent) =>
+        Of(Operation.Power, Math.Pow(x.Value, exponent.Value), x, exponent);
 
     /// <summary>The sine of an angle in radians.</summary>
     public static Uncertain Sin(Uncertain radians) => Of(Operation.Sin, Math.Sin(radians.Value), radians);

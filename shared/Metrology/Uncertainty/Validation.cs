@@ -8,7 +8,13 @@ namespace Calibration.Metrology.Uncertainty;
 /// <param name="LowDifference">d_low: the distance between the lower ends of the two intervals.</param>
 /// <param name="HighDifference">d_high: the distance between their upper ends.</param>
 /// <param name="EndpointScatter">The standard deviation of those ends from seed to seed.</param>
-public sealed record Validation(int SignificantDigits, double Tolerance, double LowDifference, double HighDifference, double EndpointScatter)
+public sealed record Validation(
+    int SignificantDigits,
+    double Tolerance,
+    double LowDifference,
+    double HighDifference,
+    double EndpointScatter
+)
 {
     private static readonly TextCatalog Texts = new(typeof(Validation).Assembly);
 
@@ -19,9 +25,11 @@ public sealed record Validation(int SignificantDigits, double Tolerance, double 
     public bool IsConclusive => Math.Abs(LargerDifference - Tolerance) >= 2 * EndpointScatter;
 
     /// <summary>The conclusion, for a report.</summary>
-    public Text Statement => Texts.Get(
-        (IsValidated ? "uncertainty.validated" : "uncertainty.not_validated") + (IsConclusive ? "" : ".narrowly"),
-        SignificantDigits);
+    public Text Statement =>
+        Texts.Get(
+            (IsValidated ? "uncertainty.validated" : "uncertainty.not_validated") + (IsConclusive ? "" : ".narrowly"),
+            SignificantDigits
+        );
 
     private double LargerDifference => Math.Max(LowDifference, HighDifference);
 }

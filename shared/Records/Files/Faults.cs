@@ -18,7 +18,9 @@ internal sealed class Faults
 
     /// <summary>What a user wrote, cut short and on one line, for a message.</summary>
     public static string Quote(string text) =>
-        string.Concat(text.EnumerateRunes().Take(60).Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())) + (text.Length > 60 ? "…" : "");
+        string.Concat(
+            text.EnumerateRunes().Take(60).Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())
+        ) + (text.Length > 60 ? "…" : "");
 
     public void Add(string field, string key, params object?[] arguments) => Add(field, Texts.Get(key, arguments));
 

@@ -31,18 +31,27 @@ internal static class TextEncoding
         }
     }
 
-    private static Encoding Detect(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => new UTF8Encoding(false, true),
-        [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(false, false, true),
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(true, false, true),
-        [0xFF, 0xFE, ..] => new UnicodeEncoding(false, false, true),
-        [0xFE, 0xFF, ..] => new UnicodeEncoding(true, false, true),
-        _ when bytes.TrimEnd((byte)0).Count((byte)0) > bytes.Length / 50 => new UnicodeEncoding(Zeros(bytes, 0) > Zeros(bytes, 1), false, true),
-        _ when Utf8.IsValid(bytes) => Encoding.UTF8,
-        _ when LooksChinese(bytes) => CodePagesEncodingProvider.Instance.GetEncoding(54936, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)!,
-        _ => throw Faults.Refusal("", "file.encoding"),
-    };
+    private static Encoding Detect(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => new UTF8Encoding(false, true),
+            [0xFF, 0xFE, 0, 0, ..] => new UTF32Encoding(false, false, true),
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(true, false, true),
+            [0xFF, 0xFE, ..] => new UnicodeEncoding(false, false, true),
+            [0xFE, 0xFF, ..] => new UnicodeEncoding(true, false, true),
+            _ when bytes.TrimEnd((byte)0).Count((byte)0) > bytes.Length / 50 => new UnicodeEncoding(
+                Zeros(bytes, 0) > Zeros(bytes, 1),
+                false,
+                true
+            ),
+            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ when LooksChinese(bytes) => CodePagesEncodingProvider.Instance.GetEncoding(
+                54936,
+                EncoderFallback.ExceptionFallback,
+                DecoderFallback.ExceptionFallback
+            )!,
+            _ => throw Faults.Refusal("", "file.encoding"),
+        };
 
     private static int Zeros(ReadOnlySpan<byte> bytes, int parity)
     {

@@ -12,7 +12,8 @@ namespace Calibration.Records.Forms;
 /// <summary>A record as a workbook or as CSV.</summary>
 internal static class FormFile
 {
-    public static OpenedRecord Read(ReadOnlySpan<byte> bytes, string fileName) => FormReader.Read(SheetFile.Read(bytes, fileName, Limits.RecordRows));
+    public static OpenedRecord Read(ReadOnlySpan<byte> bytes, string fileName) =>
+        FormReader.Read(SheetFile.Read(bytes, fileName, Limits.RecordRows));
 
     public static byte[] Template(Record record, RecordFormat format, Language language) =>
         SheetFile.Write(new FormWriter(record, LayoutOf(record), language, isTemplate: true).Write(), format);
@@ -28,27 +29,47 @@ internal static class FormFile
             read.ClearBody();
         }
 
-        return read.Equals(record) || WithOneLineEnd(read) == WithOneLineEnd(record) ? bytes : throw Faults.Refusal(Difference(record, read).TrimStart('.'), "form.lossy");
+        return read.Equals(record) || WithOneLineEnd(read) == WithOneLineEnd(record)
+            ? bytes
+            : throw Faults.Refusal(Difference(record, read).TrimStart('.'), "form.lossy");
     }
 
     // A workbook's cell has one kind of line end.
     private static string WithOneLineEnd(Record record) =>
-        StrictJson.Format(record).Replace(@"\r\n", @"\n", StringComparison.Ordinal).Replace(@"\r", @"\n", StringComparison.Ordinal);
+        StrictJson
+            .Format(record)
+            .Replace(@"\r\n", @"\n", StringComparison.Ordinal)
+            .Replace(@"\r", @"\n", StringComparison.Ordinal);
 
     private static Layout LayoutOf(Record record) =>
         !ProcedureNames.Bodies.TryGetValue(record.Procedure, out var body)
-            ? throw new RecordException(new RecordFault("procedure", ProcedureNames.Refusal(new(1, 1, record.Procedure)).Error!))
-            : record.BodyCase != Record.BodyOneofCase.None && (int)record.BodyCase != body.FieldNumber
-                ? throw Faults.Refusal(Record.Descriptor.Fields[(int)record.BodyCase].JsonName, "form.body", record.Procedure)
-                : Layouts.Of(record.Procedure);
+            ? throw new RecordException(
+                new RecordFault("procedure", ProcedureNames.Refusal(new(1, 1, record.Procedure)).Error!)
+            )
+        : record.BodyCase != Record.BodyOneofCase.None && (int)record.BodyCase != body.FieldNumber
+            ? throw Faults.Refusal(
+                Record.Descriptor.Fields[(int)record.BodyCase].JsonName,
+                "form.body",
+                record.Procedure
+            )
+        : Layouts.Of(record.Procedure);
 
-    private static string Difference(object? written, object? read) => (written, read) switch
-    {
-        (IMessage one, IMessage other) => one.Descriptor.Fields.InDeclarationOrder()
-            .Select(field => (field.JsonName, One: field.Accessor.GetValue(one), Other: field.Accessor.GetValue(other)))
-            .Where(field => !Equals(field.One, field.Other)).Select(field => $".{field.JsonName}{Difference(field.One, field.Other)}").FirstOrDefault(""),
-        (IList one, IList other) => Enumerable.Range(0, Math.Min(one.Count, other.Count))
-            .Where(i => !Equals(one[i], other[i])).Select(i => $"[{i}]{Difference(one[i], other[i])}").FirstOrDefault(""),
-        _ => "",
-    };
+    private static string Difference(object? written, object? read) =>
+        (written, read) switch
+        {
+            (IMessage one, IMessage other) => one
+                .Descriptor.Fields.InDeclarationOrder()
+                .Select(field =>
+                    (field.JsonName, One: field.Accessor.GetValue(one), Other: field.Accessor.GetValue(other))
+                )
+                .Where(field => !Equals(field.One, field.Other))
+                .Select(field => $".{field.JsonName}{Difference(field.One, field.Other)}")
+                .FirstOrDefault(""),
+            (IList one, IList other) => Enumerable
+                .Range(0, Math.Min(one.Count, other.Count))
+                .Where(i => !Equals(one[i], other[i]))
+                .Select(i => $"[{i}]{Difference(one[i], other[i])}")
+                .FirstOrDefault(""),
+            _ => "",
+        };
 }

@@ -22,26 +22,46 @@ internal sealed class FormReader
 
     public static OpenedRecord Read(IReadOnlyList<Sheet> sheets)
     {
-        var forms = sheets.Select(sheet => (Sheet: sheet, Procedure: ProcedureCell(sheet))).Where(form => form.Procedure is not null).ToList();
+        var forms = sheets
+            .Select(sheet => (Sheet: sheet, Procedure: ProcedureCell(sheet)))
+            .Where(form => form.Procedure is not null)
+            .ToList();
 
         // A cover sheet may name the procedure too.
-        forms = forms.Count > 1 ? forms.FindAll(form => form.Sheet.Rows.Any(row => row.Cells.Any(Layout.LooksLikeTitle))) : forms;
+        forms =
+            forms.Count > 1
+                ? forms.FindAll(form => form.Sheet.Rows.Any(row => row.Cells.Any(Layout.LooksLikeTitle)))
+                : forms;
         if (forms is not [(var only, { } cell)])
         {
-            throw Faults.Refusal("", forms.Count == 0 ? "form.none" : "form.several", string.Join(", ", forms.Select(form => Faults.Quote(form.Sheet.Name))));
+            throw Faults.Refusal(
+                "",
+                forms.Count == 0 ? "form.none" : "form.several",
+                string.Join(", ", forms.Select(form => Faults.Quote(form.Sheet.Name)))
+            );
         }
 
         var procedure = ProcedureNames.Read(cell);
-        return procedure.Error is { } cause ? throw new RecordException(new RecordFault("procedure", cell.Blame(cause))) : new FormReader().Read(only, Layouts.Of((string)procedure.Value!));
+        return procedure.Error is { } cause
+            ? throw new RecordException(new RecordFault("procedure", cell.Blame(cause)))
+            : new FormReader().Read(only, Layouts.Of((string)procedure.Value!));
     }
 
     /// <summary>Whether a cell says "not measured", which keeps its row in the record without a value.</summary>
-    public static bool IsUnmeasured(Cell cell) => cell.Kind == CellKind.Text && Synonyms.Match("words.unmeasured", cell.Text);
+    public static bool IsUnmeasured(Cell cell) =>
+        cell.Kind == CellKind.Text && Synonyms.Match("words.unmeasured", cell.Text);
 
     private static Cell? ProcedureCell(Sheet sheet)
     {
-        var under = sheet.Rows.Zip(sheet.Rows.Skip(1), (row, next) => row.Cells.Where(cell => Synonyms.Match("synonym.procedure", cell.Text)).Select(cell => next[cell.Column]))
-            .SelectMany(found => found).Take(10).ToList();
+        var under = sheet
+            .Rows.Zip(sheet.Rows.Skip(1), (row, next) =>
+                row
+                    .Cells.Where(cell => Synonyms.Match("synonym.procedure", cell.Text))
+                    .Select(cell => next[cell.Column])
+            )
+            .SelectMany(found => found)
+            .Take(10)
+            .ToList();
         return under.Count == 0 ? null : under.MaxBy(cell => ProcedureNames.Read(cell).Error is null);
     }
 
@@ -50,15 +70,24 @@ internal sealed class FormReader
         var root = new Part(record);
         root.Under([layout.Body], 0).Create();
         var entries = Place(new FormScanner(layout, faults).Scan(sheet), root);
-        marks = DecimalMarks.Of(entries.Where(placed => FieldValues.ShowsMarks(placed.Entry.Slot.Field)).Select(placed => placed.Entry.Cell));
+        marks = DecimalMarks.Of(
+            entries.Where(placed => FieldValues.ShowsMarks(placed.Entry.Slot.Field)).Select(placed => placed.Entry.Cell)
+        );
 
         // Units first, since numbers are converted to them.
         var units = entries.ToLookup(placed => placed.Entry.Slot.Field.JsonName == "unit");
         units[true].ToList().ForEach(placed => Fill(placed.Entry, placed.Part));
-        headingsFollowRange = entries.Exists(placed => FieldUnits.SourceOf(placed.Entry.Slot.Field) == UnitSource.InstrumentRange
-            && Units.Find(placed.Entry.Label.Unit) is { } unit && unit.Symbol == record.Instrument?.Range?.Unit);
+        headingsFollowRange = entries.Exists(placed =>
+            FieldUnits.SourceOf(placed.Entry.Slot.Field) == UnitSource.InstrumentRange
+            && Units.Find(placed.Entry.Label.Unit) is { } unit
+            && unit.Symbol == record.Instrument?.Range?.Unit
+        );
         units[false].ToList().ForEach(placed => Fill(placed.Entry, placed.Part));
-        foreach (var (cell, path, cause) in refused.DistinctBy(fault => fault.Cell).OrderBy(fault => (fault.Cell.Row, fault.Cell.Column)))
+        foreach (
+            var (cell, path, cause) in refused
+                .DistinctBy(fault => fault.Cell)
+                .OrderBy(fault => (fault.Cell.Row, fault.Cell.Column))
+        )
         {
             faults.Add(path, cell.Blame(cause));
         }
@@ -90,12 +119,20 @@ internal sealed class FormReader
             {
                 var element = section.IsTable || section.Repeats ? ++elements : 0;
                 span = section.Repeats ? element : span;
-                var owner = element == 0 ? root : root.Under(section.Home[..^1], span).Under([section.Home[^1]], element);
-                placed.AddRange(row.Select(entry => (entry, owner.Under(entry.Slot.Steps[entry.Slot.Depth..^1], entry.Label.Number), element)));
+                var owner =
+                    element == 0 ? root : root.Under(section.Home[..^1], span).Under([section.Home[^1]], element);
+                placed.AddRange(
+                    row.Select(entry =>
+                        (entry, owner.Under(entry.Slot.Steps[entry.Slot.Depth..^1], entry.Label.Number), element)
+                    )
+                );
             }
         }
 
-        return [.. placed.OrderBy(item => (item.Element, item.Entry.Label.Number)).Select(item => (item.Entry, item.Part))];
+        return
+        [
+            .. placed.OrderBy(item => (item.Element, item.Entry.Label.Number)).Select(item => (item.Entry, item.Part)),
+        ];
     }
 
     private void Fill(Entry entry, Part part)
@@ -139,15 +176,26 @@ internal sealed class FormReader
     {
         var (field, label, symbol) = (entry.Slot.Field, entry.Label, entry.Slot.UnitIn(record));
         var wanted = FieldValues.UnitOf(field, symbol);
-        var headed = FieldValues.ShowsMarks(field) && label.Unit.Length > 0 ? Units.Find(label.Unit, wanted?.Quantity) : null;
+        var headed =
+            FieldValues.ShowsMarks(field) && label.Unit.Length > 0 ? Units.Find(label.Unit, wanted?.Quantity) : null;
         if (headed is not null && headed != wanted)
         {
             // When no heading has the range's unit, that was changed after the form was made, and either could be the one meant.
             var stale = FieldUnits.SourceOf(field) == UnitSource.InstrumentRange && !headingsFollowRange;
-            var key = wanted is null ? "cell.unitUnknown" : Units.MayBeMilli(label.Unit, headed) ? "cell.milli" : headed.Quantity != wanted.Quantity ? "cell.unit" : stale ? "form.stale" : null;
+            var key =
+                wanted is null ? "cell.unitUnknown"
+                : Units.MayBeMilli(label.Unit, headed) ? "cell.milli"
+                : headed.Quantity != wanted.Quantity ? "cell.unit"
+                : stale ? "form.stale"
+                : null;
             if (key is not null)
             {
-                Refuse(label.Cell, entry, part, CellValue.Refused(key, label.Cell, key == "cell.milli" ? headed.Symbol : wanted?.Symbol).Error!);
+                Refuse(
+                    label.Cell,
+                    entry,
+                    part,
+                    CellValue.Refused(key, label.Cell, key == "cell.milli" ? headed.Symbol : wanted?.Symbol).Error!
+                );
                 headed = null;
             }
         }

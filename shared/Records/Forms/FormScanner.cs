@@ -24,7 +24,14 @@ internal sealed class FormScanner(Layout layout, Faults faults)
     public List<Block> Scan(Sheet sheet)
     {
         var margins = Margins(sheet);
-        foreach (var row in sheet.Rows.Select(row => row with { Cells = Array.FindAll(row.Cells, cell => !margins.Contains(cell.Column)) }))
+        foreach (
+            var row in sheet.Rows.Select(row =>
+                row with
+                {
+                    Cells = Array.FindAll(row.Cells, cell => !margins.Contains(cell.Column)),
+                }
+            )
+        )
         {
             if (Array.FindAll(row.Cells, cell => !cell.Repeated) is [_, ..] own)
             {
@@ -33,24 +40,48 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         }
 
         CloseBoxes();
-        return blocks.ConvertAll(block => block.Section.IsTable ? block with { Rows = TableRows.Readings(block) } : block);
+        return blocks.ConvertAll(block =>
+            block.Section.IsTable ? block with { Rows = TableRows.Readings(block) } : block
+        );
     }
 
     /// <summary>Whether a text would be taken for something else than a value of its section.</summary>
     public static bool IsMistakable(string text, Section section) =>
-        new Cell(1, 1, text) is var cell && (Layout.LooksLikeTitle(cell) || section.Find(cell).Known || IsNote(cell) || Synonyms.Match("words.total", text) || FormReader.IsUnmeasured(cell));
+        new Cell(1, 1, text) is var cell
+        && (
+            Layout.LooksLikeTitle(cell)
+            || section.Find(cell).Known
+            || IsNote(cell)
+            || Synonyms.Match("words.total", text)
+            || FormReader.IsUnmeasured(cell)
+        );
 
-    private static bool IsNote(Cell cell) => cell.Kind == CellKind.Text
-        && (cell.Text.StartsWith("# ", StringComparison.Ordinal) || cell.Text.IndexOfAny([':', '：']) is > 0 and var colon && Synonyms.Match("words.footnote", cell.Text[..colon]));
+    private static bool IsNote(Cell cell) =>
+        cell.Kind == CellKind.Text
+        && (
+            cell.Text.StartsWith("# ", StringComparison.Ordinal)
+            || cell.Text.IndexOfAny([':', '：']) is > 0 and var colon
+                && Synonyms.Match("words.footnote", cell.Text[..colon])
+        );
 
     // A column that is added beside the whole form, headed "Remarks" at its top, is for people.
     private HashSet<int> Margins(Sheet sheet) =>
-    [
-        .. sheet.Rows.Take(sheet.Rows.TakeWhile(row => !row.Cells.Any(Layout.LooksLikeTitle)).Count() + 2).SelectMany(row => row.Cells)
-            .DistinctBy(cell => cell.Column).Where(top => Synonyms.Match("words.unread", top.Text)).Take(2)
-            .Where(top => !sheet.Rows.Any(row => row.Number > top.Row && row[top.Column] is { Text.Length: > 0 } cell && layout.Sections.Exists(section => section.Find(cell).Slot is not null)))
-            .Select(cell => cell.Column),
-    ];
+        [
+            .. sheet
+                .Rows.Take(sheet.Rows.TakeWhile(row => !row.Cells.Any(Layout.LooksLikeTitle)).Count() + 2)
+                .SelectMany(row => row.Cells)
+                .DistinctBy(cell => cell.Column)
+                .Where(top => Synonyms.Match("words.unread", top.Text))
+                .Take(2)
+                .Where(top =>
+                    !sheet.Rows.Any(row =>
+                        row.Number > top.Row
+                        && row[top.Column] is { Text.Length: > 0 } cell
+                        && layout.Sections.Exists(section => section.Find(cell).Slot is not null)
+                    )
+                )
+                .Select(cell => cell.Column),
+        ];
 
     private void ScanRow(Row row, Cell[] cells)
     {
@@ -59,14 +90,28 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         if (cells.Select(layout.Titled).FirstOrDefault(titled => titled is not null) is { } next)
         {
             CloseBoxes();
-            blocks.Add(new(next, next.IsTable ? [] : [[]]));
+            blocks.Add(
+                new(
+                    next,
+                    next.IsTable
+                        ? []
+                        :
+                        [
+                            [],
+                        ]
+                )
+            );
             lost = false;
             Stray(cells.Where(cell => layout.Titled(cell) != next && !IsNote(cell)));
         }
         else if (section is null)
         {
             // Anything may stand above the form, but for labels whose title is gone.
-            if (!lost && ++rowsAbove <= 50 && layout.Sections.Exists(known => cells.Count(cell => known.Find(cell).Slot is not null) >= 3))
+            if (
+                !lost
+                && ++rowsAbove <= 50
+                && layout.Sections.Exists(known => cells.Count(cell => known.Find(cell).Slot is not null) >= 3)
+            )
             {
                 Lose(cells[0], "form.noTitle");
             }
@@ -90,7 +135,9 @@ internal sealed class FormScanner(Layout layout, Faults faults)
             captions.Clear();
             CloseBoxes();
             (labels, labelRow) = (found.ToDictionary(label => label.Cell.Column), row.Number);
-            foreach (var same in found.Where(label => label.Slot is not null).GroupBy(label => (label.Slot, label.Number)))
+            foreach (
+                var same in found.Where(label => label.Slot is not null).GroupBy(label => (label.Slot, label.Number))
+            )
             {
                 foreach (var twice in same.Skip(1))
                 {
@@ -104,7 +151,10 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         else if (labels is null)
         {
             // A few words between a title and its labels are a caption, provided that the labels do come.
-            var first = blocks[^1].Rows is [] or [[]] && cells is [{ Kind: CellKind.Text } alone] && Numeral.Of(Typing.Fold(alone.Text)) is null;
+            var first =
+                blocks[^1].Rows is [] or [[]]
+                && cells is [{ Kind: CellKind.Text } alone]
+                && Numeral.Of(Typing.Fold(alone.Text)) is null;
             Stray(first ? [] : cells);
             captions.AddRange(first ? cells : []);
         }
@@ -113,9 +163,15 @@ internal sealed class FormScanner(Layout layout, Faults faults)
             blocks[^1].Rows[0].AddRange(Entries(row with { Cells = cells }, section));
             labels = null;
         }
-        else if (blocks[^1].Rows.Count == 0 && cells.All(cell => Scalars.IsBlank(cell) || Units.InBrackets(cell.Text) is not null))
+        else if (
+            blocks[^1].Rows.Count == 0
+            && cells.All(cell => Scalars.IsBlank(cell) || Units.InBrackets(cell.Text) is not null)
+        )
         {
-            labels = labels.ToDictionary(label => label.Key, label => label.Value with { Unit = Units.InBrackets(row[label.Key].Text) ?? label.Value.Unit });
+            labels = labels.ToDictionary(
+                label => label.Key,
+                label => label.Value with { Unit = Units.InBrackets(row[label.Key].Text) ?? label.Value.Unit }
+            );
         }
         else if (!(cells[0].Kind == CellKind.Text && Synonyms.Match("words.total", cells[0].Text)))
         {
@@ -133,7 +189,9 @@ internal sealed class FormScanner(Layout layout, Faults faults)
 
         return
         [
-            .. labels.Values.Where(label => label.Slot is not null).Select(label => new Entry(label, label.Slot!, row[label.Cell.Column]))
+            .. labels
+                .Values.Where(label => label.Slot is not null)
+                .Select(label => new Entry(label, label.Slot!, row[label.Cell.Column]))
                 .Where(entry => entry.Label.Number <= 1 || entry.Cell.Text.Length > 0),
         ];
     }
@@ -164,7 +222,12 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         if (reported.Add(label.Cell))
         {
             var nearest = section.Nearest(label.Cell);
-            Refuse(label.Cell, nearest is null ? "form.label" : "form.misspelt", Synonyms.First("section." + section.Id), nearest);
+            Refuse(
+                label.Cell,
+                nearest is null ? "form.label" : "form.misspelt",
+                Synonyms.First("section." + section.Id),
+                nearest
+            );
         }
     }
 
@@ -175,5 +238,6 @@ internal sealed class FormScanner(Layout layout, Faults faults)
         (lost, labels) = (true, null);
     }
 
-    private void Refuse(Cell cell, string key, params object?[] more) => faults.Add("", cell.Blame(CellValue.Refused(key, cell, more).Error!));
+    private void Refuse(Cell cell, string key, params object?[] more) =>
+        faults.Add("", cell.Blame(CellValue.Refused(key, cell, more).Error!));
 }

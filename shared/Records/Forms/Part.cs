@@ -18,21 +18,26 @@ internal sealed class Part
     private Part(Part parent, FieldDescriptor step) => (this.parent, this.step) = (parent, step);
 
     /// <summary>Its JSON path; null inside an element of a list that never came to be.</summary>
-    public string? Path => parent is null ? "" : !step!.IsRepeated ? parent.PathOf(step) : index is null ? null : $"{parent.PathOf(step)}[{index}]";
+    public string? Path =>
+        parent is null ? ""
+        : !step!.IsRepeated ? parent.PathOf(step)
+        : index is null ? null
+        : $"{parent.PathOf(step)}[{index}]";
 
-    public string? PathOf(FieldDescriptor field) => Path switch
-    {
-        null => null,
-        "" => field.JsonName,
-        var path => $"{path}.{field.JsonName}",
-    };
+    public string? PathOf(FieldDescriptor field) =>
+        Path switch
+        {
+            null => null,
+            "" => field.JsonName,
+            var path => $"{path}.{field.JsonName}",
+        };
 
     /// <summary>The part that some steps lead to. In a list, each number stands for one element.</summary>
     public Part Under(IEnumerable<FieldDescriptor> steps, int number) => steps.Aggregate(this, (part, field) =>
-    {
-        var key = (field, field.IsRepeated ? number : 0);
-        return part.children.TryGetValue(key, out var child) ? child : part.children[key] = new(part, field);
-    });
+        {
+            var key = (field, field.IsRepeated ? number : 0);
+            return part.children.TryGetValue(key, out var child) ? child : part.children[key] = new(part, field);
+        });
 
     public IMessage Create()
     {

@@ -40,9 +40,16 @@ internal sealed class Section(string id, FieldDescriptor[] home)
     public Slot StrokeSlot => Slots.First(slot => slot.Field.JsonName == "stroke");
 
     /// <summary>The columns of the table with its strokes side by side. The reasons come last, out of the way.</summary>
-    public IEnumerable<Slot> PairedSlots => Slots.Where(slot => slot.IsPlanned && slot != StrokeSlot).Concat(
-        new[] { Stroke.Up, Stroke.Down }.SelectMany(stroke => Slots.Where(slot => !slot.IsPlanned).Select(slot => slot with { Stroke = stroke }))
-            .OrderBy(slot => slot.Field.FieldType == FieldType.String));
+    public IEnumerable<Slot> PairedSlots =>
+        Slots
+            .Where(slot => slot.IsPlanned && slot != StrokeSlot)
+            .Concat(
+                new[] { Stroke.Up, Stroke.Down }
+                    .SelectMany(stroke =>
+                        Slots.Where(slot => !slot.IsPlanned).Select(slot => slot with { Stroke = stroke })
+                    )
+                    .OrderBy(slot => slot.Field.FieldType == FieldType.String)
+            );
 
     public void AddUnlisted(Slot slot)
     {
@@ -88,11 +95,13 @@ internal sealed class Section(string id, FieldDescriptor[] home)
         return byLabel.TryGetValue(key, out var slot) ? new(cell, slot, 1, unit, true)
             : key.Length - name.Length <= 4 && byLabel.TryGetValue(name, out slot) && slot.IsNumbered
                 ? new(cell, slot, int.Parse(key.AsSpan(name.Length), CultureInfo.InvariantCulture), unit, true)
-                : new(cell, null, 0, "", Synonyms.Match("words.unread", key));
+            : new(cell, null, 0, "", Synonyms.Match("words.unread", key));
     }
 
     /// <summary>The label that an unknown one may be a misspelling of.</summary>
-    public string? Nearest(Cell cell) => Spelling.Nearest(
-        cell.Text.Split('(', '（')[0].Trim(),
-        byLabel.Values.Distinct().Select(slot => slot.Name).SelectMany(name => new[] { name.English, name.Chinese }));
+    public string? Nearest(Cell cell) =>
+        Spelling.Nearest(
+            cell.Text.Split('(', '（')[0].Trim(),
+            byLabel.Values.Distinct().Select(slot => slot.Name).SelectMany(name => new[] { name.English, name.Chinese })
+        );
 }

@@ -10,9 +10,12 @@ internal static class StrokePairs
     public static List<(IMessage? Up, IMessage? Down)>? Of(List<IMessage> readings)
     {
         var pairs = new List<(IMessage?, IMessage?)>();
-        for (var start = 0; start < readings.Count;)
+        for (var start = 0; start < readings.Count; )
         {
-            var cycle = readings.Skip(start).TakeWhile(reading => Equals(Get(reading, "cycle"), Get(readings[start], "cycle"))).ToList();
+            var cycle = readings
+                .Skip(start)
+                .TakeWhile(reading => Equals(Get(reading, "cycle"), Get(readings[start], "cycle")))
+                .ToList();
             if (start > 0 && Get(cycle[0], "cycle") is null)
             {
                 return null;
@@ -21,7 +24,11 @@ internal static class StrokePairs
             for (var i = 0; 2 * i < cycle.Count; i++)
             {
                 var (up, down) = (cycle[i], cycle[^(i + 1)]);
-                if (Get(up, "stroke") is not Stroke.Up || Get(down, "stroke") is not Stroke.Down || Get(up, "pressure")?.ToString() != Get(down, "pressure")?.ToString())
+                if (
+                    Get(up, "stroke") is not Stroke.Up
+                    || Get(down, "stroke") is not Stroke.Down
+                    || Get(up, "pressure")?.ToString() != Get(down, "pressure")?.ToString()
+                )
                 {
                     return null;
                 }
@@ -36,5 +43,7 @@ internal static class StrokePairs
     }
 
     private static object? Get(IMessage reading, string name) =>
-        reading.Descriptor.FindFieldByName(name) is var field && field.HasPresence && !field.Accessor.HasValue(reading) ? null : field.Accessor.GetValue(reading);
+        reading.Descriptor.FindFieldByName(name) is var field && field.HasPresence && !field.Accessor.HasValue(reading)
+            ? null
+            : field.Accessor.GetValue(reading);
 }

@@ -13,7 +13,10 @@ internal static class TableRows
         foreach (var row in block.Rows)
         {
             // A cycle goes down the rows on its way up, and back up them on its way down.
-            if (row.Find(entry => entry.Slot.Field.JsonName == "cycle")?.Cell.Text is [_, ..] text && Typing.Key(text) != cycle)
+            if (
+                row.Find(entry => entry.Slot.Field.JsonName == "cycle")?.Cell.Text is [_, ..] text
+                && Typing.Key(text) != cycle
+            )
             {
                 readings.AddRange(falling);
                 (falling, cycle) = (new(), Typing.Key(text));
@@ -24,11 +27,29 @@ internal static class TableRows
             falling.Push(paired ? OneStroke(row, Stroke.Down, block.Section) : []);
         }
 
-        return [.. readings.Concat(falling).Where(row => row.Exists(entry => !entry.Slot.IsPlanned && !entry.Cell.Repeated && !Scalars.IsBlank(entry.Cell)))];
+        return
+        [
+            .. readings
+                .Concat(falling)
+                .Where(row =>
+                    row.Exists(entry => !entry.Slot.IsPlanned && !entry.Cell.Repeated && !Scalars.IsBlank(entry.Cell))
+                ),
+        ];
     }
 
-    private static List<Entry> OneStroke(List<Entry> row, Stroke stroke, Section section) => row.Find(entry => entry.Slot.Stroke == stroke) is { } first
-        ? [.. row.Where(entry => entry.Slot.Stroke is Stroke.Unspecified || entry.Slot.Stroke == stroke),
-            new(first.Label with { Unit = "" }, section.StrokeSlot, new(first.Cell.Row, first.Cell.Column, $"{stroke}"))]
-        : [];
+    private static List<Entry> OneStroke(List<Entry> row, Stroke stroke, Section section) =>
+        row.Find(entry => entry.Slot.Stroke == stroke) is { } first
+            ?
+            [
+                .. row.Where(entry => entry.Slot.Stroke is Stroke.Unspecified || entry.Slot.Stroke == stroke),
+                new(
+                    first.Label with
+                    {
+                        Unit = "",
+                    },
+                    section.StrokeSlot,
+                    new(first.Cell.Row, first.Cell.Column, $"{stroke}")
+                ),
+            ]
+            : [];
 }

@@ -27,32 +27,58 @@ internal enum CellKind
 }
 
 /// <summary>A cell of a workbook or of CSV. Rows and columns count from 1. A merged cell is repeated in the rows below its first.</summary>
-internal readonly record struct Cell(int Row, int Column, string Text, CellKind Kind = CellKind.Text, bool Repeated = false)
+internal readonly record struct Cell(
+    int Row,
+    int Column,
+    string Text,
+    CellKind Kind = CellKind.Text,
+    bool Repeated = false
+)
 {
-    private static readonly string[] Errors = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!", "#SPILL!", "#CALC!"];
+    private static readonly string[] Errors =
+    [
+        "#DIV/0!",
+        "#N/A",
+        "#NAME?",
+        "#NULL!",
+        "#NUM!",
+        "#REF!",
+        "#VALUE!",
+        "#SPILL!",
+        "#CALC!",
+    ];
 
     public bool IsTyped => Kind is CellKind.Text or CellKind.Exact;
 
     public string Address => Letters(Column) + Row.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A cell of CSV or of a page. As in Excel, '00123 and ="00123" are the text 00123.</summary>
-    public static Cell Typed(int row, int column, string text) => text.TrimStart() switch
-    {
-        ['\'', .. var exact] => new(row, column, exact, CellKind.Exact),
-        ['=', '"', .. var exact, '"'] when !exact.Contains('"', StringComparison.Ordinal) => new(row, column, exact, CellKind.Exact),
-        _ => Stored(row, column, text),
-    };
+    public static Cell Typed(int row, int column, string text) =>
+        text.TrimStart() switch
+        {
+            ['\'', .. var exact] => new(row, column, exact, CellKind.Exact),
+            ['=', '"', .. var exact, '"'] when !exact.Contains('"', StringComparison.Ordinal) => new(
+                row,
+                column,
+                exact,
+                CellKind.Exact
+            ),
+            _ => Stored(row, column, text),
+        };
 
     /// <summary>A text cell of a workbook.</summary>
     public static Cell Stored(int row, int column, string text)
     {
         var trimmed = Typing.Trim(text);
-        var error = trimmed is ['#', ..] && (Errors.Contains(trimmed) || trimmed.Length > 3 && !trimmed.AsSpan().ContainsAnyExcept('#'));
+        var error =
+            trimmed is ['#', ..]
+            && (Errors.Contains(trimmed) || trimmed.Length > 3 && !trimmed.AsSpan().ContainsAnyExcept('#'));
         return new(row, column, trimmed, error ? CellKind.Error : CellKind.Text);
     }
 
     /// <summary>A cause, with this cell's address before it.</summary>
     public Text Blame(Text cause) => Faults.Texts.Get("cell.at", Address, cause);
 
-    private static string Letters(int column) => column == 0 ? "" : Letters((column - 1) / 26) + (char)('A' + (column - 1) % 26);
+    private static string Letters(int column) =>
+        column == 0 ? "" : Letters((column - 1) / 26) + (char)('A' + (column - 1) % 26);
 }

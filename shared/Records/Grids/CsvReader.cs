@@ -32,7 +32,12 @@ internal sealed class CsvReader(string text, char separator)
             quoted = text[i] == '"' ? !quoted && (i == 0 || !char.IsLetterOrDigit(text[i - 1])) : quoted;
             line += !quoted && text[i] is '\r' or '\n' ? 1 : 0;
             var found = quoted ? -1 : Candidates.IndexOf(text[i], StringComparison.Ordinal);
-            if (found >= 0 && !(found >= 2 && i > 0 && i + 1 < text.Length && char.IsDigit(text[i - 1]) && char.IsDigit(text[i + 1])))
+            if (
+                found >= 0
+                && !(
+                    found >= 2 && i > 0 && i + 1 < text.Length && char.IsDigit(text[i - 1]) && char.IsDigit(text[i + 1])
+                )
+            )
             {
                 lines[found] += lastLine[found] == line ? 0 : 1;
                 lastLine[found] = line;
@@ -41,7 +46,9 @@ internal sealed class CsvReader(string text, char separator)
         }
 
         var best = Enumerable.Range(0, 3).MaxBy(index => (lines[index], counts[index]));
-        return lines[best] == 0 && lines[3] > line / 2 ? '，' : lines[best] == 0 ? ',' : Candidates[best];
+        return lines[best] == 0 && lines[3] > line / 2 ? '，'
+            : lines[best] == 0 ? ','
+            : Candidates[best];
     }
 
     private Sheet ReadAll(int maximumRows)
@@ -72,7 +79,7 @@ internal sealed class CsvReader(string text, char separator)
         }
 
         var field = new StringBuilder();
-        for (position = start; position < text.Length && text[position] == '"';)
+        for (position = start; position < text.Length && text[position] == '"'; )
         {
             var close = text.IndexOf('"', position + 1);
             if (close < 0)

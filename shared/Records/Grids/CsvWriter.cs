@@ -16,7 +16,9 @@ internal static class CsvWriter
         foreach (var row in page.Rows)
         {
             var fields = row.SelectMany(box => Enumerable.Repeat("", box.Span - 1).Prepend(Field(box))).ToList();
-            text.AppendJoin(',', fields).Append(',', Math.Max(0, page.Columns - Math.Max(1, fields.Count))).Append("\r\n");
+            text.AppendJoin(',', fields)
+                .Append(',', Math.Max(0, page.Columns - Math.Max(1, fields.Count)))
+                .Append("\r\n");
         }
 
         return [.. TextEncoding.Utf8Mark, .. Encoding.UTF8.GetBytes(text.ToString())];
@@ -29,7 +31,12 @@ internal static class CsvWriter
             : (box.NeedsApostrophe ? "'" : "") + Convert.ToString(box.Value, CultureInfo.InvariantCulture);
 
         // A label's unit is written so that it survives being saved again as GBK.
-        text = box.Look == Look.Label ? text.Replace('²', '2').Replace('³', '3').Replace("⁻¹", "-1", StringComparison.Ordinal) : text;
-        return text.AsSpan().ContainsAny(Special) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text =
+            box.Look == Look.Label
+                ? text.Replace('²', '2').Replace('³', '3').Replace("⁻¹", "-1", StringComparison.Ordinal)
+                : text;
+        return text.AsSpan().ContainsAny(Special)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

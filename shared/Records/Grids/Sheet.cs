@@ -8,5 +8,8 @@ internal sealed record Row(int Number, Cell[] Cells)
 {
     private static readonly Comparer<Cell> ByColumn = Comparer<Cell>.Create((one, other) => one.Column - other.Column);
 
-    public Cell this[int column] => Array.BinarySearch(Cells, new(Number, column, ""), ByColumn) is >= 0 and var index ? Cells[index] : new(Number, column, "");
+    public Cell this[int column] =>
+        Array.BinarySearch(Cells, new(Number, column, ""), ByColumn) is >= 0 and var index
+            ? Cells[index]
+            : new(Number, column, "");
 }

@@ -50,7 +50,10 @@ internal sealed class SheetBuilder(int maximumRows)
     {
         Row[] rows =
         [
-            .. cells.Values.GroupBy(cell => cell.Row).Where(row => row.Any(cell => !cell.Repeated)).OrderBy(row => row.Key)
+            .. cells
+                .Values.GroupBy(cell => cell.Row)
+                .Where(row => row.Any(cell => !cell.Repeated))
+                .OrderBy(row => row.Key)
                 .Select(row => new Row(row.Key, [.. row.OrderBy(cell => cell.Column)])),
         ];
         cells.Clear();

@@ -12,7 +12,8 @@ namespace Calibration.Records.Json;
 /// <summary>Fills a message from proto3 JSON in one pass, noting each fault and going on.</summary>
 internal ref struct JsonMessageReader
 {
-    private static readonly ConcurrentDictionary<MessageDescriptor, Dictionary<string, FieldDescriptor>> FieldsByName = new();
+    private static readonly ConcurrentDictionary<MessageDescriptor, Dictionary<string, FieldDescriptor>> FieldsByName =
+        new();
 
     private readonly ReadOnlySpan<byte> json;
     private readonly Faults faults = new();
@@ -168,20 +169,33 @@ internal ref struct JsonMessageReader
         }
     }
 
-    private object? ReadValue(FieldDescriptor field) => field.FieldType switch
-    {
-        _ when ++values > Limits.RecordValues => throw Faults.Refusal("", "json.values", Limits.RecordValues),
-        FieldType.Message when field.MessageType.File.Package == "google.protobuf" => ReadWellKnown(field.MessageType),
-        FieldType.Message => ReadMessage(field.MessageType.Parser.ParseFrom(ReadOnlySpan<byte>.Empty)),
-        FieldType.Double => ReadDouble(),
-        FieldType.Float => ReadDouble() is double number ? float.IsFinite((float)number) ? (float)number : Wrong("json.number") : null,
-        FieldType.String when reader.TokenType != JsonTokenType.String => Wrong("json.text"),
-        FieldType.String => reader.GetString() is { Length: <= Limits.TextLength } text ? text : Refuse("file.text", Limits.TextLength),
-        FieldType.Bool => reader.TokenType is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : Wrong("json.flag"),
-        FieldType.Bytes => reader.TokenType == JsonTokenType.String && reader.TryGetBytesFromBase64(out var bytes) ? ByteString.CopyFrom(bytes) : Wrong("json.bytes"),
-        FieldType.Enum => ReadChoice(field.EnumType),
-        _ => Integer(field.FieldType, Scalar()) ?? Wrong("json.integer"),
-    };
+    private object? ReadValue(FieldDescriptor field) =>
+        field.FieldType switch
+        {
+            _ when ++values > Limits.RecordValues => throw Faults.Refusal("", "json.values", Limits.RecordValues),
+            FieldType.Message when field.MessageType.File.Package == "google.protobuf" => ReadWellKnown(
+                field.MessageType
+            ),
+            FieldType.Message => ReadMessage(field.MessageType.Parser.ParseFrom(ReadOnlySpan<byte>.Empty)),
+            FieldType.Double => ReadDouble(),
+            FieldType.Float => ReadDouble() is double number
+                ? float.IsFinite((float)number)
+                    ? (float)number
+                    : Wrong("json.number")
+                : null,
+            FieldType.String when reader.TokenType != JsonTokenType.String => Wrong("json.text"),
+            FieldType.String => reader.GetString() is { Length: <= Limits.TextLength } text
+                ? text
+                : Refuse("file.text", Limits.TextLength),
+            FieldType.Bool => reader.TokenType is JsonTokenType.True or JsonTokenType.False
+                ? reader.GetBoolean()
+                : Wrong("json.flag"),
+            FieldType.Bytes => reader.TokenType == JsonTokenType.String && reader.TryGetBytesFromBase64(out var bytes)
+                ? ByteString.CopyFrom(bytes)
+                : Wrong("json.bytes"),
+            FieldType.Enum => ReadChoice(field.EnumType),
+            _ => Integer(field.FieldType, Scalar()) ?? Wrong("json.integer"),
+        };
 
     private object? ReadDouble()
     {
@@ -192,7 +206,9 @@ internal ref struct JsonMessageReader
 
         // A number too small for a double would become zero, which it is not.
         var text = Scalar();
-        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number) && double.IsFinite(number)
+        return
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out number)
+            && double.IsFinite(number)
             && (number != 0 || !text.Split('e', 'E')[0].AsSpan().ContainsAnyInRange('1', '9'))
             ? number
             : Wrong("json.number");
@@ -207,7 +223,10 @@ internal ref struct JsonMessageReader
             _ => null,
         };
         return choice is null
-            ? Wrong("json.choice", string.Join(", ", type.Values.Where(value => value.Number != 0).Select(value => value.Name)))
+            ? Wrong(
+                "json.choice",
+                string.Join(", ", type.Values.Where(value => value.Number != 0).Select(value => value.Name))
+            )
             : Enum.ToObject(type.ClrType, choice.Number);
 
         static Func<EnumValueDescriptor, bool> Named(string name) => value => value.Name == name;
@@ -228,14 +247,21 @@ internal ref struct JsonMessageReader
     }
 
     private static object? Integer(FieldType type, string text) =>
-        !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !decimal.IsInteger(number) ? null : type switch
-        {
-            FieldType.Int32 or FieldType.SInt32 or FieldType.SFixed32 when number is >= int.MinValue and <= int.MaxValue => (int)number,
-            FieldType.UInt32 or FieldType.Fixed32 when number is >= 0 and <= uint.MaxValue => (uint)number,
-            FieldType.Int64 or FieldType.SInt64 or FieldType.SFixed64 when number is >= long.MinValue and <= long.MaxValue => (long)number,
-            FieldType.UInt64 or FieldType.Fixed64 when number is >= 0 and <= ulong.MaxValue => (ulong)number,
-            _ => (object?)null,
-        };
+        !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        || !decimal.IsInteger(number)
+            ? null
+            : type switch
+            {
+                FieldType.Int32
+                or FieldType.SInt32
+                or FieldType.SFixed32 when number is >= int.MinValue and <= int.MaxValue => (int)number,
+                FieldType.UInt32 or FieldType.Fixed32 when number is >= 0 and <= uint.MaxValue => (uint)number,
+                FieldType.Int64
+                or FieldType.SInt64
+                or FieldType.SFixed64 when number is >= long.MinValue and <= long.MaxValue => (long)number,
+                FieldType.UInt64 or FieldType.Fixed64 when number is >= 0 and <= ulong.MaxValue => (ulong)number,
+                _ => (object?)null,
+            };
 
     private static Dictionary<string, FieldDescriptor> NamesOf(MessageDescriptor message)
     {
@@ -248,16 +274,21 @@ internal ref struct JsonMessageReader
         return names;
     }
 
-    private string Scalar() => reader.TokenType switch
-    {
-        JsonTokenType.String => reader.GetString()!,
-        JsonTokenType.StartObject => "{…}",
-        JsonTokenType.StartArray => "[…]",
-        _ => Encoding.UTF8.GetString(reader.ValueSpan),
-    };
+    private string Scalar() =>
+        reader.TokenType switch
+        {
+            JsonTokenType.String => reader.GetString()!,
+            JsonTokenType.StartObject => "{…}",
+            JsonTokenType.StartArray => "[…]",
+            _ => Encoding.UTF8.GetString(reader.ValueSpan),
+        };
 
     private object? Wrong(string key, string? choices = null) =>
-        Refuse(key, reader.TokenType == JsonTokenType.String ? $"\"{Faults.Quote(Scalar())}\"" : Faults.Quote(Scalar()), choices);
+        Refuse(
+            key,
+            reader.TokenType == JsonTokenType.String ? $"\"{Faults.Quote(Scalar())}\"" : Faults.Quote(Scalar()),
+            choices
+        );
 
     private object? Refuse(string key, params object?[] arguments)
     {
@@ -266,7 +297,12 @@ internal ref struct JsonMessageReader
         return null;
     }
 
-    private readonly string Path() => path.Count == 0
-        ? ""
-        : string.Concat(path.Select((step, i) => step.Name is null ? $"[{step.Index}]" : (i == 0 ? "" : ".") + Faults.Quote(step.Name)));
+    private readonly string Path() =>
+        path.Count == 0
+            ? ""
+            : string.Concat(
+                path.Select(
+                    (step, i) => step.Name is null ? $"[{step.Index}]" : (i == 0 ? "" : ".") + Faults.Quote(step.Name)
+                )
+            );
 }

@@ -14,7 +14,17 @@ internal static class JsonMessageWriter
     public static byte[] Write(IMessage message, bool indented)
     {
         var buffer = new ArrayBufferWriter<byte>(4096);
-        using (var writer = new Utf8JsonWriter(buffer, new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                buffer,
+                new()
+                {
+                    Indented = indented,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
         {
             WriteMessage(writer, message);
         }
@@ -41,15 +51,16 @@ internal static class JsonMessageWriter
     }
 
     /// <summary>Whether a field says anything: it is present or, where the schema keeps no presence, not its default.</summary>
-    public static bool IsSet(IMessage message, FieldDescriptor field) => field.HasPresence
-        ? field.Accessor.HasValue(message)
-        : field.Accessor.GetValue(message) switch
-        {
-            string text => text.Length > 0,
-            ByteString bytes => bytes.Length > 0,
-            ICollection items => items.Count > 0,
-            var scalar => Convert.ToDouble(scalar, CultureInfo.InvariantCulture) != 0,
-        };
+    public static bool IsSet(IMessage message, FieldDescriptor field) =>
+        field.HasPresence
+            ? field.Accessor.HasValue(message)
+            : field.Accessor.GetValue(message) switch
+            {
+                string text => text.Length > 0,
+                ByteString bytes => bytes.Length > 0,
+                ICollection items => items.Count > 0,
+                var scalar => Convert.ToDouble(scalar, CultureInfo.InvariantCulture) != 0,
+            };
 
     private static void WriteValue(Utf8JsonWriter writer, FieldDescriptor field, object value)
     {
@@ -62,7 +73,10 @@ internal static class JsonMessageWriter
                 writer.WriteStartObject();
                 foreach (DictionaryEntry entry in map)
                 {
-                    writer.WritePropertyName(entry.Key as string ?? Convert.ToString(entry.Key, CultureInfo.InvariantCulture)!.ToLowerInvariant());
+                    writer.WritePropertyName(
+                        entry.Key as string
+                            ?? Convert.ToString(entry.Key, CultureInfo.InvariantCulture)!.ToLowerInvariant()
+                    );
                     WriteValue(writer, field.MessageType.Fields[2], entry.Value!);
                 }
 
@@ -89,7 +103,9 @@ internal static class JsonMessageWriter
             case ByteString bytes:
                 writer.WriteBase64StringValue(bytes.Span);
                 break;
-            case Enum when field.EnumType.FindValueByNumber(Convert.ToInt32(value, CultureInfo.InvariantCulture)) is { } choice:
+            case Enum
+                when field.EnumType.FindValueByNumber(Convert.ToInt32(value, CultureInfo.InvariantCulture))
+                    is { } choice:
                 writer.WriteStringValue(choice.Name);
                 break;
             case Enum or int or uint:

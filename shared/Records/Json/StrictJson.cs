@@ -29,7 +29,8 @@ public static class StrictJson
         where T : IMessage, new() => Parse<T>(Encoding.UTF8.GetBytes(json));
 
     /// <summary>A message as JSON, with Chinese as it is and every number exact. It is not escaped for use inside HTML.</summary>
-    public static string Format(IMessage message, bool indented = true) => Encoding.UTF8.GetString(ToUtf8(message, indented));
+    public static string Format(IMessage message, bool indented = true) =>
+        Encoding.UTF8.GetString(ToUtf8(message, indented));
 
     /// <inheritdoc cref="Format"/>
     public static byte[] ToUtf8(IMessage message, bool indented = true) => JsonMessageWriter.Write(message, indented);

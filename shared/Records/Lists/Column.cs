@@ -21,14 +21,32 @@ internal sealed class Column(string id, CellReader read, string unit = "", bool 
     /// <summary>Whether the column holds measured numbers, which show the file's decimal mark.</summary>
     public bool ShowsMarks => unit.Length > 0;
 
-    public Text Title => Synonyms.First("column." + id) is var name && unit.Length == 0 ? name : new($"{name.English} ({unit})", $"{name.Chinese} ({unit})");
+    public Text Title =>
+        Synonyms.First("column." + id) is var name && unit.Length == 0
+            ? name
+            : new($"{name.English} ({unit})", $"{name.Chinese} ({unit})");
 
-    public static Column Text(string id, bool required = false) => new(id, (cell, _, _) => Scalars.Text(cell), required: required);
+    public static Column Text(string id, bool required = false) =>
+        new(id, (cell, _, _) => Scalars.Text(cell), required: required);
 
-    public static Column Of(string id, Func<Cell, CellValue> read, bool required = false) => new(id, (cell, _, _) => read(cell), required: required);
+    public static Column Of(string id, Func<Cell, CellValue> read, bool required = false) =>
+        new(id, (cell, _, _) => read(cell), required: required);
 
-    public static Column Number(string id, string unit) => new(
-        id, (cell, marks, heading) => Quantities.Read(cell with { Text = cell.Text.TrimStart('±') }, Units.Of(unit), marks, Units.Find(heading)), unit);
+    public static Column Number(string id, string unit) =>
+        new(
+            id,
+            (cell, marks, heading) =>
+                Quantities.Read(
+                    cell with
+                    {
+                        Text = cell.Text.TrimStart('±'),
+                    },
+                    Units.Of(unit),
+                    marks,
+                    Units.Find(heading)
+                ),
+            unit
+        );
 
     /// <summary>How definitely a heading names this column, from 0; negative if it does not.</summary>
     public int Rank(string key) => keys.IndexOf(key);

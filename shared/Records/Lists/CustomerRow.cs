@@ -8,4 +8,12 @@ namespace Calibration.Records;
 /// <param name="Phone">Their telephone.</param>
 /// <param name="Email">Their e-mail address.</param>
 /// <param name="Remarks">Anything else.</param>
-public sealed record CustomerRow(string Name, string Code = "", string Address = "", string Contact = "", string Phone = "", string Email = "", string Remarks = "");
+public sealed record CustomerRow(
+    string Name,
+    string Code = "",
+    string Address = "",
+    string Contact = "",
+    string Phone = "",
+    string Email = "",
+    string Remarks = ""
+);

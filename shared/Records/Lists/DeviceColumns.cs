@@ -21,28 +21,44 @@ internal static class DeviceColumns
         (new("lower", ReadInRangeUnit), null),
         (new("upper", ReadInRangeUnit), null),
         (Column.Of("unit", Ranges.ReadUnit), null),
-        (Column.Of("class", Scalars.AccuracyClass), row => row.Device.HasAccuracyClass ? row.Device.AccuracyClass : null),
+        (Column.Of("class", Scalars.AccuracyClass), row =>
+            row.Device.HasAccuracyClass ? row.Device.AccuracyClass : null
+        ),
         (Column.Text("customer"), row => row.Customer),
         (Column.Text("location"), row => row.Location),
         (Column.Of("procedure", ProcedureNames.Read), row => row.Procedure),
         (Column.Of("mandatory", Scalars.Flag), row => row.Mandatory),
         (new("interval", ReadInterval, "month"), row => row.IntervalMonths),
         (Column.Of("verifiedOn", Dates.Read), row => row.VerifiedOn),
-        (Column.Of("validUntil", Dates.Read), row => DateOnly.TryParseExact(row.Device.ValidUntil, "O", out var day) ? day : null),
+        (Column.Of("validUntil", Dates.Read), row =>
+            DateOnly.TryParseExact(row.Device.ValidUntil, "O", out var day) ? day : null
+        ),
         (Column.Of("certificate", Scalars.Identifier), row => row.Device.Certificate),
         (Column.Text("verifiedBy"), row => row.VerifiedBy),
-        (Column.Of("passed", Scalars.Conformity), row => row.Passed is { } passed ? Synonyms.First(passed ? "words.pass" : "words.fail") : null),
+        (Column.Of("passed", Scalars.Conformity), row =>
+            row.Passed is { } passed ? Synonyms.First(passed ? "words.pass" : "words.fail") : null
+        ),
         (Column.Of("status", ReadStatus), row => row.Status is { } status ? Synonyms.First($"words.{status}") : null),
         (Column.Of("primary", Scalars.Flag), row => row.Device.Primary ? true : null),
         (new("mpe", PermissibleErrors.Read), null),
-        (Column.Number("ofReading", "%"), row => row.Device.Mpe is { HasPercentOfReading: true } mpe ? mpe.PercentOfReading : null),
-        (Column.Number("ofSpan", "%"), row => row.Device.Mpe is { HasPercentOfSpan: true } mpe ? mpe.PercentOfSpan : null),
+        (Column.Number("ofReading", "%"), row =>
+            row.Device.Mpe is { HasPercentOfReading: true } mpe ? mpe.PercentOfReading : null
+        ),
+        (Column.Number("ofSpan", "%"), row =>
+            row.Device.Mpe is { HasPercentOfSpan: true } mpe ? mpe.PercentOfSpan : null
+        ),
         (new("absolute", ReadInRangeUnit), row => row.Device.Mpe is { HasAbsolute: true } mpe ? mpe.Absolute : null),
         (Column.Number("a0", "cm²"), row => row.Device.Piston is { HasA0Cm2: true } piston ? piston.A0Cm2 : null),
         (Column.Number("apMax", "cm²"), row => row.ApMaxCm2),
-        (Column.Number("lambda", "MPa⁻¹"), row => row.Device.Piston is { HasLambdaPerMpa: true } piston ? piston.LambdaPerMpa : null),
-        (Column.Number("expansion", "℃⁻¹"), row => row.Device.Piston is { HasExpansionPerC: true } piston ? piston.ExpansionPerC : null),
-        (Column.Number("areaMpe", "%"), row => row.Device.Piston is { HasAreaMpePercent: true } piston ? piston.AreaMpePercent : null),
+        (Column.Number("lambda", "MPa⁻¹"), row =>
+            row.Device.Piston is { HasLambdaPerMpa: true } piston ? piston.LambdaPerMpa : null
+        ),
+        (Column.Number("expansion", "℃⁻¹"), row =>
+            row.Device.Piston is { HasExpansionPerC: true } piston ? piston.ExpansionPerC : null
+        ),
+        (Column.Number("areaMpe", "%"), row =>
+            row.Device.Piston is { HasAreaMpePercent: true } piston ? piston.AreaMpePercent : null
+        ),
         (Column.Text("remarks"), row => row.Remarks),
     ];
 
@@ -68,7 +84,11 @@ internal static class DeviceColumns
         Set("lambda", value => (device.Piston ??= new()).LambdaPerMpa = value);
         Set("expansion", value => (device.Piston ??= new()).ExpansionPerC = value);
         Set("areaMpe", value => (device.Piston ??= new()).AreaMpePercent = value);
-        if (device.Mpe is { HasAbsolute: true } && row.HeadingUnit(row.Has("absolute") ? "absolute" : "mpe") is [_, ..] unit && Units.Find(unit)?.Symbol != device.Range?.Unit)
+        if (
+            device.Mpe is { HasAbsolute: true }
+            && row.HeadingUnit(row.Has("absolute") ? "absolute" : "mpe") is [_, ..] unit
+            && Units.Find(unit)?.Symbol != device.Range?.Unit
+        )
         {
             row.Refuse(row.Has("absolute") ? "absolute" : "mpe", Faults.Texts.Get("ledger.rangeUnit"));
         }
@@ -107,11 +127,23 @@ internal static class DeviceColumns
             return (MeasuringRange?)row.Read("range", unit);
         }
 
-        var headed = new[] { row.HeadingUnit("lower"), row.HeadingUnit("upper"), unit }.Where(text => text.Length > 0)
-            .Select(text => Ranges.ReadUnit(new(1, 1, text)).Value as string).Distinct().ToList();
-        if (headed is [{ } symbol] && (row.Read("lower", symbol), row.Read("upper", symbol)) is (double lower, double upper) && lower < upper)
+        var headed = new[] { row.HeadingUnit("lower"), row.HeadingUnit("upper"), unit }
+            .Where(text => text.Length > 0)
+            .Select(text => Ranges.ReadUnit(new(1, 1, text)).Value as string)
+            .Distinct()
+            .ToList();
+        if (
+            headed is [{ } symbol]
+            && (row.Read("lower", symbol), row.Read("upper", symbol)) is (double lower, double upper)
+            && lower < upper
+        )
         {
-            return new() { Lower = lower, Upper = upper, Unit = symbol };
+            return new()
+            {
+                Lower = lower,
+                Upper = upper,
+                Unit = symbol,
+            };
         }
 
         if (row.Faults.Count == faults)
@@ -122,17 +154,22 @@ internal static class DeviceColumns
         return null;
     }
 
-    private static CellValue ReadInRangeUnit(Cell cell, DecimalMarks marks, string unit) => Quantities.Read(cell, Units.Find(unit), marks);
+    private static CellValue ReadInRangeUnit(Cell cell, DecimalMarks marks, string unit) =>
+        Quantities.Read(cell, Units.Find(unit), marks);
 
     // Ledgers count in months or in years, and a bare 1 or 2 is as likely the one as the other.
-    private static CellValue ReadInterval(Cell cell, DecimalMarks marks, string unit) => Scalars.Months(cell, marks, Units.Find(unit)) switch
-    {
-        { Value: <= 5 } when unit.Length == 0 && Numeral.Of(Typing.Fold(cell.Text))?.Unit == "" => CellValue.Refused("ledger.interval", cell),
-        { Value: <= 0 } => CellValue.Refused("ledger.interval", cell),
-        var months => months,
-    };
+    private static CellValue ReadInterval(Cell cell, DecimalMarks marks, string unit) =>
+        Scalars.Months(cell, marks, Units.Find(unit)) switch
+        {
+            { Value: <= 5 } when unit.Length == 0 && Numeral.Of(Typing.Fold(cell.Text))?.Unit == "" =>
+                CellValue.Refused("ledger.interval", cell),
+            { Value: <= 0 } => CellValue.Refused("ledger.interval", cell),
+            var months => months,
+        };
 
-    private static CellValue ReadStatus(Cell cell) => Enum.GetValues<LedgerStatus>().Where(status => Synonyms.Match($"words.{status}", cell.Text)).ToList() is [var found]
-        ? new(found, null)
-        : CellValue.Refused("ledger.status", cell);
+    private static CellValue ReadStatus(Cell cell) =>
+        Enum.GetValues<LedgerStatus>().Where(status => Synonyms.Match($"words.{status}", cell.Text)).ToList()
+            is [var found]
+            ? new(found, null)
+            : CellValue.Refused("ledger.status", cell);
 }

@@ -16,10 +16,13 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
     /// <summary>The row near the top that names the most columns, with any row of subheadings or units below it.</summary>
     public static LedgerHeader? Find(Sheet sheet, IReadOnlyList<Column> columns)
     {
-        var best = sheet.Rows.Take(RowsSearched)
+        var best = sheet
+            .Rows.Take(RowsSearched)
             .Select((row, index) => new LedgerHeader([.. row.Cells.Select(cell => Match(cell, columns))], index + 1))
             .MaxBy(header => header.Known);
-        return best is null || best.Known == 0 ? null : best.WithRowBelow(sheet.Rows.ElementAtOrDefault(best.RowsTaken), columns).WithoutMisfits(sheet, columns);
+        return best is null || best.Known == 0
+            ? null
+            : best.WithRowBelow(sheet.Rows.ElementAtOrDefault(best.RowsTaken), columns).WithoutMisfits(sheet, columns);
     }
 
     private static HeadedColumn Match(Cell cell, IReadOnlyList<Column> columns)
@@ -29,11 +32,19 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
         // 是否强检(是/否) has a hint in its brackets, and 名称/Name or 名称⏎Name is in two languages. 上限(psi) has a unit that must not be dropped.
         var heading = Heading.Of(text);
         var first = text.Length > Typing.Longest ? "" : Typing.Key(text.Split('(', '（', '\n', '/')[0]);
-        return Named(heading.Key, heading.Unit) ?? Named(Typing.Key(text), "")
-            ?? (Named(first, heading.Unit) is { Column: { ShowsMarks: false, Id: not ("lower" or "upper" or "absolute") } } plain ? plain : new(cell, null, "", 0));
+        return Named(heading.Key, heading.Unit)
+            ?? Named(Typing.Key(text), "")
+            ?? (
+                Named(first, heading.Unit)
+                    is { Column: { ShowsMarks: false, Id: not ("lower" or "upper" or "absolute") } } plain
+                    ? plain
+                    : new(cell, null, "", 0)
+            );
 
         HeadedColumn? Named(string key, string unit) =>
-            columns.FirstOrDefault(column => column.Rank(key) >= 0) is { } found ? new(cell, found, unit, found.Rank(key)) : null;
+            columns.FirstOrDefault(column => column.Rank(key) >= 0) is { } found
+                ? new(cell, found, unit, found.Rank(key))
+                : null;
     }
 
     private LedgerHeader WithRowBelow(Row? below, IReadOnlyList<Column> columns)
@@ -41,7 +52,15 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
         var cells = below?.Cells.Where(cell => !cell.Repeated && !Scalars.IsBlank(cell)).ToList() ?? [];
         if (below is not null && cells.Count > 0 && cells.TrueForAll(cell => Units.InBrackets(cell.Text) is not null))
         {
-            return new(Columns.ConvertAll(column => column with { Unit = Units.InBrackets(below[column.Cell.Column].Text) ?? column.Unit }), RowsTaken + 1);
+            return new(
+                Columns.ConvertAll(column =>
+                    column with
+                    {
+                        Unit = Units.InBrackets(below[column.Cell.Column].Text) ?? column.Unit,
+                    }
+                ),
+                RowsTaken + 1
+            );
         }
 
         var subheadings = cells.ConvertAll(cell => Match(cell, columns));
@@ -51,10 +70,23 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
         }
 
         // 下限 and 上限 under 测量范围(MPa) take its unit.
-        var inherited = subheadings.Select(column => column.Unit.Length == 0 && column.Column?.Id is "lower" or "upper"
-            ? column with { Unit = Columns.FindLast(above => above.Cell.Column <= column.Cell.Column)?.Unit ?? "" }
-            : column);
-        return new([.. Columns.Where(above => !cells.Exists(cell => cell.Column == above.Cell.Column)).Concat(inherited).OrderBy(column => column.Cell.Column)], RowsTaken + 1);
+        var inherited = subheadings.Select(column =>
+            column.Unit.Length == 0 && column.Column?.Id is "lower" or "upper"
+                ? column with
+                {
+                    Unit = Columns.FindLast(above => above.Cell.Column <= column.Cell.Column)?.Unit ?? "",
+                }
+                : column
+        );
+        return new(
+            [
+                .. Columns
+                    .Where(above => !cells.Exists(cell => cell.Column == above.Cell.Column))
+                    .Concat(inherited)
+                    .OrderBy(column => column.Cell.Column),
+            ],
+            RowsTaken + 1
+        );
     }
 
     // Beside 出厂编号, a plain 编号 is some other number, and a 单位 that holds no unit is a customer. Each takes its next meaning, if that is free.
@@ -64,13 +96,19 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
         for (var i = 0; i < settled.Count; i++)
         {
             var (cell, column, _, rank) = settled[i];
-            if (settled.Exists(other => other.Column == column && other.Rank < rank)
-                || column?.Id == "unit" && !sheet.Rows.Skip(RowsTaken).Any(row => Units.InBrackets(row[cell.Column].Text) is not null))
+            if (
+                settled.Exists(other => other.Column == column && other.Rank < rank)
+                || column?.Id == "unit"
+                    && !sheet.Rows.Skip(RowsTaken).Any(row => Units.InBrackets(row[cell.Column].Text) is not null)
+            )
             {
                 settled[i] = Match(cell, [.. columns.Where(free => !settled.Exists(other => other.Column == free))]);
             }
         }
 
-        return this with { Columns = settled };
+        return this with
+        {
+            Columns = settled,
+        };
     }
 }

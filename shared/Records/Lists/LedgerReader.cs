@@ -8,31 +8,58 @@ namespace Calibration.Records.Lists;
 /// <summary>Reads every sheet of a file that has the required headings.</summary>
 internal static class LedgerReader
 {
-    public static LedgerFile<T> Read<T>(string fileName, ReadOnlySpan<byte> bytes, IReadOnlyList<Column> columns, Func<RowValues, T> build)
+    public static LedgerFile<T> Read<T>(
+        string fileName,
+        ReadOnlySpan<byte> bytes,
+        IReadOnlyList<Column> columns,
+        Func<RowValues, T> build
+    )
         where T : class
     {
-        var found = SheetFile.Read(bytes, fileName, Limits.LedgerRows).Select(sheet => (Sheet: sheet, Header: LedgerHeader.Find(sheet, columns) ?? new([], 0))).ToList();
+        var found = SheetFile
+            .Read(bytes, fileName, Limits.LedgerRows)
+            .Select(sheet => (Sheet: sheet, Header: LedgerHeader.Find(sheet, columns) ?? new([], 0)))
+            .ToList();
         var usable = found.FindAll(sheet => !Missing(sheet.Header, columns).Any());
         var faults = new Faults();
 
         // A sheet that is plainly a ledger, yet lacks a heading, must not be passed over in silence.
-        foreach (var (sheet, header) in usable.Count == 0 ? [found.MaxBy(sheet => sheet.Header.Known)] : found.FindAll(sheet => sheet.Header.Known >= 4))
+        foreach (
+            var (sheet, header) in usable.Count == 0
+                ? [found.MaxBy(sheet => sheet.Header.Known)]
+                : found.FindAll(sheet => sheet.Header.Known >= 4)
+        )
         {
             foreach (var column in Missing(header, columns))
             {
                 faults.Add(sheet.Name, "ledger.heading", column.Title);
             }
 
-            foreach (var twice in header.Columns.Where(column => column.Column is not null).GroupBy(column => column.Column).SelectMany(same => same.Skip(1)))
+            foreach (
+                var twice in header
+                    .Columns.Where(column => column.Column is not null)
+                    .GroupBy(column => column.Column)
+                    .SelectMany(same => same.Skip(1))
+            )
             {
-                faults.Add(sheet.Name, twice.Cell.Blame(Faults.Texts.Get("ledger.twice", Faults.Quote(twice.Cell.Text))));
+                faults.Add(
+                    sheet.Name,
+                    twice.Cell.Blame(Faults.Texts.Get("ledger.twice", Faults.Quote(twice.Cell.Text)))
+                );
             }
         }
 
         faults.ThrowIfAny();
         return new(
             [.. usable.SelectMany(sheet => ReadRows(sheet.Sheet, sheet.Header, build))],
-            [.. usable.SelectMany(sheet => sheet.Header.Columns).Where(column => column.Column is null).Select(column => Faults.Quote(column.Cell.Text)).Distinct()]);
+            [
+                .. usable
+                    .SelectMany(sheet => sheet.Header.Columns)
+                    .Where(column => column.Column is null)
+                    .Select(column => Faults.Quote(column.Cell.Text))
+                    .Distinct(),
+            ]
+        );
     }
 
     private static IEnumerable<Column> Missing(LedgerHeader header, IReadOnlyList<Column> columns) =>
@@ -41,10 +68,16 @@ internal static class LedgerReader
     private static IEnumerable<LedgerRow<T>> ReadRows<T>(Sheet sheet, LedgerHeader header, Func<RowValues, T> build)
         where T : class
     {
-        var columns = header.Columns.Where(column => column.Column is not null).DistinctBy(column => column.Column).ToDictionary(column => column.Column!.Id);
+        var columns = header
+            .Columns.Where(column => column.Column is not null)
+            .DistinctBy(column => column.Column)
+            .ToDictionary(column => column.Column!.Id);
         var rows = sheet.Rows.Skip(header.RowsTaken).Where(row => IsEntry(row, columns.Values)).ToList();
-        var marks = DecimalMarks.Of(columns.Where(column => column.Value.Column!.ShowsMarks || column.Key is "lower" or "upper")
-            .SelectMany(column => rows.Select(row => row[column.Value.Cell.Column])));
+        var marks = DecimalMarks.Of(
+            columns
+                .Where(column => column.Value.Column!.ShowsMarks || column.Key is "lower" or "upper")
+                .SelectMany(column => rows.Select(row => row[column.Value.Cell.Column]))
+        );
         foreach (var row in rows)
         {
             var values = new RowValues(row, columns, marks);
@@ -58,9 +91,18 @@ internal static class LedgerReader
     {
         var first = row.Cells[0].Text;
         return columns.Any(column => !Scalars.IsBlank(row[column.Cell.Column]))
-            && !columns.All(column => row[column.Cell.Column].Text is var text && (text == column.Cell.Text || text.Length == 0))
-            && !(Synonyms.Match("words.total", first) && row.Cells.Skip(1).All(cell => Numeral.Of(cell.Text) is { Unit.Length: <= 1 } || Scalars.IsBlank(cell)))
-            && !(first.IndexOfAny([':', '：']) is > 0 and var colon && (Synonyms.Match("words.footnote", first[..colon]) || Synonyms.Match("words.total", first[..colon])));
+            && !columns.All(column =>
+                row[column.Cell.Column].Text is var text && (text == column.Cell.Text || text.Length == 0)
+            )
+            && !(
+                Synonyms.Match("words.total", first)
+                && row.Cells.Skip(1)
+                    .All(cell => Numeral.Of(cell.Text) is { Unit.Length: <= 1 } || Scalars.IsBlank(cell))
+            )
+            && !(
+                first.IndexOfAny([':', '：']) is > 0 and var colon
+                && (Synonyms.Match("words.footnote", first[..colon]) || Synonyms.Match("words.total", first[..colon]))
+            );
     }
 }
 
@@ -83,7 +125,9 @@ internal sealed class RowValues(Row row, Dictionary<string, HeadedColumn> column
             return null;
         }
 
-        var value = Scalars.Read(row[column.Cell.Column], cell => column.Column!.Read(cell, marks, column.Unit.Length > 0 ? column.Unit : unit));
+        var value = Scalars.Read(row[column.Cell.Column], cell =>
+            column.Column!.Read(cell, marks, column.Unit.Length > 0 ? column.Unit : unit)
+        );
         if (value.Error is not null || value.Value is null && column.Column!.Required)
         {
             Refuse(id, value.Error ?? Files.Faults.Texts.Get("ledger.blank"));
@@ -92,5 +136,6 @@ internal sealed class RowValues(Row row, Dictionary<string, HeadedColumn> column
         return value.Value;
     }
 
-    public void Refuse(string id, Text cause) => Faults.Add(new(row[columns[id].Cell.Column].Address, Files.Faults.Quote(columns[id].Cell.Text), cause));
+    public void Refuse(string id, Text cause) =>
+        Faults.Add(new(row[columns[id].Cell.Column].Address, Files.Faults.Quote(columns[id].Cell.Text), cause));
 }

@@ -29,13 +29,22 @@ internal static partial class Dates
         }
 
         // 1954 to 2119: a year alone, or a count of months, is no serial. A typed 2026.3 is none either.
-        if (double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var serial) && serial is >= 20_000 and <= 80_000)
+        if (
+            double.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var serial)
+            && serial is >= 20_000 and <= 80_000
+        )
         {
             return new(OfSerial(serial), null);
         }
 
         var words = string.Join(' ', text.Split([' ', '-', ',', '.'], StringSplitOptions.RemoveEmptyEntries));
-        return DateOnly.TryParseExact(words, MonthNames, CultureInfo.InvariantCulture, DateTimeStyles.None, out var named)
+        return DateOnly.TryParseExact(
+            words,
+            MonthNames,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var named
+        )
             ? Day(cell, named.Year, named.Month, named.Day)
             : CellValue.Refused("cell.date", cell);
     }
@@ -45,12 +54,15 @@ internal static partial class Dates
             ? new(new DateOnly(year, month, day), null)
             : CellValue.Refused("cell.day", cell);
 
-    private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+    private static int Number(Match match, string group) =>
+        int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
     [GeneratedRegex("[ T][0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.][0-9]+)?)?$")]
     private static partial Regex TimeOfDay();
 
-    [GeneratedRegex("^(?<year>[0-9]{4})( ?[-/.年] ?(?<month>[0-9]{1,2}) ?[-/.月] ?(?<day>[0-9]{1,2}) ?[日号]?|(?<month>[0-9]{2})(?<day>[0-9]{2}))$")]
+    [GeneratedRegex(
+        "^(?<year>[0-9]{4})( ?[-/.年] ?(?<month>[0-9]{1,2}) ?[-/.月] ?(?<day>[0-9]{1,2}) ?[日号]?|(?<month>[0-9]{2})(?<day>[0-9]{2}))$"
+    )]
     private static partial Regex YearFirst();
 
     [GeneratedRegex("^(?<first>[0-9]{1,2})[-/.](?<second>[0-9]{1,2})[-/.](?<year>[0-9]{4})$")]

@@ -10,7 +10,10 @@ internal readonly record struct DecimalMarks(int Points, int Commas, bool Groups
         var (points, commas, groupsByPoint) = (0, 0, false);
         foreach (var cell in numbers.Where(cell => cell.IsTyped && cell.Text.Length <= Typing.Longest))
         {
-            if (Numeral.Of(Typing.Fold(cell.Text)) is { IsAmbiguous: false, Exponent: "" } numeral && numeral.Plain(numeral.Mark) is not null)
+            if (
+                Numeral.Of(Typing.Fold(cell.Text)) is { IsAmbiguous: false, Exponent: "" } numeral
+                && numeral.Plain(numeral.Mark) is not null
+            )
             {
                 points += numeral.Mark == '.' ? 1 : 0;
                 commas += numeral.Mark == ',' ? 1 : 0;
@@ -22,13 +25,14 @@ internal readonly record struct DecimalMarks(int Points, int Commas, bool Groups
     }
 
     /// <summary>A number's decimal mark; null if neither it nor the file settles that.</summary>
-    public char? Settle(Numeral numeral) => (numeral.IsAmbiguous, numeral.Mark) switch
-    {
-        (false, var mark) => mark,
-        (_, '.') when Points >= Commas => '.',
-        (_, '.') when Points == 0 && GroupsByPoint => ',',
-        (_, ',') when Points == 0 && Commas > 0 => ',',
-        (_, ',') when Commas == 0 && Points > 0 => '.',
-        _ => null,
-    };
+    public char? Settle(Numeral numeral) =>
+        (numeral.IsAmbiguous, numeral.Mark) switch
+        {
+            (false, var mark) => mark,
+            (_, '.') when Points >= Commas => '.',
+            (_, '.') when Points == 0 && GroupsByPoint => ',',
+            (_, ',') when Points == 0 && Commas > 0 => ',',
+            (_, ',') when Commas == 0 && Points > 0 => '.',
+            _ => null,
+        };
 }

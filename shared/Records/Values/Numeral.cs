@@ -9,29 +9,42 @@ internal sealed partial record Numeral(string Sign, string Digits, string Expone
     public bool IsAmbiguous => Exponent.Length == 0 && Doubtful().IsMatch(Digits);
 
     /// <summary>The decimal mark that the digits have by their shape alone; a space if they are a whole number without marks.</summary>
-    public char Mark => (Digits.Count('.'), Digits.Count(',')) switch
-    {
-        (0, 0) => ' ',
-        ( > 1, 0) => ',',
-        (0, > 1) => '.',
-        _ => Digits[Digits.LastIndexOfAny(['.', ','])],
-    };
+    public char Mark =>
+        (Digits.Count('.'), Digits.Count(',')) switch
+        {
+            (0, 0) => ' ',
+            (> 1, 0) => ',',
+            (0, > 1) => '.',
+            _ => Digits[Digits.LastIndexOfAny(['.', ','])],
+        };
 
-    public static Numeral? Of(string folded) => folded.Length <= Typing.Longest && Shape().Match(folded) is { Success: true } match
-        ? new(match.Groups["sign"].Value, match.Groups["digits"].Value, match.Groups["exponent"].Value, match.Groups["unit"].Value)
-        : null;
+    public static Numeral? Of(string folded) =>
+        folded.Length <= Typing.Longest && Shape().Match(folded) is { Success: true } match
+            ? new(
+                match.Groups["sign"].Value,
+                match.Groups["digits"].Value,
+                match.Groups["exponent"].Value,
+                match.Groups["unit"].Value
+            )
+            : null;
 
     /// <summary>The number as a program writes it, given its decimal mark; null unless any groups are groups of three.</summary>
     public string? Plain(char mark)
     {
         var parts = mark == ' ' ? [Digits] : Digits.Split(mark);
         var (whole, fraction) = (parts[0], parts.Length > 1 ? parts[1] : "");
-        return parts.Length > 2 || whole.Length + fraction.Length == 0 || !Whole().IsMatch(whole) || !Fraction().IsMatch(fraction)
+        return
+            parts.Length > 2
+            || whole.Length + fraction.Length == 0
+            || !Whole().IsMatch(whole)
+            || !Fraction().IsMatch(fraction)
             ? null
             : $"{Sign}0{string.Concat(whole.Where(char.IsAsciiDigit))}.{string.Concat(fraction.Where(char.IsAsciiDigit))}e{(Exponent.Length == 0 ? "0" : Exponent)}";
     }
 
-    [GeneratedRegex(@"^(?<sign>[+-]?) ?(?<digits>[0-9.,]([0-9., ]*[0-9.,])?)([eE](?<exponent>[+-]?[0-9]{1,3})| ?[×xX*] ?10\^(?<exponent>[+-]?[0-9]{1,3}))? ?(?<unit>.*)$")]
+    [GeneratedRegex(
+        @"^(?<sign>[+-]?) ?(?<digits>[0-9.,]([0-9., ]*[0-9.,])?)([eE](?<exponent>[+-]?[0-9]{1,3})| ?[×xX*] ?10\^(?<exponent>[+-]?[0-9]{1,3}))? ?(?<unit>.*)$"
+    )]
     private static partial Regex Shape();
 
     [GeneratedRegex("^[1-9][0-9]{0,2}[.,][0-9]{3}$")]

@@ -15,14 +15,20 @@ internal static partial class PermissibleErrors
         {
             // A bare percentage may be of the reading or of the span, and is refused.
             var parts = term.Split('%', 2);
-            var field = parts.Length == 1 ? Mpe.AbsoluteFieldNumber
+            var field =
+                parts.Length == 1 ? Mpe.AbsoluteFieldNumber
                 : Synonyms.Match("words.ofReading", parts[1]) ? Mpe.PercentOfReadingFieldNumber
                 : Synonyms.Match("words.ofSpan", parts[1]) ? Mpe.PercentOfSpanFieldNumber
                 : 0;
             var unit = parts.Length == 1 ? Units.Find(rangeUnit) : Units.One;
-            if (field == 0 || unit is null || Mpe.Descriptor.Fields[field].Accessor.HasValue(mpe)
+            if (
+                field == 0
+                || unit is null
+                || Mpe.Descriptor.Fields[field].Accessor.HasValue(mpe)
                 || parts.Length == 1 && Numeral.Of(term) is { Unit: "" }
-                || Quantities.Read(cell with { Text = parts[0] }, unit, marks).Value is not (double and >= 0 and var value))
+                || Quantities.Read(cell with { Text = parts[0] }, unit, marks).Value
+                    is not (double and >= 0 and var value)
+            )
             {
                 return CellValue.Refused("cell.mpe", cell);
             }

@@ -33,7 +33,12 @@ internal static partial class Quantities
 
         if ((cell.IsTyped ? marks.Settle(numeral) : numeral.Mark) is not { } mark)
         {
-            return CellValue.Refused("cell.mark", cell, numeral.Digits.Replace(',', '.').TrimEnd('0').TrimEnd('.'), string.Concat(numeral.Digits.Where(char.IsAsciiDigit)));
+            return CellValue.Refused(
+                "cell.mark",
+                cell,
+                numeral.Digits.Replace(',', '.').TrimEnd('0').TrimEnd('.'),
+                string.Concat(numeral.Digits.Where(char.IsAsciiDigit))
+            );
         }
 
         // Times are taken in threes and have three digits, so 372 381 is two of them and not four days.
@@ -58,19 +63,34 @@ internal static partial class Quantities
 
         if (unit?.Quantity != wanted?.Quantity)
         {
-            return CellValue.Refused(wanted is null ? "cell.unitUnknown" : wanted == Units.One ? "cell.unitNone" : "cell.unit", cell, wanted?.Symbol);
+            return CellValue.Refused(
+                wanted is null ? "cell.unitUnknown"
+                    : wanted == Units.One ? "cell.unitNone"
+                    : "cell.unit",
+                cell,
+                wanted?.Symbol
+            );
         }
 
         var number = double.Parse(plain, CultureInfo.InvariantCulture);
         var zero = !plain.AsSpan(0, plain.IndexOf('e', StringComparison.Ordinal)).ContainsAnyInRange('1', '9');
         if (zero || unit?.Factor == wanted?.Factor)
         {
-            return zero || number != 0 && double.IsFinite(number) ? new(number, null) : CellValue.Refused("cell.magnitude", cell);
+            return zero || number != 0 && double.IsFinite(number)
+                ? new(number, null)
+                : CellValue.Refused("cell.magnitude", cell);
         }
 
         // In decimal, so that 1100 kPa is 1.1 MPa to the last bit.
         return Math.Abs(number) is > 1e-15 and < 1e15
-            ? new(ToDouble(decimal.Parse(plain, NumberStyles.Float, CultureInfo.InvariantCulture) * unit!.Factor / wanted!.Factor), null)
+            ? new(
+                ToDouble(
+                    decimal.Parse(plain, NumberStyles.Float, CultureInfo.InvariantCulture)
+                        * unit!.Factor
+                        / wanted!.Factor
+                ),
+                null
+            )
             : CellValue.Refused("cell.magnitude", cell);
     }
 
@@ -86,7 +106,12 @@ internal static partial class Quantities
         var (sum, last) = (0m, decimal.MaxValue);
         foreach (var (number, symbol) in match.Groups["number"].Captures.Zip(match.Groups["unit"].Captures))
         {
-            if (Units.Find(symbol.Value, wanted.Quantity) is not { } unit || unit.Quantity != wanted.Quantity || Part(number) * unit.Factor >= last || unit.Factor >= last)
+            if (
+                Units.Find(symbol.Value, wanted.Quantity) is not { } unit
+                || unit.Quantity != wanted.Quantity
+                || Part(number) * unit.Factor >= last
+                || unit.Factor >= last
+            )
             {
                 return null;
             }
@@ -94,12 +119,16 @@ internal static partial class Quantities
             (sum, last) = (sum + Part(number) * unit.Factor, unit.Factor);
         }
 
-        return !match.Success ? null : text[0] == '-' ? -sum : sum;
+        return !match.Success ? null
+            : text[0] == '-' ? -sum
+            : sum;
 
-        static decimal Part(Capture digits) => decimal.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+        static decimal Part(Capture digits) =>
+            decimal.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
     }
 
-    private static double ToDouble(decimal number) => double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    private static double ToDouble(decimal number) =>
+        double.Parse(number.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     [GeneratedRegex("^([0-9]{1,3}):([0-5][0-9]):([0-5][0-9](?:[.,][0-9]{1,3})?)$")]
     private static partial Regex Clock();

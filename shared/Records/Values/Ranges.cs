@@ -9,7 +9,11 @@ internal static partial class Ranges
 {
     public static CellValue Read(Cell cell, DecimalMarks marks, string headingUnit)
     {
-        var text = cell.Text.Length > Typing.Longest ? "" : string.Concat(Typing.Fold(cell.Text).Where(letter => letter is not ('(' or ')' or '[' or ']'))).Trim();
+        var text =
+            cell.Text.Length > Typing.Longest
+                ? ""
+                : string.Concat(Typing.Fold(cell.Text).Where(letter => letter is not ('(' or ')' or '[' or ']')))
+                    .Trim();
         var match = Ends().Match(text.StartsWith('±') ? $"-{text[1..]}~{text[1..]}" : text);
         string[] ends = [match.Groups["lower"].Value, match.Groups["upper"].Value];
         if (Numeral.Of(ends[0]) is null || Numeral.Of(ends[1]) is not { } upper)
@@ -32,21 +36,32 @@ internal static partial class Ranges
         var values = Array.ConvertAll(ends, end => Quantities.Read(cell with { Text = end }, unit, marks));
         return values switch
         {
-            [{ Value: double from }, { Value: double to }] when from < to => new(new MeasuringRange { Lower = from, Upper = to, Unit = name }, null),
+            [{ Value: double from }, { Value: double to }] when from < to => new(
+                new MeasuringRange
+                {
+                    Lower = from,
+                    Upper = to,
+                    Unit = name,
+                },
+                null
+            ),
             [{ Error: null }, { Error: null }] => CellValue.Refused("cell.rangeOrder", cell),
             _ => Array.Find(values, value => value.Error is not null),
         };
     }
 
     /// <summary>The unit of a range, as a record spells it.</summary>
-    public static CellValue ReadUnit(Cell cell) => (cell.Text.Length > Typing.Longest ? null : Units.Find(cell.Text)) switch
-    {
-        { } unit when Units.MayBeMilli(cell.Text, unit) => CellValue.Refused("cell.milli", cell, unit.Symbol),
-        { Symbol: "Pa" or "kPa" or "MPa" or "mA" or "V" } unit => new(unit.Symbol, null),
-        _ when Synonyms.Match("words.digital", cell.Text) => new("digital", null),
-        _ => CellValue.Refused("cell.choice", cell, "Pa, kPa, MPa, mA, V, digital"),
-    };
+    public static CellValue ReadUnit(Cell cell) =>
+        (cell.Text.Length > Typing.Longest ? null : Units.Find(cell.Text)) switch
+        {
+            { } unit when Units.MayBeMilli(cell.Text, unit) => CellValue.Refused("cell.milli", cell, unit.Symbol),
+            { Symbol: "Pa" or "kPa" or "MPa" or "mA" or "V" } unit => new(unit.Symbol, null),
+            _ when Synonyms.Match("words.digital", cell.Text) => new("digital", null),
+            _ => CellValue.Refused("cell.choice", cell, "Pa, kPa, MPa, mA, V, digital"),
+        };
 
-    [GeneratedRegex(@"^(?<lower>.+?) ?(~|至|到|\bto\b|\.\.\.?|…) ?(?<upper>.+)$|^(?<lower>.+?) ?(?<![eE^])- ?(?<upper>[+0-9].*)$")]
+    [GeneratedRegex(
+        @"^(?<lower>.+?) ?(~|至|到|\bto\b|\.\.\.?|…) ?(?<upper>.+)$|^(?<lower>.+?) ?(?<![eE^])- ?(?<upper>[+0-9].*)$"
+    )]
     private static partial Regex Ends();
 }

@@ -18,7 +18,8 @@ internal static class Synonyms
     }
 
     public static bool Match(string key, string text) =>
-        text.Length <= Typing.Longest && Keys.GetOrAdd(key, static name => [.. All(name).Select(KeyOrSign)]).Contains(KeyOrSign(text));
+        text.Length <= Typing.Longest
+        && Keys.GetOrAdd(key, static name => [.. All(name).Select(KeyOrSign)]).Contains(KeyOrSign(text));
 
     private static string KeyOrSign(string text) => Typing.Key(text) is { Length: > 0 } key ? key : Typing.Fold(text);
 }

@@ -41,44 +41,52 @@ internal static class Typing
     public static string Narrow(string text) => string.Concat(text.Select(Narrow));
 
     /// <summary>What two spellings of a heading or a choice have in common: its letters and digits, in lower case.</summary>
-    public static string Key(string text) => text.Length > Longest
-        ? ""
-        : string.Concat(Fold(text).Where(char.IsLetterOrDigit)).ToLowerInvariant()
-            .Replace("校准", "检定", StringComparison.Ordinal)
-            .Replace("送校", "送检", StringComparison.Ordinal);
+    public static string Key(string text) =>
+        text.Length > Longest
+            ? ""
+            : string.Concat(Fold(text).Where(char.IsLetterOrDigit))
+                .ToLowerInvariant()
+                .Replace("校准", "检定", StringComparison.Ordinal)
+                .Replace("送校", "送检", StringComparison.Ordinal);
 
     /// <summary>A text without the visible and invisible spaces around it, and with one kind of line end and space.</summary>
     public static string Trim(string text) =>
-        text.Trim().Trim('\u200B', '\uFEFF', '\u202C', '\u202D').Trim().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').Replace('\u00A0', ' ');
+        text.Trim()
+            .Trim('\u200B', '\uFEFF', '\u202C', '\u202D')
+            .Trim()
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n')
+            .Replace('\u00A0', ' ');
 
     private static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - 0xFEE0) : letter;
 
-    private static string? Plain(char letter) => letter switch
-    {
-        < '\u0080' => null,
-        '\u200B' or '\u200E' or '\u200F' or '\u202C' or '\u202D' or '\u2060' or '\uFEFF' => "",
-        '−' or '‐' or '‑' or '‒' or '–' or '—' or '―' or '﹣' => "-",
-        '。' => ".",
-        '〜' or '∼' => "~",
-        '【' or '〔' => "[",
-        '】' or '〕' => "]",
-        '′' or '’' or '‘' => "'",
-        '″' or '”' or '“' => "\"",
-        'º' or '˚' => "°",
-        '℃' => "°C",
-        '\u2126' => "Ω",
-        '₀' => "0",
-        '㎏' => "kg",
-        '㎎' => "mg",
-        '㎜' => "mm",
-        '㎝' => "cm",
-        '㎠' => "cm2",
-        '㎡' => "m2",
-        '㎥' => "m3",
-        '㎩' => "Pa",
-        '㎪' => "kPa",
-        '㎫' => "MPa",
-        '㎃' => "mA",
-        _ => null,
-    };
+    private static string? Plain(char letter) =>
+        letter switch
+        {
+            < '\u0080' => null,
+            '\u200B' or '\u200E' or '\u200F' or '\u202C' or '\u202D' or '\u2060' or '\uFEFF' => "",
+            '−' or '‐' or '‑' or '‒' or '–' or '—' or '―' or '﹣' => "-",
+            '。' => ".",
+            '〜' or '∼' => "~",
+            '【' or '〔' => "[",
+            '】' or '〕' => "]",
+            '′' or '’' or '‘' => "'",
+            '″' or '”' or '“' => "\"",
+            'º' or '˚' => "°",
+            '℃' => "°C",
+            '\u2126' => "Ω",
+            '₀' => "0",
+            '㎏' => "kg",
+            '㎎' => "mg",
+            '㎜' => "mm",
+            '㎝' => "cm",
+            '㎠' => "cm2",
+            '㎡' => "m2",
+            '㎥' => "m3",
+            '㎩' => "Pa",
+            '㎪' => "kPa",
+            '㎫' => "MPa",
+            '㎃' => "mA",
+            _ => null,
+        };
 }

@@ -8,28 +8,60 @@ internal static class Units
 {
     private static readonly Unit[] Known =
     [
-        new("pressure", "Pa", 1, "帕"), new("pressure", "hPa", 100, "百帕", "mbar"), new("pressure", "kPa", 1000, "千帕"),
-        new("pressure", "MPa", 1_000_000, "兆帕"), new("pressure", "bar", 100_000),
-        new("mass", "kg", 1, "千克", "公斤"), new("mass", "g", 0.001m, "克"), new("mass", "mg", 0.000001m, "毫克"),
-        new("length", "m", 1, "米"), new("length", "cm", 0.01m, "厘米"), new("length", "mm", 0.001m, "毫米"),
-        new("area", "cm²", 1, "平方厘米"), new("area", "mm²", 0.01m, "平方毫米"), new("area", "m²", 10_000),
+        new("pressure", "Pa", 1, "帕"),
+        new("pressure", "hPa", 100, "百帕", "mbar"),
+        new("pressure", "kPa", 1000, "千帕"),
+        new("pressure", "MPa", 1_000_000, "兆帕"),
+        new("pressure", "bar", 100_000),
+        new("mass", "kg", 1, "千克", "公斤"),
+        new("mass", "g", 0.001m, "克"),
+        new("mass", "mg", 0.000001m, "毫克"),
+        new("length", "m", 1, "米"),
+        new("length", "cm", 0.01m, "厘米"),
+        new("length", "mm", 0.001m, "毫米"),
+        new("area", "cm²", 1, "平方厘米"),
+        new("area", "mm²", 0.01m, "平方毫米"),
+        new("area", "m²", 10_000),
         new("temperature", "℃", 1, "C", "摄氏度", "度", "degC", "°"),
-        new("angle", "°", 3600, "deg", "度"), new("angle", "′", 60, "arcmin", "分", "角分"), new("angle", "″", 1, "''", "arcsec", "秒", "角秒"),
-        new("time", "s", 1, "sec", "second", "seconds", "秒", "″", "''"), new("time", "min", 60, "mins", "minute", "minutes", "分", "分钟", "′"),
+        new("angle", "°", 3600, "deg", "度"),
+        new("angle", "′", 60, "arcmin", "分", "角分"),
+        new("angle", "″", 1, "''", "arcsec", "秒", "角秒"),
+        new("time", "s", 1, "sec", "second", "seconds", "秒", "″", "''"),
+        new("time", "min", 60, "mins", "minute", "minutes", "分", "分钟", "′"),
         new("time", "h", 3600, "hr", "hour", "hours", "小时", "时"),
-        new("period", "month", 1, "months", "月", "个月"), new("period", "year", 12, "years", "年"),
-        new("ratio", "%", 0.01m, "%RH", "RH%"), new("ratio", "ppm", 0.000001m),
-        new("current", "mA", 1, "毫安"), new("current", "A", 1000), new("voltage", "V", 1, "伏"), new("voltage", "mV", 0.001m, "毫伏"),
-        new("resistance", "Ω", 1, "ohm", "欧"), new("resistance", "kΩ", 1000), new("resistance", "MΩ", 1_000_000, "Mohm", "兆欧"),
+        new("period", "month", 1, "months", "月", "个月"),
+        new("period", "year", 12, "years", "年"),
+        new("ratio", "%", 0.01m, "%RH", "RH%"),
+        new("ratio", "ppm", 0.000001m),
+        new("current", "mA", 1, "毫安"),
+        new("current", "A", 1000),
+        new("voltage", "V", 1, "伏"),
+        new("voltage", "mV", 0.001m, "毫伏"),
+        new("resistance", "Ω", 1, "ohm", "欧"),
+        new("resistance", "kΩ", 1000),
+        new("resistance", "MΩ", 1_000_000, "Mohm", "兆欧"),
         new("resistance", "GΩ", 1_000_000_000, "Gohm"),
-        new("density", "kg/m³", 1, "kg·m⁻³"), new("density", "g/cm³", 1000), new("speed", "mm/min", 1), new("speed", "mm/s", 60),
-        new("acceleration", "m/s²", 1, "m·s⁻²"), new("viscosity", "mm²/s", 1, "cSt"), new("tension", "N/m", 1), new("tension", "mN/m", 0.001m),
-        new("distortion", "MPa⁻¹", 1, "/MPa", "1/MPa"), new("distortion", "Pa⁻¹", 1_000_000, "/Pa", "1/Pa"),
-        new("expansion", "℃⁻¹", 1, "/℃", "1/℃", "K⁻¹", "/K", "1/K"), new("drift", "℃/10min", 1), new("force", "N", 1),
+        new("density", "kg/m³", 1, "kg·m⁻³"),
+        new("density", "g/cm³", 1000),
+        new("speed", "mm/min", 1),
+        new("speed", "mm/s", 60),
+        new("acceleration", "m/s²", 1, "m·s⁻²"),
+        new("viscosity", "mm²/s", 1, "cSt"),
+        new("tension", "N/m", 1),
+        new("tension", "mN/m", 0.001m),
+        new("distortion", "MPa⁻¹", 1, "/MPa", "1/MPa"),
+        new("distortion", "Pa⁻¹", 1_000_000, "/Pa", "1/Pa"),
+        new("expansion", "℃⁻¹", 1, "/℃", "1/℃", "K⁻¹", "/K", "1/K"),
+        new("drift", "℃/10min", 1),
+        new("force", "N", 1),
     ];
 
     private static readonly ILookup<string, Unit> BySpelling = Known
-        .SelectMany(unit => unit.Spellings.Concat(InGbk(unit.Symbol)).Append(unit.Symbol).Select(spelling => (Spelling: Compact(spelling), Unit: unit)))
+        .SelectMany(unit =>
+            unit.Spellings.Concat(InGbk(unit.Symbol))
+                .Append(unit.Symbol)
+                .Select(spelling => (Spelling: Compact(spelling), Unit: unit))
+        )
         .ToLookup(entry => entry.Spelling, entry => entry.Unit, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A number without a unit, which may be typed as a percentage or in ppm.</summary>
@@ -45,13 +77,17 @@ internal static class Units
     }
 
     /// <summary>The unit that is all that a cell has, with or without brackets; null if it has anything else.</summary>
-    public static string? InBrackets(string text) => text.Length < 20 && text.Trim('(', ')', '（', '）') is var bare && Find(bare) is not null ? bare : null;
+    public static string? InBrackets(string text) =>
+        text.Length < 20 && text.Trim('(', ')', '（', '）') is var bare && Find(bare) is not null ? bare : null;
 
     /// <summary>Whether a small m stands where M is meant, or may be: milli and mega are nine powers of ten apart.</summary>
-    public static bool MayBeMilli(string text, Unit unit) => unit.Symbol[0] == 'M' && Compact(text).TrimStart('1', '/').StartsWith('m');
+    public static bool MayBeMilli(string text, Unit unit) =>
+        unit.Symbol[0] == 'M' && Compact(text).TrimStart('1', '/').StartsWith('m');
 
     // GBK has no superscripts, so Excel saves cm² as cm? and MPa⁻¹ as MPa?? or MPa?1.
-    private static string[] InGbk(string symbol) => [symbol.Replace('²', '?').Replace('³', '?').Replace('⁻', '?').Replace('¹', '?'), symbol.Replace('⁻', '?')];
+    private static string[] InGbk(string symbol) =>
+        [symbol.Replace('²', '?').Replace('³', '?').Replace('⁻', '?').Replace('¹', '?'), symbol.Replace('⁻', '?')];
 
-    private static string Compact(string text) => string.Concat(Typing.Fold(text).Where(letter => letter is not (' ' or '^')));
+    private static string Compact(string text) =>
+        string.Concat(Typing.Fold(text).Where(letter => letter is not (' ' or '^')));
 }

@@ -12,7 +12,13 @@ internal sealed class Arithmetic(string formula)
     public static double? Calculate(string formula)
     {
         var arithmetic = new Arithmetic(formula.TrimStart('='));
-        return formula.Length <= Typing.Longest && arithmetic.Sum() is var result && double.IsFinite(result) && arithmetic.AtEnd ? result : null;
+        return
+            formula.Length <= Typing.Longest
+            && arithmetic.Sum() is var result
+            && double.IsFinite(result)
+            && arithmetic.AtEnd
+            ? result
+            : null;
     }
 
     private bool AtEnd => position == formula.Length;
@@ -43,16 +49,32 @@ internal sealed class Arithmetic(string formula)
     {
         if (Take("+-(") is { } first)
         {
-            return first == '+' ? Factor() : first == '-' ? -Factor() : Sum() is var inner && Take(")") is not null ? inner : double.NaN;
+            return first == '+' ? Factor()
+                : first == '-' ? -Factor()
+                : Sum() is var inner && Take(")") is not null ? inner
+                : double.NaN;
         }
 
         var start = position;
-        while (!AtEnd && (formula[position] is (>= '0' and <= '9') or '.' or 'E' or 'e' || formula[position] is '+' or '-' && formula[position - 1] is 'E' or 'e'))
+        while (
+            !AtEnd
+            && (
+                formula[position] is (>= '0' and <= '9') or '.' or 'E' or 'e'
+                || formula[position] is '+' or '-' && formula[position - 1] is 'E' or 'e'
+            )
+        )
         {
             position++;
         }
 
-        return double.TryParse(formula.AsSpan(start..position), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : double.NaN;
+        return double.TryParse(
+            formula.AsSpan(start..position),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
+            ? number
+            : double.NaN;
     }
 
     private char? Take(string signs)

@@ -17,7 +17,10 @@ internal sealed class Package
             throw Faults.Refusal("", "file.entries", Limits.ZipEntries);
         }
 
-        if (zip.Entries.Sum(entry => (double)Math.Max((ulong)entry.Length, (ulong)entry.CompressedLength)) > Limits.ExpandedBytes)
+        if (
+            zip.Entries.Sum(entry => (double)Math.Max((ulong)entry.Length, (ulong)entry.CompressedLength))
+            > Limits.ExpandedBytes
+        )
         {
             throw Faults.Refusal("", "file.expanded", Limits.ExpandedBytes >> 20);
         }
@@ -36,15 +39,26 @@ internal sealed class Package
             yield break;
         }
 
-        using var stream = new MemoryStream(Unzip(parts.Remove(path, out var entry) ? entry : throw new InvalidDataException()));
-        using var xml = XmlReader.Create(stream, new() { DtdProcessing = DtdProcessing.Prohibit, IgnoreComments = true, CheckCharacters = false });
+        using var stream = new MemoryStream(
+            Unzip(parts.Remove(path, out var entry) ? entry : throw new InvalidDataException())
+        );
+        using var xml = XmlReader.Create(
+            stream,
+            new()
+            {
+                DtdProcessing = DtdProcessing.Prohibit,
+                IgnoreComments = true,
+                CheckCharacters = false,
+            }
+        );
         while (xml.Read())
         {
             yield return xml.Depth <= Limits.Nesting ? xml : throw Faults.Refusal("", "file.nesting", Limits.Nesting);
         }
     }
 
-    public IEnumerable<XmlReader> Elements(string? path) => Nodes(path).Where(node => node.NodeType == XmlNodeType.Element);
+    public IEnumerable<XmlReader> Elements(string? path) =>
+        Nodes(path).Where(node => node.NodeType == XmlNodeType.Element);
 
     /// <summary>The parts that a part refers to, each with the last word of its type.</summary>
     public List<(string Id, string Type, string Path)> Relations(string path)
@@ -52,8 +66,16 @@ internal sealed class Package
         var folder = path[..(path.LastIndexOf('/') + 1)];
         return
         [
-            .. Elements($"{folder}_rels/{path[folder.Length..]}.rels").Where(element => element.LocalName == "Relationship").Take(Limits.ZipEntries)
-                .Select(element => (element["Id"] ?? "", (element["Type"] ?? "").Split('/')[^1], element["Target"] is ['/', .. var rooted] ? rooted : folder + element["Target"])),
+            .. Elements($"{folder}_rels/{path[folder.Length..]}.rels")
+                .Where(element => element.LocalName == "Relationship")
+                .Take(Limits.ZipEntries)
+                .Select(element =>
+                    (
+                        element["Id"] ?? "",
+                        (element["Type"] ?? "").Split('/')[^1],
+                        element["Target"] is ['/', .. var rooted] ? rooted : folder + element["Target"]
+                    )
+                ),
         ];
     }
 

@@ -25,7 +25,16 @@ internal sealed partial class WorkbookReader(Package package, SheetBuilder build
             using var zip = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read);
             return new WorkbookReader(new(zip), new(maximumRows)).ReadSheets();
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or XmlException or FormatException or OverflowException or NotSupportedException or ArgumentException)
+        catch (Exception error)
+            when (error
+                    is InvalidDataException
+                        or IOException
+                        or XmlException
+                        or FormatException
+                        or OverflowException
+                        or NotSupportedException
+                        or ArgumentException
+            )
         {
             throw Faults.Refusal("", "file.workbook");
         }
@@ -33,24 +42,37 @@ internal sealed partial class WorkbookReader(Package package, SheetBuilder build
 
     private List<Sheet> ReadSheets()
     {
-        var workbook = package.Relations("").Find(part => part.Type == "officeDocument").Path ?? throw new InvalidDataException();
+        var workbook = package.Relations("").Find(part => part.Type == "officeDocument").Path
+            ?? throw new InvalidDataException();
         var parts = package.Relations(workbook);
         var sheets = new List<(string Name, string Path)>();
         foreach (var element in package.Elements(workbook))
         {
             from1904 |= element.LocalName == "workbookPr" && element["date1904"] is "1" or "true";
-            if (element.LocalName == "sheet" && element["state"] is null or "visible" && sheets.Count < Limits.ZipEntries)
+            if (
+                element.LocalName == "sheet"
+                && element["state"] is null or "visible"
+                && sheets.Count < Limits.ZipEntries
+            )
             {
-                var id = element.GetAttribute("id", "http://schemas.openxmlformats.org/officeDocument/2006/relationships")
-                    ?? element.GetAttribute("id", "http://purl.oclc.org/ooxml/officeDocument/relationships");
-                sheets.Add((element["name"] ?? "", parts.Find(part => part.Id == id).Path ?? throw new InvalidDataException()));
+                var id = element.GetAttribute(
+                    "id",
+                    "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+                ) ?? element.GetAttribute("id", "http://purl.oclc.org/ooxml/officeDocument/relationships");
+                sheets.Add(
+                    (element["name"] ?? "", parts.Find(part => part.Id == id).Path ?? throw new InvalidDataException())
+                );
             }
         }
 
         formats = CellFormat.ReadAll(package.Elements(parts.Find(part => part.Type == "styles").Path));
         foreach (var (_, content) in Items(parts.Find(part => part.Type == "sharedStrings").Path, "si"))
         {
-            strings.Add(strings.Count < builder.MaximumCells ? content.Text : throw Faults.Refusal("", "file.cells", builder.MaximumCells));
+            strings.Add(
+                strings.Count < builder.MaximumCells
+                    ? content.Text
+                    : throw Faults.Refusal("", "file.cells", builder.MaximumCells)
+            );
         }
 
         return sheets.ConvertAll(sheet => ReadSheet(sheet.Name, sheet.Path));
@@ -85,15 +107,23 @@ internal sealed partial class WorkbookReader(Package package, SheetBuilder build
         var text = content.Type == "s" && content.Text.Length > 0 ? strings[Integer(content.Text)] : content.Text;
         return content.Type switch
         {
-            not "str" when text.Length == 0 && content.Formula is { } formula => Arithmetic.Calculate(formula) is { } result
+            not "str" when text.Length == 0 && content.Formula is { } formula => Arithmetic.Calculate(formula)
+                is { } result
                 ? format.Show(row, column, result, from1904)
                 : new(row, column, "=" + formula, CellKind.Formula),
-            "s" or "str" or "inlineStr" => format.Quoted ? new(row, column, text, CellKind.Exact) : Cell.Stored(row, column, text),
+            "s" or "str" or "inlineStr" => format.Quoted
+                ? new(row, column, text, CellKind.Exact)
+                : Cell.Stored(row, column, text),
             _ when text.Length == 0 => new(row, column, ""),
             "b" => new(row, column, text is "1" or "true" ? "TRUE" : "FALSE"),
             "e" => new(row, column, text, CellKind.Error),
             "d" => new(row, column, text.Split('T')[0], CellKind.Date),
-            _ => format.Show(row, column, double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture), from1904),
+            _ => format.Show(
+                row,
+                column,
+                double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture),
+                from1904
+            ),
         };
     }
 
@@ -103,7 +133,10 @@ internal sealed partial class WorkbookReader(Package package, SheetBuilder build
         var (content, text, inside, phonetic) = (default(Content), new StringBuilder(), "", false);
         foreach (var node in package.Nodes(path))
         {
-            var (opens, closes) = (node.NodeType == XmlNodeType.Element, node.NodeType == XmlNodeType.EndElement || node.IsEmptyElement);
+            var (opens, closes) = (
+                node.NodeType == XmlNodeType.Element,
+                node.NodeType == XmlNodeType.EndElement || node.IsEmptyElement
+            );
             if (opens && node.LocalName == item)
             {
                 content = new(node["r"], node["t"], node["s"], "", null);
@@ -126,10 +159,20 @@ internal sealed partial class WorkbookReader(Package package, SheetBuilder build
                 text.Append(node.Value);
             }
 
-            inside = closes ? "" : opens ? node.LocalName : inside;
+            inside =
+                closes ? ""
+                : opens ? node.LocalName
+                : inside;
             if (closes && node.LocalName == item)
             {
-                yield return (item, content with { Text = Escape().Replace(text.ToString(), match => $"{(char)Convert.ToInt32(match.Groups[1].Value, 16)}") });
+                yield return (
+                    item,
+                    content with
+                    {
+                        Text = Escape()
+                            .Replace(text.ToString(), match => $"{(char)Convert.ToInt32(match.Groups[1].Value, 16)}"),
+                    }
+                );
             }
         }
     }
@@ -138,7 +181,10 @@ internal sealed partial class WorkbookReader(Package package, SheetBuilder build
     {
         var letters = address.AsSpan().IndexOfAnyExceptInRange('A', 'Z');
         return letters is >= 1 and <= 3
-            ? (Integer(address[letters..]), address[..letters].Aggregate(0, (column, letter) => 26 * column + letter - 'A' + 1))
+            ? (
+                Integer(address[letters..]),
+                address[..letters].Aggregate(0, (column, letter) => 26 * column + letter - 'A' + 1)
+            )
             : throw new InvalidDataException();
     }
 

@@ -11,7 +11,10 @@ internal static class WorkbookWriter
     {
         using var workbook = new XLWorkbook();
         workbook.Style.Font.SetFontName("宋体").Font.SetFontSize(10);
-        var name = string.Concat(page.Name.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-').Take(31)).Trim();
+        var name = string.Concat(
+                page.Name.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-').Take(31)
+            )
+            .Trim();
         var sheet = name.Length == 0 ? workbook.AddWorksheet() : workbook.AddWorksheet(name);
         for (var column = 0; column < page.Columns; column++)
         {
@@ -61,10 +64,15 @@ internal static class WorkbookWriter
             }
 
             cell.Value = ValueOf(box);
-            if (cell.Value.IsNumber && cell.Value.GetNumber().ToString(CultureInfo.InvariantCulture) is { Length: > 10 } digits && digits.Split('.', 'E') is [_, var decimals, .. var exponent])
+            if (
+                cell.Value.IsNumber
+                && cell.Value.GetNumber().ToString(CultureInfo.InvariantCulture) is { Length: > 10 } digits
+                && digits.Split('.', 'E') is [_, var decimals, .. var exponent]
+            )
             {
                 // The General format rounds what it shows, and a sheet is saved as CSV as it is shown.
-                cell.Style.NumberFormat.Format = $"0.{new string('0', decimals.Length)}{(exponent.Length > 0 ? "E+00" : "")}";
+                cell.Style.NumberFormat.Format =
+                    $"0.{new string('0', decimals.Length)}{(exponent.Length > 0 ? "E+00" : "")}";
             }
 
             if (box.Span > 1)
@@ -83,7 +91,12 @@ internal static class WorkbookWriter
             if (box.Value is string text)
             {
                 var width = box.Span * page.Widths[Math.Min(column, page.Widths.Count) - 1] - 2;
-                height = Math.Max(height, box.Look == Look.Title ? 34 : 6 + 13 * text.Split('\n').Sum(line => Math.Ceiling(Page.WidthOf(line) / width)));
+                height = Math.Max(
+                    height,
+                    box.Look == Look.Title
+                        ? 34
+                        : 6 + 13 * text.Split('\n').Sum(line => Math.Ceiling(Page.WidthOf(line) / width))
+                );
             }
 
             column += box.Span;
@@ -120,9 +133,14 @@ internal static class WorkbookWriter
                 return date.ToString("O", CultureInfo.InvariantCulture);
             case double or float or decimal or int or long or uint or ulong:
                 // A number of more than a spreadsheet's 15 digits is kept as text, to lose none of them.
-                var number = double.Parse(Convert.ToString(box.Value, CultureInfo.InvariantCulture)!, CultureInfo.InvariantCulture);
-                return (double.IsNormal(number) || number == 0 && double.IsPositive(number))
-                    && double.Parse(number.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) == number
+                var number = double.Parse(
+                    Convert.ToString(box.Value, CultureInfo.InvariantCulture)!,
+                    CultureInfo.InvariantCulture
+                );
+                return
+                    (double.IsNormal(number) || number == 0 && double.IsPositive(number))
+                    && double.Parse(number.ToString("G15", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+                        == number
                     ? number
                     : Convert.ToString(box.Value, CultureInfo.InvariantCulture);
             default:
@@ -134,10 +152,22 @@ internal static class WorkbookWriter
 
     private static IXLStyle Dress(IXLStyle style, Look look)
     {
-        style.Font.SetFontName("宋体").Font.SetFontSize(look switch { Look.Title => 16, Look.Section => 11, Look.Note => 9, _ => 10 });
+        style
+            .Font.SetFontName("宋体")
+            .Font.SetFontSize(
+                look switch
+                {
+                    Look.Title => 16,
+                    Look.Section => 11,
+                    Look.Note => 9,
+                    _ => 10,
+                }
+            );
         style.Font.Bold = look is Look.Title or Look.Section;
         style.Alignment.SetVertical(XLAlignmentVerticalValues.Center).Alignment.SetWrapText();
-        style.Alignment.Horizontal = look is Look.Section or Look.Note ? XLAlignmentHorizontalValues.Left : XLAlignmentHorizontalValues.Center;
+        style.Alignment.Horizontal = look is Look.Section or Look.Note
+            ? XLAlignmentHorizontalValues.Left
+            : XLAlignmentHorizontalValues.Center;
         if (look is Look.Text or Look.Date)
         {
             style.NumberFormat.Format = look == Look.Text ? "@" : "yyyy-mm-dd";
@@ -151,9 +181,15 @@ internal static class WorkbookWriter
         if (look is not (Look.Title or Look.Note or Look.Section))
         {
             var grey = XLColor.FromArgb(0x80, 0x88, 0x90);
-            style.Border.SetLeftBorder(XLBorderStyleValues.Thin).Border.SetRightBorder(XLBorderStyleValues.Thin)
-                .Border.SetTopBorder(XLBorderStyleValues.Thin).Border.SetBottomBorder(XLBorderStyleValues.Thin)
-                .Border.SetLeftBorderColor(grey).Border.SetRightBorderColor(grey).Border.SetTopBorderColor(grey).Border.SetBottomBorderColor(grey);
+            style
+                .Border.SetLeftBorder(XLBorderStyleValues.Thin)
+                .Border.SetRightBorder(XLBorderStyleValues.Thin)
+                .Border.SetTopBorder(XLBorderStyleValues.Thin)
+                .Border.SetBottomBorder(XLBorderStyleValues.Thin)
+                .Border.SetLeftBorderColor(grey)
+                .Border.SetRightBorderColor(grey)
+                .Border.SetTopBorderColor(grey)
+                .Border.SetBottomBorderColor(grey);
         }
 
         return style;

@@ -14,11 +14,18 @@ public static class Callers
     public static string LabId(this ServerCallContext call) => call.Caller().Lab?.Id ?? throw Refuse.Denied("no_role");
 
     public static Actor Actor(this Caller caller) =>
-        new() { Id = caller.Service.Length > 0 ? caller.Service : caller.PersonId, Name = caller.Name, KeyId = caller.KeyId };
+        new()
+        {
+            Id = caller.Service.Length > 0 ? caller.Service : caller.PersonId,
+            Name = caller.Name,
+            KeyId = caller.KeyId,
+        };
 
     /// <summary>Whether the caller may sign a record of this procedure at this time.</summary>
     public static bool IsAuthorised(this Caller caller, string procedure, DateTimeOffset now) =>
-        caller.Authorisations.Any(authorisation => authorisation.Procedure == procedure && CivilDates.Parse(authorisation.ValidUntil) >= caller.Lab.DateAt(now));
+        caller.Authorisations.Any(authorisation =>
+            authorisation.Procedure == procedure && CivilDates.Parse(authorisation.ValidUntil) >= caller.Lab.DateAt(now)
+        );
 
     /// <exception cref="Api.Refusal">They may not.</exception>
     public static void RequireAuthorisation(this Caller caller, string procedure, DateTimeOffset now)

@@ -14,35 +14,49 @@ public sealed class Gate(Tokens tokens, IStandings standings)
 {
     private const long StandingMilliseconds = 5000;
 
-    private static readonly FrozenDictionary<string, Rule> Rules =
-        ApiCatalog.Services.SelectMany(service => service.Methods).ToFrozenDictionary(method => method.Path(), method => method.Access());
+    private static readonly FrozenDictionary<string, Rule> Rules = ApiCatalog
+        .Services.SelectMany(service => service.Methods)
+        .ToFrozenDictionary(method => method.Path(), method => method.Access());
 
     private readonly RecentItems<string, Standing> known = new(5000);
 
     /// <summary>The caller, as they stand now; nobody, for an anonymous method. A long stream asks again from time to time.</summary>
-    public ValueTask<Caller> AdmitAsync(ServerCallContext call) => AdmitAsync(call.GetHttpContext(), CallPaths.Of(call));
+    public ValueTask<Caller> AdmitAsync(ServerCallContext call) =>
+        AdmitAsync(call.GetHttpContext(), CallPaths.Of(call));
 
     internal async ValueTask<Caller> AdmitAsync(HttpContext http, string method)
     {
-        var rule = Rules.GetValueOrDefault(method) ?? new Rule { Anonymous = method.StartsWith("/grpc.", StringComparison.Ordinal) };
+        var rule = Rules.GetValueOrDefault(method)
+            ?? new Rule { Anonymous = method.StartsWith("/grpc.", StringComparison.Ordinal) };
         if (rule.Anonymous)
         {
             return new Caller();
         }
 
         var header = http.Request.Headers.Authorization.ToString();
-        var token = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase) ? header[7..].Trim() : throw Refuse.Unauthenticated("token_missing");
+        var token = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
+            ? header[7..].Trim()
+            : throw Refuse.Unauthenticated("token_missing");
         var claimed = await tokens.ReadAsync(token);
         if (claimed.Service.Length > 0)
         {
             return rule.Services ? claimed : throw Refuse.Denied("not_for_services");
         }
 
-        var caller = rule.SurvivesRegistryOutage ? await LastKnownAsync(token, claimed) : await PresentAsync(token, claimed, TimeSpan.FromSeconds(15));
+        var caller = rule.SurvivesRegistryOutage
+            ? await LastKnownAsync(token, claimed)
+            : await PresentAsync(token, claimed, TimeSpan.FromSeconds(15));
         var inLab = caller.Lab is not null && caller.Roles.Any(role => role != Role.InstituteAdministrator);
-        return rule.SignedIn || (rule.AnyRole && inLab) || rule.Roles.Any(role => caller.Roles.Contains(role) && (inLab || role == Role.InstituteAdministrator))
+        return
+            rule.SignedIn
+            || (rule.AnyRole && inLab)
+            || rule.Roles.Any(role => caller.Roles.Contains(role) && (inLab || role == Role.InstituteAdministrator))
             ? caller
-            : throw (rule.Roles.Count == 0 ? Refuse.Denied("no_role") : Refuse.Denied("role_needed", RoleNames.AnyOf(rule.Roles)));
+            : throw (
+                rule.Roles.Count == 0
+                    ? Refuse.Denied("no_role")
+                    : Refuse.Denied("role_needed", RoleNames.AnyOf(rule.Roles))
+            );
     }
 
     private async Task<Caller> PresentAsync(string token, Caller claimed, TimeSpan patience)

@@ -17,9 +17,17 @@ public interface IStandings
 internal sealed class RegistryStandings(Peers peers) : IStandings
 {
     public Task<Caller> IntrospectAsync(Caller claimed, TimeSpan patience) =>
-        peers.AskAsync(ServiceNames.Registry, null, registry => new AccessService.AccessServiceClient(registry).IntrospectAsync(claimed), patience);
+        peers.AskAsync(
+            ServiceNames.Registry,
+            null,
+            registry => new AccessService.AccessServiceClient(registry).IntrospectAsync(claimed),
+            patience
+        );
 
     public Task ConfirmCredentialAsync(Caller signer, string credential) =>
         peers.AskAsync(ServiceNames.Registry, signer.Lab, registry =>
-            new AccessService.AccessServiceClient(registry).ConfirmCredentialAsync(new() { PersonId = signer.PersonId, Credential = credential }));
+            new AccessService.AccessServiceClient(registry).ConfirmCredentialAsync(
+                new() { PersonId = signer.PersonId, Credential = credential }
+            )
+        );
 }

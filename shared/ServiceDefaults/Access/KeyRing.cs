@@ -37,9 +37,10 @@ public sealed class KeyRing(string folder)
     }
 
     /// <summary>32 bytes for one purpose, or null if there is no such key.</summary>
-    public byte[]? Derive(int number, string purpose) => (Keys().GetValueOrDefault(number) ?? Keys(reread: true).GetValueOrDefault(number)) is { } key
-        ? HKDF.Expand(HashAlgorithmName.SHA256, key, 32, Encoding.UTF8.GetBytes(purpose))
-        : null;
+    public byte[]? Derive(int number, string purpose) =>
+        (Keys().GetValueOrDefault(number) ?? Keys(reread: true).GetValueOrDefault(number)) is { } key
+            ? HKDF.Expand(HashAlgorithmName.SHA256, key, 32, Encoding.UTF8.GetBytes(purpose))
+            : null;
 
     /// <summary>Encrypts a secret for the database, with AES-GCM.</summary>
     public byte[] Protect(ReadOnlySpan<byte> secret, string purpose)
@@ -58,9 +59,17 @@ public sealed class KeyRing(string folder)
     public byte[] Unprotect(ReadOnlySpan<byte> input, string purpose)
     {
         var number = BinaryPrimitives.ReadInt32BigEndian(input);
-        using var aes = new AesGcm(Derive(number, purpose) ?? throw new CryptographicException($"Key {number} is not in {folder}."), TagBytes);
+        using var aes = new AesGcm(
+            Derive(number, purpose) ?? throw new CryptographicException($"Key {number} is not in {folder}."),
+            TagBytes
+        );
         var secret = new byte[input.Length - HeaderBytes];
-        aes.Decrypt(input.Slice(sizeof(int), NonceBytes), input[HeaderBytes..], input.Slice(sizeof(int) + NonceBytes, TagBytes), secret);
+        aes.Decrypt(
+            input.Slice(sizeof(int), NonceBytes),
+            input[HeaderBytes..],
+            input.Slice(sizeof(int) + NonceBytes, TagBytes),
+            secret
+        );
         return secret;
     }
 
@@ -82,7 +91,10 @@ public sealed class KeyRing(string folder)
             if (int.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out var number))
             {
                 var key = Convert.FromBase64String(File.ReadAllText(path));
-                keys[number] = key.Length >= 32 ? key : throw new InvalidDataException($"{path} must hold at least 32 random bytes, in Base64.");
+                keys[number] =
+                    key.Length >= 32
+                        ? key
+                        : throw new InvalidDataException($"{path} must hold at least 32 random bytes, in Base64.");
             }
         }
 

@@ -8,5 +8,6 @@ public static class RoleNames
 {
     public static Text Of(Role role) => Texts.Get($"role.{role}");
 
-    public static Text AnyOf(IEnumerable<Role> roles) => roles.Select(Of).Aggregate((first, second) => Texts.Get("either", first, second));
+    public static Text AnyOf(IEnumerable<Role> roles) =>
+        roles.Select(Of).Aggregate((first, second) => Texts.Get("either", first, second));
 }

@@ -25,12 +25,23 @@ public sealed class Tokens(KeyRing keys, ServiceSettings settings, ServiceIdenti
     public string Issue(Caller caller, DateTimeOffset expiry)
     {
         var number = keys.Newest;
-        return handler.CreateToken(new SecurityTokenDescriptor
-        {
-            Expires = expiry.UtcDateTime,
-            Claims = new Dictionary<string, object> { [CallerClaim] = Base64Url.EncodeToString(caller.ToByteArray()) },
-            SigningCredentials = new(new SymmetricSecurityKey(keys.Derive(number, Purpose)) { KeyId = number.ToString(CultureInfo.InvariantCulture) }, SecurityAlgorithms.HmacSha256),
-        });
+        return handler.CreateToken(
+            new SecurityTokenDescriptor
+            {
+                Expires = expiry.UtcDateTime,
+                Claims = new Dictionary<string, object>
+                {
+                    [CallerClaim] = Base64Url.EncodeToString(caller.ToByteArray()),
+                },
+                SigningCredentials = new(
+                    new SymmetricSecurityKey(keys.Derive(number, Purpose))
+                    {
+                        KeyId = number.ToString(CultureInfo.InvariantCulture),
+                    },
+                    SecurityAlgorithms.HmacSha256
+                ),
+            }
+        );
     }
 
     /// <summary>This service's own token, for a question about one lab or none.</summary>
@@ -40,7 +51,18 @@ public sealed class Tokens(KeyRing keys, ServiceSettings settings, ServiceIdenti
         var key = lab ?? new Lab();
         if (serviceTokens.Find(key) is not { } issued || issued.Time < now - (ServiceTokenLife / 2))
         {
-            issued = new(Issue(new Caller { Service = service.Name, Name = service.Name, Lab = lab }, now + ServiceTokenLife), now);
+            issued = new(
+                Issue(
+                    new Caller
+                    {
+                        Service = service.Name,
+                        Name = service.Name,
+                        Lab = lab,
+                    },
+                    now + ServiceTokenLife
+                ),
+                now
+            );
             serviceTokens.Keep(key, issued);
         }
 
@@ -53,27 +75,38 @@ public sealed class Tokens(KeyRing keys, ServiceSettings settings, ServiceIdenti
     {
         if (read.Find(token) is not { } known)
         {
-            var result = await handler.ValidateTokenAsync(token, new TokenValidationParameters
-            {
-                ValidAlgorithms = [SecurityAlgorithms.HmacSha256],
-                IssuerSigningKeyResolver = (_, _, id, _) =>
-                    int.TryParse(id, CultureInfo.InvariantCulture, out var number) && keys.Derive(number, Purpose) is { } key ? [new SymmetricSecurityKey(key)] : [],
-                ValidateIssuer = false,
-                ValidateAudience = false,
-                ValidateLifetime = false,
-            });
+            var result = await handler.ValidateTokenAsync(
+                token,
+                new TokenValidationParameters
+                {
+                    ValidAlgorithms = [SecurityAlgorithms.HmacSha256],
+                    IssuerSigningKeyResolver = (_, _, id, _) =>
+                        int.TryParse(id, CultureInfo.InvariantCulture, out var number)
+                        && keys.Derive(number, Purpose) is { } key
+                            ? [new SymmetricSecurityKey(key)]
+                            : [],
+                    ValidateIssuer = false,
+                    ValidateAudience = false,
+                    ValidateLifetime = false,
+                }
+            );
             if (result is not { IsValid: true, SecurityToken: JsonWebToken jwt })
             {
                 throw Refuse.Unauthenticated("token_invalid");
             }
 
-            known = new(Caller.Parser.ParseFrom(Base64Url.DecodeFromChars(jwt.GetPayloadValue<string>(CallerClaim))), jwt.ValidTo);
+            known = new(
+                Caller.Parser.ParseFrom(Base64Url.DecodeFromChars(jwt.GetPayloadValue<string>(CallerClaim))),
+                jwt.ValidTo
+            );
             read.Keep(token, known);
         }
 
         // Services keep the machine's time among themselves, whatever the institute's clock says.
         var clock = known.Caller.Service.Length > 0 ? TimeProvider.System : settings.Clock;
-        return clock.GetUtcNow().UtcDateTime < known.Expiry ? known.Caller : throw Refuse.Unauthenticated("token_expired");
+        return clock.GetUtcNow().UtcDateTime < known.Expiry
+            ? known.Caller
+            : throw Refuse.Unauthenticated("token_expired");
     }
 
     private sealed record Read(Caller Caller, DateTime Expiry);

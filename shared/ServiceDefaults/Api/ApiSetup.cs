@@ -17,16 +17,22 @@ internal static class ApiSetup
     public static void AddApi(this IServiceCollection services, ServiceIdentity service)
     {
         services.AddSingleton<RequestChecks>().AddSingleton<CallInterceptor>();
-        services.AddGrpc(grpc =>
-        {
-            grpc.MaxReceiveMessageSize = RequestLimits.MessageBytes;
-            grpc.Interceptors.Add<CallInterceptor>();
-        }).AddJsonTranscoding(json => json.TypeRegistry = ErrorTypes);
+        services
+            .AddGrpc(grpc =>
+            {
+                grpc.MaxReceiveMessageSize = RequestLimits.MessageBytes;
+                grpc.Interceptors.Add<CallInterceptor>();
+            })
+            .AddJsonTranscoding(json => json.TypeRegistry = ErrorTypes);
         services.AddGrpcReflection();
         services.AddGrpcHealthChecks();
 
         // The interceptor logs what failed. These would log each refusal too, with its text.
-        services.AddLogging(logging => logging.AddFilter("Grpc.AspNetCore.Grpc.JsonTranscoding", LogLevel.Critical).AddFilter("Microsoft.AspNetCore.Grpc.JsonTranscoding", LogLevel.Critical));
+        services.AddLogging(logging =>
+            logging
+                .AddFilter("Grpc.AspNetCore.Grpc.JsonTranscoding", LogLevel.Critical)
+                .AddFilter("Microsoft.AspNetCore.Grpc.JsonTranscoding", LogLevel.Critical)
+        );
         foreach (var api in Apis(service))
         {
             services.AddSingleton(api);
@@ -38,7 +44,11 @@ internal static class ApiSetup
         app.UseRouting();
         app.UseMiddleware<StrictBodies>();
         app.Use(MessageScreen.InvokeAsync);
-        var map = typeof(GrpcEndpointRouteBuilderExtensions).GetMethods().Single(method => method is { Name: nameof(GrpcEndpointRouteBuilderExtensions.MapGrpcService), IsGenericMethod: true });
+        var map = typeof(GrpcEndpointRouteBuilderExtensions)
+            .GetMethods()
+            .Single(method =>
+                method is { Name: nameof(GrpcEndpointRouteBuilderExtensions.MapGrpcService), IsGenericMethod: true }
+            );
         foreach (var api in Apis(service))
         {
             map.MakeGenericMethod(api).Invoke(null, [app]);
@@ -48,5 +58,6 @@ internal static class ApiSetup
         app.MapGrpcHealthChecksService();
     }
 
-    private static IEnumerable<Type> Apis(ServiceIdentity service) => service.Classes.Where(type => type.BaseType?.GetCustomAttribute<BindServiceMethodAttribute>() is not null);
+    private static IEnumerable<Type> Apis(ServiceIdentity service) =>
+        service.Classes.Where(type => type.BaseType?.GetCustomAttribute<BindServiceMethodAttribute>() is not null);
 }

@@ -12,23 +12,39 @@ using Microsoft.Extensions.Logging;
 namespace Calibration.ServiceDefaults.Api;
 
 /// <summary>Around every call: admits the caller, checks the request, and turns whatever goes wrong into a rich error.</summary>
-public sealed partial class CallInterceptor(Gate gate, RequestChecks checks, ServiceIdentity service, ILogger<CallInterceptor> logger) : Interceptor
+public sealed partial class CallInterceptor(
+    Gate gate,
+    RequestChecks checks,
+    ServiceIdentity service,
+    ILogger<CallInterceptor> logger
+) : Interceptor
 {
-    public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation) =>
-        ServeAsync(request, context, () => continuation(request, context));
+    public override Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request,
+        ServerCallContext context,
+        UnaryServerMethod<TRequest, TResponse> continuation
+    ) => ServeAsync(request, context, () => continuation(request, context));
 
     public override Task<TResponse> ClientStreamingServerHandler<TRequest, TResponse>(
-        IAsyncStreamReader<TRequest> requestStream, ServerCallContext context, ClientStreamingServerMethod<TRequest, TResponse> continuation) =>
-        ServeAsync(null, context, () => continuation(requestStream, context));
+        IAsyncStreamReader<TRequest> requestStream,
+        ServerCallContext context,
+        ClientStreamingServerMethod<TRequest, TResponse> continuation
+    ) => ServeAsync(null, context, () => continuation(requestStream, context));
 
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(
-        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
-        ServeAsync(request, context, () => Finished(continuation(request, responseStream, context)));
+        TRequest request,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation
+    ) => ServeAsync(request, context, () => Finished(continuation(request, responseStream, context)));
 
     /// <summary>A stream's method checks each of its requests itself, since one that is refused need not end the stream.</summary>
     public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
-        IAsyncStreamReader<TRequest> requestStream, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
-        ServeAsync(null, context, () => Finished(continuation(requestStream, responseStream, context)));
+        IAsyncStreamReader<TRequest> requestStream,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        DuplexStreamingServerMethod<TRequest, TResponse> continuation
+    ) => ServeAsync(null, context, () => Finished(continuation(requestStream, responseStream, context)));
 
     private static async Task<bool> Finished(Task task)
     {
@@ -55,7 +71,9 @@ public sealed partial class CallInterceptor(Gate gate, RequestChecks checks, Ser
         {
             throw call.CancellationToken.IsCancellationRequested
                 ? new RpcException(Status.DefaultCancelled)
-                : Explain(error, call).ToStatus(whole: CallPaths.JsonMethod(call.GetHttpContext()) is not null).ToRpcException();
+                : Explain(error, call)
+                    .ToStatus(whole: CallPaths.JsonMethod(call.GetHttpContext()) is not null)
+                    .ToRpcException();
         }
     }
 

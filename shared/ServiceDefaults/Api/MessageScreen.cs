@@ -17,7 +17,9 @@ namespace Calibration.ServiceDefaults.Api;
 /// Looks at each gRPC message before it is parsed. Two bytes can stand for an object of a hundred, and a compressed message for
 /// a thousand times its size, so the size on the wire alone does not bound the memory that parsing takes.
 /// </summary>
-internal sealed class MessageScreen(PipeReader body, MessageDescriptor type, string? encoding) : PipeReader, IRequestBodyPipeFeature
+internal sealed class MessageScreen(PipeReader body, MessageDescriptor type, string? encoding)
+    : PipeReader,
+        IRequestBodyPipeFeature
 {
     // Whether it is compressed, and its length.
     private const int HeaderBytes = 5;
@@ -25,16 +27,23 @@ internal sealed class MessageScreen(PipeReader body, MessageDescriptor type, str
     // Protobuf's own limit, past which its parser refuses.
     private const int DeepestNesting = 100;
 
-    private static readonly FrozenDictionary<string, MessageDescriptor> Requests =
-        ApiCatalog.Services.SelectMany(service => service.Methods).ToFrozenDictionary(method => method.Path(), method => method.InputType);
+    private static readonly FrozenDictionary<string, MessageDescriptor> Requests = ApiCatalog
+        .Services.SelectMany(service => service.Methods)
+        .ToFrozenDictionary(method => method.Path(), method => method.InputType);
 
     public PipeReader Reader => this;
 
     public static Task InvokeAsync(HttpContext http, RequestDelegate next)
     {
-        if (CallPaths.JsonMethod(http) is null && http.GetEndpoint()?.Metadata.GetMetadata<GrpcMethodMetadata>() is { } grpc && Requests.TryGetValue(grpc.Method.FullName, out var type))
+        if (
+            CallPaths.JsonMethod(http) is null
+            && http.GetEndpoint()?.Metadata.GetMetadata<GrpcMethodMetadata>() is { } grpc
+            && Requests.TryGetValue(grpc.Method.FullName, out var type)
+        )
         {
-            http.Features.Set<IRequestBodyPipeFeature>(new MessageScreen(http.Request.BodyReader, type, http.Request.Headers["grpc-encoding"]));
+            http.Features.Set<IRequestBodyPipeFeature>(
+                new MessageScreen(http.Request.BodyReader, type, http.Request.Headers["grpc-encoding"])
+            );
         }
 
         return next(http);
@@ -61,13 +70,15 @@ internal sealed class MessageScreen(PipeReader body, MessageDescriptor type, str
 
     public override void AdvanceTo(SequencePosition consumed) => body.AdvanceTo(consumed);
 
-    public override void AdvanceTo(SequencePosition consumed, SequencePosition examined) => body.AdvanceTo(consumed, examined);
+    public override void AdvanceTo(SequencePosition consumed, SequencePosition examined) =>
+        body.AdvanceTo(consumed, examined);
 
     public override void CancelPendingRead() => body.CancelPendingRead();
 
     public override void Complete(Exception? exception = null) => body.Complete(exception);
 
-    private static Refusal TooLarge() => Refuse.Of(StatusCode.ResourceExhausted, "", "message_too_large", RequestLimits.MessageBytes >> 20);
+    private static Refusal TooLarge() =>
+        Refuse.Of(StatusCode.ResourceExhausted, "", "message_too_large", RequestLimits.MessageBytes >> 20);
 
     private static int CountValues(CodedInputStream input, long end, MessageDescriptor message, int depth)
     {
@@ -80,11 +91,13 @@ internal sealed class MessageScreen(PipeReader body, MessageDescriptor type, str
             {
                 case WireFormat.WireType.StartGroup or WireFormat.WireType.EndGroup:
                     break;
-                case WireFormat.WireType.LengthDelimited when field?.FieldType == FieldType.Message && depth < DeepestNesting:
+                case WireFormat.WireType.LengthDelimited
+                    when field?.FieldType == FieldType.Message && depth < DeepestNesting:
                     var length = input.ReadLength();
                     count += CountValues(input, input.Position + length, field.MessageType, depth + 1);
                     break;
-                case WireFormat.WireType.LengthDelimited when field is { IsRepeated: true, FieldType: not (FieldType.String or FieldType.Bytes) }:
+                case WireFormat.WireType.LengthDelimited
+                    when field is { IsRepeated: true, FieldType: not (FieldType.String or FieldType.Bytes) }:
                     var start = input.Position;
                     input.SkipLastField();
                     count += (int)(input.Position - start) / (field.FieldType == FieldType.Double ? sizeof(double) : 1);
@@ -128,7 +141,9 @@ internal sealed class MessageScreen(PipeReader body, MessageDescriptor type, str
             }
 
             using var input = new CodedInputStream(message);
-            return CountValues(input, message.Length, type, depth: 0) > RequestLimits.Values ? Refuse.Of(StatusCode.ResourceExhausted, "", "too_many_values", RequestLimits.Values) : null;
+            return CountValues(input, message.Length, type, depth: 0) > RequestLimits.Values
+                ? Refuse.Of(StatusCode.ResourceExhausted, "", "too_many_values", RequestLimits.Values)
+                : null;
         }
         catch (Exception error) when (error is InvalidProtocolBufferException or InvalidDataException)
         {
@@ -140,7 +155,10 @@ internal sealed class MessageScreen(PipeReader body, MessageDescriptor type, str
     private byte[]? Expand(byte[] compressed)
     {
         using var packed = new MemoryStream(compressed);
-        using Stream unpacked = encoding == "gzip" ? new GZipStream(packed, CompressionMode.Decompress) : new ZLibStream(packed, CompressionMode.Decompress);
+        using Stream unpacked =
+            encoding == "gzip"
+                ? new GZipStream(packed, CompressionMode.Decompress)
+                : new ZLibStream(packed, CompressionMode.Decompress);
         using var message = new MemoryStream();
         Span<byte> piece = stackalloc byte[4096];
         while (unpacked.Read(piece) is > 0 and var count)

@@ -23,23 +23,34 @@ public sealed class Refusal(ApiError error) : Exception(error.Message.English)
     public string Reason => Error.Reason;
 
     /// <summary>A refusal for one field or many. An empty field stands for the whole request.</summary>
-    public static Refusal Of(StatusCode code, string reason, IReadOnlyList<FieldError> faults) => new(new(code, reason, Join(faults), [.. faults.Where(fault => fault.Field.Length > 0)]));
+    public static Refusal Of(StatusCode code, string reason, IReadOnlyList<FieldError> faults) =>
+        new(new(code, reason, Join(faults), [.. faults.Where(fault => fault.Field.Length > 0)]));
 
     /// <summary>A record, or a calculator's input, is not usable. Paths are those within the record, or cells of its file.</summary>
     public static Refusal Of(IEnumerable<RecordFault> faults) =>
-        Of(StatusCode.InvalidArgument, "RECORD_INVALID", [.. faults.Select(fault => new FieldError(fault.Field, fault.Cause))]);
+        Of(
+            StatusCode.InvalidArgument,
+            "RECORD_INVALID",
+            [.. faults.Select(fault => new FieldError(fault.Field, fault.Cause))]
+        );
 
     /// <summary>The rich error. If it must be short, it names as many fields as fit, and says how many more there are.</summary>
     public Google.Rpc.Status ToStatus(bool whole)
     {
         var status = StatusOf(Error.Message, Error.Fields);
-        for (var shown = Math.Min(Error.Fields.Count - 1, 20); !whole && status.CalculateSize() > LargestDetails && shown > 0; shown--)
+        for (
+            var shown = Math.Min(Error.Fields.Count - 1, 20);
+            !whole && status.CalculateSize() > LargestDetails && shown > 0;
+            shown--
+        )
         {
             FieldError[] fields = [.. Error.Fields.Take(shown)];
             status = StatusOf(Join([.. fields, new("", Texts.Get("more_faults", Error.Fields.Count - shown))]), fields);
         }
 
-        return whole || status.CalculateSize() <= LargestDetails ? status : StatusOf(new(Clip(Error.Message.English), Clip(Error.Message.Chinese)), []);
+        return whole || status.CalculateSize() <= LargestDetails
+            ? status
+            : StatusOf(new(Clip(Error.Message.English), Clip(Error.Message.Chinese)), []);
 
         static string Clip(string text) => string.Concat(text.EnumerateRunes().Take(300)) + "…";
     }
@@ -48,7 +59,13 @@ public sealed class Refusal(ApiError error) : Exception(error.Message.English)
     {
         return new(In(Language.English), In(Language.Chinese));
 
-        string In(Language language) => string.Join('\n', faults.Select(fault => fault.Field.Length == 0 ? fault.Cause.In(language) : $"{fault.Field}: {fault.Cause.In(language)}"));
+        string In(Language language) =>
+            string.Join(
+                '\n',
+                faults.Select(fault =>
+                    fault.Field.Length == 0 ? fault.Cause.In(language) : $"{fault.Field}: {fault.Cause.In(language)}"
+                )
+            );
     }
 
     private static LocalizedMessage Chinese(Text text) => new() { Locale = "zh-CN", Message = text.Chinese };
@@ -60,10 +77,22 @@ public sealed class Refusal(ApiError error) : Exception(error.Message.English)
         status.Details.Add(Any.Pack(Chinese(message)));
         if (fields.Count > 0)
         {
-            status.Details.Add(Any.Pack(new BadRequest
-            {
-                FieldViolations = { fields.Select(fault => new BadRequest.Types.FieldViolation { Field = fault.Field, Description = fault.Cause.English, LocalizedMessage = Chinese(fault.Cause) }) },
-            }));
+            status.Details.Add(
+                Any.Pack(
+                    new BadRequest
+                    {
+                        FieldViolations =
+                        {
+                            fields.Select(fault => new BadRequest.Types.FieldViolation
+                            {
+                                Field = fault.Field,
+                                Description = fault.Cause.English,
+                                LocalizedMessage = Chinese(fault.Cause),
+                            }),
+                        },
+                    }
+                )
+            );
         }
 
         return status;

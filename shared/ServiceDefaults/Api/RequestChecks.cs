@@ -19,8 +19,9 @@ public sealed class RequestChecks(ServiceIdentity service)
 
     private static readonly ConcurrentDictionary<MessageDescriptor, Shape> Shapes = new();
 
-    private readonly ILookup<System.Type, IValidator> validators =
-        service.Create<IValidator>().ToLookup(validator => validator.GetType().GetInterface(typeof(IValidator<>).Name)!.GenericTypeArguments[0]);
+    private readonly ILookup<System.Type, IValidator> validators = service
+        .Create<IValidator>()
+        .ToLookup(validator => validator.GetType().GetInterface(typeof(IValidator<>).Name)!.GenericTypeArguments[0]);
 
     /// <summary>Refuses what no message may hold: NaN, infinity, control characters, unknown fields and choices, and excessive lengths.</summary>
     public static void CheckValues(IMessage message)
@@ -42,9 +43,19 @@ public sealed class RequestChecks(ServiceIdentity service)
 
         foreach (var validator in validators[request.GetType()])
         {
-            walk.Faults.AddRange(validator.Validate(new ValidationContext<object>(request)).Errors.Select(failure => new FieldError(
-                string.Join('.', failure.PropertyName.Split('.').Select(System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName)),
-                failure.CustomState as Text ?? new(failure.ErrorMessage, failure.ErrorMessage))));
+            walk.Faults.AddRange(
+                validator
+                    .Validate(new ValidationContext<object>(request))
+                    .Errors.Select(failure => new FieldError(
+                        string.Join(
+                            '.',
+                            failure
+                                .PropertyName.Split('.')
+                                .Select(System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName)
+                        ),
+                        failure.CustomState as Text ?? new(failure.ErrorMessage, failure.ErrorMessage)
+                    ))
+            );
         }
 
         ThrowIfAny(walk.Faults);
@@ -54,7 +65,11 @@ public sealed class RequestChecks(ServiceIdentity service)
     {
         if (faults.Count > 0)
         {
-            throw Refusal.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", [.. faults.DistinctBy(fault => fault.Field)]);
+            throw Refusal.Of(
+                StatusCode.InvalidArgument,
+                "INVALID_REQUEST",
+                [.. faults.DistinctBy(fault => fault.Field)]
+            );
         }
     }
 
@@ -63,7 +78,8 @@ public sealed class RequestChecks(ServiceIdentity service)
         public FieldDescriptor[] Fields { get; } = [.. message.Fields.InFieldNumberOrder()];
 
         // Protobuf keeps what it does not know, but has no public way to ask. To ignore it would lose a newer client's reading.
-        public FieldInfo? Unknown { get; } = message.ClrType.GetField("_unknownFields", BindingFlags.Instance | BindingFlags.NonPublic);
+        public FieldInfo? Unknown { get; } =
+            message.ClrType.GetField("_unknownFields", BindingFlags.Instance | BindingFlags.NonPublic);
     }
 
     private sealed class Walk
@@ -121,10 +137,14 @@ public sealed class RequestChecks(ServiceIdentity service)
                 case double number when !double.IsFinite(number):
                     Add("not_finite");
                     break;
-                case string text when text.Length > RequestLimits.TextLength && text.Length > (field.IsSecret() ? RequestLimits.SecretLength : RequestLimits.TextLength):
+                case string text
+                    when text.Length > RequestLimits.TextLength
+                        && text.Length > (field.IsSecret() ? RequestLimits.SecretLength : RequestLimits.TextLength):
                     Add("too_long", field.IsSecret() ? RequestLimits.SecretLength : RequestLimits.TextLength);
                     break;
-                case string text when text.Contains('\0', StringComparison.Ordinal) || (field.Name != "raw_reply" && text.Any(IsControl)):
+                case string text
+                    when text.Contains('\0', StringComparison.Ordinal)
+                        || (field.Name != "raw_reply" && text.Any(IsControl)):
                     Add("control_character");
                     break;
                 case System.Enum choice when !System.Enum.IsDefined(choice.GetType(), choice):
@@ -148,7 +168,17 @@ public sealed class RequestChecks(ServiceIdentity service)
         {
             if (Faults.Count < MostFaults)
             {
-                Faults.Add(new(string.Join('.', path.Select(step => step.Index < 0 ? step.Field.JsonName : $"{step.Field.JsonName}[{step.Index}]")), Texts.Get("fault." + key, arguments)));
+                Faults.Add(
+                    new(
+                        string.Join(
+                            '.',
+                            path.Select(step =>
+                                step.Index < 0 ? step.Field.JsonName : $"{step.Field.JsonName}[{step.Index}]"
+                            )
+                        ),
+                        Texts.Get("fault." + key, arguments)
+                    )
+                );
             }
         }
     }

@@ -8,15 +8,20 @@ namespace Calibration.ServiceDefaults.Api;
 public static class Rules
 {
     /// <summary>ServiceDefaultsTexts the rule before it.</summary>
-    public static IRuleBuilderOptions<T, TValue> Because<T, TValue>(this IRuleBuilderOptions<T, TValue> rule, Text cause) => rule.WithState(_ => cause);
+    public static IRuleBuilderOptions<T, TValue> Because<T, TValue>(
+        this IRuleBuilderOptions<T, TValue> rule,
+        Text cause
+    ) => rule.WithState(_ => cause);
 
     /// <summary>Present, and neither blank nor an unspecified choice.</summary>
-    public static IRuleBuilderOptions<T, TValue> Required<T, TValue>(this IRuleBuilder<T, TValue> rule) => rule.NotEmpty().Because(Texts.Get("fault.required"));
+    public static IRuleBuilderOptions<T, TValue> Required<T, TValue>(this IRuleBuilder<T, TValue> rule) =>
+        rule.NotEmpty().Because(Texts.Get("fault.required"));
 
     public static IRuleBuilderOptions<T, string> AtMost<T>(this IRuleBuilder<T, string> rule, int characters) =>
         rule.MaximumLength(characters).Because(Texts.Get("fault.too_long", characters));
 
-    public static IRuleBuilderOptions<T, string> Reason<T>(this IRuleBuilder<T, string> rule) => rule.Required().AtMost(RequestLimits.ReasonLength);
+    public static IRuleBuilderOptions<T, string> Reason<T>(this IRuleBuilder<T, string> rule) =>
+        rule.Required().AtMost(RequestLimits.ReasonLength);
 
     /// <summary>A civil date, or empty.</summary>
     public static IRuleBuilderOptions<T, string> Date<T>(this IRuleBuilder<T, string> rule) =>

@@ -15,7 +15,9 @@ internal sealed class StrictBodies(RequestDelegate next, Gate gate)
 {
     private static readonly ConcurrentDictionary<Type, Func<byte[], IMessage>> Parsers = new();
 
-    private static readonly JsonFormatter Formatter = new(JsonFormatter.Settings.Default.WithTypeRegistry(ApiSetup.ErrorTypes));
+    private static readonly JsonFormatter Formatter = new(
+        JsonFormatter.Settings.Default.WithTypeRegistry(ApiSetup.ErrorTypes)
+    );
 
     public async Task InvokeAsync(HttpContext http)
     {
@@ -34,14 +36,36 @@ internal sealed class StrictBodies(RequestDelegate next, Gate gate)
                     StrictQueries.Check(http.Request.Query, method.InputType);
                 }
             }
-            catch (Exception error) when (error is Refusal or RecordException or BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge })
+            catch (Exception error)
+                when (error
+                        is Refusal
+                            or RecordException
+                            or BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }
+                )
             {
-                await RefuseAsync(http.Response, error switch
-                {
-                    Refusal refusal => refusal,
-                    RecordException record => Refusal.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", [.. record.Faults.Select(fault => new Contracts.Client.FieldError(fault.Field, fault.Cause))]),
-                    _ => Refuse.Of(StatusCode.ResourceExhausted, "", "message_too_large", RequestLimits.JsonBytes >> 20),
-                });
+                await RefuseAsync(
+                    http.Response,
+                    error switch
+                    {
+                        Refusal refusal => refusal,
+                        RecordException record => Refusal.Of(
+                            StatusCode.InvalidArgument,
+                            "INVALID_REQUEST",
+                            [
+                                .. record.Faults.Select(fault => new Contracts.Client.FieldError(
+                                    fault.Field,
+                                    fault.Cause
+                                )),
+                            ]
+                        ),
+                        _ => Refuse.Of(
+                            StatusCode.ResourceExhausted,
+                            "",
+                            "message_too_large",
+                            RequestLimits.JsonBytes >> 20
+                        ),
+                    }
+                );
                 return;
             }
         }
@@ -73,7 +97,10 @@ internal sealed class StrictBodies(RequestDelegate next, Gate gate)
     }
 
     private static Func<byte[], IMessage> ParserOf(Type type) =>
-        typeof(StrictBodies).GetMethod(nameof(Parse), BindingFlags.NonPublic | BindingFlags.Static)!.MakeGenericMethod(type).CreateDelegate<Func<byte[], IMessage>>();
+        typeof(StrictBodies)
+            .GetMethod(nameof(Parse), BindingFlags.NonPublic | BindingFlags.Static)!
+            .MakeGenericMethod(type)
+            .CreateDelegate<Func<byte[], IMessage>>();
 
     private static T Parse<T>(byte[] json)
         where T : IMessage, new() => StrictJson.Parse<T>(json, RequestLimits.JsonBytes);

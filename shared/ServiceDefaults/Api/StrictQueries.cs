@@ -19,9 +19,9 @@ internal static class StrictQueries
         List<FieldError> faults =
         [
             .. from parameter in query
-               let fault = FaultOf(FieldAt(parameter.Key, request), parameter.Value)
-               where fault is not null
-               select new FieldError(parameter.Key, Texts.Get("fault." + fault)),
+            let fault = FaultOf(FieldAt(parameter.Key, request), parameter.Value)
+            where fault is not null
+            select new FieldError(parameter.Key, Texts.Get("fault." + fault)),
         ];
         if (faults.Count > 0)
         {
@@ -32,8 +32,14 @@ internal static class StrictQueries
     private static FieldDescriptor? FieldAt(string path, MessageDescriptor message)
     {
         var names = path.Split('.', 2);
-        var field = message.Fields.InDeclarationOrder().FirstOrDefault(known => known.JsonName == names[0] || known.Name == names[0]);
-        return names is [_, var rest] ? field is { FieldType: FieldType.Message, IsRepeated: false } ? FieldAt(rest, field.MessageType) : null : field;
+        var field = message
+            .Fields.InDeclarationOrder()
+            .FirstOrDefault(known => known.JsonName == names[0] || known.Name == names[0]);
+        return names is [_, var rest]
+            ? field is { FieldType: FieldType.Message, IsRepeated: false }
+                ? FieldAt(rest, field.MessageType)
+                : null
+            : field;
     }
 
     private static string? FaultOf(FieldDescriptor? field, StringValues values) =>
@@ -41,17 +47,22 @@ internal static class StrictQueries
         : values.Count > 1 && !field.IsRepeated ? "parameter_repeated"
         : values.Select(text => FaultOf(field, text ?? "")).FirstOrDefault(fault => fault is not null);
 
-    private static string? FaultOf(FieldDescriptor field, string text) => field.FieldType switch
-    {
-        FieldType.Int32 when !int.TryParse(text, CultureInfo.InvariantCulture, out _) => "whole_number",
-        FieldType.Int64 when !long.TryParse(text, CultureInfo.InvariantCulture, out _) => "whole_number",
-        FieldType.Double when !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) => "not_finite",
-        FieldType.Bool when !bool.TryParse(text, out _) => "true_or_false",
-        FieldType.Enum when !field.EnumType.Values.Any(choice => choice.Name == text || choice.Number.ToString(CultureInfo.InvariantCulture) == text) => "parameter_choice",
-        FieldType.Message when field.MessageType != Timestamp.Descriptor => "parameter_unknown",
-        FieldType.Message when !IsTime(text) => "parameter_time",
-        _ => null,
-    };
+    private static string? FaultOf(FieldDescriptor field, string text) =>
+        field.FieldType switch
+        {
+            FieldType.Int32 when !int.TryParse(text, CultureInfo.InvariantCulture, out _) => "whole_number",
+            FieldType.Int64 when !long.TryParse(text, CultureInfo.InvariantCulture, out _) => "whole_number",
+            FieldType.Double when !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _) =>
+                "not_finite",
+            FieldType.Bool when !bool.TryParse(text, out _) => "true_or_false",
+            FieldType.Enum
+                when !field.EnumType.Values.Any(choice =>
+                    choice.Name == text || choice.Number.ToString(CultureInfo.InvariantCulture) == text
+                ) => "parameter_choice",
+            FieldType.Message when field.MessageType != Timestamp.Descriptor => "parameter_unknown",
+            FieldType.Message when !IsTime(text) => "parameter_time",
+            _ => null,
+        };
 
     private static bool IsTime(string text)
     {

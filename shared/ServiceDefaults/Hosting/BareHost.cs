@@ -21,30 +21,46 @@ public static class BareHost
 
     public static WebApplicationBuilder CreateBuilder(ServiceIdentity service, ServiceSettings settings)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new()
-        {
-            ApplicationName = service.Assembly.GetName().Name,
-            ContentRootPath = AppContext.BaseDirectory,
-            EnvironmentName = Environments.Production,
-        });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new()
+            {
+                ApplicationName = service.Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+                EnvironmentName = Environments.Production,
+            }
+        );
         var certificate = ServerCertificate.Of(settings);
         if (certificate is not null)
         {
             builder.Services.AddSingleton(certificate);
         }
 
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = RequestLimits.JsonBytes;
-            kestrel.Listen(settings.Grpc, port => Speak(port, HttpProtocols.Http2));
-            kestrel.Listen(settings.Http, port => Speak(port, certificate is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2));
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.AddServerHeader = false;
+                kestrel.Limits.MaxRequestBodySize = RequestLimits.JsonBytes;
+                kestrel.Listen(settings.Grpc, port => Speak(port, HttpProtocols.Http2));
+                kestrel.Listen(settings.Http, port =>
+                    Speak(port, certificate is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2)
+                );
+            });
 
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("Calibration", LogLevel.Information).AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical);
-        (settings.Logging ?? (logging => logging.AddSimpleConsole(console => console.SingleLine = true)))(builder.Logging);
+        builder
+            .Logging.SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Calibration", LogLevel.Information)
+            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.Critical);
+        (settings.Logging ?? (logging => logging.AddSimpleConsole(console => console.SingleLine = true)))(
+            builder.Logging
+        );
 
-        builder.Services.AddSingleton(service).AddSingleton(settings).AddSingleton<IHostLifetime, LauncherLifetime>().AddRouting().AddHealthChecks();
+        builder
+            .Services.AddSingleton(service)
+            .AddSingleton(settings)
+            .AddSingleton<IHostLifetime, LauncherLifetime>()
+            .AddRouting()
+            .AddHealthChecks();
         return builder;
 
         void Speak(ListenOptions port, HttpProtocols protocols)
@@ -62,12 +78,29 @@ public static class BareHost
     }
 
     /// <summary>Answers 200 or 503, with the state of each of some checks and none of their errors.</summary>
-    public static void MapHealth(this IEndpointRouteBuilder routes, string path, Func<HealthCheckRegistration, bool> checks) => routes.MapHealthChecks(path, new HealthCheckOptions
-    {
-        Predicate = checks,
-        ResponseWriter = (http, report) => http.Response.WriteAsJsonAsync(
-            new { Status = report.Status.ToString(), Checks = report.Entries.ToDictionary(entry => entry.Key, entry => entry.Value.Status.ToString()) }),
-    });
+    public static void MapHealth(
+        this IEndpointRouteBuilder routes,
+        string path,
+        Func<HealthCheckRegistration, bool> checks
+    ) =>
+        routes.MapHealthChecks(
+            path,
+            new HealthCheckOptions
+            {
+                Predicate = checks,
+                ResponseWriter = (http, report) =>
+                    http.Response.WriteAsJsonAsync(
+                        new
+                        {
+                            Status = report.Status.ToString(),
+                            Checks = report.Entries.ToDictionary(
+                                entry => entry.Key,
+                                entry => entry.Value.Status.ToString()
+                            ),
+                        }
+                    ),
+            }
+        );
 
     // Several hosts share a process, so signals are left to whoever started them.
     private sealed class LauncherLifetime : IHostLifetime

@@ -7,12 +7,8 @@ namespace Calibration.ServiceDefaults.Hosting;
 public interface IServiceModule
 {
     /// <summary>Adds singletons and background work.</summary>
-    void Register(IServiceCollection services)
-    {
-    }
+    void Register(IServiceCollection services) { }
 
     /// <summary>Adds projections, indexes and tables.</summary>
-    void Configure(StoreOptions store)
-    {
-    }
+    void Configure(StoreOptions store) { }
 }

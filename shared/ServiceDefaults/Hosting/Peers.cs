@@ -19,12 +19,26 @@ public sealed class Peers(ServiceSettings settings, Tokens tokens) : IDisposable
 
     /// <summary>Asks as this service, in a lab or in none.</summary>
     /// <exception cref="Refusal">The other service's own, or UNAVAILABLE.</exception>
-    public Task<T> AskAsync<T>(string service, Lab? lab, Func<CallInvoker, AsyncUnaryCall<T>> question, TimeSpan? patience = null) =>
-        AskAsync(service, "Bearer " + tokens.ForService(lab), question, patience ?? Patience);
+    public Task<T> AskAsync<T>(
+        string service,
+        Lab? lab,
+        Func<CallInvoker, AsyncUnaryCall<T>> question,
+        TimeSpan? patience = null
+    ) => AskAsync(service, "Bearer " + tokens.ForService(lab), question, patience ?? Patience);
 
     /// <summary>Asks with the token of the call in hand, so that the other service applies that caller's rights.</summary>
-    public Task<T> ForwardAsync<T>(string service, ServerCallContext call, Func<CallInvoker, AsyncUnaryCall<T>> question, TimeSpan? patience = null) =>
-        AskAsync(service, call.GetHttpContext().Request.Headers.Authorization.ToString(), question, patience ?? Patience);
+    public Task<T> ForwardAsync<T>(
+        string service,
+        ServerCallContext call,
+        Func<CallInvoker, AsyncUnaryCall<T>> question,
+        TimeSpan? patience = null
+    ) =>
+        AskAsync(
+            service,
+            call.GetHttpContext().Request.Headers.Authorization.ToString(),
+            question,
+            patience ?? Patience
+        );
 
     public void Dispose()
     {
@@ -34,7 +48,12 @@ public sealed class Peers(ServiceSettings settings, Tokens tokens) : IDisposable
         }
     }
 
-    private async Task<T> AskAsync<T>(string service, string authorization, Func<CallInvoker, AsyncUnaryCall<T>> question, TimeSpan patience)
+    private async Task<T> AskAsync<T>(
+        string service,
+        string authorization,
+        Func<CallInvoker, AsyncUnaryCall<T>> question,
+        TimeSpan patience
+    )
     {
         var replicas = settings.Peers.GetValueOrDefault(service) ?? [];
         var first = Interlocked.Increment(ref turn) & 0xFFFF;
@@ -60,20 +79,43 @@ public sealed class Peers(ServiceSettings settings, Tokens tokens) : IDisposable
     }
 
     // A channel's own reconnection waits up to two minutes, long after a restarted service is back. Its handler's does not.
-    private static GrpcChannel Open(Uri url) => GrpcChannel.ForAddress(url, new()
-    {
-        MaxReceiveMessageSize = CalibrationClient.LargestAnswer,
-        DisposeHttpClient = true,
-        HttpClient = new HttpClient(new SocketsHttpHandler { UseProxy = false, EnableMultipleHttp2Connections = true, ConnectTimeout = TimeSpan.FromSeconds(3) })
-        {
-            Timeout = Timeout.InfiniteTimeSpan,
-        },
-    });
+    private static GrpcChannel Open(Uri url) =>
+        GrpcChannel.ForAddress(
+            url,
+            new()
+            {
+                MaxReceiveMessageSize = CalibrationClient.LargestAnswer,
+                DisposeHttpClient = true,
+                HttpClient = new HttpClient(
+                    new SocketsHttpHandler
+                    {
+                        UseProxy = false,
+                        EnableMultipleHttp2Connections = true,
+                        ConnectTimeout = TimeSpan.FromSeconds(3),
+                    }
+                )
+                {
+                    Timeout = Timeout.InfiniteTimeSpan,
+                },
+            }
+        );
 
     private sealed class Credentials(string authorization, TimeSpan patience) : Interceptor
     {
         public override AsyncUnaryCall<TResponse> AsyncUnaryCall<TRequest, TResponse>(
-            TRequest request, ClientInterceptorContext<TRequest, TResponse> context, AsyncUnaryCallContinuation<TRequest, TResponse> continuation) =>
-            continuation(request, new(context.Method, context.Host, context.Options.WithHeaders([new("authorization", authorization)]).WithDeadline(DateTime.UtcNow + patience)));
+            TRequest request,
+            ClientInterceptorContext<TRequest, TResponse> context,
+            AsyncUnaryCallContinuation<TRequest, TResponse> continuation
+        ) =>
+            continuation(
+                request,
+                new(
+                    context.Method,
+                    context.Host,
+                    context
+                        .Options.WithHeaders([new("authorization", authorization)])
+                        .WithDeadline(DateTime.UtcNow + patience)
+                )
+            );
     }
 }

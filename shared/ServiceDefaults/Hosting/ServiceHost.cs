@@ -18,7 +18,11 @@ public static class ServiceHost
         var modules = service.Create<IServiceModule>();
         var builder = BareHost.CreateBuilder(service, settings);
 
-        builder.Services.AddSingleton(new KeyRing(settings.KeysFolder)).AddSingleton<Tokens>().AddSingleton<Peers>().AddSingleton<Gate>();
+        builder
+            .Services.AddSingleton(new KeyRing(settings.KeysFolder))
+            .AddSingleton<Tokens>()
+            .AddSingleton<Peers>()
+            .AddSingleton<Gate>();
         builder.Services.AddSingleton<IStandings, RegistryStandings>();
         builder.Services.AddStore(service, settings, modules);
         builder.Services.AddMessaging(service, settings);

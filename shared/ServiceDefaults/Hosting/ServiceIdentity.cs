@@ -12,11 +12,13 @@ public sealed record ServiceIdentity(string Name, Assembly Assembly)
     /// <summary>The concrete classes of the service, and those that every service has.</summary>
     public IReadOnlyList<Type> Classes { get; } =
     [
-        .. new[] { typeof(ServiceIdentity).Assembly, Assembly }.Distinct()
+        .. new[] { typeof(ServiceIdentity).Assembly, Assembly }
+            .Distinct()
             .SelectMany(assembly => assembly.GetTypes().OrderBy(type => type.FullName, StringComparer.Ordinal))
             .Where(type => type is { IsClass: true, IsAbstract: false, ContainsGenericParameters: false }),
     ];
 
     /// <summary>One instance of each class of a kind.</summary>
-    public IReadOnlyList<T> Create<T>() => [.. Classes.Where(typeof(T).IsAssignableFrom).Select(type => (T)Activator.CreateInstance(type)!)];
+    public IReadOnlyList<T> Create<T>() =>
+        [.. Classes.Where(typeof(T).IsAssignableFrom).Select(type => (T)Activator.CreateInstance(type)!)];
 }

@@ -22,7 +22,8 @@ public sealed record ServiceSettings
     public required string KeysFolder { get; init; }
 
     /// <summary>The gRPC addresses of each service's replicas.</summary>
-    public IReadOnlyDictionary<string, IReadOnlyList<Uri>> Peers { get; init; } = new Dictionary<string, IReadOnlyList<Uri>>();
+    public IReadOnlyDictionary<string, IReadOnlyList<Uri>> Peers { get; init; } =
+        new Dictionary<string, IReadOnlyList<Uri>>();
 
     /// <summary>The portal's address as users reach it. QR codes and reminders lead there.</summary>
     public required Uri PublicUrl { get; init; }

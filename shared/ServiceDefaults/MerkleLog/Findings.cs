@@ -12,7 +12,14 @@ public sealed class Findings(string lab, string stream = "")
 {
     private const int MostFindings = 1000;
 
-    public AuditReport Report { get; } = new() { LabId = lab, StreamId = stream, Intact = true, Recomputes = true };
+    public AuditReport Report { get; } =
+        new()
+        {
+            LabId = lab,
+            StreamId = stream,
+            Intact = true,
+            Recomputes = true,
+        };
 
     /// <summary>Notes damage. The key event_changed gives the code EVENT_CHANGED and the text under finding.event_changed.</summary>
     public void Add(string key, Place place, params object?[] arguments)
@@ -29,7 +36,11 @@ public sealed class Findings(string lab, string stream = "")
     }
 
     /// <summary>A check of one stream that reports here.</summary>
-    public ChainCheck Chain(string service, string id) => new((fault, version) => Add(JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.ToString()), new(service, id, version)));
+    public ChainCheck Chain(string service, string id) =>
+        new(
+            (fault, version) =>
+                Add(JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.ToString()), new(service, id, version))
+        );
 
     /// <summary>Names the checkpoint against which a log was checked.</summary>
     public void Against(Checkpoint checkpoint)
@@ -59,16 +70,18 @@ public sealed class Findings(string lab, string stream = "")
         if (++Report.FindingCount <= MostFindings)
         {
             var text = Texts.Get("finding." + key, arguments);
-            Report.Findings.Add(new AuditFinding
-            {
-                Code = key.ToUpperInvariant(),
-                Service = place.Service,
-                StreamId = place.Stream,
-                Version = place.Version,
-                File = place.File,
-                Message = text.English,
-                MessageZh = text.Chinese,
-            });
+            Report.Findings.Add(
+                new AuditFinding
+                {
+                    Code = key.ToUpperInvariant(),
+                    Service = place.Service,
+                    StreamId = place.Stream,
+                    Version = place.Version,
+                    File = place.File,
+                    Message = text.English,
+                    MessageZh = text.Chinese,
+                }
+            );
         }
     }
 }

@@ -24,10 +24,21 @@ internal sealed partial class LogApi
         }
 
         // The entry before the place is read too, to see that this is still the log that the cursor came from.
-        var events = await EventsAsync(log, "l.place >= $2", [after.Size - 1], "asc", FeedPage + 2, context.CancellationToken);
+        var events = await EventsAsync(
+            log,
+            "l.place >= $2",
+            [after.Size - 1],
+            "asc",
+            FeedPage + 2,
+            context.CancellationToken
+        );
         if (after.Size != 0)
         {
-            if (events is not [var seen, ..] || seen.Position != after.Size - 1 || !seen.Event.Hash.StartsWith(Convert.ToHexStringLower(after.Mark.Span), StringComparison.Ordinal))
+            if (
+                events is not [var seen, ..]
+                || seen.Position != after.Size - 1
+                || !seen.Event.Hash.StartsWith(Convert.ToHexStringLower(after.Mark.Span), StringComparison.Ordinal)
+            )
             {
                 throw Refuse.Precondition("cursor", "cursor_lost", log.Service);
             }
@@ -35,7 +46,9 @@ internal sealed partial class LogApi
             events.RemoveAt(0);
         }
 
-        return events.Index().All(each => each.Item.Position == after.Size + each.Index) ? PageOf(events, FeedPage) : throw log.Damaged();
+        return events.Index().All(each => each.Item.Position == after.Size + each.Index)
+            ? PageOf(events, FeedPage)
+            : throw log.Damaged();
     }
 
     public override async Task<LogPage> SearchLog(SearchLogRequest request, ServerCallContext context)
@@ -52,7 +65,17 @@ internal sealed partial class LogApi
 
         var size = Paging.Size(filter.PageSize);
         await using var log = await logs.OpenAsync(Tenant(filter.Institute, context), context.CancellationToken);
-        return PageOf(await EventsAsync(log, string.Join(" and ", conditions), [.. values], "desc", size + 1, context.CancellationToken), size);
+        return PageOf(
+            await EventsAsync(
+                log,
+                string.Join(" and ", conditions),
+                [.. values],
+                "desc",
+                size + 1,
+                context.CancellationToken
+            ),
+            size
+        );
 
         void Where(bool given, object value, Func<string, string> condition)
         {
@@ -66,22 +89,48 @@ internal sealed partial class LogApi
         static string Format(Timestamp? time) => ChainLink.FormatTime(time?.ToDateTimeOffset() ?? default);
     }
 
-    private static LogPage PageOf(List<LoggedEvent> events, int size) => new() { Events = { events.Take(size) }, More = events.Count > size };
+    private static LogPage PageOf(List<LoggedEvent> events, int size) =>
+        new() { Events = { events.Take(size) }, More = events.Count > size };
 
-    private static Task<List<LoggedEvent>> EventsAsync(LogTables log, string condition, object[] values, string direction, int limit, CancellationToken cancellation) => log.ReadAsync(
-        $"""
-        select {HistoryRow.Columns}, l.type, l.actor, l.envelope
-        from (select * from {log.Service}.log_entries l where l.lab = $1 and {condition} order by l.place {direction} limit ${values.Length + 2}) l
-        left join lateral (select * from {log.Service}.mt_events where tenant_id = $1 and stream_id = l.stream and version = l.version and not is_archived limit 1) e on true
-        order by l.place {direction}
-        """,
-        [.. values, limit], row => EventOf(row, log), cancellation);
+    private static Task<List<LoggedEvent>> EventsAsync(
+        LogTables log,
+        string condition,
+        object[] values,
+        string direction,
+        int limit,
+        CancellationToken cancellation
+    ) =>
+        log.ReadAsync(
+            $"""
+            select {HistoryRow.Columns}, l.type, l.actor, l.envelope
+            from (select * from {log.Service}.log_entries l where l.lab = $1 and {condition} order by l.place {direction} limit ${values.Length
+                + 2}) l
+            left join lateral (select * from {log.Service}.mt_events where tenant_id = $1 and stream_id = l.stream and version = l.version and not is_archived limit 1) e on true
+            order by l.place {direction}
+            """,
+            [.. values, limit],
+            row => EventOf(row, log),
+            cancellation
+        );
 
     // The hash is the log's, so a reader who computes it again sees any change to the event.
     private static LoggedEvent EventOf(NpgsqlDataReader columns, LogTables log)
     {
         var row = HistoryRow.Read(columns, log);
-        var link = row.Stored?.Link ?? new(log.Service, log.Lab, row.Stream, row.Version, columns.GetString(7), columns.GetString(8), "", "", columns.GetString(9), "", "");
+        var link = row.Stored?.Link
+            ?? new(
+                log.Service,
+                log.Lab,
+                row.Stream,
+                row.Version,
+                columns.GetString(7),
+                columns.GetString(8),
+                "",
+                "",
+                columns.GetString(9),
+                "",
+                ""
+            );
         return new()
         {
             Service = log.Service,
@@ -92,8 +141,17 @@ internal sealed partial class LogApi
                 StreamId = row.Stream,
                 Version = row.Version,
                 Type = link.Type,
-                Actor = new() { Id = link.ActorId, Name = link.ActorName, KeyId = link.ActorKey },
-                Time = Timestamp.FromDateTimeOffset(DateTimeOffset.TryParse(link.Time, CultureInfo.InvariantCulture, out var time) ? time : DateTimeOffset.UnixEpoch),
+                Actor = new()
+                {
+                    Id = link.ActorId,
+                    Name = link.ActorName,
+                    KeyId = link.ActorKey,
+                },
+                Time = Timestamp.FromDateTimeOffset(
+                    DateTimeOffset.TryParse(link.Time, CultureInfo.InvariantCulture, out var time)
+                        ? time
+                        : DateTimeOffset.UnixEpoch
+                ),
                 RequestId = link.Request,
                 DataJson = row.Stored is null ? "" : Canonical(Encoding.UTF8.GetString(row.Stored.Data.Span)),
                 PreviousHash = link.Previous,

@@ -17,28 +17,64 @@ internal sealed partial class LogApi(LabLogs logs, Journal journal) : LogService
         await using var view = await logs.ViewAsync(Tenant(request.Institute, context), cancellation);
         var size = view.Checkpoint.Size;
         var rows = request.StreamIds.Count == 0 ? [] : await view.StreamsAsync([.. request.StreamIds], cancellation);
-        if (request.Institute && !rows.Where(row => row.Stored is not null).GroupBy(row => row.Stream, row => row.Stored!).All(events => Recalls.MaySee(context.Caller().Lab, [.. events])))
+        if (
+            request.Institute
+            && !rows.Where(row => row.Stored is not null)
+                .GroupBy(row => row.Stream, row => row.Stored!)
+                .All(events => Recalls.MaySee(context.Caller().Lab, [.. events]))
+        )
         {
             rows = [];
         }
 
         var entries = rows.FindAll(row => row.LoggedHash is not null);
-        var paths = await view.PathsAsync([.. entries.Select((row, index) => IsWanted(index) && row.Position >= 0 ? MerkleTree.InclusionPath(row.Position, size) : [])], cancellation);
+        var paths = await view.PathsAsync(
+            [
+                .. entries.Select(
+                    (row, index) =>
+                        IsWanted(index) && row.Position >= 0 ? MerkleTree.InclusionPath(row.Position, size) : []
+                ),
+            ],
+            cancellation
+        );
         return new()
         {
             Checkpoint = view.Checkpoint,
-            Lines = { rows.Where(row => row.Stored is not null).Select(row => ByteString.CopyFrom(row.Stored!.ToLine())) },
-            Entries =
+            Lines =
             {
-                entries.Zip(paths, (row, path) =>
-                    new InclusionProof { Service = journal.Service, Stream = row.Stream, Version = row.Version, Hash = row.LoggedHash, Position = row.Position, Path = { path } }),
+                rows.Where(row => row.Stored is not null).Select(row => ByteString.CopyFrom(row.Stored!.ToLine())),
             },
-            Consistency = request.SinceSize > 0 && request.SinceSize < size
-                ? new() { Service = journal.Service, FromSize = request.SinceSize, Path = { (await view.PathsAsync([MerkleTree.ConsistencyPath(request.SinceSize, size)], cancellation))[0] } }
-                : null,
+            Entries = { entries.Zip(paths, (row, path) => new InclusionProof
+                    {
+                        Service = journal.Service,
+                        Stream = row.Stream,
+                        Version = row.Version,
+                        Hash = row.LoggedHash,
+                        Position = row.Position,
+                        Path = { path },
+                    }) },
+            Consistency =
+                request.SinceSize > 0 && request.SinceSize < size
+                    ? new()
+                    {
+                        Service = journal.Service,
+                        FromSize = request.SinceSize,
+                        Path =
+                        {
+                            (
+                                await view.PathsAsync(
+                                    [MerkleTree.ConsistencyPath(request.SinceSize, size)],
+                                    cancellation
+                                )
+                            )[0],
+                        },
+                    }
+                    : null,
         };
 
-        bool IsWanted(int index) => request.Paths == Paths.All || (request.Paths == Paths.Last && entries.ElementAtOrDefault(index + 1)?.Stream != entries[index].Stream);
+        bool IsWanted(int index) =>
+            request.Paths == Paths.All
+            || (request.Paths == Paths.Last && entries.ElementAtOrDefault(index + 1)?.Stream != entries[index].Stream);
     }
 
     public override async Task<AuditReport> CheckLog(VerifyLabRequest request, ServerCallContext context)
@@ -49,7 +85,10 @@ internal sealed partial class LogApi(LabLogs logs, Journal journal) : LogService
     }
 
     public override async Task<FileContent> ReadKeptFile(ReadKeptFileRequest request, ServerCallContext context) =>
-        await journal.FindFileAsync(context.LabId(), request.Sha256) is { } content ? new() { Name = request.Sha256, Content = UnsafeByteOperations.UnsafeWrap(content) } : new();
+        await journal.FindFileAsync(context.LabId(), request.Sha256) is { } content
+            ? new() { Name = request.Sha256, Content = UnsafeByteOperations.UnsafeWrap(content) }
+            : new();
 
-    private static string Tenant(bool institute, ServerCallContext context) => institute ? Journal.Institute : context.LabId();
+    private static string Tenant(bool institute, ServerCallContext context) =>
+        institute ? Journal.Institute : context.LabId();
 }

@@ -18,7 +18,14 @@ public interface IHistoryReader
 /// <summary>Checks all that one service holds of a lab: each chain against the log, and the log against its checkpoints. It holds a page at a time.</summary>
 public static class LogCheck
 {
-    public static async Task CheckAsync(this LabLogs logs, string service, Checkpoints? since, Findings findings, IHistoryReader? reader, CancellationToken cancellation)
+    public static async Task CheckAsync(
+        this LabLogs logs,
+        string service,
+        Checkpoints? since,
+        Findings findings,
+        IHistoryReader? reader,
+        CancellationToken cancellation
+    )
     {
         LogView view;
         try
@@ -39,7 +46,12 @@ public static class LogCheck
         }
     }
 
-    private static async Task CheckChainsAsync(LogView view, Findings findings, IHistoryReader? reader, CancellationToken cancellation)
+    private static async Task CheckChainsAsync(
+        LogView view,
+        Findings findings,
+        IHistoryReader? reader,
+        CancellationToken cancellation
+    )
     {
         (string? Stream, ChainCheck? Chain) present = default;
         await foreach (var page in view.PagesAsync(cancellation))
@@ -68,11 +80,20 @@ public static class LogCheck
     }
 
     // The tree is built again from its entries. After the first that is wrong, every higher node is too, so only that one is told.
-    private static async Task CheckTreeAsync(LogView view, Checkpoint? earlier, Findings findings, CancellationToken cancellation)
+    private static async Task CheckTreeAsync(
+        LogView view,
+        Checkpoint? earlier,
+        Findings findings,
+        CancellationToken cancellation
+    )
     {
         var (present, tree) = (view.Checkpoint, new MerkleFrontier());
         var (wrong, extends) = ((long?)null, false);
-        for (var next = long.MinValue; await view.EntriesAsync(next, cancellation) is [.., var last] entries; next = last.Position + 1)
+        for (
+            var next = long.MinValue;
+            await view.EntriesAsync(next, cancellation) is [.., var last] entries;
+            next = last.Position + 1
+        )
         {
             foreach (var (position, hash, nodes) in entries)
             {

@@ -34,7 +34,10 @@ public sealed class LogKeys(KeyRing ring)
         }
 
         var number = BinaryPrimitives.ReadInt32BigEndian(seal);
-        return CryptographicOperations.FixedTimeEquals(Seal(number, row) ?? throw Refuse.Unavailable("log_key_missing", number), seal);
+        return CryptographicOperations.FixedTimeEquals(
+            Seal(number, row) ?? throw Refuse.Unavailable("log_key_missing", number),
+            seal
+        );
     }
 
     private byte[]? Seal(int number, ReadOnlySpan<byte> row)
@@ -73,7 +76,13 @@ public sealed class Signer
         if (before is not null)
         {
             Key.Earlier.Add(before.Key.Earlier);
-            Key.Earlier.Add(new SigningKey.Types.Endorsement { PublicKey = before.Key.PublicKey, Signature = Convert.ToHexStringLower(before.Sign(Statements.Succession(Key.PublicKey))) });
+            Key.Earlier.Add(
+                new SigningKey.Types.Endorsement
+                {
+                    PublicKey = before.Key.PublicKey,
+                    Signature = Convert.ToHexStringLower(before.Sign(Statements.Succession(Key.PublicKey))),
+                }
+            );
         }
     }
 

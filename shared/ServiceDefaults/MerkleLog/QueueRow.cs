@@ -8,5 +8,11 @@ namespace Calibration.ServiceDefaults.MerkleLog;
 internal sealed record QueueRow(string Service, string Lab, string Stream, long FirstVersion, byte[] Hashes)
 {
     /// <summary>What its seal covers. A row that the service did not write has none, and never reaches the log.</summary>
-    public byte[] ToBytes() => [.. Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"queue\0{Service}\0{Lab}\0{Stream}\0{FirstVersion}\0")), .. Hashes];
+    public byte[] ToBytes() =>
+        [
+            .. Encoding.UTF8.GetBytes(
+                string.Create(CultureInfo.InvariantCulture, $"queue\0{Service}\0{Lab}\0{Stream}\0{FirstVersion}\0")
+            ),
+            .. Hashes,
+        ];
 }

@@ -12,7 +12,12 @@ namespace Calibration.ServiceDefaults.MerkleLog;
 /// Moves events' hashes from the queue into their lab's log, now and then and whenever the log is asked for. A batch is one
 /// transaction under the lab's lock, so replicas take turns and a kill loses nothing.
 /// </summary>
-public sealed partial class Sequencer(NpgsqlDataSource database, LogKeys keys, ServiceIdentity service, ILogger<Sequencer> logger) : BackgroundService
+public sealed partial class Sequencer(
+    NpgsqlDataSource database,
+    LogKeys keys,
+    ServiceIdentity service,
+    ILogger<Sequencer> logger
+) : BackgroundService
 {
     private const int WritesInBatch = 500;
 
@@ -27,7 +32,7 @@ public sealed partial class Sequencer(NpgsqlDataSource database, LogKeys keys, S
     {
         await using var newest = database.CreateCommand($"select max(id) from {schema}.log_queue where lab = $1");
         newest.Parameters.AddWithValue(lab);
-        for (var last = await newest.ExecuteScalarAsync(cancellation) as long?; last is not null;)
+        for (var last = await newest.ExecuteScalarAsync(cancellation) as long?; last is not null; )
         {
             last = await TakeBatchAsync(lab, last.Value, cancellation) < WritesInBatch ? null : last;
         }
@@ -41,7 +46,9 @@ public sealed partial class Sequencer(NpgsqlDataSource database, LogKeys keys, S
         {
             await TryAsync("", async () =>
             {
-                await using var waiting = database.CreateCommand($"select array(select distinct lab from {schema}.log_queue)");
+                await using var waiting = database.CreateCommand(
+                    $"select array(select distinct lab from {schema}.log_queue)"
+                );
                 foreach (var lab in (string[])(await waiting.ExecuteScalarAsync(stoppingToken))!)
                 {
                     await TryAsync(lab, () => CatchUpAsync(lab, stoppingToken));
@@ -71,8 +78,19 @@ public sealed partial class Sequencer(NpgsqlDataSource database, LogKeys keys, S
     private async Task<int> TakeBatchAsync(string lab, long last, CancellationToken cancellation)
     {
         using var turn = await turns.TakeAsync(lab);
-        await using var log = await LogTables.OpenAsync(database, IsolationLevel.ReadCommitted, keys, schema, lab, cancellation);
-        await log.ExecuteAsync($"select pg_advisory_xact_lock(hashtextextended('{schema}/' || $1, 2))", [], cancellation);
+        await using var log = await LogTables.OpenAsync(
+            database,
+            IsolationLevel.ReadCommitted,
+            keys,
+            schema,
+            lab,
+            cancellation
+        );
+        await log.ExecuteAsync(
+            $"select pg_advisory_xact_lock(hashtextextended('{schema}/' || $1, 2))",
+            [],
+            cancellation
+        );
         var head = await log.HeadAsync(cancellation);
         var writes = await log.ReadAsync(
             $"""
@@ -81,15 +99,28 @@ public sealed partial class Sequencer(NpgsqlDataSource database, LogKeys keys, S
               where id = any(array(select id from {schema}.log_queue where lab = $1 and id <= $2 order by id limit {WritesInBatch})) returning *)
             select stream, first_version, hashes, seal from taken order by id
             """,
-            [last], row => (Row: new QueueRow(schema, lab, row.GetString(0), row.GetInt64(1), (byte[])row[2]), Seal: (byte[])row[3]), cancellation);
+            [last],
+            row =>
+                (
+                    Row: new QueueRow(schema, lab, row.GetString(0), row.GetInt64(1), (byte[])row[2]),
+                    Seal: (byte[])row[3]
+                ),
+            cancellation
+        );
         if (writes.Count == 0)
         {
             return 0;
         }
 
         var first = head.Size;
-        var entries = writes.Where(write => IsOurs(write.Row, write.Seal))
-            .SelectMany(write => write.Row.Hashes.Chunk(Sha256.Length).Select((hash, index) => (write.Row.Stream, Version: write.Row.FirstVersion + index, Hash: hash))).ToList();
+        var entries = writes
+            .Where(write => IsOurs(write.Row, write.Seal))
+            .SelectMany(write =>
+                write
+                    .Row.Hashes.Chunk(Sha256.Length)
+                    .Select((hash, index) => (write.Row.Stream, Version: write.Row.FirstVersion + index, Hash: hash))
+            )
+            .ToList();
         await log.ExecuteAsync(
             $"""
             insert into {schema}.log_entries (lab, place, stream, version, hash, nodes, type, actor, envelope)
@@ -97,7 +128,15 @@ public sealed partial class Sequencer(NpgsqlDataSource database, LogKeys keys, S
             from unnest($3, $4, $5, $6) with ordinality l (stream, version, hash, nodes, n)
             left join lateral (select type, headers from {schema}.mt_events where tenant_id = $1 and stream_id = l.stream and version = l.version limit 1) e on true
             """,
-            [first, Column(entry => entry.Stream), Column(entry => entry.Version), Column(entry => entry.Hash), Column(entry => head.Add(entry.Hash))], cancellation);
+            [
+                first,
+                Column(entry => entry.Stream),
+                Column(entry => entry.Version),
+                Column(entry => entry.Hash),
+                Column(entry => head.Add(entry.Hash)),
+            ],
+            cancellation
+        );
         await log.CommitAsync(head, cancellation);
         return writes.Count;
 
@@ -118,6 +157,9 @@ public sealed partial class Sequencer(NpgsqlDataSource database, LogKeys keys, S
     [LoggerMessage(LogLevel.Error, "The log of '{Lab}' takes no more events: {Cause}")]
     private partial void LogStalled(string lab, string cause);
 
-    [LoggerMessage(LogLevel.Error, "The queue of {Lab} had a row for {Stream} from version {Version} that no service wrote. It is not logged")]
+    [LoggerMessage(
+        LogLevel.Error,
+        "The queue of {Lab} had a row for {Stream} from version {Version} that no service wrote. It is not logged"
+    )]
     private partial void LogForged(string lab, string stream, long version);
 }

@@ -11,7 +11,12 @@ namespace Calibration.ServiceDefaults.Messaging;
 /// Starts Wolverine, which cannot start without its broker, as soon as the broker answers. The host does not wait for that, so
 /// a service that is restarted during an outage still takes readings.
 /// </summary>
-internal sealed partial class BrokerStartup(IWolverineRuntime runtime, ServiceSettings settings, IHostApplicationLifetime lifetime, ILogger<BrokerStartup> logger) : IHostedService
+internal sealed partial class BrokerStartup(
+    IWolverineRuntime runtime,
+    ServiceSettings settings,
+    IHostApplicationLifetime lifetime,
+    ILogger<BrokerStartup> logger
+) : IHostedService
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
@@ -70,8 +75,7 @@ internal sealed partial class BrokerStartup(IWolverineRuntime runtime, ServiceSe
         do
         {
             await Task.Delay(TimeSpan.FromSeconds(1), stopping);
-        }
-        while (await SilenceAsync(stopping) is not null);
+        } while (await SilenceAsync(stopping) is not null);
 
         await StartWolverineAsync(stopping);
         LogConnected();
@@ -100,14 +104,21 @@ internal sealed partial class BrokerStartup(IWolverineRuntime runtime, ServiceSe
     /// <summary>Why the broker does not answer; null if it does. An open port may be only a proxy's. A wrong password is no outage, and is thrown.</summary>
     private async Task<string?> SilenceAsync(CancellationToken cancellation)
     {
-        var broker = new ConnectionFactory { Uri = settings.Broker!, AutomaticRecoveryEnabled = false, RequestedConnectionTimeout = Patience, HandshakeContinuationTimeout = Patience };
+        var broker = new ConnectionFactory
+        {
+            Uri = settings.Broker!,
+            AutomaticRecoveryEnabled = false,
+            RequestedConnectionTimeout = Patience,
+            HandshakeContinuationTimeout = Patience,
+        };
         try
         {
             await using var connection = await broker.CreateConnectionAsync(cancellation);
             await connection.AbortAsync(cancellation);
             return null;
         }
-        catch (Exception error) when (!cancellation.IsCancellationRequested && error.InnerException is not AuthenticationFailureException)
+        catch (Exception error)
+            when (!cancellation.IsCancellationRequested && error.InnerException is not AuthenticationFailureException)
         {
             return $"{settings.Broker!.Authority}: {error.GetBaseException().Message}";
         }

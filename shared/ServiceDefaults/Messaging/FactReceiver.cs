@@ -17,17 +17,20 @@ internal sealed class FactReceiver<TFact> : MessageHandler<TFact>
         var services = context.Runtime.Services;
         Telemetry.Follow(context.Runtime.Options.ServiceName, message);
         var origin = message.Origin() ?? throw new InvalidDataException($"{message.Descriptor.Name} has no origin.");
-        return services.GetRequiredService<Journal>().ActAsync(origin.LabId, origin.Actor, origin.Id, async work =>
-        {
-            foreach (var handler in services.GetServices<IFactHandler<TFact>>())
+        return services
+            .GetRequiredService<Journal>()
+            .ActAsync(origin.LabId, origin.Actor, origin.Id, async work =>
             {
-                await handler.HandleAsync(message, work);
-            }
-        });
+                foreach (var handler in services.GetServices<IFactHandler<TFact>>())
+                {
+                    await handler.HandleAsync(message, work);
+                }
+            });
     }
 }
 
 internal static class Facts
 {
-    public static FactOrigin? Origin(this IMessage fact) => (FactOrigin?)fact.Descriptor.FindFieldByName("origin")?.Accessor.GetValue(fact);
+    public static FactOrigin? Origin(this IMessage fact) =>
+        (FactOrigin?)fact.Descriptor.FindFieldByName("origin")?.Accessor.GetValue(fact);
 }

@@ -21,5 +21,6 @@ internal sealed class FactSerializer : IMessageSerializer
         return fact;
     }
 
-    public object ReadFromData(byte[] data) => throw new NotSupportedException("A fact cannot be read without its type.");
+    public object ReadFromData(byte[] data) =>
+        throw new NotSupportedException("A fact cannot be read without its type.");
 }

@@ -27,7 +27,10 @@ internal static class MessagingSetup
     {
         foreach (var type in service.Classes)
         {
-            foreach (var handler in type.GetInterfaces().Where(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IFactHandler<>)))
+            foreach (
+                var handler in type.GetInterfaces()
+                    .Where(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IFactHandler<>))
+            )
             {
                 services.AddSingleton(handler, type);
             }
@@ -48,7 +51,10 @@ internal static class MessagingSetup
             wolverine.MessagePartitioning.ByMessage<IMessage>(fact => fact.Origin()?.StreamId ?? "");
             foreach (var fact in ApiCatalog.Facts.Where(fact => fact.Receivers().Contains(service.Name)))
             {
-                wolverine.AddMessageHandler(fact.ClrType, (IMessageHandler)Activator.CreateInstance(typeof(FactReceiver<>).MakeGenericType(fact.ClrType))!);
+                wolverine.AddMessageHandler(
+                    fact.ClrType,
+                    (IMessageHandler)Activator.CreateInstance(typeof(FactReceiver<>).MakeGenericType(fact.ClrType))!
+                );
             }
 
             SetRecovery(wolverine);
@@ -65,8 +71,12 @@ internal static class MessagingSetup
         if (settings.Broker is not null)
         {
             // The first hosted service that Wolverine adds is its runtime.
-            var runtime = services.Skip(known).First(added => added.ServiceType == typeof(IHostedService) && added.ImplementationFactory is not null);
-            services[services.IndexOf(runtime)] = ServiceDescriptor.Singleton<IHostedService>(provider => provider.GetRequiredService<BrokerStartup>());
+            var runtime = services
+                .Skip(known)
+                .First(added => added.ServiceType == typeof(IHostedService) && added.ImplementationFactory is not null);
+            services[services.IndexOf(runtime)] = ServiceDescriptor.Singleton<IHostedService>(provider =>
+                provider.GetRequiredService<BrokerStartup>()
+            );
         }
     }
 
@@ -82,25 +92,42 @@ internal static class MessagingSetup
         durability.InboxStaleTime = durability.OutboxStaleTime = TimeSpan.FromSeconds(30);
 
         // An outage or a conflict passes. Anything else is a poison message, which is set aside for the operator.
-        wolverine.OnException(error => Failures.IsOutage(error) || error is Refusal { Code: StatusCode.Unavailable or StatusCode.Aborted })
+        wolverine
+            .OnException(error =>
+                Failures.IsOutage(error) || error is Refusal { Code: StatusCode.Unavailable or StatusCode.Aborted }
+            )
             .ScheduleRetryIndefinitely(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(5));
-        wolverine.OnAnyException().RetryWithCooldown(TimeSpan.FromMilliseconds(200), TimeSpan.FromSeconds(1)).Then.MoveToErrorQueue();
+        wolverine
+            .OnAnyException()
+            .RetryWithCooldown(TimeSpan.FromMilliseconds(200), TimeSpan.FromSeconds(1))
+            .Then.MoveToErrorQueue();
     }
 
     private static void RouteThroughRabbit(WolverineOptions wolverine, ServiceIdentity service, Uri broker)
     {
-        var rabbit = wolverine.UseRabbitMq(connection => (connection.Uri, connection.NetworkRecoveryInterval) = (broker, TimeSpan.FromSeconds(1)));
+        var rabbit = wolverine.UseRabbitMq(connection =>
+            (connection.Uri, connection.NetworkRecoveryInterval) = (broker, TimeSpan.FromSeconds(1))
+        );
 
         // Without confirms, the outbox would forget a fact that the broker never took.
-        rabbit.AutoProvision().DisableDeadLetterQueueing().DisableSystemRequestReplyQueueDeclaration().ConfigureChannelCreation(channel =>
-        {
-            channel.PublisherConfirmationsEnabled = true;
-            channel.PublisherConfirmationTrackingEnabled = true;
-        });
-        wolverine.ListenToRabbitQueue(QueueOf(service.Name)).UseDurableInbox().PartitionProcessingByGroupId(PartitionSlots.Five);
+        rabbit
+            .AutoProvision()
+            .DisableDeadLetterQueueing()
+            .DisableSystemRequestReplyQueueDeclaration()
+            .ConfigureChannelCreation(channel =>
+            {
+                channel.PublisherConfirmationsEnabled = true;
+                channel.PublisherConfirmationTrackingEnabled = true;
+            });
+        wolverine
+            .ListenToRabbitQueue(QueueOf(service.Name))
+            .UseDurableInbox()
+            .PartitionProcessingByGroupId(PartitionSlots.Five);
         foreach (var (fact, receiver) in Routes())
         {
-            wolverine.Publish(rule => rule.Message(fact).ToRabbitQueue(QueueOf(receiver)).UseDurableOutbox().DefaultSerializer(Serializer));
+            wolverine.Publish(rule =>
+                rule.Message(fact).ToRabbitQueue(QueueOf(receiver)).UseDurableOutbox().DefaultSerializer(Serializer)
+            );
         }
 
         static string QueueOf(string name) => "calibration." + name;
@@ -110,13 +137,20 @@ internal static class MessagingSetup
     {
         wolverine.Durability.Mode = DurabilityMode.Solo;
         wolverine.Transports.GetOrCreate<Wolverine.Postgresql.Transport.PostgresqlTransport>().AutoProvision = true;
-        wolverine.ListenToPostgresqlQueue(service.Name).PollingInterval(TimeSpan.FromMilliseconds(100)).MaximumMessagesToReceive(500)
-            .UseDurableInbox().PartitionProcessingByGroupId(PartitionSlots.Five);
+        wolverine
+            .ListenToPostgresqlQueue(service.Name)
+            .PollingInterval(TimeSpan.FromMilliseconds(100))
+            .MaximumMessagesToReceive(500)
+            .UseDurableInbox()
+            .PartitionProcessingByGroupId(PartitionSlots.Five);
         foreach (var (fact, receiver) in Routes())
         {
-            wolverine.Publish(rule => rule.Message(fact).ToPostgresqlQueue(receiver).UseDurableOutbox().DefaultSerializer(Serializer));
+            wolverine.Publish(rule =>
+                rule.Message(fact).ToPostgresqlQueue(receiver).UseDurableOutbox().DefaultSerializer(Serializer)
+            );
         }
     }
 
-    private static IEnumerable<(Type Fact, string Receiver)> Routes() => ApiCatalog.Facts.SelectMany(fact => fact.Receivers().Select(receiver => (fact.ClrType, receiver)));
+    private static IEnumerable<(Type Fact, string Receiver)> Routes() =>
+        ApiCatalog.Facts.SelectMany(fact => fact.Receivers().Select(receiver => (fact.ClrType, receiver)));
 }

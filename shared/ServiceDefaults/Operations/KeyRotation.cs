@@ -7,7 +7,8 @@ using Microsoft.Extensions.Logging;
 namespace Calibration.ServiceDefaults.Operations;
 
 /// <summary>Adds a key whenever the newest is older than <c>CALIB_KEY_ROTATION_DAYS</c>.</summary>
-internal sealed partial class KeyRotation(KeyRing keys, ServiceSettings settings, ILogger<KeyRotation> logger) : BackgroundService
+internal sealed partial class KeyRotation(KeyRing keys, ServiceSettings settings, ILogger<KeyRotation> logger)
+    : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -21,7 +22,12 @@ internal sealed partial class KeyRotation(KeyRing keys, ServiceSettings settings
         {
             try
             {
-                if ((DateTime.UtcNow - File.GetLastWriteTimeUtc(Path.Combine(settings.KeysFolder, $"{keys.Newest}.key"))).TotalDays >= days)
+                if (
+                    (
+                        DateTime.UtcNow
+                        - File.GetLastWriteTimeUtc(Path.Combine(settings.KeysFolder, $"{keys.Newest}.key"))
+                    ).TotalDays >= days
+                )
                 {
                     var number = keys.Rotate();
                     LogRotated(number);
@@ -31,8 +37,7 @@ internal sealed partial class KeyRotation(KeyRing keys, ServiceSettings settings
             {
                 LogFailed(error.Message);
             }
-        }
-        while (await hours.WaitForNextTickAsync(stoppingToken));
+        } while (await hours.WaitForNextTickAsync(stoppingToken));
     }
 
     [LoggerMessage(LogLevel.Information, "Key {Number} now signs and encrypts")]

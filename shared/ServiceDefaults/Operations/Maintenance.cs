@@ -21,12 +21,12 @@ public sealed class Maintenance(IServiceProvider host)
 
     /// <summary>The tables, functions and sequences that are missing or out of date.</summary>
     public async Task<IReadOnlyList<string>> PendingAsync() =>
-    [
-        .. (await store.Storage.CreateMigrationAsync()).Deltas
-            .Where(delta => delta.Difference != SchemaPatchDifference.None)
-            .Select(delta => delta.SchemaObject.Identifier.QualifiedName)
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. (await store.Storage.CreateMigrationAsync())
+                .Deltas.Where(delta => delta.Difference != SchemaPatchDifference.None)
+                .Select(delta => delta.SchemaObject.Identifier.QualifiedName)
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>Adds what the schema lacks, and names it. Nothing is dropped.</summary>
     public async Task<IReadOnlyList<string>> MigrateAsync(CancellationToken cancellation)
@@ -43,8 +43,15 @@ public sealed class Maintenance(IServiceProvider host)
     {
         await using var turn = await TakeTurnAsync(cancellation);
         await store.Storage.ApplyAllConfiguredChangesToDatabaseAsync(AutoCreate.CreateOrUpdate);
-        string[] names = [.. ((DocumentStore)store).Options.Projections.All.Select(projection => projection.Name).Order(StringComparer.Ordinal)];
-        await ExecuteAsync($"insert into {service}.requests (lab, id, fingerprint, answer) values ('', 'rebuild', '', '') on conflict do nothing");
+        string[] names =
+        [
+            .. ((DocumentStore)store)
+                .Options.Projections.All.Select(projection => projection.Name)
+                .Order(StringComparer.Ordinal),
+        ];
+        await ExecuteAsync(
+            $"insert into {service}.requests (lab, id, fingerprint, answer) values ('', 'rebuild', '', '') on conflict do nothing"
+        );
         using (var daemon = await store.BuildProjectionDaemonAsync())
         {
             foreach (var name in names)
@@ -65,12 +72,18 @@ public sealed class Maintenance(IServiceProvider host)
     }
 
     /// <summary>Keeps a service from deciding on half of a projection.</summary>
-    internal static async Task RequireWholeAsync(NpgsqlConnection connection, string service, CancellationToken cancellation)
+    internal static async Task RequireWholeAsync(
+        NpgsqlConnection connection,
+        string service,
+        CancellationToken cancellation
+    )
     {
         await using var command = new NpgsqlCommand($"select 1 from {service}.requests where {Unfinished}", connection);
         if (await command.ExecuteScalarAsync(cancellation) is not null)
         {
-            throw new InvalidDataException($"A rebuild of {service} was interrupted. Run 'calib rebuild {service}' to its end.");
+            throw new InvalidDataException(
+                $"A rebuild of {service} was interrupted. Run 'calib rebuild {service}' to its end."
+            );
         }
     }
 

@@ -25,15 +25,22 @@ public sealed class ServerCertificate
     /// <exception cref="IOException">A file is missing.</exception>
     /// <exception cref="CryptographicException">The files hold no certificate and its key.</exception>
     public static ServerCertificate? Of(ServiceSettings settings) =>
-        settings.Option("TLS_CERTIFICATE") is { } certificate ? new(certificate, settings.Option("TLS_KEY") ?? certificate) : null;
+        settings.Option("TLS_CERTIFICATE") is { } certificate
+            ? new(certificate, settings.Option("TLS_KEY") ?? certificate)
+            : null;
 
     /// <summary>Whether a server showed this very certificate, which is how a host knows itself under any name.</summary>
-    public bool Is(X509Certificate? shown) => shown is not null && loaded.Context.TargetCertificate.RawDataMemory.Span.SequenceEqual(shown.GetRawCertData());
+    public bool Is(X509Certificate? shown) =>
+        shown is not null && loaded.Context.TargetCertificate.RawDataMemory.Span.SequenceEqual(shown.GetRawCertData());
 
-    internal void Secure(ListenOptions port) => port.UseHttps(new TlsHandshakeCallbackOptions
-    {
-        OnConnection = _ => ValueTask.FromResult(new SslServerAuthenticationOptions { ServerCertificateContext = Current() }),
-    });
+    internal void Secure(ListenOptions port) =>
+        port.UseHttps(
+            new TlsHandshakeCallbackOptions
+            {
+                OnConnection = _ =>
+                    ValueTask.FromResult(new SslServerAuthenticationOptions { ServerCertificateContext = Current() }),
+            }
+        );
 
     private SslStreamCertificateContext Current()
     {
@@ -57,11 +64,21 @@ public sealed class ServerCertificate
         var written = Written();
         var chain = new X509Certificate2Collection();
         chain.ImportFromPemFile(certificateFile);
-        return new(SslStreamCertificateContext.Create(X509Certificate2.CreateFromPemFile(certificateFile, keyFile), chain, offline: true), written);
+        return new(
+            SslStreamCertificateContext.Create(
+                X509Certificate2.CreateFromPemFile(certificateFile, keyFile),
+                chain,
+                offline: true
+            ),
+            written
+        );
     }
 
     // Certbot and Kubernetes renew by moving a link.
-    private DateTime Written() => new[] { certificateFile, keyFile }.Max(file => (File.ResolveLinkTarget(file, returnFinalTarget: true) ?? new FileInfo(file)).LastWriteTimeUtc);
+    private DateTime Written() =>
+        new[] { certificateFile, keyFile }.Max(file =>
+            (File.ResolveLinkTarget(file, returnFinalTarget: true) ?? new FileInfo(file)).LastWriteTimeUtc
+        );
 
     private sealed record Loaded(SslStreamCertificateContext Context, DateTime Written);
 }

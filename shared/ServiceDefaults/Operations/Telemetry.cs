@@ -17,21 +17,33 @@ public sealed class Telemetry : IDisposable
 {
     private readonly OpenTelemetrySdk sdk;
 
-    private Telemetry(string name) => sdk = OpenTelemetrySdk.Create(telemetry => telemetry
-        .ConfigureResource(resource => resource.AddService(name, "calibration").AddEnvironmentVariableDetector())
-        .WithTracing(tracing => tracing
-            .SetSampler(new ParentBasedSampler(new CallsOnly()))
-            .AddAspNetCoreInstrumentation(calls => calls.Filter = http => !http.Request.Path.StartsWithSegments("/health"))
-            .AddHttpClientInstrumentation()
-            .AddSource("Wolverine", "Npgsql")
-            .AddProcessor(new WithoutAddresses())
-            .AddOtlpExporter())
-        .WithMetrics(metrics => metrics
-            .AddMeter("Microsoft.AspNetCore.Hosting", "System.Runtime", "Npgsql", "Wolverine*")
-            .AddOtlpExporter()));
+    private Telemetry(string name) =>
+        sdk = OpenTelemetrySdk.Create(telemetry =>
+            telemetry
+                .ConfigureResource(resource =>
+                    resource.AddService(name, "calibration").AddEnvironmentVariableDetector()
+                )
+                .WithTracing(tracing =>
+                    tracing
+                        .SetSampler(new ParentBasedSampler(new CallsOnly()))
+                        .AddAspNetCoreInstrumentation(calls =>
+                            calls.Filter = http => !http.Request.Path.StartsWithSegments("/health")
+                        )
+                        .AddHttpClientInstrumentation()
+                        .AddSource("Wolverine", "Npgsql")
+                        .AddProcessor(new WithoutAddresses())
+                        .AddOtlpExporter()
+                )
+                .WithMetrics(metrics =>
+                    metrics
+                        .AddMeter("Microsoft.AspNetCore.Hosting", "System.Runtime", "Npgsql", "Wolverine*")
+                        .AddOtlpExporter()
+                )
+        );
 
     /// <summary>Starts exporting under a service's name; null if no collector is named.</summary>
-    public static Telemetry? Start(string name) => Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 } ? new(name) : null;
+    public static Telemetry? Start(string name) =>
+        Environment.GetEnvironmentVariable("OTEL_EXPORTER_OTLP_ENDPOINT") is { Length: > 0 } ? new(name) : null;
 
     /// <summary>Sends what is still held.</summary>
     public void Dispose() => sdk.Dispose();
@@ -52,19 +64,28 @@ public sealed class Telemetry : IDisposable
     }
 
     // A verification's stream and its review's have its id.
-    private static string? VerificationOf(IMessage message) => message is VerificationSubmitted or VerificationEvaluated or ReviewRequested or ReviewReturned or DocumentIssued or DocumentWithdrawn
-        ? message.Origin()?.StreamId
-        : message.Descriptor.FindFieldByName("verification_id")?.Accessor.GetValue(message) as string;
+    private static string? VerificationOf(IMessage message) =>
+        message
+            is VerificationSubmitted
+                or VerificationEvaluated
+                or ReviewRequested
+                or ReviewReturned
+                or DocumentIssued
+                or DocumentWithdrawn
+            ? message.Origin()?.StreamId
+            : message.Descriptor.FindFieldByName("verification_id")?.Accessor.GetValue(message) as string;
 
     /// <summary>A trace begins with a call. Polling the queues would begin ten a second.</summary>
     private sealed class CallsOnly : Sampler
     {
-        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) => new(samplingParameters.Kind is ActivityKind.Server or ActivityKind.Consumer);
+        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
+            new(samplingParameters.Kind is ActivityKind.Server or ActivityKind.Consumer);
     }
 
     /// <summary>The address of a feed, a webhook or a public page is a secret. The route says enough.</summary>
     private sealed class WithoutAddresses : BaseProcessor<Activity>
     {
-        public override void OnEnd(Activity data) => data.SetTag("url.path", null).SetTag("url.query", null).SetTag("url.full", null);
+        public override void OnEnd(Activity data) =>
+            data.SetTag("url.path", null).SetTag("url.query", null).SetTag("url.full", null);
     }
 }

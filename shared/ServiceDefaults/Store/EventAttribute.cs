@@ -12,5 +12,6 @@ public sealed class EventAttribute(string name) : Attribute
     public string Name { get; } = name;
 
     /// <summary>Null for a type that is no event.</summary>
-    public static string? NameOf(Type type) => Names.GetOrAdd(type, type => type.GetCustomAttribute<EventAttribute>()?.Name);
+    public static string? NameOf(Type type) =>
+        Names.GetOrAdd(type, type => type.GetCustomAttribute<EventAttribute>()?.Name);
 }

@@ -13,13 +13,14 @@ public static class EventJson
 
     public static byte[] Write(object data) => JsonSerializer.SerializeToUtf8Bytes(data, data.GetType(), Options);
 
-    private static JsonSerializerOptions Create() => new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        AllowOutOfOrderMetadataProperties = true,
-        Converters = { new JsonStringEnumConverter(), new Messages(), new HeaderValues() },
-    };
+    private static JsonSerializerOptions Create() =>
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+            AllowOutOfOrderMetadataProperties = true,
+            Converters = { new JsonStringEnumConverter(), new Messages(), new HeaderValues() },
+        };
 
     // Marten's own reader turns a header that looks like a date into a DateTime, which would change what was hashed.
     private sealed class HeaderValues : JsonConverter<object>
@@ -27,7 +28,8 @@ public static class EventJson
         public override object? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             reader.TokenType == JsonTokenType.String ? reader.GetString() : JsonElement.ParseValue(ref reader);
 
-        public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, value.GetType(), options);
+        public override void Write(Utf8JsonWriter writer, object value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value, value.GetType(), options);
     }
 
     private sealed class Messages : JsonConverterFactory

@@ -8,18 +8,36 @@ namespace Calibration.ServiceDefaults.Store;
 public static class Failures
 {
     /// <summary>Another write came first.</summary>
-    public static bool IsConflict(Exception error) => Causes(error).Any(cause => cause
-        is ConcurrencyException or ExistingStreamIdCollisionException
-        or PostgresException { SqlState: PostgresErrorCodes.UniqueViolation or PostgresErrorCodes.DeadlockDetected or PostgresErrorCodes.SerializationFailure }
-        || cause.GetType().Name == "DocumentAlreadyExistsException");
+    public static bool IsConflict(Exception error) =>
+        Causes(error)
+            .Any(cause =>
+                cause
+                    is ConcurrencyException
+                        or ExistingStreamIdCollisionException
+                        or PostgresException
+                        {
+                            SqlState: PostgresErrorCodes.UniqueViolation
+                                or PostgresErrorCodes.DeadlockDetected
+                                or PostgresErrorCodes.SerializationFailure
+                        }
+                || cause.GetType().Name == "DocumentAlreadyExistsException"
+            );
 
     /// <summary>The database is out of reach, for now.</summary>
-    public static bool IsOutage(Exception error) => Causes(error).Any(cause => cause is NpgsqlException { IsTransient: true } or (NpgsqlException and not PostgresException) or TimeoutException);
+    public static bool IsOutage(Exception error) =>
+        Causes(error)
+            .Any(cause =>
+                cause
+                    is NpgsqlException { IsTransient: true }
+                        or (NpgsqlException and not PostgresException)
+                        or TimeoutException
+            );
 
-    private static IEnumerable<Exception> Causes(Exception error) => error switch
-    {
-        AggregateException several => several.InnerExceptions.SelectMany(Causes),
-        { InnerException: { } inner } => Causes(inner).Prepend(error),
-        _ => [error],
-    };
+    private static IEnumerable<Exception> Causes(Exception error) =>
+        error switch
+        {
+            AggregateException several => several.InnerExceptions.SelectMany(Causes),
+            { InnerException: { } inner } => Causes(inner).Prepend(error),
+            _ => [error],
+        };
 }

@@ -23,7 +23,11 @@ public interface IState<TSelf>
 public static class Snapshots
 {
     /// <summary>Stores the state, which has a string Id, in the transaction of its events. Name all the events that change it.</summary>
-    public static MartenRegistry.DocumentMappingExpression<TState> Snapshot<TState>(this StoreOptions store, string table, params Type[] events)
+    public static MartenRegistry.DocumentMappingExpression<TState> Snapshot<TState>(
+        this StoreOptions store,
+        string table,
+        params Type[] events
+    )
         where TState : class, IState<TState>
     {
         store.Projections.Add(new Projection<TState>(table, events), ProjectionLifecycle.Inline);
@@ -39,6 +43,7 @@ public static class Snapshots
             IncludedEventTypes.AddRange(events);
         }
 
-        public override TState? Evolve(TState? snapshot, string id, IEvent e) => TState.After(snapshot, EventEnvelope.From(e));
+        public override TState? Evolve(TState? snapshot, string id, IEvent e) =>
+            TState.After(snapshot, EventEnvelope.From(e));
     }
 }

@@ -14,32 +14,56 @@ public sealed partial class Journal
     private const int MostAttempts = 30;
 
     /// <summary>Serves a write in the caller's lab, once. <paramref name="decide"/> may run several times, so it changes nothing but its change.</summary>
-    public Task<TAnswer> WriteAsync<TAnswer>(ServerCallContext call, IMessage request, Func<UnitOfWork, Task<TAnswer>> decide)
+    public Task<TAnswer> WriteAsync<TAnswer>(
+        ServerCallContext call,
+        IMessage request,
+        Func<UnitOfWork, Task<TAnswer>> decide
+    )
         where TAnswer : IMessage, new() => WriteAsync(call.LabId(), call.Caller().Actor(), request, decide);
 
     /// <summary>Serves a write in a given tenant, once. The answer is kept for good, so it must hold no secret.</summary>
-    public async Task<TAnswer> WriteAsync<TAnswer>(string lab, Actor actor, IMessage request, Func<UnitOfWork, Task<TAnswer>> decide)
+    public async Task<TAnswer> WriteAsync<TAnswer>(
+        string lab,
+        Actor actor,
+        IMessage request,
+        Func<UnitOfWork, Task<TAnswer>> decide
+    )
         where TAnswer : IMessage, new()
     {
-        var id = request.RequestId() ?? throw new ArgumentException($"{request.Descriptor.Name} has no request_id.", nameof(request));
+        var id = request.RequestId()
+            ?? throw new ArgumentException($"{request.Descriptor.Name} has no request_id.", nameof(request));
         var fingerprint = request.Fingerprint();
         var answer = new TAnswer();
-        await AttemptAsync(lab, actor, id, async work => Remember(work, [id], [fingerprint], [(answer = await decide(work)).ToByteArray()]), async () =>
-        {
-            if (await FindFirstAnswerAsync(lab, id) is not { } first)
+        await AttemptAsync(
+            lab,
+            actor,
+            id,
+            async work => Remember(work, [id], [fingerprint], [(answer = await decide(work)).ToByteArray()]),
+            async () =>
             {
-                return false;
-            }
+                if (await FindFirstAnswerAsync(lab, id) is not { } first)
+                {
+                    return false;
+                }
 
-            answer = new();
-            answer.MergeFrom(first.Fingerprint.AsSpan().SequenceEqual(fingerprint) ? first.Answer : throw Refuse.Exists("requestId", "request_id_reused"));
-            return true;
-        });
+                answer = new();
+                answer.MergeFrom(
+                    first.Fingerprint.AsSpan().SequenceEqual(fingerprint)
+                        ? first.Answer
+                        : throw Refuse.Exists("requestId", "request_id_reused")
+                );
+                return true;
+            }
+        );
         return answer;
     }
 
     /// <summary>Serves several writes of one lab in one transaction. Null if any is refused, a repeat or in conflict: nothing is then stored, and each is to be served alone.</summary>
-    public async Task<IReadOnlyList<TAnswer>?> TryWriteAllAsync<TRequest, TAnswer>(string lab, IReadOnlyList<(Actor Actor, TRequest Request)> writes, Func<TRequest, UnitOfWork, Task<TAnswer>> decide)
+    public async Task<IReadOnlyList<TAnswer>?> TryWriteAllAsync<TRequest, TAnswer>(
+        string lab,
+        IReadOnlyList<(Actor Actor, TRequest Request)> writes,
+        Func<TRequest, UnitOfWork, Task<TAnswer>> decide
+    )
         where TRequest : IMessage
         where TAnswer : IMessage
     {
@@ -58,7 +82,12 @@ public sealed partial class Journal
                 return null;
             }
 
-            Remember(work, [.. writes.Select(write => write.Request.RequestId()!)], [.. writes.Select(write => write.Request.Fingerprint())], [.. answers.Select(answer => answer.ToByteArray())]);
+            Remember(
+                work,
+                [.. writes.Select(write => write.Request.RequestId()!)],
+                [.. writes.Select(write => write.Request.Fingerprint())],
+                [.. answers.Select(answer => answer.ToByteArray())]
+            );
             await work.CommitAsync();
             return answers;
         }
@@ -69,16 +98,38 @@ public sealed partial class Journal
     }
 
     /// <summary>Does something that no caller asked for, such as taking in a fact. If it writes, then never again under this id.</summary>
-    public Task ActAsync(string lab, Actor actor, string id, Func<UnitOfWork, Task> decide) => AttemptAsync(lab, actor, id, async work =>
-    {
-        await decide(work);
-        if (work.Writes)
-        {
-            Remember(work, [id], [[]], [[]]);
-        }
-    }, async () => await FindFirstAnswerAsync(lab, id) is not null);
+    public Task ActAsync(string lab, Actor actor, string id, Func<UnitOfWork, Task> decide) =>
+        AttemptAsync(
+            lab,
+            actor,
+            id,
+            async work =>
+            {
+                await decide(work);
+                if (work.Writes)
+                {
+                    Remember(
+                        work,
+                        [id],
+                        [
+                            [],
+                        ],
+                        [
+                            [],
+                        ]
+                    );
+                }
+            },
+            async () => await FindFirstAnswerAsync(lab, id) is not null
+        );
 
-    private async Task AttemptAsync(string lab, Actor actor, string id, Func<UnitOfWork, Task> decide, Func<Task<bool>> wasDone)
+    private async Task AttemptAsync(
+        string lab,
+        Actor actor,
+        string id,
+        Func<UnitOfWork, Task> decide,
+        Func<Task<bool>> wasDone
+    )
     {
         for (var attempt = 1; attempt <= MostAttempts; attempt++)
         {
@@ -134,7 +185,9 @@ public sealed partial class Journal
 
     private async Task<(byte[] Fingerprint, byte[] Answer)?> FindFirstAnswerAsync(string lab, string id)
     {
-        await using var command = database.CreateCommand($"select fingerprint, answer from {Service}.requests where lab = $1 and id = $2");
+        await using var command = database.CreateCommand(
+            $"select fingerprint, answer from {Service}.requests where lab = $1 and id = $2"
+        );
         command.Parameters.AddWithValue(lab);
         command.Parameters.AddWithValue(id);
         await using var row = await command.ExecuteReaderAsync();

@@ -9,7 +9,15 @@ using Wolverine.Runtime;
 namespace Calibration.ServiceDefaults.Store;
 
 /// <summary>A service's event store: the reading of it here, and the writing in Journal.Writes.</summary>
-public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource database, OutboxedSessionFactory sessions, IWolverineRuntime runtime, ServiceIdentity service, ServiceSettings settings, MerkleLog.LogKeys keys)
+public sealed partial class Journal(
+    IDocumentStore store,
+    NpgsqlDataSource database,
+    OutboxedSessionFactory sessions,
+    IWolverineRuntime runtime,
+    ServiceIdentity service,
+    ServiceSettings settings,
+    MerkleLog.LogKeys keys
+)
 {
     /// <summary>The tenant of what belongs to no one lab, such as people.</summary>
     public const string Institute = "institute";
@@ -26,7 +34,8 @@ public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource datab
     internal Turns Turns { get; } = new();
 
     public static Head<TState> Fold<TState>(IEnumerable<EventEnvelope> events)
-        where TState : class, IState<TState> => events.Aggregate(Head<TState>.Empty, (head, envelope) => head.After(envelope));
+        where TState : class, IState<TState> =>
+        events.Aggregate(Head<TState>.Empty, (head, envelope) => head.After(envelope));
 
     /// <summary>Queries within one tenant.</summary>
     public IQuerySession Query(string lab) => store.QuerySession(lab);
@@ -45,7 +54,9 @@ public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource datab
     /// <summary>A kept file, or null if it is not there. Its bytes are not checked.</summary>
     public async Task<byte[]?> FindFileAsync(string lab, string sha256)
     {
-        await using var command = database.CreateCommand($"select content from {Service}.files where lab = $1 and sha256 = $2");
+        await using var command = database.CreateCommand(
+            $"select content from {Service}.files where lab = $1 and sha256 = $2"
+        );
         command.Parameters.AddWithValue(lab);
         command.Parameters.AddWithValue(sha256);
         return await command.ExecuteScalarAsync() as byte[];
@@ -58,8 +69,14 @@ public sealed partial class Journal(IDocumentStore store, NpgsqlDataSource datab
             ? content
             : throw Refuse.Of(StatusCode.DataLoss, "", "file_damaged", sha256);
 
-    internal static async Task<IReadOnlyList<EventEnvelope>> EventsAsync(IQuerySession session, string id, long firstVersion = 0) =>
-        id.Length == 0 ? [] : [.. (await session.Events.FetchStreamAsync(id, fromVersion: firstVersion)).Select(EventEnvelope.From)];
+    internal static async Task<IReadOnlyList<EventEnvelope>> EventsAsync(
+        IQuerySession session,
+        string id,
+        long firstVersion = 0
+    ) =>
+        id.Length == 0
+            ? []
+            : [.. (await session.Events.FetchStreamAsync(id, fromVersion: firstVersion)).Select(EventEnvelope.From)];
 
     internal (MessageContext Outbox, IDocumentSession Session) Open(string lab)
     {

@@ -9,26 +9,52 @@ namespace Calibration.ServiceDefaults.Store;
 public static class Lists
 {
     /// <summary>Adds indexes, each written as the names of a state's members. Those members get columns of their own.</summary>
-    public static void Indexes<TState>(this StoreOptions store, params string[] indexes) => store.Policies.ForAllDocuments(mapping =>
-    {
-        if (mapping.DocumentType == typeof(TState))
+    public static void Indexes<TState>(this StoreOptions store, params string[] indexes) =>
+        store.Policies.ForAllDocuments(mapping =>
         {
-            var columns = indexes.SelectMany(index => index.Split(' ')).Distinct()
-                .ToDictionary(member => member, member => member switch { "Lab" => "tenant_id", "Id" => "id", _ => mapping.DuplicateField(member).ColumnName });
-            foreach (var members in indexes.Select(index => index.Split(' ')))
+            if (mapping.DocumentType == typeof(TState))
             {
-                mapping.AddIndex([.. members.Select(member => columns[member])]).Name = $"{mapping.Alias}_by_{string.Join('_', members)}".ToLowerInvariant();
+                var columns = indexes
+                    .SelectMany(index => index.Split(' '))
+                    .Distinct()
+                    .ToDictionary(
+                        member => member,
+                        member =>
+                            member switch
+                            {
+                                "Lab" => "tenant_id",
+                                "Id" => "id",
+                                _ => mapping.DuplicateField(member).ColumnName,
+                            }
+                    );
+                foreach (var members in indexes.Select(index => index.Split(' ')))
+                {
+                    mapping.AddIndex([.. members.Select(member => columns[member])]).Name =
+                        $"{mapping.Alias}_by_{string.Join('_', members)}".ToLowerInvariant();
+                }
             }
-        }
-    });
+        });
 
-    public static IQueryable<T> WhereIf<T>(this IQueryable<T> rows, bool given, Expression<Func<T, bool>> filter) => given ? rows.Where(filter) : rows;
+    public static IQueryable<T> WhereIf<T>(this IQueryable<T> rows, bool given, Expression<Func<T, bool>> filter) =>
+        given ? rows.Where(filter) : rows;
 
     /// <summary>A page, newest first, and its next_page_token.</summary>
-    public static async Task<(IEnumerable<T> Page, string Next)> NewestAsync<T>(this IQueryable<T> rows, Func<T, string> id, int pageSize, string pageToken)
+    public static async Task<(IEnumerable<T> Page, string Next)> NewestAsync<T>(
+        this IQueryable<T> rows,
+        Func<T, string> id,
+        int pageSize,
+        string pageToken
+    )
         where T : notnull
     {
         var size = Paging.Size(pageSize);
-        return Paging.Cut(await rows.WhereIf(pageToken.Length > 0, row => row.MatchesSql("d.id < ?", pageToken)).OrderBySql("d.id desc").Take(size + 1).ToListAsync(), size, id);
+        return Paging.Cut(
+            await rows.WhereIf(pageToken.Length > 0, row => row.MatchesSql("d.id < ?", pageToken))
+                .OrderBySql("d.id desc")
+                .Take(size + 1)
+                .ToListAsync(),
+            size,
+            id
+        );
     }
 }

@@ -10,7 +10,8 @@ public sealed record Head<TState>(TState? State, long Version, string Hash)
 {
     internal static readonly Head<TState> Empty = new(null, 0, "");
 
-    internal Head<TState> After(EventEnvelope envelope) => new(TState.After(State, envelope), envelope.Version, envelope.Hash);
+    internal Head<TState> After(EventEnvelope envelope) =>
+        new(TState.After(State, envelope), envelope.Version, envelope.Hash);
 }
 
 /// <summary>A stream within a change, apart from its state.</summary>
@@ -48,8 +49,19 @@ public sealed class Loaded<TState> : Loaded
     {
         foreach (var data in events)
         {
-            _ = EventAttribute.NameOf(data.GetType()) ?? throw new ArgumentException($"{data.GetType()} has no [Event] name.", nameof(events));
-            var envelope = new EventEnvelope(data, Lab, Id, Version + 1, work.Actor, work.Now, work.RequestId, Hash, "").Sealed(work.Service);
+            _ = EventAttribute.NameOf(data.GetType())
+                ?? throw new ArgumentException($"{data.GetType()} has no [Event] name.", nameof(events));
+            var envelope = new EventEnvelope(
+                data,
+                Lab,
+                Id,
+                Version + 1,
+                work.Actor,
+                work.Now,
+                work.RequestId,
+                Hash,
+                ""
+            ).Sealed(work.Service);
             head = head.After(envelope);
             Appended.Add(envelope);
         }

@@ -11,7 +11,8 @@ public sealed class RecentItems<TKey, TValue>(int size)
     private ConcurrentDictionary<TKey, TValue> old = new();
     private int added;
 
-    public TValue? Find(TKey key) => young.TryGetValue(key, out var value) || old.TryGetValue(key, out value) ? value : null;
+    public TValue? Find(TKey key) =>
+        young.TryGetValue(key, out var value) || old.TryGetValue(key, out value) ? value : null;
 
     public void Keep(TKey key, TValue value)
     {

@@ -12,8 +12,13 @@ namespace Calibration.ServiceDefaults.Store;
 /// Waits for the database, and adds what the schema lacks; it never drops anything. Hosts that share tables take turns, from
 /// here until Wolverine has made its own.
 /// </summary>
-internal sealed partial class SchemaStartup(NpgsqlDataSource database, IDocumentStore store, ServiceIdentity service, ServiceSettings settings, ILogger<SchemaStartup> logger)
-    : IHostedLifecycleService, IAsyncDisposable
+internal sealed partial class SchemaStartup(
+    NpgsqlDataSource database,
+    IDocumentStore store,
+    ServiceIdentity service,
+    ServiceSettings settings,
+    ILogger<SchemaStartup> logger
+) : IHostedLifecycleService, IAsyncDisposable
 {
     private NpgsqlConnection? turn;
 
@@ -56,7 +61,10 @@ internal sealed partial class SchemaStartup(NpgsqlDataSource database, IDocument
 
     internal static async Task LockAsync(NpgsqlConnection turn, string name, CancellationToken cancellation)
     {
-        await using var command = new NpgsqlCommand("select pg_advisory_lock(hashtextextended($1, 1))", turn) { CommandTimeout = 0 };
+        await using var command = new NpgsqlCommand("select pg_advisory_lock(hashtextextended($1, 1))", turn)
+        {
+            CommandTimeout = 0,
+        };
         command.Parameters.AddWithValue(name);
         await command.ExecuteNonQueryAsync(cancellation);
     }

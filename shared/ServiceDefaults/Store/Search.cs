@@ -18,11 +18,28 @@ public interface ISearchable
 public static class Search
 {
     /// <summary>The texts as they are compared: lower case, with full-width letters and digits as plain ones.</summary>
-    public static string Text(params IEnumerable<string?> texts) => string.Join('\n', texts.Where(text => !string.IsNullOrWhiteSpace(text)).Select(text =>
-        string.Concat(text!.Trim().Select(letter => letter is >= '！' and <= '～' ? (char)(letter - 0xFEE0) : letter)).ToLowerInvariant()));
+    public static string Text(params IEnumerable<string?> texts) =>
+        string.Join(
+            '\n',
+            texts
+                .Where(text => !string.IsNullOrWhiteSpace(text))
+                .Select(text =>
+                    string.Concat(
+                            text!
+                                .Trim()
+                                .Select(letter => letter is >= '！' and <= '～' ? (char)(letter - 0xFEE0) : letter)
+                        )
+                        .ToLowerInvariant()
+                )
+        );
 
     /// <summary>Every run of up to three characters, and of five, which tell serial numbers apart.</summary>
-    public static string[] Grams(string text) => [.. text.Split('\n').SelectMany(line => Runs(line, 1).Concat(Runs(line, 2)).Concat(Runs(line, 3)).Concat(Runs(line, 5))).Distinct()];
+    public static string[] Grams(string text) =>
+        [
+            .. text.Split('\n')
+                .SelectMany(line => Runs(line, 1).Concat(Runs(line, 2)).Concat(Runs(line, 3)).Concat(Runs(line, 5)))
+                .Distinct(),
+        ];
 
     /// <summary>The index for <c>Duplicate(state => state.Grams, "text[]", configure: Search.Index)</c>.</summary>
     public static void Index(Marten.Schema.DocumentIndex index) => index.Method = IndexMethod.gin;
@@ -36,14 +53,20 @@ public static class Search
         string[] grams = [.. Runs(text, length >= 5 ? 5 : Math.Clamp(length, 1, 3))];
 
         // Each query is a statement of its own. A shared one would settle on the plan for rare words, which reads every row for a common one.
-        var sql = $"d.grams @> ? and strpos(d.data ->> 'searchText', ?) > 0 /* {text.GetHashCode(StringComparison.Ordinal):x} */";
+        var sql =
+            $"d.grams @> ? and strpos(d.data ->> 'searchText', ?) > 0 /* {text.GetHashCode(StringComparison.Ordinal):x} */";
         return length == 0 ? rows : rows.Where(row => row.MatchesSql(sql, grams, text));
     }
 
     private static IEnumerable<string> Runs(string text, int length)
     {
         // A character beyond the basic plane takes two places in a string, and is never cut.
-        int[] bounds = [.. Enumerable.Range(0, text.Length + 1).Where(place => place == text.Length || !char.IsLowSurrogate(text[place]))];
+        int[] bounds =
+        [
+            .. Enumerable
+                .Range(0, text.Length + 1)
+                .Where(place => place == text.Length || !char.IsLowSurrogate(text[place])),
+        ];
         for (var first = 0; first + length < bounds.Length; first++)
         {
             yield return text[bounds[first]..bounds[first + length]];

@@ -9,7 +9,11 @@ namespace Calibration.ServiceDefaults.Store;
 /// waits for nothing. None is answered before it is durable, and none fails for another's fault.
 /// </summary>
 /// <param name="streamOf">The stream that a request writes to. Writes to one stream take the same lane, so they do not collide.</param>
-public sealed class SharedCommits<TRequest, TAnswer>(Journal journal, Func<TRequest, string> streamOf, Func<TRequest, UnitOfWork, Task<TAnswer>> decide)
+public sealed class SharedCommits<TRequest, TAnswer>(
+    Journal journal,
+    Func<TRequest, string> streamOf,
+    Func<TRequest, UnitOfWork, Task<TAnswer>> decide
+)
     where TRequest : IMessage
     where TAnswer : IMessage, new()
 {
@@ -31,7 +35,9 @@ public sealed class SharedCommits<TRequest, TAnswer>(Journal journal, Func<TRequ
             group.Answers.SetFromTask(await Task.WhenAny(CommitAsync(lab, lane, group)));
         }
 
-        return await group.Answers.Task is { } answers ? answers[place] : await journal.WriteAsync(lab, actor, request, work => decide(request, work));
+        return await group.Answers.Task is { } answers
+            ? answers[place]
+            : await journal.WriteAsync(lab, actor, request, work => decide(request, work));
     }
 
     private (Group Group, int Place) Join(string lane, (Actor, TRequest) write)
@@ -79,6 +85,7 @@ public sealed class SharedCommits<TRequest, TAnswer>(Journal journal, Func<TRequ
     {
         public List<(Actor Actor, TRequest Request)> Writes { get; } = [];
 
-        public TaskCompletionSource<IReadOnlyList<TAnswer>?> Answers { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<IReadOnlyList<TAnswer>?> Answers { get; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }

@@ -19,7 +19,12 @@ internal static class StoreSetup
     /// <summary>The schema of the queues, when facts go through the database.</summary>
     public const string QueueSchema = "queues";
 
-    public static void AddStore(this IServiceCollection services, ServiceIdentity service, ServiceSettings settings, IReadOnlyList<IServiceModule> modules)
+    public static void AddStore(
+        this IServiceCollection services,
+        ServiceIdentity service,
+        ServiceSettings settings,
+        IReadOnlyList<IServiceModule> modules
+    )
     {
         services.AddSingleton(_ => NpgsqlDataSource.Create(ConnectionString(service, settings)));
         services.AddSingleton<Journal>().AddHostedService<SchemaStartup>();
@@ -27,19 +32,23 @@ internal static class StoreSetup
 
         // Marten logs each failed command, a mere repeat or conflict too. What it throws is logged where it is caught.
         services.AddLogging(logging => logging.AddFilter("Marten.IDocumentStore", LogLevel.Critical));
-        services.AddMarten(store =>
-        {
-            Configure(store, service);
-            foreach (var module in modules)
+        services
+            .AddMarten(store =>
             {
-                module.Configure(store);
-            }
-        }).UseNpgsqlDataSource().UseLightweightSessions().IntegrateWithWolverine(wolverine =>
-        {
-            wolverine.MessageStorageSchemaName = service.Name;
-            wolverine.TransportSchemaName = QueueSchema;
-            wolverine.AutoCreate = AutoCreate.CreateOrUpdate;
-        });
+                Configure(store, service);
+                foreach (var module in modules)
+                {
+                    module.Configure(store);
+                }
+            })
+            .UseNpgsqlDataSource()
+            .UseLightweightSessions()
+            .IntegrateWithWolverine(wolverine =>
+            {
+                wolverine.MessageStorageSchemaName = service.Name;
+                wolverine.TransportSchemaName = QueueSchema;
+                wolverine.AutoCreate = AutoCreate.CreateOrUpdate;
+            });
     }
 
     private static string ConnectionString(ServiceIdentity service, ServiceSettings settings)
@@ -55,7 +64,13 @@ internal static class StoreSetup
         store.Events.DatabaseSchemaName = service.Name;
         store.AutoCreateSchemaObjects = AutoCreate.None;
         store.DisableNpgsqlLogging = true;
-        store.Serializer(new SystemTextJsonSerializer(new(EventJson.Options)) { Casing = Casing.CamelCase, EnumStorage = EnumStorage.AsString });
+        store.Serializer(
+            new SystemTextJsonSerializer(new(EventJson.Options))
+            {
+                Casing = Casing.CamelCase,
+                EnumStorage = EnumStorage.AsString,
+            }
+        );
 
         store.Policies.AllDocumentsAreMultiTenanted();
         store.Events.TenancyStyle = TenancyStyle.Conjoined;
@@ -85,12 +100,23 @@ internal static class StoreSetup
         store.AddTable("files", ["lab text", "sha256 text"], "content bytea");
 
         // The hashes, 32 bytes each, of events that the Merkle log has yet to take in.
-        store.AddTable("log_queue", ["id bigserial"], "lab text", "stream text", "first_version bigint", "hashes bytea", "seal bytea");
+        store.AddTable(
+            "log_queue",
+            ["id bigserial"],
+            "lab text",
+            "stream text",
+            "first_version bigint",
+            "hashes bytea",
+            "seal bytea"
+        );
     }
 
     private sealed class DatabaseHealth(NpgsqlDataSource database) : IHealthCheck
     {
-        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+        public async Task<HealthCheckResult> CheckHealthAsync(
+            HealthCheckContext context,
+            CancellationToken cancellationToken = default
+        )
         {
             await using var command = database.CreateCommand("select 1");
             await command.ExecuteScalarAsync(cancellationToken);

@@ -10,7 +10,9 @@ public static class Tables
     /// <summary>Each column is written "name type", and none may be null.</summary>
     public static Table AddTable(this StoreOptions store, string name, string[] key, params string[] columns)
     {
-        var table = new Table(new PostgresqlObjectName(store.DatabaseSchemaName, name, SchemaUtils.IdentifierUsage.General));
+        var table = new Table(
+            new PostgresqlObjectName(store.DatabaseSchemaName, name, SchemaUtils.IdentifierUsage.General)
+        );
         foreach (var column in key.Concat(columns))
         {
             var words = column.Split(' ', 2);

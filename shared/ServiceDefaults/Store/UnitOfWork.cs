@@ -50,7 +50,8 @@ public sealed class UnitOfWork : IAsyncDisposable
 
     internal List<Loaded> Remembered { get; } = [];
 
-    internal bool Writes => streams.Exists(stream => stream.Appended.Count > 0) || Session.PendingChanges.Operations().Any();
+    internal bool Writes =>
+        streams.Exists(stream => stream.Appended.Count > 0) || Session.PendingChanges.Operations().Any();
 
     /// <summary>A new id, which sorts by time.</summary>
     public static string NewId(string prefix) => $"{prefix}_{Guid.CreateVersion7():N}";
@@ -64,7 +65,10 @@ public sealed class UnitOfWork : IAsyncDisposable
         where TState : class, IState<TState>
     {
         lab ??= Lab;
-        if (streams.Find(stream => stream is Loaded<TState> && stream.Id == id && stream.Lab == lab) is Loaded<TState> open)
+        if (
+            streams.Find(stream => stream is Loaded<TState> && stream.Id == id && stream.Lab == lab)
+            is Loaded<TState> open
+        )
         {
             return open;
         }
@@ -77,7 +81,9 @@ public sealed class UnitOfWork : IAsyncDisposable
 
         IQuerySession tenant = lab == Lab ? Session : Session.ForTenant(lab);
         var first = TState.LastEventSuffices ? (await tenant.Events.FetchStreamStateAsync(id))?.Version ?? 0 : 0;
-        return Track(new Loaded<TState>(this, lab, id, Journal.Fold<TState>(await Journal.EventsAsync(tenant, id, first))));
+        return Track(
+            new Loaded<TState>(this, lab, id, Journal.Fold<TState>(await Journal.EventsAsync(tenant, id, first)))
+        );
     }
 
     /// <summary>Waits until no other change, in any replica, holds this name in this tenant. Load what it guards afterwards.</summary>
@@ -97,7 +103,12 @@ public sealed class UnitOfWork : IAsyncDisposable
     public string Keep(byte[] content)
     {
         var sha256 = Convert.ToHexStringLower(SHA256.HashData(content));
-        Session.QueueSqlCommand($"insert into {Service}.files (lab, sha256, content) values (?, ?, ?) on conflict do nothing", Lab, sha256, content);
+        Session.QueueSqlCommand(
+            $"insert into {Service}.files (lab, sha256, content) values (?, ?, ?) on conflict do nothing",
+            Lab,
+            sha256,
+            content
+        );
         return sha256;
     }
 
@@ -105,7 +116,15 @@ public sealed class UnitOfWork : IAsyncDisposable
     public void Publish(IMessage fact) => facts.Add(fact);
 
     public FactOrigin Origin(string lab, string streamId, long version) =>
-        new() { Id = NewId("fact"), LabId = lab, StreamId = streamId, StreamVersion = version, Actor = Actor, Time = Timestamp.FromDateTimeOffset(Now) };
+        new()
+        {
+            Id = NewId("fact"),
+            LabId = lab,
+            StreamId = streamId,
+            StreamVersion = version,
+            Actor = Actor,
+            Time = Timestamp.FromDateTimeOffset(Now),
+        };
 
     public async ValueTask DisposeAsync()
     {
@@ -130,16 +149,30 @@ public sealed class UnitOfWork : IAsyncDisposable
             var events = (stream.Lab == Lab ? Session : (IDocumentOperations)Session.ForTenant(stream.Lab)).Events;
             object[] data = [.. stream.Appended.Select(envelope => envelope.Data)];
             var first = stream.Appended[0].Version;
-            var action = first == 1 ? events.StartStream(stream.Id, data) : events.Append(stream.Id, stream.Appended[^1].Version, data);
+            var action =
+                first == 1
+                    ? events.StartStream(stream.Id, data)
+                    : events.Append(stream.Id, stream.Appended[^1].Version, data);
             foreach (var (stored, envelope) in action.Events.Zip(stream.Appended))
             {
                 stored.Headers = envelope.Headers();
             }
 
-            var queued = new MerkleLog.QueueRow(Service, stream.Lab, stream.Id, first, Convert.FromHexString(string.Concat(stream.Appended.Select(envelope => envelope.Hash))));
+            var queued = new MerkleLog.QueueRow(
+                Service,
+                stream.Lab,
+                stream.Id,
+                first,
+                Convert.FromHexString(string.Concat(stream.Appended.Select(envelope => envelope.Hash)))
+            );
             Session.QueueSqlCommand(
                 $"insert into {Service}.log_queue (lab, stream, first_version, hashes, seal) values (?, ?, ?, ?, ?)",
-                stream.Lab, stream.Id, first, queued.Hashes, journal.LogKeys.Seal(queued.ToBytes()));
+                stream.Lab,
+                stream.Id,
+                first,
+                queued.Hashes,
+                journal.LogKeys.Seal(queued.ToBytes())
+            );
         }
 
         foreach (var fact in facts)

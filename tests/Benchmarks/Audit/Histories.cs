@@ -17,10 +17,22 @@ internal sealed class Histories(PrivateSystem system, List<IReadOnlyList<EventEn
     public static async Task<Histories> StartAsync(PrivateSystem system)
     {
         var examples = new List<IReadOnlyList<EventEnvelope>>();
-        foreach (var record in Directory.GetFiles(Checkout.PathOf("examples", "records"), "*.json").Order().Select(path => RecordFile.Read(path)))
+        foreach (
+            var record in Directory
+                .GetFiles(Checkout.PathOf("examples", "records"), "*.json")
+                .Order()
+                .Select(path => RecordFile.Read(path))
+        )
         {
-            await system.Client.Register.RegisterFromRecordAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record }, cancellationToken: system.Cancellation);
-            examples.Add(await system.Part<Journal>(ServiceNames.Acquisition).EventsAsync(system.LabId, await system.OpenAsync(record)));
+            await system.Client.Register.RegisterFromRecordAsync(
+                new() { RequestId = CalibrationClient.NewRequestId(), Record = record },
+                cancellationToken: system.Cancellation
+            );
+            examples.Add(
+                await system
+                    .Part<Journal>(ServiceNames.Acquisition)
+                    .EventsAsync(system.LabId, await system.OpenAsync(record))
+            );
         }
 
         return new(system, examples);
@@ -31,15 +43,20 @@ internal sealed class Histories(PrivateSystem system, List<IReadOnlyList<EventEn
         foreach (var numbers in Enumerable.Range(made, count - made).Chunk(20))
         {
             system.Cancellation.ThrowIfCancellationRequested();
-            await system.Part<Journal>(ServiceNames.Acquisition).ActAsync(system.LabId, examples[0][0].Actor, CalibrationClient.NewRequestId(), work =>
-            {
-                Array.ForEach(numbers, number => Copy(examples[number % examples.Count], work));
-                return Task.CompletedTask;
-            });
+            await system
+                .Part<Journal>(ServiceNames.Acquisition)
+                .ActAsync(system.LabId, examples[0][0].Actor, CalibrationClient.NewRequestId(), work =>
+                {
+                    Array.ForEach(numbers, number => Copy(examples[number % examples.Count], work));
+                    return Task.CompletedTask;
+                });
         }
 
         made = count;
-        await system.Client.Audit.GetCheckpointsAsync(new GetCheckpointsRequest(), cancellationToken: system.Cancellation);
+        await system.Client.Audit.GetCheckpointsAsync(
+            new GetCheckpointsRequest(),
+            cancellationToken: system.Cancellation
+        );
         await system.RunAsync("vacuum analyze");
     }
 

@@ -15,11 +15,18 @@ internal readonly record struct Cost(double Seconds, double OwnCpu, double Datab
     {
         system.Cancellation.ThrowIfCancellationRequested();
         var database = CpuOfFamily(system.DatabaseProcess);
-        var (own, bytes, start) = (Environment.CpuUsage.TotalTime, GC.GetTotalAllocatedBytes(precise: true), Stopwatch.GetTimestamp());
+        var (own, bytes, start) = (
+            Environment.CpuUsage.TotalTime,
+            GC.GetTotalAllocatedBytes(precise: true),
+            Stopwatch.GetTimestamp()
+        );
         await work();
         return new(
-            Stopwatch.GetElapsedTime(start).TotalSeconds, (Environment.CpuUsage.TotalTime - own).TotalSeconds,
-            Bytes: GC.GetTotalAllocatedBytes(precise: true) - bytes, DatabaseCpu: CpuOfFamily(system.DatabaseProcess) - database);
+            Stopwatch.GetElapsedTime(start).TotalSeconds,
+            (Environment.CpuUsage.TotalTime - own).TotalSeconds,
+            Bytes: GC.GetTotalAllocatedBytes(precise: true) - bytes,
+            DatabaseCpu: CpuOfFamily(system.DatabaseProcess) - database
+        );
     }
 
     /// <summary>Runs the measures in turns, so that a busy spell slows them alike. Gives each one's counted rounds.</summary>
@@ -44,18 +51,25 @@ internal readonly record struct Cost(double Seconds, double OwnCpu, double Datab
         return (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2;
     }
 
-    private static double CpuOfFamily(int parent) => Directory.EnumerateDirectories("/proc").Select(Path.GetFileName).Where(name => name!.All(char.IsAsciiDigit)).Sum(id =>
-    {
-        try
-        {
-            // After the name in brackets: the state, the parent, and from the twelfth on its own times and those of its ended children.
-            var status = File.ReadAllText($"/proc/{id}/stat");
-            var fields = status[(status.LastIndexOf(')') + 2)..].Split(' ');
-            return id == $"{parent}" || fields[1] == $"{parent}" ? fields[11..15].Sum(long.Parse) / TicksToASecond : 0;
-        }
-        catch (IOException)
-        {
-            return 0;
-        }
-    });
+    private static double CpuOfFamily(int parent) =>
+        Directory
+            .EnumerateDirectories("/proc")
+            .Select(Path.GetFileName)
+            .Where(name => name!.All(char.IsAsciiDigit))
+            .Sum(id =>
+            {
+                try
+                {
+                    // After the name in brackets: the state, the parent, and from the twelfth on its own times and those of its ended children.
+                    var status = File.ReadAllText($"/proc/{id}/stat");
+                    var fields = status[(status.LastIndexOf(')') + 2)..].Split(' ');
+                    return id == $"{parent}" || fields[1] == $"{parent}"
+                        ? fields[11..15].Sum(long.Parse) / TicksToASecond
+                        : 0;
+                }
+                catch (IOException)
+                {
+                    return 0;
+                }
+            });
 }

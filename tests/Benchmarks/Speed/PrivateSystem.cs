@@ -17,7 +17,10 @@ internal sealed class PrivateSystem : IAsyncDisposable
     /// <summary>The readings of the example record: 11 pressures, up and down, three times.</summary>
     public const int UsualReadings = 66;
 
-    private static readonly Record Example = RecordFile.Read(File.ReadAllBytes(Checkout.Case("jjg882-annex-d")), "example.json");
+    private static readonly Record Example = RecordFile.Read(
+        File.ReadAllBytes(Checkout.Case("jjg882-annex-d")),
+        "example.json"
+    );
 
     private readonly WorkFolder folder = new(Path.GetTempPath());
     private Deployment? deployment;
@@ -42,13 +45,23 @@ internal sealed class PrivateSystem : IAsyncDisposable
         var system = new PrivateSystem { Cancellation = cancellation };
         try
         {
-            system.deployment = await Deployment.StartAsync(new() { DataFolder = system.folder.Root, Errors = Console.Error }, cancellation);
+            system.deployment = await Deployment.StartAsync(
+                new() { DataFolder = system.folder.Root, Errors = Console.Error },
+                cancellation
+            );
             system.door = new(system.deployment.GrpcUrl, token: null);
             system.lab = await DemoLab.SetUpAsync(system.door, system.deployment, cancellation);
-            system.LabId = (await system.Client.Identity.WhoAmIAsync(new(), cancellationToken: cancellation)).Caller.Lab.Id;
-            return await system.ScalarAsync<bool>("select current_setting('fsync') = 'on' and current_setting('synchronous_commit') = 'on'")
+            system.LabId = (await system.Client.Identity.WhoAmIAsync(new(), cancellationToken: cancellation))
+                .Caller
+                .Lab
+                .Id;
+            return await system.ScalarAsync<bool>(
+                "select current_setting('fsync') = 'on' and current_setting('synchronous_commit') = 'on'"
+            )
                 ? system
-                : throw new InvalidOperationException("PostgreSQL does not wait for the disk, so the figures would mean nothing.");
+                : throw new InvalidOperationException(
+                    "PostgreSQL does not wait for the disk, so the figures would mean nothing."
+                );
         }
         catch
         {
@@ -73,7 +86,21 @@ internal sealed class PrivateSystem : IAsyncDisposable
         {
             RequestId = CalibrationClient.NewRequestId(),
             VerificationId = id,
-            Readings = new() { Transmitter = new() { Spans = { new Transmitter.Types.Span { Lower = span.Lower, Upper = span.Upper, Readings = { reading } } } } },
+            Readings = new()
+            {
+                Transmitter = new()
+                {
+                    Spans =
+                    {
+                        new Transmitter.Types.Span
+                        {
+                            Lower = span.Lower,
+                            Upper = span.Upper,
+                            Readings = { reading },
+                        },
+                    },
+                },
+            },
         };
 
     public T Part<T>(string service)
@@ -85,14 +112,27 @@ internal sealed class PrivateSystem : IAsyncDisposable
         var record = Example.Clone();
         record.Instrument.Serial = $"SN-{Interlocked.Increment(ref serials):D6}";
         var usual = Example.Transmitter.Spans[0].Readings;
-        record.Transmitter.Spans[0].Readings.AddRange(
-            from repeat in Enumerable.Range(1, times - 1) from reading in usual select new Transmitter.Types.Reading(reading) { Cycle = reading.Cycle + (repeat * usual[^1].Cycle) });
-        await Client.Register.RegisterFromRecordAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record }, cancellationToken: Cancellation);
+        record
+            .Transmitter.Spans[0]
+            .Readings.AddRange(
+                from repeat in Enumerable.Range(1, times - 1)
+                from reading in usual
+                select new Transmitter.Types.Reading(reading) { Cycle = reading.Cycle + (repeat * usual[^1].Cycle) }
+            );
+        await Client.Register.RegisterFromRecordAsync(
+            new() { RequestId = CalibrationClient.NewRequestId(), Record = record },
+            cancellationToken: Cancellation
+        );
         return record;
     }
 
     public async Task<string> OpenAsync(Record record) =>
-        (await Client.Verifications.OpenVerificationAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record }, cancellationToken: Cancellation)).VerificationId;
+        (
+            await Client.Verifications.OpenVerificationAsync(
+                new() { RequestId = CalibrationClient.NewRequestId(), Record = record },
+                cancellationToken: Cancellation
+            )
+        ).VerificationId;
 
     /// <summary>Has a verification signed, evaluated, checked and approved.</summary>
     public async Task<Document> IssueAsync(string id)

@@ -24,20 +24,28 @@ internal static class StoredBytes
         await TakeAsync(system, 1);
         var before = await SizesAsync(system);
         var cost = await Cost.OfAsync(system, () => TakeAsync(system, Verifications));
-        double[] kilobytes = [.. (await SizesAsync(system)).Zip(before, (late, early) => (late - early) / 1e3 / Verifications)];
+        double[] kilobytes =
+        [
+            .. (await SizesAsync(system)).Zip(before, (late, early) => (late - early) / 1e3 / Verifications),
+        ];
 
         var table = new Table(
             "One verification",
             $"The mean of {Verifications} new transmitters, four at a time, each with {PrivateSystem.UsualReadings} streamed readings and taken to its certificate. "
                 + "Sizes are of tables with their indexes, compacted before and after. Queues and the write-ahead log are left out.",
-            "What", "Amount");
+            "What",
+            "Amount"
+        );
         foreach (var (kind, size) in Kinds.Zip(kilobytes))
         {
             table.Add(kind.Name, $"{size:N1} kB");
         }
 
         table.Add("**Stored in all**", $"**{kilobytes.Sum():N0} kB**");
-        table.Add("CPU time of the client and the services, with three password checks", $"{cost.OwnCpu / Verifications * 1e3:N0} ms");
+        table.Add(
+            "CPU time of the client and the services, with three password checks",
+            $"{cost.OwnCpu / Verifications * 1e3:N0} ms"
+        );
         table.Add("CPU time of PostgreSQL", $"{cost.DatabaseCpu / Verifications * 1e3:N0} ms");
         return table;
     }
@@ -59,10 +67,15 @@ internal static class StoredBytes
 
     private static async Task<long[]> SizesAsync(PrivateSystem system)
     {
-        var lasting = $"from pg_stat_user_tables where schemaname in ('{string.Join("', '", ServiceNames.All)}') and relname not like 'wolverine%'";
-        await system.RunAsync("vacuum full " + await system.ScalarAsync<string>($"select string_agg(relid::regclass::text, ', ') {lasting}"));
+        var lasting =
+            $"from pg_stat_user_tables where schemaname in ('{string.Join("', '", ServiceNames.All)}') and relname not like 'wolverine%'";
+        await system.RunAsync(
+            "vacuum full "
+                + await system.ScalarAsync<string>($"select string_agg(relid::regclass::text, ', ') {lasting}")
+        );
         var kind = $"case {string.Concat(Kinds.Select((kind, index) => $"when {kind.Tables} then {index} "))}end";
         return await system.ScalarAsync<long[]>(
-            $"select array[{string.Join(", ", Kinds.Select((_, index) => $"coalesce(sum(pg_total_relation_size(relid)) filter (where {kind} = {index}), 0)"))}]::bigint[] {lasting}");
+            $"select array[{string.Join(", ", Kinds.Select((_, index) => $"coalesce(sum(pg_total_relation_size(relid)) filter (where {kind} = {index}), 0)"))}]::bigint[] {lasting}"
+        );
     }
 }

@@ -18,7 +18,11 @@ internal sealed class Checker(Site site, Notebook notebook, CancellationToken ca
     private readonly Job[] jobs = [.. notebook.Jobs];
 
     public async Task<Outcome> ReadingsAsync() =>
-        new(Promises.Readings, jobs.Sum(job => job.Station.Readings.Count), await OfEachAsync(jobs, job => ReadingChecks.FindAsync(job, repeater)));
+        new(
+            Promises.Readings,
+            jobs.Sum(job => job.Station.Readings.Count),
+            await OfEachAsync(jobs, job => ReadingChecks.FindAsync(job, repeater))
+        );
 
     /// <summary>Every check. The last one ends the services.</summary>
     public async Task<List<Outcome>> AllAsync()
@@ -30,8 +34,19 @@ internal sealed class Checker(Site site, Notebook notebook, CancellationToken ca
             new(Promises.Work, jobs.Length, [.. notebook.Surprises.Distinct()]),
             await ReadingsAsync(),
             new(Promises.Documents, documents, await OfEachAsync(labs, lab => DocumentChecks.FindAsync(lab, repeater))),
-            new(Promises.News, documents + jobs.Sum(job => job.Withdrawn.Count), await SettledAsync(() => OfEachAsync(jobs, job => NewsChecks.FindAsync(job, repeater)))),
-            new(Promises.Messages, ServiceNames.All.Count, [.. await SettledAsync(() => StoreChecks.WaitingAsync(site)), .. await StoreChecks.DeadLettersAsync(site)]),
+            new(
+                Promises.News,
+                documents + jobs.Sum(job => job.Withdrawn.Count),
+                await SettledAsync(() => OfEachAsync(jobs, job => NewsChecks.FindAsync(job, repeater)))
+            ),
+            new(
+                Promises.Messages,
+                ServiceNames.All.Count,
+                [
+                    .. await SettledAsync(() => StoreChecks.WaitingAsync(site)),
+                    .. await StoreChecks.DeadLettersAsync(site),
+                ]
+            ),
             await ChainsAsync(labs.Select(lab => lab.Key)),
         ];
         var (rows, differences) = await StoreChecks.RebuildAsync(site, cancellation);
@@ -78,9 +93,13 @@ internal sealed class Checker(Site site, Notebook notebook, CancellationToken ca
         var events = 0L;
         var findings = await OfEachAsync(labs, async lab =>
         {
-            var report = await repeater.ReadAsync(options => lab.Accounts[Role.Auditor].Client.Audit.VerifyLabAsync(new(), options));
+            var report = await repeater.ReadAsync(options =>
+                lab.Accounts[Role.Auditor].Client.Audit.VerifyLabAsync(new(), options)
+            );
             Interlocked.Add(ref events, report.EventCount);
-            return report is { Intact: true, Recomputes: true } ? [] : [$"The audit of {report.LabId} fails.", .. report.Findings.Select(finding => finding.Message)];
+            return report is { Intact: true, Recomputes: true }
+                ? []
+                : [$"The audit of {report.LabId} fails.", .. report.Findings.Select(finding => finding.Message)];
         });
         return new(Promises.Chains, events, findings);
     }

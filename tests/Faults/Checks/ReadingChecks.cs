@@ -9,10 +9,16 @@ internal static class ReadingChecks
     public static async Task<List<string>> FindAsync(Job job, Repeater repeater)
     {
         var verifications = job.Lab.Accounts[Role.Reader].Client.Verifications;
-        var verification = await repeater.ReadAsync(options => verifications.GetVerificationAsync(new() { VerificationId = job.Id }, options));
-        var history = await repeater.ReadAsync(options => verifications.GetHistoryAsync(new() { VerificationId = job.Id }, options));
+        var verification = await repeater.ReadAsync(options =>
+            verifications.GetVerificationAsync(new() { VerificationId = job.Id }, options)
+        );
+        var history = await repeater.ReadAsync(options =>
+            verifications.GetHistoryAsync(new() { VerificationId = job.Id }, options)
+        );
         var hashes = history.Steps.ToDictionary(step => step.Event.Version, step => step.Event.Hash);
-        var entries = verification.Entries.SelectMany(entry => entry.Sources, (entry, source) => (source.RawReply, entry.Value)).ToLookup(entry => entry.RawReply, entry => entry.Value);
+        var entries = verification
+            .Entries.SelectMany(entry => entry.Sources, (entry, source) => (source.RawReply, entry.Value))
+            .ToLookup(entry => entry.RawReply, entry => entry.Value);
 
         List<string> findings = [];
         foreach (var (mark, value, receipt, _) in job.Station.Readings)
@@ -33,9 +39,15 @@ internal static class ReadingChecks
         }
 
         var points = verification.Record.Transmitter.Spans.SelectMany(span => span.Readings).ToList();
-        if (job.Finished && (points.Count, points.Count(point => point.Superseded.Length > 0)) != (Sample.Points.Count + job.Remeasurements, job.Remeasurements))
+        if (
+            job.Finished
+            && (points.Count, points.Count(point => point.Superseded.Length > 0))
+                != (Sample.Points.Count + job.Remeasurements, job.Remeasurements)
+        )
         {
-            findings.Add($"The record of {job.Id} has {points.Count} points, for {Sample.Points.Count} and {job.Remeasurements} re-measurements.");
+            findings.Add(
+                $"The record of {job.Id} has {points.Count} points, for {Sample.Points.Count} and {job.Remeasurements} re-measurements."
+            );
         }
 
         return findings;

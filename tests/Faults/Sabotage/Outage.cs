@@ -10,7 +10,14 @@ namespace Calibration.Faults.Sabotage;
 /// </summary>
 internal sealed class Outage(Site site, Action<string> tell, CancellationToken cancellation)
 {
-    private static readonly string[] Victims = [Site.Rabbit, ServiceNames.Registry, ServiceNames.Calculation, ServiceNames.Certification, ServiceNames.Scheduling];
+    private static readonly string[] Victims =
+    [
+        Site.Rabbit,
+        ServiceNames.Registry,
+        ServiceNames.Calculation,
+        ServiceNames.Certification,
+        ServiceNames.Scheduling,
+    ];
 
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
@@ -48,7 +55,9 @@ internal sealed class Outage(Site site, Action<string> tell, CancellationToken c
         {
             var first = 50 + (3 * Survived.Count);
             await open.Station.RecordAsync(Sample.Temperature(first)).WaitAsync(Patience, cancellation);
-            await open.Station.StreamAsync([Sample.Temperature(first + 1), Sample.Temperature(first + 2)]).WaitAsync(Patience, cancellation);
+            await open
+                .Station.StreamAsync([Sample.Temperature(first + 1), Sample.Temperature(first + 2)])
+                .WaitAsync(Patience, cancellation);
             Survived.Add(step);
         }
         catch (TimeoutException)

@@ -44,7 +44,9 @@ internal sealed class Saboteur(Site site, Notebook notebook, Action<string> tell
         {
             var takesDown = fault.Kind is FaultKind.Kill or FaultKind.Restart;
             await (down.GetValueOrDefault(fault.Target) ?? Task.CompletedTask);
-            while (takesDown && down.Values.Where(start => !start.IsCompleted).ToList() is { Count: >= MostDown } starts)
+            while (
+                takesDown && down.Values.Where(start => !start.IsCompleted).ToList() is { Count: >= MostDown } starts
+            )
             {
                 await Task.WhenAny(starts);
             }

@@ -55,13 +55,24 @@ public sealed class Site : IAsyncDisposable
     public IPart Part(string name) => Parts.Single(part => part.Name == name);
 
     /// <summary>A server, or both replicas of a service.</summary>
-    public IReadOnlyList<IPart> ReplicasOf(string name) => [.. Parts.Where(part => part.Name == name || part.Name == name + "-2")];
+    public IReadOnlyList<IPart> ReplicasOf(string name) =>
+        [.. Parts.Where(part => part.Name == name || part.Name == name + "-2")];
 
     public async Task<StaffedLab> NewLabAsync(CancellationToken cancellation)
     {
         var name = $"lab{Interlocked.Increment(ref labs)}";
         var founder = await door!.SignInAsync("founder", password, cancellation: cancellation);
-        return await StaffedLab.CreateAsync(founder, new() { Name = name, TimeZone = "Asia/Shanghai", Specimen = true }, name + "-", cancellation);
+        return await StaffedLab.CreateAsync(
+            founder,
+            new()
+            {
+                Name = name,
+                TimeZone = "Asia/Shanghai",
+                Specimen = true,
+            },
+            name + "-",
+            cancellation
+        );
     }
 
     /// <summary>Nothing here is kept, so nothing is stopped in good order.</summary>
@@ -110,10 +121,29 @@ public sealed class Site : IAsyncDisposable
         database.Port = Lay(Postgres, database.Port);
         var broker = new UriBuilder(rabbit.Uri) { Port = Lay(Rabbit, rabbit.Uri.Port) };
 
-        var options = new DeploymentOptions { DataFolder = folder, Distributed = true, Replicas = 2, ConnectionString = database.ConnectionString, Broker = broker.Uri };
+        var options = new DeploymentOptions
+        {
+            DataFolder = folder,
+            Distributed = true,
+            Replicas = 2,
+            ConnectionString = database.ConnectionString,
+            Broker = broker.Uri,
+        };
         deployment = await Deployment.StartAsync(options.With("TEST_PASSWORD_ITERATIONS", "1"), cancellation);
-        door = new(new UriBuilder(deployment.GrpcUrl) { Port = Lay(Hosts.Portal, deployment.GrpcUrl.Port) }.Uri, token: null);
-        var setUp = new SetUpRequest { RequestId = "set-up", SetupCode = deployment.SetupCode, Institute = "示例计量测试研究院", LabName = "院部", Login = "founder", Name = "机构管理员", Password = password };
+        door = new(
+            new UriBuilder(deployment.GrpcUrl) { Port = Lay(Hosts.Portal, deployment.GrpcUrl.Port) }.Uri,
+            token: null
+        );
+        var setUp = new SetUpRequest
+        {
+            RequestId = "set-up",
+            SetupCode = deployment.SetupCode,
+            Institute = "示例计量测试研究院",
+            LabName = "院部",
+            Login = "founder",
+            Name = "机构管理员",
+            Password = password,
+        };
         await door.Identity.SetUpAsync(setUp, cancellationToken: cancellation);
     }
 

@@ -48,10 +48,21 @@ internal sealed class Job(StaffedLab lab, Repeater repeater, Fate fate, bool kee
     {
         var heading = Sample.Heading("SN-" + NewId[^10..]);
         var registration = new RegisterFromRecordRequest { RequestId = NewId, Record = heading };
-        InstrumentId = (await repeater.WriteAsync(options => lab.Accounts[Role.Registrar].Client.Register.RegisterFromRecordAsync(registration, options))).InstrumentId;
+        InstrumentId = (
+            await repeater.WriteAsync(options =>
+                lab.Accounts[Role.Registrar].Client.Register.RegisterFromRecordAsync(registration, options)
+            )
+        ).InstrumentId;
 
-        var opening = new OpenVerificationRequest { RequestId = NewId, Record = heading, InstrumentId = InstrumentId };
-        Id = (await repeater.WriteAsync(options => verifier.Client.Verifications.OpenVerificationAsync(opening, options))).VerificationId;
+        var opening = new OpenVerificationRequest
+        {
+            RequestId = NewId,
+            Record = heading,
+            InstrumentId = InstrumentId,
+        };
+        Id = (
+            await repeater.WriteAsync(options => verifier.Client.Verifications.OpenVerificationAsync(opening, options))
+        ).VerificationId;
         Station = new(verifier.Client, repeater, Id, keepsRequestIds);
         repeater.Notebook.Jobs.Enqueue(this);
     }
@@ -63,7 +74,10 @@ internal sealed class Job(StaffedLab lab, Repeater repeater, Fate fate, bool kee
         await SinglyAsync(readings[..10]);
 
         // Two writers on one stream, and mostly at different replicas.
-        await Task.WhenAll(Station.StreamAsync(readings[10..]), SinglyAsync(Enumerable.Range(30, 6).Select(Sample.Temperature)));
+        await Task.WhenAll(
+            Station.StreamAsync(readings[10..]),
+            SinglyAsync(Enumerable.Range(30, 6).Select(Sample.Temperature))
+        );
         await RemeasureAsync();
 
         async Task SinglyAsync(IEnumerable<Record> values)
@@ -80,7 +94,12 @@ internal sealed class Job(StaffedLab lab, Repeater repeater, Fate fate, bool kee
         var review = await SubmitAndCheckAsync();
         if (fate == Fate.ReturnedThenApproved)
         {
-            var request = new ReturnReviewRequest { RequestId = NewId, VerificationId = Id, Reason = "请复测一点" };
+            var request = new ReturnReviewRequest
+            {
+                RequestId = NewId,
+                VerificationId = Id,
+                Reason = "请复测一点",
+            };
             await repeater.WriteAsync(options => approver.Client.Reviews.ReturnReviewAsync(request, options));
             review = await ReworkAsync();
         }
@@ -89,8 +108,21 @@ internal sealed class Job(StaffedLab lab, Repeater repeater, Fate fate, bool kee
         if (fate is Fate.Withdrawn or Fate.WithdrawnThenReplaced)
         {
             // Without waiting for the others to hear of the issue, so that the withdrawal may overtake it.
-            var request = new WithdrawDocumentRequest { RequestId = NewId, Document = Documents[0].Id, Reason = "读数有误", Replace = fate != Fate.Withdrawn, Credential = approver.Password };
-            Withdrawn.Add((await repeater.WriteAsync(options => approver.Client.Documents.WithdrawDocumentAsync(request, options))).Id);
+            var request = new WithdrawDocumentRequest
+            {
+                RequestId = NewId,
+                Document = Documents[0].Id,
+                Reason = "读数有误",
+                Replace = fate != Fate.Withdrawn,
+                Credential = approver.Password,
+            };
+            Withdrawn.Add(
+                (
+                    await repeater.WriteAsync(options =>
+                        approver.Client.Documents.WithdrawDocumentAsync(request, options)
+                    )
+                ).Id
+            );
         }
 
         if (fate == Fate.WithdrawnThenReplaced)
@@ -102,7 +134,11 @@ internal sealed class Job(StaffedLab lab, Repeater repeater, Fate fate, bool kee
         Finished = true;
     }
 
-    private Task RemeasureAsync() => Station.RecordAsync(Sample.Point(Sample.Points[7 * ++Remeasurements], microamperesMore: -1), "示值未稳定，复测");
+    private Task RemeasureAsync() =>
+        Station.RecordAsync(
+            Sample.Point(Sample.Points[7 * ++Remeasurements], microamperesMore: -1),
+            "示值未稳定，复测"
+        );
 
     private async Task<Review> ReworkAsync()
     {
@@ -114,12 +150,22 @@ internal sealed class Job(StaffedLab lab, Repeater repeater, Fate fate, bool kee
     private async Task<Review> SubmitAndCheckAsync()
     {
         Step = "submitting";
-        var submission = new SubmitVerificationRequest { RequestId = NewId, VerificationId = Id, HeadHash = (await InStageAsync(Stage.Open)).HeadHash, Credential = verifier.Password };
-        var submitted = await repeater.WriteAsync(options => verifier.Client.Verifications.SubmitVerificationAsync(submission, options));
+        var submission = new SubmitVerificationRequest
+        {
+            RequestId = NewId,
+            VerificationId = Id,
+            HeadHash = (await InStageAsync(Stage.Open)).HeadHash,
+            Credential = verifier.Password,
+        };
+        var submitted = await repeater.WriteAsync(options =>
+            verifier.Client.Verifications.SubmitVerificationAsync(submission, options)
+        );
 
         Step = "waiting for its review";
         var review = await repeater.UntilAsync(
-            options => checker.Client.Reviews.GetReviewAsync(new() { VerificationId = Id }, options), found => found.Submission.Version > submitted.Version);
+            options => checker.Client.Reviews.GetReviewAsync(new() { VerificationId = Id }, options),
+            found => found.Submission.Version > submitted.Version
+        );
         Step = "being checked";
         var signature = review.SignatureWith(checker.Password);
         return await repeater.WriteAsync(options => checker.Client.Reviews.CheckReviewAsync(signature, options));
@@ -129,12 +175,17 @@ internal sealed class Job(StaffedLab lab, Repeater repeater, Fate fate, bool kee
     {
         Step = "being approved";
         var signature = review.SignatureWith(approver.Password);
-        Documents.Add(await repeater.WriteAsync(options => approver.Client.Reviews.ApproveReviewAsync(signature, options)));
+        Documents.Add(
+            await repeater.WriteAsync(options => approver.Client.Reviews.ApproveReviewAsync(signature, options))
+        );
     }
 
     private Task<Verification> InStageAsync(Stage stage)
     {
         Step = $"waiting to be {stage}";
-        return repeater.UntilAsync(options => verifier.Client.Verifications.GetVerificationAsync(new() { VerificationId = Id }, options), found => found.State == stage);
+        return repeater.UntilAsync(
+            options => verifier.Client.Verifications.GetVerificationAsync(new() { VerificationId = Id }, options),
+            found => found.State == stage
+        );
     }
 }

@@ -34,7 +34,9 @@ internal sealed class Repeater(Notebook notebook, Random random, CancellationTok
             var answers = await Task.WhenAll(first, ReadAsync(call));
             if (answers[0].ToByteString() != answers[1].ToByteString())
             {
-                notebook.Surprises.Enqueue($"A repeat was answered with {answers[1]}, and the request itself with {answers[0]}.");
+                notebook.Surprises.Enqueue(
+                    $"A repeat was answered with {answers[1]}, and the request itself with {answers[0]}."
+                );
             }
         }
 
@@ -88,7 +90,10 @@ internal sealed class Repeater(Notebook notebook, Random random, CancellationTok
             notebook.Surprises.Enqueue("A service answered INTERNAL, and its log says why.");
         }
 
-        return error is { Code: StatusCode.Unavailable } or { Reason: "CONFLICT" or "INTERNAL" } or { Reason: "", Code: not StatusCode.Unimplemented };
+        return error
+            is { Code: StatusCode.Unavailable }
+                or { Reason: "CONFLICT" or "INTERNAL" }
+                or { Reason: "", Code: not StatusCode.Unimplemented };
     }
 
     public Task PauseAsync(int failures)

@@ -20,29 +20,39 @@ internal sealed class Workload(IReadOnlyList<StaffedLab> labs, RunOptions option
     {
         var number = Interlocked.Increment(ref begun) - 1;
         var repeater = new Repeater(Notebook, new Random(unchecked((options.Seed * 7919) + number)), cancellation);
-        return new(labs[number / Fates.Length % labs.Count], repeater, Fates[number % Fates.Length], options.KeepsRequestIds);
+        return new(
+            labs[number / Fates.Length % labs.Count],
+            repeater,
+            Fates[number % Fates.Length],
+            options.KeepsRequestIds
+        );
     }
 
     /// <summary>Begins verifications until a task has ended and each fate has been met. Their reviews may then still be under way.</summary>
-    public Task MeasureAsync(Task until) => Task.WhenAll(Enumerable.Range(0, Benches).Select(async _ =>
-    {
-        while (!cancellation.IsCancellationRequested && (!until.IsCompleted || begun < Fates.Length))
-        {
-            if (Reviews().Count(review => !review.IsCompleted) >= MostUnfinished)
-            {
-                await Task.Delay(200, CancellationToken.None);
-                continue;
-            }
+    public Task MeasureAsync(Task until) =>
+        Task.WhenAll(
+            Enumerable
+                .Range(0, Benches)
+                .Select(async _ =>
+                {
+                    while (!cancellation.IsCancellationRequested && (!until.IsCompleted || begun < Fates.Length))
+                    {
+                        if (Reviews().Count(review => !review.IsCompleted) >= MostUnfinished)
+                        {
+                            await Task.Delay(200, CancellationToken.None);
+                            continue;
+                        }
 
-            var job = NewJob();
-            await NoteFailureAsync(job, async () =>
-            {
-                await job.OpenAsync();
-                await job.MeasureAsync();
-                Review(job, job.ConcludeAsync);
-            });
-        }
-    }));
+                        var job = NewJob();
+                        await NoteFailureAsync(job, async () =>
+                        {
+                            await job.OpenAsync();
+                            await job.MeasureAsync();
+                            Review(job, job.ConcludeAsync);
+                        });
+                    }
+                })
+        );
 
     /// <summary>Takes a job on to its end, beside the others.</summary>
     public void Review(Job job, Func<Task> work)
@@ -72,7 +82,10 @@ internal sealed class Workload(IReadOnlyList<StaffedLab> labs, RunOptions option
         }
         catch (Exception error) when (error is RpcException or InvalidDataException or OperationCanceledException)
         {
-            var cause = cancellation.IsCancellationRequested ? "The time ran out." : error is RpcException failure ? ApiError.From(failure).Message.English : error.Message;
+            var cause =
+                cancellation.IsCancellationRequested ? "The time ran out."
+                : error is RpcException failure ? ApiError.From(failure).Message.English
+                : error.Message;
             Notebook.Surprises.Enqueue($"Verification {job.Id} stopped while {job.Step}. {cause}");
             await Task.Delay(200, CancellationToken.None);
         }

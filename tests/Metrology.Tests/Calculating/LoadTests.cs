@@ -15,13 +15,34 @@ public sealed class LoadTests
             Gauge = new()
             {
                 Unit = "MPa",
-                Piston = new() { A0Cm2 = 0.02001237, LambdaPerMpa = 8.1e-7, ExpansionPerC = 9e-6 },
+                Piston = new()
+                {
+                    A0Cm2 = 0.02001237,
+                    LambdaPerMpa = 8.1e-7,
+                    ExpansionPerC = 9e-6,
+                },
                 SurfaceTensionNPerM = 0.031,
                 Weights =
                 {
-                    new Weight { Id = "piston", Piston = true, MassKg = 1.02, DensityKgM3 = 7920 },
-                    new Weight { Id = "A", MassKg = 50, DensityKgM3 = 7920 },
-                    new Weight { Id = "B", MassKg = 5, DensityKgM3 = 7920 },
+                    new Weight
+                    {
+                        Id = "piston",
+                        Piston = true,
+                        MassKg = 1.02,
+                        DensityKgM3 = 7920,
+                    },
+                    new Weight
+                    {
+                        Id = "A",
+                        MassKg = 50,
+                        DensityKgM3 = 7920,
+                    },
+                    new Weight
+                    {
+                        Id = "B",
+                        MassKg = 5,
+                        DensityKgM3 = 7920,
+                    },
                 },
             },
             Pressure = 249.8071614935 + 10.567e-6,
@@ -58,7 +79,10 @@ public sealed class LoadTests
 
     [Fact]
     public void Of_loads_that_are_equally_near_the_one_with_fewest_pieces_is_taken() =>
-        Assert.Equal([1, 4.9999], Calculators.Load(Request(6, others: [4.9999, 2, 2, 1])).Weights.Select(weight => weight.MassKg));
+        Assert.Equal(
+            [1, 4.9999],
+            Calculators.Load(Request(6, others: [4.9999, 2, 2, 1])).Weights.Select(weight => weight.MassKg)
+        );
 
     [Fact]
     public void Without_trim_weights_the_nearest_load_is_taken_though_it_is_over()
@@ -73,22 +97,37 @@ public sealed class LoadTests
 
     [Fact]
     public void No_allowed_combination_comes_nearer_than_the_one_found() =>
-        Gen.Select(Gen.Int[1, 400].Array[0, 4], Gen.Int[1, 400].Array[1, 8], Gen.Double[0, 1]).Sample(
-            (main, others, fraction) =>
-            {
-                var wanted = 1 + fraction * (main.Sum() + others.Sum()) / 100;
-                var result = Calculators.Load(Request(wanted, [.. main.Select(mass => mass / 100.0)], [.. others.Select(mass => mass / 100.0)]));
-                var best = Enumerable.Range(0, main.Length + 1)
-                    .SelectMany(count => Enumerable.Range(0, 1 << others.Length).Select(mask => main.Take(count).Sum() + others.Where((_, i) => (mask >> i & 1) == 1).Sum()))
-                    .Select(mass => 1 + mass / 100.0)
-                    .Where(mass => mass <= wanted + 0.5e-6)
-                    .Max();
-                Assert.Equal(best, result.MassKg, 1e-9);
-                Assert.InRange(result.DifferencePa, -0.0501, 0.0501);
-            },
-            seed: "0000018ab053",
-            iter: 300,
-            threads: 1);
+        Gen.Select(Gen.Int[1, 400].Array[0, 4], Gen.Int[1, 400].Array[1, 8], Gen.Double[0, 1])
+            .Sample(
+                (main, others, fraction) =>
+                {
+                    var wanted = 1 + fraction * (main.Sum() + others.Sum()) / 100;
+                    var result = Calculators.Load(
+                        Request(
+                            wanted,
+                            [.. main.Select(mass => mass / 100.0)],
+                            [.. others.Select(mass => mass / 100.0)]
+                        )
+                    );
+                    var best = Enumerable
+                        .Range(0, main.Length + 1)
+                        .SelectMany(count =>
+                            Enumerable
+                                .Range(0, 1 << others.Length)
+                                .Select(mask =>
+                                    main.Take(count).Sum() + others.Where((_, i) => (mask >> i & 1) == 1).Sum()
+                                )
+                        )
+                        .Select(mass => 1 + mass / 100.0)
+                        .Where(mass => mass <= wanted + 0.5e-6)
+                        .Max();
+                    Assert.Equal(best, result.MassKg, 1e-9);
+                    Assert.InRange(result.DifferencePa, -0.0501, 0.0501);
+                },
+                seed: "0000018ab053",
+                iter: 300,
+                threads: 1
+            );
 
     [Fact]
     public void The_largest_set_of_all_different_pieces_is_searched()
@@ -104,7 +143,20 @@ public sealed class LoadTests
     public void A_superseded_weighing_and_a_vacuum_weight_are_not_loaded()
     {
         var request = Request(3, others: [1.5, 1]);
-        request.Gauge.Weights.Add([new Weight { Id = "other 1", MassKg = 2, Superseded = "misread" }, new Weight { Id = "vacuum", MassKg = 2, NominalPressure = -1 }]);
+        request.Gauge.Weights.Add([
+            new Weight
+            {
+                Id = "other 1",
+                MassKg = 2,
+                Superseded = "misread",
+            },
+            new Weight
+            {
+                Id = "vacuum",
+                MassKg = 2,
+                NominalPressure = -1,
+            },
+        ]);
         var result = Calculators.Load(request);
 
         Assert.Equal(2.5, result.MassKg);
@@ -115,7 +167,14 @@ public sealed class LoadTests
     public void A_nominal_mass_is_conventional_and_is_pointed_out()
     {
         var request = Request(2);
-        request.Gauge.Weights.Add(new Weight { Id = "aluminium", NominalMassKg = 0.9997, DensityKgM3 = 2700 });
+        request.Gauge.Weights.Add(
+            new Weight
+            {
+                Id = "aluminium",
+                NominalMassKg = 0.9997,
+                DensityKgM3 = 2700,
+            }
+        );
         var result = Calculators.Load(request);
 
         Assert.Equal(0.99999449, result.Weights[1].MassKg, 1e-8);
@@ -161,21 +220,35 @@ public sealed class LoadTests
     }
 
     /// <summary>In a vacuum, with 1 cm² and 10 m/s², each kilogram makes 0.1 MPa. The piston is the first kilogram.</summary>
-    private static LoadRequest Request(double wantedKg, double[]? main = null, double[]? others = null) => new()
-    {
-        Gauge = new()
+    private static LoadRequest Request(double wantedKg, double[]? main = null, double[]? others = null) =>
+        new()
         {
-            Unit = "MPa",
-            Piston = new() { A0Cm2 = 1 },
-            Weights =
+            Gauge = new()
             {
-                new Weight { Id = "piston", Piston = true, MassKg = 1 },
-                (main ?? []).Select((mass, i) => new Weight { Id = $"main {i + 1}", Sequence = i + 1, MassKg = mass }),
-                (others ?? []).Select((mass, i) => new Weight { Id = $"other {i + 1}", MassKg = mass }),
+                Unit = "MPa",
+                Piston = new() { A0Cm2 = 1 },
+                Weights =
+                {
+                    new Weight
+                    {
+                        Id = "piston",
+                        Piston = true,
+                        MassKg = 1,
+                    },
+                    (main ?? []).Select(
+                        (mass, i) =>
+                            new Weight
+                            {
+                                Id = $"main {i + 1}",
+                                Sequence = i + 1,
+                                MassKg = mass,
+                            }
+                    ),
+                    (others ?? []).Select((mass, i) => new Weight { Id = $"other {i + 1}", MassKg = mass }),
+                },
             },
-        },
-        Pressure = wantedKg / 10,
-        Gravity = new() { MeasuredMS2 = 10 },
-        AirDensityKgM3 = 0,
-    };
+            Pressure = wantedKg / 10,
+            Gravity = new() { MeasuredMS2 = 10 },
+            AirDensityKgM3 = 0,
+        };
 }

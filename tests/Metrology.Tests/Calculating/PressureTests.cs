@@ -18,7 +18,13 @@ public sealed class PressureTests
         var result = Calculators.Pressure(Request(name));
 
         Assert.All(expected["values"]!.AsObject(), value => AssertNear(value.Value, result.Values[value.Key]));
-        Assert.Equal(expected["budget"]!.AsObject().OrderByDescending(row => (double)row.Value!["contribution"]!).Select(row => row.Key), result.Budget.Select(row => row.Id));
+        Assert.Equal(
+            expected["budget"]!
+                .AsObject()
+                .OrderByDescending(row => (double)row.Value!["contribution"]!)
+                .Select(row => row.Key),
+            result.Budget.Select(row => row.Id)
+        );
         Assert.All(result.Budget, row =>
         {
             AssertNear(expected["budget"]![row.Id]!["sensitivity"], row.Sensitivity);
@@ -26,7 +32,8 @@ public sealed class PressureTests
         });
         Assert.Empty(result.Warnings);
 
-        static void AssertNear(JsonNode? expected, double actual) => Assert.Equal((double)expected!, actual, 1e-9 * Math.Abs(actual));
+        static void AssertNear(JsonNode? expected, double actual) =>
+            Assert.Equal((double)expected!, actual, 1e-9 * Math.Abs(actual));
     }
 
     /// <summary>The expected figures are NumPy's, from 10⁷ trials of the same model.</summary>
@@ -96,13 +103,25 @@ public sealed class PressureTests
         var file = JsonNode.Parse(File.ReadAllText(Checkout.Case(Oil)))!;
         file[name] = JsonNode.Parse(json);
 
-        Assert.Equal(["inputs." + field], Refusals.FieldsOf(() => Calculators.Pressure(new() { Inputs = StrictJson.Parse<PressureInputs>(file.ToJsonString()) })));
+        Assert.Equal(
+            ["inputs." + field],
+            Refusals.FieldsOf(() =>
+                Calculators.Pressure(new() { Inputs = StrictJson.Parse<PressureInputs>(file.ToJsonString()) })
+            )
+        );
     }
 
     [Fact]
     public void Every_fault_is_reported_at_once()
     {
-        var request = new PressureRequest { Inputs = new() { HeightM = new() { Value = double.NaN, U = 1 } }, MonteCarlo = new() };
+        var request = new PressureRequest
+        {
+            Inputs = new()
+            {
+                HeightM = new() { Value = double.NaN, U = 1 },
+            },
+            MonteCarlo = new(),
+        };
 
         Assert.Equal(8 + 2, Refusals.FieldsOf(() => Calculators.Pressure(request)).Length);
     }
@@ -131,9 +150,10 @@ public sealed class PressureTests
         Assert.Equal("term_dropped", Assert.Single(Calculators.Pressure(request).Warnings).Id);
     }
 
-    private static PressureRequest Request(string name, int? trials = null) => new()
-    {
-        Inputs = StrictJson.Parse<PressureInputs>(File.ReadAllBytes(Checkout.Case(name))),
-        MonteCarlo = trials is null ? null : new() { Trials = trials.Value, Seed = 1 },
-    };
+    private static PressureRequest Request(string name, int? trials = null) =>
+        new()
+        {
+            Inputs = StrictJson.Parse<PressureInputs>(File.ReadAllBytes(Checkout.Case(name))),
+            MonteCarlo = trials is null ? null : new() { Trials = trials.Value, Seed = 1 },
+        };
 }

@@ -8,7 +8,15 @@ namespace Calibration.Metrology.Tests.Evaluating;
 /// <summary>Every record of tests/cases, against the result that another program gave for it.</summary>
 public class CaseTests
 {
-    private static readonly string[] Notes = ["about", "printed", "simulatedFrom", "warningsInclude", "warningsExclude", "problems"];
+    private static readonly string[] Notes =
+    [
+        "about",
+        "printed",
+        "simulatedFrom",
+        "warningsInclude",
+        "warningsExclude",
+        "problems",
+    ];
     private static readonly string[] NineDigits = ["a0Cm2", "apMaxCm2", "areaCm2", "targetKg", "k"];
 
     public static TheoryData<string> Usable => [.. Cases.Usable];
@@ -21,7 +29,10 @@ public class CaseTests
     {
         var (expected, result) = (Cases.Expected(name), Cases.Evaluate(name));
         var actual = JsonNode.Parse(StrictJson.Format(result))!.AsObject();
-        actual["items"] = new JsonObject(ListOf(actual["items"]).Select(item => KeyValuePair.Create((string)item["id"]!, (JsonNode?)item.DeepClone())));
+        actual["items"] = new JsonObject(
+            ListOf(actual["items"])
+                .Select(item => KeyValuePair.Create((string)item["id"]!, (JsonNode?)item.DeepClone()))
+        );
         actual["values"] ??= new JsonObject();
         foreach (var rows in (string[])["points", "weights"])
         {
@@ -29,29 +40,52 @@ public class CaseTests
         }
 
         AssertAgrees(expected, actual, "");
-        Assert.Equal(string.Join(' ', TextsOf(expected["problems"]).Order(StringComparer.Ordinal)), result.Problems.Ids());
+        Assert.Equal(
+            string.Join(' ', TextsOf(expected["problems"]).Order(StringComparer.Ordinal)),
+            result.Problems.Ids()
+        );
         Assert.Empty(TextsOf(expected["warningsInclude"]).Except(result.Warnings.Select(warning => warning.Id)));
         Assert.Empty(TextsOf(expected["warningsExclude"]).Intersect(result.Warnings.Select(warning => warning.Id)));
-        Assert.All(result.Problems.Concat(result.Warnings), finding => Assert.DoesNotContain("", new[] { finding.Clause, finding.Message, finding.MessageZh }));
+        Assert.All(result.Problems.Concat(result.Warnings), finding =>
+            Assert.DoesNotContain("", new[] { finding.Clause, finding.Message, finding.MessageZh })
+        );
     }
 
     [Theory]
     [MemberData(nameof(Unusable))]
     public void A_case_that_is_not_usable_is_refused_by_its_field(string name) =>
-        Assert.Contains((string)Cases.Expected(name)["refusedNaming"]!, Assert.Throws<RecordException>(() => Cases.Evaluate(name)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            (string)Cases.Expected(name)["refusedNaming"]!,
+            Assert.Throws<RecordException>(() => Cases.Evaluate(name)).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void The_glossary_names_every_item_value_and_budget_input()
     {
-        var records = Cases.Usable.Select(name => Cases.Load(name))
+        var records = Cases
+            .Usable.Select(name => Cases.Load(name))
             .Append(Cases.Load("jjg882-annex-e1", Jjg882OutputTests.AcrossResistor))
-            .Append(Cases.Load("full-pressure-example", "~.uncertainty.gravityRelative=1e-6; ~.uncertainty.airDensityKgM3=0.01"))
+            .Append(
+                Cases.Load(
+                    "full-pressure-example",
+                    "~.uncertainty.gravityRelative=1e-6; ~.uncertainty.airDensityKgM3=0.01"
+                )
+            )
             .ToList();
-        var (results, plans) = (records.ConvertAll(Evaluator.Evaluate), records.ConvertAll(record => Planner.Plan(record)));
+        var (results, plans) = (
+            records.ConvertAll(Evaluator.Evaluate),
+            records.ConvertAll(record => Planner.Plan(record))
+        );
         var rows = results.SelectMany(result => result.Points.Concat(result.Weights)).ToList();
-        var values = results.SelectMany(result => result.Values.Keys).Concat(rows.SelectMany(row => row.Values.Keys))
+        var values = results
+            .SelectMany(result => result.Values.Keys)
+            .Concat(rows.SelectMany(row => row.Values.Keys))
             .Concat(plans.SelectMany(plan => plan.Points).SelectMany(point => point.Values.Keys));
-        var inputs = results.SelectMany(result => result.Budget).Concat(rows.SelectMany(row => row.Budget)).Select(row => row.Id);
+        var inputs = results
+            .SelectMany(result => result.Budget)
+            .Concat(rows.SelectMany(row => row.Budget))
+            .Select(row => row.Id);
 
         Assert.DoesNotContain(plans.SelectMany(plan => plan.Items), item => Glossary.Item(item.Id).Chinese == item.Id);
         Assert.DoesNotContain(values, name => Glossary.Value(name).Chinese == name);
@@ -69,7 +103,10 @@ public class CaseTests
         {
             case JsonObject fields:
                 Assert.True(actual is JsonObject, $"{name} is absent");
-                fields.Where(field => !Notes.Contains(field.Key)).ToList().ForEach(field => AssertAgrees(field.Value, actual[field.Key], field.Key));
+                fields
+                    .Where(field => !Notes.Contains(field.Key))
+                    .ToList()
+                    .ForEach(field => AssertAgrees(field.Value, actual[field.Key], field.Key));
                 break;
             case JsonArray list:
                 Assert.Equal(list.Count, actual!.AsArray().Count);

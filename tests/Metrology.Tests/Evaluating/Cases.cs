@@ -10,14 +10,17 @@ namespace Calibration.Metrology.Tests.Evaluating;
 /// <summary>The record files of tests/cases, and variations of them.</summary>
 internal static class Cases
 {
-    public static IEnumerable<string> Names => Directory.EnumerateFiles(Checkout.PathOf("tests", "cases"), "*.expected.json")
-        .Select(path => Path.GetFileName(path)[..^".expected.json".Length])
-        .Where(name => !name.StartsWith("pressure-", StringComparison.Ordinal))
-        .Order(StringComparer.Ordinal);
+    public static IEnumerable<string> Names =>
+        Directory
+            .EnumerateFiles(Checkout.PathOf("tests", "cases"), "*.expected.json")
+            .Select(path => Path.GetFileName(path)[..^".expected.json".Length])
+            .Where(name => !name.StartsWith("pressure-", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal);
 
     public static IEnumerable<string> Usable => Names.Where(name => Expected(name)["refusedNaming"] is null);
 
-    public static JsonObject Expected(string name) => JsonNode.Parse(File.ReadAllText(Checkout.Case(name + ".expected")))!.AsObject();
+    public static JsonObject Expected(string name) =>
+        JsonNode.Parse(File.ReadAllText(Checkout.Case(name + ".expected")))!.AsObject();
 
     public static Record Load(string name, string edits = "") => RecordFile.Read(Checkout.Case(name)).With(edits);
 
@@ -31,7 +34,11 @@ internal static class Cases
         foreach (var edit in edits.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
         {
             var sides = edit.Replace("~", Procedures.Of(record).Body.JsonName, StringComparison.Ordinal).Split('=', 2);
-            Apply(root, sides[0].Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries), sides[1].Replace('\'', '"'));
+            Apply(
+                root,
+                sides[0].Split(['.', '[', ']'], StringSplitOptions.RemoveEmptyEntries),
+                sides[1].Replace('\'', '"')
+            );
         }
 
         return StrictJson.Parse<Record>(root.ToJsonString());
@@ -41,21 +48,30 @@ internal static class Cases
 
     public static Item Item(this Evaluation result, string id) => result.Items.Single(item => item.Id == id);
 
-    public static bool Passes(this Evaluation result, string id) => result.Item(id).Outcome == Contracts.V1.Item.Types.Outcome.Pass;
+    public static bool Passes(this Evaluation result, string id) =>
+        result.Item(id).Outcome == Contracts.V1.Item.Types.Outcome.Pass;
 
     /// <summary>The distinct ids, in alphabetical order and separated by spaces.</summary>
-    public static string Ids(this IEnumerable<Finding> findings) => string.Join(' ', findings.Select(finding => finding.Id).Distinct().Order(StringComparer.Ordinal));
+    public static string Ids(this IEnumerable<Finding> findings) =>
+        string.Join(' ', findings.Select(finding => finding.Id).Distinct().Order(StringComparer.Ordinal));
 
     /// <summary>Asserts that an item passes with a reading on its limit, and fails with one a billionth past it. # stands for the reading.</summary>
     public static void AssertLimit(Record record, string id, decimal limit, string edit, bool minimum = false)
     {
         var (on, past) = (Judge(limit), Judge(limit * (minimum ? 1 - 1e-9m : 1 + 1e-9m)));
-        Assert.Equal((id, Rounding.ToDouble(limit), true, false), (id, on.Item(id).Limit, on.Passes(id), past.Passes(id)));
+        Assert.Equal(
+            (id, Rounding.ToDouble(limit), true, false),
+            (id, on.Item(id).Limit, on.Passes(id), past.Passes(id))
+        );
 
-        Evaluation Judge(decimal reading) => Evaluator.Evaluate(record.With(edit.Replace("#", reading.ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal)));
+        Evaluation Judge(decimal reading) =>
+            Evaluator.Evaluate(
+                record.With(edit.Replace("#", reading.ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal))
+            );
     }
 
-    public static void AssertClose(double expected, double actual, double relative) => Assert.Equal(expected, actual, Math.Max(1e-13, Math.Abs(expected) * relative));
+    public static void AssertClose(double expected, double actual, double relative) =>
+        Assert.Equal(expected, actual, Math.Max(1e-13, Math.Abs(expected) * relative));
 
     private static void Apply(JsonNode node, string[] path, string json)
     {

@@ -18,9 +18,22 @@ public class LawTests
     public void A_cross_float_from_the_exact_force_balance_recovers_A0_and_lambda()
     {
         var gauges = Gen.Select(
-            Gen.Int[0, 7].Select(row => new[] { 0.6, 6, 25, 60, 100, 160, 250, 500 }[row]), Gen.Double[0.02, 1], Gen.Double[-2e-6, 4e-6], Gen.Bool, Gen.Double[0.02, 1], Gen.Double[-0.2, 0.2], Gen.Double[-0.05, 0.05],
+            Gen.Int[0, 7].Select(row => new[] { 0.6, 6, 25, 60, 100, 160, 250, 500 }[row]),
+            Gen.Double[0.02, 1],
+            Gen.Double[-2e-6, 4e-6],
+            Gen.Bool,
+            Gen.Double[0.02, 1],
+            Gen.Double[-0.2, 0.2],
+            Gen.Double[-0.05, 0.05],
             (upper, area, lambda, direct, standardArea, height, warming) =>
-                new SimulatedGauge(upper, 0.02, area, upper >= 25 ? lambda : 0) { Direct = direct, StandardA0Cm2 = standardArea, HeightM = height, WarmingC = warming });
+                new SimulatedGauge(upper, 0.02, area, upper >= 25 ? lambda : 0)
+                {
+                    Direct = direct,
+                    StandardA0Cm2 = standardArea,
+                    HeightM = height,
+                    WarmingC = warming,
+                }
+        );
         var random = PCG.Parse(Seed);
         for (var trial = 0; trial < 500; trial++)
         {
@@ -29,7 +42,10 @@ public class LawTests
 
             // The formulas are of first order in the head, the warming and the meniscus. What they drop is a hundredth of the tightest limit.
             Assert.True(Math.Abs(result.Values["a0Cm2"] / gauge.A0Cm2 - 1) < 1e-7, gauge.ToString());
-            Assert.True(Math.Abs(result.Values.GetValueOrDefault("lambdaPerMpa") - gauge.LambdaPerMpa) * gauge.UpperMpa < 1e-7, gauge.ToString());
+            Assert.True(
+                Math.Abs(result.Values.GetValueOrDefault("lambdaPerMpa") - gauge.LambdaPerMpa) * gauge.UpperMpa < 1e-7,
+                gauge.ToString()
+            );
             Assert.Equal("missing_item", result.Problems.Ids());
         }
     }
@@ -97,9 +113,19 @@ public class LawTests
 
     private static decimal Convert(Device device, string unit)
     {
-        var pascals = new Dictionary<string, decimal> { ["Pa"] = 1, ["kPa"] = 1e3m, ["MPa"] = 1e6m };
+        var pascals = new Dictionary<string, decimal>
+        {
+            ["Pa"] = 1,
+            ["kPa"] = 1e3m,
+            ["MPa"] = 1e6m,
+        };
         var factor = pascals[device.Range.Unit] / pascals[unit];
-        device.Range = new() { Lower = Times(device.Range.Lower, factor), Upper = Times(device.Range.Upper, factor), Unit = unit };
+        device.Range = new()
+        {
+            Lower = Times(device.Range.Lower, factor),
+            Upper = Times(device.Range.Upper, factor),
+            Unit = unit,
+        };
         if (device.Mpe is { HasAbsolute: true } mpe)
         {
             mpe.Absolute = Times(mpe.Absolute, factor);
@@ -110,8 +136,14 @@ public class LawTests
 
     private static void AssertSame(Evaluation expected, Evaluation actual, double factor)
     {
-        Assert.Equal((expected.Verdict, expected.Problems.Ids(), expected.Warnings.Ids()), (actual.Verdict, actual.Problems.Ids(), actual.Warnings.Ids()));
-        Assert.Equal(expected.Items.Select(item => (item.Id, item.Outcome)), actual.Items.Select(item => (item.Id, item.Outcome)));
+        Assert.Equal(
+            (expected.Verdict, expected.Problems.Ids(), expected.Warnings.Ids()),
+            (actual.Verdict, actual.Problems.Ids(), actual.Warnings.Ids())
+        );
+        Assert.Equal(
+            expected.Items.Select(item => (item.Id, item.Outcome)),
+            actual.Items.Select(item => (item.Id, item.Outcome))
+        );
         Assert.All(expected.Values, value => Cases.AssertClose(value.Value, actual.Values[value.Key], 1e-9));
         Assert.All(expected.Items.Zip(actual.Items), pair =>
         {

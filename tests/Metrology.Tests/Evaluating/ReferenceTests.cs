@@ -11,10 +11,42 @@ public class ReferenceTests
     {
         (double Y, double X)[] norris =
         [
-            (0.1, 0.2), (338.8, 337.4), (118.1, 118.2), (888.0, 884.6), (9.2, 10.1), (228.1, 226.5), (668.5, 666.3), (998.5, 996.3), (449.1, 448.6),
-            (778.9, 777.0), (559.2, 558.2), (0.3, 0.4), (0.1, 0.6), (778.1, 775.5), (668.8, 666.9), (339.3, 338.0), (448.9, 447.5), (10.8, 11.6),
-            (557.7, 556.0), (228.3, 228.1), (998.0, 995.8), (888.8, 887.6), (119.6, 120.2), (0.3, 0.3), (0.6, 0.3), (557.6, 556.8), (339.3, 339.1),
-            (888.0, 887.2), (998.5, 999.0), (778.9, 779.0), (10.2, 11.1), (117.6, 118.3), (228.9, 229.2), (668.4, 669.1), (449.2, 448.9), (0.2, 0.5),
+            (0.1, 0.2),
+            (338.8, 337.4),
+            (118.1, 118.2),
+            (888.0, 884.6),
+            (9.2, 10.1),
+            (228.1, 226.5),
+            (668.5, 666.3),
+            (998.5, 996.3),
+            (449.1, 448.6),
+            (778.9, 777.0),
+            (559.2, 558.2),
+            (0.3, 0.4),
+            (0.1, 0.6),
+            (778.1, 775.5),
+            (668.8, 666.9),
+            (339.3, 338.0),
+            (448.9, 447.5),
+            (10.8, 11.6),
+            (557.7, 556.0),
+            (228.3, 228.1),
+            (998.0, 995.8),
+            (888.8, 887.6),
+            (119.6, 120.2),
+            (0.3, 0.3),
+            (0.6, 0.3),
+            (557.6, 556.8),
+            (339.3, 339.1),
+            (888.0, 887.2),
+            (998.5, 999.0),
+            (778.9, 779.0),
+            (10.2, 11.1),
+            (117.6, 118.3),
+            (228.9, 229.2),
+            (668.4, 669.1),
+            (449.2, 448.9),
+            (0.2, 0.5),
         ];
         var line = StraightLine.Fit([.. norris.Select(point => point.X)], [.. norris.Select(point => point.Y)]);
 
@@ -45,14 +77,20 @@ public class ReferenceTests
     [InlineData(1.23456, 0.0121, "1.235", "0.013")]
     [InlineData(1.2345, 0.012, "1.234", "0.012")]
     [InlineData(123456, 1201, "123500", "1300")]
-    public void An_uncertainty_is_rounded_up_and_its_result_to_the_same_place(double result, double uncertainty, string printed, string printedUncertainty)
+    public void An_uncertainty_is_rounded_up_and_its_result_to_the_same_place(
+        double result,
+        double uncertainty,
+        string printed,
+        string printedUncertainty
+    )
     {
         var rounded = Rounding.WithUncertainty(Rounding.ToDecimal(result), Rounding.ToDecimal(uncertainty));
         Assert.Equal((printed, printedUncertainty), (Text(rounded.Result), Text(rounded.ExpandedUncertainty)));
     }
 
     [Fact]
-    public void CIPM_2007_gives_the_published_density_of_room_air() => Assert.Equal(1.199314, (double)AirDensity.Cipm2007(1013.25m, 20, 50), 5e-7);
+    public void CIPM_2007_gives_the_published_density_of_room_air() =>
+        Assert.Equal(1.199314, (double)AirDensity.Cipm2007(1013.25m, 20, 50), 5e-7);
 
     /// <summary>The factors (1 + 1.2/2700)/g that JJG 159 annex C prints for aluminium.</summary>
     [Theory]
@@ -78,7 +116,10 @@ public class ReferenceTests
     [InlineData("2026-08-31", 6, "2027-02-28")]
     [InlineData("2026-01-01", 24, "2027-12-31")]
     public void Validity_ends_the_day_before_the_anniversary(string date, int months, string lastDay) =>
-        Assert.Equal(DateOnly.Parse(lastDay, CultureInfo.InvariantCulture), Validity.LastDay(DateOnly.Parse(date, CultureInfo.InvariantCulture), months));
+        Assert.Equal(
+            DateOnly.Parse(lastDay, CultureInfo.InvariantCulture),
+            Validity.LastDay(DateOnly.Parse(date, CultureInfo.InvariantCulture), months)
+        );
 
     private static string Text(decimal value) => value.ToString(CultureInfo.InvariantCulture);
 }

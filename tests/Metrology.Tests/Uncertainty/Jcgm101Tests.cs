@@ -44,8 +44,11 @@ public sealed class Jcgm101Tests
     [Fact]
     public void Example_9_3_first_order_misses_the_buoyancy_of_a_mass_calibration()
     {
-        var buoyancy = (Input.Rectangular("rho_a", 1.2, 0.1) - 1.2) * (1 / Input.Rectangular("rho_W", 8000, 1000) - 1 / Input.Rectangular("rho_R", 8000, 50));
-        var model = (Input.Normal("m_Rc", 100_000, 0.05) + Input.Normal("dm_Rc", 1.234, 0.02)) * (1 + buoyancy) - 100_000;
+        var buoyancy =
+            (Input.Rectangular("rho_a", 1.2, 0.1) - 1.2)
+            * (1 / Input.Rectangular("rho_W", 8000, 1000) - 1 / Input.Rectangular("rho_R", 8000, 50));
+        var model =
+            (Input.Normal("m_Rc", 100_000, 0.05) + Input.Normal("dm_Rc", 1.234, 0.02)) * (1 + buoyancy) - 100_000;
         var (firstOrder, result) = (model.Propagate(), model.Simulate(Options));
 
         Assert.Equal(0.0539, firstOrder.StandardUncertainty, 5e-5);

@@ -21,16 +21,17 @@ public sealed class MonteCarloTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Draws_have_their_distributions_quantiles(string name) => Assert.All([0.3, 0.8, 0.95, 0.999], probability =>
-    {
-        const int Trials = 400_000;
-        var (model, cumulative) = Distributions[name];
-        var interval = model.Simulate(new(Trials, 7) { CoverageProbability = probability }).SymmetricInterval;
-        var tail = (1 - probability) / 2;
-        var tolerance = 4 * Math.Sqrt(tail * (1 - tail) / Trials);
-        Assert.Equal(tail, cumulative(interval.Low), tolerance);
-        Assert.Equal(1 - tail, cumulative(interval.High), tolerance);
-    });
+    public void Draws_have_their_distributions_quantiles(string name) =>
+        Assert.All([0.3, 0.8, 0.95, 0.999], probability =>
+        {
+            const int Trials = 400_000;
+            var (model, cumulative) = Distributions[name];
+            var interval = model.Simulate(new(Trials, 7) { CoverageProbability = probability }).SymmetricInterval;
+            var tail = (1 - probability) / 2;
+            var tolerance = 4 * Math.Sqrt(tail * (1 - tail) / Trials);
+            Assert.Equal(tail, cumulative(interval.Low), tolerance);
+            Assert.Equal(1 - tail, cumulative(interval.High), tolerance);
+        });
 
     [Fact]
     public void Normal_draws_have_unit_variance_and_a_normal_far_tail()
@@ -47,7 +48,9 @@ public sealed class MonteCarloTests
     public void The_mean_scatters_from_seed_to_seed_as_that_of_independent_trials_does()
     {
         var model = Input.Normal("x", 0, 1) + Input.Rectangular("y", 0, 3);
-        var means = Enumerable.Range(0, 400).Select(seed => model.Simulate(new(40_000, (ulong)seed) { Threads = 1 }).Value);
+        var means = Enumerable
+            .Range(0, 400)
+            .Select(seed => model.Simulate(new(40_000, (ulong)seed) { Threads = 1 }).Value);
 
         Assert.Equal(2 / Math.Sqrt(40_000), Math.Sqrt(means.Average(mean => mean * mean)), 0.0014);
     }
@@ -101,11 +104,16 @@ public sealed class MonteCarloTests
 
     [Fact]
     public void A_trial_without_a_value_fails_the_whole_run() =>
-        Assert.Throws<NotFiniteNumberException>(() => Uncertain.Sqrt(Input.Normal("x", 4.2, 1)).Simulate(new(2_000_000)));
+        Assert.Throws<NotFiniteNumberException>(() =>
+            Uncertain.Sqrt(Input.Normal("x", 4.2, 1)).Simulate(new(2_000_000))
+        );
 
     [Fact]
     public void A_cancelled_run_stops() =>
-        Assert.Throws<OperationCanceledException>(() => Input.Normal("x", 0, 1).Simulate(new(), new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Input.Normal("x", 0, 1).Simulate(new(), new CancellationToken(canceled: true))
+        );
 
-    private static Uncertain SumOfSquares(int count) => Uncertain.Sum(Enumerable.Range(0, count).Select(_ => Input.Normal("z", 0, 1)).Select(z => z * z));
+    private static Uncertain SumOfSquares(int count) =>
+        Uncertain.Sum(Enumerable.Range(0, count).Select(_ => Input.Normal("z", 0, 1)).Select(z => z * z));
 }

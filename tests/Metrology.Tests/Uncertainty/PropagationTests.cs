@@ -5,7 +5,10 @@ namespace Calibration.Metrology.Tests.Uncertainty;
 public sealed class PropagationTests
 {
     /// <summary>Each function, with its derivative from a table of calculus.</summary>
-    private static readonly Dictionary<string, (Func<Uncertain, Uncertain> Model, Func<double, double> Derivative)> Functions = new()
+    private static readonly Dictionary<
+        string,
+        (Func<Uncertain, Uncertain> Model, Func<double, double> Derivative)
+    > Functions = new()
     {
         ["reciprocal"] = (x => 1 / x, x => -1 / (x * x)),
         ["cubic"] = (x => x * x * x - x, x => 3 * x * x - 1),
@@ -53,15 +56,32 @@ public sealed class PropagationTests
     [Fact]
     public void Fully_correlated_inputs_add_linearly()
     {
-        var inputs = new CorrelatedInputs([("a", 0, 3), ("b", 0, 4)], new double[,] { { 1, 1 }, { 1, 1 } });
+        var inputs = new CorrelatedInputs(
+            [("a", 0, 3), ("b", 0, 4)],
+            new double[,]
+            {
+                { 1, 1 },
+                { 1, 1 },
+            }
+        );
 
         Assert.Equal(7, (inputs[0] + inputs[1]).Propagate().StandardUncertainty);
         Assert.Equal(1, (inputs[0] - inputs[1]).Simulate(new(100_000)).StandardUncertainty, 0.01);
     }
 
     [Fact]
-    public void Correlations_that_no_quantities_can_have_are_refused() => Assert.Throws<ArgumentException>(() =>
-        new CorrelatedInputs([("a", 0, 1), ("b", 0, 1), ("c", 0, 1)], new[,] { { 1, 0.9, -0.9 }, { 0.9, 1, 0.9 }, { -0.9, 0.9, 1 } }));
+    public void Correlations_that_no_quantities_can_have_are_refused() =>
+        Assert.Throws<ArgumentException>(() =>
+            new CorrelatedInputs(
+                [("a", 0, 1), ("b", 0, 1), ("c", 0, 1)],
+                new[,]
+                {
+                    { 1, 0.9, -0.9 },
+                    { 0.9, 1, 0.9 },
+                    { -0.9, 0.9, 1 },
+                }
+            )
+        );
 
     [Theory]
     [InlineData(0.95, 1, 12.706)]
@@ -72,12 +92,21 @@ public sealed class PropagationTests
     [InlineData(0.95, 99_999, 1.960)]
     [InlineData(0.95, 1e12, 1.960)]
     [InlineData(0.99, double.PositiveInfinity, 2.576)]
-    public void A_coverage_factor_is_that_of_Students_table(double probability, double degreesOfFreedom, double expected) =>
-        Assert.Equal(expected, Coverage.Factor(probability, degreesOfFreedom), 5e-4);
+    public void A_coverage_factor_is_that_of_Students_table(
+        double probability,
+        double degreesOfFreedom,
+        double expected
+    ) => Assert.Equal(expected, Coverage.Factor(probability, degreesOfFreedom), 5e-4);
 
     [Fact]
     public void A_long_sum_does_not_overflow_the_stack() =>
-        Assert.Equal(200, Uncertain.Sum(Enumerable.Range(0, 40_000).Select(_ => Input.Normal("x", 0, 1))).Propagate().StandardUncertainty);
+        Assert.Equal(
+            200,
+            Uncertain
+                .Sum(Enumerable.Range(0, 40_000).Select(_ => Input.Normal("x", 0, 1)))
+                .Propagate()
+                .StandardUncertainty
+        );
 
     [Fact]
     public void A_model_without_a_finite_derivative_is_refused() =>
@@ -89,5 +118,10 @@ public sealed class PropagationTests
     [InlineData(0, double.PositiveInfinity, 1)]
     [InlineData(0, 1, 0.5)]
     public void An_impossible_input_is_refused_by_name(double value, double uncertainty, double degreesOfFreedom) =>
-        Assert.Contains("'mass'", Assert.Throws<ArgumentOutOfRangeException>(() => Input.Normal("mass", value, uncertainty, degreesOfFreedom)).Message);
+        Assert.Contains(
+            "'mass'",
+            Assert
+                .Throws<ArgumentOutOfRangeException>(() => Input.Normal("mass", value, uncertainty, degreesOfFreedom))
+                .Message
+        );
 }

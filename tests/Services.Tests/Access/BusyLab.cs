@@ -13,23 +13,75 @@ internal sealed record BusyLab(TestLab Lab, string Mark, IReadOnlyList<string> N
     {
         var (lab, mark) = (await system.NewLabAsync(), "M" + TestLab.NewMark());
         var (registrar, record) = (lab.Registrar.Client, LabWork.Case("jjg59-6mpa-first"));
-        (record.Customer, record.Instrument.Name, record.Standard.Name) = (record.Customer + mark, record.Instrument.Name + mark, record.Standard.Name + mark);
+        (record.Customer, record.Instrument.Name, record.Standard.Name) = (
+            record.Customer + mark,
+            record.Instrument.Name + mark,
+            record.Standard.Name + mark
+        );
         var registered = await lab.RegisterAsync(record);
-        await registrar.Rooms.SetRoomAsync(new() { RequestId = NewId(), Name = mark, Gravity = record.Environment.Gravity });
+        await registrar.Rooms.SetRoomAsync(
+            new()
+            {
+                RequestId = NewId(),
+                Name = mark,
+                Gravity = record.Environment.Gravity,
+            }
+        );
         await registrar.WeightSets.SetWeightSetAsync(
-            new() { RequestId = NewId(), Details = new() { Name = mark, Serial = "W-1", StandardId = registered.StandardId, Unit = "MPa", Weights = { record.PistonGauge.Weights } } });
-        await lab.Verifier.Client.Identity.CreateKeyAsync(new() { RequestId = NewId(), Name = mark, Roles = { Role.Verifier } });
+            new()
+            {
+                RequestId = NewId(),
+                Details = new()
+                {
+                    Name = mark,
+                    Serial = "W-1",
+                    StandardId = registered.StandardId,
+                    Unit = "MPa",
+                    Weights = { record.PistonGauge.Weights },
+                },
+            }
+        );
+        await lab.Verifier.Client.Identity.CreateKeyAsync(
+            new()
+            {
+                RequestId = NewId(),
+                Name = mark,
+                Roles = { Role.Verifier },
+            }
+        );
 
         var document = await lab.IssueAsync(record, register: false);
         var (inReview, open) = (await lab.OpenAsync(Another("SN-2")), await lab.OpenAsync(Another("SN-3")));
         await lab.SubmitAsync(inReview);
         var review = await lab.CheckAsync(inReview);
 
-        await Eventually.ReadAsync(async () => await registrar.Traces.TraceDownwardAsync(new() { StandardId = registered.StandardId }), trace => trace.Dependants.Count > 0);
-        await registrar.Standards.SuspendStandardAsync(new() { RequestId = NewId(), StandardId = registered.StandardId, Reason = mark });
-        string[] names = [document.Id, document.Number, document.PdfSha256, document.VerificationId, inReview, open, record.Instrument.Serial, record.Standard.Serial, lab.Verifier.Person.Id];
+        await Eventually.ReadAsync(
+            async () => await registrar.Traces.TraceDownwardAsync(new() { StandardId = registered.StandardId }),
+            trace => trace.Dependants.Count > 0
+        );
+        await registrar.Standards.SuspendStandardAsync(
+            new()
+            {
+                RequestId = NewId(),
+                StandardId = registered.StandardId,
+                Reason = mark,
+            }
+        );
+        string[] names =
+        [
+            document.Id,
+            document.Number,
+            document.PdfSha256,
+            document.VerificationId,
+            inReview,
+            open,
+            record.Instrument.Serial,
+            record.Standard.Serial,
+            lab.Verifier.Person.Id,
+        ];
         return new(lab, mark, names, review.Submission.ContentHash);
 
-        Contracts.V1.Record Another(string serial) => new(record) { Instrument = new(record.Instrument) { Serial = serial } };
+        Contracts.V1.Record Another(string serial) =>
+            new(record) { Instrument = new(record.Instrument) { Serial = serial } };
     }
 }

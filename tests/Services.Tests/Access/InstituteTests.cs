@@ -33,10 +33,22 @@ public sealed class InstituteTests(OwnInstitute own)
         Assert.False((await SetAsync(other, false)).InstituteAdministrator);
         Assert.Equal(
             ["person_added", "institute_administrator_set", "person_disabled", "institute_administrator_set"],
-            (await administrator.Identity.GetPersonHistoryAsync(new() { PersonId = other })).Events.Select(each => each.Type));
+            (await administrator.Identity.GetPersonHistoryAsync(new() { PersonId = other })).Events.Select(each =>
+                each.Type
+            )
+        );
 
         Task<Person> SetAsync(string id, bool holds) =>
-            administrator.Identity.SetInstituteAdministratorAsync(new() { RequestId = NewId(), PersonId = id, InstituteAdministrator = holds }).ResponseAsync;
+            administrator
+                .Identity.SetInstituteAdministratorAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        PersonId = id,
+                        InstituteAdministrator = holds,
+                    }
+                )
+                .ResponseAsync;
     }
 
     [Fact]
@@ -45,11 +57,24 @@ public sealed class InstituteTests(OwnInstitute own)
         var (lab, administrator) = (await own.NewLabAsync(), await own.AdministratorAsync());
 
         await administrator.Identity.RenameInstituteAsync(new() { RequestId = NewId(), Name = "示例计量科学研究院" });
-        await administrator.Identity.ChangeLabAsync(new() { RequestId = NewId(), LabId = lab.Id, TimeZone = "Asia/Urumqi" });
+        await administrator.Identity.ChangeLabAsync(
+            new()
+            {
+                RequestId = NewId(),
+                LabId = lab.Id,
+                TimeZone = "Asia/Urumqi",
+            }
+        );
 
         var expected = new Lab(lab.Lab) { Institute = "示例计量科学研究院", TimeZone = "Asia/Urumqi" };
         Assert.Equal(expected, (await lab.Reader.Client.CallerAsync()).Lab);
-        Assert.Equal(expected, await own.System.AskRegistryAsync(registry => registry.FindLabAsync(new() { LabId = lab.Id })));
-        Assert.Contains(expected, (await own.System.AskRegistryAsync(registry => registry.ListAllLabsAsync(new()))).Labs);
+        Assert.Equal(
+            expected,
+            await own.System.AskRegistryAsync(registry => registry.FindLabAsync(new() { LabId = lab.Id }))
+        );
+        Assert.Contains(
+            expected,
+            (await own.System.AskRegistryAsync(registry => registry.ListAllLabsAsync(new()))).Labs
+        );
     }
 }

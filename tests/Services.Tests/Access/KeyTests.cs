@@ -30,7 +30,17 @@ public sealed class KeyTests(Systems systems)
         var token = (await lab.Administrator.NewKeyAsync(Role.Administrator)).Token;
         var identity = lab.System.Client.As(token).Identity;
 
-        await Refused.WithAsync("SESSION_NEEDED", identity.CreateKeyAsync(new() { RequestId = NewId(), Name = "另一把", Roles = { Role.Administrator } }));
+        await Refused.WithAsync(
+            "SESSION_NEEDED",
+            identity.CreateKeyAsync(
+                new()
+                {
+                    RequestId = NewId(),
+                    Name = "另一把",
+                    Roles = { Role.Administrator },
+                }
+            )
+        );
         await Refused.WithAsync("SESSION_NEEDED", identity.SwitchLabAsync(new() { LabId = lab.Id }));
         await Refused.WithAsync("CREDENTIAL_WRONG", lab.System.ConfirmAsync(lab.Administrator.Person, token));
     }
@@ -39,25 +49,47 @@ public sealed class KeyTests(Systems systems)
     public async Task A_key_is_seen_and_revoked_by_its_person_or_an_administrator()
     {
         var lab = await NewLabAsync();
-        var (first, second) = (await lab.Verifier.NewKeyAsync(Role.Verifier), await lab.Verifier.NewKeyAsync(Role.Verifier));
-        var revoke = new RevokeKeyRequest { RequestId = NewId(), KeyId = first.Key.Id, Reason = "电脑遗失" };
-        Assert.Empty((await lab.Checker.Client.Identity.ListKeysAsync(new() { PersonId = lab.Verifier.Person.Id })).Keys);
+        var (first, second) = (
+            await lab.Verifier.NewKeyAsync(Role.Verifier),
+            await lab.Verifier.NewKeyAsync(Role.Verifier)
+        );
+        var revoke = new RevokeKeyRequest
+        {
+            RequestId = NewId(),
+            KeyId = first.Key.Id,
+            Reason = "电脑遗失",
+        };
+        Assert.Empty(
+            (await lab.Checker.Client.Identity.ListKeysAsync(new() { PersonId = lab.Verifier.Person.Id })).Keys
+        );
         await Refused.WithAsync("NO_SUCH_KEY", lab.Checker.Client.Identity.RevokeKeyAsync(revoke));
 
         var revoked = await lab.Administrator.Client.Identity.RevokeKeyAsync(revoke);
 
         await Refused.WithAsync("KEY_REVOKED", lab.System.Client.As(first.Token).CallerAsync());
-        Assert.Equal(revoked, await lab.Verifier.Client.Identity.RevokeKeyAsync(new(revoke) { RequestId = NewId(), Reason = "再次" }));
+        Assert.Equal(
+            revoked,
+            await lab.Verifier.Client.Identity.RevokeKeyAsync(new(revoke) { RequestId = NewId(), Reason = "再次" })
+        );
         var page = await lab.Auditor.Client.Identity.ListKeysAsync(new() { PageSize = 1 });
         Assert.Equal([second.Key], page.Keys);
-        Assert.Equal([revoked], (await lab.Auditor.Client.Identity.ListKeysAsync(new() { PageToken = page.NextPageToken })).Keys);
+        Assert.Equal(
+            [revoked],
+            (await lab.Auditor.Client.Identity.ListKeysAsync(new() { PageToken = page.NextPageToken })).Keys
+        );
     }
 
     [Fact]
     public async Task A_repeat_gives_the_token_to_its_maker_and_to_nobody_who_read_the_history()
     {
         var lab = await NewLabAsync();
-        var request = new CreateKeyRequest { RequestId = NewId(), Name = "台架", PersonId = lab.Verifier.Person.Id, Roles = { Role.Verifier } };
+        var request = new CreateKeyRequest
+        {
+            RequestId = NewId(),
+            Name = "台架",
+            PersonId = lab.Verifier.Person.Id,
+            Roles = { Role.Verifier },
+        };
         await Refused.WithAsync("KEY_FOR_ANOTHER", lab.Auditor.Client.Identity.CreateKeyAsync(request));
 
         var made = await lab.Administrator.Client.Identity.CreateKeyAsync(request);

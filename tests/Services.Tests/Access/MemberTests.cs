@@ -17,7 +17,10 @@ public sealed class MemberTests(Systems systems)
 
         await lab.SetRolesAsync(lab.Auditor, Role.Reader);
 
-        await Refused.WithAsync("ROLE_NEEDED", identity.GetMemberHistoryAsync(new() { PersonId = lab.Reader.Person.Id }));
+        await Refused.WithAsync(
+            "ROLE_NEEDED",
+            identity.GetMemberHistoryAsync(new() { PersonId = lab.Reader.Person.Id })
+        );
     }
 
     [Fact]
@@ -30,7 +33,10 @@ public sealed class MemberTests(Systems systems)
 
         await Refused.WithAsync("NO_ROLE", lab.Verifier.Client.Identity.ListMembersAsync(new()));
         Assert.Equal(6, (await lab.Reader.Client.Identity.ListMembersAsync(new())).Members.Count);
-        Assert.Equal(7, (await lab.Reader.Client.Identity.ListMembersAsync(new() { IncludeFormer = true })).Members.Count);
+        Assert.Equal(
+            7,
+            (await lab.Reader.Client.Identity.ListMembersAsync(new() { IncludeFormer = true })).Members.Count
+        );
         Assert.Empty((await lab.SetRolesAsync(lab.Verifier, Role.Verifier)).Authorisations);
         await Refused.WithAsync("KEY_REVOKED", lab.System.Client.As(key.Token).CallerAsync());
     }
@@ -40,17 +46,44 @@ public sealed class MemberTests(Systems systems)
     {
         var lab = await NewLabAsync();
         var (identity, id) = (lab.Administrator.Client.Identity, lab.Reader.Person.Id);
-        var grant = new GrantAuthorisationsRequest { RequestId = NewId(), PersonId = id, Authorisations = { new Authorisation { Procedure = Procedure, ValidUntil = "2098-01-31" } } };
+        var grant = new GrantAuthorisationsRequest
+        {
+            RequestId = NewId(),
+            PersonId = id,
+            Authorisations =
+            {
+                new Authorisation { Procedure = Procedure, ValidUntil = "2098-01-31" },
+            },
+        };
         await identity.GrantAuthorisationsAsync(grant);
         await identity.GrantAuthorisationsAsync(grant);
         await identity.GrantAuthorisationsAsync(new(grant) { RequestId = NewId() });
         Assert.Equal(grant.Authorisations, (await lab.Reader.Client.CallerAsync()).Authorisations);
-        await identity.CreateKeyAsync(new() { RequestId = NewId(), Name = "报表", PersonId = id, Roles = { Role.Reader } });
-        await identity.WithdrawAuthorisationAsync(new() { RequestId = NewId(), PersonId = id, Procedure = Procedure, Reason = "考核未通过" });
+        await identity.CreateKeyAsync(
+            new()
+            {
+                RequestId = NewId(),
+                Name = "报表",
+                PersonId = id,
+                Roles = { Role.Reader },
+            }
+        );
+        await identity.WithdrawAuthorisationAsync(
+            new()
+            {
+                RequestId = NewId(),
+                PersonId = id,
+                Procedure = Procedure,
+                Reason = "考核未通过",
+            }
+        );
 
         var events = (await lab.Auditor.Client.Identity.GetMemberHistoryAsync(new() { PersonId = id })).Events;
 
-        Assert.Equal(["member_account_noted", "roles_set", "authorisation_granted", "key_issued", "authorisation_withdrawn"], events.Select(each => each.Type));
+        Assert.Equal(
+            ["member_account_noted", "roles_set", "authorisation_granted", "key_issued", "authorisation_withdrawn"],
+            events.Select(each => each.Type)
+        );
         Assert.All(events, each => Assert.Equal(lab.Administrator.Person.Id, each.Actor.Id));
         Assert.Equal("""{"basis":"","procedure":"JJG 59-2022","validUntil":"2098-01-31"}""", events[2].DataJson);
         Assert.Equal(events[2].Hash, events[4].PreviousHash);
@@ -63,8 +96,18 @@ public sealed class MemberTests(Systems systems)
         var lab = await NewLabAsync();
         StaffAccount[] both = [lab.Administrator, await lab.AddAsync(Role.Administrator)];
 
-        var outcomes = await OutcomesAsync(both.Select(each =>
-            each.Client.Identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = each.Person.Id, Roles = { Role.Reader } }).ResponseAsync));
+        var outcomes = await OutcomesAsync(
+            both.Select(each =>
+                each.Client.Identity.SetRolesAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        PersonId = each.Person.Id,
+                        Roles = { Role.Reader },
+                    }
+                ).ResponseAsync
+            )
+        );
 
         Assert.Equal(["LAST_ADMINISTRATOR", "OK"], outcomes);
     }
@@ -76,11 +119,22 @@ public sealed class MemberTests(Systems systems)
         var institute = await lab.System.InstituteAsync();
         await Refused.WithAsync("LAST_ADMINISTRATOR", institute.SetDisabledAsync(lab.Administrator.Person.Id, true));
 
-        await institute.Identity.AppointLabAdministratorAsync(new() { RequestId = NewId(), LabId = lab.Id, PersonId = lab.Reader.Person.Id, Reason = "原管理员离职" });
+        await institute.Identity.AppointLabAdministratorAsync(
+            new()
+            {
+                RequestId = NewId(),
+                LabId = lab.Id,
+                PersonId = lab.Reader.Person.Id,
+                Reason = "原管理员离职",
+            }
+        );
         await institute.SetDisabledAsync(lab.Administrator.Person.Id, true);
 
         Assert.Equal([Role.Administrator, Role.Reader], (await lab.Reader.Client.CallerAsync()).Roles);
-        await Refused.WithAsync("LAST_ADMINISTRATOR", lab.Reader.Client.Identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = lab.Reader.Person.Id }));
+        await Refused.WithAsync(
+            "LAST_ADMINISTRATOR",
+            lab.Reader.Client.Identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = lab.Reader.Person.Id })
+        );
     }
 
     [Fact]
@@ -96,13 +150,18 @@ public sealed class MemberTests(Systems systems)
         await Refused.WithAsync("ACCOUNT_DISABLED", key.CallerAsync());
         await Refused.WithAsync("ACCOUNT_DISABLED", key.SignInAsync(verifier.Person.Login, verifier.Password));
         await Refused.WithAsync("PERSON_DISABLED", lab.System.ConfirmAsync(verifier.Person, verifier.Password));
-        Assert.True((await lab.Reader.Client.Identity.GetMemberAsync(new() { PersonId = verifier.Person.Id })).Disabled);
+        Assert.True(
+            (await lab.Reader.Client.Identity.GetMemberAsync(new() { PersonId = verifier.Person.Id })).Disabled
+        );
 
         await institute.SetDisabledAsync(verifier.Person.Id, false);
 
         await Refused.WithAsync("SESSION_ENDED", verifier.Client.CallerAsync());
         await Refused.WithAsync("KEY_REVOKED", key.CallerAsync());
-        Assert.Equal([Role.Verifier], (await (await key.SignInAsync(verifier.Person.Login, verifier.Password)).CallerAsync()).Roles);
+        Assert.Equal(
+            [Role.Verifier],
+            (await (await key.SignInAsync(verifier.Person.Login, verifier.Password)).CallerAsync()).Roles
+        );
     }
 
     [Fact]
@@ -111,14 +170,36 @@ public sealed class MemberTests(Systems systems)
         var lab = await NewLabAsync();
         var identity = (await lab.System.InstituteAsync()).Identity;
         var mark = lab.Reader.Person.Login.Split('-')[0];
-        await identity.ChangePersonAsync(new() { RequestId = NewId(), PersonId = lab.Checker.Person.Id, Name = "第二核验员" });
+        await identity.ChangePersonAsync(
+            new()
+            {
+                RequestId = NewId(),
+                PersonId = lab.Checker.Person.Id,
+                Name = "第二核验员",
+            }
+        );
 
         var first = await identity.ListPeopleAsync(new() { Query = mark, PageSize = 4 });
-        var second = await identity.ListPeopleAsync(new() { Query = mark, PageSize = 4, PageToken = first.NextPageToken });
+        var second = await identity.ListPeopleAsync(
+            new()
+            {
+                Query = mark,
+                PageSize = 4,
+                PageToken = first.NextPageToken,
+            }
+        );
 
-        Assert.Equal(["administrator", "approver", "auditor", "checker", "reader", "registrar", "verifier"], first.People.Concat(second.People).Select(person => person.Login.Split('-')[1]));
+        Assert.Equal(
+            ["administrator", "approver", "auditor", "checker", "reader", "registrar", "verifier"],
+            first.People.Concat(second.People).Select(person => person.Login.Split('-')[1])
+        );
         Assert.Empty(second.NextPageToken);
-        Assert.Equal(lab.Checker.Person.Id, Assert.Single((await lab.Reader.Client.Identity.ListMembersAsync(new() { Query = "第二" })).Members).PersonId);
+        Assert.Equal(
+            lab.Checker.Person.Id,
+            Assert
+                .Single((await lab.Reader.Client.Identity.ListMembersAsync(new() { Query = "第二" })).Members)
+                .PersonId
+        );
         Assert.Empty((await identity.ListPeopleAsync(new() { Query = "%' or '1'='1" })).People);
     }
 
@@ -128,8 +209,21 @@ public sealed class MemberTests(Systems systems)
         var identity = (await (await systems.EmbeddedAsync()).InstituteAsync()).Identity;
         var login = "Z" + TestLab.NewMark();
 
-        var outcomes = await OutcomesAsync(new[] { login, login.ToUpperInvariant(), login + " " }.Select(typed =>
-            identity.CreatePersonAsync(new() { RequestId = NewId(), Login = typed, Name = "检定员", Password = StaffedLab.NewPassword() }).ResponseAsync));
+        var outcomes = await OutcomesAsync(
+            new[] { login, login.ToUpperInvariant(), login + " " }.Select(typed =>
+                identity
+                    .CreatePersonAsync(
+                        new()
+                        {
+                            RequestId = NewId(),
+                            Login = typed,
+                            Name = "检定员",
+                            Password = StaffedLab.NewPassword(),
+                        }
+                    )
+                    .ResponseAsync
+            )
+        );
 
         Assert.Equal(["LOGIN_TAKEN", "LOGIN_TAKEN", "OK"], outcomes);
     }
@@ -138,22 +232,149 @@ public sealed class MemberTests(Systems systems)
     public async Task Bad_input_is_refused_by_its_field()
     {
         var lab = await NewLabAsync();
-        var (institute, identity, id) = ((await lab.System.InstituteAsync()).Identity, lab.Administrator.Client.Identity, lab.Reader.Person.Id);
-        Authorisation[] authorisations = [new() { Procedure = "JJG 59", ValidUntil = "2098-01-01" }, new() { Procedure = Procedure, ValidUntil = "2098-02-30" }];
+        var (institute, identity, id) = (
+            (await lab.System.InstituteAsync()).Identity,
+            lab.Administrator.Client.Identity,
+            lab.Reader.Person.Id
+        );
+        Authorisation[] authorisations =
+        [
+            new() { Procedure = "JJG 59", ValidUntil = "2098-01-01" },
+            new() { Procedure = Procedure, ValidUntil = "2098-02-30" },
+        ];
 
-        await FieldsAsync(["login", "name", "email", "password"], institute.CreatePersonAsync(new() { RequestId = NewId(), Login = "a b", Name = "甲\u202E乙", Email = "甲 <a@b>", Password = "elevenchars" }).ResponseAsync);
-        await FieldsAsync(["password"], institute.ResetPasswordAsync(new() { RequestId = NewId(), PersonId = id, Password = "1234567890123" }).ResponseAsync);
-        await FieldsAsync(["password"], institute.ResetPasswordAsync(new() { RequestId = NewId(), PersonId = id, Password = lab.Reader.Person.Login + "2026" }).ResponseAsync);
-        await FieldsAsync(["disabled", "reason"], institute.SetPersonDisabledAsync(new() { RequestId = NewId(), PersonId = id }).ResponseAsync);
-        await FieldsAsync(["name", "timeZone"], institute.CreateLabAsync(new() { RequestId = NewId(), Name = " ", TimeZone = "Beijing" }).ResponseAsync);
-        await FieldsAsync(["name"], institute.CreateLabAsync(new() { RequestId = NewId(), Name = lab.Lab.Name }).ResponseAsync);
-        await FieldsAsync(["roles[0]"], identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = id, Roles = { Role.InstituteAdministrator } }).ResponseAsync);
-        await FieldsAsync(["validUntil"], identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = id, Roles = { Role.Administrator }, ValidUntil = "2098-01-01" }).ResponseAsync);
-        await FieldsAsync(["validUntil"], identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = id, Roles = { Role.Auditor }, ValidUntil = "2001-01-01" }).ResponseAsync);
-        await FieldsAsync(["personId"], identity.SetRolesAsync(new() { RequestId = NewId(), PersonId = lab.Id, Roles = { Role.Reader } }).ResponseAsync);
-        await FieldsAsync(["authorisations[0].procedure", "authorisations[1].validUntil"], identity.GrantAuthorisationsAsync(new() { RequestId = NewId(), PersonId = id, Authorisations = { authorisations } }).ResponseAsync);
+        await FieldsAsync(
+            ["login", "name", "email", "password"],
+            institute
+                .CreatePersonAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        Login = "a b",
+                        Name = "甲\u202E乙",
+                        Email = "甲 <a@b>",
+                        Password = "elevenchars",
+                    }
+                )
+                .ResponseAsync
+        );
+        await FieldsAsync(
+            ["password"],
+            institute
+                .ResetPasswordAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        PersonId = id,
+                        Password = "1234567890123",
+                    }
+                )
+                .ResponseAsync
+        );
+        await FieldsAsync(
+            ["password"],
+            institute
+                .ResetPasswordAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        PersonId = id,
+                        Password = lab.Reader.Person.Login + "2026",
+                    }
+                )
+                .ResponseAsync
+        );
+        await FieldsAsync(
+            ["disabled", "reason"],
+            institute.SetPersonDisabledAsync(new() { RequestId = NewId(), PersonId = id }).ResponseAsync
+        );
+        await FieldsAsync(
+            ["name", "timeZone"],
+            institute
+                .CreateLabAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        Name = " ",
+                        TimeZone = "Beijing",
+                    }
+                )
+                .ResponseAsync
+        );
+        await FieldsAsync(
+            ["name"],
+            institute.CreateLabAsync(new() { RequestId = NewId(), Name = lab.Lab.Name }).ResponseAsync
+        );
+        await FieldsAsync(
+            ["roles[0]"],
+            identity
+                .SetRolesAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        PersonId = id,
+                        Roles = { Role.InstituteAdministrator },
+                    }
+                )
+                .ResponseAsync
+        );
+        await FieldsAsync(
+            ["validUntil"],
+            identity
+                .SetRolesAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        PersonId = id,
+                        Roles = { Role.Administrator },
+                        ValidUntil = "2098-01-01",
+                    }
+                )
+                .ResponseAsync
+        );
+        await FieldsAsync(
+            ["validUntil"],
+            identity
+                .SetRolesAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        PersonId = id,
+                        Roles = { Role.Auditor },
+                        ValidUntil = "2001-01-01",
+                    }
+                )
+                .ResponseAsync
+        );
+        await FieldsAsync(
+            ["personId"],
+            identity
+                .SetRolesAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        PersonId = lab.Id,
+                        Roles = { Role.Reader },
+                    }
+                )
+                .ResponseAsync
+        );
+        await FieldsAsync(
+            ["authorisations[0].procedure", "authorisations[1].validUntil"],
+            identity
+                .GrantAuthorisationsAsync(
+                    new()
+                    {
+                        RequestId = NewId(),
+                        PersonId = id,
+                        Authorisations = { authorisations },
+                    }
+                )
+                .ResponseAsync
+        );
 
-        static async Task FieldsAsync(string[] expected, Task call) => Assert.Equal(expected, (await Refused.ByAsync(call)).Fields.Select(fault => fault.Field));
+        static async Task FieldsAsync(string[] expected, Task call) =>
+            Assert.Equal(expected, (await Refused.ByAsync(call)).Fields.Select(fault => fault.Field));
     }
 
     private async Task<TestLab> NewLabAsync() => await (await systems.EmbeddedAsync()).NewLabAsync();

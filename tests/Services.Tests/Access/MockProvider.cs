@@ -30,16 +30,37 @@ public sealed class MockProvider : IAsyncDisposable
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
         builder.Services.AddRouting();
         app = builder.Build();
-        app.MapGet("/.well-known/openid-configuration", () => new { issuer = Issuer, authorization_endpoint = Issuer + "/authorize", token_endpoint = Issuer + "/token", jwks_uri = Issuer + "/keys" });
+        app.MapGet("/.well-known/openid-configuration", () => new
+            {
+                issuer = Issuer,
+                authorization_endpoint = Issuer + "/authorize",
+                token_endpoint = Issuer + "/token",
+                jwks_uri = Issuer + "/keys",
+            });
         app.MapGet("/keys", () => new
-        {
-            keys = new[] { new { kty = "RSA", use = "sig", kid = key.KeyId, n = Base64Url.EncodeToString(key.Parameters.Modulus), e = Base64Url.EncodeToString(key.Parameters.Exponent) } },
-        });
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        use = "sig",
+                        kid = key.KeyId,
+                        n = Base64Url.EncodeToString(key.Parameters.Modulus),
+                        e = Base64Url.EncodeToString(key.Parameters.Exponent),
+                    },
+                },
+            });
         app.MapPost("/token", ExchangeAsync);
         app.MapGet("/authorize", (HttpRequest request) =>
         {
             var (code, state) = Authorise(Issuer + request.Path + request.QueryString, AtTheBrowser);
-            return Results.Redirect(QueryHelpers.AddQueryString(request.Query["redirect_uri"].ToString(), new Dictionary<string, string?> { ["code"] = code, ["state"] = state }));
+            return Results.Redirect(
+                QueryHelpers.AddQueryString(
+                    request.Query["redirect_uri"].ToString(),
+                    new Dictionary<string, string?> { ["code"] = code, ["state"] = state }
+                )
+            );
         });
     }
 
@@ -66,12 +87,27 @@ public sealed class MockProvider : IAsyncDisposable
     public string Token(string subject, RsaSecurityKey signer, params (string Name, object? Value)[] changes)
     {
         var now = clock.GetUtcNow().ToUnixTimeSeconds();
-        (string Name, object? Value)[] usual = [("iss", Issuer), ("aud", ClientId), ("sub", subject), ("iat", now), ("auth_time", now), ("exp", now + 3600), ("jti", TestLab.NewMark())];
-        return new JsonWebTokenHandler { SetDefaultTimesOnTokenCreation = false }.CreateToken(new SecurityTokenDescriptor
-        {
-            Claims = changes.Concat(usual).DistinctBy(claim => claim.Name).Where(claim => claim.Value is not null).ToDictionary(claim => claim.Name, claim => claim.Value!),
-            SigningCredentials = new(signer, SecurityAlgorithms.RsaSha256),
-        });
+        (string Name, object? Value)[] usual =
+        [
+            ("iss", Issuer),
+            ("aud", ClientId),
+            ("sub", subject),
+            ("iat", now),
+            ("auth_time", now),
+            ("exp", now + 3600),
+            ("jti", TestLab.NewMark()),
+        ];
+        return new JsonWebTokenHandler { SetDefaultTimesOnTokenCreation = false }.CreateToken(
+            new SecurityTokenDescriptor
+            {
+                Claims = changes
+                    .Concat(usual)
+                    .DistinctBy(claim => claim.Name)
+                    .Where(claim => claim.Value is not null)
+                    .ToDictionary(claim => claim.Name, claim => claim.Value!),
+                SigningCredentials = new(signer, SecurityAlgorithms.RsaSha256),
+            }
+        );
     }
 
     /// <summary>What the browser would bring back after a person has signed in at this address.</summary>
@@ -79,7 +115,11 @@ public sealed class MockProvider : IAsyncDisposable
     {
         var query = QueryHelpers.ParseQuery(new Uri(url).Query);
         var code = TestLab.NewMark();
-        grants[code] = new(Token(subject, ("nonce", nonce ?? query["nonce"].ToString())), query["code_challenge"].ToString(), query["redirect_uri"].ToString());
+        grants[code] = new(
+            Token(subject, ("nonce", nonce ?? query["nonce"].ToString())),
+            query["code_challenge"].ToString(),
+            query["redirect_uri"].ToString()
+        );
         return (code, query["state"].ToString());
     }
 
@@ -88,9 +128,14 @@ public sealed class MockProvider : IAsyncDisposable
     private async Task<IResult> ExchangeAsync(HttpRequest request)
     {
         var form = await request.ReadFormAsync();
-        return request.Headers.Authorization == "Basic " + Convert.ToBase64String(Encoding.ASCII.GetBytes($"{ClientId}:{ClientSecret}"))
-            && grants.TryRemove(form["code"].ToString(), out var grant) && form["grant_type"] == "authorization_code" && form["redirect_uri"] == grant.RedirectUri
-            && Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString()))) == grant.Challenge
+        return
+            request.Headers.Authorization
+                == "Basic " + Convert.ToBase64String(Encoding.ASCII.GetBytes($"{ClientId}:{ClientSecret}"))
+            && grants.TryRemove(form["code"].ToString(), out var grant)
+            && form["grant_type"] == "authorization_code"
+            && form["redirect_uri"] == grant.RedirectUri
+            && Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString())))
+                == grant.Challenge
             ? Results.Json(new { id_token = grant.Token, token_type = "Bearer" })
             : Results.BadRequest(new { error = "invalid_grant" });
     }

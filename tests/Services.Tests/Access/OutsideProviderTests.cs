@@ -22,11 +22,23 @@ public sealed class OutsideProviderTests(OwnInstitute own)
 
         var flow = await Identity.BeginOutsideFlowAsync(new());
         var (code, state) = Provider.Authorise(flow.AuthorizationUrl, person.OutsideId);
-        var token = (await Identity.FinishOutsideFlowAsync(new() { Ticket = flow.Ticket, Code = code, State = state })).IdToken;
+        var token = (
+            await Identity.FinishOutsideFlowAsync(
+                new()
+                {
+                    Ticket = flow.Ticket,
+                    Code = code,
+                    State = state,
+                }
+            )
+        ).IdToken;
 
         Assert.Equal([Role.Verifier], (await SignInAsync(token)).Caller.Roles);
         var query = QueryHelpers.ParseQuery(new Uri(flow.AuthorizationUrl).Query);
-        Assert.Equal((own.System.Deployment.Url + "signin-oidc", "0"), (query["redirect_uri"].ToString(), query["max_age"].ToString()));
+        Assert.Equal(
+            (own.System.Deployment.Url + "signin-oidc", "0"),
+            (query["redirect_uri"].ToString(), query["max_age"].ToString())
+        );
         await Refused.WithAsync("ID_TOKEN_USED", SignInAsync(token));
         await Refused.WithAsync("ID_TOKEN_USED", own.System.ConfirmAsync(person, token));
         await Refused.WithAsync("SIGN_IN_FAILED", own.System.Client.SignInAsync(person.Login, lab.Verifier.Password));
@@ -48,7 +60,17 @@ public sealed class OutsideProviderTests(OwnInstitute own)
         await FinishAsync("OUTSIDE_FLOW_UNKNOWN", mine.Ticket, code, state);
 
         Task FinishAsync(string reason, string ticket, string code, string state) =>
-            Refused.WithAsync(reason, Identity.FinishOutsideFlowAsync(new() { Ticket = ticket, Code = code, State = state }));
+            Refused.WithAsync(
+                reason,
+                Identity.FinishOutsideFlowAsync(
+                    new()
+                    {
+                        Ticket = ticket,
+                        Code = code,
+                        State = state,
+                    }
+                )
+            );
     }
 
     [Fact]
@@ -59,7 +81,10 @@ public sealed class OutsideProviderTests(OwnInstitute own)
 
         await Refused.WithAsync("ID_TOKEN_INVALID", SignInAsync(unsigned));
         await Refused.WithAsync("ID_TOKEN_INVALID", SignInAsync(Provider.Token(subject, MockProvider.NewKey())));
-        await Refused.WithAsync("ID_TOKEN_INVALID", SignInAsync(Provider.Token(subject, ("iss", Provider.Issuer + "/other"))));
+        await Refused.WithAsync(
+            "ID_TOKEN_INVALID",
+            SignInAsync(Provider.Token(subject, ("iss", Provider.Issuer + "/other")))
+        );
         await Refused.WithAsync("ID_TOKEN_INVALID", SignInAsync(Provider.Token(subject, ("aud", "another client"))));
         await Refused.WithAsync("ID_TOKEN_INVALID", SignInAsync(Provider.Token(subject, ("azp", "another client"))));
         await Refused.WithAsync("ID_TOKEN_STALE", SignInAsync(Provider.Token(subject, ("iat", Now - 301))));
@@ -85,13 +110,26 @@ public sealed class OutsideProviderTests(OwnInstitute own)
 
         await Refused.WithAsync("ID_TOKEN_USED", SignInAsync(token));
         await Refused.WithAsync("ID_TOKEN_OF_ANOTHER", own.System.ConfirmAsync(checker, token));
-        await Refused.WithAsync("ID_TOKEN_STALE", own.System.ConfirmAsync(approver, Provider.Token(approver.OutsideId, ("auth_time", Now - 301))));
-        await Refused.WithAsync("ID_TOKEN_STALE", own.System.ConfirmAsync(approver, Provider.Token(approver.OutsideId, ("auth_time", null))));
+        await Refused.WithAsync(
+            "ID_TOKEN_STALE",
+            own.System.ConfirmAsync(approver, Provider.Token(approver.OutsideId, ("auth_time", Now - 301)))
+        );
+        await Refused.WithAsync(
+            "ID_TOKEN_STALE",
+            own.System.ConfirmAsync(approver, Provider.Token(approver.OutsideId, ("auth_time", null)))
+        );
         await Refused.WithAsync("OUTSIDE_ID_TAKEN", LinkAsync(checker, approver.OutsideId));
     }
 
     private Task<Session> SignInAsync(string token) => Identity.SignInAsync(new() { IdToken = token }).ResponseAsync;
 
     private async Task<Person> LinkAsync(Person person, string? outsideId = null) =>
-        await (await own.AdministratorAsync()).Identity.LinkOutsideAccountAsync(new() { RequestId = NewId(), PersonId = person.Id, OutsideId = outsideId ?? TestLab.NewMark() });
+        await (await own.AdministratorAsync()).Identity.LinkOutsideAccountAsync(
+            new()
+            {
+                RequestId = NewId(),
+                PersonId = person.Id,
+                OutsideId = outsideId ?? TestLab.NewMark(),
+            }
+        );
 }

@@ -27,10 +27,19 @@ public sealed class OwnInstitute(Systems systems) : IAsyncLifetime
         Provider = new(Clock);
         await Provider.StartAsync();
         System = await systems.StartAsync(options =>
-            options.With("OIDC_ISSUER", Provider.Issuer).With("OIDC_CLIENT_ID", MockProvider.ClientId).With("OIDC_CLIENT_SECRET", Provider.ClientSecret) with { Clock = Clock });
+            options
+                .With("OIDC_ISSUER", Provider.Issuer)
+                .With("OIDC_CLIENT_ID", MockProvider.ClientId)
+                .With("OIDC_CLIENT_SECRET", Provider.ClientSecret) with
+            {
+                Clock = Clock,
+            }
+        );
         StateBefore = await System.Client.Identity.GetSetupStateAsync(new());
         WrongCode = await Refused.ByAsync(SetUpAsync("stranger", new('0', 24)));
-        Race = await Administering.OutcomesAsync(Enumerable.Range(1, 4).Select(number => SetUpAsync($"founder{number}", System.Deployment.SetupCode)));
+        Race = await Administering.OutcomesAsync(
+            Enumerable.Range(1, 4).Select(number => SetUpAsync($"founder{number}", System.Deployment.SetupCode))
+        );
     }
 
     public Task<CalibrationClient> AdministratorAsync() => System.Client.SignInAsync(Founder, Password);
@@ -55,16 +64,20 @@ public sealed class OwnInstitute(Systems systems) : IAsyncLifetime
         await Provider.DisposeAsync();
     }
 
-    private async Task SetUpAsync(string login, string code) => Founder = (await System.Client.Identity.SetUpAsync(new()
-    {
-        RequestId = Administering.NewId(),
-        SetupCode = code,
-        Institute = "示例计量院",
-        LabName = "压力室",
-        Login = login,
-        Name = "机构管理员",
-        Password = Password,
-    })).Administrator.Login;
+    private async Task SetUpAsync(string login, string code) => Founder = (
+            await System.Client.Identity.SetUpAsync(
+                new()
+                {
+                    RequestId = Administering.NewId(),
+                    SetupCode = code,
+                    Institute = "示例计量院",
+                    LabName = "压力室",
+                    Login = login,
+                    Name = "机构管理员",
+                    Password = Password,
+                }
+            )
+        ).Administrator.Login;
 }
 
 /// <summary>Its tests run one at a time, since they move one clock.</summary>

@@ -19,9 +19,13 @@ internal sealed class Rpc(TestSystem system) : IDisposable
 
     private static readonly Marshaller<byte[]> Bytes = Marshallers.Create(bytes => bytes, bytes => bytes);
 
-    private readonly Dictionary<string, CalibrationClient> services = ServiceNames.All.ToDictionary(name => name, name => new CalibrationClient(system.AddressOf(name), token: null));
+    private readonly Dictionary<string, CalibrationClient> services = ServiceNames.All.ToDictionary(
+        name => name,
+        name => new CalibrationClient(system.AddressOf(name), token: null)
+    );
 
-    public static IReadOnlyList<MethodDescriptor> All { get; } = [.. ApiCatalog.Services.SelectMany(service => service.Methods)];
+    public static IReadOnlyList<MethodDescriptor> All { get; } =
+    [.. ApiCatalog.Services.SelectMany(service => service.Methods)];
 
     public static IMessage EmptyRequest(MethodDescriptor method) => method.InputType.Parser.ParseFrom([]);
 
@@ -31,18 +35,43 @@ internal sealed class Rpc(TestSystem system) : IDisposable
     public CalibrationClient Door => system.Client;
 
     /// <summary>The own port of each service that answers a method, where nothing that the door does can help.</summary>
-    public IEnumerable<CalibrationClient> Behind(MethodDescriptor method) => method.Service.ServedBy() is { Length: > 0 } name ? [services[name]] : services.Values;
+    public IEnumerable<CalibrationClient> Behind(MethodDescriptor method) =>
+        method.Service.ServedBy() is { Length: > 0 } name ? [services[name]] : services.Values;
 
     /// <summary>Where a user's call goes: the front door if it has a route.</summary>
     public CalibrationClient Nearest(MethodDescriptor method) =>
         method.Service.IsInternal() || method.Service.ServedBy().Length == 0 ? Behind(method).First() : Door;
 
     /// <param name="mayStayOpen">True if the caller is one who may follow a stream, which is then left after a while.</param>
-    public static async Task<Outcome> CallAsync(CalibrationClient port, string? token, MethodDescriptor method, IMessage request, Metadata? headers = null, bool mayStayOpen = false)
+    public static async Task<Outcome> CallAsync(
+        CalibrationClient port,
+        string? token,
+        MethodDescriptor method,
+        IMessage request,
+        Metadata? headers = null,
+        bool mayStayOpen = false
+    )
     {
         var said = new StringBuilder();
-        var deadline = DateTime.UtcNow + (mayStayOpen && method is { IsServerStreaming: true, IsClientStreaming: false } ? Listening : Eventually.Deadline);
-        using var call = port.As(token).Invoker.AsyncDuplexStreamingCall(new Method<byte[], byte[]>(MethodType.DuplexStreaming, method.Service.FullName, method.Name, Bytes, Bytes), null, new(headers ?? [], deadline));
+        var deadline =
+            DateTime.UtcNow
+            + (
+                mayStayOpen && method is { IsServerStreaming: true, IsClientStreaming: false }
+                    ? Listening
+                    : Eventually.Deadline
+            );
+        using var call = port.As(token)
+            .Invoker.AsyncDuplexStreamingCall(
+                new Method<byte[], byte[]>(
+                    MethodType.DuplexStreaming,
+                    method.Service.FullName,
+                    method.Name,
+                    Bytes,
+                    Bytes
+                ),
+                null,
+                new(headers ?? [], deadline)
+            );
         try
         {
             await SendAsync(call.RequestStream, request);

@@ -23,7 +23,10 @@ public sealed class SessionTests(Systems systems)
         Assert.Equal([first.Lab, second.Lab], session.Labs);
         Assert.Equal([Role.Verifier], (await first.Verifier.Client.CallerAsync()).Roles);
         await Refused.WithAsync("LAB_NOT_OPEN", identity.SwitchLabAsync(new() { LabId = third.Id }));
-        await Refused.WithAsync("LAB_NOT_OPEN", first.System.Client.SignInAsync(first.Verifier.Person.Login, first.Verifier.Password, third.Id));
+        await Refused.WithAsync(
+            "LAB_NOT_OPEN",
+            first.System.Client.SignInAsync(first.Verifier.Person.Login, first.Verifier.Password, third.Id)
+        );
     }
 
     [Fact]
@@ -45,12 +48,19 @@ public sealed class SessionTests(Systems systems)
     public async Task A_login_may_be_typed_in_capitals_or_full_width_and_sent_as_json()
     {
         var lab = await NewLabAsync();
-        var typed = " " + string.Concat(lab.Reader.Person.Login.ToUpperInvariant().Select(letter => (char)(letter + 0xFEE0)));
+        var typed =
+            " " + string.Concat(lab.Reader.Person.Login.ToUpperInvariant().Select(letter => (char)(letter + 0xFEE0)));
 
-        using var answer = await lab.System.Http.PostAsJsonAsync("/v1/session:signIn", new { login = typed, password = lab.Reader.Password });
+        using var answer = await lab.System.Http.PostAsJsonAsync(
+            "/v1/session:signIn",
+            new { login = typed, password = lab.Reader.Password }
+        );
 
         var session = await answer.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonElement>();
-        Assert.Equal(lab.Reader.Person.Id, (await lab.System.Client.As(session.GetProperty("token").GetString()).CallerAsync()).PersonId);
+        Assert.Equal(
+            lab.Reader.Person.Id,
+            (await lab.System.Client.As(session.GetProperty("token").GetString()).CallerAsync()).PersonId
+        );
     }
 
     [Fact]
@@ -59,7 +69,14 @@ public sealed class SessionTests(Systems systems)
         var lab = await NewLabAsync();
         var (person, temporary, chosen) = (lab.Verifier.Person, StaffedLab.NewPassword(), StaffedLab.NewPassword());
 
-        await (await lab.System.InstituteAsync()).Identity.ResetPasswordAsync(new() { RequestId = NewId(), PersonId = person.Id, Password = temporary });
+        await (await lab.System.InstituteAsync()).Identity.ResetPasswordAsync(
+            new()
+            {
+                RequestId = NewId(),
+                PersonId = person.Id,
+                Password = temporary,
+            }
+        );
 
         await Refused.WithAsync("SESSION_ENDED", lab.Verifier.Client.CallerAsync());
         await Refused.WithAsync("SIGN_IN_FAILED", lab.System.Client.SignInAsync(person.Login, lab.Verifier.Password));
@@ -68,11 +85,21 @@ public sealed class SessionTests(Systems systems)
         await Refused.WithAsync("NO_ROLE", client.Identity.ListMembersAsync(new()));
         await Refused.WithAsync("PASSWORD_TEMPORARY", lab.System.ConfirmAsync(person, temporary));
 
-        await client.Identity.ChangePasswordAsync(new() { RequestId = NewId(), Password = temporary, NewPassword = chosen });
+        await client.Identity.ChangePasswordAsync(
+            new()
+            {
+                RequestId = NewId(),
+                Password = temporary,
+                NewPassword = chosen,
+            }
+        );
 
         Assert.Equal([Role.Verifier], (await client.CallerAsync()).Roles);
         await lab.System.ConfirmAsync(person, chosen);
-        Assert.Equal("password_reset", (await lab.Auditor.Client.Identity.GetMemberHistoryAsync(new() { PersonId = person.Id })).Events[^1].Type);
+        Assert.Equal(
+            "password_reset",
+            (await lab.Auditor.Client.Identity.GetMemberHistoryAsync(new() { PersonId = person.Id })).Events[^1].Type
+        );
     }
 
     [Fact]
@@ -81,8 +108,16 @@ public sealed class SessionTests(Systems systems)
         var lab = await NewLabAsync();
         var (reader, checker) = (lab.Reader, lab.Checker);
         var other = await reader.Client.SignInAsync(reader.Person.Login, reader.Password);
-        var request = new ChangePasswordRequest { RequestId = "1", Password = reader.Password, NewPassword = StaffedLab.NewPassword() };
-        await Refused.WithAsync("CREDENTIAL_WRONG", reader.Client.Identity.ChangePasswordAsync(new(request) { Password = checker.Password }));
+        var request = new ChangePasswordRequest
+        {
+            RequestId = "1",
+            Password = reader.Password,
+            NewPassword = StaffedLab.NewPassword(),
+        };
+        await Refused.WithAsync(
+            "CREDENTIAL_WRONG",
+            reader.Client.Identity.ChangePasswordAsync(new(request) { Password = checker.Password })
+        );
 
         var answer = await reader.Client.Identity.ChangePasswordAsync(request);
 
@@ -99,16 +134,30 @@ public sealed class SessionTests(Systems systems)
     {
         var lab = await NewLabAsync();
         var key = await lab.Verifier.NewKeyAsync(Role.Verifier);
-        await Refused.WithAsync("SIGN_IN_FAILED", lab.System.Client.SignInAsync(lab.Verifier.Password, "typed in the wrong box"));
-        var hash = await Sql.ScalarAsync<string>(lab.System.ConnectionString, "select hash from registry.passwords where person = $1", lab.Verifier.Person.Id);
+        await Refused.WithAsync(
+            "SIGN_IN_FAILED",
+            lab.System.Client.SignInAsync(lab.Verifier.Password, "typed in the wrong box")
+        );
+        var hash = await Sql.ScalarAsync<string>(
+            lab.System.ConnectionString,
+            "select hash from registry.passwords where person = $1",
+            lab.Verifier.Person.Id
+        );
 
         foreach (var secret in new[] { lab.Verifier.Password, hash, key.Token, lab.Verifier.Client.Token! })
         {
             Assert.DoesNotContain(secret, lab.System.Logs(), StringComparison.Ordinal);
-            Assert.Equal(0, await Sql.ScalarAsync<long>(lab.System.ConnectionString, """
-                select (select count(*) from registry.mt_events row where strpos(row::text, $1) > 0) + (select count(*) from registry.guesses where strpos(subject, $1) > 0)
-                  + (select count(*) from registry.requests where position(convert_to($1, 'UTF8') in answer) > 0)
-                """, secret));
+            Assert.Equal(
+                0,
+                await Sql.ScalarAsync<long>(
+                    lab.System.ConnectionString,
+                    """
+                    select (select count(*) from registry.mt_events row where strpos(row::text, $1) > 0) + (select count(*) from registry.guesses where strpos(subject, $1) > 0)
+                      + (select count(*) from registry.requests where position(convert_to($1, 'UTF8') in answer) > 0)
+                    """,
+                    secret
+                )
+            );
         }
     }
 
@@ -116,7 +165,9 @@ public sealed class SessionTests(Systems systems)
     public void A_stored_hash_is_the_standard_one()
     {
         // RFC 7914, section 11: the first 32 bytes of PBKDF2-HMAC-SHA-256 of "Password" and "NaCl", with 80000 iterations.
-        var expected = Convert.ToBase64String(Convert.FromHexString("4ddcd8f60b98be21830cee5ef22701f9641a4418d04c0414aeff08876b34ab56"));
+        var expected = Convert.ToBase64String(
+            Convert.FromHexString("4ddcd8f60b98be21830cee5ef22701f9641a4418d04c0414aeff08876b34ab56")
+        );
         var hash = PasswordHash.Parse($"pbkdf2-sha256$80000$TmFDbA==${expected}");
 
         Assert.True(hash.Matches("Password"));

@@ -28,11 +28,25 @@ public sealed class LongStory(Systems systems) : IAsyncLifetime
     {
         Lab = await (await systems.EmbeddedAsync()).NewLabAsync();
         await Lab.RegisterAsync(LabWork.Case("jjg59-remeasured-point"));
-        var file = new FileContent(Workflow.FileAt(Checkout.Case("jjg59-remeasured-point"))) { Name = "原始 记录.json" };
-        var id = (await Lab.Verifier.Client.Verifications.OpenVerificationAsync(new() { RequestId = CalibrationClient.NewRequestId(), File = file })).VerificationId;
+        var file = new FileContent(Workflow.FileAt(Checkout.Case("jjg59-remeasured-point")))
+        {
+            Name = "原始 记录.json",
+        };
+        var id = (
+            await Lab.Verifier.Client.Verifications.OpenVerificationAsync(
+                new() { RequestId = CalibrationClient.NewRequestId(), File = file }
+            )
+        ).VerificationId;
         await Lab.SubmitAsync(id);
         await Lab.CheckAsync(id);
-        await Lab.Approver.Client.Reviews.ReturnReviewAsync(new() { RequestId = "2026-03-12", VerificationId = id, Reason = "请复核 \"温度\"\n<1e-7>" });
+        await Lab.Approver.Client.Reviews.ReturnReviewAsync(
+            new()
+            {
+                RequestId = "2026-03-12",
+                VerificationId = id,
+                Reason = "请复核 \"温度\"\n<1e-7>",
+            }
+        );
         await Lab.InStateAsync(id, Verification.Types.State.Open);
         Earlier = await Lab.CheckpointsAsync();
         First = await Lab.IssueAsync(id);
@@ -53,16 +67,32 @@ public sealed class BundleTests(LongStory story) : IClassFixture<LongStory>
         var reports = await story.Lab.CheckEveryWayAsync(story.First.VerificationId, story.Earlier);
 
         Assert.All(reports, report => Assert.Empty(report.Found()));
-        Assert.All(reports, report => Assert.Equal((true, true, 3L, 7L), (report.Intact, report.Recomputes, report.ResultCount, report.FileCount)));
+        Assert.All(reports, report =>
+            Assert.Equal((true, true, 3L, 7L), (report.Intact, report.Recomputes, report.ResultCount, report.FileCount))
+        );
         Assert.Equal(
-            [(story.First.Number, Document.Types.Status.Replaced, "客户名称有误"), (story.Second.Number, Document.Types.Status.Valid, "")],
-            reports[0].Documents.Select(document => (document.Number, document.Status, document.WithdrawalReason)));
-        Assert.Single(reports.SelectMany(report => report.Checkpoints).Select(checkpoint => checkpoint.Key.PublicKey).Distinct());
-        Assert.Empty((await story.Lab.Auditor.Client.Audit.VerifyLabAsync(new() { Institute = true, Since = story.Earlier })).Found());
+            [
+                (story.First.Number, Document.Types.Status.Replaced, "客户名称有误"),
+                (story.Second.Number, Document.Types.Status.Valid, ""),
+            ],
+            reports[0].Documents.Select(document => (document.Number, document.Status, document.WithdrawalReason))
+        );
+        Assert.Single(
+            reports.SelectMany(report => report.Checkpoints).Select(checkpoint => checkpoint.Key.PublicKey).Distinct()
+        );
+        Assert.Empty(
+            (
+                await story.Lab.Auditor.Client.Audit.VerifyLabAsync(new() { Institute = true, Since = story.Earlier })
+            ).Found()
+        );
 
         var files = Unzip(story.Bundle);
         Assert.Equal(File.ReadAllBytes(Checkout.Case("jjg59-remeasured-point")), files["sources/2-原始-记录.json"]);
-        Assert.Contains("\"reason\":\"客户名称有误\"", Encoding.UTF8.GetString(files["events.jsonl"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"reason\":\"客户名称有误\"",
+            Encoding.UTF8.GetString(files["events.jsonl"]),
+            StringComparison.Ordinal
+        );
         Assert.Empty((await Zip([.. files.Reverse(), new("documents/", [])]).VerifyAsync()).Found());
     }
 
@@ -75,16 +105,31 @@ public sealed class BundleTests(LongStory story) : IClassFixture<LongStory>
         {
             byte[] edited = [.. content];
             edited[random.Next(edited.Length)] ^= 1;
-            foreach (var changed in new[] { files.Where(file => file.Key != name), new Files(files) { [name] = edited } })
+            foreach (
+                var changed in new[]
+                {
+                    files.Where(file => file.Key != name),
+                    new Files(files) { [name] = edited },
+                }
+            )
             {
                 var report = await Zip(changed).VerifyAsync();
                 Assert.False(report.Intact, name);
-                Assert.Contains(name.Replace(".sig", ".json", StringComparison.Ordinal), report.Findings.Select(finding => finding.File));
+                Assert.Contains(
+                    name.Replace(".sig", ".json", StringComparison.Ordinal),
+                    report.Findings.Select(finding => finding.File)
+                );
             }
         }
 
-        Assert.Equal(["FILE_UNEXPECTED ../note.txt"], (await Zip([.. files, new("../note.txt", [1])]).VerifyAsync()).Found());
-        Assert.Equal(["FILE_UNEXPECTED events.jsonl"], (await Zip([.. files, new("events.jsonl", [])]).VerifyAsync()).Found());
+        Assert.Equal(
+            ["FILE_UNEXPECTED ../note.txt"],
+            (await Zip([.. files, new("../note.txt", [1])]).VerifyAsync()).Found()
+        );
+        Assert.Equal(
+            ["FILE_UNEXPECTED events.jsonl"],
+            (await Zip([.. files, new("events.jsonl", [])]).VerifyAsync()).Found()
+        );
     }
 
     [Fact]
@@ -94,15 +139,36 @@ public sealed class BundleTests(LongStory story) : IClassFixture<LongStory>
         var balance = Array.FindIndex(lines, line => line.Contains("\"balance_recorded\"", StringComparison.Ordinal));
         var last = lines.Count(line => line.Contains("\"service\":\"certification\"", StringComparison.Ordinal));
 
-        Assert.Contains($"EVENT_CHANGED acquisition {balance + 1}", await FoundAsync([.. lines[..balance], lines[balance].Replace("Kg\":", "Kg\":1", StringComparison.Ordinal), .. lines[(balance + 1)..]]));
+        Assert.Contains(
+            $"EVENT_CHANGED acquisition {balance + 1}",
+            await FoundAsync([
+                .. lines[..balance],
+                lines[balance].Replace("Kg\":", "Kg\":1", StringComparison.Ordinal),
+                .. lines[(balance + 1)..],
+            ])
+        );
         Assert.Contains("EVENTS_MISSING acquisition 5", await FoundAsync([.. lines[..4], .. lines[5..]]));
-        Assert.Contains("EVENT_OUT_OF_ORDER acquisition 5", await FoundAsync([.. lines[..4], lines[5], lines[4], .. lines[6..]]));
+        Assert.Contains(
+            "EVENT_OUT_OF_ORDER acquisition 5",
+            await FoundAsync([.. lines[..4], lines[5], lines[4], .. lines[6..]])
+        );
         Assert.Contains("EVENT_OUT_OF_ORDER acquisition 5", await FoundAsync([.. lines, lines[4]]));
         Assert.Contains($"HISTORY_CUT_SHORT certification {last}", await FoundAsync(lines[..^1]));
-        Assert.Contains("LINE_UNREADABLE events.jsonl", await FoundAsync([lines[0].Insert(1, "\"note\":1,"), .. lines[1..]]));
+        Assert.Contains(
+            "LINE_UNREADABLE events.jsonl",
+            await FoundAsync([lines[0].Insert(1, "\"note\":1,"), .. lines[1..]])
+        );
 
         async Task<string[]> FoundAsync(string[] edited) =>
-            (await Zip(new Files(Unzip(story.Bundle)) { ["events.jsonl"] = Encoding.UTF8.GetBytes(string.Join('\n', edited) + "\n") }).VerifyAsync()).Found();
+            (
+                await Zip(
+                        new Files(Unzip(story.Bundle))
+                        {
+                            ["events.jsonl"] = Encoding.UTF8.GetBytes(string.Join('\n', edited) + "\n"),
+                        }
+                    )
+                    .VerifyAsync()
+            ).Found();
     }
 
     [Fact]
@@ -116,14 +182,23 @@ public sealed class BundleTests(LongStory story) : IClassFixture<LongStory>
         var checkpoints = StrictJson.Parse<Checkpoints>(files["checkpoint.json"]);
         foreach (var checkpoint in checkpoints.Checkpoints_)
         {
-            (checkpoint.Key, checkpoint.Signature) = (forger.Key, Convert.ToHexStringLower(forger.Sign(checkpoint.Statement())));
+            (checkpoint.Key, checkpoint.Signature) = (
+                forger.Key,
+                Convert.ToHexStringLower(forger.Sign(checkpoint.Statement()))
+            );
         }
 
         files["checkpoint.json"] = StrictJson.ToUtf8(checkpoints);
         var forged = Resigned();
         Assert.NotEqual(fingerprint, (await forged.VerifyAsync()).KeyFingerprint);
-        Assert.Equal(["KEY_UNTRUSTED"], (await forged.VerifyAsync(fingerprint)).Findings.Select(finding => finding.Code).Distinct());
-        Assert.Equal(["KEY_CHANGED"], (await forged.VerifyAsync(since: story.Earlier)).Findings.Select(finding => finding.Code).Distinct());
+        Assert.Equal(
+            ["KEY_UNTRUSTED"],
+            (await forged.VerifyAsync(fingerprint)).Findings.Select(finding => finding.Code).Distinct()
+        );
+        Assert.Equal(
+            ["KEY_CHANGED"],
+            (await forged.VerifyAsync(since: story.Earlier)).Findings.Select(finding => finding.Code).Distinct()
+        );
 
         byte[] Resigned()
         {
@@ -143,14 +218,27 @@ public sealed class BundleTests(LongStory story) : IClassFixture<LongStory>
 
         Assert.Equal("BUNDLE_UNREADABLE", await CodeAsync([]));
         Assert.Equal("BUNDLE_UNREADABLE", await CodeAsync(story.Bundle[..^100]));
-        Assert.Equal("BUNDLE_UNREADABLE", await CodeAsync(Zip([new("manifest.json", [.. Enumerable.Repeat((byte)'[', 100_000)])])));
-        Assert.Equal("BUNDLE_UNREADABLE", await CodeAsync(Zip([new("manifest.json", """{"format": 2}"""u8.ToArray())])));
-        Assert.Equal("MANIFEST_UNSIGNED", await CodeAsync(Zip([new("manifest.json", """{"format": 1}"""u8.ToArray())])));
+        Assert.Equal(
+            "BUNDLE_UNREADABLE",
+            await CodeAsync(Zip([new("manifest.json", [.. Enumerable.Repeat((byte)'[', 100_000)])]))
+        );
+        Assert.Equal(
+            "BUNDLE_UNREADABLE",
+            await CodeAsync(Zip([new("manifest.json", """{"format": 2}"""u8.ToArray())]))
+        );
+        Assert.Equal(
+            "MANIFEST_UNSIGNED",
+            await CodeAsync(Zip([new("manifest.json", """{"format": 1}"""u8.ToArray())]))
+        );
         Assert.Equal("FILE_MISSING", await CodeAsync(Zip([])));
         Assert.Equal("BUNDLE_TOO_LARGE", await CodeAsync(huge));
-        Assert.Equal("BUNDLE_TOO_LARGE", await CodeAsync(Zip([new("events.jsonl", [.. Enumerable.Repeat((byte)'\n', 100_001)])])));
+        Assert.Equal(
+            "BUNDLE_TOO_LARGE",
+            await CodeAsync(Zip([new("events.jsonl", [.. Enumerable.Repeat((byte)'\n', 100_001)])]))
+        );
 
-        static async Task<string> CodeAsync(byte[] zip) => await zip.VerifyAsync() is { Intact: false, Recomputes: false } report ? report.Findings[0].Code : "";
+        static async Task<string> CodeAsync(byte[] zip) =>
+            await zip.VerifyAsync() is { Intact: false, Recomputes: false } report ? report.Findings[0].Code : "";
     }
 
     [Fact]
@@ -161,25 +249,47 @@ public sealed class BundleTests(LongStory story) : IClassFixture<LongStory>
         var (bundle, checkpoint) = (folder.PathOf("bundle.zip"), folder.PathOf("checkpoint.json"));
 
         var saved = (await Calib.RunAsync(auditor, "audit", "checkpoint", "--out", checkpoint)).Succeeded();
-        (await Calib.RunAsync(auditor, "audit", "export", story.Second.Number, "--checkpoint", checkpoint, "--out", bundle)).Succeeded();
+        (
+            await Calib.RunAsync(
+                auditor,
+                "audit",
+                "export",
+                story.Second.Number,
+                "--checkpoint",
+                checkpoint,
+                "--out",
+                bundle
+            )
+        ).Succeeded();
         var fingerprint = story.Earlier.Checkpoints_[0].Key.Lineage()[^1];
-        var verified = (await Calib.RunAsync("audit", "verify", bundle, "--checkpoint", checkpoint, "--key", fingerprint)).Succeeded();
-        File.WriteAllBytes(bundle, Zip(Unzip(story.Bundle).Where(file => !file.Key.EndsWith(".xml", StringComparison.Ordinal))));
+        var verified = (
+            await Calib.RunAsync("audit", "verify", bundle, "--checkpoint", checkpoint, "--key", fingerprint)
+        ).Succeeded();
+        File.WriteAllBytes(
+            bundle,
+            Zip(Unzip(story.Bundle).Where(file => !file.Key.EndsWith(".xml", StringComparison.Ordinal)))
+        );
         var damaged = await Calib.RunAsync("audit", "verify", bundle, "--json");
 
         Assert.All(new[] { saved, verified }, output => Assert.Contains(fingerprint, output, StringComparison.Ordinal));
         Assert.Contains(story.Second.Number, verified, StringComparison.Ordinal);
-        Assert.Equal((1, "FILE_MISSING"), (damaged.ExitCode, StrictJson.Parse<AuditReport>(damaged.Output).Findings[0].Code));
+        Assert.Equal(
+            (1, "FILE_MISSING"),
+            (damaged.ExitCode, StrictJson.Parse<AuditReport>(damaged.Output).Findings[0].Code)
+        );
     }
 
     private static Files Unzip(byte[] bundle)
     {
         using var zip = new ZipArchive(new MemoryStream(bundle));
-        return zip.Entries.ToDictionary(entry => entry.FullName, entry =>
-        {
-            using var content = entry.Open();
-            return Google.Protobuf.ByteString.FromStream(content).ToByteArray();
-        });
+        return zip.Entries.ToDictionary(
+            entry => entry.FullName,
+            entry =>
+            {
+                using var content = entry.Open();
+                return Google.Protobuf.ByteString.FromStream(content).ToByteArray();
+            }
+        );
     }
 
     private static byte[] Zip(IEnumerable<KeyValuePair<string, byte[]>> files)

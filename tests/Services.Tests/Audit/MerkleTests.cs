@@ -5,7 +5,20 @@ namespace Calibration.Services.Tests.Audit;
 /// <summary>The expected hashes are the test data of Certificate Transparency, whose tree RFC 9162 keeps from RFC 6962.</summary>
 public sealed class MerkleTests
 {
-    private static readonly byte[][] Entries = [.. new[] { "", "00", "10", "2021", "3031", "40414243", "5051525354555657", "606162636465666768696a6b6c6d6e6f" }.Select(Convert.FromHexString)];
+    private static readonly byte[][] Entries =
+    [
+        .. new[]
+        {
+            "",
+            "00",
+            "10",
+            "2021",
+            "3031",
+            "40414243",
+            "5051525354555657",
+            "606162636465666768696a6b6c6d6e6f",
+        }.Select(Convert.FromHexString),
+    ];
 
     [Theory]
     [InlineData(0, "e3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855")]
@@ -17,7 +30,8 @@ public sealed class MerkleTests
     [InlineData(6, "76e67dadbcdf1e10e1b74ddc608abd2f98dfb16fbce75277b5232a127f2087ef")]
     [InlineData(7, "ddb89be403809e325750d3d263cd78929c2942b7942a34b77e122c9594a74c8c")]
     [InlineData(8, "5dc9da79a70659a9ad559cb701ded9a2ab9d823aad2f4960cfe370eff4604328")]
-    public void Roots_are_the_published_ones(int size, string root) => Assert.Equal(root, Convert.ToHexStringLower(new Tree(Entries).Roots[size]));
+    public void Roots_are_the_published_ones(int size, string root) =>
+        Assert.Equal(root, Convert.ToHexStringLower(new Tree(Entries).Roots[size]));
 
     [Fact]
     public void Paths_are_the_published_ones()
@@ -30,7 +44,8 @@ public sealed class MerkleTests
                 "ca854ea128ed050b41b35ffc1b87b8eb2bde461e9e3b5596ece6b9d5975a0ae0",
                 "d37ee418976dd95753c1c73862b9398fa2a2cf9b4ff0fdfe8b30cd95209614b7",
             ],
-            tree.Path(MerkleTree.InclusionPath(5, 8)).Select(Convert.ToHexStringLower));
+            tree.Path(MerkleTree.InclusionPath(5, 8)).Select(Convert.ToHexStringLower)
+        );
         Assert.Equal(
             [
                 "0298d122906dcfc10892cb53a73992fc5b9f493ea4c9badb27b791b4127a7fe7",
@@ -38,7 +53,8 @@ public sealed class MerkleTests
                 "fac54203e7cc696cf0dfcb42c92a1d9dbaf70ad9e621f4bd8d98662f00e3c125",
                 "6b47aaf29ee3c2af9af889bc1fb9254dabd31177f16232dd6aab035ca39bf6e4",
             ],
-            tree.Path(MerkleTree.ConsistencyPath(3, 8)).Select(Convert.ToHexStringLower));
+            tree.Path(MerkleTree.ConsistencyPath(3, 8)).Select(Convert.ToHexStringLower)
+        );
     }
 
     [Fact]
@@ -50,7 +66,11 @@ public sealed class MerkleTests
         {
             for (var at = 0; at < size; at++)
             {
-                var (root, inclusion, growth) = (tree.Roots[size], tree.Path(MerkleTree.InclusionPath(at, size)), tree.Path(MerkleTree.ConsistencyPath(at + 1, size)));
+                var (root, inclusion, growth) = (
+                    tree.Roots[size],
+                    tree.Path(MerkleTree.InclusionPath(at, size)),
+                    tree.Path(MerkleTree.ConsistencyPath(at + 1, size))
+                );
                 Assert.True(MerkleTree.Includes(entries[at], at, size, inclusion, root));
                 Assert.True(MerkleTree.Extends(at + 1, tree.Roots[at + 1], size, root, growth));
 
@@ -58,18 +78,35 @@ public sealed class MerkleTests
                 Assert.False(MerkleTree.Includes(entries[at], at + 1, size, inclusion, root));
                 Assert.False(MerkleTree.Extends(at + 1, tree.Roots[at], size, root, growth));
                 Assert.False(MerkleTree.Extends(at + 1, tree.Roots[at + 1], size, tree.Roots[0], growth));
-                Assert.DoesNotContain(Altered(inclusion), path => MerkleTree.Includes(entries[at], at, size, path, root));
-                Assert.DoesNotContain(Altered(growth), path => MerkleTree.Extends(at + 1, tree.Roots[at + 1], size, root, path));
+                Assert.DoesNotContain(Altered(inclusion), path =>
+                    MerkleTree.Includes(entries[at], at, size, path, root)
+                );
+                Assert.DoesNotContain(Altered(growth), path =>
+                    MerkleTree.Extends(at + 1, tree.Roots[at + 1], size, root, path)
+                );
             }
         }
 
-        static IEnumerable<List<byte[]>> Altered(List<byte[]> path) => Enumerable.Range(0, path.Count)
-            .SelectMany(at => new List<byte[]>[] { [.. path[..at], new byte[32], .. path[(at + 1)..]], [.. path[..at], .. path[(at + 1)..]] }).Append([.. path, new byte[32]]);
+        static IEnumerable<List<byte[]>> Altered(List<byte[]> path) =>
+            Enumerable
+                .Range(0, path.Count)
+                .SelectMany(at =>
+                    new List<byte[]>[]
+                    {
+                        [.. path[..at], new byte[32], .. path[(at + 1)..]],
+                        [.. path[..at], .. path[(at + 1)..]],
+                    }
+                )
+                .Append([.. path, new byte[32]]);
     }
 
     [Fact]
     public void A_proof_among_a_billion_entries_reads_at_most_two_nodes_a_level() =>
-        Assert.InRange(MerkleTree.InclusionPath(12_345, (1 << 30) - 1).Sum(stretch => stretch.Subtrees().Count()), 30, 60);
+        Assert.InRange(
+            MerkleTree.InclusionPath(12_345, (1 << 30) - 1).Sum(stretch => stretch.Subtrees().Count()),
+            30,
+            60
+        );
 
     /// <summary>Keeps what a service keeps, and takes its edge up again from bytes at each step, as a service does.</summary>
     private sealed class Tree
@@ -90,6 +127,11 @@ public sealed class MerkleTests
 
         public List<byte[]> Roots { get; } = [];
 
-        public List<byte[]> Path(IEnumerable<Stretch> shape) => [.. shape.Select(stretch => stretch.Hash(subtree => nodes[(int)subtree.Last].Chunk(32).ElementAt(subtree.Level)))];
+        public List<byte[]> Path(IEnumerable<Stretch> shape) =>
+            [
+                .. shape.Select(stretch =>
+                    stretch.Hash(subtree => nodes[(int)subtree.Last].Chunk(32).ElementAt(subtree.Level))
+                ),
+            ];
     }
 }

@@ -12,22 +12,27 @@ public sealed class ResultTests
 {
     [Fact]
     public void Every_case_recomputes_from_the_form_in_which_it_is_hashed() => Assert.All(LabWork.Cases, name =>
-    {
-        var record = LabWork.Case(name);
+        {
+            var record = LabWork.Case(name);
 
-        var (read, result) = (Stored(record), Stored(Evaluator.Evaluate(record)));
+            var (read, result) = (Stored(record), Stored(Evaluator.Evaluate(record)));
 
-        Assert.Equal(record.ToByteString(), read.ToByteString());
-        Assert.Empty(Results.Replay(read, result).Differences);
-    });
+            Assert.Equal(record.ToByteString(), read.ToByteString());
+            Assert.Empty(Results.Replay(read, result).Differences);
+        });
 
     [Fact]
     public void The_replays_reader_leaves_unusual_spellings_to_protobufs()
     {
         const string Unusual = """{"environment": {"temperaturesC": [20, "21.5"]}, "kind": 1, "procedure": "JJG 59"}""";
 
-        Assert.Equal(JsonParser.Default.Parse<Record>(Unusual), JsonSerializer.Deserialize<Record>(Unusual, QuickJson.Options));
-        Assert.Throws<InvalidProtocolBufferException>(() => JsonSerializer.Deserialize<Record>("""{"unknown": 1}""", QuickJson.Options));
+        Assert.Equal(
+            JsonParser.Default.Parse<Record>(Unusual),
+            JsonSerializer.Deserialize<Record>(Unusual, QuickJson.Options)
+        );
+        Assert.Throws<InvalidProtocolBufferException>(() =>
+            JsonSerializer.Deserialize<Record>("""{"unknown": 1}""", QuickJson.Options)
+        );
     }
 
     [Fact]
@@ -35,10 +40,18 @@ public sealed class ResultTests
     {
         var record = LabWork.Case("jjg59-60mpa-first");
 
-        Assert.Empty(Paths(result => (result.Values["a0Cm2"], result.CalculationVersion) = (Math.BitIncrement(result.Values["a0Cm2"]), "0")));
+        Assert.Empty(
+            Paths(result =>
+                (result.Values["a0Cm2"], result.CalculationVersion) = (Math.BitIncrement(result.Values["a0Cm2"]), "0")
+            )
+        );
         Assert.Equal(["values.a0Cm2"], Paths(result => result.Values["a0Cm2"] *= 1 + 1e-8));
         Assert.Equal(["validUntil"], Paths(result => result.ValidUntil = ""));
-        Assert.EndsWith("].value", Assert.Single(Paths(result => result.Items.First(item => !item.HasValue).Value = 0)), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "].value",
+            Assert.Single(Paths(result => result.Items.First(item => !item.HasValue).Value = 0)),
+            StringComparison.Ordinal
+        );
 
         IEnumerable<string> Paths(Action<Evaluation> edit)
         {
@@ -49,5 +62,6 @@ public sealed class ResultTests
     }
 
     private static T Stored<T>(T message)
-        where T : IMessage => JsonSerializer.Deserialize<T>(CanonicalJson.Of(JsonFormatter.Default.Format(message)), QuickJson.Options)!;
+        where T : IMessage =>
+        JsonSerializer.Deserialize<T>(CanonicalJson.Of(JsonFormatter.Default.Format(message)), QuickJson.Options)!;
 }

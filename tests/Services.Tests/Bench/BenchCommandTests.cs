@@ -23,7 +23,15 @@ public sealed class BenchCommandTests
     public async Task Ctrl_C_vents_and_the_same_command_goes_on()
     {
         using var folder = new TestFolder();
-        string[] command = ["bench", "--simulate", "--record", Checkout.PathOf("examples", "bench", "red-oil.record.json"), "--spool", folder.Root];
+        string[] command =
+        [
+            "bench",
+            "--simulate",
+            "--record",
+            Checkout.PathOf("examples", "bench", "red-oil.record.json"),
+            "--spool",
+            folder.Root,
+        ];
         await using var calib = Calib.Start([], [.. command, "--speed", "40"]);
         await calib.PrintedAsync(@"\[ 2/");
 

@@ -23,10 +23,24 @@ public sealed class DeliveryTests(Systems systems) : IDisposable
         // The server stores a reading whose answer never comes, and the program is killed with more behind it.
         await using (var first = Calib.Start(environment, [.. command, "--speed", "30"]))
         {
-            await Eventually.TrueAsync(() => File.Exists(Spool.PathOf(spools.Root, id)) && Spooled(id).Readings.Any(reading => reading is { Answer: not null, Request.Readings.Transmitter: not null }));
+            await Eventually.TrueAsync(() =>
+                File.Exists(Spool.PathOf(spools.Root, id))
+                && Spooled(id)
+                    .Readings.Any(reading => reading is { Answer: not null, Request.Readings.Transmitter: not null })
+            );
             relay.Passes = Relay.Passing.RequestsOnly;
-            await Eventually.ReadAsync(() => GetAsync(id), stored => stored.Entries.Count(entry => entry.Sources.Count > 0 && entry.Kind is EntryKind.Reading or EntryKind.Condition && entry.Sources[0].RawReply.Length > 0)
-                > Spooled(id).Readings.Count(reading => reading is { Answer: not null, Request.Sources.Count: > 0 }) && Spooled(id).Waiting.Count() > 1);
+            await Eventually.ReadAsync(
+                () => GetAsync(id),
+                stored =>
+                    stored.Entries.Count(entry =>
+                        entry.Sources.Count > 0
+                        && entry.Kind is EntryKind.Reading or EntryKind.Condition
+                        && entry.Sources[0].RawReply.Length > 0
+                    )
+                        > Spooled(id)
+                            .Readings.Count(reading => reading is { Answer: not null, Request.Sources.Count: > 0 })
+                    && Spooled(id).Waiting.Count() > 1
+            );
             await first.SignalAsync("KILL");
         }
 
@@ -43,7 +57,12 @@ public sealed class DeliveryTests(Systems systems) : IDisposable
         var readings = verification.Entries.Where(entry => entry.Kind == EntryKind.Reading).ToList();
         Assert.Equal((36, 36), (readings.Count, readings.DistinctBy(entry => entry.Subject).Count()));
         Assert.Equal(Spooled(id).Record(), verification.Record);
-        Assert.All(readings, entry => Assert.Contains(entry.Sources, source => source is { Quantity: "output", RawReply: ['+', ..] } && source.Instrument.Contains("34465A", StringComparison.Ordinal)));
+        Assert.All(readings, entry =>
+            Assert.Contains(entry.Sources, source =>
+                source is { Quantity: "output", RawReply: ['+', ..] }
+                && source.Instrument.Contains("34465A", StringComparison.Ordinal)
+            )
+        );
     }
 
     [Fact]
@@ -62,9 +81,22 @@ public sealed class DeliveryTests(Systems systems) : IDisposable
         Assert.Equal(1, sent.ExitCode);
         Assert.Contains("""{"environment":{"soakHours":5}}""", sent.Output, StringComparison.Ordinal);
         Assert.Equal("REASON_NEEDED", Spooled(id).Refused.Single().Refusal!.Reason);
-        Assert.Equal((3, 51), (await GetAsync(id)).Record.Environment is var room ? (room.SoakHours, room.HumidityPercent) : default);
+        Assert.Equal(
+            (3, 51),
+            (await GetAsync(id)).Record.Environment is var room ? (room.SoakHours, room.HumidityPercent) : default
+        );
 
-        (await Calib.RunAsync(environment, "bench", "send", "--refused", id, "--reason", "It stood since the morning")).Succeeded();
+        (
+            await Calib.RunAsync(
+                environment,
+                "bench",
+                "send",
+                "--refused",
+                id,
+                "--reason",
+                "It stood since the morning"
+            )
+        ).Succeeded();
 
         Assert.Equal(5, (await GetAsync(id)).Record.Environment.SoakHours);
     }
@@ -74,7 +106,9 @@ public sealed class DeliveryTests(Systems systems) : IDisposable
     {
         await ConnectAsync();
 
-        var result = StrictJson.Parse<BenchResult>((await Calib.RunAsync(environment, "bench", "--simulate", "--example", "cross-float", "--json")).Succeeded());
+        var result = StrictJson.Parse<BenchResult>(
+            (await Calib.RunAsync(environment, "bench", "--simulate", "--example", "cross-float", "--json")).Succeeded()
+        );
 
         var verification = await GetAsync(result.VerificationId);
         Assert.Equal(result.Evaluation, Contracts.Evaluating.Evaluator.Evaluate(verification.Record));
@@ -87,12 +121,29 @@ public sealed class DeliveryTests(Systems systems) : IDisposable
     {
         await ConnectAsync();
         var id = await OpenAsync("cross-float");
-        var weights = StrictJson.Parse<GaugeWithWeights>(File.ReadAllText(Checkout.PathOf("examples", "bench", "standard-weights.json"))).Weights;
-        var details = new WeightSetDetails { Name = "专用砝码", Serial = "W-1", StandardId = (await GetAsync(id)).Standards[0].StandardId, Weights = { weights } };
-        await client.WeightSets.SetWeightSetAsync(new() { RequestId = CalibrationClient.NewRequestId(), Details = details });
+        var weights = StrictJson
+            .Parse<GaugeWithWeights>(File.ReadAllText(Checkout.PathOf("examples", "bench", "standard-weights.json")))
+            .Weights;
+        var details = new WeightSetDetails
+        {
+            Name = "专用砝码",
+            Serial = "W-1",
+            StandardId = (await GetAsync(id)).Standards[0].StandardId,
+            Weights = { weights },
+        };
+        await client.WeightSets.SetWeightSetAsync(
+            new() { RequestId = CalibrationClient.NewRequestId(), Details = details }
+        );
         File.WriteAllText(spools.PathOf("setup.json"), "{}");
 
-        var unanswered = await Calib.RunAsync(environment, "bench", "--setup", spools.PathOf("setup.json"), "--verification", id);
+        var unanswered = await Calib.RunAsync(
+            environment,
+            "bench",
+            "--setup",
+            spools.PathOf("setup.json"),
+            "--verification",
+            id
+        );
 
         Assert.Contains("Load the standard with P + S1, and about", unanswered.Output, StringComparison.Ordinal);
         Assert.Contains("The input ended", unanswered.Output, StringComparison.Ordinal);
@@ -108,9 +159,11 @@ public sealed class DeliveryTests(Systems systems) : IDisposable
         return system;
     }
 
-    private Task<string> OpenAsync(string example) => ExampleVerification.OpenAsync(client, SimulatedBench.Example(example));
+    private Task<string> OpenAsync(string example) =>
+        ExampleVerification.OpenAsync(client, SimulatedBench.Example(example));
 
-    private async Task<Verification> GetAsync(string id) => await client.Verifications.GetVerificationAsync(new() { VerificationId = id });
+    private async Task<Verification> GetAsync(string id) =>
+        await client.Verifications.GetVerificationAsync(new() { VerificationId = id });
 
     private SpoolContent Spooled(string id) => SpoolContent.Read(Spool.PathOf(spools.Root, id));
 }

@@ -28,7 +28,11 @@ internal sealed class Relay : IDisposable
         Nothing,
     }
 
-    public Passing Passes { get => passing; set => passing = value; }
+    public Passing Passes
+    {
+        get => passing;
+        set => passing = value;
+    }
 
     public string Url => $"http://{portal.LocalEndpoint}/";
 
@@ -43,7 +47,7 @@ internal sealed class Relay : IDisposable
     private async Task AcceptAsync(TcpListener listener, Func<NetworkStream, Task> serve)
     {
         listener.Start();
-        for (var token = stop.Token; ;)
+        for (var token = stop.Token; ; )
         {
             _ = ServeAsync(await listener.AcceptTcpClientAsync(token));
         }
@@ -60,19 +64,24 @@ internal sealed class Relay : IDisposable
     private async Task TellAddressAsync(NetworkStream client)
     {
         using var request = new StreamReader(client);
-        while (await request.ReadLineAsync() is { Length: > 0 })
-        {
-        }
+        while (await request.ReadLineAsync() is { Length: > 0 }) { }
 
         var body = $$"""{"grpc":"http://{{grpc.LocalEndpoint}}/"}""";
-        await client.WriteAsync(Encoding.ASCII.GetBytes($"HTTP/1.1 200 OK\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n{body}"));
+        await client.WriteAsync(
+            Encoding.ASCII.GetBytes(
+                $"HTTP/1.1 200 OK\r\nContent-Length: {body.Length}\r\nConnection: close\r\n\r\n{body}"
+            )
+        );
     }
 
     private async Task PassOnAsync(NetworkStream client, Uri address)
     {
         using var server = new TcpClient { NoDelay = true };
         await server.ConnectAsync(address.Host, address.Port);
-        await Task.WhenAny(CopyAsync(client, server.GetStream(), isAnswer: false), CopyAsync(server.GetStream(), client, isAnswer: true));
+        await Task.WhenAny(
+            CopyAsync(client, server.GetStream(), isAnswer: false),
+            CopyAsync(server.GetStream(), client, isAnswer: true)
+        );
     }
 
     private async Task CopyAsync(Stream from, Stream to, bool isAnswer)

@@ -22,23 +22,51 @@ public sealed class DocumentTests(Systems systems)
     [InlineData("{seq:0}", null)]
     [InlineData("{seq}\n", null)]
     public void A_number_follows_its_pattern(string pattern, string? number) =>
-        Assert.Equal(number, NumberPattern.Parse(pattern)?.For(Document.Types.Kind.Certificate, new(2026, 3, 12), "lab_01a29f3a").Number(7));
+        Assert.Equal(
+            number,
+            NumberPattern
+                .Parse(pattern)
+                ?.For(Document.Types.Kind.Certificate, new(2026, 3, 12), "lab_01a29f3a")
+                .Number(7)
+        );
 
     [Fact]
     public async Task Numbers_have_no_gap_or_repeat_with_fifty_approvals_at_once_retries_and_a_rebuild()
     {
         await using var system = await systems.StartAsync(options => options);
         var lab = await system.NewLabAsync();
-        await lab.Administrator.Client.Documents.SetDocumentSettingsAsync(new() { RequestId = NewRequestId(), Settings = new() { NumberPattern = "N{seq:3}" } });
+        await lab.Administrator.Client.Documents.SetDocumentSettingsAsync(
+            new()
+            {
+                RequestId = NewRequestId(),
+                Settings = new() { NumberPattern = "N{seq:3}" },
+            }
+        );
         var record = LabWork.Case("red-oil-annex-c");
         await lab.RegisterAsync(record);
-        var reviews = await Task.WhenAll(Enumerable.Range(0, 51).Select(async _ => await lab.CheckAsync((await lab.SubmitAsync(await lab.OpenAsync(record, register: false))).Id)));
+        var reviews = await Task.WhenAll(
+            Enumerable
+                .Range(0, 51)
+                .Select(async _ =>
+                    await lab.CheckAsync((await lab.SubmitAsync(await lab.OpenAsync(record, register: false))).Id)
+                )
+        );
 
         var approvals = reviews.Take(50).Select(review => review.SignatureWith(lab.Approver.Password)).ToList();
-        var documents = await Task.WhenAll(approvals.Concat(approvals.Take(10)).Select(approval => lab.Approver.Client.Reviews.ApproveReviewAsync(approval).ResponseAsync));
-        await Refused.WithAsync("WRONG_STAGE", lab.Approver.Client.Reviews.ApproveReviewAsync(reviews[0].SignatureWith(lab.Approver.Password)));
+        var documents = await Task.WhenAll(
+            approvals
+                .Concat(approvals.Take(10))
+                .Select(approval => lab.Approver.Client.Reviews.ApproveReviewAsync(approval).ResponseAsync)
+        );
+        await Refused.WithAsync(
+            "WRONG_STAGE",
+            lab.Approver.Client.Reviews.ApproveReviewAsync(reviews[0].SignatureWith(lab.Approver.Password))
+        );
 
-        Assert.Equal(Enumerable.Range(1, 50).Select(count => $"N{count:000}"), documents.Take(50).Select(document => document.Number).Order());
+        Assert.Equal(
+            Enumerable.Range(1, 50).Select(count => $"N{count:000}"),
+            documents.Take(50).Select(document => document.Number).Order()
+        );
         Assert.Equal(documents.Take(10), documents.Skip(50));
 
         var listed = await lab.Reader.Client.Documents.ListDocumentsAsync(new());
@@ -47,7 +75,12 @@ public sealed class DocumentTests(Systems systems)
         (await Calib.RunAsync(system.OperatorEnvironment, "rebuild", "certification")).Succeeded();
         await system.Deployment.Part("certification").StartAsync(CancellationToken.None);
         Assert.Equal(listed, await lab.Reader.Client.Documents.ListDocumentsAsync(new()));
-        Assert.Equal("N051", (await lab.Approver.Client.Reviews.ApproveReviewAsync(reviews[50].SignatureWith(lab.Approver.Password))).Number);
+        Assert.Equal(
+            "N051",
+            (
+                await lab.Approver.Client.Reviews.ApproveReviewAsync(reviews[50].SignatureWith(lab.Approver.Password))
+            ).Number
+        );
     }
 
     [Fact]
@@ -70,9 +103,15 @@ public sealed class DocumentTests(Systems systems)
         Assert.NotEqual(old.Number, replacement.Number);
         Assert.NotEqual(old.SealSha256, replacement.SealSha256);
         var status = await StatusAsync(lab, old);
-        Assert.Equal((Status.Replaced, replacement.Number, Convert.ToHexStringLower(SHA256.HashData(pdf.Content.Span))), (status.Status, status.ReplacedBy, status.PdfSha256));
+        Assert.Equal(
+            (Status.Replaced, replacement.Number, Convert.ToHexStringLower(SHA256.HashData(pdf.Content.Span))),
+            (status.Status, status.ReplacedBy, status.PdfSha256)
+        );
         Assert.Equal(pdf, await lab.Reader.Client.Documents.DownloadDocumentAsync(new() { Document = old.Number }));
-        Assert.Equal(replacement, await lab.Reader.Client.Documents.GetDocumentAsync(new() { Document = old.VerificationId }));
+        Assert.Equal(
+            replacement,
+            await lab.Reader.Client.Documents.GetDocumentAsync(new() { Document = old.VerificationId })
+        );
 
         await lab.WithdrawAsync(replacement, "器具报废");
         await lab.InStateAsync(old.VerificationId, Stage.Withdrawn);
@@ -83,11 +122,24 @@ public sealed class DocumentTests(Systems systems)
     {
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
         var document = await lab.IssueAsync(new Record(LabWork.Case("jjg882-annex-d")) { Date = "2024-03-12" });
-        await Sql.ExecuteAsync(lab.System.ConnectionString, $"update certification.files set content = content || 'x' where sha256 = '{document.PdfSha256}'");
+        await Sql.ExecuteAsync(
+            lab.System.ConnectionString,
+            $"update certification.files set content = content || 'x' where sha256 = '{document.PdfSha256}'"
+        );
 
         Assert.Equal(Status.Expired, (await StatusAsync(lab, document)).Status);
-        Assert.Equal(StatusCode.DataLoss, (await Refused.ByAsync(lab.Reader.Client.Documents.DownloadDocumentAsync(new() { Document = document.Id }))).Code);
-        await Refused.WithAsync("CODE_NOT_FOUND", lab.System.Client.Documents.GetPublicStatusAsync(new() { Code = document.Number }));
+        Assert.Equal(
+            StatusCode.DataLoss,
+            (
+                await Refused.ByAsync(
+                    lab.Reader.Client.Documents.DownloadDocumentAsync(new() { Document = document.Id })
+                )
+            ).Code
+        );
+        await Refused.WithAsync(
+            "CODE_NOT_FOUND",
+            lab.System.Client.Documents.GetPublicStatusAsync(new() { Code = document.Number })
+        );
     }
 
     [Fact]
@@ -103,7 +155,20 @@ public sealed class DocumentTests(Systems systems)
 
         foreach (var (settings, field) in bad)
         {
-            Assert.Equal(field, Assert.Single((await Refused.ByAsync(documents.SetDocumentSettingsAsync(new() { RequestId = NewRequestId(), Settings = settings }))).Fields).Field);
+            Assert.Equal(
+                field,
+                Assert
+                    .Single(
+                        (
+                            await Refused.ByAsync(
+                                documents.SetDocumentSettingsAsync(
+                                    new() { RequestId = NewRequestId(), Settings = settings }
+                                )
+                            )
+                        ).Fields
+                    )
+                    .Field
+            );
         }
 
         Assert.Equal(new(), await documents.GetDocumentSettingsAsync(new()));

@@ -13,7 +13,9 @@ public sealed class EmbeddedDatabaseTests
         await using var system = await TestSystem.StartAsync(options => options with { Errors = null });
         var lab = await system.NewLabAsync();
         var verifications = lab.Verifier.Client.Verifications;
-        var opened = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => lab.OpenAsync(LabWork.Unique("jjg59-6mpa-first"))));
+        var opened = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => lab.OpenAsync(LabWork.Unique("jjg59-6mpa-first")))
+        );
 
         // With this table held, each request for a review is still being taken in when the database dies.
         await using var holder = new Npgsql.NpgsqlConnection(system.ConnectionString + ";Pooling=false");
@@ -21,16 +23,30 @@ public sealed class EmbeddedDatabaseTests
         await using var hold = new Npgsql.NpgsqlCommand("begin; lock certification.mt_streams", holder);
         await hold.ExecuteNonQueryAsync(cancellation);
         await Task.WhenAll(opened.Select(lab.SubmitAsync));
-        await Eventually.ReadAsync(() => Sql.ScalarAsync<long>(system.ConnectionString, "select count(*) from certification.wolverine_incoming_envelopes where status = 'Incoming'"), count => count > 0);
+        await Eventually.ReadAsync(
+            () =>
+                Sql.ScalarAsync<long>(
+                    system.ConnectionString,
+                    "select count(*) from certification.wolverine_incoming_envelopes where status = 'Incoming'"
+                ),
+            count => count > 0
+        );
 
         await system.Deployment.Part("postgres").KillAsync();
-        var meanwhile = await Refused.ByAsync(verifications.ListVerificationsAsync(new(), cancellationToken: cancellation));
-        await Eventually.TrueAsync(() => system.Logs().Contains("Error certification Wolverine", StringComparison.Ordinal));
+        var meanwhile = await Refused.ByAsync(
+            verifications.ListVerificationsAsync(new(), cancellationToken: cancellation)
+        );
+        await Eventually.TrueAsync(() =>
+            system.Logs().Contains("Error certification Wolverine", StringComparison.Ordinal)
+        );
         await system.Deployment.Part("postgres").StartAsync(cancellation);
 
         Assert.Equal(StatusCode.Unavailable, meanwhile.Code);
         await Eventually.ReadAsync(() => ReviewsAsync(lab.Checker.Client), count => count == opened.Length);
-        Assert.Equal(opened[0], (await Workflow.IssueAsync(opened[0], lab.Checker, lab.Approver, cancellation)).VerificationId);
+        Assert.Equal(
+            opened[0],
+            (await Workflow.IssueAsync(opened[0], lab.Checker, lab.Approver, cancellation)).VerificationId
+        );
     }
 
     private static async Task<int> ReviewsAsync(CalibrationClient checker)

@@ -14,14 +14,29 @@ public sealed class FaultTests
         using var folder = new TestFolder();
         await using var site = await Site.StartAsync(folder.Root, cancellation);
 
-        var unguarded = await Run.ReadingsAsync(site, new(Seed: 1, Faults: 0) { KeepsRequestIds = false }, cancellation);
+        var unguarded = await Run.ReadingsAsync(
+            site,
+            new(Seed: 1, Faults: 0) { KeepsRequestIds = false },
+            cancellation
+        );
         var report = await Run.WholeAsync(site, new(Seed: 1, Faults: 8), cancellation);
 
         Assert.Contains(unguarded.Findings, finding => finding.EndsWith(" 2 times.", StringComparison.Ordinal));
         Assert.True(report.Passed, report.ToString());
         Assert.Equal(8, report.Faults.Values.Sum());
-        Assert.All(["single readings", "streamed readings", "re-measurements", "returns", "approvals", "withdrawals", "calls made again after a failure", "writes repeated on purpose"],
-            work => Assert.True(report.Work[work] > 0, work));
+        Assert.All(
+            [
+                "single readings",
+                "streamed readings",
+                "re-measurements",
+                "returns",
+                "approvals",
+                "withdrawals",
+                "calls made again after a failure",
+                "writes repeated on purpose",
+            ],
+            work => Assert.True(report.Work[work] > 0, work)
+        );
     }
 
     [Fact]
@@ -33,6 +48,11 @@ public sealed class FaultTests
         Assert.NotEqual(schedule, Schedule.Of(seed: 8, count: 200));
         Assert.Equal(
             ["acquisition", "calculation", "certification", "portal", "postgres", "rabbitmq", "registry", "scheduling"],
-            schedule.Where(fault => fault.Kind == FaultKind.Kill).Select(fault => fault.Target.Split('-')[0]).Distinct().Order(StringComparer.Ordinal));
+            schedule
+                .Where(fault => fault.Kind == FaultKind.Kill)
+                .Select(fault => fault.Target.Split('-')[0])
+                .Distinct()
+                .Order(StringComparer.Ordinal)
+        );
     }
 }

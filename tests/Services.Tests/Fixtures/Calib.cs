@@ -38,7 +38,8 @@ public sealed class Calib : IAsyncDisposable
     }
 
     /// <summary>Starts a command. None of the developer's own <c>CALIB_</c> settings reaches it.</summary>
-    public static Calib Start(Dictionary<string, string> environment, params string[] arguments) => StartBy(["dotnet", Program], environment, arguments);
+    public static Calib Start(Dictionary<string, string> environment, params string[] arguments) =>
+        StartBy(["dotnet", Program], environment, arguments);
 
     /// <summary>Starts a command by another line than <c>dotnet</c> and <see cref="Program"/>.</summary>
     public static Calib StartBy(string[] program, Dictionary<string, string> environment, params string[] arguments)
@@ -50,7 +51,11 @@ public sealed class Calib : IAsyncDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (var name in start.Environment.Keys.Where(name => name.StartsWith("CALIB_", StringComparison.Ordinal)).ToList())
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => name.StartsWith("CALIB_", StringComparison.Ordinal))
+                .ToList()
+        )
         {
             start.Environment.Remove(name);
         }
@@ -76,7 +81,10 @@ public sealed class Calib : IAsyncDisposable
     /// <summary>Sends a signal, by its name, and waits for the end.</summary>
     public async Task<CalibResult> SignalAsync(string signal)
     {
-        using var kill = Process.Start("/bin/sh", ["-c", "kill -s $0 $1", signal, process.Id.ToString(CultureInfo.InvariantCulture)]);
+        using var kill = Process.Start(
+            "/bin/sh",
+            ["-c", "kill -s $0 $1", signal, process.Id.ToString(CultureInfo.InvariantCulture)]
+        );
         await kill.WaitForExitAsync();
         return await EndedAsync();
     }

@@ -9,7 +9,11 @@ public static class Eventually
     public static TimeSpan Deadline { get; } = TimeSpan.FromMinutes(3);
 
     /// <summary>Reads until the value is accepted, and returns it.</summary>
-    public static async Task<T> ReadAsync<T>(Func<Task<T>> read, Func<T, bool> accepted, [CallerArgumentExpression(nameof(accepted))] string what = "")
+    public static async Task<T> ReadAsync<T>(
+        Func<Task<T>> read,
+        Func<T, bool> accepted,
+        [CallerArgumentExpression(nameof(accepted))] string what = ""
+    )
     {
         var waited = Stopwatch.StartNew();
         for (var pause = 20; ; pause = Math.Min(2 * pause, 300))
@@ -25,6 +29,8 @@ public static class Eventually
         }
     }
 
-    public static Task TrueAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
-        ReadAsync(() => Task.FromResult(condition()), held => held, what);
+    public static Task TrueAsync(
+        Func<bool> condition,
+        [CallerArgumentExpression(nameof(condition))] string what = ""
+    ) => ReadAsync(() => Task.FromResult(condition()), held => held, what);
 }

@@ -8,9 +8,11 @@ public static class Refused
 {
     public static Task<ApiError> ByAsync<T>(AsyncUnaryCall<T> call) => ByAsync(call.ResponseAsync);
 
-    public static async Task<ApiError> ByAsync(Task call) => ApiError.From(await Assert.ThrowsAsync<RpcException>(() => call));
+    public static async Task<ApiError> ByAsync(Task call) =>
+        ApiError.From(await Assert.ThrowsAsync<RpcException>(() => call));
 
-    public static Task<ApiError> WithAsync<T>(string reason, AsyncUnaryCall<T> call) => WithAsync(reason, call.ResponseAsync);
+    public static Task<ApiError> WithAsync<T>(string reason, AsyncUnaryCall<T> call) =>
+        WithAsync(reason, call.ResponseAsync);
 
     public static async Task<ApiError> WithAsync(string reason, Task call)
     {

@@ -12,11 +12,19 @@ public static class Sql
     public static async Task<T> ScalarAsync<T>(string connectionString, string sql, params object[] parameters) =>
         (T)(await RunAsync(connectionString, sql, parameters, command => command.ExecuteScalarAsync()))!;
 
-    private static async Task<T> RunAsync<T>(string connectionString, string sql, object[] parameters, Func<NpgsqlCommand, Task<T>> run)
+    private static async Task<T> RunAsync<T>(
+        string connectionString,
+        string sql,
+        object[] parameters,
+        Func<NpgsqlCommand, Task<T>> run
+    )
     {
         await using var connection = new NpgsqlConnection(connectionString + ";Pooling=false");
         await connection.OpenAsync();
-        await using var command = new NpgsqlCommand(sql, connection) { CommandTimeout = (int)Eventually.Deadline.TotalSeconds };
+        await using var command = new NpgsqlCommand(sql, connection)
+        {
+            CommandTimeout = (int)Eventually.Deadline.TotalSeconds,
+        };
         command.Parameters.AddRange(parameters.Select(value => new NpgsqlParameter { Value = value }).ToArray());
         return await run(command);
     }

@@ -46,9 +46,11 @@ public sealed class Systems : IAsyncDisposable
 
     public async ValueTask DisposeAsync()
     {
-        await Task.WhenAll(new[] { embedded, distributed }
-            .Where(system => system is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
-            .Select(async system => await (await system.Value).DisposeAsync()));
+        await Task.WhenAll(
+            new[] { embedded, distributed }
+                .Where(system => system is { IsValueCreated: true, Value.IsCompletedSuccessfully: true })
+                .Select(async system => await (await system.Value).DisposeAsync())
+        );
         await servers.DisposeAsync();
     }
 }

@@ -41,15 +41,39 @@ public sealed class TestLab(TestSystem system, StaffedLab staffed)
     {
         var (mark, password) = (NewMark(), StaffedLab.NewPassword());
         var person = await (await system.InstituteAsync()).Identity.CreatePersonAsync(
-            new() { RequestId = CalibrationClient.NewRequestId(), Login = mark, Name = "人员 " + mark, Password = password, OwnPassword = true });
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                Login = mark,
+                Name = "人员 " + mark,
+                Password = password,
+                OwnPassword = true,
+            }
+        );
         var identity = Administrator.Client.Identity;
-        await identity.SetRolesAsync(new() { RequestId = CalibrationClient.NewRequestId(), PersonId = person.Id, Roles = { roles } });
-        await identity.GrantAuthorisationsAsync(new()
-        {
-            RequestId = CalibrationClient.NewRequestId(),
-            PersonId = person.Id,
-            Authorisations = { Procedures.All.Select(procedure => new Authorisation { Procedure = procedure.Id, ValidUntil = "2099-12-31" }) },
-        });
+        await identity.SetRolesAsync(
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                PersonId = person.Id,
+                Roles = { roles },
+            }
+        );
+        await identity.GrantAuthorisationsAsync(
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                PersonId = person.Id,
+                Authorisations =
+                {
+                    Procedures.All.Select(procedure => new Authorisation
+                    {
+                        Procedure = procedure.Id,
+                        ValidUntil = "2099-12-31",
+                    }),
+                },
+            }
+        );
         return await SignInAsync(person, password);
     }
 
@@ -62,5 +86,6 @@ public sealed class TestLab(TestSystem system, StaffedLab staffed)
         }
     }
 
-    private async Task<StaffAccount> SignInAsync(Person person, string password) => new(person, password, await system.Client.SignInAsync(person.Login, password, Id));
+    private async Task<StaffAccount> SignInAsync(Person person, string password) =>
+        new(person, password, await system.Client.SignInAsync(person.Login, password, Id));
 }

@@ -50,7 +50,8 @@ internal sealed class TestServers : IAsyncDisposable
 
     private static bool DockerAnswers()
     {
-        var configured = Environment.GetEnvironmentVariable("DOCKER_HOST") is { Length: > 0 } || File.Exists("/var/run/docker.sock");
+        var configured =
+            Environment.GetEnvironmentVariable("DOCKER_HOST") is { Length: > 0 } || File.Exists("/var/run/docker.sock");
         if (!configured || Environment.GetEnvironmentVariable("CALIB_TEST_SERVERS") == "local")
         {
             return false;
@@ -66,7 +67,10 @@ internal sealed class TestServers : IAsyncDisposable
         if (docker.Value)
         {
             // The version of Debian's pg_dump, which cannot dump a later server.
-            var container = new PostgreSqlBuilder("postgres:15").WithPassword(Guid.NewGuid().ToString("N")).WithCommand("-c", "max_connections=500").Build();
+            var container = new PostgreSqlBuilder("postgres:15")
+                .WithPassword(Guid.NewGuid().ToString("N"))
+                .WithCommand("-c", "max_connections=500")
+                .Build();
             stopPostgres = () => container.DisposeAsync().AsTask();
             await container.StartAsync();
             return container.GetConnectionString();

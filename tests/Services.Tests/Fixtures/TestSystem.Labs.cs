@@ -15,17 +15,21 @@ public sealed partial class TestSystem
     {
         lock (setting)
         {
-            setUp ??= Client.Identity.SetUpAsync(new()
-            {
-                RequestId = CalibrationClient.NewRequestId(),
-                SetupCode = Deployment.SetupCode,
-                Institute = "示例计量测试研究院",
-                InstituteEn = "Example Institute of Metrology",
-                LabName = "院部",
-                Login = FounderLogin,
-                Name = "机构管理员",
-                Password = founderPassword,
-            }).ResponseAsync;
+            setUp ??= Client
+                .Identity.SetUpAsync(
+                    new()
+                    {
+                        RequestId = CalibrationClient.NewRequestId(),
+                        SetupCode = Deployment.SetupCode,
+                        Institute = "示例计量测试研究院",
+                        InstituteEn = "Example Institute of Metrology",
+                        LabName = "院部",
+                        Login = FounderLogin,
+                        Name = "机构管理员",
+                        Password = founderPassword,
+                    }
+                )
+                .ResponseAsync;
         }
 
         await setUp;
@@ -36,7 +40,13 @@ public sealed partial class TestSystem
     public async Task<TestLab> NewLabAsync(string timeZone = "Asia/Shanghai", bool specimen = false)
     {
         var mark = TestLab.NewMark();
-        var lab = new Contracts.V1.CreateLabRequest { Name = "压力实验室 " + mark, NameEn = "Pressure lab " + mark, TimeZone = timeZone, Specimen = specimen };
+        var lab = new Contracts.V1.CreateLabRequest
+        {
+            Name = "压力实验室 " + mark,
+            NameEn = "Pressure lab " + mark,
+            TimeZone = timeZone,
+            Specimen = specimen,
+        };
         return new(this, await StaffedLab.CreateAsync(await InstituteAsync(), lab, mark + "-"));
     }
 }

@@ -12,7 +12,11 @@ public sealed partial class TestSystem : IAsyncDisposable
     {
         (this.folder, Options, Deployment) = (folder, options, deployment);
         Client = new(deployment.GrpcUrl, token: null);
-        Http = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false }) { BaseAddress = deployment.Url, Timeout = Eventually.Deadline };
+        Http = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false })
+        {
+            BaseAddress = deployment.Url,
+            Timeout = Eventually.Deadline,
+        };
     }
 
     public DeploymentOptions Options { get; }
@@ -28,7 +32,8 @@ public sealed partial class TestSystem : IAsyncDisposable
     public string ConnectionString => Deployment.ConnectionString;
 
     /// <summary>The variables with which an operator's command finds this system.</summary>
-    public Dictionary<string, string> OperatorEnvironment => new() { ["CALIB_DATABASE"] = ConnectionString, ["CALIB_KEYS"] = Deployment.KeysFolder };
+    public Dictionary<string, string> OperatorEnvironment =>
+        new() { ["CALIB_DATABASE"] = ConnectionString, ["CALIB_KEYS"] = Deployment.KeysFolder };
 
     /// <summary>Starts a system with private servers, unless it is given others. <see cref="Systems.StartAsync"/> is quicker.</summary>
     public static async Task<TestSystem> StartAsync(Func<DeploymentOptions, DeploymentOptions> configure)
@@ -36,7 +41,12 @@ public sealed partial class TestSystem : IAsyncDisposable
         var folder = new TestFolder();
         try
         {
-            var options = configure(new DeploymentOptions { DataFolder = folder.Root, Errors = Console.Error }.With("TEST_PASSWORD_ITERATIONS", "1"));
+            var options = configure(
+                new DeploymentOptions { DataFolder = folder.Root, Errors = Console.Error }.With(
+                    "TEST_PASSWORD_ITERATIONS",
+                    "1"
+                )
+            );
             return new(folder, options, await Deployment.StartAsync(options));
         }
         catch
@@ -47,7 +57,8 @@ public sealed partial class TestSystem : IAsyncDisposable
     }
 
     /// <summary>The variables with which a client command calls this system under a token.</summary>
-    public Dictionary<string, string> ClientEnvironment(string token) => new() { ["CALIB_URL"] = Deployment.Url.AbsoluteUri, ["CALIB_TOKEN"] = token };
+    public Dictionary<string, string> ClientEnvironment(string token) =>
+        new() { ["CALIB_URL"] = Deployment.Url.AbsoluteUri, ["CALIB_TOKEN"] = token };
 
     /// <summary>All that the parts have logged so far.</summary>
     public string Logs() => string.Concat(Directory.GetFiles(Deployment.LogsFolder).Order().Select(File.ReadAllText));

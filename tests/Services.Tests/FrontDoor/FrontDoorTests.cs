@@ -27,7 +27,10 @@ public sealed class FrontDoorTests(Systems systems)
         var health = new Health.HealthClient(client.Invoker);
         foreach (var service in new[] { "", VerificationService.Descriptor.FullName })
         {
-            await Eventually.ReadAsync(() => health.CheckAsync(new() { Service = service }).ResponseAsync, answer => answer.Status == HealthCheckResponse.Types.ServingStatus.Serving);
+            await Eventually.ReadAsync(
+                () => health.CheckAsync(new() { Service = service }).ResponseAsync,
+                answer => answer.Status == HealthCheckResponse.Types.ServingStatus.Serving
+            );
         }
     }
 
@@ -37,11 +40,25 @@ public sealed class FrontDoorTests(Systems systems)
         var system = await systems.EmbeddedAsync();
         using var call = new ServerReflection.ServerReflectionClient(system.Client.Invoker).ServerReflectionInfo();
 
-        var listed = (await AskAsync(new() { ListServices = "" })).ListServicesResponse.Service.Select(service => service.Name);
-        var files = (await AskAsync(new() { FileContainingSymbol = VerificationService.Descriptor.FullName })).FileDescriptorResponse.FileDescriptorProto;
+        var listed = (await AskAsync(new() { ListServices = "" })).ListServicesResponse.Service.Select(service =>
+            service.Name
+        );
+        var files = (await AskAsync(new() { FileContainingSymbol = VerificationService.Descriptor.FullName }))
+            .FileDescriptorResponse
+            .FileDescriptorProto;
 
-        Assert.Equal(ApiCatalog.Services.Where(api => !api.IsInternal()).Select(api => api.FullName).Append("grpc.health.v1.Health").Order(), listed.Order());
-        Assert.Contains("calibration/v1/record.proto", files.Select(file => FileDescriptorProto.Parser.ParseFrom(file).Name));
+        Assert.Equal(
+            ApiCatalog
+                .Services.Where(api => !api.IsInternal())
+                .Select(api => api.FullName)
+                .Append("grpc.health.v1.Health")
+                .Order(),
+            listed.Order()
+        );
+        Assert.Contains(
+            "calibration/v1/record.proto",
+            files.Select(file => FileDescriptorProto.Parser.ParseFrom(file).Name)
+        );
 
         async Task<ServerReflectionResponse> AskAsync(ServerReflectionRequest request)
         {
@@ -62,7 +79,9 @@ public sealed class FrontDoorTests(Systems systems)
         foreach (var method in methods)
         {
             var call = new Method<byte[], byte[]>(MethodType.Unary, method.Service.FullName, method.Name, bytes, bytes);
-            var refusal = await Assert.ThrowsAsync<RpcException>(() => system.Client.Invoker.AsyncUnaryCall(call, null, default, []).ResponseAsync);
+            var refusal = await Assert.ThrowsAsync<RpcException>(() =>
+                system.Client.Invoker.AsyncUnaryCall(call, null, default, []).ResponseAsync
+            );
             Assert.Equal(StatusCode.Unimplemented, refusal.StatusCode);
         }
     }
@@ -78,13 +97,22 @@ public sealed class FrontDoorTests(Systems systems)
     [Fact]
     public async Task A_body_past_the_limit_is_refused_before_it_is_sent()
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/verifications") { Content = new ByteArrayContent(new byte[RequestLimits.JsonBytes + 1]) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/verifications")
+        {
+            Content = new ByteArrayContent(new byte[RequestLimits.JsonBytes + 1]),
+        };
         request.Headers.ExpectContinue = true;
-        using var http = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = Eventually.Deadline }) { BaseAddress = (await systems.EmbeddedAsync()).Deployment.Url };
+        using var http = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = Eventually.Deadline })
+        {
+            BaseAddress = (await systems.EmbeddedAsync()).Deployment.Url,
+        };
 
         using var response = await http.SendAsync(request);
 
-        Assert.Equal((HttpStatusCode.RequestEntityTooLarge, "MESSAGE_TOO_LARGE"), (response.StatusCode, await ReasonAsync(response)));
+        Assert.Equal(
+            (HttpStatusCode.RequestEntityTooLarge, "MESSAGE_TOO_LARGE"),
+            (response.StatusCode, await ReasonAsync(response))
+        );
     }
 
     [Theory]
@@ -94,7 +122,11 @@ public sealed class FrontDoorTests(Systems systems)
     {
         var client = (await systems.EmbeddedAsync()).Client;
 
-        var refusal = await Refused.ByAsync(client.Verifications.OpenVerificationAsync(new() { File = new() { Content = UnsafeByteOperations.UnsafeWrap(new byte[bytes]) } }));
+        var refusal = await Refused.ByAsync(
+            client.Verifications.OpenVerificationAsync(
+                new() { File = new() { Content = UnsafeByteOperations.UnsafeWrap(new byte[bytes]) } }
+            )
+        );
 
         Assert.Equal(StatusCode.ResourceExhausted, refusal.Code);
     }
@@ -104,7 +136,10 @@ public sealed class FrontDoorTests(Systems systems)
     {
         var http = (await systems.EmbeddedAsync()).Http;
         using var first = await http.GetAsync("/_framework/blazor.web.js");
-        using var again = new HttpRequestMessage(HttpMethod.Get, "/_framework/blazor.web.js") { Headers = { IfNoneMatch = { first.Headers.ETag! } } };
+        using var again = new HttpRequestMessage(HttpMethod.Get, "/_framework/blazor.web.js")
+        {
+            Headers = { IfNoneMatch = { first.Headers.ETag! } },
+        };
         using var second = await http.SendAsync(again);
 
         Assert.Equal("text/javascript", first.Content.Headers.ContentType?.MediaType);
@@ -115,12 +150,17 @@ public sealed class FrontDoorTests(Systems systems)
     [Fact]
     public async Task The_pages_own_client_comes_in_by_the_front_door()
     {
-        var client = (await systems.EmbeddedAsync()).Deployment.ServicesOf("portal").GetRequiredService<CalibrationClient>();
+        var client = (await systems.EmbeddedAsync())
+            .Deployment.ServicesOf("portal")
+            .GetRequiredService<CalibrationClient>();
 
-        var refusal = await Assert.ThrowsAsync<RpcException>(() => new AccessService.AccessServiceClient(client.Invoker).IntrospectAsync(new()).ResponseAsync);
+        var refusal = await Assert.ThrowsAsync<RpcException>(() =>
+            new AccessService.AccessServiceClient(client.Invoker).IntrospectAsync(new()).ResponseAsync
+        );
 
         Assert.Equal(StatusCode.Unimplemented, refusal.StatusCode);
     }
 
-    internal static async Task<string?> ReasonAsync(HttpResponseMessage response) => (string?)(await response.Content.ReadFromJsonAsync<JsonNode>())?["details"]?[0]?["reason"];
+    internal static async Task<string?> ReasonAsync(HttpResponseMessage response) =>
+        (string?)(await response.Content.ReadFromJsonAsync<JsonNode>())?["details"]?[0]?["reason"];
 }

@@ -40,16 +40,27 @@ public sealed class PortalAloneTests(Systems systems) : IAsyncDisposable
 
         Assert.Equal((StatusCode.Unavailable, "SERVICE_UNAVAILABLE"), (refusal.Code, refusal.Reason));
         Assert.StartsWith("registry 服务暂无响应", refusal.Message.Chinese, StringComparison.Ordinal);
-        Assert.Equal((HttpStatusCode.ServiceUnavailable, "SERVICE_UNAVAILABLE"), (json.StatusCode, await FrontDoorTests.ReasonAsync(json)));
+        Assert.Equal(
+            (HttpStatusCode.ServiceUnavailable, "SERVICE_UNAVAILABLE"),
+            (json.StatusCode, await FrontDoorTests.ReasonAsync(json))
+        );
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable), (ready.StatusCode, services.StatusCode));
-        Assert.Equal("Unhealthy", (string?)(await services.Content.ReadFromJsonAsync<JsonNode>())?["checks"]?["registry"]);
+        Assert.Equal(
+            "Unhealthy",
+            (string?)(await services.Content.ReadFromJsonAsync<JsonNode>())?["checks"]?["registry"]
+        );
     }
 
     [Fact]
     public async Task A_replica_that_is_down_is_stepped_over_and_not_logged_at_each_call()
     {
-        var live = (await systems.EmbeddedAsync()).Deployment.ServicesOf("registry").GetRequiredService<ServiceSettings>().Grpc;
-        var settings = await StartAsync(settings => settings.With("PEER_REGISTRY", $"{settings["PEER_REGISTRY"]},http://{live}"));
+        var live = (await systems.EmbeddedAsync())
+            .Deployment.ServicesOf("registry")
+            .GetRequiredService<ServiceSettings>()
+            .Grpc;
+        var settings = await StartAsync(settings =>
+            settings.With("PEER_REGISTRY", $"{settings["PEER_REGISTRY"]},http://{live}")
+        );
         using var client = await CalibrationClient.ConnectAsync(settings.PublicUrl, token: null);
 
         for (var call = 0; call < 40; call++)
@@ -58,7 +69,11 @@ public sealed class PortalAloneTests(Systems systems) : IAsyncDisposable
         }
 
         Assert.InRange(logged.Count, 1, 10);
-        Assert.Contains($"registry at {settings.Peers["registry"][0]} did not answer", logged.First(), StringComparison.Ordinal);
+        Assert.Contains(
+            $"registry at {settings.Peers["registry"][0]} did not answer",
+            logged.First(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -68,12 +83,24 @@ public sealed class PortalAloneTests(Systems systems) : IAsyncDisposable
         using var http = new HttpClient { BaseAddress = settings.PublicUrl };
         using var client = new CalibrationClient(new($"http://{settings.Grpc}"), token: null);
 
-        var refusal = await Eventually.ReadAsync(() => RefusalAsync(client), error => error.Code == StatusCode.ResourceExhausted);
-        using var json = await Eventually.ReadAsync(() => http.GetAsync("/.well-known/calibration"), response => !response.IsSuccessStatusCode);
+        var refusal = await Eventually.ReadAsync(
+            () => RefusalAsync(client),
+            error => error.Code == StatusCode.ResourceExhausted
+        );
+        using var json = await Eventually.ReadAsync(
+            () => http.GetAsync("/.well-known/calibration"),
+            response => !response.IsSuccessStatusCode
+        );
         using var health = await http.GetAsync("/health/live");
 
-        Assert.Equal("One address may make up to 2 requests a second. Repeat this one in a second.", refusal.Message.English);
-        Assert.Equal((HttpStatusCode.TooManyRequests, TimeSpan.FromSeconds(1)), (json.StatusCode, json.Headers.RetryAfter?.Delta));
+        Assert.Equal(
+            "One address may make up to 2 requests a second. Repeat this one in a second.",
+            refusal.Message.English
+        );
+        Assert.Equal(
+            (HttpStatusCode.TooManyRequests, TimeSpan.FromSeconds(1)),
+            (json.StatusCode, json.Headers.RetryAfter?.Delta)
+        );
         Assert.Equal(HttpStatusCode.OK, health.StatusCode);
         await Eventually.ReadAsync(() => RefusalAsync(client), error => error.Code == StatusCode.Unavailable);
     }
@@ -82,7 +109,9 @@ public sealed class PortalAloneTests(Systems systems) : IAsyncDisposable
     public async Task With_a_certificate_both_ports_speak_tls_and_a_renewed_one_is_taken_up_without_a_restart()
     {
         using var first = WriteCertificate();
-        var settings = await StartAsync(settings => settings.With("TLS_CERTIFICATE", folder.PathOf("tls.crt")).With("TLS_KEY", folder.PathOf("tls.key")));
+        var settings = await StartAsync(settings =>
+            settings.With("TLS_CERTIFICATE", folder.PathOf("tls.crt")).With("TLS_KEY", folder.PathOf("tls.key"))
+        );
         Assert.Equal($"https://{settings.Grpc}", await GrpcUrlAsync(first));
 
         using var renewed = WriteCertificate();
@@ -94,9 +123,19 @@ public sealed class PortalAloneTests(Systems systems) : IAsyncDisposable
 
         async Task<string?> GrpcUrlAsync(X509Certificate2 trusted)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, CustomTrustStore = { trusted }, RevocationMode = X509RevocationMode.NoCheck };
-            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = { CertificateChainPolicy = policy } });
-            return (string?)(await http.GetFromJsonAsync<JsonNode>(new Uri(settings.PublicUrl, "/.well-known/calibration")))?["grpc"];
+            var policy = new X509ChainPolicy
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                CustomTrustStore = { trusted },
+                RevocationMode = X509RevocationMode.NoCheck,
+            };
+            using var http = new HttpClient(
+                new SocketsHttpHandler { UseProxy = false, SslOptions = { CertificateChainPolicy = policy } }
+            );
+            return (string?)
+                (await http.GetFromJsonAsync<JsonNode>(new Uri(settings.PublicUrl, "/.well-known/calibration")))?[
+                    "grpc"
+                ];
         }
     }
 
@@ -128,10 +167,21 @@ public sealed class PortalAloneTests(Systems systems) : IAsyncDisposable
 
     private async Task<ServiceSettings> StartAsync(Func<Settings, Settings> configure)
     {
-        var given = new Settings([]).With("KEYS", folder.Root).With("PORT", ports.Next()).With("GRPC_PORT", ports.Next());
-        given = ServiceNames.All.Aggregate(given, (known, service) => known.With("PEER_" + service.ToUpperInvariant(), $"http://127.0.0.1:{ports.Next()}"));
+        var given = new Settings([])
+            .With("KEYS", folder.Root)
+            .With("PORT", ports.Next())
+            .With("GRPC_PORT", ports.Next());
+        given = ServiceNames.All.Aggregate(given, (known, service) =>
+            known.With("PEER_" + service.ToUpperInvariant(), $"http://127.0.0.1:{ports.Next()}")
+        );
         var settings = configure(given).For("portal");
-        portal = PortalHost.Build(settings with { Logging = logging => logging.AddProvider(new LogLines("portal", settings, (_, line) => logged.Enqueue(line))) });
+        portal = PortalHost.Build(
+            settings with
+            {
+                Logging = logging =>
+                    logging.AddProvider(new LogLines("portal", settings, (_, line) => logged.Enqueue(line))),
+            }
+        );
         await portal.StartAsync();
         return settings;
     }

@@ -17,7 +17,10 @@ public sealed class RefusedStartTests(Systems systems) : IDisposable
 
         var result = await Calib.RunAsync("up", "--data", folder.Root, "--port", $"{port}", "--lang", "zh");
 
-        Assert.Equal(new(2, "", $"端口 {port} 已被占用。请停止占用它的程序，或用 --port 另选端口（gRPC 使用其后一个端口）。\n"), result);
+        Assert.Equal(
+            new(2, "", $"端口 {port} 已被占用。请停止占用它的程序，或用 --port 另选端口（gRPC 使用其后一个端口）。\n"),
+            result
+        );
     }
 
     [Fact]
@@ -26,7 +29,10 @@ public sealed class RefusedStartTests(Systems systems) : IDisposable
         Directory.CreateDirectory(folder.PathOf("postgres", "cluster"));
         await File.WriteAllTextAsync(folder.PathOf("postgres", "cluster", "PG_VERSION"), "9.6\n");
 
-        Assert.Equal("PostgreSQL 9.6 is not installed. Run: sudo apt-get install postgresql-9.6", await RefusalAsync(new() { DataFolder = folder.Root }));
+        Assert.Equal(
+            "PostgreSQL 9.6 is not installed. Run: sudo apt-get install postgresql-9.6",
+            await RefusalAsync(new() { DataFolder = folder.Root })
+        );
     }
 
     [Fact]
@@ -34,13 +40,23 @@ public sealed class RefusedStartTests(Systems systems) : IDisposable
     {
         using var held = DataFolder.Open(folder.Root);
 
-        Assert.StartsWith("Another calib is running on ", await RefusalAsync(new() { DataFolder = folder.Root }), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Another calib is running on ",
+            await RefusalAsync(new() { DataFolder = folder.Root }),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task A_database_that_refuses_the_password_is_reported_without_it()
     {
-        var refusal = await RefusalAsync(new() { DataFolder = folder.Root, ConnectionString = await systems.NewDatabaseAsync() + ";Password=hunter2" });
+        var refusal = await RefusalAsync(
+            new()
+            {
+                DataFolder = folder.Root,
+                ConnectionString = await systems.NewDatabaseAsync() + ";Password=hunter2",
+            }
+        );
 
         Assert.Contains("password authentication failed", refusal, StringComparison.Ordinal);
         Assert.DoesNotContain("hunter2", refusal, StringComparison.Ordinal);
@@ -51,7 +67,11 @@ public sealed class RefusedStartTests(Systems systems) : IDisposable
     {
         var database = await DatabaseWithARowAsync("registry", "mt_events");
 
-        Assert.Contains("holds no keys", await RefusalAsync(new() { DataFolder = folder.Root, ConnectionString = database }), StringComparison.Ordinal);
+        Assert.Contains(
+            "holds no keys",
+            await RefusalAsync(new() { DataFolder = folder.Root, ConnectionString = database }),
+            StringComparison.Ordinal
+        );
         Assert.False(Directory.Exists(folder.PathOf("keys")));
     }
 
@@ -61,15 +81,29 @@ public sealed class RefusedStartTests(Systems systems) : IDisposable
         var database = await DatabaseWithARowAsync("queues", "wolverine_queue_scheduling");
         var broker = (await systems.DistributedAsync()).Deployment.Broker;
 
-        var refusal = await RefusalAsync(new() { DataFolder = folder.Root, ConnectionString = database, Distributed = true, Broker = broker });
+        var refusal = await RefusalAsync(
+            new()
+            {
+                DataFolder = folder.Root,
+                ConnectionString = database,
+                Distributed = true,
+                Broker = broker,
+            }
+        );
 
         Assert.Contains("without --distributed", refusal, StringComparison.Ordinal);
-        Assert.True(await Sql.ScalarAsync<bool>((await systems.EmbeddedAsync()).ConnectionString, "select to_regclass('queues.wolverine_queue_scheduling') is not null"));
+        Assert.True(
+            await Sql.ScalarAsync<bool>(
+                (await systems.EmbeddedAsync()).ConnectionString,
+                "select to_regclass('queues.wolverine_queue_scheduling') is not null"
+            )
+        );
     }
 
     public void Dispose() => folder.Dispose();
 
-    private static async Task<string> RefusalAsync(DeploymentOptions options) => (await Assert.ThrowsAsync<LaunchException>(() => Deployment.StartAsync(options))).Message;
+    private static async Task<string> RefusalAsync(DeploymentOptions options) =>
+        (await Assert.ThrowsAsync<LaunchException>(() => Deployment.StartAsync(options))).Message;
 
     private async Task<string> DatabaseWithARowAsync(string schema, string table)
     {

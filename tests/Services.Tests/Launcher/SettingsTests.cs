@@ -32,7 +32,9 @@ public sealed class SettingsTests
 
     [Fact]
     public void Every_host_listens_on_loopback_unless_told_otherwise() =>
-        Assert.All(Hosts.Names.Select(Least.For), host => Assert.Equal((IPAddress.Loopback, IPAddress.Loopback), (host.Http.Address, host.Grpc.Address)));
+        Assert.All(Hosts.Names.Select(Least.For), host =>
+            Assert.Equal((IPAddress.Loopback, IPAddress.Loopback), (host.Http.Address, host.Grpc.Address))
+        );
 
     [Theory]
     [InlineData("0.0.0.0")]
@@ -41,16 +43,32 @@ public sealed class SettingsTests
     {
         var settings = Least.With("LISTEN", address);
 
-        Assert.Contains("--allow-plaintext", Assert.Throws<LaunchException>(() => settings.For("portal")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "--allow-plaintext",
+            Assert.Throws<LaunchException>(() => settings.For("portal")).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<LaunchException>(() => settings.With("ALLOW_PLAINTEXT", "false").For("portal"));
         Assert.Equal(IPAddress.Parse(address), settings.With("ALLOW_PLAINTEXT", "true").For("portal").Http.Address);
     }
 
     [Fact]
     public void A_key_without_its_certificate_is_not_taken_for_no_tls() =>
-        Assert.StartsWith("CALIB_TLS_CERTIFICATE must be ", Assert.Throws<LaunchException>(() => Least.With("TLS_KEY", "key.pem").For("portal")).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "CALIB_TLS_CERTIFICATE must be ",
+            Assert.Throws<LaunchException>(() => Least.With("TLS_KEY", "key.pem").For("portal")).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
-    public void A_file_that_is_no_certificate_is_refused_before_anything_starts() => Assert.Contains(
-        "must be PEM files", Assert.Throws<LaunchException>(() => Least.With("TLS_CERTIFICATE", Checkout.PathOf("global.json")).For("portal")).Message, StringComparison.Ordinal);
+    public void A_file_that_is_no_certificate_is_refused_before_anything_starts() =>
+        Assert.Contains(
+            "must be PEM files",
+            Assert
+                .Throws<LaunchException>(() =>
+                    Least.With("TLS_CERTIFICATE", Checkout.PathOf("global.json")).For("portal")
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 }

@@ -9,19 +9,45 @@ internal sealed record BadValue(object Value, string Cause)
 {
     public static IReadOnlyList<BadValue> All { get; } =
     [
-        new(double.NaN, "must be a finite number"), new(double.PositiveInfinity, "must be a finite number"), new(double.NegativeInfinity, "must be a finite number"),
-        new("a\0b", "holds NUL"), new(new string('长', 8193), "may have up to"),
+        new(double.NaN, "must be a finite number"),
+        new(double.PositiveInfinity, "must be a finite number"),
+        new(double.NegativeInfinity, "must be a finite number"),
+        new("a\0b", "holds NUL"),
+        new(new string('长', 8193), "may have up to"),
     ];
 
-    public static string PathOf(FieldDescriptor[] place) => string.Join('.', place.Select(field => field.JsonName + (field is { IsRepeated: true, IsMap: false } ? "[0]" : "")));
+    public static string PathOf(FieldDescriptor[] place) =>
+        string.Join(
+            '.',
+            place.Select(field => field.JsonName + (field is { IsRepeated: true, IsMap: false } ? "[0]" : ""))
+        );
 
     /// <summary>The way to each field that could hold it. A map is one place, for its key or for its value.</summary>
-    public IEnumerable<FieldDescriptor[]> PlacesIn(MessageDescriptor message, params MessageDescriptor[] outer) => message.Fields.InFieldNumberOrder().SelectMany(field => field switch
-    {
-        { IsMap: true } => field.MessageType.Fields.InFieldNumberOrder().Any(Fits) ? [[field]] : [],
-        { FieldType: FieldType.Message } when !outer.Contains(field.MessageType) => PlacesIn(field.MessageType, [.. outer, message]).Select(rest => (FieldDescriptor[])[field, .. rest]),
-        _ => Fits(field) ? [[field]] : [],
-    });
+    public IEnumerable<FieldDescriptor[]> PlacesIn(MessageDescriptor message, params MessageDescriptor[] outer) =>
+        message
+            .Fields.InFieldNumberOrder()
+            .SelectMany(field =>
+                field switch
+                {
+                    { IsMap: true } => field.MessageType.Fields.InFieldNumberOrder().Any(Fits)
+                        ?
+                        [
+                            [field],
+                        ]
+                        : [],
+                    { FieldType: FieldType.Message } when !outer.Contains(field.MessageType) => PlacesIn(
+                            field.MessageType,
+                            [.. outer, message]
+                        )
+                        .Select(rest => (FieldDescriptor[])[field, .. rest]),
+                    _ => Fits(field)
+                        ?
+                        [
+                            [field],
+                        ]
+                        : [],
+                }
+            );
 
     public void PutIn(IMessage message, FieldDescriptor[] place)
     {
@@ -49,5 +75,6 @@ internal sealed record BadValue(object Value, string Cause)
         }
     }
 
-    private bool Fits(FieldDescriptor field) => field.FieldType == (Value is double ? FieldType.Double : FieldType.String);
+    private bool Fits(FieldDescriptor field) =>
+        field.FieldType == (Value is double ? FieldType.Double : FieldType.String);
 }

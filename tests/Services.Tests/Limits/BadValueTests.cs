@@ -20,14 +20,21 @@ public sealed class BadValueTests(Systems systems)
     public void Nan_infinity_nul_and_a_long_text_are_refused_by_their_path_wherever_they_are_in_a_request()
     {
         var tried = 0;
-        foreach (var (type, bad) in Rpc.All.Select(method => method.InputType).Distinct().SelectMany(_ => BadValue.All, (type, bad) => (type, bad)))
+        foreach (
+            var (type, bad) in Rpc
+                .All.Select(method => method.InputType)
+                .Distinct()
+                .SelectMany(_ => BadValue.All, (type, bad) => (type, bad))
+        )
         {
             foreach (var place in bad.PlacesIn(type))
             {
                 var request = type.Parser.ParseFrom([]);
                 bad.PutIn(request, place);
 
-                var fault = Assert.Single(Assert.Throws<Refusal>(() => RequestChecks.CheckValues(request)).Error.Fields);
+                var fault = Assert.Single(
+                    Assert.Throws<Refusal>(() => RequestChecks.CheckValues(request)).Error.Fields
+                );
 
                 Assert.Equal(BadValue.PathOf(place), fault.Field);
                 Assert.StartsWith(bad.Cause, fault.Cause.English, StringComparison.Ordinal);
@@ -38,7 +45,9 @@ public sealed class BadValueTests(Systems systems)
         Assert.InRange(tried, 1000, int.MaxValue);
 
         // The checks know doubles only.
-        Assert.DoesNotContain(ApiCatalog.Files.SelectMany(file => file.ToProto().MessageType), message => message.ToString().Contains("TYPE_FLOAT", StringComparison.Ordinal));
+        Assert.DoesNotContain(ApiCatalog.Files.SelectMany(file => file.ToProto().MessageType), message =>
+            message.ToString().Contains("TYPE_FLOAT", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -51,12 +60,22 @@ public sealed class BadValueTests(Systems systems)
         foreach (var (method, bad) in Rpc.All.SelectMany(_ => BadValue.All, (method, bad) => (method, bad)))
         {
             var request = Rpc.EmptyRequest(method);
-            var places = bad.PlacesIn(method.InputType).DistinctBy(place => (object?)place[0].RealContainingOneof ?? place[0]).TakeLast(FieldsAtOnce).ToList();
+            var places = bad.PlacesIn(method.InputType)
+                .DistinctBy(place => (object?)place[0].RealContainingOneof ?? place[0])
+                .TakeLast(FieldsAtOnce)
+                .ToList();
             places.ForEach(place => bad.PutIn(request, place));
-            if (places.Count > 0 && await Rpc.CallAsync(rpc.Nearest(method), tokenFor(method), method, request) is var outcome)
+            if (
+                places.Count > 0
+                && await Rpc.CallAsync(rpc.Nearest(method), tokenFor(method), method, request) is var outcome
+            )
             {
-                faults.AddRange(places.Select(place => $"{BadValue.PathOf(place)}: {bad.Cause}").Where(line => !outcome.Said.Contains(line, StringComparison.Ordinal))
-                    .Select(line => $"{method.Name} did not say \"{line}\" but {outcome}"));
+                faults.AddRange(
+                    places
+                        .Select(place => $"{BadValue.PathOf(place)}: {bad.Cause}")
+                        .Where(line => !outcome.Said.Contains(line, StringComparison.Ordinal))
+                        .Select(line => $"{method.Name} did not say \"{line}\" but {outcome}")
+                );
             }
         }
 
@@ -69,10 +88,15 @@ public sealed class BadValueTests(Systems systems)
         var (system, tokenFor) = await CallersAsync();
         List<string> faults = [];
 
-        foreach (var method in Rpc.All.Where(method => !method.Service.IsInternal() && method.GetOptions().HasExtension(AnnotationsExtensions.Http)))
+        foreach (
+            var method in Rpc.All.Where(method =>
+                !method.Service.IsInternal() && method.GetOptions().HasExtension(AnnotationsExtensions.Http)
+            )
+        )
         {
             var route = method.GetOptions().GetExtension(AnnotationsExtensions.Http);
-            var pattern = (string)HttpRule.Descriptor.FindFieldByNumber((int)route.PatternCase).Accessor.GetValue(route);
+            var pattern = (string)
+                HttpRule.Descriptor.FindFieldByNumber((int)route.PatternCase).Accessor.GetValue(route);
             foreach (var field in method.InputType.Fields.InFieldNumberOrder())
             {
                 var variable = $"{{{field.Name}}}";
@@ -84,7 +108,9 @@ public sealed class BadValueTests(Systems systems)
                 }
                 else if (route.Body.Length == 0)
                 {
-                    foreach (var text in field.FieldType == FieldType.String ? ["a%00b"] : new[] { "%00", "NaN", "Infinity" })
+                    foreach (
+                        var text in field.FieldType == FieldType.String ? ["a%00b"] : new[] { "%00", "NaN", "Infinity" }
+                    )
                     {
                         await ExpectAsync($"{pattern}?{field.JsonName}={text}", field.JsonName);
                     }
@@ -93,8 +119,16 @@ public sealed class BadValueTests(Systems systems)
 
             async Task ExpectAsync(string address, string? named)
             {
-                var (status, body) = await SendAsync(system, route.PatternCase.ToString().ToUpperInvariant(), Regex.Replace(address, "{.*?}", "1"), tokenFor(method));
-                if (status != HttpStatusCode.BadRequest || (named is not null && !Regex.IsMatch(body, $@"""field"": ?""{named}(\[0])?""")))
+                var (status, body) = await SendAsync(
+                    system,
+                    route.PatternCase.ToString().ToUpperInvariant(),
+                    Regex.Replace(address, "{.*?}", "1"),
+                    tokenFor(method)
+                );
+                if (
+                    status != HttpStatusCode.BadRequest
+                    || (named is not null && !Regex.IsMatch(body, $@"""field"": ?""{named}(\[0])?"""))
+                )
                 {
                     faults.Add($"{address}: {status} {body}");
                 }
@@ -117,12 +151,23 @@ public sealed class BadValueTests(Systems systems)
 
         var (status, body) = await SendAsync(lab.System, "GET", address, lab.Reader.Client.Token!);
 
-        Assert.Equal((refusal is null ? HttpStatusCode.OK : HttpStatusCode.BadRequest, refusal), (status, (string?)JsonNode.Parse(body)!["message"]));
+        Assert.Equal(
+            (refusal is null ? HttpStatusCode.OK : HttpStatusCode.BadRequest, refusal),
+            (status, (string?)JsonNode.Parse(body)!["message"])
+        );
     }
 
-    private static async Task<(HttpStatusCode Status, string Body)> SendAsync(TestSystem system, string verb, string address, string token)
+    private static async Task<(HttpStatusCode Status, string Body)> SendAsync(
+        TestSystem system,
+        string verb,
+        string address,
+        string token
+    )
     {
-        using var request = new HttpRequestMessage(new(verb), address) { Headers = { Authorization = new("Bearer", token) } };
+        using var request = new HttpRequestMessage(new(verb), address)
+        {
+            Headers = { Authorization = new("Bearer", token) },
+        };
         using var response = await system.Http.SendAsync(request);
         return (response.StatusCode, await response.Content.ReadAsStringAsync());
     }
@@ -131,12 +176,16 @@ public sealed class BadValueTests(Systems systems)
     private async Task<(TestSystem System, Func<MethodDescriptor, string> TokenFor)> CallersAsync()
     {
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
-        var (member, institute, service) = (await lab.AddAsync([.. lab.Accounts.Keys]), await lab.System.InstituteAsync(), lab.System.ServiceToken(lab.Lab));
+        var (member, institute, service) = (
+            await lab.AddAsync([.. lab.Accounts.Keys]),
+            await lab.System.InstituteAsync(),
+            lab.System.ServiceToken(lab.Lab)
+        );
         return (lab.System, method => method.Access() switch
-        {
-            { Services: true } when method.Service.IsInternal() => service,
-            { Roles: [Role.InstituteAdministrator] } => institute.Token!,
-            _ => member.Client.Token!,
-        });
+            {
+                { Services: true } when method.Service.IsInternal() => service,
+                { Roles: [Role.InstituteAdministrator] } => institute.Token!,
+                _ => member.Client.Token!,
+            });
     }
 }

@@ -21,7 +21,8 @@ public sealed class CappedSystem(Systems systems) : IAsyncLifetime
     public CalibrationClient Verifier => Lab.Accounts[Role.Verifier].Client;
 
     /// <summary>A client of the portal's HTTP address, as the verifier.</summary>
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Eventually.Deadline };
+    public HttpClient Http { get; } =
+        new(new SocketsHttpHandler { UseProxy = false }) { Timeout = Eventually.Deadline };
 
     public async ValueTask InitializeAsync()
     {
@@ -37,7 +38,18 @@ public sealed class CappedSystem(Systems systems) : IAsyncLifetime
         door = await CalibrationClient.ConnectAsync(Http.BaseAddress, token: null);
 
         var (code, password) = (new KeyRing(Path.Combine(folder.Root, "keys")).SetupCode, StaffedLab.NewPassword());
-        await door.Identity.SetUpAsync(new() { RequestId = "set-up", SetupCode = code, Institute = "示例计量院", LabName = "压力室", Login = "founder", Name = "机构管理员", Password = password });
+        await door.Identity.SetUpAsync(
+            new()
+            {
+                RequestId = "set-up",
+                SetupCode = code,
+                Institute = "示例计量院",
+                LabName = "压力室",
+                Login = "founder",
+                Name = "机构管理员",
+                Password = password,
+            }
+        );
         Lab = await StaffedLab.FillAsync(await door.SignInAsync("founder", password));
         Http.DefaultRequestHeaders.Authorization = new("Bearer", Verifier.Token);
     }
@@ -46,8 +58,15 @@ public sealed class CappedSystem(Systems systems) : IAsyncLifetime
     public async Task<string> OpenAsync()
     {
         var record = Records.RecordFile.Read(Checkout.PathOf("examples", "records", "transmitter.json"));
-        await Lab.Accounts[Role.Registrar].Client.Register.RegisterFromRecordAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record });
-        return (await Verifier.Verifications.OpenVerificationAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record })).VerificationId;
+        await Lab.Accounts[Role.Registrar]
+            .Client.Register.RegisterFromRecordAsync(
+                new() { RequestId = CalibrationClient.NewRequestId(), Record = record }
+            );
+        return (
+            await Verifier.Verifications.OpenVerificationAsync(
+                new() { RequestId = CalibrationClient.NewRequestId(), Record = record }
+            )
+        ).VerificationId;
     }
 
     public async ValueTask DisposeAsync()

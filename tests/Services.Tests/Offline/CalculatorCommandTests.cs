@@ -15,20 +15,40 @@ public sealed class CalculatorCommandTests
     public async Task A_seed_gives_the_same_digits_on_another_kind_of_processor(string setting, string value)
     {
         var here = Contracts.Calculating.Calculators.Pressure(
-            new() { Inputs = StrictJson.Parse<PressureInputs>(await File.ReadAllBytesAsync(Oil)), MonteCarlo = new() { Trials = 70_000, Seed = 9 } }, threads: 1);
-        var there = await Calib.RunAsync(new Dictionary<string, string> { [setting] = value }, "pressure", Oil, "--json", "--monte-carlo", "7e4", "--seed", "9");
+            new()
+            {
+                Inputs = StrictJson.Parse<PressureInputs>(await File.ReadAllBytesAsync(Oil)),
+                MonteCarlo = new() { Trials = 70_000, Seed = 9 },
+            },
+            threads: 1
+        );
+        var there = await Calib.RunAsync(
+            new Dictionary<string, string> { [setting] = value },
+            "pressure",
+            Oil,
+            "--json",
+            "--monte-carlo",
+            "7e4",
+            "--seed",
+            "9"
+        );
 
         Assert.Equal(here, StrictJson.Parse<PressureResult>(there.Succeeded()));
     }
 
     [Fact]
     public async Task A_pressure_is_printed_to_the_place_of_its_expanded_uncertainty() =>
-        Assert.StartsWith("p = 249807200 Pa, U = 9900 Pa (k = 2)\n", (await Calib.RunAsync("pressure", Oil)).Succeeded());
+        Assert.StartsWith(
+            "p = 249807200 Pa, U = 9900 Pa (k = 2)\n",
+            (await Calib.RunAsync("pressure", Oil)).Succeeded()
+        );
 
     [Fact]
     public async Task A_set_makes_its_marked_pressure_at_the_place_it_was_made_for()
     {
-        var load = StrictJson.Parse<LoadResult>((await Calib.RunAsync("load", WeightSet, "26", "--city", "北京", "--trim-step", "0", "--json")).Succeeded());
+        var load = StrictJson.Parse<LoadResult>(
+            (await Calib.RunAsync("load", WeightSet, "26", "--city", "北京", "--trim-step", "0", "--json")).Succeeded()
+        );
 
         Assert.Equal(["piston", "M1", "M2", "5"], load.Weights.Select(weight => weight.Id));
         Assert.Equal(26, load.Pressure, 26 * 5e-5);
@@ -37,7 +57,10 @@ public sealed class CalculatorCommandTests
     [Fact]
     public async Task Trimming_for_weaker_gravity_adds_mass_in_proportion() =>
         // 1.022545 kg × (9.8015/9.7883 − 1) is 1379 mg.
-        Assert.Matches(@"piston +1 +\(9\) .* \+137[89]\.\d\n", (await Calib.RunAsync("trim", WeightSet, "--city", "广州", "--lang", "zh")).Succeeded());
+        Assert.Matches(
+            @"piston +1 +\(9\) .* \+137[89]\.\d\n",
+            (await Calib.RunAsync("trim", WeightSet, "--city", "广州", "--lang", "zh")).Succeeded()
+        );
 
     [Fact]
     public async Task A_plan_from_a_heading_judges_each_standard()
@@ -49,9 +72,27 @@ public sealed class CalculatorCommandTests
         await File.WriteAllBytesAsync(folder.PathOf("good.json"), StrictJson.ToUtf8(record.Standard));
         await File.WriteAllBytesAsync(folder.PathOf("weak.json"), StrictJson.ToUtf8(weak));
         await File.WriteAllBytesAsync(
-            folder.PathOf("heading.json"), StrictJson.ToUtf8(new Contracts.V1.Record { Procedure = record.Procedure, Kind = record.Kind, Instrument = record.Instrument }));
+            folder.PathOf("heading.json"),
+            StrictJson.ToUtf8(
+                new Contracts.V1.Record
+                {
+                    Procedure = record.Procedure,
+                    Kind = record.Kind,
+                    Instrument = record.Instrument,
+                }
+            )
+        );
 
-        var plan = (await Calib.RunAsync("plan", folder.PathOf("heading.json"), "--standard", folder.PathOf("good.json"), "--standard", folder.PathOf("weak.json"))).Succeeded();
+        var plan = (
+            await Calib.RunAsync(
+                "plan",
+                folder.PathOf("heading.json"),
+                "--standard",
+                folder.PathOf("good.json"),
+                "--standard",
+                folder.PathOf("weak.json")
+            )
+        ).Succeeded();
 
         Assert.Matches(@"Rotation time +5\.5 +required +≥ 150 s", plan);
         Assert.Contains("Start point of an initial balance: 10 MPa", plan);
@@ -65,7 +106,17 @@ public sealed class CalculatorCommandTests
     [InlineData("load SET 20 --gravity 9.8 --height -0.1", "--fluid-density: is required")]
     public async Task A_fault_is_named_where_the_user_wrote_it(string line, string message)
     {
-        var run = await Calib.RunAsync([.. line.Split(' ').Select(word => word switch { "OIL" => Oil, "SET" => WeightSet, _ => word })]);
+        var run = await Calib.RunAsync([
+            .. line.Split(' ')
+                .Select(word =>
+                    word switch
+                    {
+                        "OIL" => Oil,
+                        "SET" => WeightSet,
+                        _ => word,
+                    }
+                ),
+        ]);
 
         Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Contains(message, run.Error);

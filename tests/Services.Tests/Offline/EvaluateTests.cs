@@ -31,9 +31,17 @@ public class EvaluateTests
     [Fact]
     public async Task Several_files_give_a_line_each_in_their_order_and_the_worst_status()
     {
-        string[] files = [Checkout.Case("jjg59-scattered"), Checkout.Case("jjg59-zero-mass"), Checkout.Case("full-pressure-example")];
+        string[] files =
+        [
+            Checkout.Case("jjg59-scattered"),
+            Checkout.Case("jjg59-zero-mass"),
+            Checkout.Case("full-pressure-example"),
+        ];
         var run = await Calib.RunAsync(["evaluate", "--json", .. files]);
-        var lines = run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonNode.Parse(line)!).ToList();
+        var lines = run
+            .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => JsonNode.Parse(line)!)
+            .ToList();
 
         Assert.Equal(2, run.ExitCode);
         Assert.Equal(files, lines.Select(line => (string?)line["file"]));
@@ -44,9 +52,14 @@ public class EvaluateTests
     [Theory]
     [InlineData("en", @"Masses of the weights +5\.3 +0\.01089 +≤ 0\.008 +% +FAIL", "take off 1109 mg")]
     [InlineData("zh", @"专用砝码质量 +5\.3 +0\.01089 +≤ 0\.008 +% +不合格", "应减少1109 mg")]
-    public async Task Every_case_has_a_report_that_shows_what_failed_and_how_to_mend_it(string language, string item, string advice)
+    public async Task Every_case_has_a_report_that_shows_what_failed_and_how_to_mend_it(
+        string language,
+        string item,
+        string advice
+    )
     {
-        var files = Directory.GetFiles(Checkout.PathOf("tests", "cases"), "*.expected.json")
+        var files = Directory
+            .GetFiles(Checkout.PathOf("tests", "cases"), "*.expected.json")
             .Where(path => File.ReadAllText(path).Contains("\"verdict\"", StringComparison.Ordinal))
             .Select(path => path.Replace(".expected.json", ".json", StringComparison.Ordinal));
         var run = await Calib.RunAsync(["evaluate", "--lang", language, .. files]);
@@ -64,6 +77,9 @@ public class EvaluateTests
         record["pistonGauge"]!["fallRatesMmPerMin"]![0] = 0.800001;
         await File.WriteAllTextAsync(folder.PathOf("record.json"), record.ToJsonString());
 
-        Assert.Matches(@"Fall rate +5\.6 +0\.800001 +≤ 0\.8 ", (await Calib.RunAsync("evaluate", folder.PathOf("record.json"))).Output);
+        Assert.Matches(
+            @"Fall rate +5\.6 +0\.800001 +≤ 0\.8 ",
+            (await Calib.RunAsync("evaluate", folder.PathOf("record.json"))).Output
+        );
     }
 }

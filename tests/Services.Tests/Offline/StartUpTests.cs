@@ -4,8 +4,17 @@ public sealed class StartUpTests
 {
     private static readonly string[] Allowed =
     [
-        "System", "netstandard", "Microsoft.Win32", "Anonymously Hosted", "Google.Protobuf", "Google.Api", "MathNet",
-        "Calibration.Cli", "Calibration.Contracts", "Calibration.Metrology", "Calibration.Records",
+        "System",
+        "netstandard",
+        "Microsoft.Win32",
+        "Anonymously Hosted",
+        "Google.Protobuf",
+        "Google.Api",
+        "MathNet",
+        "Calibration.Cli",
+        "Calibration.Contracts",
+        "Calibration.Metrology",
+        "Calibration.Records",
     ];
 
     [Theory]
@@ -14,12 +23,18 @@ public sealed class StartUpTests
     [InlineData("pressure", "pressure-oil-250mpa")]
     public async Task An_offline_command_loads_nothing_of_the_services(string command, string name)
     {
-        var run = await Calib.RunAsync(new Dictionary<string, string> { ["DOTNET_STARTUP_HOOKS"] = typeof(StartupHook).Assembly.Location }, command, Checkout.Case(name));
+        var run = await Calib.RunAsync(
+            new Dictionary<string, string> { ["DOTNET_STARTUP_HOOKS"] = typeof(StartupHook).Assembly.Location },
+            command,
+            Checkout.Case(name)
+        );
         run.Succeeded();
         var loaded = run.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
         Assert.Contains("Calibration.Metrology", loaded);
-        Assert.All(loaded, assembly => Assert.Contains(Allowed, allowed => assembly.StartsWith(allowed, StringComparison.Ordinal)));
+        Assert.All(loaded, assembly =>
+            Assert.Contains(Allowed, allowed => assembly.StartsWith(allowed, StringComparison.Ordinal))
+        );
     }
 
     [Fact]

@@ -4,6 +4,15 @@
 /// </summary>
 internal static class StartupHook
 {
-    public static void Initialize() => AppDomain.CurrentDomain.ProcessExit += (_, _) =>
-        Console.Error.WriteLine(string.Join('\n', AppDomain.CurrentDomain.GetAssemblies().Where(loaded => loaded != typeof(StartupHook).Assembly).Select(loaded => loaded.GetName().Name)));
+    public static void Initialize() =>
+        AppDomain.CurrentDomain.ProcessExit += (_, _) =>
+            Console.Error.WriteLine(
+                string.Join(
+                    '\n',
+                    AppDomain
+                        .CurrentDomain.GetAssemblies()
+                        .Where(loaded => loaded != typeof(StartupHook).Assembly)
+                        .Select(loaded => loaded.GetName().Name)
+                )
+            );
 }

@@ -18,26 +18,44 @@ internal sealed class Collector : IAsyncDisposable
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
         app = builder.Build();
-        app.Run(async (HttpContext http) =>
-        {
-            if (http.Request.Path == "/v1/traces")
+        app.Run(
+            async (HttpContext http) =>
             {
-                exports.Enqueue(await ByteString.FromStreamAsync(http.Request.Body));
+                if (http.Request.Path == "/v1/traces")
+                {
+                    exports.Enqueue(await ByteString.FromStreamAsync(http.Request.Body));
+                }
             }
-        });
+        );
     }
 
     /// <summary>In OTLP's trace.proto a request has resources (1), which have scopes (2), which have spans (2), with a trace (1), a name (5) and attributes (9).</summary>
-    public IReadOnlyList<CollectedSpan> Spans => [.. exports.SelectMany(export => Fields(export, 1, 2, 2)).Select(span => new CollectedSpan(
-        Convert.ToHexString(Fields(span, 1).Single().Span),
-        Fields(span, 5).Single().ToStringUtf8(),
-        Fields(span, 9).DistinctBy(pair => Fields(pair, 1).Single()).ToDictionary(pair => Fields(pair, 1).Single().ToStringUtf8(), pair => Fields(pair, 2, 1).SingleOrDefault()?.ToStringUtf8())))];
+    public IReadOnlyList<CollectedSpan> Spans =>
+        [
+            .. exports
+                .SelectMany(export => Fields(export, 1, 2, 2))
+                .Select(span => new CollectedSpan(
+                    Convert.ToHexString(Fields(span, 1).Single().Span),
+                    Fields(span, 5).Single().ToStringUtf8(),
+                    Fields(span, 9)
+                        .DistinctBy(pair => Fields(pair, 1).Single())
+                        .ToDictionary(
+                            pair => Fields(pair, 1).Single().ToStringUtf8(),
+                            pair => Fields(pair, 2, 1).SingleOrDefault()?.ToStringUtf8()
+                        )
+                )),
+        ];
 
     /// <summary>Starts listening, and gives the variables that make a process export here.</summary>
     public async Task<Dictionary<string, string>> StartAsync()
     {
         await app.StartAsync();
-        return new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = app.Urls.Single(), ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf", ["OTEL_BSP_SCHEDULE_DELAY"] = "200" };
+        return new()
+        {
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = app.Urls.Single(),
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+            ["OTEL_BSP_SCHEDULE_DELAY"] = "200",
+        };
     }
 
     public ValueTask DisposeAsync() => app.DisposeAsync();

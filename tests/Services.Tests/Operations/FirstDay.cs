@@ -40,7 +40,8 @@ public sealed class FirstDay : IAsyncLifetime
     internal ProcessTree Processes { get; private set; } = null!;
 
     /// <summary>What <c>calib up --json</c> prints when it is ready.</summary>
-    public static async Task<JsonNode> ReadyAsync(Calib up) => JsonNode.Parse((await up.PrintedAsync(@"\{.*\}\n")).Value)!;
+    public static async Task<JsonNode> ReadyAsync(Calib up) =>
+        JsonNode.Parse((await up.PrintedAsync(@"\{.*\}\n")).Value)!;
 
     /// <summary>A client under the session that a role opened on the first day.</summary>
     public CalibrationClient As(CalibrationClient client, Role role) => client.As(lab.Accounts[role].Client.Token);
@@ -49,15 +50,26 @@ public sealed class FirstDay : IAsyncLifetime
     public async Task<string> SubmitAsync(CalibrationClient client, string name)
     {
         var record = LabWork.Case(name);
-        await As(client, Role.Registrar).Register.RegisterFromRecordAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record });
+        await As(client, Role.Registrar)
+            .Register.RegisterFromRecordAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record });
         var verifications = As(client, Role.Verifier).Verifications;
-        var opened = await verifications.OpenVerificationAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record });
+        var opened = await verifications.OpenVerificationAsync(
+            new() { RequestId = CalibrationClient.NewRequestId(), Record = record }
+        );
         await verifications.SubmitVerificationAsync(
-            new() { RequestId = CalibrationClient.NewRequestId(), VerificationId = opened.VerificationId, HeadHash = opened.HeadHash, Credential = lab.Accounts[Role.Verifier].Password });
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                VerificationId = opened.VerificationId,
+                HeadHash = opened.HeadHash,
+                Credential = lab.Accounts[Role.Verifier].Password,
+            }
+        );
         return opened.VerificationId;
     }
 
-    public Task<Document> SignAsync(CalibrationClient client, string id) => Workflow.IssueAsync(id, AccountOf(client, Role.Checker), AccountOf(client, Role.Approver));
+    public Task<Document> SignAsync(CalibrationClient client, string id) =>
+        Workflow.IssueAsync(id, AccountOf(client, Role.Checker), AccountOf(client, Role.Approver));
 
     public async ValueTask InitializeAsync()
     {
@@ -71,7 +83,11 @@ public sealed class FirstDay : IAsyncLifetime
 
         Certificate = await SignAsync(client, await SubmitPastAFaultAsync(client));
         await client.Documents.GetPublicStatusAsync(new() { Code = Secret(Certificate.StatusUrl.Split('/')[^1]) });
-        await Eventually.TrueAsync(() => Spans.Count(span => span.Name.EndsWith(nameof(DocumentIssued), StringComparison.Ordinal) && span.Service is not null) >= 3);
+        await Eventually.TrueAsync(() =>
+            Spans.Count(span =>
+                span.Name.EndsWith(nameof(DocumentIssued), StringComparison.Ordinal) && span.Service is not null
+            ) >= 3
+        );
 
         RebuildWhileRunning = await Calib.RunAsync("rebuild", "--data", Data);
         Checkpoints = await As(client, Role.Auditor).Audit.GetCheckpointsAsync(new());
@@ -87,7 +103,8 @@ public sealed class FirstDay : IAsyncLifetime
         folder.Dispose();
     }
 
-    private StaffAccount AccountOf(CalibrationClient client, Role role) => new(lab.Accounts[role].Person, lab.Accounts[role].Password, As(client, role));
+    private StaffAccount AccountOf(CalibrationClient client, Role role) =>
+        new(lab.Accounts[role].Person, lab.Accounts[role].Password, As(client, role));
 
     private string Secret(string secret)
     {
@@ -98,33 +115,51 @@ public sealed class FirstDay : IAsyncLifetime
     private async Task SetUpAsync(CalibrationClient client, string code)
     {
         var password = Secret(StaffedLab.NewPassword());
-        var first = await client.Identity.SetUpAsync(new()
-        {
-            RequestId = CalibrationClient.NewRequestId(),
-            SetupCode = Secret(code),
-            Institute = "示例计量院",
-            LabName = "压力室",
-            Login = "founder",
-            Name = "机构管理员",
-            Password = password,
-        });
+        var first = await client.Identity.SetUpAsync(
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                SetupCode = Secret(code),
+                Institute = "示例计量院",
+                LabName = "压力室",
+                Login = "founder",
+                Name = "机构管理员",
+                Password = password,
+            }
+        );
         lab = await StaffedLab.FillAsync(await client.SignInAsync("founder", password, first.Lab.Id));
         Secrets.AddRange(lab.Accounts.Values.SelectMany(account => new[] { account.Password, account.Client.Token! }));
-        Secrets.AddRange([await File.ReadAllTextAsync(Path.Combine(Data, "postgres.password")), await File.ReadAllTextAsync(Path.Combine(Data, "keys", "1.key"))]);
+        Secrets.AddRange([
+            await File.ReadAllTextAsync(Path.Combine(Data, "postgres.password")),
+            await File.ReadAllTextAsync(Path.Combine(Data, "keys", "1.key")),
+        ]);
     }
 
     // Certification's store refuses the submission until the operator has mended it.
     private async Task<string> SubmitPastAFaultAsync(CalibrationClient client)
     {
         var database = PrivatePostgres.RunningIn(Data)!;
-        await Sql.ExecuteAsync(database, "alter table certification.mt_events add constraint planted_fault check (false) not valid");
+        await Sql.ExecuteAsync(
+            database,
+            "alter table certification.mt_events add constraint planted_fault check (false) not valid"
+        );
         var id = await SubmitAsync(client, "jjg59-6mpa-first");
-        await Eventually.ReadAsync(() => Sql.ScalarAsync<long>(database, "select count(*) from certification.wolverine_dead_letters"), count => count == 1);
-        SetAside = JsonNode.Parse((await Calib.RunAsync("messages", "--data", Data, "--json")).Succeeded())!["messages"]!.AsArray().Single()!;
+        await Eventually.ReadAsync(
+            () => Sql.ScalarAsync<long>(database, "select count(*) from certification.wolverine_dead_letters"),
+            count => count == 1
+        );
+        SetAside = JsonNode.Parse((await Calib.RunAsync("messages", "--data", Data, "--json")).Succeeded())![
+            "messages"
+        ]!
+            .AsArray()
+            .Single()!;
 
         await Sql.ExecuteAsync(database, "alter table certification.mt_events drop constraint planted_fault");
         (await Calib.RunAsync("messages", "retry", (string)SetAside["id"]!, "--data", Data)).Succeeded();
-        await Eventually.ReadAsync(() => Sql.ScalarAsync<long>(database, "select count(*) from certification.wolverine_dead_letters"), count => count == 0);
+        await Eventually.ReadAsync(
+            () => Sql.ScalarAsync<long>(database, "select count(*) from certification.wolverine_dead_letters"),
+            count => count == 0
+        );
         ListedAfterRetry = (await Calib.RunAsync("messages", "--data", Data)).Succeeded();
         return id;
     }

@@ -13,7 +13,15 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
     public async Task After_sigkill_the_next_start_finds_its_data_rotates_an_old_key_and_sigterm_leaves_no_process()
     {
         File.SetLastWriteTimeUtc(Path.Combine(day.Data, "keys", "1.key"), DateTime.UtcNow.AddDays(-30));
-        await using var up = Calib.Start(new() { ["CALIB_KEY_ROTATION_DAYS"] = "30" }, "up", "--data", day.Data, "--port", "0", "--json");
+        await using var up = Calib.Start(
+            new() { ["CALIB_KEY_ROTATION_DAYS"] = "30" },
+            "up",
+            "--data",
+            day.Data,
+            "--port",
+            "0",
+            "--json"
+        );
         var ready = await FirstDay.ReadyAsync(up);
         using var client = await CalibrationClient.ConnectAsync(new((string)ready["url"]!), token: null);
 
@@ -31,7 +39,10 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
         (await user.RunAsync("restore", "backup.zip")).Succeeded();
 
         await using var up = user.Start("up", "--port", "0", "--json");
-        using var client = await CalibrationClient.ConnectAsync(new((string)(await FirstDay.ReadyAsync(up))["url"]!), token: null);
+        using var client = await CalibrationClient.ConnectAsync(
+            new((string)(await FirstDay.ReadyAsync(up))["url"]!),
+            token: null
+        );
         await AssertCertificateAsync(client);
 
         var audit = day.As(client, Role.Auditor).Audit;
@@ -54,17 +65,28 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
         var database = await systems.NewDatabaseAsync();
         Dictionary<string, string> elsewhere = new() { ["CALIB_DATABASE"] = database, ["CALIB_DATA"] = folder.Root };
         (await Calib.RunAsync(elsewhere, "restore", day.Backup)).Succeeded();
-        Assert.StartsWith("The database is in use already", (await Calib.RunAsync(elsewhere, "restore", day.Backup)).Error, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The database is in use already",
+            (await Calib.RunAsync(elsewhere, "restore", day.Backup)).Error,
+            StringComparison.Ordinal
+        );
 
         var projections = await ProjectionsAsync(database);
-        Assert.Contains("certification.mt_doc_review " + day.Certificate.VerificationId, projections, StringComparison.Ordinal);
+        Assert.Contains(
+            "certification.mt_doc_review " + day.Certificate.VerificationId,
+            projections,
+            StringComparison.Ordinal
+        );
         await Sql.ExecuteAsync(database, "drop table certification.mt_doc_review");
         var behind = await Calib.RunAsync(elsewhere, "migrate", "--check");
         Assert.Equal(1, behind.ExitCode);
         Assert.StartsWith(
             "certification: would create or extend certification.mt_doc_review",
-            Assert.Single(behind.Output.Trim().Split('\n'), line => !line.EndsWith("up to date", StringComparison.Ordinal)),
-            StringComparison.Ordinal);
+            Assert.Single(behind.Output.Trim().Split('\n'), line =>
+                !line.EndsWith("up to date", StringComparison.Ordinal)
+            ),
+            StringComparison.Ordinal
+        );
         (await Calib.RunAsync(elsewhere, "migrate", "certification")).Succeeded();
         Assert.Equal(0, await Sql.ScalarAsync<long>(database, "select count(*) from certification.mt_doc_review"));
         (await Calib.RunAsync(elsewhere, "rebuild")).Succeeded();
@@ -72,10 +94,18 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
 
         // An event that cannot be read stops a rebuild, and the service then stays down.
         await Sql.ExecuteAsync(database, "update certification.mt_events set data = '[]'");
-        Assert.StartsWith("The work on certification stopped: ", (await Calib.RunAsync(elsewhere, "rebuild", "certification")).Error, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The work on certification stopped: ",
+            (await Calib.RunAsync(elsewhere, "rebuild", "certification")).Error,
+            StringComparison.Ordinal
+        );
         using var ports = new Ports();
         (elsewhere["CALIB_PORT"], elsewhere["CALIB_GRPC_PORT"]) = ($"{ports.Next()}", $"{ports.Next()}");
-        Assert.Contains("Run 'calib rebuild certification'", (await Calib.RunAsync(elsewhere, "serve", "certification")).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Run 'calib rebuild certification'",
+            (await Calib.RunAsync(elsewhere, "serve", "certification")).Error,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -91,7 +121,10 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
 
         var result = await Calib.RunAsync("restore", folder.PathOf("backup.zip"), "--data", folder.PathOf("data"));
 
-        Assert.Equal((2, $"{folder.PathOf("backup.zip")} is not a backup, or it is damaged. Nothing was restored.\n"), (result.ExitCode, result.Error));
+        Assert.Equal(
+            (2, $"{folder.PathOf("backup.zip")} is not a backup, or it is damaged. Nothing was restored.\n"),
+            (result.ExitCode, result.Error)
+        );
         Assert.False(PrivatePostgres.ExistsIn(folder.PathOf("data")));
     }
 
@@ -105,8 +138,11 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
     }
 
     [Fact]
-    public void A_running_service_is_not_rebuilt() => Assert.Equal(
-        (2, "registry is running, and would decide on half of a projection. Stop it first.\n"), (day.RebuildWhileRunning.ExitCode, day.RebuildWhileRunning.Error));
+    public void A_running_service_is_not_rebuilt() =>
+        Assert.Equal(
+            (2, "registry is running, and would decide on half of a projection. Stop it first.\n"),
+            (day.RebuildWhileRunning.ExitCode, day.RebuildWhileRunning.Error)
+        );
 
     [Theory]
     [InlineData("SubmitVerification", "acquisition calculation certification")]
@@ -116,26 +152,44 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
         var spans = day.Spans.Where(span => span.Verification == day.Certificate.VerificationId).ToList();
         var trace = spans.Single(span => span.Name.EndsWith(call, StringComparison.Ordinal)).Trace;
 
-        Assert.Equal(services.Split(' '), spans.Where(span => span.Trace == trace).Select(span => span.Service).Distinct().Order());
-        Assert.Contains(day.Spans, span => span.Trace == trace && span.Attributes.Keys.Any(key => key.StartsWith("db.", StringComparison.Ordinal)));
+        Assert.Equal(
+            services.Split(' '),
+            spans.Where(span => span.Trace == trace).Select(span => span.Service).Distinct().Order()
+        );
+        Assert.Contains(day.Spans, span =>
+            span.Trace == trace && span.Attributes.Keys.Any(key => key.StartsWith("db.", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public void No_secret_is_in_a_log_or_a_span_even_at_debug_level()
     {
-        var logs = string.Concat(Directory.GetFiles(Path.Combine(day.Data, "logs")).Select(File.ReadAllText)) + day.Killed.Error;
+        var logs =
+            string.Concat(Directory.GetFiles(Path.Combine(day.Data, "logs")).Select(File.ReadAllText))
+            + day.Killed.Error;
         var spans = string.Join('\n', day.Spans.SelectMany(span => span.Attributes.Values.Append(span.Name)));
 
         Assert.Contains(" Debug registry ", logs, StringComparison.Ordinal);
-        Assert.DoesNotContain(day.Secrets, secret => logs.Contains(secret, StringComparison.Ordinal) || spans.Contains(secret, StringComparison.Ordinal));
+        Assert.DoesNotContain(day.Secrets, secret =>
+            logs.Contains(secret, StringComparison.Ordinal) || spans.Contains(secret, StringComparison.Ordinal)
+        );
     }
 
     /// <summary>Every row of every service's projections.</summary>
     private static async Task<string> ProjectionsAsync(string database)
     {
-        var tables = await Sql.ScalarAsync<string[]>(database, "select array_agg(schemaname || '.' || tablename) from pg_tables where starts_with(tablename, 'mt_doc_')");
-        var rows = string.Join(" union all ", tables.Select(table => $"select concat_ws(' ', '{table}', id, data) as line from {table}"));
-        return await Sql.ScalarAsync<string>(database, $"select string_agg(line, chr(10) order by line) from ({rows}) as rows");
+        var tables = await Sql.ScalarAsync<string[]>(
+            database,
+            "select array_agg(schemaname || '.' || tablename) from pg_tables where starts_with(tablename, 'mt_doc_')"
+        );
+        var rows = string.Join(
+            " union all ",
+            tables.Select(table => $"select concat_ws(' ', '{table}', id, data) as line from {table}")
+        );
+        return await Sql.ScalarAsync<string>(
+            database,
+            $"select string_agg(line, chr(10) order by line) from ({rows}) as rows"
+        );
     }
 
     private static async Task AssertEndsWholeAsync(Calib up, string signal)
@@ -151,7 +205,10 @@ public sealed class InstallationTests(FirstDay day, Systems systems) : IClassFix
 
     private async Task AssertCertificateAsync(CalibrationClient client)
     {
-        var pdf = await day.As(client, Role.Auditor).Documents.DownloadDocumentAsync(new() { Document = day.Certificate.Id, Part = DownloadDocumentRequest.Types.Part.Pdf });
+        var pdf = await day.As(client, Role.Auditor)
+            .Documents.DownloadDocumentAsync(
+                new() { Document = day.Certificate.Id, Part = DownloadDocumentRequest.Types.Part.Pdf }
+            );
 
         Assert.Equal(day.Certificate.PdfSha256, Convert.ToHexStringLower(SHA256.HashData(pdf.Content.Span)));
     }

@@ -7,7 +7,10 @@ public sealed class InterruptedStartTests
     {
         using var folder = new TestFolder();
         await using var up = Calib.Start([], "up", "--distributed", "--data", folder.Root, "--port", "0");
-        var processes = await Eventually.ReadAsync(() => Task.FromResult(new ProcessTree(up.ProcessId)), tree => tree.Alive.Contains("epmd") && tree.Alive.Contains("beam.smp"));
+        var processes = await Eventually.ReadAsync(
+            () => Task.FromResult(new ProcessTree(up.ProcessId)),
+            tree => tree.Alive.Contains("epmd") && tree.Alive.Contains("beam.smp")
+        );
 
         var ended = await up.SignalAsync("INT");
 

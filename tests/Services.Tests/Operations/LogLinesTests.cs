@@ -14,7 +14,10 @@ public sealed class LogLinesTests
     [InlineData("serial 1\r\n2026-03-12 Error forged", "serial 1\n    2026-03-12 Error forged")]
     public void A_line_holds_no_secret_and_is_one_entry(string said, string written)
     {
-        var settings = new Settings([]).With("DATABASE", "Host=localhost;Password=database-word").With("BROKER", "amqp://calib:broker%2Fword@localhost").With("SMTP_PASSWORD", "mail-word");
+        var settings = new Settings([])
+            .With("DATABASE", "Host=localhost;Password=database-word")
+            .With("BROKER", "amqp://calib:broker%2Fword@localhost")
+            .With("SMTP_PASSWORD", "mail-word");
         List<string> lines = [];
         using var log = new LogLines("registry", settings.For("registry"), (_, line) => lines.Add(line));
 

@@ -15,17 +15,37 @@ internal sealed class OrdinaryUser : IDisposable
         if (Environment.IsPrivilegedProcess)
         {
             // The checkout may lie where only root can go.
-            using var copy = Process.Start("/bin/sh", ["-c", """cp -r "$0" "$1/bin" && chown -R nobody "$1" """, AppContext.BaseDirectory, home.Root]);
+            using var copy = Process.Start(
+                "/bin/sh",
+                ["-c", """cp -r "$0" "$1/bin" && chown -R nobody "$1" """, AppContext.BaseDirectory, home.Root]
+            );
             copy.WaitForExit();
             Assert.Equal(0, copy.ExitCode);
-            program = ["setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups", "dotnet", PathOf("bin", Path.GetFileName(Calib.Program))];
+            program =
+            [
+                "setpriv",
+                "--reuid=nobody",
+                "--regid=nogroup",
+                "--clear-groups",
+                "dotnet",
+                PathOf("bin", Path.GetFileName(Calib.Program)),
+            ];
         }
     }
 
     public string PathOf(params string[] parts) => home.PathOf(parts);
 
     public Calib Start(params string[] arguments) =>
-        Calib.StartBy(["env", "--chdir", home.Root, .. program], new() { ["HOME"] = home.Root, ["XDG_DATA_HOME"] = home.Root, ["TMPDIR"] = home.Root }, arguments);
+        Calib.StartBy(
+            ["env", "--chdir", home.Root, .. program],
+            new()
+            {
+                ["HOME"] = home.Root,
+                ["XDG_DATA_HOME"] = home.Root,
+                ["TMPDIR"] = home.Root,
+            },
+            arguments
+        );
 
     public async Task<CalibResult> RunAsync(params string[] arguments)
     {

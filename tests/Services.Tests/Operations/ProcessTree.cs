@@ -18,11 +18,13 @@ internal sealed class ProcessTree
     }
 
     /// <summary>The names of those that still run.</summary>
-    public IReadOnlyList<string> Alive => [.. Running().IntersectBy(descendants.Select(Identity), Identity).Select(process => process.Name)];
+    public IReadOnlyList<string> Alive =>
+        [.. Running().IntersectBy(descendants.Select(Identity), Identity).Select(process => process.Name)];
 
     private static (int, string) Identity(Entry process) => (process.Id, process.Started);
 
-    private static IEnumerable<Entry> Running() => Directory.GetDirectories("/proc").Where(folder => char.IsAsciiDigit(folder[^1])).Select(Read).OfType<Entry>();
+    private static IEnumerable<Entry> Running() =>
+        Directory.GetDirectories("/proc").Where(folder => char.IsAsciiDigit(folder[^1])).Select(Read).OfType<Entry>();
 
     private static Entry? Read(string folder)
     {
@@ -31,7 +33,14 @@ internal sealed class ProcessTree
             var stat = File.ReadAllText(Path.Combine(folder, "stat"));
             var (open, close) = (stat.IndexOf('(', StringComparison.Ordinal), stat.LastIndexOf(')'));
             var fields = stat[(close + 2)..].Split(' ');
-            return fields[0] == "Z" ? null : new(int.Parse(stat[..open], CultureInfo.InvariantCulture), int.Parse(fields[1], CultureInfo.InvariantCulture), stat[(open + 1)..close], fields[19]);
+            return fields[0] == "Z"
+                ? null
+                : new(
+                    int.Parse(stat[..open], CultureInfo.InvariantCulture),
+                    int.Parse(fields[1], CultureInfo.InvariantCulture),
+                    stat[(open + 1)..close],
+                    fields[19]
+                );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -12,11 +12,22 @@ internal sealed class Yaml(object? node)
 
     public IReadOnlyList<string> Texts => [.. Items.Select(item => item.Text)];
 
-    public Dictionary<string, Yaml> Entries => (node as Dictionary<object, object?> ?? []).ToDictionary(entry => (string)entry.Key, entry => new Yaml(entry.Value));
+    public Dictionary<string, Yaml> Entries =>
+        (node as Dictionary<object, object?> ?? []).ToDictionary(
+            entry => (string)entry.Key,
+            entry => new Yaml(entry.Value)
+        );
 
-    public Yaml this[params string[] path] => path.Aggregate(this, (parent, key) => parent.Entries.GetValueOrDefault(key) ?? new(null));
+    public Yaml this[params string[] path] =>
+        path.Aggregate(this, (parent, key) => parent.Entries.GetValueOrDefault(key) ?? new(null));
 
     /// <summary>The documents of a file of the checkout.</summary>
-    public static IReadOnlyList<Yaml> Read(params string[] path) => [.. File.ReadAllText(Checkout.PathOf(path)).Split("\n---\n")
-        .Select(document => new Yaml(new Deserializer().Deserialize(new MergingParser(new Parser(new StringReader(document))))))];
+    public static IReadOnlyList<Yaml> Read(params string[] path) =>
+        [
+            .. File.ReadAllText(Checkout.PathOf(path))
+                .Split("\n---\n")
+                .Select(document => new Yaml(
+                    new Deserializer().Deserialize(new MergingParser(new Parser(new StringReader(document))))
+                )),
+        ];
 }

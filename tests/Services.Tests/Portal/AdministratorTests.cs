@@ -11,10 +11,21 @@ public sealed class AdministratorTests(Systems systems, Chromium chromium)
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
         var client = lab.Administrator.Client;
         await (await lab.System.InstituteAsync()).Identity.SetInstituteAdministratorAsync(
-            new() { RequestId = CalibrationClient.NewRequestId(), PersonId = lab.Administrator.Person.Id, InstituteAdministrator = true });
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                PersonId = lab.Administrator.Person.Id,
+                InstituteAdministrator = true,
+            }
+        );
         await using var tab = await chromium.SignInAsync(lab, lab.Administrator, "/admin");
 
-        await tab.SendAsync("Add a person", ("Name", "Second verifier"), ("Login", TestLab.NewMark()), ("Temporary password", StaffedLab.NewPassword()));
+        await tab.SendAsync(
+            "Add a person",
+            ("Name", "Second verifier"),
+            ("Login", TestLab.NewMark()),
+            ("Temporary password", StaffedLab.NewPassword())
+        );
         await tab.ClickAsync("Takes readings");
         await tab.SaveAsync();
         await tab.SeeAsync("They cannot sign until");
@@ -24,7 +35,10 @@ public sealed class AdministratorTests(Systems systems, Chromium chromium)
         await tab.SaveAsync();
         var member = await client.Identity.GetMemberAsync(new() { PersonId = tab.Path.Split('/')[^1] });
         Assert.Equal([Role.Verifier], member.Roles);
-        Assert.Equal(new() { Procedure = "JJG 882-2019", ValidUntil = "2090-12-31" }, Assert.Single(member.Authorisations));
+        Assert.Equal(
+            new() { Procedure = "JJG 882-2019", ValidUntil = "2090-12-31" },
+            Assert.Single(member.Authorisations)
+        );
 
         await tab.GoAsync("/admin/keys");
         await tab.ClickAsync("Make a key");
@@ -46,11 +60,20 @@ public sealed class AdministratorTests(Systems systems, Chromium chromium)
         await tab.FillAsync("Pattern of numbers", "P{year}-{lab}-{seq:4}");
         await tab.SaveAsync();
         using var folder = new TestFolder();
-        await tab.Page.ScreenshotAsync(folder.PathOf("logo.png"), new() { Clip = new() { Width = 200, Height = 60 } });
+        await tab.Page.ScreenshotAsync(
+            folder.PathOf("logo.png"),
+            new()
+            {
+                Clip = new() { Width = 200, Height = 60 },
+            }
+        );
         await tab.DropAsync(folder.PathOf("logo.png"));
         await tab.UntilAsync("the logo", "() => document.querySelector('img.emblem')?.naturalWidth === 200");
         var settings = await client.Documents.GetDocumentSettingsAsync(new());
-        Assert.Equal(("010-00000000", "P{year}-{lab}-{seq:4}", false, true), (settings.Phone, settings.NumberPattern, settings.Logo.IsEmpty, settings.Seal.IsEmpty));
+        Assert.Equal(
+            ("010-00000000", "P{year}-{lab}-{seq:4}", false, true),
+            (settings.Phone, settings.NumberPattern, settings.Logo.IsEmpty, settings.Seal.IsEmpty)
+        );
 
         await tab.GoAsync("/due/reminders");
         await tab.SendAsync("Change the reminders", ("Days before", "45，7 -1"));

@@ -13,7 +13,25 @@ public sealed class AuditorTests(Systems systems, Chromium chromium)
         var (span, right) = (record.Transmitter.Spans[0], record.Transmitter.Spans[0].Readings[1].Clone());
         span.Readings[1].Output = 7.777;
         var id = await lab.OpenAsync(record);
-        await lab.RecordAsync(id, new() { Transmitter = new() { Spans = { new Transmitter.Types.Span { Lower = span.Lower, Upper = span.Upper, Readings = { right } } } } }, "A loose lead");
+        await lab.RecordAsync(
+            id,
+            new()
+            {
+                Transmitter = new()
+                {
+                    Spans =
+                    {
+                        new Transmitter.Types.Span
+                        {
+                            Lower = span.Lower,
+                            Upper = span.Upper,
+                            Readings = { right },
+                        },
+                    },
+                },
+            },
+            "A loose lead"
+        );
         await lab.IssueAsync(id);
         await lab.InStateAsync(id, Verification.Types.State.Issued);
         await using var tab = await chromium.SignInAsync(lab, lab.Auditor, "/audit");
@@ -23,7 +41,10 @@ public sealed class AuditorTests(Systems systems, Chromium chromium)
         await tab.SeeAsync("A loose lead", ".steps [aria-current]");
         await tab.ShootAsync("timeline-corrected");
         await (await tab.FieldAsync("Moment")).PressAsync("ArrowLeft");
-        await tab.UntilAsync("the record before its correction", "() => (text => text.includes('7.777') && !text.includes('A loose lead'))(document.querySelector('.moment').innerText)");
+        await tab.UntilAsync(
+            "the record before its correction",
+            "() => (text => text.includes('7.777') && !text.includes('A loose lead'))(document.querySelector('.moment').innerText)"
+        );
 
         await tab.ClickAsync("Check and recompute");
         await tab.SeeAsync("Every result is what the readings give today");
@@ -32,7 +53,10 @@ public sealed class AuditorTests(Systems systems, Chromium chromium)
 
         await tab.GoAsync("/audit/events");
         await tab.FillAsync("Event", "Authorisation granted");
-        await tab.UntilAsync("only the administrator's grants", "() => (rows => rows.length && rows.every(row => row.innerText.includes('Authorisation granted')))([...document.querySelectorAll('tbody tr')])");
+        await tab.UntilAsync(
+            "only the administrator's grants",
+            "() => (rows => rows.length && rows.every(row => row.innerText.includes('Authorisation granted')))([...document.querySelectorAll('tbody tr')])"
+        );
 
         await tab.ClickAsync("Integrity check");
         using var folder = new TestFolder();

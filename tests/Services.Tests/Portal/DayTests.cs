@@ -13,7 +13,9 @@ public sealed class DayTests(Systems systems, Chromium chromium)
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
         var record = RecordFile.Read(Checkout.PathOf("examples", "records", "transmitter.json"));
         record.Standard.ValidUntil = record.Meter.ValidUntil = "2099-12-31";
-        await lab.Registrar.Client.Register.RegisterFromRecordAsync(new() { RequestId = CalibrationClient.NewRequestId(), Record = record });
+        await lab.Registrar.Client.Register.RegisterFromRecordAsync(
+            new() { RequestId = CalibrationClient.NewRequestId(), Record = record }
+        );
 
         await using var verifier = await chromium.SignInAsync(lab, lab.Verifier);
         await verifier.ClickAsync("New verification");
@@ -37,14 +39,19 @@ public sealed class DayTests(Systems systems, Chromium chromium)
 
         // Enter follows the work: up through the pressures, and down again. The class allows 0.016 mA.
         await verifier.SavedAsync();
-        var pressures = await verifier.Page.EvaluateExpressionAsync<double[]>("[...document.querySelectorAll('section > .scroll .key input')].filter(cell => cell.value).map(cell => +cell.value)");
+        var pressures = await verifier.Page.EvaluateExpressionAsync<double[]>(
+            "[...document.querySelectorAll('section > .scroll .key input')].filter(cell => cell.value).map(cell => +cell.value)"
+        );
         var outputs = pressures.Select(pressure => $"{4.002 + (8 * pressure):0.000}").ToArray();
         await verifier.TypeAsync("0 MPa Cycle 1 Up Output", "4.020");
         await verifier.TypeOnAsync([.. outputs.Skip(1), .. Enumerable.Reverse(outputs)]);
         await verifier.SavedAsync();
         await verifier.HoldsAsync("2 MPa Cycle 1 Down Output", "20.002");
         await verifier.ClickAsync("Add a cycle");
-        await verifier.PasteAsync("[aria-label='0 MPa Cycle 2 Up Output']", outputs.Select(output => Enumerable.Repeat(output, 2)));
+        await verifier.PasteAsync(
+            "[aria-label='0 MPa Cycle 2 Up Output']",
+            outputs.Select(output => Enumerable.Repeat(output, 2))
+        );
         await verifier.SeeAsync("Fail", ".judgement header");
         await verifier.ShootAsync("failing-record");
 
@@ -81,7 +88,11 @@ public sealed class DayTests(Systems systems, Chromium chromium)
         Assert.Equal(Document.Types.Kind.Certificate, document.Kind);
         Assert.Equal(document.PdfSha256, Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(pdf)));
 
-        await approver.AnswerAsync("Withdraw to replace", ("Reason", "Wrong customer"), ("Your password", lab.Approver.Password));
+        await approver.AnswerAsync(
+            "Withdraw to replace",
+            ("Reason", "Wrong customer"),
+            ("Your password", lab.Approver.Password)
+        );
         await approver.SeeAsync("Wrong customer", ".notice");
         await lab.InStateAsync(document.VerificationId, Verification.Types.State.Open);
     }
@@ -128,21 +139,45 @@ public sealed class DayTests(Systems systems, Chromium chromium)
 
         await lab.SubmitAsync(ids[0]);
         await lab.IssueAsync(ids[1]);
-        await lab.Registrar.Client.Instruments.RecordPaperResultAsync(new()
-        {
-            RequestId = CalibrationClient.NewRequestId(),
-            InstrumentId = (await lab.Reader.Client.VerificationAsync(ids[2])).InstrumentId,
-            Result = new() { Number = "P-1", Date = "2020-01-10", ValidUntil = "2021-01-09", Verdict = Verdict.Calibrated },
-        });
-        await Eventually.ReadAsync(async () => await lab.Reader.Client.Schedule.ListDueAsync(new()), due => due.Items.Any(item => item.DueDate == "2021-01-09"));
+        await lab.Registrar.Client.Instruments.RecordPaperResultAsync(
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                InstrumentId = (await lab.Reader.Client.VerificationAsync(ids[2])).InstrumentId,
+                Result = new()
+                {
+                    Number = "P-1",
+                    Date = "2020-01-10",
+                    ValidUntil = "2021-01-09",
+                    Verdict = Verdict.Calibrated,
+                },
+            }
+        );
+        await Eventually.ReadAsync(
+            async () => await lab.Reader.Client.Schedule.ListDueAsync(new()),
+            due => due.Items.Any(item => item.DueDate == "2021-01-09")
+        );
 
-        await using var tab = await chromium.SignInAsync(lab, await lab.AddAsync(Role.Verifier, Role.Checker), language: language);
+        await using var tab = await chromium.SignInAsync(
+            lab,
+            await lab.AddAsync(Role.Verifier, Role.Checker),
+            language: language
+        );
         await tab.SeeAsync("2021-01-09", "td");
-        foreach (var (shot, path) in new[]
-        {
-            ("today", "/"), ("verifications", "/verifications"), ("new", "/verifications/new"), ("reviews", "/reviews"), ("review", "/reviews/" + ids[0]),
-            ("documents", "/documents"), ("document", "/documents/" + ids[1]), ("issued", "/verifications/" + ids[1]), ("open", "/verifications/" + ids[2]),
-        })
+        foreach (
+            var (shot, path) in new[]
+            {
+                ("today", "/"),
+                ("verifications", "/verifications"),
+                ("new", "/verifications/new"),
+                ("reviews", "/reviews"),
+                ("review", "/reviews/" + ids[0]),
+                ("documents", "/documents"),
+                ("document", "/documents/" + ids[1]),
+                ("issued", "/verifications/" + ids[1]),
+                ("open", "/verifications/" + ids[2]),
+            }
+        )
         {
             await tab.Page.EvaluateFunctionAsync("path => Blazor.navigateTo(path)", path);
             await tab.SettleAsync();

@@ -14,7 +14,17 @@ public sealed class FirstCertificateTests(Systems systems, Chromium chromium)
         await tab.GoAsync("/");
         Assert.Equal("/setup", tab.Path);
         await tab.GoAsync("/setup?code=" + system.Deployment.SetupCode);
-        foreach (var (label, text) in new[] { ("机构名称", "示例计量院"), ("实验室名称", "压力室"), ("姓名", "管理员"), ("登录名", "first"), ("密码", password), ("再次输入", password) })
+        foreach (
+            var (label, text) in new[]
+            {
+                ("机构名称", "示例计量院"),
+                ("实验室名称", "压力室"),
+                ("姓名", "管理员"),
+                ("登录名", "first"),
+                ("密码", password),
+                ("再次输入", password),
+            }
+        )
         {
             await tab.FillAsync(label, text);
         }
@@ -53,7 +63,9 @@ public sealed class FirstCertificateTests(Systems systems, Chromium chromium)
         {
             await tab.GoAsync("/signin");
             await tab.SignInAsync(login, temporary);
-            foreach (var (label, text) in new[] { ("当前密码", temporary), ("新密码", password), ("再次输入", password) })
+            foreach (
+                var (label, text) in new[] { ("当前密码", temporary), ("新密码", password), ("再次输入", password) }
+            )
             {
                 await tab.FillAsync(label, text);
             }

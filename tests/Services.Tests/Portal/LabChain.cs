@@ -11,11 +11,17 @@ internal static class LabChain
         var (gauge, client) = (Chain.Gauge("2026-03-12"), lab.Registrar.Client);
         var registered = await lab.RegisterAsync(gauge);
         await KeptAsync(await lab.IssueAsync(gauge));
-        return (registered.StandardId, await KeptAsync(await lab.IssueAsync(Chain.Transmitter("2026-04-01", "T-1", marginal: true))));
+        return (
+            registered.StandardId,
+            await KeptAsync(await lab.IssueAsync(Chain.Transmitter("2026-04-01", "T-1", marginal: true)))
+        );
 
         async Task<Document> KeptAsync(Document document)
         {
-            await Eventually.ReadAsync(async () => await client.Instruments.GetInstrumentAsync(new() { InstrumentId = document.InstrumentId }), instrument => instrument.Results.Count > 0);
+            await Eventually.ReadAsync(
+                async () => await client.Instruments.GetInstrumentAsync(new() { InstrumentId = document.InstrumentId }),
+                instrument => instrument.Results.Count > 0
+            );
             return document;
         }
     }

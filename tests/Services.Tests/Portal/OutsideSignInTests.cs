@@ -16,7 +16,13 @@ public sealed class OutsideSignInTests(OwnInstitute own, Chromium chromium)
         (record.Date, record.Standard.ValidUntil) = ("", "2099-12-31");
         var id = await lab.OpenAsync(record);
         await (await own.AdministratorAsync()).Identity.LinkOutsideAccountAsync(
-            new() { RequestId = CalibrationClient.NewRequestId(), PersonId = lab.Verifier.Person.Id, OutsideId = own.Provider.AtTheBrowser = TestLab.NewMark() });
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                PersonId = lab.Verifier.Person.Id,
+                OutsideId = own.Provider.AtTheBrowser = TestLab.NewMark(),
+            }
+        );
         await using var tab = await chromium.OpenAsync(own.System.Deployment.Url);
         tab.AlsoAllowed = new(own.Provider.Issuer);
 

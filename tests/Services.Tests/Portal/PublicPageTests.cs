@@ -52,23 +52,50 @@ public sealed class PublicPageTests(Systems systems, Chromium chromium)
         var http = (await systems.EmbeddedAsync()).Http;
         var text = await http.GetStringAsync("/openapi.json");
         var description = JsonNode.Parse(text)!;
-        var operations = description["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject().Select(verb => (Path: path.Key, Verb: verb.Key, Body: verb.Value!))).ToList();
+        var operations = description["paths"]!
+            .AsObject()
+            .SelectMany(path =>
+                path.Value!.AsObject().Select(verb => (Path: path.Key, Verb: verb.Key, Body: verb.Value!))
+            )
+            .ToList();
         var schemas = description["components"]!["schemas"]!.AsObject();
 
         Assert.Equal(
-            ApiCatalog.Services.Where(service => !service.IsInternal()).SelectMany(service => service.Methods)
-                .Where(method => method.GetOptions().HasExtension(AnnotationsExtensions.Http)).Select(method => $"{method.Service.Name}_{method.Name}").Order(),
-            operations.Select(operation => (string)operation.Body["operationId"]!).Order());
-        Assert.All(operations, operation => Assert.DoesNotMatch(@"^\s|For: \.", (string)operation.Body["description"]!));
-        Assert.All(operations, operation => Assert.Equal(operation.Path.Count('{'), operation.Body["parameters"]!.AsArray().Count(one => (string)one!["in"]! == "path")));
-        Assert.All(schemas.SelectMany(schema => schema.Value!["properties"]!.AsObject()), field => Assert.Matches(@"^\S", (string)field.Value!["description"]!));
-        Assert.All(text.Split("#/components/schemas/").Skip(1), rest => Assert.True(schemas.ContainsKey(rest.Split('"')[0])));
-        Assert.Equal("The serial number. It is text: leading zeros count.", (string)schemas["Device"]!["properties"]!["serial"]!["description"]!);
+            ApiCatalog
+                .Services.Where(service => !service.IsInternal())
+                .SelectMany(service => service.Methods)
+                .Where(method => method.GetOptions().HasExtension(AnnotationsExtensions.Http))
+                .Select(method => $"{method.Service.Name}_{method.Name}")
+                .Order(),
+            operations.Select(operation => (string)operation.Body["operationId"]!).Order()
+        );
+        Assert.All(operations, operation =>
+            Assert.DoesNotMatch(@"^\s|For: \.", (string)operation.Body["description"]!)
+        );
+        Assert.All(operations, operation =>
+            Assert.Equal(
+                operation.Path.Count('{'),
+                operation.Body["parameters"]!.AsArray().Count(one => (string)one!["in"]! == "path")
+            )
+        );
+        Assert.All(schemas.SelectMany(schema => schema.Value!["properties"]!.AsObject()), field =>
+            Assert.Matches(@"^\S", (string)field.Value!["description"]!)
+        );
+        Assert.All(text.Split("#/components/schemas/").Skip(1), rest =>
+            Assert.True(schemas.ContainsKey(rest.Split('"')[0]))
+        );
+        Assert.Equal(
+            "The serial number. It is text: leading zeros count.",
+            (string)schemas["Device"]!["properties"]!["serial"]!["description"]!
+        );
 
         // The door knows each route as it is described, and wants the token that the description asks for.
         foreach (var (path, verb, body) in operations.Where(operation => operation.Body["security"] is null))
         {
-            using var request = new HttpRequestMessage(new(verb.ToUpperInvariant()), path.Replace("{", "").Replace("}", ""));
+            using var request = new HttpRequestMessage(
+                new(verb.ToUpperInvariant()),
+                path.Replace("{", "").Replace("}", "")
+            );
             request.Content = body["requestBody"] is null ? null : new StringContent("{}", null, "application/json");
             using var answer = await http.SendAsync(request);
             Assert.Equal((path, HttpStatusCode.Unauthorized), (path, answer.StatusCode));

@@ -43,7 +43,13 @@ public sealed class SessionTests(Systems systems, Chromium chromium)
         var (login, temporary, own) = (lab.Reader.Person.Login, StaffedLab.NewPassword(), StaffedLab.NewPassword());
         await using var tab = await chromium.SignInAsync(lab, lab.Reader);
         await (await lab.System.InstituteAsync()).Identity.ResetPasswordAsync(
-            new() { RequestId = CalibrationClient.NewRequestId(), PersonId = lab.Reader.Person.Id, Password = temporary });
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                PersonId = lab.Reader.Person.Id,
+                Password = temporary,
+            }
+        );
 
         await tab.GoAsync("/?from=mail");
         await tab.SeeAsync("Sign in", "h1");
@@ -70,7 +76,14 @@ public sealed class SessionTests(Systems systems, Chromium chromium)
     {
         var system = await systems.EmbeddedAsync();
         var (first, second) = (await system.NewLabAsync(), await system.NewLabAsync());
-        await second.Administrator.Client.Identity.SetRolesAsync(new() { RequestId = CalibrationClient.NewRequestId(), PersonId = first.Reader.Person.Id, Roles = { Role.Auditor } });
+        await second.Administrator.Client.Identity.SetRolesAsync(
+            new()
+            {
+                RequestId = CalibrationClient.NewRequestId(),
+                PersonId = first.Reader.Person.Id,
+                Roles = { Role.Auditor },
+            }
+        );
         await using var tab = await chromium.SignInAsync(first, first.Reader, language: "zh");
 
         await tab.ClickAsync(first.Reader.Person.Name);
@@ -84,9 +97,16 @@ public sealed class SessionTests(Systems systems, Chromium chromium)
     [InlineData("/signin", null, HttpStatusCode.BadRequest)]
     [InlineData("/session/end", null, HttpStatusCode.BadRequest)]
     [InlineData("/_blazor/negotiate", "http://127.0.0.1:1", HttpStatusCode.Forbidden)]
-    public async Task A_post_without_the_pages_own_token_or_from_another_origin_is_refused(string path, string? origin, HttpStatusCode expected)
+    public async Task A_post_without_the_pages_own_token_or_from_another_origin_is_refused(
+        string path,
+        string? origin,
+        HttpStatusCode expected
+    )
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, path) { Content = new FormUrlEncodedContent([new("_handler", "signin")]) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, path)
+        {
+            Content = new FormUrlEncodedContent([new("_handler", "signin")]),
+        };
         if (origin is not null)
         {
             request.Headers.Add("Origin", origin);

@@ -26,8 +26,14 @@ public sealed partial class Tab
     public async Task PasteAsync(string selector, IEnumerable<IEnumerable<object?>> rows)
     {
         var text = string.Concat(rows.Select(row => string.Join('\t', row) + "\r\n"));
-        var cell = (IElementHandle)await UntilAsync(selector, "selector => document.querySelector('.sheet[data-ready] ' + selector)", selector);
-        await cell.EvaluateFunctionAsync("""
+        var cell = (IElementHandle)
+            await UntilAsync(
+                selector,
+                "selector => document.querySelector('.sheet[data-ready] ' + selector)",
+                selector
+            );
+        await cell.EvaluateFunctionAsync(
+            """
             (cell, text) => {
               cell.closest('details')?.setAttribute('open', '');
               cell.focus();
@@ -35,7 +41,9 @@ public sealed partial class Tab
               clipboardData.setData('text/plain', text);
               cell.dispatchEvent(new ClipboardEvent('paste', { clipboardData, bubbles: true }));
             }
-            """, text);
+            """,
+            text
+        );
         await GoneAsync(".sheet[aria-busy]");
     }
 
@@ -44,7 +52,12 @@ public sealed partial class Tab
 
     /// <summary>Waits until the cell with this label shows a value.</summary>
     public Task HoldsAsync(string label, string value) =>
-        UntilAsync($"{value} in \"{label}\"", "(label, value) => [...document.querySelectorAll('[data-saved]')].some(cell => cell.ariaLabel === label && cell.value === value)", label, value);
+        UntilAsync(
+            $"{value} in \"{label}\"",
+            "(label, value) => [...document.querySelectorAll('[data-saved]')].some(cell => cell.ariaLabel === label && cell.value === value)",
+            label,
+            value
+        );
 
     /// <summary>Presses a button that opens a prompt, answers it, and waits for it to close.</summary>
     public async Task AnswerAsync(string? button, params (string Label, string Text)[] answers)

@@ -14,7 +14,8 @@ public sealed partial class Tab : IAsyncDisposable
     private readonly IBrowserContext context;
     private readonly Uri portal;
 
-    private Tab(IBrowserContext context, IPage page, Uri portal) => (this.context, Page, this.portal) = (context, page, portal);
+    private Tab(IBrowserContext context, IPage page, Uri portal) =>
+        (this.context, Page, this.portal) = (context, page, portal);
 
     public static ViewPortOptions Desktop => new() { Width = 1440, Height = 900 };
 
@@ -36,10 +37,21 @@ public sealed partial class Tab : IAsyncDisposable
         page.DefaultTimeout = page.DefaultNavigationTimeout = 45_000;
         page.PageError += (_, error) => tab.faults.Enqueue(error.Message);
         page.Console += (_, line) => tab.Note(line.Message.Type == ConsoleType.Error, line.Message.Text);
-        page.Request += (_, sent) => tab.Note(tab.IsForeign(new(sent.Request.Url)), "A request went to " + sent.Request.Url);
-        await page.EvaluateExpressionOnNewDocumentAsync("addEventListener('securitypolicyviolation', breach => console.error('CSP: ' + breach.violatedDirective + ' ' + breach.blockedURI))");
+        page.Request += (_, sent) =>
+            tab.Note(tab.IsForeign(new(sent.Request.Url)), "A request went to " + sent.Request.Url);
+        await page.EvaluateExpressionOnNewDocumentAsync(
+            "addEventListener('securitypolicyviolation', breach => console.error('CSP: ' + breach.violatedDirective + ' ' + breach.blockedURI))"
+        );
         await page.SetExtraHttpHeadersAsync(new() { ["Accept-Language"] = language });
-        await page.Client.SendAsync("Browser.setDownloadBehavior", new { behavior = "allow", browserContextId = context.Id, downloadPath = tab.downloads.Root });
+        await page.Client.SendAsync(
+            "Browser.setDownloadBehavior",
+            new
+            {
+                behavior = "allow",
+                browserContextId = context.Id,
+                downloadPath = tab.downloads.Root,
+            }
+        );
         return tab;
     }
 
@@ -52,7 +64,11 @@ public sealed partial class Tab : IAsyncDisposable
     /// <summary>Fills in the sign-in page, in either language.</summary>
     public async Task SignInAsync(string login, string password)
     {
-        await Page.EvaluateFunctionAsync("(login, password) => { const form = document.forms[0]; form.login.value = login; form.password.value = password; }", login, password);
+        await Page.EvaluateFunctionAsync(
+            "(login, password) => { const form = document.forms[0]; form.login.value = login; form.password.value = password; }",
+            login,
+            password
+        );
         await LeaveAsync(() => Page.ClickAsync("button[type=submit]"));
     }
 
@@ -67,7 +83,13 @@ public sealed partial class Tab : IAsyncDisposable
     public async Task<(string Name, byte[] Content)> DownloadAsync(string words)
     {
         await ClickAsync(words);
-        var files = await Eventually.ReadAsync(() => Task.FromResult(Directory.GetFiles(downloads.Root)), found => found is [var one] && !one.EndsWith(".crdownload", StringComparison.Ordinal) && !System.IO.Path.GetFileName(one).StartsWith('.'));
+        var files = await Eventually.ReadAsync(
+            () => Task.FromResult(Directory.GetFiles(downloads.Root)),
+            found =>
+                found is [var one]
+                && !one.EndsWith(".crdownload", StringComparison.Ordinal)
+                && !System.IO.Path.GetFileName(one).StartsWith('.')
+        );
         var content = await File.ReadAllBytesAsync(files[0]);
         File.Delete(files[0]);
         return (System.IO.Path.GetFileName(files[0]), content);
@@ -88,7 +110,10 @@ public sealed partial class Tab : IAsyncDisposable
         {
             await Page.SetViewportAsync(size);
             await Page.EvaluateExpressionAsync("scrollTo(0, 0)");
-            await Page.ScreenshotAsync(System.IO.Path.Combine(folder, $"{name}.{language}{suffix}.png"), new() { FullPage = true });
+            await Page.ScreenshotAsync(
+                System.IO.Path.Combine(folder, $"{name}.{language}{suffix}.png"),
+                new() { FullPage = true }
+            );
         }
     }
 
@@ -102,7 +127,10 @@ public sealed partial class Tab : IAsyncDisposable
         Assert.True(failed || seen.Length == 0, string.Join('\n', seen));
     }
 
-    private bool IsForeign(Uri url) => url.Scheme is "http" or "https" or "ws" or "wss" && url.Authority != portal.Authority && url.Authority != AlsoAllowed?.Authority;
+    private bool IsForeign(Uri url) =>
+        url.Scheme is "http" or "https" or "ws" or "wss"
+        && url.Authority != portal.Authority
+        && url.Authority != AlsoAllowed?.Authority;
 
     private void Note(bool isFault, string text)
     {

@@ -5,8 +5,12 @@ namespace Calibration.Services.Tests.Portal;
 
 public sealed partial class TextTests
 {
-    private static readonly string Source = string.Concat(Directory.EnumerateFiles(Checkout.PathOf("services", "Portal"), "*", SearchOption.AllDirectories)
-        .Where(path => Path.GetExtension(path) is ".cs" or ".razor").Select(File.ReadAllText));
+    private static readonly string Source = string.Concat(
+        Directory
+            .EnumerateFiles(Checkout.PathOf("services", "Portal"), "*", SearchOption.AllDirectories)
+            .Where(path => Path.GetExtension(path) is ".cs" or ".razor")
+            .Select(File.ReadAllText)
+    );
 
     [Fact]
     public void Every_text_that_a_page_asks_for_is_there() =>
@@ -14,7 +18,9 @@ public sealed partial class TextTests
 
     [Fact]
     public void Both_languages_of_a_text_take_as_many_values() =>
-        Assert.DoesNotContain(PortalComponent.Texts.Keys, key => PortalComponent.Texts.Find(key) is { } text && Places(text.English) != Places(text.Chinese));
+        Assert.DoesNotContain(PortalComponent.Texts.Keys, key =>
+            PortalComponent.Texts.Find(key) is { } text && Places(text.English) != Places(text.Chinese)
+        );
 
     private static int Places(string text) => Place().Matches(text).DistinctBy(match => match.Value).Count();
 

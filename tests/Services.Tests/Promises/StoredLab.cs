@@ -28,27 +28,50 @@ public static class StoredLab
         await lab.CheckAsync((await lab.SubmitAsync(await lab.OpenAsync(LabWork.Unique("jjg882-annex-d")))).Id);
         foreach (var (role, account) in lab.Accounts)
         {
-            await account.Client.Identity.ChangePasswordAsync(new() { RequestId = CalibrationClient.NewRequestId(), Password = account.Password, NewPassword = PasswordOf(role) });
+            await account.Client.Identity.ChangePasswordAsync(
+                new()
+                {
+                    RequestId = CalibrationClient.NewRequestId(),
+                    Password = account.Password,
+                    NewPassword = PasswordOf(role),
+                }
+            );
         }
 
         var reader = await lab.System.Client.SignInAsync(lab.Reader.Person.Login, PasswordOf(Role.Reader));
         var all = await Eventually.ReadAsync(
-            async () => (await reader.Verifications.ListVerificationsAsync(new())).Verifications, list => list.Any(row => row.State == Verification.Types.State.Open));
+            async () => (await reader.Verifications.ListVerificationsAsync(new())).Verifications,
+            list => list.Any(row => row.State == Verification.Types.State.Open)
+        );
         return (
             [
-                "/v1/verifications", "/v1/reviews", "/v1/documents", "/v1/documentSettings", "/v1/customers", "/v1/instruments", "/v1/standards", "/v1/due?before=2030-01-01",
+                "/v1/verifications",
+                "/v1/reviews",
+                "/v1/documents",
+                "/v1/documentSettings",
+                "/v1/customers",
+                "/v1/instruments",
+                "/v1/standards",
+                "/v1/due?before=2030-01-01",
                 .. all.Select(row => $"/v1/verifications/{row.Id}"),
             ],
-            gauge.VerificationId);
+            gauge.VerificationId
+        );
     }
 
     public static async Task<JsonNode> GetAsync(TestSystem system, CalibrationClient caller, string route)
     {
-        using var answer = await system.Http.SendAsync(new(HttpMethod.Get, route) { Headers = { Authorization = new AuthenticationHeaderValue("Bearer", caller.Token) } });
+        using var answer = await system.Http.SendAsync(
+            new(HttpMethod.Get, route)
+            {
+                Headers = { Authorization = new AuthenticationHeaderValue("Bearer", caller.Token) },
+            }
+        );
         var body = await answer.Content.ReadAsStringAsync();
         Assert.True(answer.IsSuccessStatusCode, $"{route}: {answer.StatusCode} {body}");
         return JsonNode.Parse(body)!;
     }
 
-    private static byte[] Derived(string purpose) => SHA256.HashData(Encoding.UTF8.GetBytes("The specimen lab of the release tests: " + purpose));
+    private static byte[] Derived(string purpose) =>
+        SHA256.HashData(Encoding.UTF8.GetBytes("The specimen lab of the release tests: " + purpose));
 }

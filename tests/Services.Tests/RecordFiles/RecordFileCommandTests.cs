@@ -9,7 +9,13 @@ public sealed class RecordFileCommandTests
     public async Task A_record_comes_back_from_a_workbook_and_from_csv()
     {
         using var folder = new TestFolder();
-        string[] files = [Checkout.Case("jjg59-6mpa-first"), folder.PathOf("记录.XLSX"), folder.PathOf("record.csv"), folder.PathOf("record.json")];
+        string[] files =
+        [
+            Checkout.Case("jjg59-6mpa-first"),
+            folder.PathOf("记录.XLSX"),
+            folder.PathOf("record.csv"),
+            folder.PathOf("record.json"),
+        ];
 
         foreach (var (from, to) in files.Zip(files.Skip(1)))
         {
@@ -25,12 +31,29 @@ public sealed class RecordFileCommandTests
         using var folder = new TestFolder();
         var form = folder.PathOf("form.csv");
 
-        (await Calib.RunAsync("template", "jjg882", form, "--range", "0~2MPa", "--class", "0.5", "--kind", "first", "--lang", "en")).Succeeded();
+        (
+            await Calib.RunAsync(
+                "template",
+                "jjg882",
+                form,
+                "--range",
+                "0~2MPa",
+                "--class",
+                "0.5",
+                "--kind",
+                "first",
+                "--lang",
+                "en"
+            )
+        ).Succeeded();
         var again = await Calib.RunAsync("template", "jjg882", form);
 
         Assert.Equal(2, again.ExitCode);
         Assert.Contains("exists already", again.Error);
-        Assert.Contains("\r\n1,0,,,,,,\r\n1,0.5,,,,,,\r\n1,1,,,,,,\r\n1,1.5,,,,,,\r\n1,2,,,,,,\r\n", await File.ReadAllTextAsync(form));
+        Assert.Contains(
+            "\r\n1,0,,,,,,\r\n1,0.5,,,,,,\r\n1,1,,,,,,\r\n1,1.5,,,,,,\r\n1,2,,,,,,\r\n",
+            await File.ReadAllTextAsync(form)
+        );
     }
 
     [Fact]
@@ -38,7 +61,10 @@ public sealed class RecordFileCommandTests
     {
         using var folder = new TestFolder();
         var sheet = folder.PathOf("record.csv");
-        await File.WriteAllBytesAsync(sheet, RecordFile.Write(RecordFile.Read(Checkout.Case("jjg59-zero-mass")), RecordFormat.Csv));
+        await File.WriteAllBytesAsync(
+            sheet,
+            RecordFile.Write(RecordFile.Read(Checkout.Case("jjg59-zero-mass")), RecordFormat.Csv)
+        );
 
         var result = await Calib.RunAsync("evaluate", sheet);
 

@@ -13,14 +13,43 @@ public sealed class CommandTests(Systems systems)
         await desk.IssueAsync(Gauge("2024-03-12"));
         var number = (await desk.IssueAsync(Transmitter("2024-04-02", "T-marginal", marginal: true))).Document.Number;
 
-        var trace = StrictJson.Parse<DownwardTrace>((await RunAsync(desk, "trace", StandardSerial, "--from", "2024/4/1", "--json")).Succeeded());
-        Assert.Contains("documents 2, instruments 2", (await RunAsync(desk, "trace", StandardSerial)).Succeeded(), StringComparison.Ordinal);
-        var check = await RunAsync(desk, "standard", "check", StandardSerial, "--value", "0.49955551", "--limit-percent", "0.003");
-        var decided = await RunAsync(desk, "recall", "decide", StandardSerial, number, "reverify", "--reason", "召回", "--lang", "zh");
+        var trace = StrictJson.Parse<DownwardTrace>(
+            (await RunAsync(desk, "trace", StandardSerial, "--from", "2024/4/1", "--json")).Succeeded()
+        );
+        Assert.Contains(
+            "documents 2, instruments 2",
+            (await RunAsync(desk, "trace", StandardSerial)).Succeeded(),
+            StringComparison.Ordinal
+        );
+        var check = await RunAsync(
+            desk,
+            "standard",
+            "check",
+            StandardSerial,
+            "--value",
+            "0.49955551",
+            "--limit-percent",
+            "0.003"
+        );
+        var decided = await RunAsync(
+            desk,
+            "recall",
+            "decide",
+            StandardSerial,
+            number,
+            "reverify",
+            "--reason",
+            "召回",
+            "--lang",
+            "zh"
+        );
 
         Assert.Equal([StandardSerial, GaugeSerial], Assert.Single(trace.Dependants).Via);
         Assert.Equal(1, check.ExitCode);
-        Assert.Matches($"{number}.*T-marginal.*STD-9459 → SN-652709 +不合格: 示值误差 +召回重检: 召回", decided.Succeeded());
+        Assert.Matches(
+            $"{number}.*T-marginal.*STD-9459 → SN-652709 +不合格: 示值误差 +召回重检: 召回",
+            decided.Succeeded()
+        );
     }
 
     [Fact]
@@ -28,13 +57,49 @@ public sealed class CommandTests(Systems systems)
     {
         var desk = await Desk.OpenAsync(systems);
 
-        var added = await RunAsync(desk, "instrument", "add", "--name", "变送器", "--serial", "00123", "--range", "（0～1.6）MPa", "--class", "0.2级", "--procedure", "jjg882", "--mandatory", "--json");
+        var added = await RunAsync(
+            desk,
+            "instrument",
+            "add",
+            "--name",
+            "变送器",
+            "--serial",
+            "00123",
+            "--range",
+            "（0～1.6）MPa",
+            "--class",
+            "0.2级",
+            "--procedure",
+            "jjg882",
+            "--mandatory",
+            "--json"
+        );
         var refused = await RunAsync(desk, "instrument", "revise", "00123", "--interval", "0");
 
-        var device = new Device { Name = "变送器", Serial = "00123", AccuracyClass = 0.2, Range = new() { Lower = 0, Upper = 1.6, Unit = "MPa" } };
-        Assert.Equal(new InstrumentDetails { Device = device, Procedure = "JJG 882-2019", Mandatory = true }, StrictJson.Parse<Instrument>(added.Succeeded()).Details);
+        var device = new Device
+        {
+            Name = "变送器",
+            Serial = "00123",
+            AccuracyClass = 0.2,
+            Range = new()
+            {
+                Lower = 0,
+                Upper = 1.6,
+                Unit = "MPa",
+            },
+        };
+        Assert.Equal(
+            new InstrumentDetails
+            {
+                Device = device,
+                Procedure = "JJG 882-2019",
+                Mandatory = true,
+            },
+            StrictJson.Parse<Instrument>(added.Succeeded()).Details
+        );
         Assert.Equal((2, "--interval: must be from 1 to 120 months.\n"), (refused.ExitCode, refused.Error));
     }
 
-    private static Task<CalibResult> RunAsync(Desk desk, params string[] arguments) => Calib.RunAsync(desk.Lab.System.ClientEnvironment(desk.Client.Token!), arguments);
+    private static Task<CalibResult> RunAsync(Desk desk, params string[] arguments) =>
+        Calib.RunAsync(desk.Lab.System.ClientEnvironment(desk.Client.Token!), arguments);
 }

@@ -24,7 +24,8 @@ internal sealed class Desk(TestLab lab)
 
     private IServiceProvider Services => lab.System.Deployment.ServicesOf(ServiceNames.Registry);
 
-    public static async Task<Desk> OpenAsync(Systems systems) => new(await (await systems.EmbeddedAsync()).NewLabAsync());
+    public static async Task<Desk> OpenAsync(Systems systems) =>
+        new(await (await systems.EmbeddedAsync()).NewLabAsync());
 
     public static Record Case(string name, Action<Record>? work = null)
     {
@@ -43,9 +44,21 @@ internal sealed class Desk(TestLab lab)
     public Task<RegisteredRecord> RegisterAsync(Record record) => lab.RegisterAsync(record);
 
     public Task<PreparedRecord> PrepareAsync(Record record, string roomId = "", string verificationId = "") =>
-        AskAsync(client => client.PrepareRecordAsync(new() { Record = record, RoomId = roomId, VerificationId = verificationId }));
+        AskAsync(client =>
+            client.PrepareRecordAsync(
+                new()
+                {
+                    Record = record,
+                    RoomId = roomId,
+                    VerificationId = verificationId,
+                }
+            )
+        );
 
-    public Task ConfirmAsync(PreparedRecord prepared) => AskAsync(client => client.ConfirmStandardsAsync(new() { Record = prepared.Record, Standards = { prepared.Standards } }));
+    public Task ConfirmAsync(PreparedRecord prepared) =>
+        AskAsync(client =>
+            client.ConfirmStandardsAsync(new() { Record = prepared.Record, Standards = { prepared.Standards } })
+        );
 
     /// <summary>The fact of a record's document, not yet delivered.</summary>
     public async Task<DocumentIssued> ApproveAsync(Record record)
@@ -54,20 +67,21 @@ internal sealed class Desk(TestLab lab)
         return Approve(await PrepareAsync(record));
     }
 
-    public DocumentIssued Approve(PreparedRecord prepared) => new()
-    {
-        Origin = new() { LabId = lab.Id, Time = Timestamp.FromDateTimeOffset(Journal.Clock.GetUtcNow()) },
-        Document = new() { Id = UnitOfWork.NewId("doc"), Number = "T-" + TestLab.NewMark() },
-        Submission = new()
+    public DocumentIssued Approve(PreparedRecord prepared) =>
+        new()
         {
-            VerificationId = UnitOfWork.NewId("ver"),
-            Record = prepared.Record,
-            Evaluation = Evaluator.Evaluate(prepared.Record),
-            InstrumentId = prepared.InstrumentId,
-            CustomerId = prepared.CustomerId,
-            Standards = { prepared.Standards },
-        },
-    };
+            Origin = new() { LabId = lab.Id, Time = Timestamp.FromDateTimeOffset(Journal.Clock.GetUtcNow()) },
+            Document = new() { Id = UnitOfWork.NewId("doc"), Number = "T-" + TestLab.NewMark() },
+            Submission = new()
+            {
+                VerificationId = UnitOfWork.NewId("ver"),
+                Record = prepared.Record,
+                Evaluation = Evaluator.Evaluate(prepared.Record),
+                InstrumentId = prepared.InstrumentId,
+                CustomerId = prepared.CustomerId,
+                Standards = { prepared.Standards },
+            },
+        };
 
     public async Task<DocumentIssued> IssueAsync(Record record)
     {
@@ -78,25 +92,55 @@ internal sealed class Desk(TestLab lab)
 
     public Task DeliverAsync(DocumentIssued fact) => ActAsync(work => new DocumentFacts().HandleAsync(fact, work));
 
-    public Task WithdrawAsync(DocumentIssued fact) => ActAsync(work => new DocumentFacts().HandleAsync(
-        new DocumentWithdrawn { Origin = fact.Origin, Document = new(fact.Document) { WithdrawalReason = "数据有误" }, Submission = fact.Submission }, work));
+    public Task WithdrawAsync(DocumentIssued fact) =>
+        ActAsync(work =>
+            new DocumentFacts().HandleAsync(
+                new DocumentWithdrawn
+                {
+                    Origin = fact.Origin,
+                    Document = new(fact.Document) { WithdrawalReason = "数据有误" },
+                    Submission = fact.Submission,
+                },
+                work
+            )
+        );
 
-    public Task ActAsync(Func<UnitOfWork, Task> decide) => Journal.ActAsync(lab.Id, new() { Id = "test" }, NewId, decide);
+    public Task ActAsync(Func<UnitOfWork, Task> decide) =>
+        Journal.ActAsync(lab.Id, new() { Id = "test" }, NewId, decide);
 
-    public async Task<Standard> StandardAsync(string id) => await Client.Standards.GetStandardAsync(new() { StandardId = id });
+    public async Task<Standard> StandardAsync(string id) =>
+        await Client.Standards.GetStandardAsync(new() { StandardId = id });
 
-    public async Task<Instrument> InstrumentAsync(string id) => await Client.Instruments.GetInstrumentAsync(new() { InstrumentId = id });
+    public async Task<Instrument> InstrumentAsync(string id) =>
+        await Client.Instruments.GetInstrumentAsync(new() { InstrumentId = id });
 
     /// <summary>Suspends a standard, and gives its recall's id.</summary>
-    public async Task<string> SuspendAsync(string id, string since = "", StandardValues? values = null) =>
-        (await Client.Standards.SuspendStandardAsync(new() { RequestId = NewId, StandardId = id, Reason = "跌落", DoubtfulSince = since, NewValues = values })).Suspensions[^1].RecallId;
+    public async Task<string> SuspendAsync(string id, string since = "", StandardValues? values = null) => (
+            await Client.Standards.SuspendStandardAsync(
+                new()
+                {
+                    RequestId = NewId,
+                    StandardId = id,
+                    Reason = "跌落",
+                    DoubtfulSince = since,
+                    NewValues = values,
+                }
+            )
+        ).Suspensions[^1].RecallId;
 
     public async Task<IReadOnlyList<RecallEntry>> EntriesAsync(string recallId)
     {
-        await Eventually.ReadAsync(() => Client.Recalls.GetRecallAsync(new() { RecallId = recallId }).ResponseAsync, recall => !recall.Listing);
+        await Eventually.ReadAsync(
+            () => Client.Recalls.GetRecallAsync(new() { RecallId = recallId }).ResponseAsync,
+            recall => !recall.Listing
+        );
         return (await Client.Recalls.ListRecallEntriesAsync(new() { RecallId = recallId, PageSize = 500 })).Entries;
     }
 
-    private Task<T> AskAsync<T>(Func<PreparationService.PreparationServiceClient, Grpc.Core.AsyncUnaryCall<T>> question) =>
-        Services.GetRequiredService<Peers>().AskAsync(ServiceNames.Registry, lab.Lab, invoker => question(new(invoker)));
+    private Task<T> AskAsync<T>(
+        Func<PreparationService.PreparationServiceClient, Grpc.Core.AsyncUnaryCall<T>> question
+    ) =>
+        Services
+            .GetRequiredService<Peers>()
+            .AskAsync(ServiceNames.Registry, lab.Lab, invoker => question(new(invoker)));
 }

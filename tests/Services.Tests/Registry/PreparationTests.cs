@@ -18,7 +18,11 @@ public sealed class PreparationTests(Systems systems)
             await desk.RegisterAsync(record);
             if (Procedures.Of(record).StandardFindings(record).Count > 0)
             {
-                Assert.StartsWith("STANDARD_", (await Assert.ThrowsAsync<ServiceDefaults.Api.Refusal>(() => desk.PrepareAsync(record))).Reason, StringComparison.Ordinal);
+                Assert.StartsWith(
+                    "STANDARD_",
+                    (await Assert.ThrowsAsync<ServiceDefaults.Api.Refusal>(() => desk.PrepareAsync(record))).Reason,
+                    StringComparison.Ordinal
+                );
                 Assert.Equal(Verdict.Invalid, Evaluator.Evaluate(record).Verdict);
                 refused.Add(name);
                 continue;
@@ -30,7 +34,12 @@ public sealed class PreparationTests(Systems systems)
             if (desk.Approve(prepared) is { Submission.Evaluation.Verdict: not Verdict.Invalid } fact)
             {
                 await desk.DeliverAsync(fact);
-                Assert.Equal(fact.Submission.Evaluation.Values.GetValueOrDefault("a0Cm2"), record.DualPiston is null ? Recomputation.ValuesFrom(record, fact.Submission.Evaluation)?.Piston.A0Cm2 ?? 0 : 0);
+                Assert.Equal(
+                    fact.Submission.Evaluation.Values.GetValueOrDefault("a0Cm2"),
+                    record.DualPiston is null
+                        ? Recomputation.ValuesFrom(record, fact.Submission.Evaluation)?.Piston.A0Cm2 ?? 0
+                        : 0
+                );
             }
         }
 
@@ -44,11 +53,22 @@ public sealed class PreparationTests(Systems systems)
         var (desk, whole) = (await OpenAsync(systems), Case("jjg882-annex-d"));
         var ids = await desk.RegisterAsync(whole);
 
-        var prepared = await desk.PrepareAsync(new(whole) { Customer = "", Instrument = new() { Serial = "ｓｎ-012254" }, Standard = new() { Serial = "std-5231" }, Meter = new() { Serial = "STD-2233" } });
+        var prepared = await desk.PrepareAsync(
+            new(whole)
+            {
+                Customer = "",
+                Instrument = new() { Serial = "ｓｎ-012254" },
+                Standard = new() { Serial = "std-5231" },
+                Meter = new() { Serial = "STD-2233" },
+            }
+        );
 
         Assert.Equal(whole, prepared.Record);
         Assert.Equal((ids.InstrumentId, ids.CustomerId), (prepared.InstrumentId, prepared.CustomerId));
-        Assert.Equal([(ids.StandardId, "C2025-5231", "standard"), (ids.MeterId, "C2025-2233", "meter")], prepared.Standards.Select(use => (use.StandardId, use.Certificate, use.Field)));
+        Assert.Equal(
+            [(ids.StandardId, "C2025-5231", "standard"), (ids.MeterId, "C2025-2233", "meter")],
+            prepared.Standards.Select(use => (use.StandardId, use.Certificate, use.Field))
+        );
     }
 
     [Fact]
@@ -58,13 +78,30 @@ public sealed class PreparationTests(Systems systems)
         await desk.RegisterAsync(Case("jjg59-6mpa-first"));
 
         var error = await RefusedAsync("DIFFERS_FROM_REGISTER", desk.PrepareAsync(Case("jjg59-6mpa-first", record =>
-        {
-            (record.Customer, record.Instrument.AccuracyClass, record.Instrument.Range.Unit) = ("别的公司", 0.05, "kPa");
-            (record.Standard.Primary, record.Standard.Piston.A0Cm2) = (true, 0.5);
-        })));
+                {
+                    (record.Customer, record.Instrument.AccuracyClass, record.Instrument.Range.Unit) = (
+                        "别的公司",
+                        0.05,
+                        "kPa"
+                    );
+                    (record.Standard.Primary, record.Standard.Piston.A0Cm2) = (true, 0.5);
+                })));
 
-        Assert.Equal(["instrument.accuracyClass", "instrument.range.unit", "customer", "standard.primary", "standard.piston.a0Cm2"], error.Fields.Select(fault => fault.Field));
-        Assert.Contains("0.5 in the record, but 0.49940569 in the register", error.Message.English, StringComparison.Ordinal);
+        Assert.Equal(
+            [
+                "instrument.accuracyClass",
+                "instrument.range.unit",
+                "customer",
+                "standard.primary",
+                "standard.piston.a0Cm2",
+            ],
+            error.Fields.Select(fault => fault.Field)
+        );
+        Assert.Contains(
+            "0.5 in the record, but 0.49940569 in the register",
+            error.Message.English,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -76,7 +113,13 @@ public sealed class PreparationTests(Systems systems)
 
         await desk.RegisterAsync(record);
 
-        Assert.True((await desk.PrepareAsync(new(record) { Standard = new() { Serial = record.Standard.Serial } })).Record.Standard.Piston.HasLambdaPerMpa);
+        Assert.True(
+            (await desk.PrepareAsync(new(record) { Standard = new() { Serial = record.Standard.Serial } }))
+                .Record
+                .Standard
+                .Piston
+                .HasLambdaPerMpa
+        );
     }
 
     [Fact]
@@ -95,24 +138,57 @@ public sealed class PreparationTests(Systems systems)
     {
         var (desk, record) = (await OpenAsync(systems), Case("jjg59-6mpa-first"));
         await desk.RegisterAsync(new(record) { Standard = null });
-        var standard = await desk.Client.Standards.RegisterStandardAsync(new()
-        {
-            RequestId = NewId,
-            Details = new() { Device = new(record.Standard) { Certificate = "", ValidUntil = "", Piston = new() { ExpansionPerC = 9e-6 } } },
-            Certificate = Certificate("B", "2022-03-01", "2024-02-29", 0.4992),
-        });
-        await desk.Client.Standards.RecordCertificateAsync(new() { RequestId = NewId, StandardId = standard.Id, Certificate = Certificate("A", "2020-04-01", "2022-03-31", 0.4991) });
+        var standard = await desk.Client.Standards.RegisterStandardAsync(
+            new()
+            {
+                RequestId = NewId,
+                Details = new()
+                {
+                    Device = new(record.Standard)
+                    {
+                        Certificate = "",
+                        ValidUntil = "",
+                        Piston = new() { ExpansionPerC = 9e-6 },
+                    },
+                },
+                Certificate = Certificate("B", "2022-03-01", "2024-02-29", 0.4992),
+            }
+        );
+        await desk.Client.Standards.RecordCertificateAsync(
+            new()
+            {
+                RequestId = NewId,
+                StandardId = standard.Id,
+                Certificate = Certificate("A", "2020-04-01", "2022-03-31", 0.4991),
+            }
+        );
 
-        Assert.Equal(new PistonConstants { A0Cm2 = 0.4991, ExpansionPerC = 9e-6 }, (await On("2022-02-28")).Record.Standard.Piston);
+        Assert.Equal(
+            new PistonConstants { A0Cm2 = 0.4991, ExpansionPerC = 9e-6 },
+            (await On("2022-02-28")).Record.Standard.Piston
+        );
         Assert.Equal("B", (await On("2022-03-01")).Record.Standard.Certificate);
         Assert.Equal(0.4992, (await On("2024-02-29")).Record.Standard.Piston.A0Cm2);
         await RefusedAsync("STANDARD_EXPIRED", On("2024-03-01"));
         await RefusedAsync("STANDARD_UNCERTIFIED", On("2020-03-31"));
 
-        Task<PreparedRecord> On(string date) => desk.PrepareAsync(new(record) { Date = date, Standard = new() { Serial = record.Standard.Serial } });
+        Task<PreparedRecord> On(string date) =>
+            desk.PrepareAsync(
+                new(record)
+                {
+                    Date = date,
+                    Standard = new() { Serial = record.Standard.Serial },
+                }
+            );
 
         static StandardCertificate Certificate(string number, string date, string until, double area) =>
-            new() { Number = number, Date = date, ValidUntil = until, Values = new() { Piston = new() { A0Cm2 = area } } };
+            new()
+            {
+                Number = number,
+                Date = date,
+                ValidUntil = until,
+                Values = new() { Piston = new() { A0Cm2 = area } },
+            };
     }
 
     [Fact]
@@ -130,7 +206,15 @@ public sealed class PreparationTests(Systems systems)
         await RefusedAsync("STANDARD_SUSPENDED", desk.ConfirmAsync(prepared));
         await RefusedAsync("STANDARD_SUSPENDED", desk.PrepareAsync(record));
 
-        await desk.Client.Standards.ReinstateStandardAsync(new() { RequestId = NewId, StandardId = ids.StandardId, Reason = "复核合格", Unfounded = true });
+        await desk.Client.Standards.ReinstateStandardAsync(
+            new()
+            {
+                RequestId = NewId,
+                StandardId = ids.StandardId,
+                Reason = "复核合格",
+                Unfounded = true,
+            }
+        );
         await desk.ConfirmAsync(prepared);
     }
 
@@ -139,12 +223,20 @@ public sealed class PreparationTests(Systems systems)
     {
         var desk = await OpenAsync(systems);
         var id = (await desk.RegisterAsync(Case("jjg59-6mpa-first"))).InstrumentId;
-        await desk.Client.Instruments.RecordPaperResultAsync(new()
-        {
-            RequestId = NewId,
-            InstrumentId = id,
-            Result = new() { Number = "纸-1", Date = "2024-03-01", Verdict = Verdict.Pass, Values = { ["a0Cm2"] = 0.50145 } },
-        });
+        await desk.Client.Instruments.RecordPaperResultAsync(
+            new()
+            {
+                RequestId = NewId,
+                InstrumentId = id,
+                Result = new()
+                {
+                    Number = "纸-1",
+                    Date = "2024-03-01",
+                    Verdict = Verdict.Pass,
+                    Values = { ["a0Cm2"] = 0.50145 },
+                },
+            }
+        );
         var issued = await desk.IssueAsync(Case("jjg59-6mpa-first"));
 
         Assert.Equal(0.5014524456622, await PreviousAsync("2027-03-01"), 1e-12);
@@ -155,9 +247,23 @@ public sealed class PreparationTests(Systems systems)
         await desk.WithdrawAsync(issued);
         Assert.Equal(0.50145, await PreviousAsync("2027-03-01"));
 
-        async Task<double> PreviousAsync(string date, PreviousResult? own = null, string verificationId = "") => (await desk.PrepareAsync(
-            Case("jjg59-6mpa-first", record => (record.Date, record.Kind, record.PistonGauge.Previous) = (date, Record.Types.Kind.Subsequent, own)),
-            verificationId: verificationId)).Record.PistonGauge.Previous.A0Cm2;
+        async Task<double> PreviousAsync(string date, PreviousResult? own = null, string verificationId = "") =>
+            (
+                await desk.PrepareAsync(
+                    Case("jjg59-6mpa-first", record =>
+                        (record.Date, record.Kind, record.PistonGauge.Previous) = (
+                            date,
+                            Record.Types.Kind.Subsequent,
+                            own
+                        )
+                    ),
+                    verificationId: verificationId
+                )
+            )
+                .Record
+                .PistonGauge
+                .Previous
+                .A0Cm2;
     }
 
     [Fact]
@@ -165,29 +271,89 @@ public sealed class PreparationTests(Systems systems)
     {
         var (desk, record) = (await OpenAsync(systems), Case("jjg59-6mpa-first"));
         var instrument = await desk.InstrumentAsync((await desk.RegisterAsync(record)).InstrumentId);
-        var details = new InstrumentDetails(instrument.Details) { IntervalMonths = 24, Settings = new() { PistonGauge = new() { NominalAreaCm2 = 1, ViscosityMm2S = 10, UseGravity = new() { MeasuredMS2 = 9.8 } } } };
-        await desk.Client.Instruments.ReviseInstrumentAsync(new() { RequestId = NewId, InstrumentId = instrument.Id, Details = details });
-        var room = await desk.Client.Rooms.SetRoomAsync(new() { RequestId = NewId, Name = "恒温室", Gravity = new() { City = "北京" } });
+        var details = new InstrumentDetails(instrument.Details)
+        {
+            IntervalMonths = 24,
+            Settings = new()
+            {
+                PistonGauge = new()
+                {
+                    NominalAreaCm2 = 1,
+                    ViscosityMm2S = 10,
+                    UseGravity = new() { MeasuredMS2 = 9.8 },
+                },
+            },
+        };
+        await desk.Client.Instruments.ReviseInstrumentAsync(
+            new()
+            {
+                RequestId = NewId,
+                InstrumentId = instrument.Id,
+                Details = details,
+            }
+        );
+        var room = await desk.Client.Rooms.SetRoomAsync(
+            new()
+            {
+                RequestId = NewId,
+                Name = "恒温室",
+                Gravity = new() { City = "北京" },
+            }
+        );
 
         var filled = (await desk.PrepareAsync(new(record) { Place = "", Environment = null }, room.Id)).Record;
 
         Assert.Equal((9.8015, "恒温室", "北京"), (room.GravityMS2, filled.Place, filled.Environment.Gravity.City));
-        Assert.Equal((0.5, 10, 12), (filled.PistonGauge.NominalAreaCm2, filled.PistonGauge.ViscosityMm2S, filled.IntervalMonths));
+        Assert.Equal(
+            (0.5, 10, 12),
+            (filled.PistonGauge.NominalAreaCm2, filled.PistonGauge.ViscosityMm2S, filled.IntervalMonths)
+        );
         Assert.Equal(new Gravity { City = "上海" }, filled.PistonGauge.UseGravity);
 
         details.Settings.PistonGauge.Appearance = new() { Ok = true };
-        var error = await Refused.ByAsync(desk.Client.Instruments.ReviseInstrumentAsync(new() { RequestId = NewId, InstrumentId = instrument.Id, Details = details }));
+        var error = await Refused.ByAsync(
+            desk.Client.Instruments.ReviseInstrumentAsync(
+                new()
+                {
+                    RequestId = NewId,
+                    InstrumentId = instrument.Id,
+                    Details = details,
+                }
+            )
+        );
         Assert.Equal("details.settings", Assert.Single(error.Fields).Field);
     }
 
     [Fact]
     public async Task A_calibrator_is_both_standard_and_meter_under_one_serial()
     {
-        var (desk, record) = (await OpenAsync(systems), Case("jjg882-annex-d", record => record.Meter.Serial = record.Standard.Serial));
-        await desk.RegisterAsync(new(record) { Meter = new(record.Meter) { Range = new() { Lower = 0, Upper = 10, Unit = "V" } } });
+        var (desk, record) = (
+            await OpenAsync(systems),
+            Case("jjg882-annex-d", record => record.Meter.Serial = record.Standard.Serial)
+        );
+        await desk.RegisterAsync(
+            new(record)
+            {
+                Meter = new(record.Meter)
+                {
+                    Range = new()
+                    {
+                        Lower = 0,
+                        Upper = 10,
+                        Unit = "V",
+                    },
+                },
+            }
+        );
         await desk.RegisterAsync(record);
 
-        var prepared = await desk.PrepareAsync(new(record) { Standard = new() { Serial = "STD-5231" }, Meter = new() { Serial = "STD-5231" } });
+        var prepared = await desk.PrepareAsync(
+            new(record)
+            {
+                Standard = new() { Serial = "STD-5231" },
+                Meter = new() { Serial = "STD-5231" },
+            }
+        );
 
         Assert.Equal(record, prepared.Record);
     }
@@ -200,11 +366,19 @@ public sealed class PreparationTests(Systems systems)
         await desk.SuspendAsync(suspended.StandardId);
         var ids = await desk.RegisterAsync(Case("jjg59-6mpa-first"));
 
-        var plan = await desk.Client.Instruments.PlanVerificationAsync(new() { InstrumentId = ids.InstrumentId, Date = "2026-03-12" });
+        var plan = await desk.Client.Instruments.PlanVerificationAsync(
+            new() { InstrumentId = ids.InstrumentId, Date = "2026-03-12" }
+        );
 
-        Assert.Equal([(suspended.StandardId, false), (ids.StandardId, true)], plan.StandardIds.Zip(plan.Plan.Standards.Select(candidate => candidate.Fit)));
+        Assert.Equal(
+            [(suspended.StandardId, false), (ids.StandardId, true)],
+            plan.StandardIds.Zip(plan.Plan.Standards.Select(candidate => candidate.Fit))
+        );
         Assert.Equal("standard_suspended", Assert.Single(plan.Plan.Standards[0].Findings).Id);
-        Assert.Equal((Record.Types.Kind.First, "STD-9459", 1.0), (plan.Heading.Kind, plan.Heading.Standard.Serial, plan.Plan.StartPressure));
+        Assert.Equal(
+            (Record.Types.Kind.First, "STD-9459", 1.0),
+            (plan.Heading.Kind, plan.Heading.Standard.Serial, plan.Plan.StartPressure)
+        );
         Assert.Equal(plan.Heading, (await desk.PrepareAsync(plan.Heading)).Record);
     }
 }

@@ -14,7 +14,9 @@ public sealed class RecallTests(Systems systems)
     {
         var desk = await OpenAsync(systems);
         var gauge = await desk.IssueAsync(Gauge("2024-03-12"));
-        var prepared = await desk.PrepareAsync((await desk.ApproveAsync(Transmitter("2024-04-01", "T-1"))).Submission.Record);
+        var prepared = await desk.PrepareAsync(
+            (await desk.ApproveAsync(Transmitter("2024-04-01", "T-1"))).Submission.Record
+        );
         List<DocumentIssued> racing = [.. Enumerable.Range(0, 8).Select(_ => desk.Approve(prepared))];
 
         var suspension = desk.SuspendAsync(gauge.Submission.Standards[0].StandardId);
@@ -22,7 +24,10 @@ public sealed class RecallTests(Systems systems)
         var recall = await suspension;
         await desk.DeliverAsync(racing[0]);
 
-        Assert.Equal(racing.Append(gauge).Select(fact => fact.Document.Id).Order(), (await desk.EntriesAsync(recall)).Select(entry => entry.Document.DocumentId).Order());
+        Assert.Equal(
+            racing.Append(gauge).Select(fact => fact.Document.Id).Order(),
+            (await desk.EntriesAsync(recall)).Select(entry => entry.Document.DocumentId).Order()
+        );
     }
 
     [Fact]
@@ -33,13 +38,20 @@ public sealed class RecallTests(Systems systems)
         await desk.ActAsync(async work =>
         {
             var kept = (await work.LoadAsync<KeptRecord>(first.Document.Id)).State!.Kept;
-            foreach (var id in Enumerable.Range(0, Recalling.Batch + 4).Select(_ => ServiceDefaults.Store.UnitOfWork.NewId("doc")))
+            foreach (
+                var id in Enumerable
+                    .Range(0, Recalling.Batch + 4)
+                    .Select(_ => ServiceDefaults.Store.UnitOfWork.NewId("doc"))
+            )
             {
                 work.Start<DocumentState>(id).Append(kept with { Document = new(kept.Document) { DocumentId = id } });
             }
         });
 
-        var recall = await desk.SuspendAsync(first.Submission.Standards[0].StandardId, values: new() { ErrorPercent = 2 });
+        var recall = await desk.SuspendAsync(
+            first.Submission.Standards[0].StandardId,
+            values: new() { ErrorPercent = 2 }
+        );
 
         var entries = await desk.EntriesAsync(recall);
         Assert.Equal(Recalling.Batch + 5, entries.DistinctBy(entry => entry.Document.DocumentId).Count());
@@ -57,17 +69,42 @@ public sealed class RecallTests(Systems systems)
         foreach (var entry in await desk.EntriesAsync(id))
         {
             Assert.Null(entry.Recomputed);
-            await desk.Client.Recalls.DecideRecallEntryAsync(new() { RequestId = NewId, RecallId = id, EntryId = entry.Id, Decision = Decision.Stands, Reason = "外观完好" });
+            await desk.Client.Recalls.DecideRecallEntryAsync(
+                new()
+                {
+                    RequestId = NewId,
+                    RecallId = id,
+                    EntryId = entry.Id,
+                    Decision = Decision.Stands,
+                    Reason = "外观完好",
+                }
+            );
         }
 
         // The gauge's certificate was decided to stand, so new work with it is not in doubt.
         await desk.DeliverAsync(await desk.ApproveAsync(Transmitter("2024-05-01", "T-later")));
         Assert.True((await desk.Client.Recalls.GetRecallAsync(new() { RecallId = id })).Closed);
 
-        var recall = await desk.Client.Recalls.SetRecallValuesAsync(new() { RequestId = NewId, RecallId = id, NewValues = Drifted, Reason = "送检结果" });
+        var recall = await desk.Client.Recalls.SetRecallValuesAsync(
+            new()
+            {
+                RequestId = NewId,
+                RecallId = id,
+                NewValues = Drifted,
+                Reason = "送检结果",
+            }
+        );
 
         Assert.Equal((4, 3, 2, false), (recall.Entries, recall.OpenEntries, recall.ChangedVerdicts, recall.Closed));
-        var open = await desk.Client.Recalls.ListRecallEntriesAsync(new() { RecallId = id, OpenOnly = true, ChangedOnly = true, CustomerId = gauge.Submission.CustomerId });
+        var open = await desk.Client.Recalls.ListRecallEntriesAsync(
+            new()
+            {
+                RecallId = id,
+                OpenOnly = true,
+                ChangedOnly = true,
+                CustomerId = gauge.Submission.CustomerId,
+            }
+        );
         Assert.Equal([GaugeSerial, "T-marginal"], open.Entries.Select(entry => entry.Document.Serial));
     }
 
@@ -79,16 +116,36 @@ public sealed class RecallTests(Systems systems)
         await desk.IssueAsync(Transmitter("2024-04-30", "T-before"));
         var on = await desk.IssueAsync(Transmitter("2024-05-01", "T-on"));
 
-        var id = await desk.SuspendAsync(on.Submission.Standards[1].StandardId, since: "2024-05-01", new() { ErrorPercent = 0.1 });
+        var id = await desk.SuspendAsync(
+            on.Submission.Standards[1].StandardId,
+            since: "2024-05-01",
+            new() { ErrorPercent = 0.1 }
+        );
 
         var entry = Assert.Single(await desk.EntriesAsync(id));
-        Assert.Equal(("T-on", "STD-2233", "error"), (entry.Document.Serial, entry.Via.Single(), entry.Recomputed.FailedItems.Single().Id));
-        var decision = new DecideRecallEntryRequest { RequestId = NewId, RecallId = id, EntryId = entry.Id, Decision = Decision.Withdrawn, Reason = "撤回" };
+        Assert.Equal(
+            ("T-on", "STD-2233", "error"),
+            (entry.Document.Serial, entry.Via.Single(), entry.Recomputed.FailedItems.Single().Id)
+        );
+        var decision = new DecideRecallEntryRequest
+        {
+            RequestId = NewId,
+            RecallId = id,
+            EntryId = entry.Id,
+            Decision = Decision.Withdrawn,
+            Reason = "撤回",
+        };
         await Refused.WithAsync("DOCUMENT_NOT_WITHDRAWN", desk.Client.Recalls.DecideRecallEntryAsync(decision));
         await Refused.WithAsync("NOT_REGISTERED", other.Client.Recalls.DecideRecallEntryAsync(decision));
         await Refused.WithAsync("NOT_REGISTERED", other.Client.Recalls.GetRecallAsync(new() { RecallId = id }));
-        await Refused.WithAsync("NOT_REGISTERED", other.Client.Traces.TraceUpwardAsync(new() { Document = on.Document.Number }));
-        await Refused.WithAsync("STANDARD_UNKNOWN", other.Client.Traces.TraceDownwardAsync(new() { Serial = GaugeSerial }));
+        await Refused.WithAsync(
+            "NOT_REGISTERED",
+            other.Client.Traces.TraceUpwardAsync(new() { Document = on.Document.Number })
+        );
+        await Refused.WithAsync(
+            "STANDARD_UNKNOWN",
+            other.Client.Traces.TraceDownwardAsync(new() { Serial = GaugeSerial })
+        );
     }
 
     [Fact]
@@ -96,11 +153,26 @@ public sealed class RecallTests(Systems systems)
     {
         var desk = await OpenAsync(systems);
         var first = await desk.IssueAsync(Gauge("2024-03-12"));
-        var gauge = await desk.Client.Standards.RegisterStandardAsync(new() { RequestId = NewId, Details = new() { InstrumentId = first.Submission.InstrumentId } });
+        var gauge = await desk.Client.Standards.RegisterStandardAsync(
+            new()
+            {
+                RequestId = NewId,
+                Details = new() { InstrumentId = first.Submission.InstrumentId },
+            }
+        );
 
         // No procedure allows this, so the fact is made by hand: the gauge's second certificate cites itself.
         var circular = await desk.ApproveAsync(Gauge("2024-06-01"));
-        circular.Submission.Standards[0].MergeFrom(new StandardUse { StandardId = gauge.Id, Serial = GaugeSerial, Certificate = circular.Document.Number });
+        circular
+            .Submission.Standards[0]
+            .MergeFrom(
+                new StandardUse
+                {
+                    StandardId = gauge.Id,
+                    Serial = GaugeSerial,
+                    Certificate = circular.Document.Number,
+                }
+            );
         circular.Submission.Record.Standard.Certificate = circular.Document.Number;
         await desk.DeliverAsync(circular);
 

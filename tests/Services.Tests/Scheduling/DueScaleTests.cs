@@ -15,7 +15,12 @@ namespace Calibration.Services.Tests.Scheduling;
 /// </summary>
 public sealed class DueScaleTests(Systems systems, ITestOutputHelper output)
 {
-    private static readonly int Size = int.TryParse(Environment.GetEnvironmentVariable("CALIB_REGISTER_SIZE"), out var size) ? size : 2000;
+    private static readonly int Size = int.TryParse(
+        Environment.GetEnvironmentVariable("CALIB_REGISTER_SIZE"),
+        out var size
+    )
+        ? size
+        : 2000;
 
     [Fact]
     public async Task Pages_stay_whole_and_in_order_as_the_list_grows()
@@ -27,7 +32,11 @@ public sealed class DueScaleTests(Systems systems, ITestOutputHelper output)
         (string Name, int Rows, ListDueRequest Request)[] calls =
         [
             ("first page", 50, all),
-            ("a page from the middle", 50, new(all) { PageToken = DueRow.Start(DueItem.Types.State.Due, new(2070, 2, 1)) }),
+            (
+                "a page from the middle",
+                50,
+                new(all) { PageToken = DueRow.Start(DueItem.Types.State.Due, new(2070, 2, 1)) }
+            ),
             ("one customer's page", 50, new(all) { CustomerId = "cus_1" }),
             ("a kind that has none", 0, new(all) { Kind = DueItem.Types.Kind.Standard }),
         ];
@@ -35,7 +44,11 @@ public sealed class DueScaleTests(Systems systems, ITestOutputHelper output)
         var small = new Dictionary<string, double>();
         foreach (var (from, to) in new[] { (0, Size / 10), (Size / 10, Size) })
         {
-            await store.BulkInsertAsync(lab.Id, [.. Enumerable.Range(from, to - from).Select(Copy)], cancellation: TestContext.Current.CancellationToken);
+            await store.BulkInsertAsync(
+                lab.Id,
+                [.. Enumerable.Range(from, to - from).Select(Copy)],
+                cancellation: TestContext.Current.CancellationToken
+            );
             await Sql.ExecuteAsync(lab.System.ConnectionString, "vacuum analyze scheduling.mt_doc_due");
             foreach (var (name, rows, request) in calls)
             {
@@ -50,24 +63,44 @@ public sealed class DueScaleTests(Systems systems, ITestOutputHelper output)
                 var median = times.Order().ElementAt(times.Count / 2);
                 if (!small.TryAdd(name, median))
                 {
-                    output.WriteLine($"{name}: {small[name]:F2} ms at {from}, {median:F2} ms at {to}, ratio {median / small[name]:F2}");
+                    output.WriteLine(
+                        $"{name}: {small[name]:F2} ms at {from}, {median:F2} ms at {to}, ratio {median / small[name]:F2}"
+                    );
                 }
             }
         }
 
         var items = new List<DueItem>();
-        for (var page = new ListDueResponse { NextPageToken = "0" }; page.NextPageToken.Length > 0; items.AddRange(page.Items))
+        for (
+            var page = new ListDueResponse { NextPageToken = "0" };
+            page.NextPageToken.Length > 0;
+            items.AddRange(page.Items)
+        )
         {
-            page = await lab.Reader.Client.Schedule.ListDueAsync(new(all) { PageSize = 500, PageToken = page.NextPageToken });
+            page = await lab.Reader.Client.Schedule.ListDueAsync(
+                new(all) { PageSize = 500, PageToken = page.NextPageToken }
+            );
         }
 
         Assert.Equal((Size, Size), (items.Count, items.DistinctBy(item => item.Id).Count()));
-        Assert.Equal(items.Select(item => item.DueDate).Order(StringComparer.Ordinal), items.Select(item => item.DueDate));
+        Assert.Equal(
+            items.Select(item => item.DueDate).Order(StringComparer.Ordinal),
+            items.Select(item => item.DueDate)
+        );
 
         DueRow Copy(int number)
         {
             var id = UnitOfWork.NewId("ins");
-            return new(id, new(model) { Id = id, SubjectId = id, CustomerId = $"cus_{number % 3}", DueDate = new DateOnly(2070, 1, 1).AddDays(number % 365).Iso() });
+            return new(
+                id,
+                new(model)
+                {
+                    Id = id,
+                    SubjectId = id,
+                    CustomerId = $"cus_{number % 3}",
+                    DueDate = new DateOnly(2070, 1, 1).AddDays(number % 365).Iso(),
+                }
+            );
         }
     }
 }

@@ -27,7 +27,10 @@ internal sealed class MailServer : MessageStore, IAsyncDisposable
 
         var parts = new SmtpServer.ComponentModel.ServiceProvider();
         parts.Add(this);
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port))).Build();
+        var options = new SmtpServerOptionsBuilder()
+            .ServerName("localhost")
+            .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)))
+            .Build();
         running = new SmtpServer.SmtpServer(options, parts).StartAsync(stop.Token);
     }
 
@@ -36,9 +39,15 @@ internal sealed class MailServer : MessageStore, IAsyncDisposable
     /// <summary>While true, it asks senders to come back later.</summary>
     public bool Busy { get; set; }
 
-    public List<MimeMessage> To(string address) => [.. taken.Where(mail => mail.Envelope.Contains(address)).Select(mail => mail.Message)];
+    public List<MimeMessage> To(string address) =>
+        [.. taken.Where(mail => mail.Envelope.Contains(address)).Select(mail => mail.Message)];
 
-    public override async Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+    public override async Task<SmtpResponse> SaveAsync(
+        ISessionContext context,
+        IMessageTransaction transaction,
+        ReadOnlySequence<byte> buffer,
+        CancellationToken cancellationToken
+    )
     {
         if (Busy)
         {
@@ -46,7 +55,12 @@ internal sealed class MailServer : MessageStore, IAsyncDisposable
         }
 
         using var bytes = new MemoryStream(buffer.ToArray());
-        taken.Enqueue(([.. transaction.To.Select(mailbox => mailbox.AsAddress())], await MimeMessage.LoadAsync(bytes, cancellationToken)));
+        taken.Enqueue(
+            (
+                [.. transaction.To.Select(mailbox => mailbox.AsAddress())],
+                await MimeMessage.LoadAsync(bytes, cancellationToken)
+            )
+        );
         return SmtpResponse.Ok;
     }
 

@@ -22,7 +22,15 @@ internal sealed class Receiver : IAsyncDisposable
         {
             using var body = new StreamReader(http.Request.Body);
             var headers = http.Request.Headers;
-            Calls.Enqueue(new(http.Request.Path, $"{headers["webhook-id"]}", $"{headers["webhook-timestamp"]}", $"{headers["webhook-signature"]}", await body.ReadToEndAsync()));
+            Calls.Enqueue(
+                new(
+                    http.Request.Path,
+                    $"{headers["webhook-id"]}",
+                    $"{headers["webhook-timestamp"]}",
+                    $"{headers["webhook-signature"]}",
+                    await body.ReadToEndAsync()
+                )
+            );
             Answer(http.Response);
         });
     }

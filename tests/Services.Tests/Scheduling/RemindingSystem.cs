@@ -22,9 +22,18 @@ public sealed class RemindingSystem(Systems systems) : IAsyncLifetime
     public async ValueTask InitializeAsync()
     {
         Hooks = await Receiver.StartAsync();
-        System = await systems.StartAsync(options => options.With("SMTP_HOST", "127.0.0.1").With("SMTP_PORT", Mail.Port.ToString(CultureInfo.InvariantCulture))
-            .With("SMTP_SECURITY", "none").With("SMTP_FROM", "calib@institute.example").With("WEBHOOK_HOSTS", Hooks.Url.Authority).With("REMINDER_SECONDS", "86400") with
-        { Clock = Clock });
+        System = await systems.StartAsync(options =>
+            options
+                .With("SMTP_HOST", "127.0.0.1")
+                .With("SMTP_PORT", Mail.Port.ToString(CultureInfo.InvariantCulture))
+                .With("SMTP_SECURITY", "none")
+                .With("SMTP_FROM", "calib@institute.example")
+                .With("WEBHOOK_HOSTS", Hooks.Url.Authority)
+                .With("REMINDER_SECONDS", "86400") with
+            {
+                Clock = Clock,
+            }
+        );
     }
 
     /// <summary>A new lab in Shanghai, on the morning of a day.</summary>

@@ -34,7 +34,15 @@ public sealed class EntryTests
         var pieces = Piece.Split(LabWork.Case(name));
         var whole = new EntryTests().Take(entering => entering.Add(pieces));
 
-        var single = pieces.SelectMany((piece, index) => Take(entering => entering.Add([piece with { Superseded = "" }]), index > 0 ? pieces[index - 1].Superseded : "")).ToList();
+        var single = pieces
+            .SelectMany(
+                (piece, index) =>
+                    Take(
+                        entering => entering.Add([piece with { Superseded = "" }]),
+                        index > 0 ? pieces[index - 1].Superseded : ""
+                    )
+            )
+            .ToList();
 
         Assert.Equal(whole, single);
     }
@@ -46,7 +54,10 @@ public sealed class EntryTests
 
         var events = Take(entering => entering.Add(Piece.Split(record)));
 
-        Assert.Equal([typeof(ReadingRecorded), typeof(ReadingRecorded), typeof(EntryStruck)], events.Select(happening => happening.GetType()));
+        Assert.Equal(
+            [typeof(ReadingRecorded), typeof(ReadingRecorded), typeof(EntryStruck)],
+            events.Select(happening => happening.GetType())
+        );
         Assert.Equal(record, sheet.Compose(new()));
     }
 
@@ -55,19 +66,32 @@ public sealed class EntryTests
     {
         Take(entering => entering.Add(Piece.Split(Readings(Reading(10, null), Reading(20, null)))));
 
-        Assert.IsType<EntryCompleted>(Assert.Single(Take(entering => entering.Add(Piece.Split(Readings(Reading(10, 0)))))));
+        Assert.IsType<EntryCompleted>(
+            Assert.Single(Take(entering => entering.Add(Piece.Split(Readings(Reading(10, 0))))))
+        );
         Assert.Equal(Readings(Reading(10, 0), Reading(20, null)), sheet.Compose(new()));
     }
 
     [Fact]
     public void A_whole_record_that_changes_or_drops_values_is_refused_for_each_until_it_has_a_reason()
     {
-        var before = new Record { Place = "201", Environment = new() { TemperaturesC = { 20.1, 20.3 }, HumidityPercent = 0 } };
-        var after = new Record { Place = "201", Environment = new() { TemperaturesC = { 20.2, 20.3 } } };
+        var before = new Record
+        {
+            Place = "201",
+            Environment = new() { TemperaturesC = { 20.1, 20.3 }, HumidityPercent = 0 },
+        };
+        var after = new Record
+        {
+            Place = "201",
+            Environment = new() { TemperaturesC = { 20.2, 20.3 } },
+        };
         Take(entering => entering.Add(Piece.Split(before)));
 
         var refusal = Assert.Throws<Refusal>(() => Take(entering => entering.MakeEqual(Piece.Split(after))));
-        Assert.Equal(["environment.temperaturesC[0]", "environment.humidityPercent"], refusal.Error.Fields.Select(fault => fault.Field));
+        Assert.Equal(
+            ["environment.temperaturesC[0]", "environment.humidityPercent"],
+            refusal.Error.Fields.Select(fault => fault.Field)
+        );
 
         Take(entering => entering.MakeEqual(Piece.Split(after)), "抄错");
         Assert.Equal(after, sheet.Compose(new()));
@@ -76,7 +100,17 @@ public sealed class EntryTests
     [Fact]
     public void A_mark_that_looks_like_a_list_number_is_only_a_mark()
     {
-        Record Weighed(double kg) => new() { PistonGauge = new() { Weights = { new Weight { Id = "#1]#2", MassKg = kg } } } };
+        Record Weighed(double kg) =>
+            new()
+            {
+                PistonGauge = new()
+                {
+                    Weights =
+                    {
+                        new Weight { Id = "#1]#2", MassKg = kg },
+                    },
+                },
+            };
         Take(entering => entering.Add(Piece.Split(Weighed(1))));
 
         Assert.Throws<Refusal>(() => Take(entering => entering.Add(Piece.Split(Weighed(2)))));
@@ -85,30 +119,48 @@ public sealed class EntryTests
     [Fact]
     public void Any_run_of_imports_ends_with_the_last_records_readings_standing_and_loses_none_before_them()
     {
-        var reading = Gen.Select(Gen.Int[1, 4], Gen.Int[0, 3], Gen.Int[0, 4], (pressure, shown, mark) => Reading(pressure, shown, mark == 0 ? "重测" : ""));
-        reading.Array[0, 8].Array[1, 4].Sample(
-            imports =>
-            {
-                var run = new EntryTests();
-                foreach (var readings in imports)
+        var reading = Gen.Select(Gen.Int[1, 4], Gen.Int[0, 3], Gen.Int[0, 4], (pressure, shown, mark) =>
+            Reading(pressure, shown, mark == 0 ? "重测" : "")
+        );
+        reading
+            .Array[0, 8]
+            .Array[1, 4]
+            .Sample(
+                imports =>
                 {
-                    run.Take(entering => entering.MakeEqual(Piece.Split(Readings(readings))), "更正");
-                }
+                    var run = new EntryTests();
+                    foreach (var readings in imports)
+                    {
+                        run.Take(entering => entering.MakeEqual(Piece.Split(Readings(readings))), "更正");
+                    }
 
-                var all = run.sheet.Compose(new()).RedOil?.Readings ?? [];
-                Assert.Equal(Standing(imports[^1]), Standing(all));
-                Assert.Subset(all.Select(ValueOf).ToHashSet(), imports.SelectMany(readings => readings).Select(ValueOf).ToHashSet());
-            },
-            seed: "0N0XIzNsQ0O2", iter: 500, threads: 1);
+                    var all = run.sheet.Compose(new()).RedOil?.Readings ?? [];
+                    Assert.Equal(Standing(imports[^1]), Standing(all));
+                    Assert.Subset(
+                        all.Select(ValueOf).ToHashSet(),
+                        imports.SelectMany(readings => readings).Select(ValueOf).ToHashSet()
+                    );
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 500,
+                threads: 1
+            );
 
         static (double, double) ValueOf(RedOil.Types.Reading reading) => (reading.Pressure, reading.Indication);
 
-        static IEnumerable<(double, double)> Standing(IEnumerable<RedOil.Types.Reading> readings) => readings.Where(reading => reading.Superseded.Length == 0).Select(ValueOf).Order();
+        static IEnumerable<(double, double)> Standing(IEnumerable<RedOil.Types.Reading> readings) =>
+            readings.Where(reading => reading.Superseded.Length == 0).Select(ValueOf).Order();
     }
 
     private static RedOil.Types.Reading Reading(double pressure, double? indication, string superseded = "")
     {
-        var reading = new RedOil.Types.Reading { Cycle = 1, Stroke = Stroke.Up, Pressure = pressure, Superseded = superseded };
+        var reading = new RedOil.Types.Reading
+        {
+            Cycle = 1,
+            Stroke = Stroke.Up,
+            Pressure = pressure,
+            Superseded = superseded,
+        };
         if (indication is { } shown)
         {
             reading.Indication = shown;
@@ -117,14 +169,17 @@ public sealed class EntryTests
         return reading;
     }
 
-    private static Record Readings(params RedOil.Types.Reading[] readings) => new() { RedOil = new() { Readings = { readings } } };
+    private static Record Readings(params RedOil.Types.Reading[] readings) =>
+        new() { RedOil = new() { Readings = { readings } } };
 
     private IReadOnlyList<object> Take(Func<Entering, IReadOnlyList<object>> decide, string reason = "")
     {
         var events = decide(new(sheet, version, reason, _ => null));
         foreach (var happening in events)
         {
-            sheet = sheet.After(new EventEnvelope(happening, "lab", "ver", ++version, new(), DateTimeOffset.UnixEpoch, "", "", ""));
+            sheet = sheet.After(
+                new EventEnvelope(happening, "lab", "ver", ++version, new(), DateTimeOffset.UnixEpoch, "", "", "")
+            );
         }
 
         return events;

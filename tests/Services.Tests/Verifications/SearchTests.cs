@@ -14,11 +14,15 @@ public sealed class SearchTests(Systems systems)
     [Fact]
     public async Task Two_queries_never_share_a_prepared_plan_and_neither_is_put_into_the_statement()
     {
-        await using var session = (await systems.EmbeddedAsync()).Deployment.ServicesOf(ServiceNames.Acquisition).GetRequiredService<Journal>().Query("lab");
+        await using var session = (await systems.EmbeddedAsync())
+            .Deployment.ServicesOf(ServiceNames.Acquisition)
+            .GetRequiredService<Journal>()
+            .Query("lab");
 
         Assert.NotEqual(StatementOf("变送"), StatementOf("*/ 常来"));
         Assert.DoesNotContain("常来", StatementOf("*/ 常来"), StringComparison.Ordinal);
 
-        string StatementOf(string query) => session.Query<Acquisition.Verifications.VerificationRow>().Holding(query).ToCommand().CommandText;
+        string StatementOf(string query) =>
+            session.Query<Acquisition.Verifications.VerificationRow>().Holding(query).ToCommand().CommandText;
     }
 }

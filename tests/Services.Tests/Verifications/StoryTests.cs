@@ -30,19 +30,48 @@ public sealed class StoryTests(Systems systems)
 
         Assert.Equal((Document.Types.Kind.Certificate, "2026-03-11"), (certificate.Kind, certificate.ValidUntil));
         Assert.NotEqual(returned.Submission.ContentHash, certificate.Approver.Hash);
-        Assert.Equal(3, new[] { certificate.Verifier, certificate.Checker, certificate.Approver }.DistinctBy(signature => signature.Signer.Id).Count());
+        Assert.Equal(
+            3,
+            new[] { certificate.Verifier, certificate.Checker, certificate.Approver }
+                .DistinctBy(signature => signature.Signer.Id)
+                .Count()
+        );
         var pdf = await lab.Reader.Client.Documents.DownloadDocumentAsync(new() { Document = certificate.Number });
-        Assert.Equal((true, certificate.SealSha256), (PdfSeal.Verify(pdf.Content.ToByteArray()).Intact, PdfSeal.Verify(pdf.Content.ToByteArray()).CertificateSha256));
+        Assert.Equal(
+            (true, certificate.SealSha256),
+            (
+                PdfSeal.Verify(pdf.Content.ToByteArray()).Intact,
+                PdfSeal.Verify(pdf.Content.ToByteArray()).CertificateSha256
+            )
+        );
 
         var history = await lab.Auditor.Client.Verifications.GetHistoryAsync(new() { VerificationId = first });
         Assert.Equal(
-            ["entry_remeasured", "verification_submitted", "verification_evaluated", "review_returned", "verification_submitted", "verification_evaluated", "document_issued"],
-            history.Steps.Skip(1).Select(step => step.Event.Type).Where(type => !type.EndsWith("_recorded", StringComparison.Ordinal)));
-        Assert.Equal(history.Steps.SkipLast(1).Select(step => step.Event.Hash), history.Steps.Skip(1).Select(step => step.Event.PreviousHash));
+            [
+                "entry_remeasured",
+                "verification_submitted",
+                "verification_evaluated",
+                "review_returned",
+                "verification_submitted",
+                "verification_evaluated",
+                "document_issued",
+            ],
+            history
+                .Steps.Skip(1)
+                .Select(step => step.Event.Type)
+                .Where(type => !type.EndsWith("_recorded", StringComparison.Ordinal))
+        );
+        Assert.Equal(
+            history.Steps.SkipLast(1).Select(step => step.Event.Hash),
+            history.Steps.Skip(1).Select(step => step.Event.PreviousHash)
+        );
 
         var result = (await lab.Reader.Client.VerificationAsync(first)).Evaluation;
         Assert.Equal(Evaluator.Evaluate(record).Values, result.Values);
-        Assert.Equal("2026-03-11", (await lab.DueAsync(certificate.InstrumentId, item => item.Number == certificate.Number)).DueDate);
+        Assert.Equal(
+            "2026-03-11",
+            (await lab.DueAsync(certificate.InstrumentId, item => item.Number == certificate.Number)).DueDate
+        );
         var notice = await VerifyWornGaugeAsync(lab, record, certificate, result);
         await lab.DueAsync(notice.InstrumentId, item => item.Number == notice.Number);
         var failed = Assert.Single(await lab.ListDueAsync(new() { Kind = DueItem.Types.Kind.Instrument }));
@@ -55,7 +84,14 @@ public sealed class StoryTests(Systems systems)
         await Refused.WithAsync("DUE_NOT_FOUND", other.Reader.Client.Schedule.GetDueAsync(new() { Id = failed.Id }));
         Assert.Empty((await other.Reader.Client.Reviews.ListReviewsAsync(new())).Reviews);
         Assert.Equal(StatusCode.NotFound, (await Refused.ByAsync(other.Reader.Client.VerificationAsync(first))).Code);
-        Assert.Equal(StatusCode.NotFound, (await Refused.ByAsync(other.Reader.Client.Documents.DownloadDocumentAsync(new() { Document = notice.Id }))).Code);
+        Assert.Equal(
+            StatusCode.NotFound,
+            (
+                await Refused.ByAsync(
+                    other.Reader.Client.Documents.DownloadDocumentAsync(new() { Document = notice.Id })
+                )
+            ).Code
+        );
         await Refused.WithAsync("INSTRUMENT_UNKNOWN", other.OpenAsync(record, register: false));
     }
 
@@ -63,8 +99,16 @@ public sealed class StoryTests(Systems systems)
     private static async Task<string> TakeReadingsAsync(TestLab lab, Record record)
     {
         var id = await lab.OpenAsync(
-            new() { Procedure = record.Procedure, Kind = record.Kind, Date = record.Date, Instrument = new() { Serial = record.Instrument.Serial }, Standard = new() { Serial = record.Standard.Serial } },
-            register: false);
+            new()
+            {
+                Procedure = record.Procedure,
+                Kind = record.Kind,
+                Date = record.Date,
+                Instrument = new() { Serial = record.Instrument.Serial },
+                Standard = new() { Serial = record.Standard.Serial },
+            },
+            register: false
+        );
         var pieces = Piece.Split(record);
         var third = pieces.Where(piece => piece.Kind == EntryKind.Balance).ElementAt(2).Value;
         var slip = third.Clone();
@@ -79,8 +123,13 @@ public sealed class StoryTests(Systems systems)
             }
         }
 
-        var kept = (await lab.Verifier.Client.VerificationAsync(id)).Record.PistonGauge.CrossFloat.Points.Single(point => point.Superseded.Length > 0);
-        Assert.Equal((slip.PistonGauge.CrossFloat.Points[0].Test.MassKg, "漏记 10 g 小砝码"), (kept.Test.MassKg, kept.Superseded));
+        var kept = (await lab.Verifier.Client.VerificationAsync(id)).Record.PistonGauge.CrossFloat.Points.Single(
+            point => point.Superseded.Length > 0
+        );
+        Assert.Equal(
+            (slip.PistonGauge.CrossFloat.Points[0].Test.MassKg, "漏记 10 g 小砝码"),
+            (kept.Test.MassKg, kept.Superseded)
+        );
         return id;
     }
 
@@ -88,14 +137,26 @@ public sealed class StoryTests(Systems systems)
     {
         await lab.SubmitAsync(id);
         await lab.CheckAsync(id);
-        var returned = await lab.Approver.Client.Reviews.ReturnReviewAsync(new() { RequestId = NewRequestId(), VerificationId = id, Reason = "请补充备注" });
+        var returned = await lab.Approver.Client.Reviews.ReturnReviewAsync(
+            new()
+            {
+                RequestId = NewRequestId(),
+                VerificationId = id,
+                Reason = "请补充备注",
+            }
+        );
         Assert.Null(returned.Checker);
         Assert.Equal("请补充备注", (await lab.InStateAsync(id, Stage.Open)).Reason);
         await lab.RecordAsync(id, new() { Remarks = "活塞已清洗" });
         return returned;
     }
 
-    private static async Task<Document> VerifyWornGaugeAsync(TestLab lab, Record first, Document certificate, Evaluation earlier)
+    private static async Task<Document> VerifyWornGaugeAsync(
+        TestLab lab,
+        Record first,
+        Document certificate,
+        Evaluation earlier
+    )
     {
         var later = first.Clone();
         (later.Kind, later.Date) = (Record.Types.Kind.Subsequent, "2026-03-10");
@@ -105,8 +166,17 @@ public sealed class StoryTests(Systems systems)
         }
 
         await Eventually.ReadAsync(
-            async () => await lab.Verifier.Client.Instruments.PlanVerificationAsync(new() { InstrumentId = certificate.InstrumentId, Kind = later.Kind, Date = later.Date }),
-            plan => plan.ToString().Contains("apMaxCm2", StringComparison.Ordinal));
+            async () =>
+                await lab.Verifier.Client.Instruments.PlanVerificationAsync(
+                    new()
+                    {
+                        InstrumentId = certificate.InstrumentId,
+                        Kind = later.Kind,
+                        Date = later.Date,
+                    }
+                ),
+            plan => plan.ToString().Contains("apMaxCm2", StringComparison.Ordinal)
+        );
         var notice = await lab.IssueAsync(later, register: false);
 
         var verification = await lab.Reader.Client.VerificationAsync(notice.VerificationId);

@@ -4,8 +4,17 @@ using System.Diagnostics.CodeAnalysis;
 namespace Calibration.Cli.Launcher.Processes;
 
 /// <summary>A part that is a child process. If it ends without being told to, it is started again.</summary>
-[SuppressMessage("Design", "CA1001", Justification = "The semaphore's wait handle is never asked for, so it holds nothing to release.")]
-internal sealed class ChildProcess(string name, Invocation invocation, DataFolder folder, Func<CancellationToken, Task<bool>> ready) : IPart
+[SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "The semaphore's wait handle is never asked for, so it holds nothing to release."
+)]
+internal sealed class ChildProcess(
+    string name,
+    Invocation invocation,
+    DataFolder folder,
+    Func<CancellationToken, Task<bool>> ready
+) : IPart
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(45);
 
@@ -80,7 +89,7 @@ internal sealed class ChildProcess(string name, Invocation invocation, DataFolde
     {
         try
         {
-            for (var pause = 1; ;)
+            for (var pause = 1; ; )
             {
                 await process!.WaitForExitAsync(ended);
                 await Task.Delay(TimeSpan.FromSeconds(pause), ended);

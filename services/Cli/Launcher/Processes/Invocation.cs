@@ -9,7 +9,8 @@ namespace Calibration.Cli.Launcher.Processes;
 internal sealed record Invocation(string Program, params IReadOnlyList<string> Arguments)
 {
     // Linux sends the parent-death signal when the thread that forked ends, so one thread, which never does, forks them all.
-    private static readonly BlockingCollection<(ProcessStartInfo Start, TaskCompletionSource<Process> Started)> Forks = StartForkingThread();
+    private static readonly BlockingCollection<(ProcessStartInfo Start, TaskCompletionSource<Process> Started)> Forks =
+        StartForkingThread();
 
     /// <summary>Variables to set, or with null to remove.</summary>
     public IReadOnlyDictionary<string, string?> Environment { get; init; } = new Dictionary<string, string?>();
@@ -29,13 +30,20 @@ internal sealed record Invocation(string Program, params IReadOnlyList<string> A
     public static string HandedFolderPath => "/proc/self/fd/9";
 
     /// <summary>The first of the folders, or else of the PATH, that holds a program.</summary>
-    public static string? Find(string name, params IEnumerable<string> folders) => folders
-        .Concat((System.Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries))
-        .Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
-        .FirstOrDefault(File.Exists);
+    public static string? Find(string name, params IEnumerable<string> folders) =>
+        folders
+            .Concat(
+                (System.Environment.GetEnvironmentVariable("PATH") ?? "").Split(
+                    Path.PathSeparator,
+                    StringSplitOptions.RemoveEmptyEntries
+                )
+            )
+            .Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
 
     /// <summary>The last lines of a log, for an error message.</summary>
-    public static string TailOf(string log) => File.Exists(log) ? string.Concat(File.ReadLines(log).TakeLast(12).Select(line => "\n  " + line)) : "";
+    public static string TailOf(string log) =>
+        File.Exists(log) ? string.Concat(File.ReadLines(log).TakeLast(12).Select(line => "\n  " + line)) : "";
 
     /// <summary>Starts the program, appending its output to a log. Each wrapper replaces itself, so the process is the program's own.</summary>
     public Task<Process> StartAsync(string log)
@@ -48,12 +56,23 @@ internal sealed record Invocation(string Program, params IReadOnlyList<string> A
         List<string> line = [];
         if (OperatingSystem.IsLinux())
         {
-            line.AddRange([Utility("setsid"), Utility("setpriv"), "--pdeathsig", StopSignal.ToString().ToUpperInvariant()]);
+            line.AddRange([
+                Utility("setsid"),
+                Utility("setpriv"),
+                "--pdeathsig",
+                StopSignal.ToString().ToUpperInvariant(),
+            ]);
             line.AddRange(User is null ? [] : [$"--reuid={User}", $"--regid={User}", "--init-groups"]);
         }
 
         const string Script = """log=$1 folder=$2; shift 2; exec "$@" </dev/null >>"$log" 2>&1 9<"$folder" """;
-        var start = new ProcessStartInfo("/bin/sh", ["-c", Script, "sh", log, HandedFolder ?? "/dev/null", .. line, Program, .. Arguments]) { WorkingDirectory = WorkingFolder };
+        var start = new ProcessStartInfo(
+            "/bin/sh",
+            ["-c", Script, "sh", log, HandedFolder ?? "/dev/null", .. line, Program, .. Arguments]
+        )
+        {
+            WorkingDirectory = WorkingFolder,
+        };
         foreach (var (name, value) in Environment)
         {
             if (value is null)
@@ -70,7 +89,8 @@ internal sealed record Invocation(string Program, params IReadOnlyList<string> A
         Forks.Add((start, started));
         return started.Task;
 
-        static string Utility(string name) => Find(name, "/usr/bin") ?? throw new LaunchException("package-missing", name, "util-linux");
+        static string Utility(string name) =>
+            Find(name, "/usr/bin") ?? throw new LaunchException("package-missing", name, "util-linux");
     }
 
     /// <summary>Runs the program to its end.</summary>
@@ -112,7 +132,10 @@ internal sealed record Invocation(string Program, params IReadOnlyList<string> A
                 }
             }
         })
-        { IsBackground = true, Name = "Child processes" }.UnsafeStart();
+        {
+            IsBackground = true,
+            Name = "Child processes",
+        }.UnsafeStart();
         return forks;
     }
 }

@@ -17,7 +17,10 @@ internal sealed class ProcessRecord(string path)
     public async Task EndLeftoverAsync(Signal stop, TimeSpan patience, CancellationToken cancellation)
     {
         var recorded = File.Exists(path) ? await File.ReadAllTextAsync(path, cancellation) : "";
-        if (!int.TryParse(recorded.Split(' ')[0], CultureInfo.InvariantCulture, out var processId) || Identity(processId) != recorded)
+        if (
+            !int.TryParse(recorded.Split(' ')[0], CultureInfo.InvariantCulture, out var processId)
+            || Identity(processId) != recorded
+        )
         {
             return;
         }

@@ -8,7 +8,10 @@ namespace Calibration.Cli.Launcher.Servers;
 internal static class GivenServers
 {
     /// <exception cref="LaunchException">It does not answer, or refuses us.</exception>
-    public static async Task<NpgsqlConnection> ConnectOrExplainAsync(string connectionString, CancellationToken cancellation)
+    public static async Task<NpgsqlConnection> ConnectOrExplainAsync(
+        string connectionString,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -29,5 +32,13 @@ internal static class GivenServers
     }
 
     public static Task<bool> BrokerAnswersAsync(Uri broker, CancellationToken cancellation) =>
-        Ports.AnswersAsync(new DnsEndPoint(broker.IdnHost, broker.Port > 0 ? broker.Port : broker.Scheme == "amqps" ? 5671 : 5672), cancellation);
+        Ports.AnswersAsync(
+            new DnsEndPoint(
+                broker.IdnHost,
+                broker.Port > 0 ? broker.Port
+                    : broker.Scheme == "amqps" ? 5671
+                    : 5672
+            ),
+            cancellation
+        );
 }

@@ -12,13 +12,21 @@ internal static class PostgresPrograms
     public static string Find(string program, string? major = null)
     {
         var folders = (Directory.Exists(Versions) ? Directory.GetDirectories(Versions) : [])
-            .OrderByDescending(folder => int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var version) ? version : 0)
+            .OrderByDescending(folder =>
+                int.TryParse(Path.GetFileName(folder), CultureInfo.InvariantCulture, out var version) ? version : 0
+            )
             .Where(folder => major is null || Path.GetFileName(folder) == major)
             .Select(folder => Path.Combine(folder, "bin"))
             .ToList();
 
         // Where Debian's folders are, a program on the PATH is one of theirs, and so of another version.
-        return (folders is [] && Directory.Exists(Versions) && major is not null ? null : Invocation.Find(program, folders))
-            ?? throw new LaunchException("package-missing", $"PostgreSQL {major}".TrimEnd(), major is null ? "postgresql" : "postgresql-" + major);
+        return (
+            folders is [] && Directory.Exists(Versions) && major is not null ? null : Invocation.Find(program, folders)
+        )
+            ?? throw new LaunchException(
+                "package-missing",
+                $"PostgreSQL {major}".TrimEnd(),
+                major is null ? "postgresql" : "postgresql-" + major
+            );
     }
 }

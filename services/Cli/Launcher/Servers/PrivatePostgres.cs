@@ -67,32 +67,45 @@ public sealed class PrivatePostgres : IPart
 
     private static string PasswordFile(string root) => Path.Combine(root, "postgres.password");
 
-    private static string ConnectionTo(int port, string password) => new NpgsqlConnectionStringBuilder
-    {
-        Host = "127.0.0.1",
-        Port = port,
-        Username = Role,
-        Password = password,
-        Database = "postgres",
-        SslMode = SslMode.Disable,
-    }.ConnectionString;
+    private static string ConnectionTo(int port, string password) =>
+        new NpgsqlConnectionStringBuilder
+        {
+            Host = "127.0.0.1",
+            Port = port,
+            Username = Role,
+            Password = password,
+            Database = "postgres",
+            SslMode = SslMode.Disable,
+        }.ConnectionString;
 
     private Invocation Server()
     {
         var major = File.ReadAllText(Path.Combine(home, Cluster, "PG_VERSION")).Trim();
-        string[] settings = ["listen_addresses=127.0.0.1", FormattableString.Invariant($"port={port}"), "unix_socket_directories="];
-        var invocation = Run(PostgresPrograms.Find("postgres", major), ["-D", Path.Combine(HomeAsSeen, Cluster), .. settings.SelectMany(setting => new[] { "-c", setting })]);
+        string[] settings =
+        [
+            "listen_addresses=127.0.0.1",
+            FormattableString.Invariant($"port={port}"),
+            "unix_socket_directories=",
+        ];
+        var invocation = Run(
+            PostgresPrograms.Find("postgres", major),
+            ["-D", Path.Combine(HomeAsSeen, Cluster), .. settings.SelectMany(setting => new[] { "-c", setting })]
+        );
 
         // SIGTERM would wait for every client to leave.
-        return invocation with { StopSignal = Signal.Int };
+        return invocation with
+        {
+            StopSignal = Signal.Int,
+        };
     }
 
-    private Invocation Run(string program, params string[] arguments) => new(program, arguments)
-    {
-        User = AsRoot ? Account : null,
-        HandedFolder = AsRoot ? home : null,
-        Environment = new Dictionary<string, string?> { ["LC_ALL"] = "C" },
-    };
+    private Invocation Run(string program, params string[] arguments) =>
+        new(program, arguments)
+        {
+            User = AsRoot ? Account : null,
+            HandedFolder = AsRoot ? home : null,
+            Environment = new Dictionary<string, string?> { ["LC_ALL"] = "C" },
+        };
 
     // The cluster gets its name only when it is whole, so an interrupted first start is simply made again.
     private async Task CreateClusterAsync(CancellationToken cancellation)
@@ -112,13 +125,30 @@ public sealed class PrivatePostgres : IPart
         }
 
         await Run(
-            initdb, "--pgdata", Path.Combine(HomeAsSeen, Draft), "--username", Role, "--pwfile", Path.Combine(HomeAsSeen, "password"),
-            "--auth", "scram-sha-256", "--encoding", "UTF8", "--locale", OperatingSystem.IsLinux() ? "C.UTF-8" : "C", "--data-checksums")
+                initdb,
+                "--pgdata",
+                Path.Combine(HomeAsSeen, Draft),
+                "--username",
+                Role,
+                "--pwfile",
+                Path.Combine(HomeAsSeen, "password"),
+                "--auth",
+                "scram-sha-256",
+                "--encoding",
+                "UTF8",
+                "--locale",
+                OperatingSystem.IsLinux() ? "C.UTF-8" : "C",
+                "--data-checksums"
+            )
             .RunAsync(log, cancellation);
         File.Delete(Path.Combine(home, "password"));
 
         // In the file rather than on the command line, so that an operator can change them.
-        await File.AppendAllLinesAsync(Path.Combine(home, Draft, "postgresql.conf"), ["max_connections = 500", "jit = off"], cancellation);
+        await File.AppendAllLinesAsync(
+            Path.Combine(home, Draft, "postgresql.conf"),
+            ["max_connections = 500", "jit = off"],
+            cancellation
+        );
         Directory.Move(Path.Combine(home, Draft), Path.Combine(home, Cluster));
     }
 

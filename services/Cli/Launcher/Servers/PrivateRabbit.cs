@@ -17,8 +17,10 @@ public sealed class PrivateRabbit : IPart
     public PrivateRabbit(DataFolder folder, Ports ports)
     {
         // Not the wrapper in sbin, which switches to the system's user and data.
-        var server = Invocation.Find("rabbitmq-server", "/usr/lib/rabbitmq/bin") ?? throw new LaunchException("package-missing", "RabbitMQ", "rabbitmq-server");
-        var epmd = Invocation.Find("epmd", "/usr/bin") ?? throw new LaunchException("package-missing", "epmd", "rabbitmq-server");
+        var server = Invocation.Find("rabbitmq-server", "/usr/lib/rabbitmq/bin")
+            ?? throw new LaunchException("package-missing", "RabbitMQ", "rabbitmq-server");
+        var epmd = Invocation.Find("epmd", "/usr/bin")
+            ?? throw new LaunchException("package-missing", "epmd", "rabbitmq-server");
         var home = folder.Folder("rabbitmq");
         var password = DataFolder.Secret(Path.Combine(folder.Root, "rabbitmq.password"));
         var (port, mapperPort, nodePort) = (ports.Next(), ports.Next(), ports.Next());
@@ -37,7 +39,10 @@ public sealed class PrivateRabbit : IPart
             // The node's data are filed under its name, which therefore never changes.
             ["RABBITMQ_NODENAME"] = "calibration@localhost",
             ["RABBITMQ_DIST_PORT"] = Number(nodePort),
-            ["RABBITMQ_CONFIG_FILE"] = Write("rabbitmq.conf", $"listeners.tcp.1 = 127.0.0.1:{Number(port)}\ndefault_user = {User}\ndefault_pass = {password}\n"),
+            ["RABBITMQ_CONFIG_FILE"] = Write(
+                "rabbitmq.conf",
+                $"listeners.tcp.1 = 127.0.0.1:{Number(port)}\ndefault_user = {User}\ndefault_pass = {password}\n"
+            ),
             ["RABBITMQ_ADVANCED_CONFIG_FILE"] = Path.Combine(home, "advanced.config"),
             ["RABBITMQ_CONF_ENV_FILE"] = Write("rabbitmq-env.conf", ""),
             ["RABBITMQ_ENABLED_PLUGINS_FILE"] = Write("enabled_plugins", "[].\n"),
@@ -46,14 +51,22 @@ public sealed class PrivateRabbit : IPart
             ["RABBITMQ_LOGS"] = "-",
 
             // Without the +sbwt flags, idle schedulers spin on cores that the services need.
-            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none",
+            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] =
+                "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1} +sbwt none +sbwtdcpu none +sbwtdio none",
 
             // The start script then becomes the node, instead of standing between it and our signals.
             ["RUNNING_UNDER_SYSTEMD"] = "true",
             ["NOTIFY_SOCKET"] = null,
         };
-        portMapper = new("epmd", new(epmd, "-port", Number(mapperPort), "-address", "127.0.0.1"), folder, deadline => Ports.AnswersAsync(mapperPort, deadline));
-        node = new(Name, new(server) { Environment = environment }, folder, deadline => Ports.AnswersAsync(port, deadline)) { Attempts = 2 };
+        portMapper = new("epmd", new(epmd, "-port", Number(mapperPort), "-address", "127.0.0.1"), folder, deadline =>
+            Ports.AnswersAsync(mapperPort, deadline)
+        );
+        node = new(Name, new(server) { Environment = environment }, folder, deadline =>
+            Ports.AnswersAsync(port, deadline)
+        )
+        {
+            Attempts = 2,
+        };
 
         string Write(string name, string text)
         {

@@ -15,5 +15,8 @@ internal static class Checks
     }
 
     /// <summary>A test pressure alone is a plan, and not yet a test.</summary>
-    public static LeakTest? Leak(Part leak) => leak.Numbers("drops") is { Count: > 0 } drops ? leak.Complete(() => new LeakTest(leak.Need("testPressure"), drops)) : null;
+    public static LeakTest? Leak(Part leak) =>
+        leak.Numbers("drops") is { Count: > 0 } drops
+            ? leak.Complete(() => new LeakTest(leak.Need("testPressure"), drops))
+            : null;
 }

@@ -17,7 +17,8 @@ internal sealed class Part(IMessage? message, MessageDescriptor type, string pat
 {
     private const decimal StandIn = 1;
 
-    private static readonly ConcurrentDictionary<MessageDescriptor, Dictionary<string, FieldDescriptor>> FieldsByName = new();
+    private static readonly ConcurrentDictionary<MessageDescriptor, Dictionary<string, FieldDescriptor>> FieldsByName =
+        new();
 
     private Dictionary<string, FieldDescriptor>? fields;
 
@@ -41,7 +42,8 @@ internal sealed class Part(IMessage? message, MessageDescriptor type, string pat
         var superseded = elementType.FindFieldByName("superseded");
         return
         [
-            .. (Value(name) as IList ?? Array.Empty<IMessage>()).Cast<IMessage>()
+            .. (Value(name) as IList ?? Array.Empty<IMessage>())
+                .Cast<IMessage>()
                 .Select((element, index) => (Element: element, Index: index))
                 .Where(entry => superseded?.Accessor.GetValue(entry.Element) is not string { Length: > 0 })
                 .Select(entry => new Part(entry.Element, elementType, Indexed(name, entry.Index), log)),
@@ -64,7 +66,10 @@ internal sealed class Part(IMessage? message, MessageDescriptor type, string pat
     public bool Has(string name) => message is not null && Field(name).Accessor.HasValue(message);
 
     /// <summary>A number; null if it is absent, or so bad that <see cref="Screen"/> has refused it.</summary>
-    public decimal? Number(string name) => message is not null && Field(name) is var field && field.Accessor.HasValue(message) ? Usable(field, field.Accessor.GetValue(message)) : null;
+    public decimal? Number(string name) =>
+        message is not null && Field(name) is var field && field.Accessor.HasValue(message)
+            ? Usable(field, field.Accessor.GetValue(message))
+            : null;
 
     public decimal Need(string name) => Number(name) ?? Lack(name, StandIn);
 
@@ -78,11 +83,16 @@ internal sealed class Part(IMessage? message, MessageDescriptor type, string pat
     public bool Flag(string name) => Value(name) is true;
 
     /// <summary>A date; null if it is absent or refused.</summary>
-    public DateOnly? Date(string name) => CivilDates.Parse(Text(name)) ?? (Text(name).Length == 0 ? null : Refuse<DateOnly?>(name, null, "date", Text(name)));
+    public DateOnly? Date(string name) =>
+        CivilDates.Parse(Text(name))
+        ?? (Text(name).Length == 0 ? null : Refuse<DateOnly?>(name, null, "date", Text(name)));
 
     /// <summary>A choice, as the library's enum that has the same numbers; null if it is unspecified.</summary>
     public T? Choice<T>(string name)
-        where T : struct, Enum => Value(name) is { } value && Enum.ToObject(typeof(T), value) is T choice && Enum.IsDefined(choice) ? choice : null;
+        where T : struct, Enum =>
+        Value(name) is { } value && Enum.ToObject(typeof(T), value) is T choice && Enum.IsDefined(choice)
+            ? choice
+            : null;
 
     public T NeedChoice<T>(string name)
         where T : struct, Enum => Choice<T>(name) ?? Lack(name, Enum.GetValues<T>()[0]);
@@ -146,18 +156,31 @@ internal sealed class Part(IMessage? message, MessageDescriptor type, string pat
     }
 
     private static decimal? Usable(FieldDescriptor field, object value) =>
-        Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && Bounds.Of(field).Contains(number) ? Rounding.ToDecimal(number) : null;
+        Convert.ToDouble(value, CultureInfo.InvariantCulture) is var number && Bounds.Of(field).Contains(number)
+            ? Rounding.ToDecimal(number)
+            : null;
 
-    private Part Within(FieldDescriptor field) => new(message is null ? null : field.Accessor.GetValue(message) as IMessage, field.MessageType, PathOf(field.JsonName), log);
+    private Part Within(FieldDescriptor field) =>
+        new(
+            message is null ? null : field.Accessor.GetValue(message) as IMessage,
+            field.MessageType,
+            PathOf(field.JsonName),
+            log
+        );
 
     private object? Value(string name) => message is null ? null : Field(name).Accessor.GetValue(message);
 
     private FieldDescriptor Field(string name) =>
-        (fields ??= FieldsByName.GetOrAdd(type, type => type.Fields.InDeclarationOrder().ToDictionary(field => field.JsonName))).TryGetValue(name, out var field)
+        (
+            fields ??= FieldsByName.GetOrAdd(type, type =>
+                type.Fields.InDeclarationOrder().ToDictionary(field => field.JsonName)
+            )
+        ).TryGetValue(name, out var field)
             ? field
             : throw new ArgumentException($"{type.Name} has no field {name}.", nameof(name));
 
     private string PathOf(string name) => path.Length == 0 ? name : $"{path}.{name}";
 
-    private string Indexed(string name, int index) => string.Create(CultureInfo.InvariantCulture, $"{PathOf(name)}[{index}]");
+    private string Indexed(string name, int index) =>
+        string.Create(CultureInfo.InvariantCulture, $"{PathOf(name)}[{index}]");
 }

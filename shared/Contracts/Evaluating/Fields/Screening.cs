@@ -29,11 +29,19 @@ internal static class Screening
         return procedure;
     }
 
-    public static ProcedureInfo? Procedure(Part root) => root.Text("procedure") switch
-    {
-        "" => root.Lack<ProcedureInfo?>("procedure", null),
-        var id => Procedures.Find(id) ?? root.Refuse<ProcedureInfo?>("procedure", null, "one_of", id, string.Join(", ", Procedures.All.Select(known => known.Id))),
-    };
+    public static ProcedureInfo? Procedure(Part root) =>
+        root.Text("procedure") switch
+        {
+            "" => root.Lack<ProcedureInfo?>("procedure", null),
+            var id => Procedures.Find(id)
+                ?? root.Refuse<ProcedureInfo?>(
+                    "procedure",
+                    null,
+                    "one_of",
+                    id,
+                    string.Join(", ", Procedures.All.Select(known => known.Id))
+                ),
+        };
 
     public static void Range(Part range, bool rising, string[] units)
     {
@@ -52,6 +60,14 @@ internal static class Screening
     public static void Gravity(Part gravity)
     {
         var city = gravity.Text("city");
-        gravity.RefuseIf(city.Length > 0 && !gravity.Has("measuredMS2") && !gravity.Has("latitudeDeg") && LocalGravity.OfCity(city) is null, "city", "city", city);
+        gravity.RefuseIf(
+            city.Length > 0
+                && !gravity.Has("measuredMS2")
+                && !gravity.Has("latitudeDeg")
+                && LocalGravity.OfCity(city) is null,
+            "city",
+            "city",
+            city
+        );
     }
 }

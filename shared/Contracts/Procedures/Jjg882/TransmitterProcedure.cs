@@ -9,7 +9,8 @@ using Calibration.Metrology.Judging;
 namespace Calibration.Contracts.Procedures.Jjg882;
 
 /// <summary>JJG 882-2019, on a record's <c>transmitter</c>.</summary>
-internal sealed partial class TransmitterProcedure() : ProcedureInfo("JJG 882-2019", Record.TransmitterFieldNumber, Gauge.StandardClause)
+internal sealed partial class TransmitterProcedure()
+    : ProcedureInfo("JJG 882-2019", Record.TransmitterFieldNumber, Gauge.StandardClause)
 {
     internal override bool UsesMeter => true;
 
@@ -17,9 +18,15 @@ internal sealed partial class TransmitterProcedure() : ProcedureInfo("JJG 882-20
 
     internal override Assessment? Assess(Part record)
     {
-        var (heading, kind, gauge) = (Headings.Read(record), Headings.Kind(record), Transmitters.Gauge(record, planning: false));
+        var (heading, kind, gauge) = (
+            Headings.Read(record),
+            Headings.Kind(record),
+            Transmitters.Gauge(record, planning: false)
+        );
         var readings = Transmitters.Readings(record, gauge);
-        return record.HasBadValue || kind is null || gauge is null ? null : TransmitterVerification.Assess(heading, kind.Value, gauge, readings);
+        return record.HasBadValue || kind is null || gauge is null
+            ? null
+            : TransmitterVerification.Assess(heading, kind.Value, gauge, readings);
     }
 
     /// <summary>At the record's own pressures once it has some, and before that at the planned ones.</summary>
@@ -31,15 +38,25 @@ internal sealed partial class TransmitterProcedure() : ProcedureInfo("JJG 882-20
         }
 
         var standards = Transmitters.Standards(heading, gauge.Range);
-        var points = Spans(heading, gauge).SelectMany(span => span.Taken.OrPlanned(gauge.Pressures(span.Setting, standards.Pressure)).Select(pressure => (span.Setting, pressure)));
+        var points = Spans(heading, gauge)
+            .SelectMany(span =>
+                span.Taken.OrPlanned(gauge.Pressures(span.Setting, standards.Pressure))
+                    .Select(pressure => (span.Setting, pressure))
+            );
 
         // Without the output's range a meter cannot be judged. The standard can: its share of the MPE is the same for any range.
-        return (heading["transmitter"]["output"].IsPresent ? standards : standards with { Meter = null }).Problems(gauge, [.. points]);
+        return (heading["transmitter"]["output"].IsPresent ? standards : standards with { Meter = null }).Problems(
+            gauge,
+            [.. points]
+        );
     }
 
     internal override Outline? PlanWork(Part heading, Record skeleton)
     {
-        if ((Headings.Kind(heading), Transmitters.Gauge(heading, planning: true)) is not ({ } kind, { } gauge) || heading.HasBadValue)
+        if (
+            (Headings.Kind(heading), Transmitters.Gauge(heading, planning: true)) is not ({ } kind, { } gauge)
+            || heading.HasBadValue
+        )
         {
             return null;
         }
@@ -51,23 +68,42 @@ internal sealed partial class TransmitterProcedure() : ProcedureInfo("JJG 882-20
 
         var (items, standard) = (gauge.Items(kind), Headings.PressureStandard(heading.Quietly(), gauge.Range));
         var body = skeleton.Transmitter ??= new();
-        body.Output ??= new() { Lower = Rounding.ToDouble(gauge.Output.AtLower), Upper = Rounding.ToDouble(gauge.Output.AtUpper), Unit = gauge.Output.Unit };
+        body.Output ??= new()
+        {
+            Lower = Rounding.ToDouble(gauge.Output.AtLower),
+            Upper = Rounding.ToDouble(gauge.Output.AtUpper),
+            Unit = gauge.Output.Unit,
+        };
         body.Leak ??= Skeletons.Leak(items);
         var points = new List<Figures>();
         foreach (var (setting, _) in Spans(heading.Quietly(), gauge))
         {
-            var (lower, upper, pressures) = (Rounding.ToDouble(setting.Lower), Rounding.ToDouble(setting.Upper), gauge.Pressures(setting, standard));
+            var (lower, upper, pressures) = (
+                Rounding.ToDouble(setting.Lower),
+                Rounding.ToDouble(setting.Upper),
+                gauge.Pressures(setting, standard)
+            );
             var span = body.Spans.FirstOrDefault(known => known.Lower == lower && known.Upper == upper);
             if (span is null)
             {
                 body.Spans.Add(span = new() { Lower = lower, Upper = upper });
             }
 
-            Skeletons.Fill(span.Readings, pressures, gauge.LeastCycles, (cycle, stroke, pressure) => new() { Cycle = cycle, Stroke = stroke, Pressure = pressure });
-            points.AddRange(pressures.Select(pressure => new Figures
-            {
-                { "span", body.Spans.IndexOf(span) + 1m }, { "pressure", pressure }, { "idealOutput", gauge.Output.Ideal(setting, pressure) }, { "mpe", gauge.Mpe },
-            }));
+            Skeletons.Fill(span.Readings, pressures, gauge.LeastCycles, (cycle, stroke, pressure) => new()
+                {
+                    Cycle = cycle,
+                    Stroke = stroke,
+                    Pressure = pressure,
+                });
+            points.AddRange(
+                pressures.Select(pressure => new Figures
+                {
+                    { "span", body.Spans.IndexOf(span) + 1m },
+                    { "pressure", pressure },
+                    { "idealOutput", gauge.Output.Ideal(setting, pressure) },
+                    { "mpe", gauge.Mpe },
+                })
+            );
         }
 
         return new(items, points, gauge.Room) { Cycles = gauge.LeastCycles };
@@ -75,8 +111,16 @@ internal sealed partial class TransmitterProcedure() : ProcedureInfo("JJG 882-20
 
     /// <summary>The heading's spans with the pressures that they hold already, or else the spans that are prescribed.</summary>
     private static IReadOnlyList<SpanPoints> Spans(Part heading, Gauge gauge) =>
-        heading["transmitter"].Each("spans", span => new SpanPoints(Transmitters.Setting(span), [.. span.Each("readings").Select(reading => reading.Number("pressure")).OfType<decimal>().Distinct()]))
-            .OrPlanned([.. gauge.Settings(heading.Choice<Kind>("kind") ?? Kind.Subsequent).Select(setting => new SpanPoints(setting, []))]);
+        heading["transmitter"]
+            .Each("spans", span => new SpanPoints(
+                Transmitters.Setting(span),
+                [.. span.Each("readings").Select(reading => reading.Number("pressure")).OfType<decimal>().Distinct()]
+            ))
+            .OrPlanned([
+                .. gauge
+                    .Settings(heading.Choice<Kind>("kind") ?? Kind.Subsequent)
+                    .Select(setting => new SpanPoints(setting, [])),
+            ]);
 
     private sealed record SpanPoints(Setting Setting, IReadOnlyList<decimal> Taken);
 }

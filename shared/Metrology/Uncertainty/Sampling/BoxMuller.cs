@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-
 using static System.Runtime.Intrinsics.Vector512;
 
 namespace Calibration.Metrology.Uncertainty.Sampling;

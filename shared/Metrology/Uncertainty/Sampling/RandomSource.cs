@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-
 using static System.Runtime.Intrinsics.Vector512;
 
 namespace Calibration.Metrology.Uncertainty.Sampling;
@@ -33,8 +32,18 @@ internal sealed class RandomSource
         for (nuint i = 0; i < Tape.BlockLength; i += 2 * Tape.Lanes)
         {
             var bits = generator.Next();
-            FusedMultiplyAdd((((bits >>> 12) & random) | rest).AsDouble() - Create(3.0), Create(halfWidth), Create(middle)).StoreUnsafe(ref block, i);
-            FusedMultiplyAdd((((bits << 20) & random) | rest).AsDouble() - Create(3.0), Create(halfWidth), Create(middle)).StoreUnsafe(ref block, i + Tape.Lanes);
+            FusedMultiplyAdd(
+                    (((bits >>> 12) & random) | rest).AsDouble() - Create(3.0),
+                    Create(halfWidth),
+                    Create(middle)
+                )
+                .StoreUnsafe(ref block, i);
+            FusedMultiplyAdd(
+                    (((bits << 20) & random) | rest).AsDouble() - Create(3.0),
+                    Create(halfWidth),
+                    Create(middle)
+                )
+                .StoreUnsafe(ref block, i + Tape.Lanes);
         }
 
         generator.Save(state);
@@ -99,7 +108,7 @@ internal sealed class RandomSource
         var d = shape + 2.0 / 3;
         var c = 1 / Math.Sqrt(9 * d);
         Rectangular(ref block[0], 0.5, -0.5);
-        for (var filled = 0; filled < Tape.BlockLength;)
+        for (var filled = 0; filled < Tape.BlockLength; )
         {
             Normal(ref normal[0], 0, 1);
             Rectangular(ref uniform[0], 0.5, -0.5);

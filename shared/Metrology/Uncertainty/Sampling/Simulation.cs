@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using System.Runtime.Intrinsics;
-
 using static System.Runtime.Intrinsics.Vector512;
 
 namespace Calibration.Metrology.Uncertainty.Sampling;
@@ -25,23 +24,31 @@ internal sealed class Simulation(Tape tape, ulong seed, int trials, Cancellation
         if (!(probability > 0 && probability < 1) || trials < 2 || outside < 1 || options.Threads < 1)
         {
             throw new ArgumentOutOfRangeException(
-                nameof(options), "Monte Carlo needs a thread, a probability between 0 and 1, and enough trials to leave one outside the interval.");
+                nameof(options),
+                "Monte Carlo needs a thread, a probability between 0 and 1, and enough trials to leave one outside the interval."
+            );
         }
 
         // The first batch shows where the tails begin. With six standard deviations to spare, a second pass is all but never needed.
         var tape = new Tape(model);
         var pilotTrials = Math.Min(trials, BatchLength);
-        var pilot = new Simulation(tape, options.Seed, pilotTrials, cancellation)
-            .Collect(1, double.IsFinite(model.Value) ? model.Value : 0, double.PositiveInfinity, double.PositiveInfinity, 1);
+        var pilot = new Simulation(tape, options.Seed, pilotTrials, cancellation).Collect(
+            1,
+            double.IsFinite(model.Value) ? model.Value : 0,
+            double.PositiveInfinity,
+            double.PositiveInfinity,
+            1
+        );
         var expected = (double)outside / trials * pilotTrials;
         var centre = pilot[0][pilotTrials / 2];
         for (var spare = 6 * Math.Sqrt(expected) + 10; ; spare *= 2)
         {
             var rank = (int)Math.Min(expected + spare, pilotTrials);
             var run = new Simulation(tape, options.Seed, trials, cancellation);
-            var tails = rank < pilotTrials
-                ? run.Collect(options.Threads, centre, pilot[0][rank], pilot[1][rank], (double)rank / pilotTrials)
-                : run.Collect(options.Threads, centre, double.PositiveInfinity, double.PositiveInfinity, 1);
+            var tails =
+                rank < pilotTrials
+                    ? run.Collect(options.Threads, centre, pilot[0][rank], pilot[1][rank], (double)rank / pilotTrials)
+                    : run.Collect(options.Threads, centre, double.PositiveInfinity, double.PositiveInfinity, 1);
             if (tails[0].Count >= outside && tails[1].Count >= outside)
             {
                 return run.Summarise(centre, probability, new Intervals(tails[0], tails[1], outside));
@@ -83,7 +90,13 @@ internal sealed class Simulation(Tape tape, ulong seed, int trials, Cancellation
     }
 
     /// <summary>Runs every trial, and gives the lower tail and the negated upper one.</summary>
-    private Tail[] Collect(int threads, double centre, double lowerThreshold, double upperThreshold, double fractionKept)
+    private Tail[] Collect(
+        int threads,
+        double centre,
+        double lowerThreshold,
+        double upperThreshold,
+        double fractionKept
+    )
     {
         threads = Math.Min(threads, sums.Length);
         var capacity = (int)(trials * Math.Min(1, 1.5 * fractionKept / threads));
@@ -93,7 +106,7 @@ internal sealed class Simulation(Tape tape, ulong seed, int trials, Cancellation
             var workspace = new Workspace(tape);
             var lower = parts[0][thread] = new(1, lowerThreshold, capacity);
             var upper = parts[1][thread] = new(-1, upperThreshold, capacity);
-            for (int batch; (batch = Interlocked.Increment(ref batchesTaken) - 1) < sums.Length;)
+            for (int batch; (batch = Interlocked.Increment(ref batchesTaken) - 1) < sums.Length; )
             {
                 cancellation.ThrowIfCancellationRequested();
                 RunBatch(batch, workspace, centre, lower, upper);
@@ -130,7 +143,9 @@ internal sealed class Simulation(Tape tape, ulong seed, int trials, Cancellation
 
         if (!double.IsFinite(squares[batch]))
         {
-            throw new NotFiniteNumberException("The model has no finite value for some values that its inputs can take.");
+            throw new NotFiniteNumberException(
+                "The model has no finite value for some values that its inputs can take."
+            );
         }
     }
 
@@ -168,6 +183,13 @@ internal sealed class Simulation(Tape tape, ulong seed, int trials, Cancellation
         }
 
         var variance = Math.Max(0, square - sum * (sum / trials)) / (trials - 1);
-        return new(centre + sum / trials, Math.Sqrt(variance), probability, intervals.Symmetric(), intervals.Shortest(), intervals.EndpointScatter());
+        return new(
+            centre + sum / trials,
+            Math.Sqrt(variance),
+            probability,
+            intervals.Symmetric(),
+            intervals.Shortest(),
+            intervals.EndpointScatter()
+        );
     }
 }

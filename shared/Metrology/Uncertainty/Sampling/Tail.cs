@@ -67,7 +67,7 @@ internal sealed class Tail
     /// <summary>Shell's sort. The framework's is not precompiled for doubles, and a short process would run it unoptimised.</summary>
     private static void Sort(Span<double> bucket)
     {
-        for (var gap = bucket.Length; gap > 1;)
+        for (var gap = bucket.Length; gap > 1; )
         {
             gap = gap < 5 ? 1 : (int)(gap * 0.4) | 1;
             for (var next = gap; next < bucket.Length; next++)

@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-
 using static System.Runtime.Intrinsics.Vector512;
 
 namespace Calibration.Metrology.Uncertainty.Sampling;
@@ -36,7 +35,9 @@ internal sealed class TailCollector(double sign, double threshold, int capacity)
             var mask = 0UL;
             for (var i = 0; i < 64; i += Tape.Lanes)
             {
-                mask |= LessThanOrEqual(LoadUnsafe(ref block[first + i]) * Create(sign), Create(threshold)).ExtractMostSignificantBits() << i;
+                mask |=
+                    LessThanOrEqual(LoadUnsafe(ref block[first + i]) * Create(sign), Create(threshold))
+                        .ExtractMostSignificantBits() << i;
             }
 
             for (mask &= ulong.MaxValue >> Math.Max(0, first + 64 - length); mask != 0; mask &= mask - 1)

@@ -69,10 +69,14 @@ internal sealed class Tape
             copies[place] = nodes[place] switch
             {
                 Input { StandardUncertainty: 0 } exact => exact.Value,
-                Input { Group: { } group } member => member.Value + member.StandardUncertainty * DrawsOf(group)[member.Place],
-                Input { Distribution: Distribution.Normal, DegreesOfFreedom: < double.PositiveInfinity } t =>
-                    t.Value + Input.Normal(t.Name, 0, t.StandardUncertainty) * Uncertain.StudentScale(t.DegreesOfFreedom),
-                { Left: { } left } node => node.With(copies[places[left]], node.Right is null ? null : copies[places[node.Right]]),
+                Input { Group: { } group } member => member.Value
+                    + member.StandardUncertainty * DrawsOf(group)[member.Place],
+                Input { Distribution: Distribution.Normal, DegreesOfFreedom: < double.PositiveInfinity } t => t.Value
+                    + Input.Normal(t.Name, 0, t.StandardUncertainty) * Uncertain.StudentScale(t.DegreesOfFreedom),
+                { Left: { } left } node => node.With(
+                    copies[places[left]],
+                    node.Right is null ? null : copies[places[node.Right]]
+                ),
                 var leaf => leaf,
             };
         }
@@ -80,7 +84,8 @@ internal sealed class Tape
         // A constant has no block, so it is added to a draw of zero.
         return copies[^1].Operation == Operation.Constant ? copies[^1] + Input.Rectangular("zero", 0, 0) : copies[^1];
 
-        Uncertain[] DrawsOf(CorrelatedInputs group) => groups.TryGetValue(group, out var draws) ? draws : groups[group] = Correlate(group);
+        Uncertain[] DrawsOf(CorrelatedInputs group) =>
+            groups.TryGetValue(group, out var draws) ? draws : groups[group] = Correlate(group);
     }
 
     /// <summary>JCGM 101 C.5: L·z, for independent standard normal z. One scale for all makes it a multivariate t.</summary>
@@ -88,7 +93,13 @@ internal sealed class Tape
     {
         var z = group.Inputs.Select(input => Input.Normal(input.Name, 0, 1)).ToArray();
         var scale = double.IsFinite(group[0].DegreesOfFreedom) ? Uncertain.StudentScale(group[0].DegreesOfFreedom) : 1;
-        return [.. z.Select((_, row) => scale * Uncertain.Sum(z.Take(row + 1).Select((draw, column) => group.Factor[row, column] * draw)))];
+        return
+        [
+            .. z.Select(
+                (_, row) =>
+                    scale * Uncertain.Sum(z.Take(row + 1).Select((draw, column) => group.Factor[row, column] * draw))
+            ),
+        ];
     }
 
     /// <summary>One node, where its values lie in the workspace, and its operands. A step with one operand has it on both sides.</summary>

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-
 using static System.Runtime.Intrinsics.Vector512;
 
 namespace Calibration.Metrology.Uncertainty.Sampling;
