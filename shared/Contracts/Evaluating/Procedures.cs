@@ -16,9 +16,10 @@ public static class Procedures
     [
         new PistonGaugeProcedure(),
         new DualPistonProcedure(),
-        new TransmitterProcedure(),
+        new TransmitterProcedure(calibrates: false),
         new RedOilProcedure(),
         new FullPressureProcedure(),
+        new TransmitterProcedure(calibrates: true),
     ];
 
     /// <summary>The procedure with an id, such as <c>JJG 59-2022</c>, or null if there is none.</summary>

@@ -1,4 +1,5 @@
 using Calibration.Contracts.V1;
+using Calibration.Metrology;
 
 namespace Calibration.Contracts.Evaluating;
 
@@ -28,12 +29,7 @@ public static class Recomputation
     {
         var copy = new Record(record) { Standard = With(record.Standard, values) };
         var (used, found, error) = (record.Standard?.Piston, copy.Standard.Piston, 1 + (values.ErrorPercent / 100));
-        var mpaPerUnit = record.Instrument?.Range?.Unit switch
-        {
-            "Pa" => 1e-6,
-            "kPa" => 1e-3,
-            _ => 1,
-        };
+        var mpaPerUnit = Rounding.ToDouble(PressureUnit.Find(record.Instrument?.Range?.Unit)!.Pascals / 1e6m);
         foreach (var reading in copy.Transmitter?.Spans.SelectMany(span => span.Readings.Concat(span.AsFound)) ?? [])
         {
             reading.ActualPressure = True(reading.HasActualPressure ? reading.ActualPressure : reading.Pressure);

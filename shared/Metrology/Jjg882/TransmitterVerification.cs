@@ -7,7 +7,7 @@ internal static class TransmitterVerification
 {
     private const decimal WarmUpMinutes = 5;
 
-    public static Assessment Assess(Heading heading, Kind kind, Gauge gauge, Readings readings)
+    public static Assessment Assess(Heading heading, Kind kind, Gauge gauge, Readings readings, bool calibrates)
     {
         var outOfScope = gauge.ScopeProblems();
         var sheet = new Assessment(outOfScope.Count == 0 ? gauge.Items(kind) : [], "7.2");
@@ -24,7 +24,9 @@ internal static class TransmitterVerification
             Indication.Judge(sheet, kind, gauge, readings);
         }
 
-        return sheet.EndVerification(heading, Gauge.MaxIntervalMonths(kind), "7.5");
+        return calibrates
+            ? sheet.EndCalibration(heading)
+            : sheet.EndVerification(heading, Gauge.MaxIntervalMonths(kind), "7.5");
     }
 
     /// <summary>7.1.2. On site, an evaluation of the standards under the conditions there stands in for the room (7.1.3).</summary>

@@ -1,20 +1,13 @@
 namespace Calibration.Metrology.Judging;
 
-/// <summary>A measuring range in Pa, kPa or MPa. A record's pressures stay in its instrument's unit, and are converted where a formula needs it.</summary>
+/// <summary>A measuring range in a unit of pressure. A record's pressures stay in its instrument's unit, and are converted where a formula needs it.</summary>
 internal sealed record PressureRange(decimal Lower, decimal Upper, string Unit)
 {
     public decimal Span => Upper - Lower;
 
     public decimal UpperMpa => ToMpa(Upper);
 
-    private decimal Pascals =>
-        Unit switch
-        {
-            "Pa" => 1,
-            "kPa" => 1e3m,
-            "MPa" => 1e6m,
-            _ => throw new InvalidOperationException($"{Unit} is not a unit of pressure."),
-        };
+    private decimal Pascals => PressureUnit.Find(Unit)!.Pascals;
 
     public decimal ToPa(decimal pressure) => pressure * Pascals;
 

@@ -127,7 +127,7 @@ internal static class Headings
             : null;
 
     private static string Unit(Part range) =>
-        range.Text("unit") is "Pa" or "kPa" or "MPa" ? range.Text("unit") : range.Lack("unit", "MPa");
+        PressureUnit.Find(range.Text("unit"))?.Symbol ?? range.Lack("unit", "MPa");
 
     private static IReadOnlyList<decimal> NeedTemperatures(Part environment) =>
         environment.Numbers("temperaturesC") is { Count: > 0 } temperatures

@@ -15,7 +15,11 @@ internal static class Screening
         foreach (var role in (ReadOnlySpan<string>)["instrument", "standard", "meter"])
         {
             root[role].Date("validUntil");
-            Range(root[role]["range"], rising: true, role == "meter" ? ["mA", "V"] : ["Pa", "kPa", "MPa"]);
+            Range(
+                root[role]["range"],
+                rising: true,
+                role == "meter" ? ["mA", "V"] : [.. PressureUnit.All.Select(unit => unit.Symbol)]
+            );
         }
 
         Gravity(root["environment"]["gravity"]);

@@ -9,24 +9,28 @@ using Calibration.Metrology.Judging;
 namespace Calibration.Contracts.Procedures.Jjg882;
 
 /// <summary>JJG 882-2019, on a record's <c>transmitter</c>.</summary>
-internal sealed partial class TransmitterProcedure()
-    : ProcedureInfo("JJG 882-2019", Record.TransmitterFieldNumber, Gauge.StandardClause)
+internal sealed partial class TransmitterProcedure(bool calibrates)
+    : ProcedureInfo(
+        calibrates ? "transmitter-calibration" : "JJG 882-2019",
+        Record.TransmitterFieldNumber,
+        Gauge.StandardClause
+    )
 {
     internal override bool UsesMeter => true;
 
-    internal override int? LongestInterval(Kind kind) => Gauge.MaxIntervalMonths(kind);
+    internal override int? LongestInterval(Kind kind) => calibrates ? null : Gauge.MaxIntervalMonths(kind);
 
     internal override Assessment? Assess(Part record)
     {
         var (heading, kind, gauge) = (
             Headings.Read(record),
-            Headings.Kind(record),
+            calibrates ? Kind.InService : Headings.Kind(record),
             Transmitters.Gauge(record, planning: false)
         );
         var readings = Transmitters.Readings(record, gauge);
         return record.HasBadValue || kind is null || gauge is null
             ? null
-            : TransmitterVerification.Assess(heading, kind.Value, gauge, readings);
+            : TransmitterVerification.Assess(heading, kind.Value, gauge, readings, calibrates);
     }
 
     /// <summary>At the record's own pressures once it has some, and before that at the planned ones.</summary>
@@ -54,7 +58,9 @@ internal sealed partial class TransmitterProcedure()
     internal override Outline? PlanWork(Part heading, Record skeleton)
     {
         if (
-            (Headings.Kind(heading), Transmitters.Gauge(heading, planning: true)) is not ({ } kind, { } gauge)
+            (calibrates ? Kind.InService : Headings.Kind(heading), Transmitters.Gauge(heading, planning: true))
+                is not
+                ({ } kind, { } gauge)
             || heading.HasBadValue
         )
         {
