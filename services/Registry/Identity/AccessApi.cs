@@ -1,5 +1,5 @@
-using Calibration.Registry.Labs;
-using Calibration.Registry.Sessions;
+using Calibration.Registry.Identity.Labs;
+using Calibration.Registry.Identity.Sessions;
 using Grpc.Core;
 
 namespace Calibration.Registry.Identity;

@@ -1,9 +1,9 @@
-using Calibration.Registry.Credentials;
-using Calibration.Registry.Keys;
-using Calibration.Registry.Labs;
-using Calibration.Registry.Members;
-using Calibration.Registry.People;
-using Calibration.Registry.Sessions;
+using Calibration.Registry.Identity.Credentials;
+using Calibration.Registry.Identity.Keys;
+using Calibration.Registry.Identity.Labs;
+using Calibration.Registry.Identity.Members;
+using Calibration.Registry.Identity.People;
+using Calibration.Registry.Identity.Sessions;
 using Marten;
 using Microsoft.Extensions.DependencyInjection;
 

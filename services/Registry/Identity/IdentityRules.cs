@@ -1,6 +1,6 @@
 using System.Net.Mail;
 using System.Text;
-using Calibration.Registry.People;
+using Calibration.Registry.Identity.People;
 using FluentValidation;
 
 namespace Calibration.Registry.Identity;

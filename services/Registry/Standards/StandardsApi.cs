@@ -1,7 +1,7 @@
 using Calibration.Contracts.Api;
 using Calibration.Registry.Entries;
+using Calibration.Registry.Identity.Labs;
 using Calibration.Registry.Instruments;
-using Calibration.Registry.Labs;
 using Grpc.Core;
 
 namespace Calibration.Registry.Standards;

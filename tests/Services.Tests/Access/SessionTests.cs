@@ -2,7 +2,7 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
-using Calibration.Registry.Credentials;
+using Calibration.Registry.Identity.Credentials;
 using static Calibration.Services.Tests.Access.Administering;
 
 namespace Calibration.Services.Tests.Access;

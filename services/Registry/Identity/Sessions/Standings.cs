@@ -1,0 +1,87 @@
+using Calibration.Registry.Identity;
+using Calibration.Registry.Identity.Credentials;
+using Calibration.Registry.Identity.Keys;
+using Calibration.Registry.Identity.Labs;
+using Calibration.Registry.Identity.Members;
+using Calibration.Registry.Identity.People;
+using Grpc.Core;
+using Npgsql;
+
+namespace Calibration.Registry.Identity.Sessions;
+
+/// <summary>How a caller stands, read from the database at every call, so that a revocation holds at once in every replica.</summary>
+internal sealed class Standings(NpgsqlDataSource database, Journal journal, Passwords passwords, IdTokens idTokens)
+    : IStandings
+{
+    // One round trip, and five look-ups by primary key.
+    private const string Query = $"""
+        select
+          (select data from registry.mt_doc_person where tenant_id = '{Journal.Institute}' and id = $1),
+          (select data from registry.mt_doc_lab where tenant_id = '{Journal.Institute}' and id = $2),
+          (select data from registry.mt_doc_member where tenant_id = $2 and id = $3),
+          (select data from registry.mt_doc_integration_key where tenant_id = $2 and id = $4),
+          (select expiry from registry.sessions where person = $1 and id = $5)
+        """;
+
+    public async Task<Caller> IntrospectAsync(Caller claimed, TimeSpan patience) => (await ReadAsync(claimed)).Caller;
+
+    /// <exception cref="Refusal">UNAUTHENTICATED, with the cause.</exception>
+    public async Task<Standing> ReadAsync(Caller claimed)
+    {
+        await using var command = database
+            .CreateCommand(Query)
+            .With(
+                claimed.PersonId,
+                claimed.Lab?.Id ?? "",
+                MemberState.IdOf(claimed.PersonId),
+                claimed.KeyId,
+                claimed.SessionId
+            );
+        await using var row = await command.ExecuteReaderAsync();
+        await row.ReadAsync();
+        var now = journal.Clock.GetUtcNow();
+        var (person, lab, member) = (row.State<PersonState>(0), row.State<LabState>(1)?.Lab, row.State<MemberState>(2));
+        if (person is null or { Disabled: true })
+        {
+            throw Refuse.Unauthenticated("account_disabled");
+        }
+
+        if (lab is not null && member is not null && member.HasLapsed(lab, now))
+        {
+            throw Refuse.Unauthenticated("access_lapsed", lab.Name, member.ValidUntil);
+        }
+
+        if (claimed.KeyId.Length > 0)
+        {
+            return row.State<KeyState>(3) is { Revoked: null } key && now < key.Issue.Expiry
+                ? Standing.OfKey(person, lab, member, key)
+                : throw Refuse.Unauthenticated("key_revoked");
+        }
+
+        return !row.IsDBNull(4) && row.GetFieldValue<DateTimeOffset>(4) is var expiry && now < expiry
+            ? Standing.OfSession(person, lab, member, claimed.SessionId, expiry)
+            : throw Refuse.Unauthenticated("session_ended");
+    }
+
+    public async Task ConfirmCredentialAsync(Caller signer, string credential)
+    {
+        if (credential.Length == 0)
+        {
+            throw Refuse.Invalid("credential", "credential_missing");
+        }
+
+        var person = (await journal.PersonAsync(signer.PersonId)).Enabled("");
+        if (person.OutsideId.Length > 0)
+        {
+            await idTokens.ConfirmAsync(person, credential);
+        }
+        else if (!await passwords.ConfirmAsync(person, credential))
+        {
+            throw Refuse.Of(StatusCode.PermissionDenied, "credential", "credential_wrong");
+        }
+        else if (person.MustChangePassword)
+        {
+            throw Refuse.Precondition("credential", "password_temporary");
+        }
+    }
+}
