@@ -42,9 +42,8 @@ public sealed class SetupTests
     {
         var file = BenchFile.Read(Checkout.PathOf("examples", "bench", name + ".setup.json"));
 
-        Assert.All(
-            [file.Controller, file.Standard, file.Meter, file.Transmitter, file.Balance, file.Room],
-            connection => Assert.EndsWith(".invalid", connection?.Host ?? ".invalid", StringComparison.Ordinal)
+        Assert.All([file.Controller, file.Standard, file.Meter, file.Hart, file.Balance, file.Room], connection =>
+            Assert.EndsWith(".invalid", connection?.Host ?? ".invalid", StringComparison.Ordinal)
         );
     }
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Calibration.Bench.Simulators;
 using Calibration.Cli.Reports;
 
 namespace Calibration.Cli.Bench;
@@ -39,7 +40,7 @@ internal sealed class BenchCommand
     };
     private readonly Option<bool> asFound = new("--as-found")
     {
-        Description = "Take a transmitter's readings before its adjustment.",
+        Description = "Take the readings before an adjustment.",
     };
     private readonly Option<string[]> again = new("--again")
     {
@@ -57,8 +58,8 @@ internal sealed class BenchCommand
     };
     private readonly Option<string> example = new Option<string>("--example")
     {
-        Description = "What --simulate measures if no record is named; by default a transmitter.",
-    }.AcceptOnlyFromAmong("transmitter", "red-oil", "cross-float");
+        Description = $"What --simulate measures if no record is named; by default a {SimulatedBench.Examples[^1]}.",
+    }.AcceptOnlyFromAmong([.. SimulatedBench.Examples]);
     private readonly Option<int?> speed = new("--speed")
     {
         Description = "How many times faster than life a simulation runs; by default as fast as it can.",

@@ -35,7 +35,7 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
             return IntoRecord(Origins.InFile(file, () => RecordFile.Read(file)));
         }
 
-        var example = SimulatedBench.Example(request.Example ?? "transmitter");
+        var example = SimulatedBench.Example(request.Example ?? SimulatedBench.Examples[^1]);
         return Api.Connection.Variable("CALIB_URL") is null || Api.Connection.Variable("CALIB_TOKEN") is null
             ? IntoRecord(example)
             : IntoVerification(

@@ -7,7 +7,7 @@ namespace Calibration.Bench.CrossFloats;
 /// <param name="Point">The balance.</param>
 /// <param name="Value">Its result.</param>
 /// <param name="X">What the result grows with in a straight line; the same for all if it is constant.</param>
-internal sealed record PointResult(PointName Point, double Value, double X = 0);
+internal sealed record BalanceResult(PointName Point, double Value, double X = 0);
 
 /// <summary>A run of balances between two pistons, as one procedure takes it.</summary>
 internal interface IBalancing
@@ -28,7 +28,7 @@ internal interface IBalancing
     IEnumerable<PointName> Done { get; }
 
     /// <summary>The results that can be had so far.</summary>
-    IReadOnlyList<PointResult> Results();
+    IReadOnlyList<BalanceResult> Results();
 
     /// <summary>Leads to the start point, unless that is behind.</summary>
     void Start();

@@ -1,4 +1,5 @@
 using Calibration.Bench.Runs;
+using Calibration.Contracts.Benches;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
 
@@ -9,11 +10,11 @@ internal sealed class CrossFloatRun(Job job, IBalancing balancing)
 {
     private readonly HashSet<PointName> kept = [];
 
-    public static void Run(Job job)
+    public static void Run(Job job, BenchMethod method)
     {
-        var (plan, scale) = (job.Plan(), new Scale(job));
+        var (plan, scale) = (job.Plan(ClearBalances), new Scale(job));
         IBalancing[] runs =
-            job.Record.Procedure == "JJG 59-2022"
+            method == BenchMethod.CrossFloat
                 ? [new PistonBalancing(job, plan, scale)]
                 : [DualBalancing.OfRatio(job, plan, scale), DualBalancing.OfArea(job, plan, scale)];
         job.RequireMeasured(point => runs.Any(run => run.Done.Contains(point)));
@@ -28,6 +29,13 @@ internal sealed class CrossFloatRun(Job job, IBalancing balancing)
         {
             new CrossFloatRun(job, run).Guide();
         }
+    }
+
+    private static void ClearBalances(Record record)
+    {
+        record.PistonGauge?.CrossFloat?.Points.Clear();
+        record.DualPiston?.KRun = null;
+        record.DualPiston?.AreaRun = null;
     }
 
     private void Guide()
@@ -75,7 +83,7 @@ internal sealed class CrossFloatRun(Job job, IBalancing balancing)
         if (results.LastOrDefault(result => result.Point == balancing.Points[number]) is { } own)
         {
             var value = BenchTexts.Get(balancing.ResultText, Rounding.ToSignificant(Rounding.ToDecimal(own.Value), 8));
-            var compared = Outliers.Deviations(results).TryGetValue(own, out var deviation);
+            var compared = BalanceDeviations.Of(results).TryGetValue(own, out var deviation);
             job.Dialogue.Tell(
                 compared ? "float.result_among" : "float.result",
                 own.Point,
@@ -88,29 +96,28 @@ internal sealed class CrossFloatRun(Job job, IBalancing balancing)
     /// <summary>Nothing is struck out unasked, and a point that the operator keeps is not offered again.</summary>
     private void OfferOutliers()
     {
-        while (
-            Outliers
-                .Deviations(balancing.Results())
-                .Where(pair => Math.Abs(pair.Value) > balancing.Limit && !kept.Contains(pair.Key.Point))
-                .OrderByDescending(pair => Math.Abs(pair.Value))
-                .ToList()
-                is [var (outlier, deviation), ..]
-        )
+        while (WorstOutlier() is var (point, deviation))
         {
-            if (
-                job.Dialogue.Line(
-                    Dialogue.Question("ask.outlier", outlier.Point, Millionths(deviation), Millionths(balancing.Limit))
-                ) is
-                { Length: > 0 } reason
-            )
+            var question = Dialogue.Question("ask.outlier", point, Millionths(deviation), Millionths(balancing.Limit));
+            if (job.Dialogue.Line(question) is { Length: > 0 } reason)
             {
-                Take(outlier.Point, reason);
+                Take(point, reason);
             }
             else
             {
-                kept.Add(outlier.Point);
+                kept.Add(point);
             }
         }
+    }
+
+    private (PointName Point, double Deviation)? WorstOutlier()
+    {
+        var (worst, deviation) = BalanceDeviations
+            .Of(balancing.Results())
+            .Where(pair => !kept.Contains(pair.Key.Point))
+            .OrderByDescending(pair => Math.Abs(pair.Value))
+            .FirstOrDefault();
+        return Math.Abs(deviation) > balancing.Limit ? (worst.Point, deviation) : null;
     }
 
     private static double Millionths(double part) => Math.Round(part * 1e6, 1) + 0;

@@ -5,7 +5,7 @@ using static Calibration.Metrology.Rounding;
 namespace Calibration.Bench.CrossFloats;
 
 /// <summary>One of JJG 159's two runs. In both, a given load on a leading piston is balanced on the differential one, and the result is in proportion to their ratio.</summary>
-internal sealed class DualBalancing(Job job, Scale scale, DualBalancing.Shape run) : IBalancing
+internal sealed class DualBalancing(Job job, Scale scale, DualBalancing.RunInRecord run) : IBalancing
 {
     /// <summary>A load within this part of a planned one stands for it.</summary>
     private const decimal Near = 0.05m;
@@ -34,84 +34,53 @@ internal sealed class DualBalancing(Job job, Scale scale, DualBalancing.Shape ru
 
     public IEnumerable<PointName> Done => Results().Select(result => result.Point);
 
-    private IEnumerable<Row> Rows => run.Rows(job.Record);
+    private IEnumerable<LoadPair> Rows => run.Rows(job.Record);
 
     /// <summary>6.3.9: the simple piston leads, and the result is K.</summary>
     public static DualBalancing OfRatio(Job job, Plan plan, Scale scale) =>
         new(
             job,
             scale,
-            new(
-                "k",
-                "simple",
-                1,
-                plan,
-                record =>
+            new("k", "simple", 1, plan)
+            {
+                Rows = record =>
                     (record.DualPiston?.KRun?.Points ?? [])
                         .Where(row => row is { Superseded: "", SimpleKg: > 0 })
-                        .Select(row => new Row(row.Stroke, row.SimpleKg, row.DifferentialKg)),
-                record => record.DualPiston?.KRun?.Recheck,
-                row =>
-                    new()
-                    {
-                        KRun = new()
-                        {
-                            Points =
-                            {
-                                new RatioRun.Types.Point
-                                {
-                                    Stroke = row.Stroke,
-                                    SimpleKg = row.LeadingKg,
-                                    DifferentialKg = row.DifferentialKg,
-                                },
-                            },
-                        },
-                    },
-                recheck => new() { KRun = new() { Recheck = recheck } }
-            )
+                        .Select(row => new LoadPair(row.Stroke, row.SimpleKg, row.DifferentialKg)),
+                RecheckOf = record => record.DualPiston?.KRun?.Recheck,
+                Holding = pair => new() { KRun = new() { Points = { RatioPoint(pair) } } },
+                HoldingRecheck = recheck => new() { KRun = new() { Recheck = recheck } },
+            }
         );
 
     /// <summary>6.3.10: the standard leads, and the result is the differential piston's area.</summary>
-    public static DualBalancing OfArea(Job job, Plan plan, Scale scale) =>
-        new(
+    public static DualBalancing OfArea(Job job, Plan plan, Scale scale)
+    {
+        if (job.Record.Standard?.Piston is not { A0Cm2: > 0 } standard)
+        {
+            throw Job.Lacks("standard.piston.a0Cm2");
+        }
+
+        return new(
             job,
             scale,
-            new(
-                "area",
-                "standard",
-                job.Record.Standard is { Piston.A0Cm2: > 0 } standard
-                    ? standard.Piston.A0Cm2
-                    : throw Job.Lacks("standard.piston.a0Cm2"),
-                plan,
-                record =>
+            new("area", "standard", standard.A0Cm2, plan)
+            {
+                Rows = record =>
                     (record.DualPiston?.AreaRun?.Points ?? [])
                         .Where(row => row is { Superseded: "", StandardKg: > 0 })
-                        .Select(row => new Row(row.Stroke, row.StandardKg, row.TestKg)),
-                record => record.DualPiston?.AreaRun?.Recheck,
-                row =>
-                    new()
-                    {
-                        AreaRun = new()
-                        {
-                            Points =
-                            {
-                                new AreaRun.Types.Point
-                                {
-                                    Stroke = row.Stroke,
-                                    StandardKg = row.LeadingKg,
-                                    TestKg = row.DifferentialKg,
-                                },
-                            },
-                        },
-                    },
-                recheck => new() { AreaRun = new() { Recheck = recheck } }
-            )
+                        .Select(row => new LoadPair(row.Stroke, row.StandardKg, row.TestKg)),
+                RecheckOf = record => record.DualPiston?.AreaRun?.Recheck,
+                Holding = pair => new() { AreaRun = new() { Points = { AreaPoint(pair) } } },
+                HoldingRecheck = recheck => new() { AreaRun = new() { Recheck = recheck } },
+            }
         );
+    }
 
-    public IReadOnlyList<PointResult> Results() =>
+    public IReadOnlyList<BalanceResult> Results() =>
         [
             .. Rows.Where(row => row.DifferentialKg > 0)
-                .Select(row => new PointResult(Name(row), run.Factor * row.DifferentialKg / row.LeadingKg)),
+                .Select(row => new BalanceResult(Name(row), run.Factor * row.DifferentialKg / row.LeadingKg)),
         ];
 
     public void Start()
@@ -142,7 +111,23 @@ internal sealed class DualBalancing(Job job, Scale scale, DualBalancing.Shape ru
         }
     }
 
-    private static PointName Name(Row row) => new(row.Stroke, Numbers.Exact(row.LeadingKg));
+    private static RatioRun.Types.Point RatioPoint(LoadPair pair) =>
+        new()
+        {
+            Stroke = pair.Stroke,
+            SimpleKg = pair.LeadingKg,
+            DifferentialKg = pair.DifferentialKg,
+        };
+
+    private static AreaRun.Types.Point AreaPoint(LoadPair pair) =>
+        new()
+        {
+            Stroke = pair.Stroke,
+            StandardKg = pair.LeadingKg,
+            TestKg = pair.DifferentialKg,
+        };
+
+    private static PointName Name(LoadPair row) => new(row.Stroke, Numbers.Exact(row.LeadingKg));
 
     private static Question Question(string side, string piston, decimal expected) =>
         new(
@@ -155,10 +140,8 @@ internal sealed class DualBalancing(Job job, Scale scale, DualBalancing.Shape ru
     {
         while (true)
         {
-            if (
-                scale.Ask(Question("standard", run.Leader, planned), sources) is var kilograms
-                && Math.Abs(kilograms - planned) <= planned * Near
-            )
+            var kilograms = scale.Ask(Question("standard", run.Leader, planned), sources);
+            if (Math.Abs(kilograms - planned) <= planned * Near)
             {
                 return kilograms;
             }
@@ -168,17 +151,17 @@ internal sealed class DualBalancing(Job job, Scale scale, DualBalancing.Shape ru
         }
     }
 
-    internal sealed record Row(Stroke Stroke, double LeadingKg, double DifferentialKg);
+    internal sealed record LoadPair(Stroke Stroke, double LeadingKg, double DifferentialKg);
 
     /// <summary>Where a run lies in the record.</summary>
-    internal sealed record Shape(
-        string Item,
-        string Leader,
-        double Factor,
-        Plan Plan,
-        Func<Record, IEnumerable<Row>> Rows,
-        Func<Record, Recheck?> RecheckOf,
-        Func<Row, DualPiston> Holding,
-        Func<Recheck, DualPiston> HoldingRecheck
-    );
+    internal sealed record RunInRecord(string Item, string Leader, double Factor, Plan Plan)
+    {
+        public required Func<Record, IEnumerable<LoadPair>> Rows { get; init; }
+
+        public required Func<Record, Recheck?> RecheckOf { get; init; }
+
+        public required Func<LoadPair, DualPiston> Holding { get; init; }
+
+        public required Func<Recheck, DualPiston> HoldingRecheck { get; init; }
+    }
 }

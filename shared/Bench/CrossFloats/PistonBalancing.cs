@@ -52,7 +52,7 @@ internal sealed class PistonBalancing : IBalancing
             plan.Items.FirstOrDefault(item => item is { Id: "area", HasLimit: true })?.Limit / 100
             ?? double.PositiveInfinity;
 
-        Ranges.Require(job, Points);
+        RangeGuard.Require(job, Points);
         if (Points.Count == 0 || Points[0].Value <= (startPressure ?? 0))
         {
             throw new BenchException(
@@ -79,7 +79,7 @@ internal sealed class PistonBalancing : IBalancing
     private IEnumerable<Balance> Standing =>
         CrossFloat.Points.Where(balance => balance is { Superseded: "", HasPressure: true });
 
-    public IReadOnlyList<PointResult> Results()
+    public IReadOnlyList<BalanceResult> Results()
     {
         var record = job.Record.Clone();
         record.PistonGauge.CrossFloat.Points.Clear();
@@ -90,7 +90,7 @@ internal sealed class PistonBalancing : IBalancing
         [
             .. Done.Zip(evaluation.Points)
                 .Where(pair => pair.Second.Values.ContainsKey("areaCm2"))
-                .Select(pair => new PointResult(
+                .Select(pair => new BalanceResult(
                     pair.First,
                     pair.Second.Values["areaCm2"],
                     sloped ? (double)pair.First.Value : 0
@@ -209,13 +209,17 @@ internal sealed class PistonBalancing : IBalancing
                 .Select(result => result.Value)
                 .ToList()
             : [];
-        return (nearest.Count > 0 ? Outliers.Median(nearest) : (double?)null)
-            ?? (
-                start is null
-                    ? null
-                    : (double?)job.Record.Standard.Piston.A0Cm2 * Kilograms(start.Test) / Kilograms(start.Standard)
-            )
-            ?? (gauge.Previous is { A0Cm2: > 0 } previous ? previous.A0Cm2 : gauge.NominalAreaCm2);
+        if (nearest.Count > 0)
+        {
+            return BalanceDeviations.Median(nearest);
+        }
+
+        if (start is not null)
+        {
+            return job.Record.Standard.Piston.A0Cm2 * Kilograms(start.Test) / Kilograms(start.Standard);
+        }
+
+        return gauge.Previous is { A0Cm2: > 0 } previous ? previous.A0Cm2 : gauge.NominalAreaCm2;
 
         static double Kilograms(PistonLoad load) => Side.PiecesOf(load).Sum(piece => piece.MassKg);
     }

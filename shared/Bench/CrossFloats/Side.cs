@@ -53,7 +53,7 @@ internal sealed class Side
 
     public string Name { get; }
 
-    private Metrology.Texts.Text Words => BenchTexts.Get($"word.{Name}");
+    private Metrology.Texts.Text Label => BenchTexts.Get($"word.{Name}");
 
     public static List<Piece> PiecesOf(PistonLoad load) =>
         load.Pieces.Count == 0
@@ -80,13 +80,13 @@ internal sealed class Side
     {
         if (load is null)
         {
-            dialogue.Tell(start.Count == 0 ? "float.load_mass" : "float.add_mass", Words, MassKg(pascals));
+            dialogue.Tell(start.Count == 0 ? "float.load_mass" : "float.add_mass", Label, MassKg(pascals));
         }
         else
         {
             dialogue.Tell(
                 start.Count == 0 ? "float.load_pieces" : "float.add_pieces",
-                Words,
+                Label,
                 string.Join(" + ", Added(load).Select(piece => piece.Id)),
                 TrimMg(load, pascals)
             );
@@ -161,14 +161,10 @@ internal sealed class Side
     {
         while (true)
         {
-            if (
-                Scale.Typed(dialogue.Line(Question("ask.trim", proposedMg)), 0.000_001m)
-                is >= 0
-                    and < 100
-                    and var kilograms
-            )
+            var kilograms = Scale.Typed(dialogue.Line(Question("ask.trim", proposedMg)), 0.000_001m);
+            if (kilograms is >= 0 and < 100)
             {
-                return kilograms;
+                return kilograms.Value;
             }
 
             dialogue.Tell("float.not_a_mass");
@@ -200,7 +196,7 @@ internal sealed class Side
     private Question Question(string id, decimal expected) =>
         new(
             $"{id}.{Name}",
-            BenchTexts.Get(id, Words, BenchTexts.Get(start.Count == 0 ? "word.whole" : "word.added")),
+            BenchTexts.Get(id, Label, BenchTexts.Get(start.Count == 0 ? "word.whole" : "word.added")),
             expected
         );
 }

@@ -48,7 +48,7 @@ public sealed class AdditelGauge : IPressureGauge
                 [var from, ..]
                     when !int.TryParse(from, NumberStyles.None, CultureInfo.InvariantCulture, out var unit)
                         || (address != AnyUnit && unit != address) => throw Reply.Garbled(line),
-                [_, "F", "MRMD", var value, var unit] => Units.Pressure(Reply.Number(value, line), unit, line),
+                [_, "F", "MRMD", var value, var unit] => WireUnits.Pressure(Reply.Number(value, line), unit, line),
                 [_, "E", ..] => throw Reply.Refused(line),
                 _ => throw Reply.Garbled(line),
             });

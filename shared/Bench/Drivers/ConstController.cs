@@ -43,8 +43,8 @@ public sealed class ConstController : IPressureController
         return talk.Ask("PRES:TARG:RANG?", line =>
             line.Split(',') is [var lowest, var highest, var shown]
                 ? new ControllerState(
-                    Units.Pressure(Reply.Number(lowest, line), shown, line).Value,
-                    Units.Pressure(Reply.Number(highest, line), shown, line).Value
+                    WireUnits.Pressure(Reply.Number(lowest, line), shown, line).Value,
+                    WireUnits.Pressure(Reply.Number(highest, line), shown, line).Value
                 )
                 : throw Reply.Garbled(line)
         );
@@ -54,7 +54,7 @@ public sealed class ConstController : IPressureController
     public void Control(decimal pascals)
     {
         settings.RequireUnit(unit ?? throw new InvalidOperationException("Prepare comes first."), ReadUnit());
-        var value = pascals / Units.Pascals(unit)!.Value;
+        var value = pascals / WireUnits.Pascals(unit)!.Value;
         settings.Set($"PRES:TARG {Numbers.Print(value)}", () =>
             talk.Ask("PRES:TARG?", Split) is var (shown, shownUnit)
             && shownUnit.Is(unit)
@@ -67,7 +67,7 @@ public sealed class ConstController : IPressureController
     public Measured ReadPressure() => talk.Ask("PRES?", line =>
         {
             var (value, shown) = Split(line);
-            return Units.Pressure(value, shown, line);
+            return WireUnits.Pressure(value, shown, line);
         });
 
     /// <inheritdoc/>

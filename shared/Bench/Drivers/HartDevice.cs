@@ -42,7 +42,7 @@ public sealed class HartDevice : IPressureGauge
     public Measured ReadPressure() => Ask(1, frame =>
         {
             var variable = Variable(Data(frame, 5, Malfunction | PrimaryOutOfLimits), Lines.Hex(frame));
-            return Units.Pressure(variable.Value, variable.Unit, variable.Raw);
+            return WireUnits.Pressure(variable.Value, variable.Unit, variable.Raw);
         });
 
     /// <summary>Command 2: the current that the device means to give, which cannot replace a meter, and the percent of range. A fixed current is refused.</summary>

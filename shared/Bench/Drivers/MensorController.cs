@@ -55,7 +55,7 @@ public sealed class MensorController : IPressureController
     {
         RequireChannel();
         settings.RequireUnit(unit ?? throw new InvalidOperationException("Prepare comes first."), ReadUnit());
-        var value = pascals / Units.Pascals(unit)!.Value;
+        var value = pascals / WireUnits.Pascals(unit)!.Value;
         settings.Set($"Setpt {Numbers.Print(value)}", () =>
             Math.Abs(Ask("Setpt?", Reply.Number) - value) <= Math.Abs(value) * 0.000_01m
         );
@@ -70,7 +70,11 @@ public sealed class MensorController : IPressureController
         var (value, raw) = Ask("?", (data, raw) => (Reply.Number(data, raw), raw));
         var shown = ReadUnit();
         RequireChannel();
-        return Units.Pressure(value, shown, string.Join("; ", [raw, shown, .. raw[0] == 'E' ? settings.Drain() : []]));
+        return WireUnits.Pressure(
+            value,
+            shown,
+            string.Join("; ", [raw, shown, .. raw[0] == 'E' ? settings.Drain() : []])
+        );
     }
 
     /// <inheritdoc/>

@@ -40,7 +40,7 @@ public sealed partial class PaceController : IPressureController
         var (fullScale, absolute, range) = Ask($":SOUR{module}:PRES:RANG", (data, raw) =>
             RangeName().Match(data) is { Success: true } name
                 ? (
-                    Units.Pressure(Reply.Number(name.Groups[1].Value, raw), name.Groups[2].Value, raw).Value,
+                    WireUnits.Pressure(Reply.Number(name.Groups[1].Value, raw), name.Groups[2].Value, raw).Value,
                     name.Groups[3].Value == "a",
                     data
                 )
@@ -58,7 +58,7 @@ public sealed partial class PaceController : IPressureController
 
         settings.Set($":UNIT{module}:PRES {mode.Unit.ToUpperInvariant()}", () => ReadUnit().Is(mode.Unit));
         unit = mode.Unit;
-        var slew = mode.SpanPa / 20 / Units.Pascals(unit)!.Value;
+        var slew = mode.SpanPa / 20 / WireUnits.Pascals(unit)!.Value;
         settings.Set($":SOUR{module}:PRES:SLEW:MODE LIN", () =>
             Ask($":SOUR{module}:PRES:SLEW:MODE", (data, _) => data.Is("LIN"))
         );
@@ -68,7 +68,7 @@ public sealed partial class PaceController : IPressureController
         settings.Set($":SOUR{module}:PRES:SLEW:OVER 0");
 
         // With no barometer fitted it reads 0.
-        var barometer = Ask($":SENS{module}:PRES:BAR", Reply.Number) * Units.Pascals(unit);
+        var barometer = Ask($":SENS{module}:PRES:BAR", Reply.Number) * WireUnits.Pascals(unit);
         var (head, offset, filter) = (State("CORR:HEAD"), State("CORR:OFFS"), State("FILT:LPAS"));
         return new(
             absolute ? 0 : null,
@@ -86,7 +86,7 @@ public sealed partial class PaceController : IPressureController
     public void Control(decimal pascals)
     {
         settings.RequireUnit(unit ?? throw new InvalidOperationException("Prepare comes first."), ReadUnit());
-        var value = pascals / Units.Pascals(unit)!.Value;
+        var value = pascals / WireUnits.Pascals(unit)!.Value;
         settings.Set($":SOUR{module}:PRES {Numbers.Print(value)}", () =>
             SilentSettings.Shows(Ask($":SOUR{module}:PRES", Reply.Number), value)
         );
@@ -98,7 +98,7 @@ public sealed partial class PaceController : IPressureController
     {
         var (value, raw) = Ask($":SENS{module}:PRES", (data, raw) => (Reply.Number(data, raw), raw));
         var shown = ReadUnit();
-        return Units.Pressure(value, shown, $"{raw}; {shown}");
+        return WireUnits.Pressure(value, shown, $"{raw}; {shown}");
     }
 
     /// <inheritdoc/>

@@ -51,7 +51,7 @@ public sealed partial class SbiBalance(Wire wire) : IBalance
 
         // The sign stands apart from the digits, and a blank unit means "not stable".
         var value = Reply.Number(columns[1..11], line) * (columns[0] == '-' ? -1 : 1);
-        return columns[11..].Trim() is { Length: > 0 } unit ? Units.Mass(value, unit, line) : null;
+        return columns[11..].Trim() is { Length: > 0 } unit ? WireUnits.Mass(value, unit, line) : null;
     }
 
     [GeneratedRegex(@"^ *(Stat|High|Low|Cal\.|(APP\.|DIS\.|PRT\.)?ERR|OFF)", RegexOptions.IgnoreCase)]

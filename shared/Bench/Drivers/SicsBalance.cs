@@ -25,7 +25,7 @@ public sealed class SicsBalance(Wire wire) : IBalance
     /// <summary>Asks for the value at once, since S can block for tens of seconds.</summary>
     public Measured? ReadMass() => talk.Ask("SI", line => Words(line) switch
             {
-                ["S", "S", var value, var unit] => Units.Mass(Reply.Number(value, line), unit, line),
+                ["S", "S", var value, var unit] => WireUnits.Mass(Reply.Number(value, line), unit, line),
                 ["S", "D", _, _] or ["S", "I"] => null,
                 ["S", "+" or "-"] => throw Reply.NotAReading(line),
                 ["EL"] or ["S", "L"] => throw Reply.Refused(line),

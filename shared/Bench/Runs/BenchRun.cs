@@ -2,6 +2,7 @@ using Calibration.Bench.CrossFloats;
 using Calibration.Bench.Series;
 using Calibration.Bench.Setup;
 using Calibration.Bench.Spooling;
+using Calibration.Contracts.Benches;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 
@@ -16,7 +17,7 @@ public sealed record RunOptions
     /// <summary>Points and cycles instead of the planned ones.</summary>
     public Choice Choice { get; init; } = new();
 
-    /// <summary>True for a transmitter's readings before its adjustment.</summary>
+    /// <summary>True for the readings before an adjustment.</summary>
     public bool AsFound { get; init; }
 
     /// <summary>Points to measure again.</summary>
@@ -69,16 +70,19 @@ public static class BenchRun
 
         try
         {
-            switch (job.Record.Procedure)
+            var method = Procedures.Of(job.Record).Bench;
+            if (method == BenchMethod.None)
             {
-                case "JJG 882-2019" or "red-oil":
-                    SeriesRun.Run(job);
-                    break;
-                case "JJG 59-2022" or "JJG 159-2008":
-                    CrossFloatRun.Run(job);
-                    break;
-                default:
-                    throw new BenchException(Fault.Setup, "run.procedure", job.Record.Procedure);
+                throw new BenchException(Fault.Setup, "run.procedure", job.Record.Procedure);
+            }
+
+            if (method is SeriesMethod series)
+            {
+                SeriesRun.Run(job, series);
+            }
+            else
+            {
+                CrossFloatRun.Run(job, method);
             }
         }
         finally

@@ -13,7 +13,12 @@ internal sealed class Dialogue(IOperator person, Action meanwhile)
     public string Line(Question question)
     {
         meanwhile();
-        return (person.Ask(question, meanwhile) ?? throw new BenchException(Fault.Operator, "ask.ended")).Trim();
+        if (person.Ask(question, meanwhile) is not { } answer)
+        {
+            throw new BenchException(Fault.Operator, "ask.ended");
+        }
+
+        return answer.Trim();
     }
 
     public bool Confirms(string id, params object?[] arguments) =>

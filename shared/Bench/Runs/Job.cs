@@ -3,6 +3,7 @@ using Calibration.Bench.Setup;
 using Calibration.Bench.Spooling;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
+using Calibration.Metrology;
 using Calibration.Metrology.Texts;
 
 namespace Calibration.Bench.Runs;
@@ -16,7 +17,12 @@ internal sealed class Job
     public Job(Rig rig, Spool spool, IOperator person, RunOptions options, CancellationToken cancel)
     {
         (Rig, this.spool, Options, this.cancel) = (rig, spool, options, cancel);
-        Record = spool.Content.Record() ?? throw new BenchException(Fault.Setup, "spool.no_record");
+        if (spool.Content.Record() is not { } record)
+        {
+            throw new BenchException(Fault.Setup, "spool.no_record");
+        }
+
+        Record = record;
         Choice = new(
             options.Choice.Points ?? spool.Content.Choice.Points,
             options.Choice.Cycles ?? spool.Content.Choice.Cycles
@@ -54,30 +60,34 @@ internal sealed class Job
     /// <summary>A text that goes into the record, which has readers of both languages.</summary>
     public static string Bilingual(string id) => $"{BenchTexts.Get(id).Chinese} {BenchTexts.Get(id).English}";
 
-    public static decimal PascalsIn(MeasuringRange? range, string field) =>
-        range is { HasLower: true, HasUpper: true, Unit: "Pa" or "kPa" or "MPa" } && range.Lower < range.Upper
-            ? Units.Pascals(range.Unit)!.Value
-            : throw Lacks(field);
+    public static decimal PascalsIn(MeasuringRange? range, string field)
+    {
+        if (
+            range is not { HasLower: true, HasUpper: true }
+            || range.Lower >= range.Upper
+            || PressureUnit.Find(range.Unit) is not { } unit
+        )
+        {
+            throw Lacks(field);
+        }
+
+        return unit.Pascals;
+    }
 
     public static BenchException Lacks(string field) => new(Fault.Setup, "record.lacks", field);
 
     /// <summary>What the procedure asks of this instrument. The planner leaves a list that has rows as it is, so it gets none.</summary>
-    public Plan Plan()
+    public Plan Plan(Action<Record> clearRows)
     {
         var heading = Record.Clone();
-        heading.Transmitter?.Spans.ToList().ForEach(span => span.Readings.Clear());
-        heading.RedOil?.Readings.Clear();
-        heading.PistonGauge?.CrossFloat?.Points.Clear();
-        heading.DualPiston?.KRun = null;
-        heading.DualPiston?.AreaRun = null;
-        return Planner.Plan(heading) switch
+        clearRows(heading);
+        var plan = Planner.Plan(heading);
+        if (plan.Problems is [var problem, ..])
         {
-            { Problems: [var problem, ..] } => throw new BenchException(
-                Fault.Setup,
-                new Text(problem.Message, problem.MessageZh)
-            ),
-            var plan => plan,
-        };
+            throw new BenchException(Fault.Setup, new Text(problem.Message, problem.MessageZh));
+        }
+
+        return plan;
     }
 
     /// <summary>Only a point that has a reading can be measured again.</summary>

@@ -20,6 +20,9 @@ internal sealed class RoomLog(Job job)
     private decimal change;
     private bool failing;
 
+    /// <summary>True if the record is to say how fast the temperature changed.</summary>
+    public bool RecordsChange { get; set; }
+
     private Conditions Recorded => job.Record.Environment ?? new();
 
     public void Start()
@@ -126,7 +129,7 @@ internal sealed class RoomLog(Job job)
         }
 
         if (
-            job.Record.Transmitter is not null
+            RecordsChange
             && samples.Count > 1
             && (final || change > ChangeLimitC)
             && (!Recorded.HasChangeCPer10Min || ToDouble(change) > Recorded.ChangeCPer10Min)

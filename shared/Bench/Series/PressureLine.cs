@@ -22,15 +22,15 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
     public bool Overshot { get; private set; }
 
     /// <summary>The part of a span by which a stable value may wander.</summary>
-    public decimal Stability =>
-        (
-            criteria.StabilityPercent
-            ?? (
-                job.Record.Instrument.AccuracyClass > 0
-                    ? Math.Min(Numbers.Exact(job.Record.Instrument.AccuracyClass) / 10, criteria.TolerancePercent)
-                    : criteria.TolerancePercent
-            )
-        ) / 100;
+    public decimal Stability
+    {
+        get
+        {
+            var ofClass = Numbers.Exact(job.Record.Instrument.AccuracyClass) / 10;
+            var usual = ofClass > 0 ? Math.Min(ofClass, criteria.TolerancePercent) : criteria.TolerancePercent;
+            return (criteria.StabilityPercent ?? usual) / 100;
+        }
+    }
 
     public decimal Span => upper - lower;
 
@@ -56,7 +56,8 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
         (aim, side, Overshot) = (target, from >= lower && from <= upper ? Math.Sign(target - from) : 0, false);
         for (var rest = (target - from) * (1 - part); Math.Abs(rest) > Tolerance; rest *= 1 - part)
         {
-            if (Metrology.Rounding.ToDecimals(target - rest, 2) is var stage && stage >= lower && stage <= upper)
+            var stage = Metrology.Rounding.ToDecimals(target - rest, 2);
+            if (stage >= lower && stage <= upper)
             {
                 Set(stage);
                 var near = Math.Max(Tolerance, Math.Abs(rest) / 4);
@@ -76,6 +77,15 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
         }
 
         Settle();
+    }
+
+    /// <summary>Stays at the pressure for a time, and watches it meanwhile.</summary>
+    public void Dwell(TimeSpan time)
+    {
+        for (var end = job.Clock.Elapsed + time; job.Clock.Elapsed < end; Watch())
+        {
+            job.Pause(Poll * 4);
+        }
     }
 
     /// <summary>Takes shorter stages from now on.</summary>
@@ -106,16 +116,17 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
         return pascals;
     }
 
-    /// <summary>No pump reaches absolute zero. JJG 882 (7.3.3.3) allows 1 % of the span, and the reading holds the actual pressure.</summary>
+    /// <summary>No pump reaches absolute zero. The regulations allow 1 % of the span, and the reading holds the actual pressure.</summary>
     private decimal Reachable(decimal pascals) => vent.Absolute ? Math.Max(pascals, Span / 200) : pascals;
 
     private void Set(decimal pascals)
     {
-        controller.Control(
-            pascals >= lower && pascals <= upper
-                ? pascals
-                : throw new BenchException(Fault.Pressure, "series.left_range", InUnit(pascals), job.Unit)
-        );
+        if (pascals < lower || pascals > upper)
+        {
+            throw new BenchException(Fault.Pressure, "series.left_range", InUnit(pascals), job.Unit);
+        }
+
+        controller.Control(pascals);
         open = false;
     }
 

@@ -1,4 +1,5 @@
 using Calibration.Bench.Runs;
+using Calibration.Contracts.Benches;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Bench.Series;
@@ -13,78 +14,77 @@ internal sealed record SpanPlan(
     decimal Upper,
     IReadOnlyList<PointName> Points,
     IReadOnlySet<PointName> Done
-);
+)
+{
+    public decimal Width => Upper - Lower;
 
-/// <summary>The points of a series.</summary>
+    public SeriesSpan With(params SeriesRow[] rows) =>
+        new(Metrology.Rounding.ToDouble(Lower), Metrology.Rounding.ToDouble(Upper), rows);
+}
+
+/// <summary>The points of a series: those of the record's own rows, of the operator's choice, or of the procedure's plan.</summary>
 internal static class SeriesPlan
 {
-    public static List<SpanPlan> Of(Job job)
+    public static List<SpanPlan> Of(Job job, SeriesMethod method)
     {
-        var (record, choice) = (job.Record, job.Choice);
-        var skeleton = job.Plan().Skeleton;
-        var (own, planned) = (Spans(record, job.Options.AsFound), Spans(skeleton, asFound: false));
-        var plans = planned
-            .Keys.Union(own.Keys)
-            .Select(span =>
-            {
-                var (rows, usual) = (own.GetValueOrDefault(span, []), planned.GetValueOrDefault(span, []));
-                var chosen = choice.Points?.Where(point =>
-                    planned.Count == 1 || (point >= span.Lower && point <= span.Upper)
-                );
-                var pressures = PointName.Values(chosen, rows, usual.Select(row => row.Point.Value));
-                var cycles = choice.Cycles ?? rows.Concat(usual).Select(row => row.Point.Cycle).DefaultIfEmpty(1).Max();
-                return new SpanPlan(
-                    span.Lower,
-                    span.Upper,
-                    [.. Enumerable.Range(1, cycles).SelectMany(cycle => PointName.UpAndDown(pressures, cycle))],
-                    rows.Where(row => row.Read).Select(row => row.Point).ToHashSet()
-                );
-            })
-            .ToList();
+        var own = RowsBySpan(method.SpansOf(job.Record, job.Options.AsFound));
+        var planned = RowsBySpan(method.SpansOf(job.Plan(method.ClearRows).Skeleton, asFound: false));
+        var plans = new List<SpanPlan>();
+        foreach (var (lower, upper) in planned.Keys.Union(own.Keys))
+        {
+            var rows = own.GetValueOrDefault((lower, upper), []);
+            var usual = planned.GetValueOrDefault((lower, upper), []).ConvertAll(row => row.Point);
+            var chosen = job.Choice.Points?.Where(point => planned.Count == 1 || (point >= lower && point <= upper));
+            var pressures = PointName.Values(chosen, rows, usual.Select(point => point.Value));
+            var points = Points(pressures, job.Choice.Cycles, rows.ConvertAll(row => row.Point), usual);
+            plans.Add(new(lower, upper, points, rows.Where(row => row.Read).Select(row => row.Point).ToHashSet()));
+            Check(job, plans[^1]);
+        }
 
-        plans.ForEach(plan => Check(job, plan));
         job.RequireMeasured(point => plans.Exists(plan => plan.Done.Contains(point)));
-        return plans.Count > 0 ? plans : throw Job.Lacks("transmitter.spans");
+        return plans;
     }
 
-    private static Dictionary<(decimal Lower, decimal Upper), List<(PointName Point, bool Read)>> Spans(
-        Record record,
-        bool asFound
-    ) =>
-        record.Procedure == "red-oil"
-            ? new()
-            {
-                [(Numbers.Exact(record.Instrument.Range.Lower), Numbers.Exact(record.Instrument.Range.Upper))] =
-                [
-                    .. (record.RedOil?.Readings ?? [])
-                        .Where(row => row is { Superseded: "", HasPressure: true })
-                        .Select(row => (Name(row.Cycle, row.Stroke, row.Pressure), row.HasIndication)),
-                ],
-            }
-            : (record.Transmitter?.Spans ?? [])
-                .GroupBy(span => (Numbers.Exact(span.Lower), Numbers.Exact(span.Upper)))
-                .ToDictionary(
-                    same => same.Key,
-                    same =>
-                        same.SelectMany(span => asFound ? span.AsFound : span.Readings)
-                            .Where(row => row is { Superseded: "", HasPressure: true })
-                            .Select(row =>
-                                (Name(row.Cycle, row.Stroke, row.Pressure), row.HasOutput || row.HasVoltageV)
-                            )
-                            .ToList()
-                );
+    /// <summary>Whole cycles, but for a last falling stroke that the procedure leaves out, as in "up, down, up".</summary>
+    private static List<PointName> Points(
+        List<decimal> pressures,
+        int? chosenCycles,
+        List<PointName> own,
+        List<PointName> planned
+    )
+    {
+        var cycles = chosenCycles ?? own.Concat(planned).Select(point => point.Cycle).DefaultIfEmpty(1).Max();
+        var endsRising =
+            chosenCycles is null
+            && planned.Exists(point => point.Cycle == cycles)
+            && !own.Concat(planned).Any(IsLastFall);
+        var points = Enumerable.Range(1, cycles).SelectMany(cycle => PointName.UpAndDown(pressures, cycle));
+        return [.. points.Where(point => !(endsRising && IsLastFall(point)))];
 
-    private static PointName Name(int cycle, Stroke stroke, double pressure) =>
-        new(stroke, Numbers.Exact(pressure), Math.Clamp(cycle, 1, 100));
+        bool IsLastFall(PointName point) => point.Cycle == cycles && point.Stroke == Stroke.Down;
+    }
+
+    private static Dictionary<(decimal Lower, decimal Upper), List<(PointName Point, bool Read)>> RowsBySpan(
+        IEnumerable<SeriesSpan> spans
+    ) =>
+        spans
+            .GroupBy(span => (Numbers.Exact(span.Lower), Numbers.Exact(span.Upper)))
+            .ToDictionary(
+                same => same.Key,
+                same => same.SelectMany(span => span.Rows).Select(row => (NameOf(row), row.IsRead)).ToList()
+            );
+
+    private static PointName NameOf(SeriesRow row) =>
+        new(row.Stroke, Numbers.Exact(row.Pressure), Math.Clamp(row.Cycle, 1, 100));
 
     private static void Check(Job job, SpanPlan plan)
     {
-        if (plan.Points.Count == 0 || plan.Lower >= plan.Upper)
+        if (plan.Points.Count == 0 || plan.Width <= 0)
         {
             throw new BenchException(Fault.Setup, "series.no_points", plan.Lower, plan.Upper, job.Unit);
         }
 
-        Ranges.Require(job, plan.Points, plan.Lower, plan.Upper, "word.instrument");
-        Ranges.Require(job, plan.Points);
+        RangeGuard.Require(job, plan.Points, plan.Lower, plan.Upper, "word.instrument");
+        RangeGuard.Require(job, plan.Points);
     }
 }

@@ -1,45 +1,54 @@
 using Calibration.Bench.Drivers;
 using Calibration.Bench.Runs;
 using Calibration.Bench.Setup;
+using Calibration.Contracts.Benches;
 using Calibration.Contracts.V1;
 using static Calibration.Metrology.Rounding;
 
 namespace Calibration.Bench.Series;
 
-/// <summary>A transmitter's or manometer's series (JJG 882, 7.3.3.5). However it ends, the line is vented.</summary>
-internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressureController> controller)
+/// <summary>A series of pressures, up and down, with a reading at each. However it ends, the line is vented.</summary>
+internal sealed class SeriesRun(
+    Job job,
+    SeriesMethod method,
+    SeriesInstrument instrument,
+    List<SpanPlan> plans,
+    Connected<IPressureController> controller
+)
 {
     private const int Approaches = 3;
     private const int Attempts = 10;
     private readonly Vent vent = new(
         job,
         controller.Driver,
-        job.Record.Transmitter?.Type == Transmitter.Types.Type.Absolute,
-        plans.Max(plan => plan.Upper - plan.Lower) * job.PascalsPerUnit
+        instrument.IsAbsolute,
+        plans.Max(plan => plan.Width) * job.PascalsPerUnit
     );
     private Connected<IPressureGauge> standard = new(controller.Driver, controller.Identity, controller.Simulated);
-    private Output? output;
+    private OutputReader? output;
     private ControllerState? state;
     private int done = plans.Sum(plan => plan.Points.Count - Due(job, plan).Count);
 
-    public static void Run(Job job)
+    public static void Run(Job job, SeriesMethod method)
     {
-        if (
-            job.Record is
-            { Procedure: not "red-oil", Transmitter: null or { Type: Transmitter.Types.Type.Unspecified } }
-        )
+        if (method.LackingField(job.Record) is { } field)
         {
-            throw Job.Lacks("transmitter.type");
+            throw Job.Lacks(field);
+        }
+
+        if (method.Holding(job.Record, [], job.Options.AsFound) is null)
+        {
+            throw new BenchException(Fault.Setup, "series.no_as_found", job.Record.Procedure);
+        }
+
+        var plans = SeriesPlan.Of(job, method);
+        if (job.Connect<IPressureController>(job.Rig.File.Controller) is not { } controller)
+        {
+            throw new BenchException(Fault.Setup, "series.no_controller");
         }
 
         // With nothing left to measure it still vents: the run before may have been killed at its last point.
-        var plans = SeriesPlan.Of(job);
-        new SeriesRun(
-            job,
-            plans,
-            job.Connect<IPressureController>(job.Rig.File.Controller)
-                ?? throw new BenchException(Fault.Setup, "series.no_controller")
-        ).Run();
+        new SeriesRun(job, method, method.Describe(job.Record), plans, controller).Run();
     }
 
     private static List<PointName> Due(Job job, SpanPlan plan) =>
@@ -52,14 +61,15 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
         {
             // A killed run leaves the controller controlling, and its unit must not be changed under it.
             controller.Driver.Vent();
-            Prepare(plans.MaxBy(plan => plan.Upper - plan.Lower)!);
+            Prepare(plans.MaxBy(plan => plan.Width)!);
             if (job.Connect<IPressureGauge>(job.Rig.File.Standard) is { } separate)
             {
                 (standard, vent.Standard) = (separate, separate.Driver);
             }
 
             job.Match(standard.Identity, job.Record.Standard);
-            output = new(job);
+            output = new(job, instrument, plans);
+            job.Room.RecordsChange = instrument.WatchesTemperatureChange;
             job.Begin();
             NoteSpans();
             foreach (var plan in plans.Where(plan => Due(job, plan).Count > 0))
@@ -89,16 +99,16 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
 
     private void Prepare(SpanPlan plan)
     {
-        state = controller.Driver.Prepare(new(vent.Absolute, (plan.Upper - plan.Lower) * job.PascalsPerUnit));
+        state = controller.Driver.Prepare(new(vent.Absolute, plan.Width * job.PascalsPerUnit));
         vent.KnowBarometer(state.BarometerPa);
-        Ranges.Require(
+        RangeGuard.Require(
             job,
             plan.Points,
             state.LowestPa / job.PascalsPerUnit,
             state.HighestPa / job.PascalsPerUnit,
             "word.controller"
         );
-        if (state.CorrectsHead && job.Rig.File.Standard is null && job.Record.Transmitter?.Head is { HeightM: not 0 })
+        if (state.CorrectsHead && job.Rig.File.Standard is null && instrument.Head is { HeightM: not 0 })
         {
             throw new BenchException(Fault.Setup, "series.head_twice");
         }
@@ -107,25 +117,9 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
     /// <summary>A record that has spans is planned for those alone, so all go in before the first reading, for a resumed run to find.</summary>
     private void NoteSpans()
     {
-        if (plans.Count > 1 && job.Record.Transmitter.Spans.Count < plans.Count)
+        if (plans.Count > 1 && method.SpansOf(job.Record, asFound: false).Count() < plans.Count)
         {
-            job.Store(
-                new()
-                {
-                    Transmitter = new()
-                    {
-                        Spans =
-                        {
-                            plans.Select(plan => new Transmitter.Types.Span
-                            {
-                                Lower = ToDouble(plan.Lower),
-                                Upper = ToDouble(plan.Upper),
-                            }),
-                        },
-                    },
-                },
-                []
-            );
+            job.Store(method.Holding(job.Record, plans.Select(plan => plan.With()), asFound: false)!, []);
         }
     }
 
@@ -138,22 +132,31 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
 
         if (plans.Count > 1)
         {
-            job.Dialogue.Line(
-                Dialogue.Question("ask.span", plan.Lower, plan.Upper, job.Unit) with
-                {
-                    Expected = plan.Upper,
-                }
-            );
+            var question = Dialogue.Question("ask.span", plan.Lower, plan.Upper, job.Unit);
+            job.Dialogue.Line(question with { Expected = plan.Upper });
             Prepare(plan);
         }
 
         var (line, due) = (new PressureLine(job, controller.Driver, vent, plan), Due(job, plan));
         job.Dialogue.Tell("series.begins", due.Count, plan.Points.Count, plan.Lower, plan.Upper, job.Unit);
+        Preload(plan, line);
         PointName? last = null;
         foreach (var point in due)
         {
             Take(plan, point, line, onStroke: last?.Cycle == point.Cycle && last.Stroke == point.Stroke);
             last = point;
+        }
+    }
+
+    private void Preload(SpanPlan plan, PressureLine line)
+    {
+        var (lowest, highest) = (plan.Points.Min(point => point.Value), plan.Points.Max(point => point.Value));
+        for (var preload = 1; preload <= instrument.Preloads; preload++)
+        {
+            job.Dialogue.Tell("series.preload", preload, instrument.Preloads, highest, job.Unit);
+            line.Approach(highest * job.PascalsPerUnit);
+            line.Dwell(instrument.Dwell);
+            line.Approach(lowest * job.PascalsPerUnit);
         }
     }
 
@@ -166,6 +169,7 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
             if (!onStroke || approach > 1)
             {
                 line.Turn(origin * job.PascalsPerUnit, point.Stroke == Stroke.Up);
+                line.Dwell(point.Stroke == Stroke.Down ? instrument.Dwell : TimeSpan.Zero);
             }
 
             if (point.Value != origin)
@@ -195,43 +199,13 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
                 throw new BenchException(Fault.Pressure, "series.restless", point.Value, job.Unit);
             }
 
-            var before = ReadStandard();
-            var given = output!.Read(plan, point, line);
-            var after = ReadStandard();
-            if (
-                line.Holds()
-                && given is var (value, source)
-                && Math.Abs(after.Pascals - before.Pascals) <= line.Span * line.Stability
-            )
+            var before = standard.Driver.ReadPressure();
+            var reading = output!.Read(plan, point, line);
+            var after = standard.Driver.ReadPressure();
+            var held = line.Holds() && Math.Abs(after.Value - before.Value) <= line.Span * line.Stability;
+            if (held && reading is not null)
             {
-                var actual = ToDecimals((before.Pascals + after.Pascals) / 2 / job.PascalsPerUnit, 10);
-                ReadingSource?[] sources =
-                [
-                    before.Source,
-                    source,
-                    after.Source,
-                    vent.Standard is null && state is { Settings: [_, ..] settings }
-                        ? controller.Source("settings", settings)
-                        : null,
-                ];
-                job.Store(
-                    output.Reading(plan, point, actual, value),
-                    sources.OfType<ReadingSource>(),
-                    plan.Done.Contains(point) ? job.Options.Reason : ""
-                );
-                job.Dialogue.Tell(
-                    "series.point",
-                    ++done,
-                    plans.Sum(span => span.Points.Count),
-                    point.Cycle,
-                    point.StrokeName,
-                    point.Value,
-                    job.Unit,
-                    ToSignificant(actual, 7),
-                    value,
-                    output.Unit,
-                    ToSignificant(value - output.Ideal(plan, actual), 2)
-                );
+                Store(plan, point, before, reading, after);
                 return true;
             }
 
@@ -242,9 +216,43 @@ internal sealed class SeriesRun(Job job, List<SpanPlan> plans, Connected<IPressu
         return false;
     }
 
-    private (decimal Pascals, ReadingSource Source) ReadStandard()
+    private void Store(SpanPlan plan, PointName point, Measured before, OutputReading reading, Measured after)
     {
-        var measured = standard.Driver.ReadPressure();
-        return (measured.Value, standard.Source("actualPressure", measured.Raw));
+        var actual = ToDecimals((before.Value + after.Value) / 2 / job.PascalsPerUnit, 10);
+        var row = new SeriesRow(point.Cycle, point.Stroke, ToDouble(point.Value), IsRead: true)
+        {
+            ActualPressure = ToDouble(actual),
+            Value = ToDouble(reading.Value),
+            Untapped = reading.Untapped is { } untapped ? ToDouble(untapped) : null,
+        };
+        ReadingSource?[] sources =
+        [
+            standard.Source("actualPressure", before.Raw),
+            reading.Source,
+            standard.Source("actualPressure", after.Raw),
+            vent.Standard is null && state!.Settings.Length > 0 ? controller.Source("settings", state.Settings) : null,
+        ];
+        var reason = plan.Done.Contains(point) ? job.Options.Reason : "";
+        job.Store(
+            method.Holding(job.Record, [plan.With(row)], job.Options.AsFound)!,
+            sources.OfType<ReadingSource>(),
+            reason
+        );
+
+        var offBy = ToSignificant(reading.Value - output!.Ideal(plan, actual), 2);
+        var total = plans.Sum(span => span.Points.Count);
+        job.Dialogue.Tell(
+            "series.point",
+            ++done,
+            total,
+            point.Cycle,
+            point.StrokeName,
+            point.Value,
+            job.Unit,
+            ToSignificant(actual, 7),
+            reading.Value,
+            output.Unit,
+            offBy
+        );
     }
 }

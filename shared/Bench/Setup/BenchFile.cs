@@ -29,7 +29,8 @@ public sealed record BenchFile
     public Connection? Meter { get; init; }
 
     /// <summary>The transmitter under test, if its output is digital.</summary>
-    public Connection? Transmitter { get; init; }
+    [JsonPropertyName("transmitter")]
+    public Connection? Hart { get; init; }
 
     /// <summary>Weighs the weights.</summary>
     public Connection? Balance { get; init; }
@@ -53,7 +54,7 @@ public sealed record BenchFile
             ("controller", Controller),
             ("standard", Standard),
             ("meter", Meter),
-            ("transmitter", Transmitter),
+            ("transmitter", Hart),
             ("balance", Balance),
             ("room", Room),
         }

@@ -23,7 +23,7 @@ public sealed class ConstSimulator(Manifold line, double fullScalePa) : Controll
             ("SYST:ERR?", _) => NextError() ?? "0,\"No error\"",
             ("PRES:VENT", _) => null,
             ("PRES:TYPE", ("A" or "G") and var kind) => Silently(() => Absolute = kind == "A"),
-            ("PRES:MOD:UNIT", ['1', ',', .. var unit]) when Units.Pascals(unit) is not null => Silently(() =>
+            ("PRES:MOD:UNIT", ['1', ',', .. var unit]) when WireUnits.Pascals(unit) is not null => Silently(() =>
                 Unit = unit
             ),
             ("PRES:TARG", var data) => TrySet(data) ? null : Refuse("", "-222,\"Data out of range\""),

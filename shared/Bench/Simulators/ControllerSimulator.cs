@@ -26,7 +26,7 @@ public abstract class ControllerSimulator(Manifold line, double fullScalePa) : T
     protected double LowestPa => Absolute ? 0 : -Math.Min(fullScalePa, 100_000);
 
     /// <summary>Pascals in its unit.</summary>
-    protected double Factor => (double)(Units.Pascals(Unit) ?? 1);
+    protected double Factor => (double)(WireUnits.Pascals(Unit) ?? 1);
 
     /// <summary>The pressure in its unit.</summary>
     protected double Pressure => (line.Pascals + Offset) / Factor;

@@ -61,7 +61,7 @@ public sealed class PaceSimulator(Manifold line, double fullScalePa) : Controlle
         {
             ("*CLS", _) => Silently(Errors.Clear),
             (":LOC" or ":SOUR:PRES:SLEW:OVER", _) => null,
-            (":UNIT:PRES", _) => Units.Pascals(data) is null
+            (":UNIT:PRES", _) => WireUnits.Pascals(data) is null
                 ? Refuse(word, "-224,\"Illegal parameter value\"")
                 : Silently(() => Unit = data),
             (":SOUR:PRES", _) => TrySet(data) ? null : Refuse(word, "-222,\"Data out of range\""),

@@ -10,6 +10,8 @@ namespace Calibration.Bench.Simulators;
 /// <summary>A whole bench for a record: simulators on loopback ports and a pseudo-terminal, and the set-up file that reaches them.</summary>
 public sealed class SimulatedBench : IDisposable
 {
+    private const string ExampleEnding = ".record.json";
+
     private readonly List<IDisposable> hosts = [];
 
     /// <summary>Switches a bench on.</summary>
@@ -21,27 +23,24 @@ public sealed class SimulatedBench : IDisposable
         Clock = new(speed);
         Line = new(Clock) { Overshoot = 0.05 };
         Instrument = new(record, Line);
-        var (range, absolute) = (
-            record.Instrument?.Range ?? new(),
-            record.Transmitter?.Type == Transmitter.Types.Type.Absolute
-        );
-        var fullScalePa =
-            1.25 * Math.Max(Math.Abs(range.Lower), Math.Abs(range.Upper)) * (double)(Units.Pascals(range.Unit) ?? 1);
+        var range = record.Instrument?.Range ?? new();
+        var largest = Math.Max(Math.Abs(range.Lower), Math.Abs(range.Upper));
+        var fullScalePa = 1.25 * largest * (double)(Metrology.PressureUnit.Find(range.Unit)?.Pascals ?? 1);
         Controller = controller switch
         {
             "const860" => new ConstSimulator(Line, fullScalePa),
             "mensor" => new MensorSimulator(Line, fullScalePa),
             _ => new PaceSimulator(Line, fullScalePa),
         };
-        Controller.Absolute = absolute;
-        Meter = new(Clock, () => Instrument.Output / 1000, () => Instrument.Volts);
+        Controller.Absolute = Instrument.IsAbsolute;
+        Meter = new(Clock, () => Instrument.Output / 1000, () => Instrument.Output);
         Balance = new(Clock);
         Room = new(Clock) { SwingC = 0.2 };
         File = new()
         {
             Controller = OnTcp(controller, Controller),
             Meter = OnTcp("keysight", Meter),
-            Transmitter = OnTcp("hart", new HartSimulator(Clock, () => Instrument.SensedPa, () => 12)),
+            Hart = OnTcp("hart", new HartSimulator(Clock, () => Instrument.SensedPa, () => 12)),
             Balance = OnTcp("mt-sics", Balance),
             Room = OperatingSystem.IsLinux() ? OnTerminal("vaisala", Room) : OnTcp("vaisala", Room) with { Rtu = true },
             WeightSet = StandardWeights(),
@@ -54,7 +53,7 @@ public sealed class SimulatedBench : IDisposable
     /// <summary>The pressure line.</summary>
     public Manifold Line { get; }
 
-    /// <summary>The transmitter or manometer under test.</summary>
+    /// <summary>The instrument under test.</summary>
     public SimulatedInstrument Instrument { get; }
 
     /// <summary>The controller.</summary>
@@ -72,12 +71,22 @@ public sealed class SimulatedBench : IDisposable
     /// <summary>The set-up that reaches them all.</summary>
     public BenchFile File { get; }
 
-    /// <summary>The record of transmitter, red-oil or cross-float, dated yesterday, which is past in every time zone, and with standards that are valid then.</summary>
+    /// <summary>The names of the records in <c>examples/bench</c>. The last is the usual one.</summary>
+    public static IReadOnlyList<string> Examples { get; } =
+    [
+        .. typeof(SimulatedBench)
+            .Assembly.GetManifestResourceNames()
+            .Where(name => name.EndsWith(ExampleEnding, StringComparison.Ordinal))
+            .Select(name => name[..^ExampleEnding.Length])
+            .Order(StringComparer.Ordinal),
+    ];
+
+    /// <summary>One of the <see cref="Examples"/>, dated yesterday, which is past in every time zone, and with standards that are valid then.</summary>
     public static Record Example(string name)
     {
         var day = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-1);
         using var reader = new StreamReader(
-            typeof(SimulatedBench).Assembly.GetManifestResourceStream($"{name}.record.json")!
+            typeof(SimulatedBench).Assembly.GetManifestResourceStream(name + ExampleEnding)!
         );
         var record = StrictJson.Parse<Record>(reader.ReadToEnd());
         record.Date = day.ToString("O", CultureInfo.InvariantCulture);

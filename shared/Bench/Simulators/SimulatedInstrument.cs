@@ -1,57 +1,95 @@
+using Calibration.Contracts.Benches;
+using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
+using Calibration.Metrology;
 
 namespace Calibration.Bench.Simulators;
 
-/// <summary>The transmitter or manometer of a record, on a simulated line. It errs by about a third of its class: an offset, a bow, hysteresis and seeded noise.</summary>
-public sealed class SimulatedInstrument(Record record, Manifold line)
+/// <summary>A record's instrument, on a simulated line. It errs by about a third of its limit: an offset, a bow, hysteresis and seeded noise.</summary>
+public sealed class SimulatedInstrument
 {
-    private readonly double pascalsPerUnit = (double)(Drivers.Units.Pascals(record.Instrument?.Range?.Unit ?? "") ?? 1);
+    private readonly Manifold line;
+    private readonly SeriesInstrument instrument = new();
+    private readonly List<SeriesSpan> spans = [];
+    private readonly MeasuringRange range;
+    private readonly double pascalsPerUnit;
+    private readonly Lazy<double> limitOfSpan;
     private readonly Random noise = new(882);
-    private Transmitter.Types.Span? span = record.Transmitter?.Spans.FirstOrDefault();
+    private (double Lower, double Upper) span;
 
-    /// <summary>What the line's pressure is to it, with the atmosphere if it is absolute.</summary>
-    public double LinePa =>
-        line.Pascals + (record.Transmitter?.Type == Transmitter.Types.Type.Absolute ? Manifold.AtmospherePa : 0);
+    /// <summary>Connects it. A record that is not fit for a series gives one that is never read: the run refuses that record.</summary>
+    public SimulatedInstrument(Record record, Manifold line)
+    {
+        (this.line, range) = (line, record.Instrument?.Range ?? new());
+        pascalsPerUnit = (double)(PressureUnit.Find(range.Unit)?.Pascals ?? 1);
+        limitOfSpan = new(() => LimitOfSpan(record));
+        if (
+            record.Instrument?.Range is not null
+            && SeriesOf(record) is { } series
+            && series.LackingField(record) is null
+        )
+        {
+            instrument = series.Describe(record);
+            spans.AddRange(series.SpansOf(record, asFound: false));
+        }
+
+        SetSpan(spans.FirstOrDefault()?.Upper ?? range.Upper);
+    }
+
+    /// <summary>True if its pressures are absolute.</summary>
+    public bool IsAbsolute => instrument.IsAbsolute;
 
     /// <summary>The pressure that it takes itself to be under, in Pa.</summary>
-    public double SensedPa => (Lower + (Part * (Upper - Lower))) * pascalsPerUnit;
+    public double SensedPa => (span.Lower + (PartOfSpan() * (span.Upper - span.Lower))) * pascalsPerUnit;
 
-    /// <summary>Its output or indication, in its own unit.</summary>
-    public double Output =>
-        record.Transmitter is { Output: { } output } transmitter
-            ? output.Lower
-                + (
-                    (
-                        transmitter.Characteristic == Transmitter.Types.Characteristic.SquareRoot
-                            ? Math.Sqrt(Math.Max(0, Part))
-                            : Part
-                    ) * (output.Upper - output.Lower)
-                )
-            : SensedPa / pascalsPerUnit;
+    /// <summary>Its signal as that is read, or its indication.</summary>
+    public double Output => instrument.Signal?.At(PartOfSpan()) ?? (SensedPa / pascalsPerUnit);
 
-    /// <summary>The voltage at its terminals, or across the record's resistor.</summary>
-    public double Volts => record.Transmitter?.Resistor is { } resistor ? Output * resistor.Ohms / 1000 : Output;
-
-    private double Lower => span?.Lower ?? record.Instrument.Range.Lower;
-
-    private double Upper => span?.Upper ?? record.Instrument.Range.Upper;
-
-    private double Part
+    /// <summary>What a person would read of <see cref="Output"/>.</summary>
+    public decimal Shown
     {
         get
         {
-            var head = record.Transmitter?.Head is { } column ? column.HeightM * column.DensityKgM3 * 9.8 : 0;
-            var part = (((LinePa + head) / pascalsPerUnit) - Lower) / (Upper - Lower);
-            var bow = 4 * part * (1 - part);
-            var mpe = record.Transmitter is null
-                ? 3 / pascalsPerUnit / (Upper - Lower)
-                : record.Instrument.AccuracyClass / 100;
-            return part + (mpe * (0.1 + (bow * (line.Falling ? 0.25 : 0.15)) + (0.02 * (noise.NextDouble() - 0.5))));
+            var width = instrument.Signal is { } signal
+                ? Math.Abs(signal.Upper - signal.Lower) / 10
+                : span.Upper - span.Lower;
+            var step = (decimal)(instrument.ReadingStep ?? Math.Pow(10, Math.Floor(Math.Log10(width)) - 3));
+            return Math.Round((decimal)Output / step) * step;
         }
     }
 
     /// <summary>Sets it to the span that ends at a pressure.</summary>
     public void SetSpan(double upper) =>
-        span = record.Transmitter.Spans.FirstOrDefault(known => known.Upper == upper)
-            ?? new() { Lower = record.Instrument.Range.Lower, Upper = upper };
+        span = (spans.Find(known => known.Upper == upper)?.Lower ?? range.Lower, upper);
+
+    private static SeriesMethod? SeriesOf(Record record)
+    {
+        try
+        {
+            return Procedures.Of(record).Bench as SeriesMethod;
+        }
+        catch (RecordException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A scale's limit is the tightest that its plan gives, and a signal's is its class.</summary>
+    private double LimitOfSpan(Record record)
+    {
+        var points = instrument.Signal is null ? Planner.Plan(record).Points : [];
+        var limits = points
+            .Where(point => point.Values.ContainsKey("mpe"))
+            .Select(point => point.Values["mpe"] / (range.Upper - range.Lower));
+        return limits.DefaultIfEmpty(record.Instrument.AccuracyClass / 100).Min();
+    }
+
+    private double PartOfSpan()
+    {
+        var headPa = instrument.Head is { } head ? head.HeightM * head.DensityKgM3 * 9.8 : 0;
+        var pascals = line.Pascals + headPa + (IsAbsolute ? Manifold.AtmospherePa : 0);
+        var part = ((pascals / pascalsPerUnit) - span.Lower) / (span.Upper - span.Lower);
+        var bow = 4 * part * (1 - part) * (line.Falling ? 0.25 : 0.15);
+        return part + (limitOfSpan.Value * (0.1 + bow + (0.02 * (noise.NextDouble() - 0.5))));
+    }
 }

@@ -81,8 +81,7 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
     private string Reading(string id) =>
         id switch
         {
-            "ask.indication" => Print(bench.Instrument.Output, record.Instrument.Range.Unit == "Pa" ? 1 : 4),
-            "ask.output" => Print(bench.Instrument.Output, 4),
+            "ask.indication" or "ask.output" or "ask.untapped" or "ask.tapped" => Numbers.Print(bench.Instrument.Shown),
             "ask.mass.test" => Print(BalancingKg(), 7),
             "ask.trim.test" => Print(shortKg * 1e6, 0),
             "ask.piston_temperature.standard" or "ask.piston_temperature.test" => "20.1",
@@ -93,20 +92,17 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
         };
 
     /// <summary>A weight marked in pressure is expected at the nominal area and 9.8 m/s². This one was made for the real area, and for the place of use.</summary>
-    private double WeightKg(double expected) =>
-        expected
-        * (
-            record.PistonGauge is { Weights: [{ HasNominalPressure: true }, ..] } gauge
-                ? Larger
-                    * 9.8
-                    / (
-                        gauge.UseGravity is { HasMeasuredMS2: true } gravity
-                            ? gravity.MeasuredMS2
-                            : (double)(Metrology.LocalGravity.OfCity(gauge.UseGravity?.City ?? "") ?? 9.8m)
-                    )
-                    * 1.00015
-                : 1
-        );
+    private double WeightKg(double expected)
+    {
+        if (record.PistonGauge is not { Weights: [{ HasNominalPressure: true }, ..] } gauge)
+        {
+            return expected;
+        }
+
+        var ofCity = (double)(Metrology.LocalGravity.OfCity(gauge.UseGravity?.City ?? "") ?? 9.8m);
+        var gravity = gauge.UseGravity is { HasMeasuredMS2: true } measured ? measured.MeasuredMS2 : ofCity;
+        return expected * Larger * 9.8 / gravity * 1.00015;
+    }
 
     /// <summary>The mass that floats the piston under test at the standard's pressure. Whole loads also feel the head and the surface tension.</summary>
     private double BalancingKg()

@@ -1,7 +1,7 @@
 namespace Calibration.Bench.Runs;
 
 /// <summary>Refuses, before any pressure is made, a point that an instrument cannot take.</summary>
-internal static class Ranges
+internal static class RangeGuard
 {
     /// <summary>Every point lies in the range of the instrument under test and, unless it is zero, in the standard's.</summary>
     public static void Require(Job job, IReadOnlyList<PointName> points)

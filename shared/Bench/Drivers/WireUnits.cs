@@ -1,40 +1,39 @@
+using Calibration.Metrology;
+
 namespace Calibration.Bench.Drivers;
 
 /// <summary>The units that instruments report in. Columns of water and mercury are left out: makers differ on their temperature.</summary>
-internal static class Units
+internal static class WireUnits
 {
     /// <summary>Pascals in one unit; null for another unit. Instruments write MPA for the megapascal, and none has the millipascal.</summary>
     public static decimal? Pascals(string unit) =>
         unit.Trim(' ').ToUpperInvariant() switch
         {
-            "PA" => 1m,
-            "HPA" or "MBAR" => 100m,
-            "KPA" => 1_000m,
-            "BAR" => 100_000m,
-            "MPA" => 1_000_000m,
-            "PSI" => 6_894.757_293_168m,
             "TORR" => 133.322_368_421m,
             "ATM" => 101_325m,
-            "KG/CM2" or "KGF/CM2" => 98_066.5m,
-            _ => null,
+            "KG/CM2" => Pascals("KGF/CM2"),
+            "MMH2O" or "MH2O" or "MMHG" => null,
+            var symbol => PressureUnit.All.FirstOrDefault(known => known.Symbol.Is(symbol))?.Pascals,
         };
 
-    public static Measured Pressure(decimal value, string unit, string raw) =>
-        new(value * (Pascals(unit) ?? throw Unknown(unit, raw)), "Pa", raw);
+    public static Measured Pressure(decimal value, string unit, string raw)
+    {
+        if (Pascals(unit) is not { } pascals)
+        {
+            throw Unknown(unit, raw);
+        }
+
+        return new(value * pascals, "Pa", raw);
+    }
 
     public static Measured Mass(decimal value, string unit, string raw) =>
-        new(
-            value
-                * unit switch
-                {
-                    "kg" => 1m,
-                    "g" => 0.001m,
-                    "mg" => 0.000_001m,
-                    _ => throw Unknown(unit, raw),
-                },
-            "kg",
-            raw
-        );
+        unit switch
+        {
+            "kg" => new(value, "kg", raw),
+            "g" => new(value * 0.001m, "kg", raw),
+            "mg" => new(value * 0.000_001m, "kg", raw),
+            _ => throw Unknown(unit, raw),
+        };
 
     /// <summary>An escaped byte in a unit is noise on the line, so that reply is asked for again.</summary>
     private static BenchException Unknown(string unit, string raw) =>
