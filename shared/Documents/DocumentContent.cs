@@ -80,12 +80,19 @@ public sealed record Issuer
 
     /// <summary>The picture of the seal, as PNG or JPEG. Without one, a sealed document gets a plain ring with the institute's name.</summary>
     public byte[]? Seal { get; init; }
+
+    /// <summary>The mark of the lab's accreditation, as PNG or JPEG; null or empty for none.</summary>
+    public byte[]? AccreditationMark { get; init; }
 }
 
 /// <summary>A person who signed.</summary>
 /// <param name="Name">Their name.</param>
 /// <param name="SignedAt">When they signed.</param>
-public sealed record Signatory(string Name, DateTimeOffset SignedAt);
+public sealed record Signatory(string Name, DateTimeOffset SignedAt)
+{
+    /// <summary>A picture of their signature, as PNG or JPEG, printed beside their name; null or empty for none.</summary>
+    public byte[]? Handwriting { get; init; }
+}
 
 /// <summary>A change to a part of the record that keeps no superseded value of its own.</summary>
 /// <param name="Field">The field's path in the record's JSON, such as <c>environment.humidityPercent</c>.</param>

@@ -31,31 +31,17 @@ public static class DocumentWriter
         return PdfFile.Certificate(dossier, CertificateBody.Of(dossier), null, null);
     }
 
-    /// <summary>The original record as it would be issued, marked as a draft.</summary>
-    public static byte[] DraftRecord(DocumentContent content)
-    {
-        var dossier = Open(content, draft: true);
-        return PdfFile.Record(dossier, OriginalRecord.Of(dossier), null);
-    }
-
     /// <summary>Refuses a text with a character that no font has. The refusal names <paramref name="field"/>.</summary>
     public static void CheckText(string text, string field) => Typesetter.Check(text, field);
 
     /// <summary>Refuses a logo or seal that is not a whole PNG or JPEG of up to 1 MB and 2000 pixels a side.</summary>
-    public static void CheckImage(byte[] image, string field) => Pictures.Check(image, field);
+    public static void CheckImage(byte[] image, string field) => PlainPicture.From(image, field);
 
-    /// <summary>Refuses a lab's settings if they would stop an issue.</summary>
-    public static void CheckIssuer(Issuer issuer)
-    {
-        Printability.Check(issuer);
-        foreach (var (image, field) in new[] { (issuer.Logo, "issuer.logo"), (issuer.Seal, "issuer.seal") })
-        {
-            if (image is { Length: > 0 })
-            {
-                Pictures.Check(image, field);
-            }
-        }
-    }
+    /// <summary>
+    /// An uploaded logo, seal, mark or handwriting in the one form that is stored and printed: an opaque PNG of under 1 MB.
+    /// Refuses what is not a whole PNG or JPEG of up to 1 MB and 2000 pixels a side, and names <paramref name="field"/>.
+    /// </summary>
+    public static byte[] ConvertPicture(byte[] upload, string field) => PlainPicture.From(upload, field);
 
     /// <summary>Refuses a record that holds a character that no font has, so that it can be mended before anyone signs.</summary>
     public static void CheckRecord(Record record) => Printability.Check(record, "record");

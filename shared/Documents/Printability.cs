@@ -37,7 +37,7 @@ internal static class Printability
         }
     }
 
-    public static void Check(Issuer issuer)
+    private static void Check(Issuer issuer)
     {
         Require(!string.IsNullOrWhiteSpace(issuer.InstituteName), "issuer.instituteName");
         Check(issuer.InstituteName, "issuer.instituteName", LongestName);

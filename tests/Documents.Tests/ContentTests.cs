@@ -144,7 +144,7 @@ public sealed class ContentTests
 
         Assert.Contains(
             printed + "抄录错误检定员甲2026-03-1309:30:00+08:00",
-            Poppler.Whole(DocumentWriter.DraftRecord(content))
+            Poppler.Whole(Samples.Write(content).OriginalRecord)
         );
     }
 

@@ -132,59 +132,15 @@ public sealed partial class PageTests
     }
 
     [Fact]
-    public void The_labs_own_logo_and_seal_are_on_the_cover()
+    public void A_name_too_long_for_the_cover_is_refused()
     {
-        var issuer = Samples.Issuer with { Logo = Picture("png", 116), Seal = Picture("jpeg", 145) };
-        DocumentWriter.CheckIssuer(issuer);
+        var content = Samples.Content("jjg882-annex-d") with
+        {
+            Issuer = Samples.Issuer with { InstituteName = new('院', 121) },
+        };
 
-        var pdf = Samples.Write(Samples.Content("jjg882-annex-d") with { Issuer = issuer }).Pdf;
-
-        var images = System.Text.Encoding.ASCII.GetString(
-            Poppler.Run("pdfimages", pdf, path => ["-list", "-l", "1", path])
-        );
-        Assert.Matches(@"image +116 +116(.|\n)*image +145 +145", images);
-        Assert.DoesNotContain("专用章", Poppler.Pages(pdf)[0]);
+        Assert.Equal("issuer.instituteName", Assert.Throws<DocumentException>(() => Samples.Write(content)).Field);
     }
-
-    [Fact]
-    public void A_picture_that_cannot_be_drawn_is_refused_with_its_field()
-    {
-        var png = Picture("png", 116);
-        byte[] huge = [.. png[..16], 0, 1, 0, 0, .. png[20..]];
-        byte[] interlaced = [.. png[..28], 1, .. png[29..]];
-        byte[][] pictures =
-        [
-            "<svg/>"u8.ToArray(),
-            png[..60],
-            png[..(png.Length / 2)],
-            huge,
-            interlaced,
-            Picture("jpeg", 116)[..^100],
-        ];
-
-        Assert.All(pictures, picture =>
-            Assert.Equal(
-                "logo",
-                Assert.Throws<DocumentException>(() => DocumentWriter.CheckImage(picture, "logo")).Field
-            )
-        );
-    }
-
-    [Fact]
-    public void A_name_too_long_for_the_cover_is_refused_when_it_is_set() =>
-        Assert.Equal(
-            "issuer.instituteName",
-            Assert
-                .Throws<DocumentException>(() =>
-                    DocumentWriter.CheckIssuer(Samples.Issuer with { InstituteName = new('院', 121) })
-                )
-                .Field
-        );
-
-    private static byte[] Picture(string format, int side) =>
-        Poppler.Run("pdftoppm", Samples.Files("jjg882-annex-d").Pdf, path =>
-            [$"-{format}", "-l", "1", "-r", "30", "-W", $"{side}", "-H", $"{side}", path]
-        );
 
     [GeneratedRegex("""<word [^>]*xMax="([-0-9.]+)" yMax="([-0-9.]+)">""")]
     private static partial Regex Word();

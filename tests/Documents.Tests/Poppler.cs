@@ -24,7 +24,10 @@ internal static class Poppler
         return (image[^(size[0] * size[1])..], size[0], size[1]);
     }
 
-    public static byte[] Run(string program, byte[] pdf, Func<string, string[]> arguments)
+    public static byte[] Run(string program, byte[] pdf, Func<string, string[]> arguments) =>
+        Execute(program, pdf, arguments).Output;
+
+    public static (int Status, byte[] Output) Execute(string program, byte[] pdf, Func<string, string[]> arguments)
     {
         var path = Path.GetTempFileName();
         try
@@ -36,7 +39,7 @@ internal static class Poppler
             using var output = new MemoryStream();
             process.StandardOutput.BaseStream.CopyTo(output);
             process.WaitForExit();
-            return output.ToArray();
+            return (process.ExitCode, output.ToArray());
         }
         finally
         {

@@ -17,6 +17,17 @@ public sealed class SealTests
         });
 
     [Fact]
+    public void Qpdf_finds_no_fault_in_a_sealed_file_or_a_draft()
+    {
+        var content = PictureTests.Illustrated();
+        var files = Samples.Write(content);
+
+        Assert.All([files.Pdf, files.OriginalRecord, DocumentWriter.Draft(content)], pdf =>
+            Assert.Equal(0, Poppler.Execute("qpdf", pdf, path => ["--check", path]).Status)
+        );
+    }
+
+    [Fact]
     public void A_seal_gives_the_SHA256_of_its_certificate()
     {
         var pem = Encoding.ASCII.GetString(Samples.Key.Export());

@@ -50,6 +50,12 @@ internal static class Cover
             top = 99;
         }
 
+        if (issuer.AccreditationMark is { Length: > 0 } mark)
+        {
+            Pictures.Draw(page, mark, "issuer.accreditationMark", new(Flow.Left, 48, 130, 48));
+            top = 99;
+        }
+
         Boxes.Draw(
             page,
             Named(issuer.InstituteName, issuer.InstituteNameEnglish),
@@ -143,15 +149,15 @@ internal static class Cover
         ];
         foreach (var (index, (label, who)) in rows.Index())
         {
-            Field(
-                page,
-                dossier,
-                label,
-                DocumentTexts.Plain(who?.Name ?? ""),
-                new(13, Ink.Black),
-                new(Left + Width - 216, 536 + (index * 35), 216, 35),
-                68
-            );
+            var box = new XRect(Left + Width - 264, 536 + (index * 35), 264, 35);
+            if (who?.Handwriting is { Length: > 0 } handwriting)
+            {
+                Pictures.Draw(page, handwriting, label + ".handwriting", new(box.Right - 96, box.Y + 2, 96, 31));
+                page.DrawLine(new XPen(Ink.Rule, 0.6), box.Right - 98, box.Bottom, box.Right, box.Bottom);
+                box.Width -= 98;
+            }
+
+            Field(page, dossier, label, DocumentTexts.Plain(who?.Name ?? ""), new(13, Ink.Black), box, 68);
         }
 
         if (dossier.Draft)

@@ -72,13 +72,14 @@ internal static class PdfFile
                 document.AddEmbeddedFile(AttachmentName, new MemoryStream(dcc));
             }
 
+            using var whole = Checksums.Restored(document);
             if (key is not null)
             {
-                PdfSeal.Apply(document, key, title.English, covered ? Cover.SealOnPage : default);
+                PdfSeal.Apply(whole, key, title.English, covered ? Cover.SealOnPage : default);
             }
 
             using var bytes = new MemoryStream();
-            document.Save(bytes, closeStream: false);
+            whole.Save(bytes, closeStream: false);
             return bytes.ToArray();
         }
     }
