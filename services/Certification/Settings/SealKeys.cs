@@ -1,3 +1,4 @@
+using BitFaster.Caching.Lru;
 using Calibration.Certification.Issues;
 using Calibration.Documents;
 using Marten;
@@ -8,7 +9,7 @@ namespace Calibration.Certification.Settings;
 /// <summary>The labs' sealing keys. Each is stored encrypted under the key ring, so a copy of the database alone seals nothing.</summary>
 internal sealed class SealKeys(KeyRing ring)
 {
-    private readonly RecentItems<string, SealKey> opened = new(500);
+    private readonly ConcurrentLru<string, SealKey> opened = new(500);
 
     /// <summary>The lab's key, made now if it has none.</summary>
     public async Task<SealKey> PresentAsync(UnitOfWork work, Loaded<LabSettings> settings, Lab lab)
@@ -18,7 +19,7 @@ internal sealed class SealKeys(KeyRing ring)
             return Make(work, settings, lab);
         }
 
-        if (opened.Find(sha256) is not { } key)
+        if (!opened.TryGet(sha256, out var key))
         {
             var stored = await work.Session.QueryAsync<string>(
                 $"select secret from {ServiceNames.Certification}.seal_keys where lab = ? and sha256 = ?",
@@ -26,7 +27,7 @@ internal sealed class SealKeys(KeyRing ring)
                 sha256
             );
             key = SealKey.Import(ring.Unprotect(Convert.FromBase64String(stored.Single()), Purpose(lab)));
-            opened.Keep(sha256, key);
+            opened.AddOrUpdate(sha256, key);
         }
 
         return key;
@@ -42,7 +43,7 @@ internal sealed class SealKeys(KeyRing ring)
             Convert.ToBase64String(ring.Protect(key.Export(), Purpose(lab)))
         );
         settings.Append(new SealKeyMade(key.Sha256));
-        opened.Keep(key.Sha256, key);
+        opened.AddOrUpdate(key.Sha256, key);
         return key;
     }
 

@@ -1,8 +1,8 @@
 using System.Collections.Frozen;
+using BitFaster.Caching.Lru;
 using Calibration.Contracts.Api;
 using Calibration.Contracts.V1;
 using Calibration.ServiceDefaults.Api;
-using Calibration.ServiceDefaults.Store;
 using Grpc.Core;
 using Microsoft.AspNetCore.Http;
 using Rule = Calibration.Contracts.V1.Access;
@@ -12,13 +12,14 @@ namespace Calibration.ServiceDefaults.Access;
 /// <summary>Holds each call against the <c>(access)</c> option of its method. The caller and the lab come from the token alone.</summary>
 public sealed class Gate(Tokens tokens, IStandings standings)
 {
+    private const string Scheme = "Bearer ";
     private const long StandingMilliseconds = 5000;
 
     private static readonly FrozenDictionary<string, Rule> Rules = ApiCatalog
         .Services.SelectMany(service => service.Methods)
         .ToFrozenDictionary(method => method.Path(), method => method.Access());
 
-    private readonly RecentItems<string, Standing> known = new(5000);
+    private readonly ConcurrentLru<string, Standing> known = new(10_000);
 
     /// <summary>The caller, as they stand now; nobody, for an anonymous method. A long stream asks again from time to time.</summary>
     public ValueTask<Caller> AdmitAsync(ServerCallContext call) =>
@@ -34,29 +35,42 @@ public sealed class Gate(Tokens tokens, IStandings standings)
         }
 
         var header = http.Request.Headers.Authorization.ToString();
-        var token = header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
-            ? header[7..].Trim()
-            : throw Refuse.Unauthenticated("token_missing");
+        if (!header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase))
+        {
+            throw Refuse.Unauthenticated("token_missing");
+        }
+
+        var token = header[Scheme.Length..].Trim();
         var claimed = await tokens.ReadAsync(token);
         if (claimed.Service.Length > 0)
         {
-            return rule.Services ? claimed : throw Refuse.Denied("not_for_services");
+            if (!rule.Services)
+            {
+                throw Refuse.Denied("not_for_services");
+            }
+
+            return claimed;
         }
 
         var caller = rule.SurvivesRegistryOutage
             ? await LastKnownAsync(token, claimed)
             : await PresentAsync(token, claimed, TimeSpan.FromSeconds(15));
+        if (Allows(rule, caller))
+        {
+            return caller;
+        }
+
+        throw rule.Roles.Count == 0
+            ? Refuse.Denied("no_role")
+            : Refuse.Denied("role_needed", RoleNames.AnyOf(rule.Roles));
+    }
+
+    private static bool Allows(Rule rule, Caller caller)
+    {
         var inLab = caller.Lab is not null && caller.Roles.Any(role => role != Role.InstituteAdministrator);
-        return
-            rule.SignedIn
+        return rule.SignedIn
             || (rule.AnyRole && inLab)
-            || rule.Roles.Any(role => caller.Roles.Contains(role) && (inLab || role == Role.InstituteAdministrator))
-            ? caller
-            : throw (
-                rule.Roles.Count == 0
-                    ? Refuse.Denied("no_role")
-                    : Refuse.Denied("role_needed", RoleNames.AnyOf(rule.Roles))
-            );
+            || rule.Roles.Any(role => caller.Roles.Contains(role) && (inLab || role == Role.InstituteAdministrator));
     }
 
     private async Task<Caller> PresentAsync(string token, Caller claimed, TimeSpan patience)
@@ -64,12 +78,12 @@ public sealed class Gate(Tokens tokens, IStandings standings)
         try
         {
             var caller = await standings.IntrospectAsync(claimed, patience);
-            known.Keep(token, new(caller, null, Environment.TickCount64));
+            known.AddOrUpdate(token, new(caller, null, Environment.TickCount64));
             return caller;
         }
         catch (Refusal revoked) when (revoked.Code == StatusCode.Unauthenticated)
         {
-            known.Keep(token, new(claimed, revoked.Error, Environment.TickCount64));
+            known.AddOrUpdate(token, new(claimed, revoked.Error, Environment.TickCount64));
             throw;
         }
     }
@@ -77,8 +91,7 @@ public sealed class Gate(Tokens tokens, IStandings standings)
     // A reading must not wait on Registry, nor be lost with it. With no answer yet, the token's own word is the last known.
     private async ValueTask<Caller> LastKnownAsync(string token, Caller claimed)
     {
-        var standing = known.Find(token);
-        if (standing is null || Environment.TickCount64 - standing.Time > StandingMilliseconds)
+        if (!known.TryGet(token, out var standing) || Environment.TickCount64 - standing.Time > StandingMilliseconds)
         {
             try
             {
@@ -87,11 +100,16 @@ public sealed class Gate(Tokens tokens, IStandings standings)
             catch (Refusal outage) when (outage.Code == StatusCode.Unavailable)
             {
                 standing = new(standing?.Caller ?? claimed, standing?.Revocation, Environment.TickCount64);
-                known.Keep(token, standing);
+                known.AddOrUpdate(token, standing);
             }
         }
 
-        return standing.Revocation is { } revocation ? throw new Refusal(revocation) : standing.Caller;
+        if (standing.Revocation is { } revocation)
+        {
+            throw new Refusal(revocation);
+        }
+
+        return standing.Caller;
     }
 
     private sealed record Standing(Caller Caller, Contracts.Client.ApiError? Revocation, long Time);

@@ -1,8 +1,8 @@
 using System.Buffers.Text;
 using System.Globalization;
+using BitFaster.Caching.Lru;
 using Calibration.Contracts.V1;
 using Calibration.ServiceDefaults.Hosting;
-using Calibration.ServiceDefaults.Store;
 using Google.Protobuf;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
@@ -18,8 +18,8 @@ public sealed class Tokens(KeyRing keys, ServiceSettings settings, ServiceIdenti
     private static readonly TimeSpan ServiceTokenLife = TimeSpan.FromMinutes(10);
 
     private readonly JsonWebTokenHandler handler = new() { SetDefaultTimesOnTokenCreation = false };
-    private readonly RecentItems<string, Read> read = new(5000);
-    private readonly RecentItems<Lab, Issued> serviceTokens = new(1000);
+    private readonly ConcurrentLru<string, Read> read = new(10_000);
+    private readonly ConcurrentLru<Lab, Issued> serviceTokens = new(1000);
 
     /// <summary>The same caller and expiry give the same token, until the keys are rotated.</summary>
     public string Issue(Caller caller, DateTimeOffset expiry)
@@ -49,7 +49,7 @@ public sealed class Tokens(KeyRing keys, ServiceSettings settings, ServiceIdenti
     {
         var now = DateTimeOffset.UtcNow;
         var key = lab ?? new Lab();
-        if (serviceTokens.Find(key) is not { } issued || issued.Time < now - (ServiceTokenLife / 2))
+        if (!serviceTokens.TryGet(key, out var issued) || issued.Time < now - (ServiceTokenLife / 2))
         {
             issued = new(
                 Issue(
@@ -63,7 +63,7 @@ public sealed class Tokens(KeyRing keys, ServiceSettings settings, ServiceIdenti
                 ),
                 now
             );
-            serviceTokens.Keep(key, issued);
+            serviceTokens.AddOrUpdate(key, issued);
         }
 
         return issued.Token;
@@ -73,7 +73,7 @@ public sealed class Tokens(KeyRing keys, ServiceSettings settings, ServiceIdenti
     /// <exception cref="Api.Refusal">It is not ours, or it has expired.</exception>
     public async ValueTask<Caller> ReadAsync(string token)
     {
-        if (read.Find(token) is not { } known)
+        if (!read.TryGet(token, out var known))
         {
             var result = await handler.ValidateTokenAsync(
                 token,
@@ -99,14 +99,17 @@ public sealed class Tokens(KeyRing keys, ServiceSettings settings, ServiceIdenti
                 Caller.Parser.ParseFrom(Base64Url.DecodeFromChars(jwt.GetPayloadValue<string>(CallerClaim))),
                 jwt.ValidTo
             );
-            read.Keep(token, known);
+            read.AddOrUpdate(token, known);
         }
 
         // Services keep the machine's time among themselves, whatever the institute's clock says.
         var clock = known.Caller.Service.Length > 0 ? TimeProvider.System : settings.Clock;
-        return clock.GetUtcNow().UtcDateTime < known.Expiry
-            ? known.Caller
-            : throw Refuse.Unauthenticated("token_expired");
+        if (clock.GetUtcNow().UtcDateTime >= known.Expiry)
+        {
+            throw Refuse.Unauthenticated("token_expired");
+        }
+
+        return known.Caller;
     }
 
     private sealed record Read(Caller Caller, DateTime Expiry);

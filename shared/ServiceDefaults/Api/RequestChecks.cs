@@ -8,6 +8,7 @@ using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
+using PinnedDefinition = Calibration.Contracts.V1.PinnedDefinition;
 using Text = Calibration.Metrology.Texts.Text;
 
 namespace Calibration.ServiceDefaults.Api;
@@ -129,6 +130,16 @@ public sealed class RequestChecks(ServiceIdentity service)
 
         private static bool IsControl(char letter) => letter < ' ' && letter is not ('\t' or '\n' or '\r');
 
+        private static int LongestText(FieldDescriptor field)
+        {
+            if (field.ContainingType == PinnedDefinition.Descriptor || field.Name == "definition_text")
+            {
+                return RequestLimits.DefinitionLength;
+            }
+
+            return field.IsSecret() ? RequestLimits.SecretLength : RequestLimits.TextLength;
+        }
+
         private void Value(FieldDescriptor field, int index, object? value)
         {
             path.Add((field, index));
@@ -137,10 +148,8 @@ public sealed class RequestChecks(ServiceIdentity service)
                 case double number when !double.IsFinite(number):
                     Add("not_finite");
                     break;
-                case string text
-                    when text.Length > RequestLimits.TextLength
-                        && text.Length > (field.IsSecret() ? RequestLimits.SecretLength : RequestLimits.TextLength):
-                    Add("too_long", field.IsSecret() ? RequestLimits.SecretLength : RequestLimits.TextLength);
+                case string text when text.Length > RequestLimits.TextLength && text.Length > LongestText(field):
+                    Add("too_long", LongestText(field));
                     break;
                 case string text
                     when text.Contains('\0', StringComparison.Ordinal)

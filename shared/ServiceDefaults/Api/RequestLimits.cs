@@ -13,6 +13,9 @@ public static class RequestLimits
 
     public const int TextLength = 2000;
 
+    /// <summary>The text of a defined procedure, which is a whole file.</summary>
+    public const int DefinitionLength = 256 << 10;
+
     /// <summary>A password or a token.</summary>
     public const int SecretLength = 8192;
 

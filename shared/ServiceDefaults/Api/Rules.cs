@@ -7,7 +7,7 @@ namespace Calibration.ServiceDefaults.Api;
 /// <summary>Validation rules that give their cause in both languages.</summary>
 public static class Rules
 {
-    /// <summary>ServiceDefaultsTexts the rule before it.</summary>
+    /// <summary>Gives the cause for the rule before it.</summary>
     public static IRuleBuilderOptions<T, TValue> Because<T, TValue>(
         this IRuleBuilderOptions<T, TValue> rule,
         Text cause

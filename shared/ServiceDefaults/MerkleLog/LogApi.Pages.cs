@@ -61,7 +61,9 @@ internal sealed partial class LogApi
         Where(filter.FromTime is not null, Format(filter.FromTime), value => "l.happened >= " + value);
         Where(filter.ToTime is not null, Format(filter.ToTime), value => "l.happened < " + value);
         Where(request.HasBefore, request.Before, value => "l.place < " + value);
-        Where(filter.Institute, context.Caller().Lab?.Id ?? "", value => Recalls.MaySee(journal.Service, value));
+        Where(filter.Institute, context.Caller().Lab?.Id ?? "", value =>
+            RecallVisibility.MaySee(journal.Service, value)
+        );
 
         var size = Paging.Size(filter.PageSize);
         await using var log = await logs.OpenAsync(Tenant(filter.Institute, context), context.CancellationToken);
@@ -102,7 +104,7 @@ internal sealed partial class LogApi
     ) =>
         log.ReadAsync(
             $"""
-            select {HistoryRow.Columns}, l.type, l.actor, l.envelope
+            select {HistoryRow.Columns}, l.type, l.actor, l.happened
             from (select * from {log.Service}.log_entries l where l.lab = $1 and {condition} order by l.place {direction} limit ${values.Length
                 + 2}) l
             left join lateral (select * from {log.Service}.mt_events where tenant_id = $1 and stream_id = l.stream and version = l.version and not is_archived limit 1) e on true

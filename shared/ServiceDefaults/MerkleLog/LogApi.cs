@@ -21,7 +21,7 @@ internal sealed partial class LogApi(LabLogs logs, Journal journal) : LogService
             request.Institute
             && !rows.Where(row => row.Stored is not null)
                 .GroupBy(row => row.Stream, row => row.Stored!)
-                .All(events => Recalls.MaySee(context.Caller().Lab, [.. events]))
+                .All(events => RecallVisibility.MaySee(context.Caller().Lab, [.. events]))
         )
         {
             rows = [];

@@ -15,6 +15,7 @@ namespace Calibration.ServiceDefaults.MerkleLog;
 public sealed partial class Sequencer(
     NpgsqlDataSource database,
     LogKeys keys,
+    KeyedLock locks,
     ServiceIdentity service,
     ILogger<Sequencer> logger
 ) : BackgroundService
@@ -23,7 +24,6 @@ public sealed partial class Sequencer(
 
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(5);
 
-    private readonly Turns turns = new();
     private readonly string schema = service.Name;
 
     /// <summary>Returns once every event that was committed before the call is in the log.</summary>
@@ -77,7 +77,7 @@ public sealed partial class Sequencer(
     // A stream's next write is queued only after the one before it was committed, so ids keep each stream in order.
     private async Task<int> TakeBatchAsync(string lab, long last, CancellationToken cancellation)
     {
-        using var turn = await turns.TakeAsync(lab);
+        using var turn = await locks.TakeAsync("log/" + lab);
         await using var log = await LogTables.OpenAsync(
             database,
             IsolationLevel.ReadCommitted,
@@ -123,7 +123,7 @@ public sealed partial class Sequencer(
             .ToList();
         await log.ExecuteAsync(
             $"""
-            insert into {schema}.log_entries (lab, place, stream, version, hash, nodes, type, actor, envelope)
+            insert into {schema}.log_entries (lab, place, stream, version, hash, nodes, type, actor, happened)
             select $1, $2 + n - 1, l.stream, l.version, l.hash, l.nodes, coalesce(e.type, ''), coalesce(e.headers ->> 'actor', ''), coalesce(e.headers ->> 'time', '')
             from unnest($3, $4, $5, $6) with ordinality l (stream, version, hash, nodes, n)
             left join lateral (select type, headers from {schema}.mt_events where tenant_id = $1 and stream_id = l.stream and version = l.version limit 1) e on true

@@ -13,6 +13,7 @@ using Wolverine.Configuration;
 using Wolverine.ErrorHandling;
 using Wolverine.Postgresql;
 using Wolverine.RabbitMQ;
+using Wolverine.Runtime;
 using Wolverine.Runtime.Handlers;
 using IMessage = Google.Protobuf.IMessage;
 
@@ -39,7 +40,6 @@ internal static class MessagingSetup
         // Discovery warns that it found no handlers: ours are given to it below.
         services.AddLogging(logging => logging.AddFilter("Wolverine.Configuration.HandlerDiscovery", LogLevel.Error));
         services.AddSingleton<BrokerStartup>();
-        var known = services.Count;
         services.AddWolverine(ExtensionDiscovery.ManualOnly, wolverine =>
         {
             wolverine.ServiceName = service.Name;
@@ -70,13 +70,23 @@ internal static class MessagingSetup
 
         if (settings.Broker is not null)
         {
-            // The first hosted service that Wolverine adds is its runtime.
-            var runtime = services
-                .Skip(known)
-                .First(added => added.ServiceType == typeof(IHostedService) && added.ImplementationFactory is not null);
-            services[services.IndexOf(runtime)] = ServiceDescriptor.Singleton<IHostedService>(provider =>
-                provider.GetRequiredService<BrokerStartup>()
-            );
+            DeferWolverineStart(services);
+        }
+    }
+
+    // Wolverine registers its runtime as a hosted service through a factory, so only the factory's result tells which.
+    private static void DeferWolverineStart(IServiceCollection services)
+    {
+        foreach (var (index, added) in services.Index().ToList())
+        {
+            if (added.ServiceType == typeof(IHostedService) && added.ImplementationFactory is { } create)
+            {
+                services[index] = ServiceDescriptor.Singleton(typeof(IHostedService), provider =>
+                {
+                    var hosted = create(provider);
+                    return hosted is IWolverineRuntime ? provider.GetRequiredService<BrokerStartup>() : hosted;
+                });
+            }
         }
     }
 

@@ -14,13 +14,13 @@ public static class Failures
                 cause
                     is ConcurrencyException
                         or ExistingStreamIdCollisionException
+                        or DocumentAlreadyExistsException
                         or PostgresException
                         {
                             SqlState: PostgresErrorCodes.UniqueViolation
                                 or PostgresErrorCodes.DeadlockDetected
                                 or PostgresErrorCodes.SerializationFailure
                         }
-                || cause.GetType().Name == "DocumentAlreadyExistsException"
             );
 
     /// <summary>The database is out of reach, for now.</summary>

@@ -7,13 +7,14 @@ using Grpc.Core;
 
 namespace Calibration.ServiceDefaults.Store;
 
-// A write is decided without first looking for its request id, which saves nearly every write a round trip. A repeat shows
-// itself by being refused or by colliding with the first one's row, and only then is the first answer looked up.
+// A plain write is decided without first looking for its request id, which saves nearly every write a round trip. A
+// repeat shows itself by being refused or by colliding with the first one's row. Only then is the answer looked up.
 public sealed partial class Journal
 {
     private const int MostAttempts = 30;
 
-    /// <summary>Serves a write in the caller's lab, once. <paramref name="decide"/> may run several times, so it changes nothing but its change.</summary>
+    /// <summary>Serves a write in the caller's lab, once.</summary>
+    /// <param name="decide">It may run several times, so it changes nothing but its unit of work.</param>
     public Task<TAnswer> WriteAsync<TAnswer>(
         ServerCallContext call,
         IMessage request,
@@ -30,35 +31,103 @@ public sealed partial class Journal
     )
         where TAnswer : IMessage, new()
     {
-        var id = request.RequestId()
-            ?? throw new ArgumentException($"{request.Descriptor.Name} has no request_id.", nameof(request));
-        var fingerprint = request.Fingerprint();
         var answer = new TAnswer();
-        await AttemptAsync(
-            lab,
-            actor,
-            id,
-            async work => Remember(work, [id], [fingerprint], [(answer = await decide(work)).ToByteArray()]),
-            async () =>
-            {
-                if (await FindFirstAnswerAsync(lab, id) is not { } first)
-                {
-                    return false;
-                }
-
-                answer = new();
-                answer.MergeFrom(
-                    first.Fingerprint.AsSpan().SequenceEqual(fingerprint)
-                        ? first.Answer
-                        : throw Refuse.Exists("requestId", "request_id_reused")
-                );
-                return true;
-            }
-        );
-        return answer;
+        var first = await AttemptAsync(lab, actor, IdOf(request), async work =>
+        {
+            answer = await decide(work);
+            Remember(work, ServedRequest.Of(request, answer));
+        });
+        return first is null ? answer : first.AnswerTo<TAnswer>(request);
     }
 
-    /// <summary>Serves several writes of one lab in one transaction. Null if any is refused, a repeat or in conflict: nothing is then stored, and each is to be served alone.</summary>
+    /// <summary>Serves a write in the caller's lab, after work that must not be done twice.</summary>
+    /// <param name="prepare">
+    /// Checks a password, asks another service, or renders. It runs once, outside the transaction, and not at all
+    /// for a repeat.
+    /// </param>
+    public Task<TAnswer> WriteAsync<TPrepared, TAnswer>(
+        ServerCallContext call,
+        IMessage request,
+        Func<Task<TPrepared>> prepare,
+        Func<UnitOfWork, TPrepared, Task<TAnswer>> decide
+    )
+        where TAnswer : IMessage, new() => WriteAsync(call.LabId(), call.Caller().Actor(), request, prepare, decide);
+
+    /// <summary>The same in a given tenant.</summary>
+    public Task<TAnswer> WriteAsync<TPrepared, TAnswer>(
+        string lab,
+        Actor actor,
+        IMessage request,
+        Func<Task<TPrepared>> prepare,
+        Func<UnitOfWork, TPrepared, Task<TAnswer>> decide
+    )
+        where TAnswer : IMessage, new() => OnceAsync(lab, request, async () =>
+        {
+            var prepared = await prepare();
+            return await WriteAsync(lab, actor, request, work => decide(work, prepared));
+        });
+
+    /// <summary>The same, where the preparation gives nothing.</summary>
+    public Task<TAnswer> WriteAsync<TAnswer>(
+        ServerCallContext call,
+        IMessage request,
+        Func<Task> prepare,
+        Func<UnitOfWork, Task<TAnswer>> decide
+    )
+        where TAnswer : IMessage, new() => WriteAsync(call.LabId(), call.Caller().Actor(), request, prepare, decide);
+
+    /// <summary>The same in a given tenant.</summary>
+    public Task<TAnswer> WriteAsync<TAnswer>(
+        string lab,
+        Actor actor,
+        IMessage request,
+        Func<Task> prepare,
+        Func<UnitOfWork, Task<TAnswer>> decide
+    )
+        where TAnswer : IMessage, new() => OnceAsync(lab, request, async () =>
+        {
+            await prepare();
+            return await WriteAsync(lab, actor, request, decide);
+        });
+
+    /// <summary>Gives a repeat its first answer, and otherwise runs <paramref name="serve"/>, which ends in a write.</summary>
+    public async Task<TAnswer> OnceAsync<TAnswer>(string lab, IMessage request, Func<Task<TAnswer>> serve)
+        where TAnswer : IMessage, new()
+    {
+        if (await FindServedAsync(lab, IdOf(request)) is { } first)
+        {
+            return first.AnswerTo<TAnswer>(request);
+        }
+
+        try
+        {
+            return await serve();
+        }
+        catch (Exception error) when (IsRefusal(error))
+        {
+            // The first of two copies may have been served meanwhile, and be the reason for this refusal.
+            if (await FindServedAsync(lab, IdOf(request)) is not { } meanwhile)
+            {
+                throw;
+            }
+
+            return meanwhile.AnswerTo<TAnswer>(request);
+        }
+    }
+
+    /// <summary>Does what no caller asked for, such as taking in a fact. If it writes, then never again under this id.</summary>
+    public Task ActAsync(string lab, Actor actor, string id, Func<UnitOfWork, Task> decide) =>
+        AttemptAsync(lab, actor, id, async work =>
+        {
+            await decide(work);
+            if (work.Writes)
+            {
+                Remember(work, new ServedRequest(id, Fingerprint: [], Answer: []));
+            }
+        });
+
+    /// <summary>Serves several writes of one lab in one transaction.</summary>
+    /// <returns>Null if any is refused, a repeat or in conflict. Nothing is then stored: serve each alone.</returns>
     public async Task<IReadOnlyList<TAnswer>?> TryWriteAllAsync<TRequest, TAnswer>(
         string lab,
         IReadOnlyList<(Actor Actor, TRequest Request)> writes,
@@ -67,104 +136,69 @@ public sealed partial class Journal
         where TRequest : IMessage
         where TAnswer : IMessage
     {
-        await using var work = new UnitOfWork(this, lab, writes[0].Actor, "", trustsMemory: true);
+        await using var work = new UnitOfWork(this, lab, writes[0].Actor, "", trustsCache: true);
         try
         {
             var answers = new List<TAnswer>();
             foreach (var (actor, request) in writes)
             {
-                (work.Actor, work.RequestId) = (actor, request.RequestId()!);
+                (work.Actor, work.RequestId) = (actor, IdOf(request));
                 answers.Add(await decide(request, work));
             }
 
-            if (work.RestsOnMemory)
+            if (work.RestsOnCache)
             {
                 return null;
             }
 
-            Remember(
-                work,
-                [.. writes.Select(write => write.Request.RequestId()!)],
-                [.. writes.Select(write => write.Request.Fingerprint())],
-                [.. answers.Select(answer => answer.ToByteArray())]
-            );
+            Remember(work, [.. writes.Zip(answers, (write, answer) => ServedRequest.Of(write.Request, answer))]);
             await work.CommitAsync();
             return answers;
         }
-        catch (Exception error) when (error is Refusal or RecordException || Failures.IsConflict(error))
+        catch (Exception error) when (IsRefusal(error) || Failures.IsConflict(error))
         {
             return null;
         }
     }
 
-    /// <summary>Does something that no caller asked for, such as taking in a fact. If it writes, then never again under this id.</summary>
-    public Task ActAsync(string lab, Actor actor, string id, Func<UnitOfWork, Task> decide) =>
-        AttemptAsync(
-            lab,
-            actor,
-            id,
-            async work =>
-            {
-                await decide(work);
-                if (work.Writes)
-                {
-                    Remember(
-                        work,
-                        [id],
-                        [
-                            [],
-                        ],
-                        [
-                            [],
-                        ]
-                    );
-                }
-            },
-            async () => await FindFirstAnswerAsync(lab, id) is not null
-        );
+    private static bool IsRefusal(Exception error) => error is Refusal or RecordException;
 
-    private async Task AttemptAsync(
-        string lab,
-        Actor actor,
-        string id,
-        Func<UnitOfWork, Task> decide,
-        Func<Task<bool>> wasDone
-    )
+    private static string IdOf(IMessage request)
+    {
+        var id = request.RequestId();
+        ArgumentNullException.ThrowIfNull(id, $"{request.Descriptor.Name}.request_id");
+        return id;
+    }
+
+    /// <returns>Null once it has committed; the earlier request, if one was served under this id.</returns>
+    private async Task<ServedRequest?> AttemptAsync(string lab, Actor actor, string id, Func<UnitOfWork, Task> decide)
     {
         for (var attempt = 1; attempt <= MostAttempts; attempt++)
         {
-            var work = new UnitOfWork(this, lab, actor, id, trustsMemory: attempt == 1);
+            var work = new UnitOfWork(this, lab, actor, id, trustsCache: attempt == 1);
             try
             {
                 await using (work)
                 {
                     await decide(work);
-                    if (work.RestsOnMemory)
+                    if (!work.RestsOnCache)
                     {
-                        continue;
+                        await work.CommitAsync();
+                        return null;
                     }
-
-                    await work.CommitAsync();
-                    return;
                 }
             }
-            catch (Exception error) when (error is Refusal or RecordException)
+            catch (Exception error) when (IsRefusal(error) || Failures.IsConflict(error))
             {
-                if (await wasDone())
+                if (await FindServedAsync(lab, id) is { } first)
                 {
-                    return;
+                    return first;
                 }
 
-                if (work.Remembered.Count == 0)
+                // A refusal on a cached state is decided again on the database's.
+                if (IsRefusal(error) && !work.UsedCache)
                 {
                     throw;
-                }
-            }
-            catch (Exception error) when (Failures.IsConflict(error))
-            {
-                if (await wasDone())
-                {
-                    return;
                 }
 
                 await Task.Delay(Random.Shared.Next(attempt * attempt));
@@ -174,16 +208,33 @@ public sealed partial class Journal
         throw Refuse.Aborted("", "conflict");
     }
 
-    private void Remember(UnitOfWork work, string[] ids, byte[][] fingerprints, byte[][] answers)
+    private void Remember(UnitOfWork work, params ServedRequest[] served)
     {
+        var insert = $"insert into {Service}.requests (lab, id, fingerprint, answer)";
+
         // Marten looks an array's type up anew each time, which a lone write need not pay for.
-        var (rows, values) = ids is [var id]
-            ? ("values (?, ?, ?, ?)", new object[] { work.Lab, id, fingerprints[0], answers[0] })
-            : ("select ?, * from unnest(?, ?, ?)", new object[] { work.Lab, ids, fingerprints, answers });
-        work.Session.QueueSqlCommand($"insert into {Service}.requests (lab, id, fingerprint, answer) {rows}", values);
+        if (served is [var only])
+        {
+            work.Session.QueueSqlCommand(
+                $"{insert} values (?, ?, ?, ?)",
+                work.Lab,
+                only.Id,
+                only.Fingerprint,
+                only.Answer
+            );
+            return;
+        }
+
+        work.Session.QueueSqlCommand(
+            $"{insert} select ?, * from unnest(?, ?, ?)",
+            work.Lab,
+            Array.ConvertAll(served, request => request.Id),
+            Array.ConvertAll(served, request => request.Fingerprint),
+            Array.ConvertAll(served, request => request.Answer)
+        );
     }
 
-    private async Task<(byte[] Fingerprint, byte[] Answer)?> FindFirstAnswerAsync(string lab, string id)
+    private async Task<ServedRequest?> FindServedAsync(string lab, string id)
     {
         await using var command = database.CreateCommand(
             $"select fingerprint, answer from {Service}.requests where lab = $1 and id = $2"
@@ -191,6 +242,25 @@ public sealed partial class Journal
         command.Parameters.AddWithValue(lab);
         command.Parameters.AddWithValue(id);
         await using var row = await command.ExecuteReaderAsync();
-        return await row.ReadAsync() ? ((byte[])row[0], (byte[])row[1]) : null;
+        return await row.ReadAsync() ? new(id, (byte[])row[0], (byte[])row[1]) : null;
+    }
+
+    private sealed record ServedRequest(string Id, byte[] Fingerprint, byte[] Answer)
+    {
+        public static ServedRequest Of(IMessage request, IMessage answer) =>
+            new(IdOf(request), request.Fingerprint(), answer.ToByteArray());
+
+        public TAnswer AnswerTo<TAnswer>(IMessage repeat)
+            where TAnswer : IMessage, new()
+        {
+            if (!Fingerprint.AsSpan().SequenceEqual(repeat.Fingerprint()))
+            {
+                throw Refuse.Exists("requestId", "request_id_reused");
+            }
+
+            var answer = new TAnswer();
+            answer.MergeFrom(Answer);
+            return answer;
+        }
     }
 }

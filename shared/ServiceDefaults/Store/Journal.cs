@@ -1,8 +1,11 @@
-using System.Security.Cryptography;
+using BitFaster.Caching.Lru;
+using Calibration.Ledger;
 using Calibration.ServiceDefaults.Hosting;
 using Grpc.Core;
 using Marten;
+using Marten.Services;
 using Npgsql;
+using Wolverine.Marten;
 using Wolverine.Marten.Publishing;
 using Wolverine.Runtime;
 
@@ -16,7 +19,8 @@ public sealed partial class Journal(
     IWolverineRuntime runtime,
     ServiceIdentity service,
     ServiceSettings settings,
-    MerkleLog.LogKeys keys
+    MerkleLog.LogKeys keys,
+    KeyedLock locks
 )
 {
     /// <summary>The tenant of what belongs to no one lab, such as people.</summary>
@@ -27,11 +31,13 @@ public sealed partial class Journal(
 
     public TimeProvider Clock => settings.Clock;
 
-    internal RecentItems<(string Lab, string Stream), object> Memory { get; } = new(500);
+    internal ConcurrentLru<(string Lab, string Stream), object> Cache { get; } = new(1000);
 
     internal MerkleLog.LogKeys LogKeys => keys;
 
-    internal Turns Turns { get; } = new();
+    internal KeyedLock Locks => locks;
+
+    internal NpgsqlDataSource Database => database;
 
     public static Head<TState> Fold<TState>(IEnumerable<EventEnvelope> events)
         where TState : class, IState<TState> =>
@@ -64,23 +70,45 @@ public sealed partial class Journal(
 
     /// <summary>A file that an event says was kept.</summary>
     /// <exception cref="Api.Refusal">DATA_LOSS, if it is not there byte for byte.</exception>
-    public async Task<byte[]> FileAsync(string lab, string sha256) =>
-        await FindFileAsync(lab, sha256) is { } content && Convert.ToHexStringLower(SHA256.HashData(content)) == sha256
-            ? content
-            : throw Refuse.Of(StatusCode.DataLoss, "", "file_damaged", sha256);
+    public async Task<byte[]> FileAsync(string lab, string sha256)
+    {
+        var content = await FindFileAsync(lab, sha256);
+        if (content is null || Sha256.Hex(content) != sha256)
+        {
+            throw Refuse.Of(StatusCode.DataLoss, "", "file_damaged", sha256);
+        }
+
+        return content;
+    }
 
     internal static async Task<IReadOnlyList<EventEnvelope>> EventsAsync(
         IQuerySession session,
         string id,
         long firstVersion = 0
-    ) =>
-        id.Length == 0
-            ? []
-            : [.. (await session.Events.FetchStreamAsync(id, fromVersion: firstVersion)).Select(EventEnvelope.From)];
+    )
+    {
+        if (id.Length == 0)
+        {
+            return [];
+        }
+
+        var stored = await session.Events.FetchStreamAsync(id, fromVersion: firstVersion);
+        return [.. stored.Select(EventEnvelope.From)];
+    }
 
     internal (MessageContext Outbox, IDocumentSession Session) Open(string lab)
     {
         var outbox = new MessageContext(runtime);
         return (outbox, sessions.OpenSession(outbox, lab));
     }
+
+    /// <summary>A session within a transaction that is open already.</summary>
+    internal IDocumentSession Join(NpgsqlTransaction transaction, string lab, bool commits)
+    {
+        var options = SessionOptions.ForTransaction(transaction, shouldAutoCommit: commits);
+        options.TenantId = lab;
+        return store.LightweightSession(options);
+    }
+
+    internal MessageContext OutboxOf(IDocumentSession session) => new MartenOutbox(runtime, session);
 }

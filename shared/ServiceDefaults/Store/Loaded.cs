@@ -14,7 +14,7 @@ public sealed record Head<TState>(TState? State, long Version, string Hash)
         new(TState.After(State, envelope), envelope.Version, envelope.Hash);
 }
 
-/// <summary>A stream within a change, apart from its state.</summary>
+/// <summary>A stream within a unit of work, apart from its state.</summary>
 public abstract class Loaded(string lab, string id)
 {
     public string Lab { get; } = lab;
@@ -23,10 +23,10 @@ public abstract class Loaded(string lab, string id)
 
     internal List<EventEnvelope> Appended { get; } = [];
 
-    internal abstract object? Memory { get; }
+    internal abstract object? Cacheable { get; }
 }
 
-/// <summary>A stream within a change. Its state, version and hash include what the change has appended.</summary>
+/// <summary>A stream within a unit of work. Its state, version and hash include what has been appended.</summary>
 public sealed class Loaded<TState> : Loaded
     where TState : class, IState<TState>
 {
@@ -43,14 +43,17 @@ public sealed class Loaded<TState> : Loaded
 
     public string Hash => head.Hash;
 
-    internal override object? Memory => TState.KeptInMemory ? head : null;
+    internal override object? Cacheable => TState.KeptInMemory ? head : null;
 
     public void Append(params IEnumerable<object> events)
     {
         foreach (var data in events)
         {
-            _ = EventAttribute.NameOf(data.GetType())
-                ?? throw new ArgumentException($"{data.GetType()} has no [Event] name.", nameof(events));
+            if (EventAttribute.NameOf(data.GetType()) is null)
+            {
+                throw new ArgumentException($"{data.GetType()} has no [Event] name.", nameof(events));
+            }
+
             var envelope = new EventEnvelope(
                 data,
                 Lab,

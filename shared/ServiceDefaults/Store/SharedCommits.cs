@@ -22,7 +22,6 @@ public sealed class SharedCommits<TRequest, TAnswer>(
     // A lane decides its writes one after another, so a larger machine needs more of them.
     private readonly uint lanes = (uint)Math.Max(1, Environment.ProcessorCount / 2);
     private readonly Dictionary<string, Group> gathering = [];
-    private readonly Turns turns = new();
 
     /// <summary>Serves a write in the caller's lab, once, as <see cref="Journal"/> would.</summary>
     public async Task<TAnswer> WriteAsync(Caller caller, TRequest request)
@@ -32,12 +31,18 @@ public sealed class SharedCommits<TRequest, TAnswer>(
         var (group, place) = Join(lane, (actor, request));
         if (place == 0)
         {
-            group.Answers.SetFromTask(await Task.WhenAny(CommitAsync(lab, lane, group)));
+            // The first to arrive commits for the group, and hands the outcome, a failure too, to the others.
+            var commit = CommitAsync(lab, lane, group);
+            await ((Task)commit).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            group.Answers.SetFromTask(commit);
         }
 
-        return await group.Answers.Task is { } answers
-            ? answers[place]
-            : await journal.WriteAsync(lab, actor, request, work => decide(request, work));
+        if (await group.Answers.Task is { } answers)
+        {
+            return answers[place];
+        }
+
+        return await journal.WriteAsync(lab, actor, request, work => decide(request, work));
     }
 
     private (Group Group, int Place) Join(string lane, (Actor, TRequest) write)
@@ -58,7 +63,7 @@ public sealed class SharedCommits<TRequest, TAnswer>(
     {
         try
         {
-            using var turn = await turns.TakeAsync(lane);
+            using var turn = await journal.Locks.TakeAsync($"{typeof(TRequest).Name}/{lane}");
             Close(lane, group);
             return await journal.TryWriteAllAsync(lab, group.Writes, decide);
         }

@@ -27,7 +27,7 @@ internal static class StoreSetup
     )
     {
         services.AddSingleton(_ => NpgsqlDataSource.Create(ConnectionString(service, settings)));
-        services.AddSingleton<Journal>().AddHostedService<SchemaStartup>();
+        services.AddSingleton<KeyedLock>().AddSingleton<Journal>().AddHostedService<SchemaStartup>();
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database", timeout: TimeSpan.FromSeconds(3));
 
         // Marten logs each failed command, a mere repeat or conflict too. What it throws is logged where it is caught.
