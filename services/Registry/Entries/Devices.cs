@@ -1,4 +1,5 @@
 using Calibration.Contracts.Api;
+using Calibration.Metrology;
 using FluentValidation;
 
 namespace Calibration.Registry.Entries;
@@ -6,7 +7,8 @@ namespace Calibration.Registry.Entries;
 /// <summary>How devices are told apart.</summary>
 internal static class Devices
 {
-    public static readonly string[] PressureUnits = ["Pa", "kPa", "MPa"];
+    /// <summary>The units of pressure, as a refusal lists them.</summary>
+    public static string PressureUnits => string.Join(", ", PressureUnit.All);
 
     /// <summary>The serials are the same, and neither the makers nor the models are known to differ.</summary>
     public static bool MayBe(this Device one, Device other) =>
@@ -14,8 +16,11 @@ internal static class Devices
         && Agree(one.Manufacturer, other.Manufacturer)
         && Agree(one.Model, other.Model);
 
-    /// <summary>"mA" or "V" for a meter, and empty for a pressure standard. A calibrator that is both has an entry for each.</summary>
-    public static string Quantity(this Device device) => device.Range?.Unit is "mA" or "V" ? device.Range.Unit : "";
+    /// <summary>Empty for pressure, and otherwise the range's unit. A calibrator that reads mA too has an entry for each.</summary>
+    public static string Quantity(this Device device) =>
+        device.Range is { } range && PressureUnit.Find(range.Unit) is null ? range.Unit : "";
+
+    public static bool IsMeter(this Device device) => device.Range?.Unit is "mA" or "V";
 
     /// <summary>True if a record only names the device.</summary>
     public static bool IsNamedOnly(this Device device) =>
@@ -29,7 +34,10 @@ internal static class Devices
             Serial = device.Serial.Trim(),
             Certificate = "",
             ValidUntil = "",
+            Issuer = "",
+            TracedTo = "",
         };
+        nameplate.CertifiedPoints.Clear();
         nameplate.Piston?.ClearA0Cm2();
         nameplate.Piston?.ClearLambdaPerMpa();
         nameplate.Piston = nameplate.Piston?.CalculateSize() > 0 ? nameplate.Piston : null;
@@ -55,18 +63,25 @@ internal static class Devices
     }
 
     /// <summary>A nameplate that a registrar enters.</summary>
-    public static void IsNameplate<T>(this IRuleBuilder<T, Device> rule) =>
+    /// <param name="anyUnit">True where the device may measure anything, and not only pressure, mA or V.</param>
+    public static IRuleBuilderOptions<T, Device> IsNameplate<T>(
+        this IRuleBuilder<T, Device> rule,
+        bool anyUnit = false
+    ) =>
         rule.ChildRules(nameplate =>
             {
                 nameplate.RuleFor(device => device.Name).Required();
                 nameplate.RuleFor(device => device.Certificate).Empty().Because(Texts.Get("fault.of_certificate"));
                 nameplate.RuleFor(device => device.ValidUntil).Empty().Because(Texts.Get("fault.of_certificate"));
+                nameplate.RuleFor(device => device.Issuer).Empty().Because(Texts.Get("fault.of_certificate"));
+                nameplate.RuleFor(device => device.TracedTo).Empty().Because(Texts.Get("fault.of_certificate"));
+                nameplate.RuleFor(device => device.CertifiedPoints).Empty().Because(Texts.Get("fault.of_certificate"));
                 nameplate
                     .RuleFor(device => device.Piston)
                     .Must(piston => piston is null or { HasA0Cm2: false, HasLambdaPerMpa: false })
                     .Because(Texts.Get("fault.of_certificate"));
             })
-            .SetValidator(new DeviceValidator());
+            .SetValidator(new DeviceValidator(anyUnit));
 
     public static IRuleBuilderOptions<T, double> Positive<T>(this IRuleBuilder<T, double> rule) =>
         rule.InclusiveBetween(1e-12, 1e12).Because(Texts.Get("fault.positive"));
@@ -85,13 +100,22 @@ internal static class Devices
         Func<T, string> first
     ) => rule.Day().Must((parent, last) => !(last.Day() < first(parent).Day())).Because(Texts.Get("fault.ends_first"));
 
+    /// <summary>What a certificate says at its points. The indications must rise.</summary>
+    public static void AreCertifiedPoints<T>(this IRuleBuilder<T, IEnumerable<CertifiedPoint>> rule) =>
+        rule.Must(points => points.Zip(points.Skip(1)).All(pair => pair.First.Indication < pair.Second.Indication))
+            .Because(Texts.Get("fault.points_rise"))
+            .ForEach(point => point.SetValidator(new CertifiedPointValidator()));
+
     private static bool Agree(string one, string other) =>
-        Register.Key(one) is var key && (key.Length == 0 || Register.Key(other) is "" || key == Register.Key(other));
+        string.IsNullOrWhiteSpace(one) || string.IsNullOrWhiteSpace(other) || Register.Key(one) == Register.Key(other);
 }
 
 internal sealed class DeviceValidator : AbstractValidator<Device>
 {
     public DeviceValidator()
+        : this(anyUnit: false) { }
+
+    internal DeviceValidator(bool anyUnit)
     {
         RuleFor(device => device.Serial).Required().AtMost(100);
         RuleFor(device => device.Name).AtMost(200);
@@ -104,9 +128,13 @@ internal sealed class DeviceValidator : AbstractValidator<Device>
             .Must(range => range is null || (range is { HasLower: true, HasUpper: true } && range.Lower < range.Upper))
             .Because(Texts.Get("fault.range"));
         RuleFor(device => device.Range.Unit)
-            .Must(unit => unit is "mA" or "V" || Devices.PressureUnits.Contains(unit))
-            .Because(Texts.Get("fault.range_unit"))
-            .When(device => device.Range is not null);
+            .Must((device, unit) => device.IsMeter() || PressureUnit.Find(unit) is not null)
+            .Because(Texts.Get("fault.range_unit", Devices.PressureUnits))
+            .When(device => device.Range is not null && !anyUnit);
+        RuleFor(device => device.Range.Unit).Required().AtMost(20).When(device => device.Range is not null && anyUnit);
+        RuleFor(device => device.Issuer).AtMost(200);
+        RuleFor(device => device.TracedTo).AtMost(200);
+        RuleFor(device => device.CertifiedPoints).AreCertifiedPoints();
         RuleFor(device => device.Mpe).SetValidator(new MpeValidator());
         RuleFor(device => device.Piston).SetValidator(new PistonValidator());
     }
@@ -130,5 +158,20 @@ internal sealed class PistonValidator : AbstractValidator<PistonConstants>
         RuleFor(piston => piston.AreaMpePercent).Positive().When(piston => piston.HasAreaMpePercent);
         RuleFor(piston => piston.LambdaPerMpa).InclusiveBetween(-1e-3, 1e-3).Because(Texts.Get("fault.coefficient"));
         RuleFor(piston => piston.ExpansionPerC).InclusiveBetween(-1e-3, 1e-3).Because(Texts.Get("fault.coefficient"));
+    }
+}
+
+internal sealed class CertifiedPointValidator : AbstractValidator<CertifiedPoint>
+{
+    public CertifiedPointValidator()
+    {
+        RuleFor(point => point.Indication)
+            .Must((point, value) => point.HasIndication && Math.Abs(value) <= 1e12)
+            .Because(Texts.Get("fault.check_number"));
+        RuleFor(point => point.Correction)
+            .Must((point, value) => point.HasCorrection && Math.Abs(value) <= 1e12)
+            .Because(Texts.Get("fault.check_number"));
+        RuleFor(point => point.ExpandedUncertainty).Positive();
+        RuleFor(point => point.CoverageFactor).InclusiveBetween(1, 15).Because(Texts.Get("fault.coverage_factor"));
     }
 }

@@ -23,13 +23,21 @@ internal static class StandardBook
             .Where(standard => standard.MatchesSql("d.labs @> array[?::text]", lab));
     }
 
+    /// <summary>A weight set is an auxiliary standard too, but has a list of its own, and often its gauge's serial.</summary>
+    public static IQueryable<StandardState> WithoutWeightSets(this IQueryable<StandardState> standards) =>
+        standards.Where(standard => standard.MatchesSql("d.data -> 'details' ->> 'weightSetId' is null"));
+
     public static Task<IReadOnlyList<StandardState>> StandardsWithAsync(
         this IQuerySession session,
         params IEnumerable<string> serials
     )
     {
         string[] keys = [.. serials.Select(Register.Key).Distinct()];
-        return session.KnownStandards().Where(standard => standard.SerialKey.IsOneOf(keys)).ToListAsync();
+        return session
+            .KnownStandards()
+            .WithoutWeightSets()
+            .Where(standard => standard.SerialKey.IsOneOf(keys))
+            .ToListAsync();
     }
 
     public static async Task<StandardState> KnownStandardAsync(

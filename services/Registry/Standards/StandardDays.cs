@@ -80,12 +80,12 @@ internal static class StandardDays
         };
     }
 
+    /// <summary>Whether it still keeps its standard from all work.</summary>
+    public static bool Lasts(this Suspension suspension) =>
+        suspension is { Cause: not Cause.CertificateWithdrawn, EndedOn: "", Unfounded: false };
+
     public static Suspension? OpenSuspension(this StandardState standard) =>
-        standard
-            .Suspensions()
-            .FirstOrDefault(suspension =>
-                suspension is { Cause: not Cause.CertificateWithdrawn, EndedOn: "", Unfounded: false }
-            );
+        standard.Suspensions().FirstOrDefault(Lasts);
 
     /// <summary>The doubts that fall on a day's work under a certificate.</summary>
     public static IEnumerable<Suspension> DoubtsOn(this StandardState standard, DateOnly day, string certificate) =>

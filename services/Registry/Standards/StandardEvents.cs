@@ -40,3 +40,13 @@ public sealed record StandardLent(Loan Loan);
 
 [Event("loan_ended")]
 public sealed record LoanEnded(string LabId, DateOnly Date);
+
+/// <summary>The standard is again as it was before an import.</summary>
+/// <param name="Details">Null if the import added it, so that it is gone.</param>
+[Event("standard_import_undone")]
+public sealed record StandardImportUndone(
+    string ImportId,
+    StandardDetails? Details,
+    Standard.Types.Status Status,
+    IReadOnlyList<CertificateRecorded> Certificates
+);

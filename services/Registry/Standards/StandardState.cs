@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using Calibration.Contracts.Api;
 using Calibration.Registry.Entries;
 using Marten;
-using Cause = Calibration.Contracts.V1.Suspension.Types.Cause;
 
 namespace Calibration.Registry.Standards;
 
@@ -48,83 +47,69 @@ public sealed record StandardState(
     [JsonIgnore]
     public string[] Grams => Search.Grams(SearchText);
 
-    public static StandardState? After(StandardState? state, EventEnvelope envelope) =>
-        (
-            envelope.Data switch
-            {
-                StandardRegistered registered => new(
-                    envelope.StreamId,
-                    envelope.Lab,
-                    0,
-                    registered.Details,
-                    Standard.Types.Status.InService
-                ),
-                StandardRevised revised => state! with { Details = revised.Details },
-                StandardStatusSet set => state! with { Status = set.Status },
-                CertificateRecorded recorded => state! with
-                {
-                    Certificates =
-                    [
-                        .. state.Certificates.Where(entry => entry.Certificate.Number != recorded.Certificate.Number),
-                        recorded,
-                    ],
-                },
-                CertificateWithdrawn withdrawn => state! with
-                {
-                    Certificates =
-                    [
-                        .. state.Certificates.Select(entry =>
-                            entry.Certificate.Number == withdrawn.Number
-                                ? entry with
-                                {
-                                    Certificate = new(entry.Certificate) { Withdrawn = true },
-                                }
-                                : entry
-                        ),
-                    ],
-                },
-                IntermediateCheckRecorded recorded => state! with { Checks = [.. state.Checks, recorded.Check] },
-                StandardDoubted doubted => state! with { Doubts = [.. state.Doubts, doubted] },
-                StandardReinstated reinstated => state! with
-                {
-                    Doubts = [.. state.Doubts.Select(doubt => End(doubt, state, reinstated))],
-                },
-                StandardLent lent => state! with { Loans = [.. state.Loans, lent.Loan] },
-                LoanEnded ended => state! with
-                {
-                    Loans =
-                    [
-                        .. state.Loans.Select(loan =>
-                            loan.LabId != ended.LabId || loan.Until.Day() <= ended.Date
-                                ? loan
-                                : new(loan) { Until = ended.Date.Iso() }
-                        ),
-                    ],
-                },
-                _ => state,
-            }
-        )
-            is { } next
-            ? next with
-            {
-                Revision = envelope.Version,
-            }
-            : null;
+    public static StandardState? After(StandardState? state, EventEnvelope envelope)
+    {
+        var next = envelope.Data is StandardRegistered registered
+            ? new(envelope.StreamId, envelope.Lab, 0, registered.Details, Standard.Types.Status.InService)
+            : state?.Changed(envelope.Data);
+        return next is null ? null : next with { Revision = envelope.Version };
+    }
 
     public CertificateRecorded? Certificate(string number) =>
         Certificates.FirstOrDefault(entry => entry.Certificate.Number == number);
 
-    private static StandardDoubted End(StandardDoubted doubt, StandardState state, StandardReinstated reinstated) =>
-        state.AsItStands(doubt) is { Cause: not Cause.CertificateWithdrawn, EndedOn: "", Unfounded: false }
-            ? doubt with
+    private static CertificateRecorded Withdraw(CertificateRecorded entry, string number) =>
+        entry.Certificate.Number == number
+            ? entry with
             {
-                Suspension = new(doubt.Suspension)
-                {
-                    EndedOn = reinstated.Date.Iso(),
-                    Unfounded = reinstated.Unfounded,
-                },
+                Certificate = new(entry.Certificate) { Withdrawn = true },
             }
-            : doubt;
+            : entry;
+
+    private static Loan End(Loan loan, LoanEnded ended) =>
+        loan.LabId != ended.LabId || loan.Until.Day() <= ended.Date ? loan : new(loan) { Until = ended.Date.Iso() };
+
+    private StandardState? Changed(object change) =>
+        change switch
+        {
+            StandardRevised revised => this with { Details = revised.Details },
+            StandardStatusSet set => this with { Status = set.Status },
+            CertificateRecorded recorded => this with
+            {
+                Certificates =
+                [
+                    .. Certificates.Where(old => old.Certificate.Number != recorded.Certificate.Number),
+                    recorded,
+                ],
+            },
+            CertificateWithdrawn withdrawn => this with
+            {
+                Certificates = [.. Certificates.Select(entry => Withdraw(entry, withdrawn.Number))],
+            },
+            IntermediateCheckRecorded recorded => this with { Checks = [.. Checks, recorded.Check] },
+            StandardDoubted doubted => this with { Doubts = [.. Doubts, doubted] },
+            StandardReinstated reinstated => this with { Doubts = [.. Doubts.Select(doubt => End(doubt, reinstated))] },
+            StandardLent lent => this with { Loans = [.. Loans, lent.Loan] },
+            LoanEnded ended => this with { Loans = [.. Loans.Select(loan => End(loan, ended))] },
+            StandardImportUndone { Details: null } => null,
+            StandardImportUndone undone => this with
+            {
+                Details = undone.Details,
+                Status = undone.Status,
+                Certificates = undone.Certificates,
+            },
+            _ => this,
+        };
+
+    private StandardDoubted End(StandardDoubted doubt, StandardReinstated reinstated)
+    {
+        var ended = new Suspension(doubt.Suspension)
+        {
+            EndedOn = reinstated.Date.Iso(),
+            Unfounded = reinstated.Unfounded,
+        };
+        return this.AsItStands(doubt).Lasts() ? doubt with { Suspension = ended } : doubt;
+    }
 }
 
 internal sealed class StandardsModule : IServiceModule
@@ -142,7 +127,8 @@ internal sealed class StandardsModule : IServiceModule
                 typeof(StandardDoubted),
                 typeof(StandardReinstated),
                 typeof(StandardLent),
-                typeof(LoanEnded)
+                typeof(LoanEnded),
+                typeof(StandardImportUndone)
             )
             .Duplicate(standard => standard.SerialKey)
             .Duplicate(standard => standard.InstrumentId)

@@ -9,7 +9,8 @@ internal sealed class StandardValidator : AbstractValidator<StandardDetails>
     public StandardValidator()
     {
         RuleFor(standard => standard.Device).Required().When(standard => standard.InstrumentId.Length == 0);
-        RuleFor(standard => standard.Device).IsNameplate();
+        RuleFor(standard => standard.Device).IsNameplate().When(standard => !standard.Auxiliary);
+        RuleFor(standard => standard.Device).IsNameplate(anyUnit: true).When(standard => standard.Auxiliary);
         RuleFor(standard => standard.AssetNumber).AtMost(100);
         RuleFor(standard => standard.Location).AtMost(200);
         RuleFor(standard => standard.CheckIntervalMonths).Months().When(standard => standard.HasCheckIntervalMonths);
@@ -23,6 +24,7 @@ internal sealed class StandardValuesValidator : AbstractValidator<StandardValues
     {
         RuleFor(values => values.Piston).SetValidator(new PistonValidator());
         RuleFor(values => values.Mpe).SetValidator(new MpeValidator());
+        RuleFor(values => values.CertifiedPoints).AreCertifiedPoints();
         RuleFor(values => values.ErrorPercent).InclusiveBetween(-50, 50).Because(Texts.Get("fault.error_percent"));
     }
 }

@@ -74,8 +74,8 @@ internal sealed class SetWeightSetValidator : AbstractValidator<SetWeightSetRequ
                 rules.RuleFor(set => set.ValidUntil).Day();
                 rules
                     .RuleFor(set => set.Unit)
-                    .Must(unit => Devices.PressureUnits.Contains(unit))
-                    .Because(Texts.Get("fault.pressure_unit"))
+                    .Must(unit => Metrology.PressureUnit.Find(unit) is not null)
+                    .Because(Texts.Get("fault.pressure_unit", Devices.PressureUnits))
                     .When(set => set.Unit.Length > 0 || set.Weights.Any(weight => weight.HasNominalPressure));
                 rules
                     .RuleFor(set => set.Weights)

@@ -16,6 +16,9 @@ public sealed partial class CalibrationClient
     /// <summary>Standards and meters.</summary>
     public StandardService.StandardServiceClient Standards => new(Invoker);
 
+    /// <summary>计量标准: approved set-ups of standards.</summary>
+    public MeasurementStandardService.MeasurementStandardServiceClient MeasurementStandards => new(Invoker);
+
     /// <summary>Weight sets.</summary>
     public WeightSetService.WeightSetServiceClient WeightSets => new(Invoker);
 
