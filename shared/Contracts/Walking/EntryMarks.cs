@@ -29,6 +29,12 @@ internal static class EntryMarks
     public static FieldDescriptor[] KeyFields(this MessageDescriptor type) =>
         Keys.GetOrAdd(type, static type => [.. type.Fields.InFieldNumberOrder().Where(HasKeyOption)]);
 
+    /// <summary>The fields that say which reading an element is: its keys, or the stroke and pressure of one that may be repeated.</summary>
+    public static FieldDescriptor[] NamingFields(this MessageDescriptor type) =>
+        type.KeyFields().Length > 0 || type.SupersededField() is null
+            ? type.KeyFields()
+            : [.. type.Fields.InFieldNumberOrder().Where(field => field.Name is "stroke" or "pressure")];
+
     /// <summary>An element's keys as an entry's subject spells them, such as <c>[UP,40]</c>; empty if its kind has none.</summary>
     public static string KeyText(object? element) =>
         element is IMessage message ? Spell(message, message.Descriptor.KeyFields()) : "";

@@ -55,8 +55,10 @@ internal sealed record PathStep(FieldDescriptor Field, IMessage? Keys = null, in
             return Index is null ? Field.JsonName : $"{Field.JsonName}[{Index}]";
         }
 
-        return Field.JsonName + EntryMarks.KeyText(Keys) + (Index > 0 ? $"#{Index + 1}" : "");
+        return Field.JsonName + Spell(Keys) + (Index > 0 ? $"#{Index + 1}" : "");
     }
+
+    private static string Spell(IMessage element) => EntryMarks.Spell(element, element.Descriptor.NamingFields());
 
     private int PlaceIn(IList list)
     {
@@ -65,10 +67,10 @@ internal sealed record PathStep(FieldDescriptor Field, IMessage? Keys = null, in
             return Math.Min(Index ?? 0, list.Count);
         }
 
-        var keys = EntryMarks.KeyText(Keys);
+        var keys = Spell(Keys);
         return Enumerable
             .Range(0, list.Count)
-            .Where(place => list[place] is IMessage it && it.WhySuperseded() == "" && EntryMarks.KeyText(it) == keys)
+            .Where(place => list[place] is IMessage it && it.WhySuperseded() == "" && Spell(it) == keys)
             .Skip(Index ?? 0)
             .FirstOrDefault(list.Count);
     }
