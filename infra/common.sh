@@ -22,6 +22,7 @@ installed() {
     fonts-dejavu-core) exists /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf ;;
     poppler-utils) command -v pdftotext >/dev/null ;;
     nodejs) command -v node >/dev/null ;;
+    libreoffice-calc) exists /usr/lib/libreoffice/program/libsclo.so ;;
     *) command -v "$1" >/dev/null ;;
   esac
 }

@@ -5,7 +5,10 @@ using Microsoft.AspNetCore.DataProtection;
 
 namespace Calibration.Portal;
 
-/// <summary>Protects cookies and anti-forgery tokens with the installation's keys, so that replicas share them, backups hold them and rotation covers them.</summary>
+/// <summary>
+/// Protects cookies and anti-forgery tokens with the installation's keys, so that replicas share them, backups hold
+/// them and rotation covers them.
+/// </summary>
 internal sealed class KeyRingProtector(KeyRing keys, string path) : IDataProtector
 {
     public IDataProtector CreateProtector(string purpose) => new KeyRingProtector(keys, $"{path}\n{purpose}");

@@ -5,7 +5,10 @@ using Calibration.ServiceDefaults.Operations;
 
 namespace Calibration.Portal;
 
-/// <summary>The pages' way to the API: through the front door, like everyone else's. A page calls <see cref="CalibrationClient.As"/> with its user's token.</summary>
+/// <summary>
+/// The pages' way to the API: through the front door, like everyone else's. A page calls
+/// <see cref="CalibrationClient.As"/> with its user's token.
+/// </summary>
 internal static class OwnClient
 {
     public static void AddOwnClient(this IServiceCollection services, ServiceSettings settings) =>

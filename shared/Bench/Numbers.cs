@@ -41,8 +41,13 @@ public static class Numbers
             .Trim();
 
     /// <summary>The decimal that a record's number prints as.</summary>
-    internal static decimal Exact(double value) =>
-        Math.Abs(value) < Largest
-            ? Rounding.ToDecimal(value)
-            : throw new BenchException(Fault.Setup, "record.number", value);
+    internal static decimal Exact(double value)
+    {
+        if (!(Math.Abs(value) < Largest))
+        {
+            throw new BenchException(Fault.Setup, "record.number", value);
+        }
+
+        return Rounding.ToDecimal(value);
+    }
 }

@@ -42,7 +42,7 @@ internal sealed class Station : IDisposable
             _ => new CometSimulator(Clock, link == "tcp"),
         };
         host = link == "tcp" ? new TcpHost(Simulator) : new TerminalHost(Simulator);
-        var connection = new Connection { Driver = driver == "34401A" ? "keysight" : driver };
+        var connection = new InstrumentAddress { Driver = driver == "34401A" ? "keysight" : driver };
         rig = new(new(), Clock);
         Driver = rig.Connect<IInstrument>(
             host is TcpHost tcp

@@ -12,7 +12,10 @@ internal static class Connection
 {
     private static readonly TextCatalog Texts = new(typeof(Connection).Assembly);
 
-    /// <summary>Makes a command a client of the API. It prints as <see cref="Report.Printing"/> does, the server's refusals included.</summary>
+    /// <summary>
+    /// Makes a command a client of the API. It prints as <see cref="Report.Printing"/> does, the server's refusals
+    /// included.
+    /// </summary>
     public static Command Calling(
         Command command,
         Func<ParseResult, CalibrationClient, Task<Answer>> run,
@@ -49,15 +52,28 @@ internal static class Connection
         }
     }
 
-    public static Uri Url() =>
-        Uri.TryCreate(Variable("CALIB_URL"), UriKind.Absolute, out var given) && given.Scheme is "http" or "https"
-            ? given
-            : throw Refusal("api.url");
+    public static Uri Url()
+    {
+        if (
+            !Uri.TryCreate(Variable("CALIB_URL"), UriKind.Absolute, out var given)
+            || given.Scheme is not ("http" or "https")
+        )
+        {
+            throw Refusal("api.url");
+        }
 
-    public static string Token() =>
-        Variable("CALIB_TOKEN") is { } text && text.All(char.IsAscii) && !text.Any(char.IsControl)
-            ? text
-            : throw Refusal("api.token");
+        return given;
+    }
+
+    public static string Token()
+    {
+        if (Variable("CALIB_TOKEN") is not { } text || !text.All(char.IsAscii) || text.Any(char.IsControl))
+        {
+            throw Refusal("api.token");
+        }
+
+        return text;
+    }
 
     /// <summary>A failed call, as lines that name each field and cause.</summary>
     public static RecordException Explain(RpcException failure)

@@ -15,9 +15,12 @@ internal static class Password
 
         if (Console.IsInputRedirected)
         {
-            return Console.ReadLine() is { Length: > 0 } line
-                ? line
-                : throw Connection.Refusal("api.password", variable);
+            if (Console.ReadLine() is not { Length: > 0 } line)
+            {
+                throw Connection.Refusal("api.password", variable);
+            }
+
+            return line;
         }
 
         Console.Error.Write(prompt);

@@ -71,7 +71,8 @@ internal sealed class BenchCommand
         var spool = SpoolCommands.FolderOption();
         var command = new Command(
             "bench",
-            "Take readings at the bench. Exit status: 0 finished and delivered, 1 stopped or not all delivered, 2 refused, 3 vent not confirmed."
+            "Take readings at the bench. "
+                + "Exit status: 0 finished and delivered, 1 stopped or not all delivered, 2 refused, 3 vent not confirmed."
         )
         {
             verification,

@@ -49,20 +49,42 @@ internal sealed record BenchRequest
             { Force: false } when File.Exists(OutFile) => "bench.out_exists",
             _ => null,
         };
-        return mistake is not null
-            ? throw Refusal(mistake)
-            : new()
-            {
-                Choice = new(
-                    Points
-                        ?.Split(',', '，')
-                        .Select(point => Numbers.Typed(point) ?? throw Refusal("bench.points", point))
-                        .ToList(),
-                    Cycles
-                ),
-                AsFound = AsFound,
-                Again = [.. Again.Select(point => PointName.Parse(point) ?? throw Refusal("bench.again", point))],
-                Reason = Reason ?? "",
-            };
+        if (mistake is not null)
+        {
+            throw Refusal(mistake);
+        }
+
+        return new()
+        {
+            Choice = new(
+                Points
+                    ?.Split(',', '，')
+                    .Select(point =>
+                    {
+                        if (Numbers.Typed(point) is not { } found)
+                        {
+                            throw Refusal("bench.points", point);
+                        }
+
+                        return found;
+                    })
+                    .ToList(),
+                Cycles
+            ),
+            AsFound = AsFound,
+            Again =
+            [
+                .. Again.Select(point =>
+                {
+                    if (PointName.Parse(point) is not { } found)
+                    {
+                        throw Refusal("bench.again", point);
+                    }
+
+                    return found;
+                }),
+            ],
+            Reason = Reason ?? "",
+        };
     }
 }

@@ -45,7 +45,10 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
             );
     }
 
-    /// <summary>A record file's spool is named for its content, so the same file resumes the same work. A simulation leaves none behind unasked.</summary>
+    /// <summary>
+    /// A record file's spool is named for its content, so the same file resumes the same work. A simulation leaves none
+    /// behind unasked.
+    /// </summary>
     private Answer IntoRecord(Record record)
     {
         var scratch = request is { Simulate: true, SpoolFolder: null }
@@ -136,12 +139,12 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
             result.Vented = vented;
         }
 
-        return new(
-            result,
-            report => BenchReport.Describe(result, report),
-            run.Vented == false ? 3
-                : run.Finished && SpoolCommands.IsSettled(result.Spool) ? 0
-                : 1
-        );
+        var status = run switch
+        {
+            { Vented: false } => 3,
+            { Finished: true } when SpoolCommands.IsSettled(result.Spool) => 0,
+            _ => 1,
+        };
+        return new(result, report => BenchReport.Describe(result, report), status);
     }
 }

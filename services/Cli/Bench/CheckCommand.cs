@@ -54,9 +54,16 @@ internal static class CheckCommand
             );
         }
 
-        return result.Instruments.Count == 0
-            ? throw Api.Connection.Refusal("bench.no_instruments", file)
-            : new(result, report => Describe(result, report), result.Instruments.All(one => one.Fault is null) ? 0 : 1);
+        if (result.Instruments.Count == 0)
+        {
+            throw Api.Connection.Refusal("bench.no_instruments", file);
+        }
+
+        return new(
+            result,
+            report => Describe(result, report),
+            result.Instruments.All(one => one.Fault is null) ? 0 : 1
+        );
     }
 
     private static void Describe(BenchCheckResult result, Report report)

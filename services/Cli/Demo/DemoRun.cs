@@ -95,8 +95,9 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
                 await Verifier.Client.SubmitAsync(id, Verifier.Password, cancellation: cancellation);
             }
 
-            if (step > 1 && lab.Accounts[Role.Checker] is var checker)
+            if (step > 1)
             {
+                var checker = lab.Accounts[Role.Checker];
                 await checker.Client.Reviews.CheckReviewAsync(
                     (await checker.Client.ReviewAsync(id, cancellation)).SignatureWith(checker.Password),
                     cancellationToken: cancellation

@@ -18,8 +18,15 @@ public sealed class DataFolder : IDisposable
 
     /// <summary>Opens the folder, making it if need be.</summary>
     /// <exception cref="LaunchException">Another process has it open, or it cannot be written.</exception>
-    public static DataFolder Open(string path) =>
-        TryOpen(path) ?? throw new LaunchException("folder-in-use", Path.GetFullPath(path));
+    public static DataFolder Open(string path)
+    {
+        if (TryOpen(path) is not { } found)
+        {
+            throw new LaunchException("folder-in-use", Path.GetFullPath(path));
+        }
+
+        return found;
+    }
 
     /// <summary>Opens the folder, or gives null while another process has it open.</summary>
     internal static DataFolder? TryOpen(string path)

@@ -14,7 +14,7 @@ public sealed class Deployment : IAsyncDisposable
 
     // Each stage starts when the one before it is ready, and stops before it.
     private readonly List<IReadOnlyList<IPart>> stages = [];
-    private Layout layout = null!;
+    private HostLayout layout = null!;
     private Telemetry? telemetry;
 
     private Deployment(DeploymentOptions options)
@@ -68,13 +68,10 @@ public sealed class Deployment : IAsyncDisposable
         }
     }
 
-    public IPart Part(string name) =>
-        Parts.SingleOrDefault(part => part.Name == name)
-        ?? throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such part.");
+    public IPart Part(string name) => Parts.Single(part => part.Name == name);
 
     /// <summary>What a host of the embedded layout is made of.</summary>
-    public IServiceProvider ServicesOf(string host) =>
-        (Part(host) as HostedPart ?? throw new InvalidOperationException($"{host} is not in this process.")).Services;
+    public IServiceProvider ServicesOf(string host) => ((HostedPart)Part(host)).Services;
 
     /// <summary>Whether the first administrator has yet to be made.</summary>
     internal async Task<bool> NeedsSetupAsync(CancellationToken cancellation)

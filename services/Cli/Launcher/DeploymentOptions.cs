@@ -24,7 +24,10 @@ public sealed record DeploymentOptions
     /// <summary>The services' clock. Only the embedded layout can be given another.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    /// <summary>Further settings, by their names without <c>CALIB_</c>. Those of listening and TLS are the portal's; without PORT it takes free ports.</summary>
+    /// <summary>
+    /// Further settings, by their names without <c>CALIB_</c>. Those of listening and TLS are the portal's; without
+    /// PORT it takes free ports.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Options { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Where the embedded hosts' errors go, besides their logs.</summary>

@@ -20,7 +20,18 @@ internal sealed class HostedPart(string name, ServiceSettings settings, LogLevel
     /// <summary>Set when the host stops, which it does by itself if its background work fails.</summary>
     public CancellationToken Stopping => Running.Lifetime.ApplicationStopping;
 
-    private WebApplication Running => app ?? throw new InvalidOperationException($"{name} is not running.");
+    private WebApplication Running
+    {
+        get
+        {
+            if (app is not { } found)
+            {
+                throw new InvalidOperationException($"{name} is not running.");
+            }
+
+            return found;
+        }
+    }
 
     public async Task StartAsync(CancellationToken cancellation = default)
     {

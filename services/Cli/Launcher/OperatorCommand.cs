@@ -6,7 +6,10 @@ using Calibration.Metrology.Texts;
 
 namespace Calibration.Cli.Launcher;
 
-/// <summary>One run of an operator's command: its settings, in which a flag overrides the variable of the same name, and its output.</summary>
+/// <summary>
+/// One run of an operator's command: its settings, in which a flag overrides the variable of the same name, and its
+/// output.
+/// </summary>
 internal sealed class OperatorCommand(
     ParseResult line,
     Settings settings,
@@ -41,7 +44,10 @@ internal sealed class OperatorCommand(
     /// <summary>Set by Ctrl-C or SIGTERM.</summary>
     public CancellationToken Interrupted => interrupted;
 
-    /// <summary>Gives a command its flags, <c>--json</c> and <c>--lang</c>, and an action whose refusal is one sentence and exit status 2.</summary>
+    /// <summary>
+    /// Gives a command its flags, <c>--json</c> and <c>--lang</c>, and an action whose refusal is one sentence and exit
+    /// status 2.
+    /// </summary>
     public static Command Create(Command command, string[] flags, Func<OperatorCommand, Task<int>> run)
     {
         var options = flags

@@ -10,7 +10,10 @@ using Npgsql;
 
 namespace Calibration.Cli.Launcher;
 
-/// <summary>The <c>CALIB_</c> variables, by their names without the prefix. Each is checked when it is read, and a refusal names it.</summary>
+/// <summary>
+/// The <c>CALIB_</c> variables, by their names without the prefix. Each is checked when it is read, and a refusal names
+/// it.
+/// </summary>
 public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
 {
     internal const string Prefix = "CALIB_";
@@ -30,17 +33,43 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
 
     internal string Keys => Path.GetFullPath(this["KEYS"] ?? Launcher.DataFolder.KeysIn(DataFolder));
 
-    internal IPAddress Listen =>
-        this["LISTEN"] is not { } text || text == "localhost" ? IPAddress.Loopback
-        : IPAddress.TryParse(text, out var address) && text.AsSpan().ContainsAny('.', ':') ? address
-        : throw Wrong("LISTEN", "address");
+    internal IPAddress Listen
+    {
+        get
+        {
+            if (this["LISTEN"] is not { } text || text == "localhost")
+            {
+                return IPAddress.Loopback;
+            }
+
+            if (!IPAddress.TryParse(text, out var address) || !text.AsSpan().ContainsAny('.', ':'))
+            {
+                throw Wrong("LISTEN", "address");
+            }
+
+            return address;
+        }
+    }
 
     internal Uri? Broker => Url("BROKER", "amqp");
 
-    internal LogLevel LogLevel =>
-        this["LOG_LEVEL"] is not { } text ? LogLevel.Warning
-        : Enum.TryParse<LogLevel>(text, ignoreCase: true, out var level) && Enum.IsDefined(level) ? level
-        : throw Wrong("LOG_LEVEL", "level");
+    internal LogLevel LogLevel
+    {
+        get
+        {
+            if (this["LOG_LEVEL"] is not { } text)
+            {
+                return LogLevel.Warning;
+            }
+
+            if (!Enum.TryParse<LogLevel>(text, ignoreCase: true, out var level) || !Enum.IsDefined(level))
+            {
+                throw Wrong("LOG_LEVEL", "level");
+            }
+
+            return level;
+        }
+    }
 
     internal string? Database
     {
@@ -48,10 +77,12 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
         {
             try
             {
-                return
-                    this["DATABASE"] is { } text && string.IsNullOrEmpty(new NpgsqlConnectionStringBuilder(text).Host)
-                    ? throw Wrong("DATABASE", "connection")
-                    : this["DATABASE"];
+                if (this["DATABASE"] is { } text && string.IsNullOrEmpty(new NpgsqlConnectionStringBuilder(text).Host))
+                {
+                    throw Wrong("DATABASE", "connection");
+                }
+
+                return this["DATABASE"];
             }
             catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
             {
@@ -80,12 +111,17 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
     /// <exception cref="LaunchException">One is wrong, or missing.</exception>
     public ServiceSettings For(string host)
     {
+        if (host != Hosts.Portal && Database is null)
+        {
+            throw new LaunchException("database-needed");
+        }
+
         var port = Number("PORT", 1, 65534) ?? Hosts.DefaultPort(host);
         var settings = new ServiceSettings
         {
             Http = new(Listen, port),
             Grpc = new(Listen, Number("GRPC_PORT", 1, 65535) ?? port + 1),
-            Database = host == Hosts.Portal ? "" : Database ?? throw new LaunchException("database-needed"),
+            Database = host == Hosts.Portal ? "" : Database!,
             Broker = Broker,
             KeysFolder = Keys,
             Peers = ServiceNames.All.ToDictionary(service => service, ReplicasOf),
@@ -122,19 +158,40 @@ public sealed class Settings(IEnumerable<KeyValuePair<string, string>> given)
             port
         ).Uri;
 
-    internal int? Number(string name, int least, int most) =>
-        this[name] is not { } text ? null
-        : int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number
-        : throw Wrong(name, "number", least, most);
+    internal int? Number(string name, int least, int most)
+    {
+        if (this[name] is not { } text)
+        {
+            return null;
+        }
+
+        if (
+            !int.TryParse(text, CultureInfo.InvariantCulture, out var number)
+            || !(number >= least)
+            || !(number <= most)
+        )
+        {
+            throw Wrong(name, "number", least, most);
+        }
+
+        return number;
+    }
 
     // The value is not repeated, since it may hold a password.
     private static LaunchException Wrong(string name, string expected, params object[] arguments) =>
         new("setting-wrong", Prefix + name, LauncherTexts.Get("expected-" + expected, arguments));
 
-    private static Uri UrlOf(string name, string text, string scheme) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && (url.Scheme == scheme || url.Scheme == scheme + "s")
-            ? url
-            : throw Wrong(name, "url", scheme);
+    private static Uri UrlOf(string name, string text, string scheme)
+    {
+        if (
+            !Uri.TryCreate(text, UriKind.Absolute, out var url) || !(url.Scheme == scheme || url.Scheme == scheme + "s")
+        )
+        {
+            throw Wrong(name, "url", scheme);
+        }
+
+        return url;
+    }
 
     private Uri? Url(string name, string scheme) => this[name] is { } text ? UrlOf(name, text, scheme) : null;
 

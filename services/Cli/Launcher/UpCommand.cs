@@ -47,9 +47,12 @@ internal sealed class UpCommand
         );
 
         await run.UntilInterruptedAsync([.. deployment.Parts.OfType<HostedPart>().Select(host => host.Stopping)]);
-        return run.Interrupted.IsCancellationRequested
-            ? 0
-            : throw new LaunchException("host-stopped", deployment.LogsFolder);
+        if (!run.Interrupted.IsCancellationRequested)
+        {
+            throw new LaunchException("host-stopped", deployment.LogsFolder);
+        }
+
+        return 0;
     }
 
     private DeploymentOptions OptionsOf(OperatorCommand run)
@@ -66,9 +69,16 @@ internal sealed class UpCommand
         {
             DataFolder = settings.DataFolder,
             Distributed = isDistributed,
-            Replicas = count is null or (>= 1 and <= 4)
-                ? count ?? 1
-                : throw new LaunchException("setting-wrong", "--replicas", LauncherTexts.Get("expected-number", 1, 4)),
+            Replicas = count switch
+            {
+                null => 1,
+                >= 1 and <= 4 => count.Value,
+                _ => throw new LaunchException(
+                    "setting-wrong",
+                    "--replicas",
+                    LauncherTexts.Get("expected-number", 1, 4)
+                ),
+            },
             ConnectionString = settings.Database,
             Broker = settings.Broker,
             KeysFolder = settings.Keys,

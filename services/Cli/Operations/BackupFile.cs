@@ -69,9 +69,16 @@ internal static class BackupFile
                     KeyValuePair.Create(Path.GetRelativePath(folder, file).Replace('\\', '/'), HashOf(file))
                 )
                 .Where(file => file.Key != ManifestName);
-            return manifest is { Sha256: { } listed } && listed.ContainsKey(Dump) && listed.ToHashSet().SetEquals(found)
-                ? manifest
-                : throw new LaunchException("backup-damaged", path);
+            if (
+                manifest is not { Sha256: { } listed }
+                || !listed.ContainsKey(Dump)
+                || !listed.ToHashSet().SetEquals(found)
+            )
+            {
+                throw new LaunchException("backup-damaged", path);
+            }
+
+            return manifest;
         }
         catch (Exception error) when (error is InvalidDataException or JsonException or FileNotFoundException)
         {

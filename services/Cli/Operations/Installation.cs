@@ -6,7 +6,10 @@ using Npgsql;
 
 namespace Calibration.Cli.Operations;
 
-/// <summary>The database and keys that an operator's command works on. A private PostgreSQL that is not running is started for as long as it takes.</summary>
+/// <summary>
+/// The database and keys that an operator's command works on. A private PostgreSQL that is not running is started for
+/// as long as it takes.
+/// </summary>
 internal sealed class Installation(Settings settings) : IAsyncDisposable
 {
     private readonly Ports ports = new();
@@ -34,6 +37,18 @@ internal sealed class Installation(Settings settings) : IAsyncDisposable
             await installation.DisposeAsync();
             throw;
         }
+    }
+
+    /// <summary>The same as <see cref="ServicesAsync"/>, but an empty database is refused.</summary>
+    public async Task<IReadOnlyList<string>> RequireServicesAsync(CancellationToken cancellation)
+    {
+        var services = await ServicesAsync(cancellation);
+        if (services is [])
+        {
+            throw new LaunchException("database-empty");
+        }
+
+        return services;
     }
 
     /// <summary>The services that have a schema in this database.</summary>
@@ -109,7 +124,12 @@ internal sealed class Installation(Settings settings) : IAsyncDisposable
         folder = DataFolder.TryOpen(root);
         if (folder is null)
         {
-            return PrivatePostgres.RunningIn(root) ?? throw new LaunchException("folder-in-use", root);
+            if (PrivatePostgres.RunningIn(root) is not { } found)
+            {
+                throw new LaunchException("folder-in-use", root);
+            }
+
+            return found;
         }
 
         postgres = new(folder, ports);

@@ -42,8 +42,13 @@ internal static class KeyCommands
         return Task.FromResult(0);
     }
 
-    private static KeyRing KeysOf(OperatorCommand run) =>
-        StoredState.HasKeys(run.Settings.Keys)
-            ? new(run.Settings.Keys)
-            : throw new LaunchException("no-keys", run.Settings.Keys);
+    private static KeyRing KeysOf(OperatorCommand run)
+    {
+        if (!StoredState.HasKeys(run.Settings.Keys))
+        {
+            throw new LaunchException("no-keys", run.Settings.Keys);
+        }
+
+        return new(run.Settings.Keys);
+    }
 }

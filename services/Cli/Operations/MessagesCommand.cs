@@ -54,11 +54,11 @@ internal sealed class MessagesCommand
     private static async Task<List<SetAside>> ReadAsync(Installation installation, CancellationToken cancellation)
     {
         List<SetAside> messages = [];
-        var services = await installation.ServicesAsync(cancellation);
-        foreach (var service in services is [] ? throw new LaunchException("database-empty") : services)
+        foreach (var service in await installation.RequireServicesAsync(cancellation))
         {
             await using var command = new NpgsqlCommand(
-                $"select id, message_type, sent_at, concat_ws(': ', exception_type, exception_message), coalesce(replayable, false) from {service}.wolverine_dead_letters order by sent_at",
+                $"select id, message_type, sent_at, concat_ws(': ', exception_type, exception_message), "
+                    + $"coalesce(replayable, false) from {service}.wolverine_dead_letters order by sent_at",
                 installation.Connection
             );
             await using var row = await command.ExecuteReaderAsync(cancellation);

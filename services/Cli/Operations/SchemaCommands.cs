@@ -49,13 +49,12 @@ internal sealed class SchemaCommands
             );
         }
 
+        var withChanges = onlyCheck ? "schema-behind" : "schema-migrated";
         run.Print(
             new { Applied = !onlyCheck, Changes = changes },
             changes.Select(service =>
                 LauncherTexts.Get(
-                    service.Value is [] ? "schema-current"
-                        : onlyCheck ? "schema-behind"
-                        : "schema-migrated",
+                    service.Value is [] ? "schema-current" : withChanges,
                     service.Key,
                     string.Join(", ", service.Value)
                 )
@@ -69,13 +68,18 @@ internal sealed class SchemaCommands
         await using var installation = await Installation.OpenAsync(run);
         var services = run.Line.GetValue(rebuilt) is [_, ..] named
             ? named
-            : await installation.ServicesAsync(run.Interrupted);
+            : await installation.RequireServicesAsync(run.Interrupted);
         Dictionary<string, IReadOnlyList<string>> projections = [];
-        foreach (var service in services is [] ? throw new LaunchException("database-empty") : services)
+        foreach (var service in services)
         {
-            projections[service] = await installation.IsRunningAsync(service, run.Interrupted)
-                ? throw new LaunchException("rebuild-running", service)
-                : await installation.MaintainAsync(service, store => store.RebuildAsync(run.Interrupted));
+            if (await installation.IsRunningAsync(service, run.Interrupted))
+            {
+                throw new LaunchException("rebuild-running", service);
+            }
+
+            projections[service] = await installation.MaintainAsync(service, store =>
+                store.RebuildAsync(run.Interrupted)
+            );
         }
 
         run.Print(

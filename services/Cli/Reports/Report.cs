@@ -19,7 +19,10 @@ internal sealed class Report(Language language)
 
     public string this[string key, params object?[] arguments] => Texts.Get(key, arguments).In(language);
 
-    /// <summary>Gives a command <c>--json</c> and <c>--lang</c>, and an action that prints its result, or its refusal with exit status 2.</summary>
+    /// <summary>
+    /// Gives a command <c>--json</c> and <c>--lang</c>, and an action that prints its result, or its refusal with exit
+    /// status 2.
+    /// </summary>
     public static Command Printing(Command command, Func<ParseResult, Answer> run) =>
         Writing(command, (line, asJson, language) => Print(line, run, asJson, language));
 

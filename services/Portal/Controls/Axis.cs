@@ -10,10 +10,8 @@ public sealed record Axis(string Label, double Min, double Max, IReadOnlyList<(d
     {
         var finite = values.Where(double.IsFinite).DefaultIfEmpty(0).ToList();
         var (low, high) = (finite.Min(), finite.Max());
-        var room =
-            high - low > Math.Abs(high) * 1e-12 ? (high - low) * 0.08
-            : high == 0 ? 1
-            : Math.Abs(high) * 1e-5;
+        var aroundOneValue = high == 0 ? 1 : Math.Abs(high) * 1e-5;
+        var room = high - low > Math.Abs(high) * 1e-12 ? (high - low) * 0.08 : aroundOneValue;
         (low, high) = (low - room, high + room);
         var rough = (high - low) / ticks;
         var decade = Math.Pow(10, Math.Floor(Math.Log10(rough)));

@@ -8,7 +8,10 @@ using Grpc.Core;
 
 namespace Calibration.Portal.FrontDoor;
 
-/// <summary>A refusal by the front door itself, in the same rich form as a service's: as gRPC or as JSON, whichever the caller spoke.</summary>
+/// <summary>
+/// A refusal by the front door itself, in the same rich form as a service's: as gRPC or as JSON, whichever the caller
+/// spoke.
+/// </summary>
 internal sealed class DoorRefusal
 {
     private static readonly Refusals Refuse = new(new TextCatalog(typeof(DoorRefusal).Assembly));

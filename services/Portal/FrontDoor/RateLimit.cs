@@ -5,7 +5,10 @@ using Calibration.ServiceDefaults.Hosting;
 
 namespace Calibration.Portal.FrontDoor;
 
-/// <summary>Refuses, without queueing, what one address asks beyond <c>CALIB_RATE_LIMIT</c> requests a second. A stream counts once, and health not at all.</summary>
+/// <summary>
+/// Refuses, without queueing, what one address asks beyond <c>CALIB_RATE_LIMIT</c> requests a second. A stream counts
+/// once, and health not at all.
+/// </summary>
 internal sealed class RateLimit : IMiddleware, IDisposable
 {
     private const int Default = 10_000;

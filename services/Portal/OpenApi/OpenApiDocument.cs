@@ -29,7 +29,7 @@ internal static class OpenApiDocument
             FieldType.UInt64 or FieldType.Fixed64 => ("string", "uint64"),
             FieldType.Bool => ("boolean", null),
             FieldType.Bytes => ("string", "byte"),
-            FieldType.Message => Operation.IsTime(field) ? ("string", "date-time") : ("object", null),
+            FieldType.Message => ApiOperation.IsTime(field) ? ("string", "date-time") : ("object", null),
             _ => ("string", null),
         };
 
@@ -46,13 +46,13 @@ internal static class OpenApiDocument
             ["servers"] = new JsonArray(new JsonObject { ["url"] = "/" }),
             ["security"] = new JsonArray(new JsonObject { ["token"] = new JsonArray() }),
             ["tags"] = ArrayOf(
-                Operation
+                ApiOperation
                     .All.Select(operation => operation.Method.Service)
                     .Distinct()
                     .Select(service => new JsonObject { ["name"] = service.Name, ["description"] = service.Comment() })
             ),
             ["paths"] = ObjectOf(
-                Operation
+                ApiOperation
                     .All.GroupBy(operation => operation.Path)
                     .Select(path =>
                         (
@@ -68,19 +68,19 @@ internal static class OpenApiDocument
                     ["token"] = new JsonObject { ["type"] = "http", ["scheme"] = "bearer" },
                 },
                 ["schemas"] = ObjectOf(
-                    Operation
-                        .Messages.Select(message => (Operation.NameOf(message), Describe(message)))
+                    ApiOperation
+                        .Messages.Select(message => (ApiOperation.NameOf(message), Describe(message)))
                         .Append((Refusal, DescribeRefusal()))
                 ),
             },
         };
 
-    private static JsonObject Describe(Operation operation)
+    private static JsonObject Describe(ApiOperation operation)
     {
         var method = operation.Method;
         var answer = operation.IsRaw
             ? new JsonObject { ["*/*"] = new JsonObject() }
-            : Content(Operation.NameOf(method.OutputType));
+            : Content(ApiOperation.NameOf(method.OutputType));
         var described = new JsonObject
         {
             ["operationId"] = $"{method.Service.Name}_{method.Name}",
@@ -107,7 +107,7 @@ internal static class OpenApiDocument
             described["requestBody"] = new JsonObject
             {
                 ["required"] = true,
-                ["content"] = Content(Operation.NameOf(method.InputType)),
+                ["content"] = Content(ApiOperation.NameOf(method.InputType)),
             };
         }
 
@@ -131,10 +131,10 @@ internal static class OpenApiDocument
 
     private static JsonObject Describe(FieldDescriptor field)
     {
-        var value = Operation.ValueOf(field);
+        var value = ApiOperation.ValueOf(field);
         var (type, format) = TypeOf(value);
         var schema =
-            type == "object" ? Reference(Operation.NameOf(value.MessageType)) : new JsonObject { ["type"] = type };
+            type == "object" ? Reference(ApiOperation.NameOf(value.MessageType)) : new JsonObject { ["type"] = type };
         var choices = value.FieldType == FieldType.Enum ? value.EnumType.Values : [];
         if (format is not null)
         {
@@ -146,10 +146,12 @@ internal static class OpenApiDocument
             schema["enum"] = ArrayOf(choices.Select(choice => (JsonNode)choice.Name));
         }
 
-        var whole =
-            field.IsMap ? new JsonObject { ["type"] = "object", ["additionalProperties"] = schema }
-            : field.IsRepeated ? new() { ["type"] = "array", ["items"] = schema }
-            : schema;
+        var whole = field switch
+        {
+            { IsMap: true } => new JsonObject { ["type"] = "object", ["additionalProperties"] = schema },
+            { IsRepeated: true } => new() { ["type"] = "array", ["items"] = schema },
+            _ => schema,
+        };
         whole["description"] =
             field.Comment() + string.Concat(choices.Select(choice => $"\n- `{choice.Name}`: {choice.Comment()}"));
         return whole;
@@ -173,7 +175,8 @@ internal static class OpenApiDocument
                     ["type"] = "array",
                     ["items"] = new JsonObject { ["type"] = "object" },
                     ["description"] =
-                        "By their @type: ErrorInfo, whose reason is a stable name; BadRequest, with the fields at fault; LocalizedMessage, in Chinese.",
+                        "By their @type: ErrorInfo, whose reason is a stable name; "
+                        + "BadRequest, with the fields at fault; LocalizedMessage, in Chinese.",
                 },
             },
         };

@@ -3,7 +3,10 @@ using Google.Protobuf.Reflection;
 
 namespace Calibration.Portal.OpenApi;
 
-/// <summary>The comments of the .proto files, which compiled descriptors lack. The files are embedded, and have one declaration to a line.</summary>
+/// <summary>
+/// The comments of the .proto files, which compiled descriptors lack. The files are embedded, and have one declaration
+/// to a line.
+/// </summary>
 internal static partial class ProtoComments
 {
     private static readonly Dictionary<string, string> ByName = Read();

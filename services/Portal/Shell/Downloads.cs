@@ -27,9 +27,13 @@ public static class Downloads
             ),
     ];
 
-    /// <summary>The address of the file that answers a request, such as a <see cref="DownloadDocumentRequest"/>. Only a PDF is ever shown inline.</summary>
+    /// <summary>
+    /// The address of the file that answers a request, such as a <see cref="DownloadDocumentRequest"/>. Only a PDF is
+    /// ever shown inline.
+    /// </summary>
     public static string Link(IMessage request, bool inline = false) =>
-        $"/files/{Methods.Single(method => method.InputType == request.Descriptor).Name}?request={Base64Url.EncodeToString(request.ToByteArray())}{(inline ? "&inline=true" : "")}";
+        $"/files/{Methods.Single(method => method.InputType == request.Descriptor).Name}"
+        + $"?request={Base64Url.EncodeToString(request.ToByteArray())}{(inline ? "&inline=true" : "")}";
 
     internal static void MapDownloads(this IEndpointRouteBuilder routes) =>
         routes.MapGet("/files/{name}", FetchAsync).RequireAuthorization();

@@ -3,11 +3,15 @@ using Calibration.ServiceDefaults.Hosting;
 
 namespace Calibration.Portal.Shell;
 
-/// <summary>Keeps the pages to themselves: they load nothing from elsewhere, and take no form or live connection from another origin.</summary>
+/// <summary>
+/// Keeps the pages to themselves: they load nothing from elsewhere, and take no form or live connection from another
+/// origin.
+/// </summary>
 internal sealed class PageHeaders(ServiceSettings settings) : IMiddleware
 {
     private const string Policy =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; connect-src 'self'; frame-src 'self'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
+        + "connect-src 'self'; frame-src 'self'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
     public Task InvokeAsync(HttpContext context, RequestDelegate next)
     {

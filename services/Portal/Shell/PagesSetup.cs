@@ -4,7 +4,10 @@ using Calibration.ServiceDefaults.Hosting;
 
 namespace Calibration.Portal.Shell;
 
-/// <summary>The pages. Each needs a session unless it says <c>[AllowAnonymous]</c>; what its user may do is for the API to decide.</summary>
+/// <summary>
+/// The pages. Each needs a session unless it says <c>[AllowAnonymous]</c>; what its user may do is for the API to
+/// decide.
+/// </summary>
 internal static class PagesSetup
 {
     public static void AddPages(this IServiceCollection services, ServiceSettings settings)

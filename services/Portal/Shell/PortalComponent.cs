@@ -40,7 +40,10 @@ public abstract class PortalComponent : ComponentBase
 
     protected string T(Finding finding) => Either(finding.Message, finding.MessageZh);
 
-    /// <summary>A choice's name, under a key such as <c>Verification.State.InReview</c> or <c>Role.Verifier</c>; empty for an unspecified one.</summary>
+    /// <summary>
+    /// A choice's name, under a key such as <c>Verification.State.InReview</c> or <c>Role.Verifier</c>; empty for an
+    /// unspecified one.
+    /// </summary>
     protected string T(Enum choice) =>
         choice.ToString() == "Unspecified"
             ? ""

@@ -2,7 +2,10 @@ using Calibration.Contracts.Client;
 
 namespace Calibration.Portal.Shell;
 
-/// <summary>A page that reads the API whenever its address changes. It shows a <see cref="Controls.Pending"/> until <see cref="Loaded"/>.</summary>
+/// <summary>
+/// A page that reads the API whenever its address changes. It shows a <see cref="Controls.Pending"/> until
+/// <see cref="Loaded"/>.
+/// </summary>
 public abstract class PortalPage : PortalComponent
 {
     public bool Loaded { get; private set; }

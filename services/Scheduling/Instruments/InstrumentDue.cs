@@ -41,14 +41,20 @@ internal static class InstrumentDue
         return item;
     }
 
-    /// <summary>The results that can begin or end validity. An in-service check only ever ends it, and struck paper was never a result.</summary>
+    /// <summary>
+    /// The results that can begin or end validity. An in-service check only ever ends it, and struck paper was never a
+    /// result.
+    /// </summary>
     public static IEnumerable<InstrumentResult> Deciding(this Instrument instrument) =>
         instrument.Results.Where(result =>
             result is not { Paper: true, Withdrawn: true }
             && (result.Kind != Kind.InService || result is { Verdict: Verdict.Fail, Withdrawn: false })
         );
 
-    /// <summary>The longest interval after a result. One of unknown kind counts as a first verification unless another came before it.</summary>
+    /// <summary>
+    /// The longest interval after a result. One of unknown kind counts as a first verification unless another came
+    /// before it.
+    /// </summary>
     public static int? LongestIntervalAfter(this Instrument instrument, InstrumentResult result) =>
         Procedures
             .Find(instrument.Details.Procedure)

@@ -39,7 +39,7 @@ internal sealed class InstrumentFacts(LabBook labs)
                 instrument,
                 [
                     .. Issue(instrument.State, fact.Document, fact.Submission, fact.Origin),
-                    new WithdrawalNoted(fact.Document.Id, day),
+                    new ResultWithdrawalNoted(fact.Document.Id, day),
                 ]
             );
         }

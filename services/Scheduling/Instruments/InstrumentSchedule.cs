@@ -13,9 +13,12 @@ public sealed record ResultNoted(InstrumentResult Result, DateTimeOffset IssuedA
 
 /// <param name="Date">The lab's date at the withdrawal.</param>
 [Event("withdrawal_noted")]
-public sealed record WithdrawalNoted(string ResultId, DateOnly Date);
+public sealed record ResultWithdrawalNoted(string ResultId, DateOnly Date);
 
-/// <summary>What Registry and Certification have each told of an instrument. Nothing that follows from it depends on the order of their facts.</summary>
+/// <summary>
+/// What Registry and Certification have each told of an instrument. Nothing that follows from it depends on the order
+/// of their facts.
+/// </summary>
 internal sealed record InstrumentSchedule(
     InstrumentNoted? Registered,
     ImmutableDictionary<string, ResultNoted> Issued,
@@ -58,7 +61,7 @@ internal sealed record InstrumentSchedule(
             {
                 Issued = (state ?? Empty).Issued.SetItem(noted.Result.Id, noted),
             },
-            WithdrawalNoted noted => state! with
+            ResultWithdrawalNoted noted => state! with
             {
                 Withdrawals = state.Withdrawals.SetItem(noted.ResultId, noted.Date),
             },

@@ -3,7 +3,10 @@ namespace Calibration.Bench.CrossFloats;
 /// <summary>How far each balance stands from the others. The fit is by medians, which one bad point cannot drag towards itself.</summary>
 internal static class BalanceDeviations
 {
-    /// <summary>Each result's relative distance from the median or, where results grow with X, from the repeated-median line. Empty while too few tell.</summary>
+    /// <summary>
+    /// Each result's relative distance from the median or, where results grow with X, from the repeated-median line.
+    /// Empty while too few tell.
+    /// </summary>
     public static Dictionary<BalanceResult, double> Of(IReadOnlyList<BalanceResult> results)
     {
         var sloped = results.Any(result => result.X != results[0].X);

@@ -5,7 +5,10 @@ using Calibration.Metrology;
 
 namespace Calibration.Bench.CrossFloats;
 
-/// <summary>Guides a cross-float. Each balance's result is shown at once, so that an outlier is measured again while the gauge is on the bench.</summary>
+/// <summary>
+/// Guides a cross-float. Each balance's result is shown at once, so that an outlier is measured again while the gauge
+/// is on the bench.
+/// </summary>
 internal sealed class CrossFloatRun(Job job, IBalancing balancing)
 {
     private readonly HashSet<PointName> kept = [];

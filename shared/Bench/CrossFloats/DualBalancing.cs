@@ -4,7 +4,10 @@ using static Calibration.Metrology.Rounding;
 
 namespace Calibration.Bench.CrossFloats;
 
-/// <summary>One of JJG 159's two runs. In both, a given load on a leading piston is balanced on the differential one, and the result is in proportion to their ratio.</summary>
+/// <summary>
+/// One of JJG 159's two runs. In both, a given load on a leading piston is balanced on the differential one, and the
+/// result is in proportion to their ratio.
+/// </summary>
 internal sealed class DualBalancing(Job job, Scale scale, DualBalancing.RunInRecord run) : IBalancing
 {
     /// <summary>A load within this part of a planned one stands for it.</summary>

@@ -198,7 +198,10 @@ internal sealed class PistonBalancing : IBalancing
         );
     }
 
-    /// <summary>The best guess at the area under test: the median of the nearest balances, else the start point's, else the last certificate's or the nominal one.</summary>
+    /// <summary>
+    /// The best guess at the area under test: the median of the nearest balances, else the start point's, else the last
+    /// certificate's or the nominal one.
+    /// </summary>
     private double AreaSoFar(StartPoint? start, decimal pressure)
     {
         var gauge = job.Record.PistonGauge;

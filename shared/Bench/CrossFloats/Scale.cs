@@ -12,7 +12,10 @@ internal sealed class Scale(Job job)
     private const int Polls = 120;
     private Connected<IBalance>? balance;
 
-    /// <summary>A typed mass in kg; null if the text is none. A bare number is in <paramref name="bareKg"/>, and is no mass if that is null.</summary>
+    /// <summary>
+    /// A typed mass in kg; null if the text is none. A bare number is in <paramref name="bareKg"/>, and is no mass if
+    /// that is null.
+    /// </summary>
     public static decimal? Typed(string text, decimal? bareKg) =>
         Numbers.Narrow(text).ToLowerInvariant() switch
         {

@@ -41,19 +41,23 @@ public sealed class ConstController : IPressureController
         settings.Set($"PRES:MOD:UNIT 1,{mode.Unit}", () => ReadUnit().Is(mode.Unit));
         unit = mode.Unit;
         return talk.Ask("PRES:TARG:RANG?", line =>
-            line.Split(',') is [var lowest, var highest, var shown]
-                ? new ControllerState(
-                    WireUnits.Pressure(Reply.Number(lowest, line), shown, line).Value,
-                    WireUnits.Pressure(Reply.Number(highest, line), shown, line).Value
-                )
-                : throw Reply.Garbled(line)
-        );
+        {
+            if (line.Split(',') is not [var lowest, var highest, var shown])
+            {
+                throw Reply.Garbled(line);
+            }
+
+            return new ControllerState(
+                WireUnits.Pressure(Reply.Number(lowest, line), shown, line).Value,
+                WireUnits.Pressure(Reply.Number(highest, line), shown, line).Value
+            );
+        });
     }
 
     /// <inheritdoc/>
     public void Control(decimal pascals)
     {
-        settings.RequireUnit(unit ?? throw new InvalidOperationException("Prepare comes first."), ReadUnit());
+        settings.RequireUnit(unit, ReadUnit());
         var value = pascals / WireUnits.Pascals(unit)!.Value;
         settings.Set($"PRES:TARG {Numbers.Print(value)}", () =>
             talk.Ask("PRES:TARG?", Split) is var (shown, shownUnit)
@@ -79,8 +83,15 @@ public sealed class ConstController : IPressureController
     /// <summary>Does nothing: this controller's panel is never taken.</summary>
     public void Release() { }
 
-    private static (decimal Value, string Unit) Split(string line) =>
-        line.Split(',') is [var value, var shown] ? (Reply.Number(value, line), shown) : throw Reply.Garbled(line);
+    private static (decimal Value, string Unit) Split(string line)
+    {
+        if (line.Split(',') is not [var value, var shown])
+        {
+            throw Reply.Garbled(line);
+        }
+
+        return (Reply.Number(value, line), shown);
+    }
 
     private string ReadUnit() => talk.Ask("PRES:MOD:UNIT? 1", line => line);
 }

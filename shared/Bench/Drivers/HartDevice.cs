@@ -45,7 +45,10 @@ public sealed class HartDevice : IPressureGauge
             return WireUnits.Pressure(variable.Value, variable.Unit, variable.Raw);
         });
 
-    /// <summary>Command 2: the current that the device means to give, which cannot replace a meter, and the percent of range. A fixed current is refused.</summary>
+    /// <summary>
+    /// Command 2: the current that the device means to give, which cannot replace a meter, and the percent of range. A
+    /// fixed current is refused.
+    /// </summary>
     public (Measured Current, decimal Percent) ReadLoop()
     {
         var frame = conversation.Greet().Second;
@@ -116,13 +119,24 @@ public sealed class HartDevice : IPressureGauge
     private T Ask<T>(byte command, Func<byte[], T> read) =>
         conversation.Ask(
             () => Request(command),
-            frame => HartFrames.Parts(frame).Command == command ? read(frame) : throw Reply.Garbled(Lines.Hex(frame))
+            frame =>
+            {
+                if (HartFrames.Parts(frame).Command != command)
+                {
+                    throw Reply.Garbled(Lines.Hex(frame));
+                }
+
+                return read(frame);
+            }
         );
 
     private byte[] Request(byte command) =>
         HartFrames.Build(preambles, HartFrames.Request, command == 0 ? pollingAddress : longAddress!, command, []);
 
-    /// <summary>Leaves out echoes, bursts, and replies of other devices or to the other master. Bit 6 only says that the device bursts.</summary>
+    /// <summary>
+    /// Leaves out echoes, bursts, and replies of other devices or to the other master. Bit 6 only says that the device
+    /// bursts.
+    /// </summary>
     private bool IsOurs(byte[] frame)
     {
         var address = HartFrames.Parts(frame).Address;

@@ -25,7 +25,10 @@ public static class HartFrames
         return [.. Enumerable.Repeat((byte)0xFF, preambles), .. body, Checksum(body)];
     }
 
-    /// <summary>Finds a frame after at least two preambles, and gives it without them. A modem makes noise as its carrier starts and stops.</summary>
+    /// <summary>
+    /// Finds a frame after at least two preambles, and gives it without them. A modem makes noise as its carrier starts
+    /// and stops.
+    /// </summary>
     public static Cut Next(ReadOnlySpan<byte> received)
     {
         if (received.Length < 3)

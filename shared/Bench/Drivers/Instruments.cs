@@ -68,7 +68,10 @@ public interface IPressureController : IPressureGauge
     /// <summary>Sets the unit and the kind of pressure.</summary>
     ControllerState Prepare(ControlMode mode);
 
-    /// <summary>Controls to a pressure. The unit is read back before the set point is sent, and the set point before control is switched on.</summary>
+    /// <summary>
+    /// Controls to a pressure. The unit is read back before the set point is sent, and the set point before control is
+    /// switched on.
+    /// </summary>
     void Control(decimal pascals);
 
     /// <summary>The controller's own word, which is never enough.</summary>

@@ -40,9 +40,12 @@ public sealed class KeysightMeter : IMeter
         Read(
             "V",
             1,
-            largest <= 1 ? "CONF:VOLT:DC 1"
-                : largest <= 10 ? "CONF:VOLT:DC 10"
-                : "CONF:VOLT:DC 100",
+            largest switch
+            {
+                <= 1 => "CONF:VOLT:DC 1",
+                <= 10 => "CONF:VOLT:DC 10",
+                _ => "CONF:VOLT:DC 100",
+            },
             $"VOLT:DC:NPLC {Numbers.Print(cycles)}",
             is34401 ? "INP:IMP:AUTO ON" : "VOLT:DC:IMP:AUTO ON"
         );
@@ -85,9 +88,12 @@ public sealed class KeysightMeter : IMeter
                     repeatable: false
                 );
                 settings.Check("READ?");
-                return talk.Interruptions == interruptions
-                    ? reading
-                    : throw new BenchException(Fault.Link, "link.damaged", talk.Address);
+                if (talk.Interruptions != interruptions)
+                {
+                    throw new BenchException(Fault.Link, "link.damaged", talk.Address);
+                }
+
+                return reading;
             }
             catch (BenchException failure) when (failure.Fault is Fault.Link or Fault.Garbled && attempt < 3)
             {

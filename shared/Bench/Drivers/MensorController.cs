@@ -54,7 +54,7 @@ public sealed class MensorController : IPressureController
     public void Control(decimal pascals)
     {
         RequireChannel();
-        settings.RequireUnit(unit ?? throw new InvalidOperationException("Prepare comes first."), ReadUnit());
+        settings.RequireUnit(unit, ReadUnit());
         var value = pascals / WireUnits.Pascals(unit)!.Value;
         settings.Set($"Setpt {Numbers.Print(value)}", () =>
             Math.Abs(Ask("Setpt?", Reply.Number) - value) <= Math.Abs(value) * 0.000_01m
@@ -107,6 +107,13 @@ public sealed class MensorController : IPressureController
     private string ReadUnit() => Ask("Units?", (data, _) => data.Trim(' '));
 
     /// <summary>Exactly one character, the error flag, comes before the data.</summary>
-    private T Ask<T>(string query, Func<string, string, T> read) =>
-        talk.Ask(query, line => line[0] is ' ' or 'E' ? read(line[1..], line) : throw Reply.Garbled(line));
+    private T Ask<T>(string query, Func<string, string, T> read) => talk.Ask(query, line =>
+        {
+            if (line[0] is not (' ' or 'E'))
+            {
+                throw Reply.Garbled(line);
+            }
+
+            return read(line[1..], line);
+        });
 }

@@ -42,8 +42,13 @@ public static class ModbusFrames
             0x83 => 5,
             _ => 0,
         };
-        return length > received.Length ? default
-            : length > 0 && Crc(received[..length]) == 0 ? new(length, received[..length].ToArray())
+        if (length > received.Length)
+        {
+            return default;
+        }
+
+        return length > 0 && Crc(received[..length]) == 0
+            ? new(length, received[..length].ToArray())
             : new(1, Damaged: true);
     }
 

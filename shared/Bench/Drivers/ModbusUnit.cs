@@ -6,7 +6,10 @@ namespace Calibration.Bench.Drivers;
 /// <summary>Holding registers and the reply that they came in.</summary>
 internal sealed record Registers(ushort[] Words, string Raw);
 
-/// <summary>One Modbus unit. An RTU reply does not say what it answers, so the two markers and the reading each ask for another count of registers.</summary>
+/// <summary>
+/// One Modbus unit. An RTU reply does not say what it answers, so the two markers and the reading each ask for another
+/// count of registers.
+/// </summary>
 internal sealed class ModbusUnit
 {
     private readonly Conversation conversation;
@@ -45,9 +48,15 @@ internal sealed class ModbusUnit
         conversation.Ask(
             () => Request(start, count),
             frame =>
-                Decode(frame) is var registers && registers.Words.Length == count
-                    ? registers
-                    : throw Reply.Garbled(registers.Raw)
+            {
+                var registers = Decode(frame);
+                if (registers.Words.Length != count)
+                {
+                    throw Reply.Garbled(registers.Raw);
+                }
+
+                return registers;
+            }
         );
 
     private byte[] Request(int start, int count)

@@ -38,14 +38,18 @@ public sealed partial class PaceController : IPressureController
     public ControllerState Prepare(ControlMode mode)
     {
         var (fullScale, absolute, range) = Ask($":SOUR{module}:PRES:RANG", (data, raw) =>
-            RangeName().Match(data) is { Success: true } name
-                ? (
-                    WireUnits.Pressure(Reply.Number(name.Groups[1].Value, raw), name.Groups[2].Value, raw).Value,
-                    name.Groups[3].Value == "a",
-                    data
-                )
-                : throw Reply.Garbled(raw)
-        );
+        {
+            if (RangeName().Match(data) is not { Success: true } name)
+            {
+                throw Reply.Garbled(raw);
+            }
+
+            return (
+                WireUnits.Pressure(Reply.Number(name.Groups[1].Value, raw), name.Groups[2].Value, raw).Value,
+                name.Groups[3].Value == "a",
+                data
+            );
+        });
         if (absolute != mode.Absolute)
         {
             throw new BenchException(
@@ -85,7 +89,7 @@ public sealed partial class PaceController : IPressureController
     /// <inheritdoc/>
     public void Control(decimal pascals)
     {
-        settings.RequireUnit(unit ?? throw new InvalidOperationException("Prepare comes first."), ReadUnit());
+        settings.RequireUnit(unit, ReadUnit());
         var value = pascals / WireUnits.Pascals(unit)!.Value;
         settings.Set($":SOUR{module}:PRES {Numbers.Print(value)}", () =>
             SilentSettings.Shows(Ask($":SOUR{module}:PRES", Reply.Number), value)
@@ -102,10 +106,15 @@ public sealed partial class PaceController : IPressureController
     }
 
     /// <inheritdoc/>
-    public bool IsStable() =>
-        Ask($":SENS{module}:PRES:INL", (data, raw) =>
-            data.Split(',') is [_, var flag] ? Reply.Flag(flag, raw) : throw Reply.Garbled(raw)
-        );
+    public bool IsStable() => Ask($":SENS{module}:PRES:INL", (data, raw) =>
+        {
+            if (data.Split(',') is not [_, var flag])
+            {
+                throw Reply.Garbled(raw);
+            }
+
+            return Reply.Flag(flag, raw);
+        });
 
     /// <summary>Vents. The vent status is never read: "finished" stays latched under pressure.</summary>
     public void Vent()
@@ -120,12 +129,18 @@ public sealed partial class PaceController : IPressureController
     private string ReadUnit() => Ask($":UNIT{module}:PRES", (data, _) => data);
 
     /// <summary>A reply repeats the header, with the optional nodes filled in.</summary>
-    private T Ask<T>(string header, Func<string, string, T> read) =>
-        talk.Ask(header + "?", line =>
-            line.Split(' ', 2) is [var echoed, var data] && (echoed == header || echoed == header + ":LEV:IMM:AMPL")
-                ? read(data, line)
-                : throw Reply.Garbled(line)
-        );
+    private T Ask<T>(string header, Func<string, string, T> read) => talk.Ask(header + "?", line =>
+        {
+            if (
+                line.Split(' ', 2) is not [var echoed, var data]
+                || !(echoed == header || echoed == header + ":LEV:IMM:AMPL")
+            )
+            {
+                throw Reply.Garbled(line);
+            }
+
+            return read(data, line);
+        });
 
     [GeneratedRegex("^\"([0-9.]+) ?([A-Za-z]+)([agd])\"$")]
     private static partial Regex RangeName();

@@ -15,16 +15,27 @@ internal static partial class Reply
             throw Garbled(raw);
         }
 
-        return
-            Math.Abs(double.Parse(text, CultureInfo.InvariantCulture)) < Numbers.Largest
-            && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : throw NotAReading(raw);
+        if (
+            !(Math.Abs(double.Parse(text, CultureInfo.InvariantCulture)) < Numbers.Largest)
+            || !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        )
+        {
+            throw NotAReading(raw);
+        }
+
+        return number;
     }
 
     /// <summary>A binary float, as the decimal that it prints as.</summary>
-    public static decimal Number(float value, string raw) =>
-        float.IsFinite(value) ? Number(value.ToString("R", CultureInfo.InvariantCulture), raw) : throw NotAReading(raw);
+    public static decimal Number(float value, string raw)
+    {
+        if (!float.IsFinite(value))
+        {
+            throw NotAReading(raw);
+        }
+
+        return Number(value.ToString("R", CultureInfo.InvariantCulture), raw);
+    }
 
     public static bool Flag(string text, string raw) =>
         text.Trim(' ').ToUpperInvariant() switch
@@ -38,10 +49,15 @@ internal static partial class Reply
     public static string? Error(string entry) => Number(entry.Split(',')[0], entry) == 0 ? null : entry;
 
     /// <summary>The four fields of a reply to *IDN?.</summary>
-    public static Identity Identity(string fields, string raw) =>
-        fields.Split(',', StringSplitOptions.TrimEntries) is [var maker, var model, var serial, _, ..]
-            ? new(maker, model, serial == "0" ? "" : serial, raw)
-            : throw Garbled(raw);
+    public static Identity Identity(string fields, string raw)
+    {
+        if (fields.Split(',', StringSplitOptions.TrimEntries) is not [var maker, var model, var serial, _, ..])
+        {
+            throw Garbled(raw);
+        }
+
+        return new(maker, model, serial == "0" ? "" : serial, raw);
+    }
 
     public static bool Is(this string text, string word) =>
         text.Trim(' ').Equals(word, StringComparison.OrdinalIgnoreCase);

@@ -2,7 +2,10 @@ using Calibration.Bench.Links;
 
 namespace Calibration.Bench.Drivers;
 
-/// <summary>A Vaisala HMP or HMDW probe. <paramref name="modbusTcp"/> is false for RTU frames, on a serial line or through a serial server.</summary>
+/// <summary>
+/// A Vaisala HMP or HMDW probe. <paramref name="modbusTcp"/> is false for RTU frames, on a serial line or through a
+/// serial server.
+/// </summary>
 public sealed class VaisalaSensor(Wire wire, byte address = 240, bool modbusTcp = false) : IRoomSensor
 {
     private readonly ModbusUnit unit = new(wire, address, modbusTcp, (0x1F00, 1), (0x1F01, 2));
@@ -12,9 +15,12 @@ public sealed class VaisalaSensor(Wire wire, byte address = 240, bool modbusTcp 
     {
         var (whole, fraction) = unit.Greet();
         var raw = $"{whole.Raw}; {fraction.Raw}";
-        return (short)whole.Words[0] == -12345 && Float(fraction, 0) == -123.45m
-            ? new("Vaisala", "", "", raw)
-            : throw new BenchException(Fault.Instrument, "reply.test_registers", raw);
+        if ((short)whole.Words[0] != -12345 || Float(fraction, 0) != -123.45m)
+        {
+            throw new BenchException(Fault.Instrument, "reply.test_registers", raw);
+        }
+
+        return new("Vaisala", "", "", raw);
     }
 
     /// <inheritdoc/>
@@ -60,13 +66,20 @@ internal static class Air
     /// Refuses fault codes (±999.9), clipped values, and a room of 68 °F read as °C. A barometer of 999.9 hPa is real
     /// weather, so there only the negative code can be told.
     /// </summary>
-    public static RoomAir Checked(RoomAir air) =>
-        air
-            is {
+    public static RoomAir Checked(RoomAir air)
+    {
+        if (
+            air
+            is not {
                 TemperatureC: >= -40 and <= 60,
                 HumidityPercent: >= 0 and <= 100,
                 BarometerHpa: null or (>= 500 and <= 1100)
             }
-            ? air
-            : throw Reply.NotAReading(air.Raw);
+        )
+        {
+            throw Reply.NotAReading(air.Raw);
+        }
+
+        return air;
+    }
 }

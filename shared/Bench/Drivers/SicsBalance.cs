@@ -39,9 +39,12 @@ public sealed class SicsBalance(Wire wire) : IBalance
         talk.Ask(
             "Z",
             line =>
-                Words(line) is ["Z", "A"]
-                    ? true
-                    : throw (Words(line) is ["Z", _] ? Reply.Refused(line) : Reply.Garbled(line)),
+                Words(line) switch
+                {
+                    ["Z", "A"] => true,
+                    ["Z", _] => throw Reply.Refused(line),
+                    _ => throw Reply.Garbled(line),
+                },
             TimeSpan.FromSeconds(30),
             repeatable: false
         );

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Calibration.Bench.Links;
 
 namespace Calibration.Bench.Drivers;
@@ -59,9 +60,9 @@ internal sealed class SilentSettings(TextConversation talk, Func<string?> nextEr
         Math.Abs(shown - sent) <= new decimal(1, 0, 0, false, shown.Scale);
 
     /// <summary>Fails unless the instrument still has the unit that it was given: someone can change that on the front panel.</summary>
-    public void RequireUnit(string expected, string found)
+    public void RequireUnit([NotNull] string? expected, string found)
     {
-        if (!found.Is(expected))
+        if (expected is null || !found.Is(expected))
         {
             throw new BenchException(Fault.Instrument, "setting.unit_changed", talk.Address, expected, found);
         }

@@ -5,7 +5,10 @@ namespace Calibration.Bench.Drivers;
 /// <summary>The units that instruments report in. Columns of water and mercury are left out: makers differ on their temperature.</summary>
 internal static class WireUnits
 {
-    /// <summary>Pascals in one unit; null for another unit. Instruments write MPA for the megapascal, and none has the millipascal.</summary>
+    /// <summary>
+    /// Pascals in one unit; null for another unit. Instruments write MPA for the megapascal, and none has the
+    /// millipascal.
+    /// </summary>
     public static decimal? Pascals(string unit) =>
         unit.Trim(' ').ToUpperInvariant() switch
         {

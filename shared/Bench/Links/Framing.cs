@@ -17,7 +17,10 @@ public static class Lines
     /// <summary>The longest line that any of the instruments could mean.</summary>
     public const int Longest = 1024;
 
-    /// <summary>A line ends at CR, LF or NUL, and empty ones are skipped. Spaces are kept: Mensor and Sartorius put meaning in them.</summary>
+    /// <summary>
+    /// A line ends at CR, LF or NUL, and empty ones are skipped. Spaces are kept: Mensor and Sartorius put meaning in
+    /// them.
+    /// </summary>
     public static Cut Next(ReadOnlySpan<byte> received) =>
         received.IndexOfAny("\r\n\0"u8) switch
         {
@@ -27,7 +30,10 @@ public static class Lines
             var end => new(end + 1, received[..end].ToArray()),
         };
 
-    /// <summary>A line as text. A byte that is not printable ASCII, or is a backslash, is written \xNN, so none is lost or acts on a terminal.</summary>
+    /// <summary>
+    /// A line as text. A byte that is not printable ASCII, or is a backslash, is written \xNN, so none is lost or acts
+    /// on a terminal.
+    /// </summary>
     public static string Text(byte[] line) =>
         string.Concat(
             line.Select(value => value is >= 0x20 and < 0x7F and not 0x5C ? ((char)value).ToString() : $"\\x{value:X2}")

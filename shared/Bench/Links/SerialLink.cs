@@ -134,7 +134,12 @@ public sealed class SerialLink(string name, SerialSettings settings) : ILink
     {
         try
         {
-            operation(port ?? throw new IOException("The port is closed."));
+            if (port is null)
+            {
+                throw new IOException("The port is closed.");
+            }
+
+            operation(port);
         }
         catch (Exception failure)
             when (failure

@@ -71,10 +71,19 @@ public sealed class TcpLink(string host, int port) : ILink
     /// <inheritdoc/>
     public int Read(byte[] buffer, TimeSpan wait) =>
         Use(open =>
-            !open.Poll(wait, SelectMode.SelectRead) ? 0
-            : open.Receive(buffer) is > 0 and var count ? count
-            : throw new SocketException((int)SocketError.ConnectionReset)
-        );
+        {
+            if (!open.Poll(wait, SelectMode.SelectRead))
+            {
+                return 0;
+            }
+
+            if (open.Receive(buffer) is not (> 0 and var count))
+            {
+                throw new SocketException((int)SocketError.ConnectionReset);
+            }
+
+            return count;
+        });
 
     /// <inheritdoc/>
     public void Dispose() => Close();
@@ -83,7 +92,12 @@ public sealed class TcpLink(string host, int port) : ILink
     {
         try
         {
-            return operation(socket ?? throw new SocketException((int)SocketError.NotConnected));
+            if (socket is null)
+            {
+                throw new SocketException((int)SocketError.NotConnected);
+            }
+
+            return operation(socket);
         }
         catch (SocketException failure)
         {

@@ -15,7 +15,7 @@ public sealed record RunOptions
     public string VerificationId { get; init; } = "";
 
     /// <summary>Points and cycles instead of the planned ones.</summary>
-    public Choice Choice { get; init; } = new();
+    public SeriesChoice Choice { get; init; } = new();
 
     /// <summary>True for the readings before an adjustment.</summary>
     public bool AsFound { get; init; }

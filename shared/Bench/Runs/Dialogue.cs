@@ -24,7 +24,10 @@ internal sealed class Dialogue(IOperator person, Action meanwhile)
     public bool Confirms(string id, params object?[] arguments) =>
         Numbers.Narrow(Line(Question(id, arguments))).ToUpperInvariant() is "Y" or "YES" or "是";
 
-    /// <summary>A number between two bounds. One that is further than <paramref name="surprising"/> from what was expected must be confirmed.</summary>
+    /// <summary>
+    /// A number between two bounds. One that is further than <paramref name="surprising"/> from what was expected must
+    /// be confirmed.
+    /// </summary>
     public decimal Number(Question question, decimal least, decimal most, decimal? surprising = null)
     {
         while (true)

@@ -35,7 +35,7 @@ internal sealed class Job
 
     public RunOptions Options { get; }
 
-    public Choice Choice { get; }
+    public SeriesChoice Choice { get; }
 
     public Dialogue Dialogue { get; }
 
@@ -102,7 +102,7 @@ internal sealed class Job
     /// <summary>Starts the work, once its plan has been found sound.</summary>
     public void Begin()
     {
-        if (Options.Choice != new Choice())
+        if (Options.Choice != new SeriesChoice())
         {
             spool.Choose(Choice);
         }
@@ -120,8 +120,11 @@ internal sealed class Job
         Room.Start();
     }
 
-    /// <summary>Connects an instrument. If it is not the <paramref name="device"/> that the record names, the operator must vouch for it.</summary>
-    public Connected<T>? Connect<T>(Connection? connection, Device? device = null)
+    /// <summary>
+    /// Connects an instrument. If it is not the <paramref name="device"/> that the record names, the operator must
+    /// vouch for it.
+    /// </summary>
+    public Connected<T>? Connect<T>(InstrumentAddress? connection, Device? device = null)
         where T : IInstrument
     {
         var instrument = Rig.Connect<T>(connection);

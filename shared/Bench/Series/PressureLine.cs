@@ -38,7 +38,10 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
 
     private decimal Near => open ? Math.Max(Tolerance, vent.TolerancePa) : Tolerance;
 
-    /// <summary>Goes to where a stroke begins. The first point of a rising stroke is reached from below, if the range leaves room there.</summary>
+    /// <summary>
+    /// Goes to where a stroke begins. The first point of a rising stroke is reached from below, if the range leaves
+    /// room there.
+    /// </summary>
     public void Turn(decimal pascals, bool rising)
     {
         if (rising && aim > Reachable(pascals))
@@ -49,7 +52,10 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
         Approach(pascals);
     }
 
-    /// <summary>Goes to a pressure in stages, each a part of the way that is left, so that a controller's swing falls short of the point.</summary>
+    /// <summary>
+    /// Goes to a pressure in stages, each a part of the way that is left, so that a controller's swing falls short of
+    /// the point.
+    /// </summary>
     public void Approach(decimal pascals)
     {
         var (from, target) = (aim, Reachable(pascals));

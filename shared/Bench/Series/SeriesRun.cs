@@ -114,7 +114,10 @@ internal sealed class SeriesRun(
         }
     }
 
-    /// <summary>A record that has spans is planned for those alone, so all go in before the first reading, for a resumed run to find.</summary>
+    /// <summary>
+    /// A record that has spans is planned for those alone, so all go in before the first reading, for a resumed run to
+    /// find.
+    /// </summary>
     private void NoteSpans()
     {
         if (plans.Count > 1 && method.SpansOf(job.Record, asFound: false).Count() < plans.Count)
@@ -160,7 +163,10 @@ internal sealed class SeriesRun(
         }
     }
 
-    /// <summary>A stroke that is begun, resumed or spoilt starts from its own first point, so that the instrument's hysteresis is that of a whole stroke.</summary>
+    /// <summary>
+    /// A stroke that is begun, resumed or spoilt starts from its own first point, so that the instrument's hysteresis
+    /// is that of a whole stroke.
+    /// </summary>
     private void Take(SpanPlan plan, PointName point, PressureLine line, bool onStroke)
     {
         var origin = plan.Points.First(other => other.Stroke == point.Stroke).Value;
@@ -189,7 +195,10 @@ internal sealed class SeriesRun(
         throw new BenchException(Fault.Pressure, "series.overshoots", point.Value, job.Unit);
     }
 
-    /// <summary>Reads the standard before and after the output, and keeps the three only if the pressure held. False if it passed its point.</summary>
+    /// <summary>
+    /// Reads the standard before and after the output, and keeps the three only if the pressure held. False if it
+    /// passed its point.
+    /// </summary>
     private bool TryRead(SpanPlan plan, PointName point, PressureLine line)
     {
         for (var attempt = 0; !line.Overshot; attempt++)

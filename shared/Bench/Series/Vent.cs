@@ -15,7 +15,18 @@ internal sealed class Vent(Job job, IPressureController controller, bool absolut
     public IPressureGauge? Standard { get; set; }
 
     /// <summary>What the vented line reads.</summary>
-    public decimal AtmospherePa => atmosphere ?? throw new InvalidOperationException("A vent comes first.");
+    public decimal AtmospherePa
+    {
+        get
+        {
+            if (atmosphere is not { } found)
+            {
+                throw new InvalidOperationException("A vent comes first.");
+            }
+
+            return found;
+        }
+    }
 
     public decimal TolerancePa { get; } = job.Rig.File.Criteria.VentedPa ?? Math.Max(spanPa / 1000, absolute ? 200 : 2);
 

@@ -17,14 +17,17 @@ public sealed record CheckedInstrument(
 /// <summary>Tries the wiring. No pressure is set.</summary>
 public static class BenchCheck
 {
-    /// <summary>Connects each instrument and reads it once. A meter is only identified, since a reading would change its function.</summary>
+    /// <summary>
+    /// Connects each instrument and reads it once. A meter is only identified, since a reading would change its
+    /// function.
+    /// </summary>
     public static IEnumerable<CheckedInstrument> Run(Rig rig) =>
         rig.File.Connections.Select(role =>
         {
             var name = "";
             try
             {
-                var instrument = rig.Connect<IInstrument>(role.Connection)!;
+                var instrument = rig.Connect<IInstrument>(role.InstrumentAddress)!;
                 name = instrument.Name;
                 return new CheckedInstrument(role.Role, name, Read(instrument.Driver), null);
             }
@@ -50,7 +53,7 @@ public static class BenchCheck
             ],
             IPressureGauge gauge => [gauge.ReadPressure()],
             IBalance balance when balance.ReadMass() is { } mass => [mass],
-            IRoomSensor sensor when sensor.ReadAir() is var air =>
+            IRoomSensor sensor when sensor.ReadAir() is { } air =>
             [
                 new(air.TemperatureC, "°C", air.Raw),
                 new(air.HumidityPercent, "%RH", air.Raw),

@@ -20,23 +20,23 @@ public sealed record BenchFile
     };
 
     /// <summary>Makes the pressure, and measures it unless there is a <see cref="Standard"/>.</summary>
-    public Connection? Controller { get; init; }
+    public InstrumentAddress? Controller { get; init; }
 
     /// <summary>A separate pressure standard.</summary>
-    public Connection? Standard { get; init; }
+    public InstrumentAddress? Standard { get; init; }
 
     /// <summary>Reads a transmitter's current or voltage.</summary>
-    public Connection? Meter { get; init; }
+    public InstrumentAddress? Meter { get; init; }
 
     /// <summary>The transmitter under test, if its output is digital.</summary>
     [JsonPropertyName("transmitter")]
-    public Connection? Hart { get; init; }
+    public InstrumentAddress? Hart { get; init; }
 
     /// <summary>Weighs the weights.</summary>
-    public Connection? Balance { get; init; }
+    public InstrumentAddress? Balance { get; init; }
 
     /// <summary>Measures the room.</summary>
-    public Connection? Room { get; init; }
+    public InstrumentAddress? Room { get; init; }
 
     /// <summary>The file of the standard piston gauge's weights, from this file's folder.</summary>
     public string? StandardWeights { get; init; }
@@ -48,7 +48,7 @@ public sealed record BenchFile
     internal GaugeWithWeights? WeightSet { get; init; }
 
     /// <summary>Each instrument, under its field's name.</summary>
-    internal IEnumerable<(string Role, Connection Connection)> Connections =>
+    internal IEnumerable<(string Role, InstrumentAddress InstrumentAddress)> Connections =>
         new[]
         {
             ("controller", Controller),
@@ -83,8 +83,13 @@ public sealed record BenchFile
         BenchFile file;
         try
         {
-            file = JsonSerializer.Deserialize<BenchFile>(json.AsSpan(json is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0), Strict)
-                ?? throw new JsonException();
+            var start = json is [0xEF, 0xBB, 0xBF, ..] ? 3 : 0;
+            if (JsonSerializer.Deserialize<BenchFile>(json.AsSpan(start), Strict) is not { } read)
+            {
+                throw new JsonException();
+            }
+
+            file = read;
         }
         catch (JsonException error)
         {
@@ -98,10 +103,15 @@ public sealed record BenchFile
 
         List<RecordFault> faults =
         [
-            .. file.Connections.SelectMany(role => role.Connection.Faults(role.Role)),
+            .. file.Connections.SelectMany(role => role.InstrumentAddress.Faults(role.Role)),
             .. file.Criteria.Faults(),
         ];
-        return faults.Count == 0 ? file : throw new RecordException(faults);
+        if (faults.Count != 0)
+        {
+            throw new RecordException(faults);
+        }
+
+        return file;
     }
 
     private static T Within<T>(string path, Func<byte[], T> read)

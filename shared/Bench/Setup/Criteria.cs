@@ -17,7 +17,10 @@ public sealed record Criteria
     /// <summary>How long a point, or a vent, may take.</summary>
     public decimal PatienceSeconds { get; init; } = 180;
 
-    /// <summary>How far from the atmosphere a vented line may read. By default 0.1 % of the span, and at least 2 Pa, or 200 Pa if absolute.</summary>
+    /// <summary>
+    /// How far from the atmosphere a vented line may read. By default 0.1 % of the span, and at least 2 Pa, or 200 Pa
+    /// if absolute.
+    /// </summary>
     public decimal? VentedPa { get; init; }
 
     /// <summary>The time between two readings of the room.</summary>

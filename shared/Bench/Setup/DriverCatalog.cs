@@ -11,7 +11,7 @@ internal sealed record DriverKind(
     int Baud,
     string Format,
     (int Least, int Most) Addresses,
-    Func<Wire, Connection, IInstrument> Make
+    Func<Wire, InstrumentAddress, IInstrument> Make
 );
 
 /// <summary>Every driver, by the name that a set-up file gives it.</summary>

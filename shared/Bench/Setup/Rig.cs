@@ -40,7 +40,7 @@ public sealed class Rig(BenchFile file, BenchClock clock, bool simulated = false
     public bool Simulated => simulated;
 
     /// <summary>Connects one of the file's instruments; null for none.</summary>
-    public Connected<T>? Connect<T>(Connection? connection)
+    public Connected<T>? Connect<T>(InstrumentAddress? connection)
         where T : IInstrument
     {
         if (connection is null)

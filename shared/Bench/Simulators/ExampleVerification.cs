@@ -7,7 +7,10 @@ namespace Calibration.Bench.Simulators;
 /// <summary>A verification on a real server, for a simulated instrument.</summary>
 public static class ExampleVerification
 {
-    /// <summary>Opens one and gives its id. Only if the lab lacks the instrument or a valid standard are they registered, which needs a registrar.</summary>
+    /// <summary>
+    /// Opens one and gives its id. Only if the lab lacks the instrument or a valid standard are they registered, which
+    /// needs a registrar.
+    /// </summary>
     public static async Task<string> OpenAsync(CalibrationClient client, Record example)
     {
         try

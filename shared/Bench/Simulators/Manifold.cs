@@ -51,7 +51,10 @@ public sealed class Manifold(SimulatedClock clock)
         }
     }
 
-    /// <summary>The pressure now. It nears its aim exponentially, and for two seconds that aim lies beyond the set point by the overshoot.</summary>
+    /// <summary>
+    /// The pressure now. It nears its aim exponentially, and for two seconds that aim lies beyond the set point by the
+    /// overshoot.
+    /// </summary>
     public double Pascals
     {
         get

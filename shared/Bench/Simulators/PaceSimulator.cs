@@ -3,7 +3,10 @@ using static System.FormattableString;
 
 namespace Calibration.Bench.Simulators;
 
-/// <summary>A PACE 5000 as its logs show it: expanded headers, an unquoted "No error", silence on unknown queries, and a latched vent status.</summary>
+/// <summary>
+/// A PACE 5000 as its logs show it: expanded headers, an unquoted "No error", silence on unknown queries, and a latched
+/// vent status.
+/// </summary>
 public sealed class PaceSimulator(Manifold line, double fullScalePa) : ControllerSimulator(line, fullScalePa)
 {
     private string slewMode = "MAX";

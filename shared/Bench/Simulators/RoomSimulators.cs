@@ -34,11 +34,20 @@ public abstract class RoomSimulator(SimulatedClock clock, byte address, bool mod
     protected override int DamagedAt(byte[] reply) => modbusTcp ? 2 : base.DamagedAt(reply);
 
     /// <inheritdoc/>
-    protected override Cut NextRequest(ReadOnlySpan<byte> received) =>
-        modbusTcp ? ModbusFrames.NextTcp(received)
-        : received.Length < 8 ? default
-        : ModbusFrames.Crc(received[..8]) == 0 ? new(8, received[..8].ToArray())
-        : new(1);
+    protected override Cut NextRequest(ReadOnlySpan<byte> received)
+    {
+        if (modbusTcp)
+        {
+            return ModbusFrames.NextTcp(received);
+        }
+
+        if (received.Length < 8)
+        {
+            return default;
+        }
+
+        return ModbusFrames.Crc(received[..8]) == 0 ? new(8, received[..8].ToArray()) : new(1);
+    }
 
     /// <inheritdoc/>
     protected override byte[]? Answer(byte[] request)

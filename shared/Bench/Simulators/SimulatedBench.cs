@@ -7,7 +7,10 @@ using Calibration.Records;
 
 namespace Calibration.Bench.Simulators;
 
-/// <summary>A whole bench for a record: simulators on loopback ports and a pseudo-terminal, and the set-up file that reaches them.</summary>
+/// <summary>
+/// A whole bench for a record: simulators on loopback ports and a pseudo-terminal, and the set-up file that reaches
+/// them.
+/// </summary>
 public sealed class SimulatedBench : IDisposable
 {
     private const string ExampleEnding = ".record.json";
@@ -81,7 +84,10 @@ public sealed class SimulatedBench : IDisposable
             .Order(StringComparer.Ordinal),
     ];
 
-    /// <summary>One of the <see cref="Examples"/>, dated yesterday, which is past in every time zone, and with standards that are valid then.</summary>
+    /// <summary>
+    /// One of the <see cref="Examples"/>, dated yesterday, which is past in every time zone, and with standards that
+    /// are valid then.
+    /// </summary>
     public static Record Example(string name)
     {
         var day = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(-1);
@@ -99,7 +105,7 @@ public sealed class SimulatedBench : IDisposable
     }
 
     /// <summary>Serves a simulator on a loopback port for as long as the bench lasts.</summary>
-    public Connection OnTcp(string driver, Simulator simulator) =>
+    public InstrumentAddress OnTcp(string driver, Simulator simulator) =>
         new()
         {
             Driver = driver,
@@ -108,7 +114,7 @@ public sealed class SimulatedBench : IDisposable
         };
 
     /// <summary>Serves a simulator on a pseudo-terminal for as long as the bench lasts. A terminal has no parity.</summary>
-    public Connection OnTerminal(string driver, Simulator simulator) =>
+    public InstrumentAddress OnTerminal(string driver, Simulator simulator) =>
         new()
         {
             Driver = driver,

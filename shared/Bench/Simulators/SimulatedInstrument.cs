@@ -5,7 +5,10 @@ using Calibration.Metrology;
 
 namespace Calibration.Bench.Simulators;
 
-/// <summary>A record's instrument, on a simulated line. It errs by about a third of its limit: an offset, a bow, hysteresis and seeded noise.</summary>
+/// <summary>
+/// A record's instrument, on a simulated line. It errs by about a third of its limit: an offset, a bow, hysteresis and
+/// seeded noise.
+/// </summary>
 public sealed class SimulatedInstrument
 {
     private readonly Manifold line;

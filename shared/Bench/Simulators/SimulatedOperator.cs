@@ -91,7 +91,10 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
             _ => "",
         };
 
-    /// <summary>A weight marked in pressure is expected at the nominal area and 9.8 m/s². This one was made for the real area, and for the place of use.</summary>
+    /// <summary>
+    /// A weight marked in pressure is expected at the nominal area and 9.8 m/s². This one was made for the real area,
+    /// and for the place of use.
+    /// </summary>
     private double WeightKg(double expected)
     {
         if (record.PistonGauge is not { Weights: [{ HasNominalPressure: true }, ..] } gauge)
@@ -104,7 +107,10 @@ public sealed class SimulatedOperator(Record record, SimulatedBench bench, IOper
         return expected * Larger * 9.8 / gravity * 1.00015;
     }
 
-    /// <summary>The mass that floats the piston under test at the standard's pressure. Whole loads also feel the head and the surface tension.</summary>
+    /// <summary>
+    /// The mass that floats the piston under test at the standard's pressure. Whole loads also feel the head and the
+    /// surface tension.
+    /// </summary>
     private double BalancingKg()
     {
         var (onStandard, lift) = (standardKg, 0.0);

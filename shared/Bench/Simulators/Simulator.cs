@@ -97,10 +97,8 @@ public abstract class Simulator(SimulatedClock clock)
                     ? Show(request) == planned.Request
                     : Show(request).Contains(planned.Request, StringComparison.Ordinal)
             );
-            var fault =
-                Mute ? WireFault.Lost
-                : index < 0 ? (WireFault?)null
-                : faults[index].Fault;
+            WireFault? injected = index < 0 ? null : faults[index].Fault;
+            var fault = Mute ? WireFault.Lost : injected;
             if (index >= 0)
             {
                 faults.RemoveAt(index);

@@ -1,7 +1,6 @@
 using System.Collections;
-using Calibration.Contracts.V1;
+using Calibration.Contracts.Walking;
 using Google.Protobuf;
-using Google.Protobuf.Reflection;
 
 namespace Calibration.Bench.Spooling;
 
@@ -10,61 +9,48 @@ internal static class RecordMerge
 {
     public static void Add(IMessage record, IMessage readings, string reason)
     {
-        foreach (var field in readings.Descriptor.Fields.InFieldNumberOrder())
+        foreach (var (field, value) in readings.DeepCopy().GivenFields())
         {
-            var isEntry = field.GetOptions()?.HasExtension(EntryOptionsExtensions.Entry) == true;
-            switch (field.Accessor.GetValue(readings), field.Accessor.GetValue(record))
+            if (field.IsRepeated)
             {
-                case (IList added, IList list):
-                    foreach (var element in added)
-                    {
-                        AddTo(list, element, isEntry, reason);
-                    }
-
-                    break;
-                case (IMessage part, IMessage whole) when !isEntry:
-                    Add(whole, part, reason);
-                    break;
-                case (var value, _)
-                    when field.HasPresence ? field.Accessor.HasValue(readings) : value is string { Length: > 0 }:
-                    field.Accessor.SetValue(record, Copy(value));
-                    break;
+                foreach (var element in (IList)value)
+                {
+                    AddTo(field.ListIn(record), element, field.IsContainer(), reason);
+                }
+            }
+            else if (field.IsContainer() && field.ValueIn(record) is IMessage whole)
+            {
+                Add(whole, (IMessage)value, reason);
+            }
+            else
+            {
+                field.PutIn(record, value);
             }
         }
     }
 
-    private static void AddTo(IList list, object element, bool isEntry, string reason)
+    private static void AddTo(IList list, object element, bool isContainer, string reason)
     {
-        if (
-            element is not IMessage added
-            || list.OfType<IMessage>().FirstOrDefault(old => IsSame(old, added)) is not { } standing
-        )
+        var standing = list.OfType<IMessage>()
+            .FirstOrDefault(old =>
+                old.WhySuperseded().Length == 0 && EntryMarks.KeyText(old) == EntryMarks.KeyText(element)
+            );
+        if (standing is null)
         {
-            list.Add(Copy(element));
+            list.Add(element);
         }
-        else if (!isEntry)
+        else if (isContainer)
         {
-            Add(standing, added, reason);
+            Add(standing, (IMessage)element, reason);
         }
         else if (reason.Length == 0)
         {
-            list[list.IndexOf(standing)] = Copy(added);
+            list[list.IndexOf(standing)] = element;
         }
         else
         {
-            Superseded(standing)!.Accessor.SetValue(standing, reason);
-            list.Add(Copy(added));
+            standing.Descriptor.SupersededField()!.PutIn(standing, reason);
+            list.Add(element);
         }
     }
-
-    private static bool IsSame(IMessage old, IMessage added) =>
-        Superseded(old)?.Accessor.GetValue(old) is null or ""
-        && old.Descriptor.Fields.InFieldNumberOrder()
-            .Where(field => field.GetOptions()?.GetExtension(EntryOptionsExtensions.Key) == true)
-            .All(key => key.Accessor.GetValue(old).Equals(key.Accessor.GetValue(added)));
-
-    private static FieldDescriptor? Superseded(IMessage entry) => entry.Descriptor.FindFieldByName("superseded");
-
-    private static object Copy(object value) =>
-        value is IMessage message ? message.Descriptor.Parser.ParseFrom(message.ToByteString()) : value;
 }

@@ -54,7 +54,7 @@ public sealed class Spool : IDisposable
     public void Know(Record record) => Write("record", record);
 
     /// <summary>Keeps the operator's choice of points.</summary>
-    public void Choose(Choice choice) => Write("choice", JsonSerializer.Serialize(choice));
+    public void Choose(SeriesChoice choice) => Write("choice", JsonSerializer.Serialize(choice));
 
     /// <summary>Keeps a reading.</summary>
     public void Add(string verificationId, Record readings, IEnumerable<ReadingSource> sources, string reason = "") =>

@@ -12,7 +12,7 @@ public sealed record SpooledReading(RecordReadingsRequest Request, StreamedRecei
 }
 
 /// <summary>The points and cycles that the operator chose instead of the planned ones. They hold when the run is resumed.</summary>
-public sealed record Choice(IReadOnlyList<decimal>? Points = null, int? Cycles = null);
+public sealed record SeriesChoice(IReadOnlyList<decimal>? Points = null, int? Cycles = null);
 
 /// <summary>What a spool's journal amounts to.</summary>
 public sealed record SpoolContent
@@ -21,7 +21,7 @@ public sealed record SpoolContent
     public ImmutableList<SpooledReading> Readings { get; private init; } = [];
 
     /// <summary>The operator's choice of points.</summary>
-    public Choice Choice { get; private init; } = new();
+    public SeriesChoice Choice { get; private init; } = new();
 
     /// <summary>The standard's weights, as the register last gave them.</summary>
     public GaugeWithWeights StandardWeights { get; private init; } = new();
@@ -88,7 +88,7 @@ public sealed record SpoolContent
             case "weights":
                 return this with { StandardWeights = GaugeWithWeights.Parser.ParseJson(json) };
             case "choice":
-                return this with { Choice = JsonSerializer.Deserialize<Choice>(json)! };
+                return this with { Choice = JsonSerializer.Deserialize<SeriesChoice>(json)! };
             case "reading":
                 var request = RecordReadingsRequest.Parser.ParseJson(json);
                 return this with
@@ -98,7 +98,7 @@ public sealed record SpoolContent
                         : Readings.Add(new(request)),
                 };
             case "answer"
-                when StreamedReceipt.Parser.ParseJson(json) is var answer
+                when StreamedReceipt.Parser.ParseJson(json) is { } answer
                     && IndexOf(answer.RequestId) is >= 0 and var index:
                 return this with { Readings = Readings.SetItem(index, Readings[index] with { Answer = answer }) };
             default:

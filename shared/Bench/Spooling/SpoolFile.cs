@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Calibration.Bench.Spooling;
 
-/// <summary>A file that only grows. Each line holds a checksum, a kind and a JSON text, and is on the disk when <see cref="Append"/> returns.</summary>
+/// <summary>
+/// A file that only grows. Each line holds a checksum, a kind and a JSON text, and is on the disk when
+/// <see cref="Append"/> returns.
+/// </summary>
 internal sealed class SpoolFile : IDisposable
 {
     private readonly FileStream claim;
@@ -30,7 +33,10 @@ internal sealed class SpoolFile : IDisposable
         FlushFolder(folder.Parent?.FullName ?? folder.FullName);
     }
 
-    /// <summary>The lines, with null for a damaged one. What follows the last line end is a write that never finished, and so was never acted on.</summary>
+    /// <summary>
+    /// The lines, with null for a damaged one. What follows the last line end is a write that never finished, and so
+    /// was never acted on.
+    /// </summary>
     public static IEnumerable<(string Kind, string Json)?> Read(string path) =>
         Encoding
             .UTF8.GetString(Bytes(path))

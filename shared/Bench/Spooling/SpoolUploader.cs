@@ -1,5 +1,7 @@
 using Calibration.Bench.Runs;
+using Calibration.Contracts.Benches;
 using Calibration.Contracts.Client;
+using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
 using Grpc.Core;
@@ -38,12 +40,13 @@ public sealed class SpoolUploader(
                     deadline: DateTime.UtcNow + Patience,
                     cancellationToken: token
                 );
-                spool.Know(
-                    verification.State == Verification.Types.State.Open
-                        ? verification.Record
-                        : throw new BenchException(Fault.Setup, "spool.not_open", verificationId)
-                );
-                if (verification.Record.Procedure == "JJG 59-2022")
+                if (verification.State != Verification.Types.State.Open)
+                {
+                    throw new BenchException(Fault.Setup, "spool.not_open", verificationId);
+                }
+
+                spool.Know(verification.Record);
+                if (Procedures.Of(verification.Record).Bench == BenchMethod.CrossFloat)
                 {
                     spool.Know(await StandardWeightsAsync(client, verification, token));
                 }

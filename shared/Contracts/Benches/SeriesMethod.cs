@@ -2,7 +2,10 @@ using Calibration.Contracts.V1;
 
 namespace Calibration.Contracts.Benches;
 
-/// <summary>A controller makes each pressure, up and down, and the instrument is read there. This says where that stands in a record.</summary>
+/// <summary>
+/// A controller makes each pressure, up and down, and the instrument is read there. This says where that stands in a
+/// record.
+/// </summary>
 internal abstract class SeriesMethod : BenchMethod
 {
     /// <summary>The path of a field without which the instrument cannot be read; null if none is absent.</summary>

@@ -72,7 +72,7 @@ internal static class DemoMemory
         {
             if (!demo.HasExited)
             {
-                Signal.Term.SendTo(demo.Id);
+                ProcessSignal.Term.SendTo(demo.Id);
             }
 
             await demo.WaitForExitAsync(CancellationToken.None);

@@ -51,7 +51,7 @@ internal sealed class ChildProcess(
 
     public Task StopAsync() => EndAsync(invocation.StopSignal);
 
-    public Task KillAsync() => EndAsync(Signal.Kill);
+    public Task KillAsync() => EndAsync(ProcessSignal.Kill);
 
     private async Task LaunchAsync(CancellationToken cancellation)
     {
@@ -112,7 +112,7 @@ internal sealed class ChildProcess(
         }
     }
 
-    private async Task EndAsync(Signal signal)
+    private async Task EndAsync(ProcessSignal signal)
     {
         // First to interrupt a restart that holds the turn, and again for a start that was under way.
         supervision?.Cancel();
@@ -124,7 +124,7 @@ internal sealed class ChildProcess(
             if (process is { HasExited: false } running)
             {
                 var exit = running.WaitForExitAsync();
-                if (signal != Signal.Kill)
+                if (signal != ProcessSignal.Kill)
                 {
                     signal.SendTo(running.Id);
                     await exit.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -16,7 +16,7 @@ internal sealed record Invocation(string Program, params IReadOnlyList<string> A
     public IReadOnlyDictionary<string, string?> Environment { get; init; } = new Dictionary<string, string?>();
 
     /// <summary>The signal that asks the program to end in good order.</summary>
-    public Signal StopSignal { get; init; } = Signal.Term;
+    public ProcessSignal StopSignal { get; init; } = ProcessSignal.Term;
 
     /// <summary>Where it runs. A server's account may not be allowed into ours.</summary>
     public string WorkingFolder { get; init; } = "/";
@@ -24,7 +24,10 @@ internal sealed record Invocation(string Program, params IReadOnlyList<string> A
     /// <summary>The account to run as, when we are root.</summary>
     public string? User { get; init; }
 
-    /// <summary>A folder that the program finds at <see cref="HandedFolderPath"/>, even if its account may not enter the folder's parents.</summary>
+    /// <summary>
+    /// A folder that the program finds at <see cref="HandedFolderPath"/>, even if its account may not enter the
+    /// folder's parents.
+    /// </summary>
     public string? HandedFolder { get; init; }
 
     public static string HandedFolderPath => "/proc/self/fd/9";
@@ -45,7 +48,10 @@ internal sealed record Invocation(string Program, params IReadOnlyList<string> A
     public static string TailOf(string log) =>
         File.Exists(log) ? string.Concat(File.ReadLines(log).TakeLast(12).Select(line => "\n  " + line)) : "";
 
-    /// <summary>Starts the program, appending its output to a log. Each wrapper replaces itself, so the process is the program's own.</summary>
+    /// <summary>
+    /// Starts the program, appending its output to a log. Each wrapper replaces itself, so the process is the program's
+    /// own.
+    /// </summary>
     public Task<Process> StartAsync(string log)
     {
         if (OperatingSystem.IsWindows())
@@ -89,8 +95,15 @@ internal sealed record Invocation(string Program, params IReadOnlyList<string> A
         Forks.Add((start, started));
         return started.Task;
 
-        static string Utility(string name) =>
-            Find(name, "/usr/bin") ?? throw new LaunchException("package-missing", name, "util-linux");
+        static string Utility(string name)
+        {
+            if (Find(name, "/usr/bin") is not { } found)
+            {
+                throw new LaunchException("package-missing", name, "util-linux");
+            }
+
+            return found;
+        }
     }
 
     /// <summary>Runs the program to its end.</summary>

@@ -14,7 +14,7 @@ internal sealed class ProcessRecord(string path)
     public void Erase() => File.Delete(path);
 
     /// <summary>Ends the recorded process, if it still runs.</summary>
-    public async Task EndLeftoverAsync(Signal stop, TimeSpan patience, CancellationToken cancellation)
+    public async Task EndLeftoverAsync(ProcessSignal stop, TimeSpan patience, CancellationToken cancellation)
     {
         var recorded = File.Exists(path) ? await File.ReadAllTextAsync(path, cancellation) : "";
         if (
@@ -31,7 +31,7 @@ internal sealed class ProcessRecord(string path)
         {
             if (waited.Elapsed > patience)
             {
-                Signal.Kill.SendTo(processId);
+                ProcessSignal.Kill.SendTo(processId);
             }
 
             await Task.Delay(50, cancellation);

@@ -35,9 +35,12 @@ internal static class GivenServers
         Ports.AnswersAsync(
             new DnsEndPoint(
                 broker.IdnHost,
-                broker.Port > 0 ? broker.Port
-                    : broker.Scheme == "amqps" ? 5671
-                    : 5672
+                broker switch
+                {
+                    { Port: > 0 } => broker.Port,
+                    { Scheme: "amqps" } => 5671,
+                    _ => 5672,
+                }
             ),
             cancellation
         );

@@ -20,13 +20,17 @@ internal static class PostgresPrograms
             .ToList();
 
         // Where Debian's folders are, a program on the PATH is one of theirs, and so of another version.
-        return (
-            folders is [] && Directory.Exists(Versions) && major is not null ? null : Invocation.Find(program, folders)
-        )
-            ?? throw new LaunchException(
+        var onlyOtherVersions = folders is [] && Directory.Exists(Versions) && major is not null;
+        var path = onlyOtherVersions ? null : Invocation.Find(program, folders);
+        if (path is not { } found)
+        {
+            throw new LaunchException(
                 "package-missing",
                 $"PostgreSQL {major}".TrimEnd(),
                 major is null ? "postgresql" : "postgresql-" + major
             );
+        }
+
+        return found;
     }
 }

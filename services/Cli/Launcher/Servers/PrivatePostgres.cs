@@ -95,7 +95,7 @@ public sealed class PrivatePostgres : IPart
         // SIGTERM would wait for every client to leave.
         return invocation with
         {
-            StopSignal = Signal.Int,
+            StopSignal = ProcessSignal.Int,
         };
     }
 

@@ -17,10 +17,16 @@ public sealed class PrivateRabbit : IPart
     public PrivateRabbit(DataFolder folder, Ports ports)
     {
         // Not the wrapper in sbin, which switches to the system's user and data.
-        var server = Invocation.Find("rabbitmq-server", "/usr/lib/rabbitmq/bin")
-            ?? throw new LaunchException("package-missing", "RabbitMQ", "rabbitmq-server");
-        var epmd = Invocation.Find("epmd", "/usr/bin")
-            ?? throw new LaunchException("package-missing", "epmd", "rabbitmq-server");
+        if (Invocation.Find("rabbitmq-server", "/usr/lib/rabbitmq/bin") is not { } server)
+        {
+            throw new LaunchException("package-missing", "RabbitMQ", "rabbitmq-server");
+        }
+
+        if (Invocation.Find("epmd", "/usr/bin") is not { } epmd)
+        {
+            throw new LaunchException("package-missing", "epmd", "rabbitmq-server");
+        }
+
         var home = folder.Folder("rabbitmq");
         var password = DataFolder.Secret(Path.Combine(folder.Root, "rabbitmq.password"));
         var (port, mapperPort, nodePort) = (ports.Next(), ports.Next(), ports.Next());

@@ -10,15 +10,17 @@ namespace Calibration.Portal.OpenApi;
 /// <param name="Verb">Such as GET.</param>
 /// <param name="Path">With its variables in braces, each named as a field of the request.</param>
 /// <param name="HasBody">True if the request's other fields are the JSON body, false if they are the query.</param>
-internal sealed record Operation(MethodDescriptor Method, string Verb, string Path, bool HasBody)
+internal sealed record ApiOperation(MethodDescriptor Method, string Verb, string Path, bool HasBody)
 {
-    public static IReadOnlyList<Operation> All { get; } =
+    public static IReadOnlyList<ApiOperation> All { get; } =
     [
         .. ApiCatalog
             .Services.Where(service => !service.IsInternal())
             .SelectMany(service => service.Methods)
             .SelectMany(method =>
-                HttpRoutes.Rules(method).Select(rule => new Operation(method, rule.Verb, rule.Template, rule.HasBody))
+                HttpRoutes
+                    .Rules(method)
+                    .Select(rule => new ApiOperation(method, rule.Verb, rule.Template, rule.HasBody))
             ),
     ];
 

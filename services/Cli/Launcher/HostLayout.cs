@@ -6,7 +6,7 @@ using Microsoft.Extensions.Logging;
 namespace Calibration.Cli.Launcher;
 
 /// <summary>Gives each host of a deployment its ports and settings. The two layouts differ only in where a host then runs.</summary>
-internal sealed class Layout
+internal sealed class HostLayout
 {
     private static readonly string[] PortalsOwn = ["LISTEN", "TLS_CERTIFICATE", "TLS_KEY"];
 
@@ -15,7 +15,7 @@ internal sealed class Layout
     private readonly List<(string Service, string Name, int Http, int Grpc)> replicas = [];
     private readonly Settings portal;
 
-    public Layout(DeploymentOptions options, DataFolder folder, Ports ports, string keys)
+    public HostLayout(DeploymentOptions options, DataFolder folder, Ports ports, string keys)
     {
         (this.options, this.folder) = (options, folder);
         portal = new Settings(options.Options).With("KEYS", keys).With("DATABASE", null).With("BROKER", null);
@@ -102,7 +102,7 @@ internal sealed class Layout
         var dotnet = Path.GetFullPath(
             Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet")
         );
-        var serve = new Invocation(dotnet, typeof(Layout).Assembly.Location, "serve", host)
+        var serve = new Invocation(dotnet, typeof(HostLayout).Assembly.Location, "serve", host)
         {
             Environment = environment,
             WorkingFolder = Environment.CurrentDirectory,

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace Calibration.Cli.Launcher.Processes;
 
 /// <summary>A POSIX signal, by its number.</summary>
-internal enum Signal
+internal enum ProcessSignal
 {
     Int = 2,
     Kill = 9,
@@ -13,7 +13,7 @@ internal enum Signal
 internal static class Signals
 {
     /// <summary>Sends the signal to one process. A process that has gone already is no error.</summary>
-    public static void SendTo(this Signal signal, int processId)
+    public static void SendTo(this ProcessSignal signal, int processId)
     {
         // Zero and below would address whole groups of processes.
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(processId);

@@ -5,7 +5,7 @@ using Calibration.Contracts.Evaluating;
 namespace Calibration.Bench.Setup;
 
 /// <summary>One instrument of a set-up file. What is absent, other than where it is, comes from its driver.</summary>
-public sealed record Connection
+public sealed record InstrumentAddress
 {
     private static readonly Dictionary<string, string> Terminators = new()
     {
