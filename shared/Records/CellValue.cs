@@ -9,6 +9,6 @@ namespace Calibration.Records;
 /// <param name="Error">Why the cell was refused.</param>
 public readonly record struct CellValue(object? Value, Text? Error)
 {
-    internal static CellValue Refused(string key, Cell cell, params object?[] more) =>
+    internal static CellValue Refused(string key, GridCell cell, params object?[] more) =>
         new(null, Faults.Texts.Get(key, [Faults.Quote(cell.Text), .. more]));
 }

@@ -18,7 +18,7 @@ public static class Cells
     /// <param name="record">Gives the unit of a pressure or an output.</param>
     /// <param name="unit">The unit of a range's end or of an absolute error, which the record alone does not give.</param>
     public static CellValue Parse(string text, FieldDescriptor field, Record? record = null, string? unit = null) =>
-        FieldValues.Read(Cell.Typed(1, 1, text), field, unit ?? Glossary.Unit(field, record), default);
+        FieldValues.Read(GridCell.Typed(1, 1, text), field, unit ?? Glossary.Unit(field, record), default);
 
     /// <summary>Reads a block copied from a spreadsheet, with a field for each column. Every row has a value for each; empty rows stay, as blanks.</summary>
     /// <exception cref="RecordException">The block is past the <see cref="Limits"/>, or has a quote that is never closed.</exception>
@@ -40,7 +40,7 @@ public static class Cells
                 .Select(number => ReadRow(rows.GetValueOrDefault(number) ?? new(number, []))),
         ];
 
-        CellValue[] ReadRow(Row row) =>
+        CellValue[] ReadRow(GridRow row) =>
             [
                 .. columns.Select(
                     (field, i) => FieldValues.Read(row[i + 1], field, Glossary.Unit(field, record), marks)
@@ -53,10 +53,10 @@ public static class Cells
 
     /// <summary>Reads a range such as <c>(0.1~6)MPa</c> as a <see cref="MeasuringRange"/>.</summary>
     public static CellValue ParseRange(string text) =>
-        Scalars.Read(Cell.Typed(1, 1, text), cell => Ranges.Read(cell, default, ""));
+        Scalars.Read(GridCell.Typed(1, 1, text), cell => Ranges.Read(cell, default, ""));
 
     /// <summary>Reads a date such as <c>2026年3月12日</c> as a <see cref="DateOnly"/>.</summary>
-    public static CellValue ParseDate(string text) => Scalars.Read(Cell.Typed(1, 1, text), Dates.Read);
+    public static CellValue ParseDate(string text) => Scalars.Read(GridCell.Typed(1, 1, text), Dates.Read);
 
     /// <summary>A field's value as a person would type it.</summary>
     public static string Format(object? value, FieldDescriptor field, Language language) =>

@@ -16,6 +16,8 @@ public sealed class CellTests
     [InlineData("Balance.pressure", "1100 kPa", 1.1)]
     [InlineData("Balance.pressure", "-95kpa", -0.095)]
     [InlineData("Balance.pressure", "6Mpa", 6.0)]
+    [InlineData("Balance.pressure", "10公斤力", 0.980665)]
+    [InlineData("MeasuringRange.unit", "mm Hg", "mmHg")]
     [InlineData("Balance.pressure", "0,250", 0.25)]
     [InlineData("Balance.pressure", "1.250", 1.25)]
     [InlineData("Balance.pressure", "1,250.5", 1250.5)]
@@ -96,6 +98,12 @@ public sealed class CellTests
     [InlineData("-100 to -5 kPa", -100, -5, "kPa")]
     [InlineData("±500Pa", -500, 500, "Pa")]
     [InlineData("4-20mA", 4, 20, "mA")]
+    [InlineData("0~500 mmH₂O", 0, 500, "mmH2O")]
+    [InlineData("(0~500)毫米水柱", 0, 500, "mmH2O")]
+    [InlineData("0-16kgf/cm²", 0, 16, "kgf/cm2")]
+    [InlineData("0~16公斤", 0, 16, "kgf/cm2")]
+    [InlineData("0-100 PSI", 0, 100, "psi")]
+    [InlineData("-500mbar~1bar", -0.5, 1, "bar")]
     public void A_range_is_read_from_one_cell(string text, double lower, double upper, string unit) =>
         Assert.Equal(
             new MeasuringRange

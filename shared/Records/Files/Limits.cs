@@ -9,6 +9,12 @@ public static class Limits
     /// <summary>The size of a workbook's parts once unzipped, in bytes.</summary>
     public const int ExpandedBytes = 64 * 1024 * 1024;
 
+    /// <summary>The size of a ledger's file, which must fit in one request.</summary>
+    public const int LedgerBytes = 15 * 1024 * 1024;
+
+    /// <summary>The size of a ledger's workbook once unzipped.</summary>
+    public const int LedgerExpandedBytes = 160 * 1024 * 1024;
+
     /// <summary>The parts in a workbook's zip.</summary>
     public const int ZipEntries = 1000;
 

@@ -23,12 +23,35 @@ internal static class TextEncoding
         try
         {
             var text = Detect(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd('\0', '\x1A');
-            return text.Contains('\0', StringComparison.Ordinal) ? throw Faults.Refusal("", "file.encoding") : text;
+            if (text.Contains('\0', StringComparison.Ordinal))
+            {
+                throw Faults.Refusal("", "file.encoding");
+            }
+
+            return text;
         }
         catch (DecoderFallbackException)
         {
             throw Faults.Refusal("", "file.encoding");
         }
+    }
+
+    /// <summary>Text that is neither Unicode nor Chinese, and has only a sign or an accent here and there, read as Windows-1252; null for any other.</summary>
+    public static string? DecodeWestern(ReadOnlySpan<byte> bytes)
+    {
+        if (Utf8.IsValid(bytes) || bytes.Contains((byte)0) || bytes.StartsWith(Utf8Mark))
+        {
+            return null;
+        }
+
+        var (alone, paired) = (0, 0);
+        for (var i = 1; i < bytes.Length; i++)
+        {
+            paired += bytes[i] >= 0x80 && bytes[i - 1] >= 0x80 ? 1 : 0;
+            alone += bytes[i] < 0x80 && bytes[i - 1] >= 0x80 ? 1 : 0;
+        }
+
+        return 4 * paired < alone ? CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes) : null;
     }
 
     private static Encoding Detect(ReadOnlySpan<byte> bytes) =>
@@ -44,7 +67,7 @@ internal static class TextEncoding
                 false,
                 true
             ),
-            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ when Utf8.IsValid(bytes) && !IsChineseByChance(bytes) => Encoding.UTF8,
             _ when LooksChinese(bytes) => CodePagesEncodingProvider.Instance.GetEncoding(
                 54936,
                 EncoderFallback.ExceptionFallback,
@@ -52,6 +75,29 @@ internal static class TextEncoding
             )!,
             _ => throw Faults.Refusal("", "file.encoding"),
         };
+
+    // A few characters of GBK can be valid UTF-8: 一楼 reads as һ¥. No language has such letters, or puts them side by side.
+    private static bool IsChineseByChance(ReadOnlySpan<byte> bytes)
+    {
+        if (bytes.ContainsAnyInRange((byte)0xE0, (byte)0xFF) || bytes.ContainsAnyInRange((byte)0x80, (byte)0xA0))
+        {
+            return false;
+        }
+
+        var scripts = Encoding.UTF8.GetString(bytes).Select(ScriptOf).ToList();
+        return scripts.Contains('?')
+            || scripts.Zip(scripts.Skip(1)).Any(pair => pair is (not ' ', not ' ') && pair.First != pair.Second);
+
+        static char ScriptOf(char letter) =>
+            letter switch
+            {
+                < '\u0080' or '°' or '±' or 'µ' or '²' or '³' => ' ',
+                < '\u0180' => 'L',
+                >= 'Α' and <= 'ω' => 'G',
+                >= 'Ѐ' and <= 'џ' => 'C',
+                _ => '?',
+            };
+    }
 
     private static int Zeros(ReadOnlySpan<byte> bytes, int parity)
     {

@@ -8,17 +8,24 @@ internal sealed class CsvReader(string text, char separator)
 {
     private int position;
 
-    public static Sheet Read(string text, char? separator, int maximumRows)
+    public static GridSheet Read(string text, char? separator, int maximumRows) =>
+        Read(text, separator, new SheetBuilder(GridLimits.Record(maximumRows)));
+
+    public static GridSheet Read(string text, char? separator, SheetBuilder sheet)
     {
-        if (text.Length > Limits.FileBytes)
+        if (text.Length > sheet.GridLimits.Bytes)
         {
-            throw Faults.Refusal("", "file.size", Limits.FileBytes >> 20);
+            throw Faults.Refusal("", "file.size", sheet.GridLimits.Bytes >> 20);
         }
 
         // Excel obeys a first line such as sep=; and does not show it.
-        return separator is null && text is ['s', 'e', 'p', '=', var named, '\r' or '\n', .. var rest]
-            ? new CsvReader(rest is ['\n', ..] && text[5] == '\r' ? rest[1..] : rest, named).ReadAll(maximumRows)
-            : new CsvReader(text, separator ?? Detect(text)).ReadAll(maximumRows);
+        if (separator is null && text is ['s', 'e', 'p', '=', var named, '\r' or '\n', ..])
+        {
+            var firstLine = text.AsSpan(5).StartsWith("\r\n") ? 7 : 6;
+            return new CsvReader(text[firstLine..], named).ReadAll(sheet);
+        }
+
+        return new CsvReader(text, separator ?? Detect(text)).ReadAll(sheet);
     }
 
     // The separator is the one on the most lines. A comma between digits may be a decimal mark, and proves nothing.
@@ -32,12 +39,8 @@ internal sealed class CsvReader(string text, char separator)
             quoted = text[i] == '"' ? !quoted && (i == 0 || !char.IsLetterOrDigit(text[i - 1])) : quoted;
             line += !quoted && text[i] is '\r' or '\n' ? 1 : 0;
             var found = quoted ? -1 : Candidates.IndexOf(text[i], StringComparison.Ordinal);
-            if (
-                found >= 0
-                && !(
-                    found >= 2 && i > 0 && i + 1 < text.Length && char.IsDigit(text[i - 1]) && char.IsDigit(text[i + 1])
-                )
-            )
+            var betweenDigits = i > 0 && i + 1 < text.Length && char.IsDigit(text[i - 1]) && char.IsDigit(text[i + 1]);
+            if (found >= 0 && !(betweenDigits && text[i] is ',' or '，'))
             {
                 lines[found] += lastLine[found] == line ? 0 : 1;
                 lastLine[found] = line;
@@ -46,17 +49,19 @@ internal sealed class CsvReader(string text, char separator)
         }
 
         var best = Enumerable.Range(0, 3).MaxBy(index => (lines[index], counts[index]));
-        return lines[best] == 0 && lines[3] > line / 2 ? '，'
-            : lines[best] == 0 ? ','
-            : Candidates[best];
+        if (lines[best] > 0)
+        {
+            return Candidates[best];
+        }
+
+        return lines[3] > line / 2 ? '，' : ',';
     }
 
-    private Sheet ReadAll(int maximumRows)
+    private GridSheet ReadAll(SheetBuilder sheet)
     {
-        var sheet = new SheetBuilder(maximumRows);
         for (var (row, column) = (1, 1); position < text.Length; position++)
         {
-            sheet.Add(Cell.Typed(row, column, ReadField(new(row, column, ""))));
+            sheet.Add(GridCell.Typed(row, column, ReadField(new(row, column, ""))));
             if (position < text.Length && text[position] == separator)
             {
                 column++;
@@ -70,7 +75,7 @@ internal sealed class CsvReader(string text, char separator)
         return sheet.Finish("");
     }
 
-    private string ReadField(Cell place)
+    private string ReadField(GridCell place)
     {
         var start = position + Math.Max(0, text.AsSpan(position).IndexOfAnyExcept(' '));
         if (text[start] != '"')
@@ -95,9 +100,12 @@ internal sealed class CsvReader(string text, char separator)
 
         // A lost closing quote would otherwise swallow the rows down to the next quote.
         var after = ReadBare().TrimEnd();
-        return after.Length > 0 && field.ToString().AsSpan().ContainsAny('\r', '\n')
-            ? throw Faults.Refusal("", "cell.at", place.Address, Faults.Texts.Get("file.quote"))
-            : field.Append(after).ToString();
+        if (after.Length > 0 && field.ToString().AsSpan().ContainsAny('\r', '\n'))
+        {
+            throw Faults.Refusal("", "cell.at", place.Address, Faults.Texts.Get("file.quote"));
+        }
+
+        return field.Append(after).ToString();
     }
 
     private string ReadBare()

@@ -3,27 +3,31 @@ using Calibration.Records.Workbooks;
 
 namespace Calibration.Records.Grids;
 
-/// <summary>Sheets from a file and to one. Content tells a workbook from text, since people rename files.</summary>
+/// <summary>Sheets from a file and to one. Content tells the format, since people rename files.</summary>
 internal static class SheetFile
 {
+    /// <summary>Whether a file is a workbook, or of another format that is no text.</summary>
     public static bool IsWorkbook(ReadOnlySpan<byte> bytes) =>
-        bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+        FileFormats.IsZip(bytes) || FileFormats.IsCompound(bytes) || FileFormats.Foreign(bytes) is not null;
 
-    public static IReadOnlyList<Sheet> Read(ReadOnlySpan<byte> bytes, string fileName, int maximumRows)
+    /// <summary>The visible sheets of a record's file.</summary>
+    public static IReadOnlyList<GridSheet> Read(ReadOnlySpan<byte> bytes, string fileName, int maximumRows) =>
+        Read(bytes, fileName, GridLimits.Record(maximumRows));
+
+    public static IReadOnlyList<GridSheet> Read(ReadOnlySpan<byte> bytes, string fileName, GridLimits limits)
     {
-        IReadOnlyList<Sheet> sheets = bytes switch
+        if (bytes.Length > limits.Bytes)
         {
-            { Length: > Limits.FileBytes } => throw Faults.Refusal("", "file.size", Limits.FileBytes >> 20),
-            [] => [],
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw Faults.Refusal("", "file.oldWorkbook"),
-            _ when IsWorkbook(bytes) => WorkbookReader.Read(bytes.ToArray(), maximumRows),
-            _ when fileName.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase) => throw Faults.Refusal(
-                "",
-                "file.workbook"
-            ),
-            _ => [CsvReader.Read(TextEncoding.Decode(bytes), null, maximumRows)],
-        };
-        return sheets.Any(sheet => sheet.Rows.Count > 0) ? sheets : throw Faults.Refusal("", "file.empty");
+            throw Faults.Refusal("", "file.size", limits.Bytes >> 20);
+        }
+
+        var sheets = ReadSheets(bytes, fileName, new(limits));
+        if (sheets.TrueForAll(sheet => sheet.Rows.Count == 0))
+        {
+            throw Faults.Refusal("", "file.empty");
+        }
+
+        return sheets;
     }
 
     public static byte[] Write(Page page, RecordFormat format) =>
@@ -33,4 +37,39 @@ internal static class SheetFile
             RecordFormat.Csv => CsvWriter.Write(page),
             _ => throw Faults.Refusal("", "file.sheetExtension"),
         };
+
+    private static List<GridSheet> ReadSheets(ReadOnlySpan<byte> bytes, string fileName, SheetBuilder builder)
+    {
+        if (bytes.IsEmpty)
+        {
+            return [];
+        }
+
+        if (FileFormats.IsZip(bytes))
+        {
+            return Package.Read(bytes.ToArray(), builder);
+        }
+
+        if (FileFormats.IsCompound(bytes))
+        {
+            return XlsReader.Read(bytes.ToArray(), builder);
+        }
+
+        if (FileFormats.Foreign(bytes) is { } format)
+        {
+            throw FileFormats.Refusal(format);
+        }
+
+        if (MarkupReader.IsMarkup(bytes))
+        {
+            return MarkupReader.Read(TextEncoding.Decode(bytes), builder);
+        }
+
+        if (fileName.EndsWith(".xlsx", StringComparison.OrdinalIgnoreCase))
+        {
+            throw Faults.Refusal("", "file.workbook");
+        }
+
+        return [CsvReader.Read(TextEncoding.Decode(bytes), null, builder)];
+    }
 }

@@ -5,7 +5,7 @@ using Calibration.Records.Values;
 namespace Calibration.Records.Lists;
 
 /// <summary>Reads a filled cell, given the file's decimal marks and the unit in its heading.</summary>
-internal delegate CellValue CellReader(Cell cell, DecimalMarks marks, string headingUnit);
+internal delegate CellValue CellReader(GridCell cell, DecimalMarks marks, string headingUnit);
 
 /// <summary>A column that a ledger may have. Its headings are under <c>column.Id</c> in the texts, the most definite first.</summary>
 internal sealed class Column(string id, CellReader read, string unit = "", bool required = false)
@@ -29,7 +29,7 @@ internal sealed class Column(string id, CellReader read, string unit = "", bool 
     public static Column Text(string id, bool required = false) =>
         new(id, (cell, _, _) => Scalars.Text(cell), required: required);
 
-    public static Column Of(string id, Func<Cell, CellValue> read, bool required = false) =>
+    public static Column Of(string id, Func<GridCell, CellValue> read, bool required = false) =>
         new(id, (cell, _, _) => read(cell), required: required);
 
     public static Column Number(string id, string unit) =>
@@ -41,9 +41,9 @@ internal sealed class Column(string id, CellReader read, string unit = "", bool 
                     {
                         Text = cell.Text.TrimStart('±'),
                     },
-                    Units.Of(unit),
+                    CellUnits.Of(unit),
                     marks,
-                    Units.Find(heading)
+                    CellUnits.Find(heading)
                 ),
             unit
         );

@@ -87,7 +87,7 @@ internal static class DeviceColumns
         if (
             device.Mpe is { HasAbsolute: true }
             && row.HeadingUnit(row.Has("absolute") ? "absolute" : "mpe") is [_, ..] unit
-            && Units.Find(unit)?.Symbol != device.Range?.Unit
+            && CellUnits.Find(unit)?.Symbol != device.Range?.Unit
         )
         {
             row.Refuse(row.Has("absolute") ? "absolute" : "mpe", Faults.Texts.Get("ledger.rangeUnit"));
@@ -154,12 +154,12 @@ internal static class DeviceColumns
         return null;
     }
 
-    private static CellValue ReadInRangeUnit(Cell cell, DecimalMarks marks, string unit) =>
-        Quantities.Read(cell, Units.Find(unit), marks);
+    private static CellValue ReadInRangeUnit(GridCell cell, DecimalMarks marks, string unit) =>
+        Quantities.Read(cell, CellUnits.Find(unit), marks);
 
     // Ledgers count in months or in years, and a bare 1 or 2 is as likely the one as the other.
-    private static CellValue ReadInterval(Cell cell, DecimalMarks marks, string unit) =>
-        Scalars.Months(cell, marks, Units.Find(unit)) switch
+    private static CellValue ReadInterval(GridCell cell, DecimalMarks marks, string unit) =>
+        Scalars.Months(cell, marks, CellUnits.Find(unit)) switch
         {
             { Value: <= 5 } when unit.Length == 0 && Numeral.Of(Typing.Fold(cell.Text))?.Unit == "" =>
                 CellValue.Refused("ledger.interval", cell),
@@ -167,7 +167,7 @@ internal static class DeviceColumns
             var months => months,
         };
 
-    private static CellValue ReadStatus(Cell cell) =>
+    private static CellValue ReadStatus(GridCell cell) =>
         Enum.GetValues<LedgerStatus>().Where(status => Synonyms.Match($"words.{status}", cell.Text)).ToList()
             is [var found]
             ? new(found, null)

@@ -4,7 +4,7 @@ using Calibration.Records.Values;
 namespace Calibration.Records.Lists;
 
 /// <summary>A column of a sheet, and the ledger's column that its heading names, if any.</summary>
-internal sealed record HeadedColumn(Cell Cell, Column? Column, string Unit, int Rank);
+internal sealed record HeadedColumn(GridCell Cell, Column? Column, string Unit, int Rank);
 
 /// <summary>The headings of a ledger's sheet, and how many of its filled rows they and the title above them take.</summary>
 internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
@@ -14,7 +14,7 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
     public int Known => Columns.Count(column => column.Column is not null);
 
     /// <summary>The row near the top that names the most columns, with any row of subheadings or units below it.</summary>
-    public static LedgerHeader? Find(Sheet sheet, IReadOnlyList<Column> columns)
+    public static LedgerHeader? Find(GridSheet sheet, IReadOnlyList<Column> columns)
     {
         var best = sheet
             .Rows.Take(RowsSearched)
@@ -25,7 +25,7 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
             : best.WithRowBelow(sheet.Rows.ElementAtOrDefault(best.RowsTaken), columns).WithoutMisfits(sheet, columns);
     }
 
-    private static HeadedColumn Match(Cell cell, IReadOnlyList<Column> columns)
+    private static HeadedColumn Match(GridCell cell, IReadOnlyList<Column> columns)
     {
         var text = cell.Text;
 
@@ -47,16 +47,20 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
                 : null;
     }
 
-    private LedgerHeader WithRowBelow(Row? below, IReadOnlyList<Column> columns)
+    private LedgerHeader WithRowBelow(GridRow? below, IReadOnlyList<Column> columns)
     {
         var cells = below?.Cells.Where(cell => !cell.Repeated && !Scalars.IsBlank(cell)).ToList() ?? [];
-        if (below is not null && cells.Count > 0 && cells.TrueForAll(cell => Units.InBrackets(cell.Text) is not null))
+        if (
+            below is not null
+            && cells.Count > 0
+            && cells.TrueForAll(cell => CellUnits.InBrackets(cell.Text) is not null)
+        )
         {
             return new(
                 Columns.ConvertAll(column =>
                     column with
                     {
-                        Unit = Units.InBrackets(below[column.Cell.Column].Text) ?? column.Unit,
+                        Unit = CellUnits.InBrackets(below[column.Cell.Column].Text) ?? column.Unit,
                     }
                 ),
                 RowsTaken + 1
@@ -90,7 +94,7 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
     }
 
     // Beside 出厂编号, a plain 编号 is some other number, and a 单位 that holds no unit is a customer. Each takes its next meaning, if that is free.
-    private LedgerHeader WithoutMisfits(Sheet sheet, IReadOnlyList<Column> columns)
+    private LedgerHeader WithoutMisfits(GridSheet sheet, IReadOnlyList<Column> columns)
     {
         var settled = Columns.ToList();
         for (var i = 0; i < settled.Count; i++)
@@ -99,7 +103,7 @@ internal sealed record LedgerHeader(List<HeadedColumn> Columns, int RowsTaken)
             if (
                 settled.Exists(other => other.Column == column && other.Rank < rank)
                 || column?.Id == "unit"
-                    && !sheet.Rows.Skip(RowsTaken).Any(row => Units.InBrackets(row[cell.Column].Text) is not null)
+                    && !sheet.Rows.Skip(RowsTaken).Any(row => CellUnits.InBrackets(row[cell.Column].Text) is not null)
             )
             {
                 settled[i] = Match(cell, [.. columns.Where(free => !settled.Exists(other => other.Column == free))]);

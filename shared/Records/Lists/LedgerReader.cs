@@ -65,7 +65,7 @@ internal static class LedgerReader
     private static IEnumerable<Column> Missing(LedgerHeader header, IReadOnlyList<Column> columns) =>
         columns.Where(column => column.Required && !header.Columns.Exists(headed => headed.Column == column));
 
-    private static IEnumerable<LedgerRow<T>> ReadRows<T>(Sheet sheet, LedgerHeader header, Func<RowValues, T> build)
+    private static IEnumerable<LedgerRow<T>> ReadRows<T>(GridSheet sheet, LedgerHeader header, Func<RowValues, T> build)
         where T : class
     {
         var columns = header
@@ -87,7 +87,7 @@ internal static class LedgerReader
     }
 
     // Not a row that has only its number, the headings again on a new page, a total, or the signatures at the foot.
-    private static bool IsEntry(Row row, IReadOnlyCollection<HeadedColumn> columns)
+    private static bool IsEntry(GridRow row, IReadOnlyCollection<HeadedColumn> columns)
     {
         var first = row.Cells[0].Text;
         return columns.Any(column => !Scalars.IsBlank(row[column.Cell.Column]))
@@ -107,7 +107,7 @@ internal static class LedgerReader
 }
 
 /// <summary>The cells of one row by their column's id, and the faults that reading them has found.</summary>
-internal sealed class RowValues(Row row, Dictionary<string, HeadedColumn> columns, DecimalMarks marks)
+internal sealed class RowValues(GridRow row, Dictionary<string, HeadedColumn> columns, DecimalMarks marks)
 {
     public List<CellFault> Faults { get; } = [];
 

@@ -12,7 +12,7 @@ internal static partial class Dates
     /// <summary>The day of a spreadsheet's serial number, which is right from March 1900.</summary>
     public static DateOnly OfSerial(double serial) => new DateOnly(1899, 12, 30).AddDays((int)serial);
 
-    public static CellValue Read(Cell cell)
+    public static CellValue Read(GridCell cell)
     {
         var text = cell.Text.Length > Typing.Longest ? "" : TimeOfDay().Replace(Typing.Fold(cell.Text), "");
         if (YearFirst().Match(text) is { Success: true } date)
@@ -49,7 +49,7 @@ internal static partial class Dates
             : CellValue.Refused("cell.date", cell);
     }
 
-    private static CellValue Day(Cell cell, int year, int month, int day) =>
+    private static CellValue Day(GridCell cell, int year, int month, int day) =>
         year >= 1950 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(year, month)
             ? new(new DateOnly(year, month, day), null)
             : CellValue.Refused("cell.day", cell);

@@ -5,7 +5,7 @@ namespace Calibration.Records.Values;
 /// <summary>What a file's other numbers prove about its decimal mark, which is all that can settle 1,250.</summary>
 internal readonly record struct DecimalMarks(int Points, int Commas, bool GroupsByPoint)
 {
-    public static DecimalMarks Of(IEnumerable<Cell> numbers)
+    public static DecimalMarks Of(IEnumerable<GridCell> numbers)
     {
         var (points, commas, groupsByPoint) = (0, 0, false);
         foreach (var cell in numbers.Where(cell => cell.IsTyped && cell.Text.Length <= Typing.Longest))

@@ -7,7 +7,7 @@ namespace Calibration.Records.Values;
 /// <summary>Reads a maximum permissible error from one cell: ±0.02%FS, ±(0.01%读数+0.005%量程), ±0.5kPa.</summary>
 internal static partial class PermissibleErrors
 {
-    public static CellValue Read(Cell cell, DecimalMarks marks, string rangeUnit)
+    public static CellValue Read(GridCell cell, DecimalMarks marks, string rangeUnit)
     {
         var mpe = new Mpe();
         var text = cell.Text.Length > Typing.Longest ? "" : Decoration().Replace(Typing.Fold(cell.Text), "");
@@ -20,7 +20,7 @@ internal static partial class PermissibleErrors
                 : Synonyms.Match("words.ofReading", parts[1]) ? Mpe.PercentOfReadingFieldNumber
                 : Synonyms.Match("words.ofSpan", parts[1]) ? Mpe.PercentOfSpanFieldNumber
                 : 0;
-            var unit = parts.Length == 1 ? Units.Find(rangeUnit) : Units.One;
+            var unit = parts.Length == 1 ? CellUnits.Find(rangeUnit) : CellUnits.One;
             if (
                 field == 0
                 || unit is null

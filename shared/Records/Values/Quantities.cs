@@ -8,7 +8,7 @@ namespace Calibration.Records.Values;
 internal static partial class Quantities
 {
     /// <summary>Reads a cell. A bare number is in the unit of its heading, if that has one. A null unit is one that is not known yet.</summary>
-    public static CellValue Read(Cell cell, Unit? wanted, DecimalMarks marks, Unit? heading = null)
+    public static CellValue Read(GridCell cell, CellUnit? wanted, DecimalMarks marks, CellUnit? heading = null)
     {
         if (cell.Kind == CellKind.Date || cell.Text.Length > Typing.Longest)
         {
@@ -48,15 +48,15 @@ internal static partial class Quantities
             : Convert(cell, plain, numeral.Unit, wanted, heading);
     }
 
-    private static CellValue Convert(Cell cell, string plain, string typedUnit, Unit? wanted, Unit? heading)
+    private static CellValue Convert(GridCell cell, string plain, string typedUnit, CellUnit? wanted, CellUnit? heading)
     {
-        var unit = typedUnit.Length == 0 ? heading ?? wanted : Units.Find(typedUnit, wanted?.Quantity);
+        var unit = typedUnit.Length == 0 ? heading ?? wanted : CellUnits.Find(typedUnit, wanted?.Quantity);
         if (typedUnit.Length > 0 && unit is null)
         {
             return CellValue.Refused("cell.number", cell);
         }
 
-        if (unit is not null && Units.MayBeMilli(typedUnit, unit))
+        if (unit is not null && CellUnits.MayBeMilli(typedUnit, unit))
         {
             return CellValue.Refused("cell.milli", cell, unit.Symbol);
         }
@@ -65,7 +65,7 @@ internal static partial class Quantities
         {
             return CellValue.Refused(
                 wanted is null ? "cell.unitUnknown"
-                    : wanted == Units.One ? "cell.unitNone"
+                    : wanted == CellUnits.One ? "cell.unitNone"
                     : "cell.unit",
                 cell,
                 wanted?.Symbol
@@ -95,7 +95,7 @@ internal static partial class Quantities
     }
 
     /// <summary>3min30s, 0:03:30 or 39°54′, in seconds.</summary>
-    private static decimal? Sexagesimal(string text, Unit wanted)
+    private static decimal? Sexagesimal(string text, CellUnit wanted)
     {
         if (wanted.Quantity == "time" && Clock().Match(text) is { Success: true } clock)
         {
@@ -107,7 +107,7 @@ internal static partial class Quantities
         foreach (var (number, symbol) in match.Groups["number"].Captures.Zip(match.Groups["unit"].Captures))
         {
             if (
-                Units.Find(symbol.Value, wanted.Quantity) is not { } unit
+                CellUnits.Find(symbol.Value, wanted.Quantity) is not { } unit
                 || unit.Quantity != wanted.Quantity
                 || Part(number) * unit.Factor >= last
                 || unit.Factor >= last

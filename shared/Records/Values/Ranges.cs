@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Calibration.Contracts.V1;
+using Calibration.Metrology;
 using Calibration.Records.Grids;
 
 namespace Calibration.Records.Values;
@@ -7,7 +8,7 @@ namespace Calibration.Records.Values;
 /// <summary>Reads a range from one cell: (0.1~6)MPa, 0-1.6MPa, -100kPa～2MPa, ±500 Pa.</summary>
 internal static partial class Ranges
 {
-    public static CellValue Read(Cell cell, DecimalMarks marks, string headingUnit)
+    public static CellValue Read(GridCell cell, DecimalMarks marks, string headingUnit)
     {
         var text =
             cell.Text.Length > Typing.Longest
@@ -28,7 +29,7 @@ internal static partial class Ranges
         }
 
         var symbol = ReadUnit(cell with { Text = typed });
-        if (symbol.Value is not string name || Units.Of(name) is not { } unit)
+        if (symbol.Value is not string name || CellUnits.Of(name) is not { } unit)
         {
             return symbol.Error is null ? CellValue.Refused("cell.range", cell) : symbol;
         }
@@ -51,13 +52,13 @@ internal static partial class Ranges
     }
 
     /// <summary>The unit of a range, as a record spells it.</summary>
-    public static CellValue ReadUnit(Cell cell) =>
-        (cell.Text.Length > Typing.Longest ? null : Units.Find(cell.Text)) switch
+    public static CellValue ReadUnit(GridCell cell) =>
+        (cell.Text.Length > Typing.Longest ? null : CellUnits.Find(cell.Text, CellUnits.Pressure)) switch
         {
-            { } unit when Units.MayBeMilli(cell.Text, unit) => CellValue.Refused("cell.milli", cell, unit.Symbol),
-            { Symbol: "Pa" or "kPa" or "MPa" or "mA" or "V" } unit => new(unit.Symbol, null),
+            { } unit when CellUnits.MayBeMilli(cell.Text, unit) => CellValue.Refused("cell.milli", cell, unit.Symbol),
+            ({ Quantity: CellUnits.Pressure } or { Symbol: "mA" or "V" }) and var unit => new(unit.Symbol, null),
             _ when Synonyms.Match("words.digital", cell.Text) => new("digital", null),
-            _ => CellValue.Refused("cell.choice", cell, "Pa, kPa, MPa, mA, V, digital"),
+            _ => CellValue.Refused("cell.choice", cell, $"{string.Join(", ", PressureUnit.All)}, mA, V, digital"),
         };
 
     [GeneratedRegex(

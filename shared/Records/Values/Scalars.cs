@@ -7,23 +7,24 @@ namespace Calibration.Records.Values;
 internal static partial class Scalars
 {
     /// <summary>Whether a cell is empty, or has the stroke with which a form says so.</summary>
-    public static bool IsBlank(Cell cell) =>
+    public static bool IsBlank(GridCell cell) =>
         cell.Text.Length == 0
         || cell.Kind == CellKind.Text && cell.Text.Length <= 8 && Synonyms.Match("words.blank", cell.Text);
 
     /// <summary>Blank cells and a spreadsheet's errors read the same in every field.</summary>
-    public static CellValue Read(Cell cell, Func<Cell, CellValue> read) =>
+    public static CellValue Read(GridCell cell, Func<GridCell, CellValue> read) =>
         cell.Kind switch
         {
             CellKind.Error => CellValue.Refused("cell.error", cell),
+            CellKind.Picture => CellValue.Refused("cell.picture", cell),
             CellKind.Formula => CellValue.Refused("cell.formula", cell),
             _ => IsBlank(cell) ? default : read(cell),
         };
 
-    public static CellValue Text(Cell cell) => new(cell.Text, null);
+    public static CellValue Text(GridCell cell) => new(cell.Text, null);
 
     /// <summary>A serial or certificate number, unless a spreadsheet has rounded it to 1.23457E+11.</summary>
-    public static CellValue Identifier(Cell cell) =>
+    public static CellValue Identifier(GridCell cell) =>
         cell.Kind switch
         {
             CellKind.Exact => Text(cell),
@@ -31,20 +32,20 @@ internal static partial class Scalars
             _ => new(Typing.Narrow(cell.Text), null),
         };
 
-    public static CellValue Flag(Cell cell) =>
+    public static CellValue Flag(GridCell cell) =>
         Synonyms.Match("words.yes", cell.Text) ? new(true, null)
         : Synonyms.Match("words.no", cell.Text) ? new(false, null)
         : CellValue.Refused("cell.flag", cell);
 
     /// <summary>Whether an inspection was passed.</summary>
-    public static CellValue Conformity(Cell cell) =>
+    public static CellValue Conformity(GridCell cell) =>
         Synonyms.Match("words.pass", cell.Text) ? new(true, null)
         : Synonyms.Match("words.fail", cell.Text) ? new(false, null)
         : Flag(cell) is { Error: null } flag ? flag
         : CellValue.Refused("cell.conformity", cell);
 
     /// <summary>0.02, 0.02级, class 0.02 or ±0.02%FS. No class is a thousand or more, so a comma is a decimal mark.</summary>
-    public static CellValue AccuracyClass(Cell cell)
+    public static CellValue AccuracyClass(GridCell cell)
     {
         var bare =
             cell.Text.Length > Typing.Longest ? "" : ClassWords().Replace(Typing.Fold(cell.Text), "").Replace(',', '.');
@@ -54,7 +55,7 @@ internal static partial class Scalars
     }
 
     /// <summary>12, 12个月, 1年 or 半年, in months.</summary>
-    public static CellValue Months(Cell cell, DecimalMarks marks, Unit? heading)
+    public static CellValue Months(GridCell cell, DecimalMarks marks, CellUnit? heading)
     {
         var numbered =
             cell.Text is [var numeral, '年']
@@ -64,10 +65,10 @@ internal static partial class Scalars
                     Text = $"{(index == 0 ? "0.5" : "122345"[(index - 1)..index])}年",
                 }
                 : cell;
-        return Whole(cell, Quantities.Read(numbered, Units.Of("month"), marks, heading));
+        return Whole(cell, Quantities.Read(numbered, CellUnits.Of("month"), marks, heading));
     }
 
-    public static CellValue Whole(Cell cell, CellValue number) =>
+    public static CellValue Whole(GridCell cell, CellValue number) =>
         number.Value switch
         {
             double value when double.IsInteger(value) && Math.Abs(value) <= int.MaxValue => new((int)value, null),

@@ -11,14 +11,14 @@ internal sealed class Arithmetic(string formula)
     /// <summary>The result; null if the formula has anything but numbers, brackets and the four operations.</summary>
     public static double? Calculate(string formula)
     {
+        if (formula.Length > Typing.Longest)
+        {
+            return null;
+        }
+
         var arithmetic = new Arithmetic(formula.TrimStart('='));
-        return
-            formula.Length <= Typing.Longest
-            && arithmetic.Sum() is var result
-            && double.IsFinite(result)
-            && arithmetic.AtEnd
-            ? result
-            : null;
+        var result = arithmetic.Sum();
+        return double.IsFinite(result) && arithmetic.AtEnd ? result : null;
     }
 
     private bool AtEnd => position == formula.Length;
@@ -47,12 +47,15 @@ internal sealed class Arithmetic(string formula)
 
     private double Factor()
     {
-        if (Take("+-(") is { } first)
+        switch (Take("+-("))
         {
-            return first == '+' ? Factor()
-                : first == '-' ? -Factor()
-                : Sum() is var inner && Take(")") is not null ? inner
-                : double.NaN;
+            case '+':
+                return Factor();
+            case '-':
+                return -Factor();
+            case '(':
+                var inner = Sum();
+                return Take(")") is null ? double.NaN : inner;
         }
 
         var start = position;

@@ -7,7 +7,7 @@ using Calibration.Records.Values;
 namespace Calibration.Records.Workbooks;
 
 /// <summary>What a cell's format adds to the meaning of its number: a date, a time, a percentage, a unit or leading zeros. Never its rounding.</summary>
-internal sealed partial class CellFormat(string code, bool quoted)
+internal sealed partial class CellFormat(string code, bool quoted, bool struck = false)
 {
     private readonly string symbols = Literals().Replace(code, "").Split(';')[0].ToLowerInvariant();
     private readonly string unit = string.Concat(
@@ -19,56 +19,63 @@ internal sealed partial class CellFormat(string code, bool quoted)
     /// <summary>Whether the cell was typed after an apostrophe.</summary>
     public bool Quoted => quoted;
 
+    /// <summary>Whether its font is struck through.</summary>
+    public bool Struck => struck;
+
+    /// <summary>A format by its number, unless the workbook gives it a code of its own.</summary>
+    public static CellFormat Of(int id, string? code) =>
+        new(id < 164 && BuiltIn(id) != "" ? BuiltIn(id) : code ?? "", false);
+
+    public static bool IsOn(XmlReader flag) => flag["val"] is null or "1" or "true";
+
     public static List<CellFormat> ReadAll(IEnumerable<XmlReader> styles)
     {
         var (codes, formats, list) = (new Dictionary<string, string>(), new List<CellFormat>(), "");
-        var made = new Dictionary<(string, bool), CellFormat>();
+        var (fonts, struckFonts) = (0, new HashSet<string>());
+        var made = new Dictionary<(string, bool, bool), CellFormat>();
         foreach (var element in styles)
         {
             list = element.Depth == 1 ? element.LocalName : list;
-            if (
-                list == "numFmts"
-                && element["numFmtId"] is { } id
-                && element["formatCode"] is { Length: <= 255 } custom
-                && codes.Count < 2000
-            )
+            switch (list, element.LocalName)
             {
-                codes[id] = custom;
-            }
-            else if (list == "cellXfs" && element.LocalName == "xf" && formats.Count <= ushort.MaxValue)
-            {
-                var number = element["numFmtId"] ?? "0";
-                var key = (
-                    Code: codes.GetValueOrDefault(number) ?? BuiltIn(int.Parse(number, CultureInfo.InvariantCulture)),
-                    Quoted: element["quotePrefix"] is "1" or "true"
-                );
-                formats.Add(made.TryGetValue(key, out var format) ? format : made[key] = new(key.Code, key.Quoted));
+                case ("numFmts", _)
+                    when element["numFmtId"] is { } id
+                        && element["formatCode"] is { Length: <= 255 } custom
+                        && codes.Count < 2000:
+                    codes[id] = custom;
+                    break;
+                case ("fonts", "font"):
+                    fonts++;
+                    break;
+                case ("fonts", "strike") when IsOn(element) && fonts <= ushort.MaxValue:
+                    struckFonts.Add((fonts - 1).ToString(CultureInfo.InvariantCulture));
+                    break;
+                case ("cellXfs", "xf") when formats.Count <= ushort.MaxValue:
+                    var number = element["numFmtId"] ?? "0";
+                    var key = (
+                        Code: codes.GetValueOrDefault(number)
+                            ?? BuiltIn(int.Parse(number, CultureInfo.InvariantCulture)),
+                        Quoted: element["quotePrefix"] is "1" or "true",
+                        Struck: struckFonts.Contains(element["fontId"] ?? "0")
+                    );
+                    made[key] = made.GetValueOrDefault(key) ?? new(key.Code, key.Quoted, key.Struck);
+                    formats.Add(made[key]);
+                    break;
             }
         }
 
         return formats;
     }
 
-    public Cell Show(int row, int column, double number, bool from1904)
+    public GridCell Show(int row, int column, double number, bool from1904)
     {
-        var (hours, seconds) = (
-            symbols.Contains('h', StringComparison.Ordinal),
-            symbols.Contains('s', StringComparison.Ordinal)
-        );
-        if (
-            number is >= 0 and < 2_900_000
-            && (
-                symbols.AsSpan().ContainsAny('y', 'd')
-                || !hours && !seconds && symbols.Contains('m', StringComparison.Ordinal)
-            )
-        )
+        var hours = symbols.Contains('h', StringComparison.Ordinal);
+        var seconds = symbols.Contains('s', StringComparison.Ordinal);
+        var months = !hours && !seconds && symbols.Contains('m', StringComparison.Ordinal);
+        if (number is >= 0 and < 2_900_000 && (months || symbols.AsSpan().ContainsAny('y', 'd')))
         {
-            return new(
-                row,
-                column,
-                Dates.OfSerial(number + (from1904 ? 1462 : 0)).ToString("O", CultureInfo.InvariantCulture),
-                CellKind.Date
-            );
+            var date = Dates.OfSerial(number + (from1904 ? 1462 : 0));
+            return new(row, column, date.ToString("O", CultureInfo.InvariantCulture), CellKind.Date);
         }
 
         if (number is >= 0 and < 40 && (hours || seconds))
@@ -76,31 +83,31 @@ internal sealed partial class CellFormat(string code, bool quoted)
             // Excel takes a typed 3:30 for hours and minutes. Unless the format shows both ends, it stays as doubtful as it was typed.
             var time = TimeSpan.FromMilliseconds(Math.Round(number * TimeSpan.MillisecondsPerDay));
             var clock = FormattableString.Invariant($"{(int)time.TotalHours}:{time:mm}");
-            return new(
-                row,
-                column,
-                seconds && (hours || time.TotalHours < 1)
-                    ? FormattableString.Invariant($"{clock}:{time:ss\\.fff}")
-                    : clock
-            );
+            var showsBothEnds = seconds && (hours || time.TotalHours < 1);
+            return new(row, column, showsBothEnds ? FormattableString.Invariant($"{clock}:{time:ss\\.fff}") : clock);
         }
 
         // A spreadsheet keeps 15 digits. Those beyond them are the binary noise of a formula.
-        var percent = symbols.Contains('%', StringComparison.Ordinal);
-        var digits = (percent ? 100 * number : number).ToString("G15", CultureInfo.InvariantCulture);
-        var padded =
-            !digits.AsSpan().ContainsAnyExceptInRange('0', '9') && !symbols.AsSpan().ContainsAnyExcept('0')
-                ? digits.PadLeft(symbols.Length, '0')
-                : digits;
+        if (symbols.Contains('%', StringComparison.Ordinal))
+        {
+            return new(
+                row,
+                column,
+                (100 * number).ToString("G15", CultureInfo.InvariantCulture) + "%",
+                CellKind.Number
+            );
+        }
+
+        var digits = number.ToString("G15", CultureInfo.InvariantCulture);
+        if (!digits.AsSpan().ContainsAnyExceptInRange('0', '9') && !symbols.AsSpan().ContainsAnyExcept('0'))
+        {
+            digits = digits.PadLeft(symbols.Length, '0');
+        }
+
         return new(
             row,
             column,
-            padded
-                + (
-                    percent ? "%"
-                    : unit.Length > 0 && Units.Find(unit) is not null ? unit
-                    : ""
-                ),
+            unit.Length > 0 && CellUnits.Find(unit) is not null ? digits + unit : digits,
             CellKind.Number
         );
     }

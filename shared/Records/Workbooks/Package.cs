@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.IO.Hashing;
 using System.Xml;
 using Calibration.Records.Files;
+using Calibration.Records.Grids;
 
 namespace Calibration.Records.Workbooks;
 
@@ -10,7 +11,7 @@ internal sealed class Package
 {
     private readonly Dictionary<string, ZipArchiveEntry> parts = new(StringComparer.OrdinalIgnoreCase);
 
-    public Package(ZipArchive zip)
+    private Package(ZipArchive zip, int expandedBytes)
     {
         if (zip.Entries.Count > Limits.ZipEntries)
         {
@@ -19,10 +20,10 @@ internal sealed class Package
 
         if (
             zip.Entries.Sum(entry => (double)Math.Max((ulong)entry.Length, (ulong)entry.CompressedLength))
-            > Limits.ExpandedBytes
+            > expandedBytes
         )
         {
-            throw Faults.Refusal("", "file.expanded", Limits.ExpandedBytes >> 20);
+            throw Faults.Refusal("", "file.expanded", expandedBytes >> 20);
         }
 
         foreach (var entry in zip.Entries)
@@ -30,6 +31,39 @@ internal sealed class Package
             parts[entry.FullName.Replace('\\', '/').TrimStart('/')] = entry;
         }
     }
+
+    /// <summary>The sheets of an .xlsx or .ods file.</summary>
+    public static List<GridSheet> Read(byte[] bytes, SheetBuilder builder)
+    {
+        try
+        {
+            using var zip = new ZipArchive(new MemoryStream(bytes), ZipArchiveMode.Read);
+            var package = new Package(zip, builder.GridLimits.ExpandedBytes);
+            if (package.ForeignFormat() is { } format)
+            {
+                throw FileFormats.Refusal(format);
+            }
+
+            return package.Has("content.xml")
+                ? new OdsReader(package, builder).ReadSheets()
+                : new WorkbookReader(package, builder).ReadSheets();
+        }
+        catch (Exception error)
+            when (error
+                    is InvalidDataException
+                        or IOException
+                        or XmlException
+                        or FormatException
+                        or OverflowException
+                        or NotSupportedException
+                        or ArgumentException
+            )
+        {
+            throw Faults.Refusal("", "file.workbook");
+        }
+    }
+
+    public bool Has(string path) => parts.ContainsKey(path);
 
     /// <summary>The nodes of a part, as they stream past. A part is read once.</summary>
     public IEnumerable<XmlReader> Nodes(string? path)
@@ -39,9 +73,12 @@ internal sealed class Package
             yield break;
         }
 
-        using var stream = new MemoryStream(
-            Unzip(parts.Remove(path, out var entry) ? entry : throw new InvalidDataException())
-        );
+        if (!parts.Remove(path, out var entry))
+        {
+            throw new InvalidDataException();
+        }
+
+        using var stream = new MemoryStream(Unzip(entry));
         using var xml = XmlReader.Create(
             stream,
             new()
@@ -53,7 +90,12 @@ internal sealed class Package
         );
         while (xml.Read())
         {
-            yield return xml.Depth <= Limits.Nesting ? xml : throw Faults.Refusal("", "file.nesting", Limits.Nesting);
+            if (xml.Depth > Limits.Nesting)
+            {
+                throw Faults.Refusal("", "file.nesting", Limits.Nesting);
+            }
+
+            yield return xml;
         }
     }
 
@@ -85,6 +127,25 @@ internal sealed class Package
         var content = new byte[entry.Length];
         using var stream = entry.Open();
         stream.ReadExactly(content);
-        return Crc32.HashToUInt32(content) == entry.Crc32 ? content : throw new InvalidDataException();
+        if (Crc32.HashToUInt32(content) != entry.Crc32)
+        {
+            throw new InvalidDataException();
+        }
+
+        return content;
+    }
+
+    private string? ForeignFormat()
+    {
+        (string Part, string Format)[] marks =
+        [
+            ("word/document.xml", "document"),
+            ("ppt/presentation.xml", "slides"),
+            ("xl/workbook.bin", "xlsb"),
+            ("Index/Document.iwa", "numbers"),
+            ("OFD.xml", "ofd"),
+        ];
+        var isOffice = Has("content.xml") || Has("_rels/.rels") || Has("[Content_Types].xml");
+        return Array.Find(marks, mark => Has(mark.Part)).Format ?? (isOffice ? null : "archive");
     }
 }

@@ -24,10 +24,13 @@ internal enum CellKind
 
     /// <summary>A formula whose result the file does not hold.</summary>
     Formula,
+
+    /// <summary>A picture, which WPS keeps in a cell as a formula.</summary>
+    Picture,
 }
 
 /// <summary>A cell of a workbook or of CSV. Rows and columns count from 1. A merged cell is repeated in the rows below its first.</summary>
-internal readonly record struct Cell(
+internal readonly record struct GridCell(
     int Row,
     int Column,
     string Text,
@@ -48,12 +51,21 @@ internal readonly record struct Cell(
         "#CALC!",
     ];
 
+    /// <summary>The columns that it covers: more than one if it is merged with those to its right.</summary>
+    public int Span { get; init; } = 1;
+
+    /// <summary>Whether all its text is struck through. An .xls file does not tell.</summary>
+    public bool Struck { get; init; }
+
+    /// <summary>Whether its row or its column is hidden.</summary>
+    public bool Hidden { get; init; }
+
     public bool IsTyped => Kind is CellKind.Text or CellKind.Exact;
 
     public string Address => Letters(Column) + Row.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A cell of CSV or of a page. As in Excel, '00123 and ="00123" are the text 00123.</summary>
-    public static Cell Typed(int row, int column, string text) =>
+    public static GridCell Typed(int row, int column, string text) =>
         text.TrimStart() switch
         {
             ['\'', .. var exact] => new(row, column, exact, CellKind.Exact),
@@ -67,9 +79,14 @@ internal readonly record struct Cell(
         };
 
     /// <summary>A text cell of a workbook.</summary>
-    public static Cell Stored(int row, int column, string text)
+    public static GridCell Stored(int row, int column, string text)
     {
         var trimmed = Typing.Trim(text);
+        if (trimmed is ['=', ..] && trimmed.Contains("DISPIMG(", StringComparison.Ordinal))
+        {
+            return new(row, column, trimmed, CellKind.Picture);
+        }
+
         var error =
             trimmed is ['#', ..]
             && (Errors.Contains(trimmed) || trimmed.Length > 3 && !trimmed.AsSpan().ContainsAnyExcept('#'));
@@ -79,6 +96,7 @@ internal readonly record struct Cell(
     /// <summary>A cause, with this cell's address before it.</summary>
     public Text Blame(Text cause) => Faults.Texts.Get("cell.at", Address, cause);
 
-    private static string Letters(int column) =>
+    /// <summary>A column as a spreadsheet names it: A, B, … AA.</summary>
+    public static string Letters(int column) =>
         column == 0 ? "" : Letters((column - 1) / 26) + (char)('A' + (column - 1) % 26);
 }

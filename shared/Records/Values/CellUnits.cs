@@ -1,19 +1,24 @@
+using Calibration.Metrology;
+
 namespace Calibration.Records.Values;
 
 /// <summary>A unit, and how many of its quantity's base unit it is.</summary>
-internal sealed record Unit(string Quantity, string Symbol, decimal Factor, params string[] Spellings);
+internal sealed record CellUnit(string Quantity, string Symbol, decimal Factor, params string[] Spellings);
 
 /// <summary>The units that people type after a number or in a heading.</summary>
-internal static class Units
+internal static class CellUnits
 {
-    private static readonly Unit[] Known =
+    public const string Pressure = "pressure";
+
+    private static readonly CellUnit[] Known =
     [
-        new("pressure", "Pa", 1, "帕"),
-        new("pressure", "hPa", 100, "百帕", "mbar"),
-        new("pressure", "kPa", 1000, "千帕"),
-        new("pressure", "MPa", 1_000_000, "兆帕"),
-        new("pressure", "bar", 100_000),
         new("mass", "kg", 1, "千克", "公斤"),
+        .. PressureUnit.All.Select(unit => new CellUnit(
+            Pressure,
+            unit.Symbol,
+            unit.Pascals,
+            [.. Synonyms.All("unit." + unit.Symbol)]
+        )),
         new("mass", "g", 0.001m, "克"),
         new("mass", "mg", 0.000001m, "毫克"),
         new("length", "m", 1, "米"),
@@ -56,7 +61,7 @@ internal static class Units
         new("force", "N", 1),
     ];
 
-    private static readonly ILookup<string, Unit> BySpelling = Known
+    private static readonly ILookup<string, CellUnit> BySpelling = Known
         .SelectMany(unit =>
             unit.Spellings.Concat(InGbk(unit.Symbol))
                 .Append(unit.Symbol)
@@ -65,12 +70,15 @@ internal static class Units
         .ToLookup(entry => entry.Spelling, entry => entry.Unit, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A number without a unit, which may be typed as a percentage or in ppm.</summary>
-    public static Unit One { get; } = new("ratio", "1", 1);
+    public static CellUnit One { get; } = new("ratio", "1", 1);
 
-    public static Unit? Of(string symbol) => Array.Find(Known, unit => unit.Symbol == symbol);
+    /// <summary>The unit with a symbol of our own. A pressure's may be printed, as mmH₂O is.</summary>
+    public static CellUnit? Of(string symbol) =>
+        Array.Find(Known, unit => unit.Symbol == symbol)
+        ?? Array.Find(Known, unit => unit.Quantity == Pressure && unit.Symbol == Compact(symbol));
 
-    /// <summary>The unit that a text names, in any letter case. 分 and 度 each name two, so the quantity that is expected comes first.</summary>
-    public static Unit? Find(string text, string? quantity = null)
+    /// <summary>The unit that a text names, in any letter case. 分, 度 and 公斤 each name two, so the quantity that is expected comes first.</summary>
+    public static CellUnit? Find(string text, string? quantity = null)
     {
         var found = BySpelling[Compact(text)];
         return found.FirstOrDefault(unit => unit.Quantity == quantity) ?? found.FirstOrDefault();
@@ -81,7 +89,7 @@ internal static class Units
         text.Length < 20 && text.Trim('(', ')', '（', '）') is var bare && Find(bare) is not null ? bare : null;
 
     /// <summary>Whether a small m stands where M is meant, or may be: milli and mega are nine powers of ten apart.</summary>
-    public static bool MayBeMilli(string text, Unit unit) =>
+    public static bool MayBeMilli(string text, CellUnit unit) =>
         unit.Symbol[0] == 'M' && Compact(text).TrimStart('1', '/').StartsWith('m');
 
     // GBK has no superscripts, so Excel saves cm² as cm? and MPa⁻¹ as MPa?? or MPa?1.
