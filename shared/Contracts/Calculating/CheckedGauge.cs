@@ -16,12 +16,12 @@ internal sealed class CheckedGauge
             "" => check.Missing("gauge.unit"),
             _ => check.Refuse("gauge.unit", "unit"),
         };
-        A0Cm2 = check.Required("gauge.piston.a0Cm2", piston.HasA0Cm2, piston.A0Cm2, Bounds.AreaCm2);
+        A0Cm2 = check.Required("gauge.piston.a0Cm2", piston.HasA0Cm2, piston.A0Cm2, InputBounds.AreaCm2);
         LambdaPerMpa = check.Optional(
             "gauge.piston.lambdaPerMpa",
             piston.HasLambdaPerMpa,
             piston.LambdaPerMpa,
-            Bounds.LambdaPerMpa
+            InputBounds.LambdaPerMpa
         );
         if (gauge.Weights.Count > Calculators.MostWeights)
         {

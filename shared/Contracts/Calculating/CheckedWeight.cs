@@ -18,29 +18,34 @@ internal sealed class CheckedWeight
             path + ".densityKgM3",
             weight.HasDensityKgM3,
             weight.DensityKgM3,
-            Bounds.SolidDensityKgM3
+            InputBounds.SolidDensityKgM3
         ) ?? ConventionalMass.DensityKgM3;
         var toTrue = ConventionalMass.TruePerConventional(DensityKgM3);
         WeighedKg = weight is { HasMassKg: true, HasConventionalMassKg: true }
             ? check.Refuse(path, "either", "massKg", "conventionalMassKg")
-            : check.Optional(path + ".massKg", weight.HasMassKg, weight.MassKg, Bounds.MassKg)
+            : check.Optional(path + ".massKg", weight.HasMassKg, weight.MassKg, InputBounds.MassKg)
                 ?? toTrue
                     * check.Optional(
                         path + ".conventionalMassKg",
                         weight.HasConventionalMassKg,
                         weight.ConventionalMassKg,
-                        Bounds.MassKg
+                        InputBounds.MassKg
                     );
         NominalKg =
             (weight.NominalIsTrueMass ? 1 : toTrue)
-            * check.Optional(path + ".nominalMassKg", weight.HasNominalMassKg, weight.NominalMassKg, Bounds.MassKg);
+            * check.Optional(
+                path + ".nominalMassKg",
+                weight.HasNominalMassKg,
+                weight.NominalMassKg,
+                InputBounds.MassKg
+            );
         NominalPressure = weight is { HasNominalPressure: true, NominalPressure: 0 }
             ? check.Refuse(path + ".nominalPressure", "zero")
             : check.Optional(
                 path + ".nominalPressure",
                 weight.HasNominalPressure,
                 weight.NominalPressure,
-                Bounds.Signed
+                InputBounds.Signed
             );
         Sequence = weight.HasSequence ? weight.Sequence : null;
         check.Optional(path + ".sequence", weight.HasSequence, weight.Sequence, new(1, Calculators.MostWeights));

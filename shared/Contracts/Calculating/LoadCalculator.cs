@@ -24,10 +24,10 @@ internal static class LoadCalculator
             "trimStepMg",
             request.HasTrimStepMg,
             request.TrimStepMg,
-            request.TrimStepMg > 0 ? Bounds.TrimStepMg with { Least = 1e-6 } : Bounds.TrimStepMg
+            request.TrimStepMg > 0 ? InputBounds.TrimStepMg with { Least = 1e-6 } : InputBounds.TrimStepMg
         ) ?? 1;
-        var wanted = check.Required("pressure", request.HasPressure, request.Pressure, Bounds.NotNegative);
-        if (wanted > check.Optional("gauge.upperLimit", given.HasUpperLimit, given.UpperLimit, Bounds.NotNegative))
+        var wanted = check.Required("pressure", request.HasPressure, request.Pressure, InputBounds.NotNegative);
+        if (wanted > check.Optional("gauge.upperLimit", given.HasUpperLimit, given.UpperLimit, InputBounds.NotNegative))
         {
             check.Refuse("pressure", "upper_limit", given.UpperLimit, given.Unit);
         }
@@ -101,7 +101,7 @@ internal static class LoadCalculator
             "temperatureC",
             request.HasTemperatureC,
             request.TemperatureC,
-            Bounds.TemperatureC
+            InputBounds.TemperatureC
         ) ?? 20;
         var (constants, head) = (given.Piston ?? new(), request.Head);
         return new()
@@ -117,21 +117,32 @@ internal static class LoadCalculator
                 "gauge.piston.expansionPerC",
                 constants.HasExpansionPerC,
                 constants.ExpansionPerC,
-                Bounds.ExpansionPerC
+                InputBounds.ExpansionPerC
             ) ?? (temperature == 20 ? 0 : check.Missing("gauge.piston.expansionPerC", "expansion")),
             SurfaceTensionNPerM = check.Optional(
                 "gauge.surfaceTensionNPerM",
                 given.HasSurfaceTensionNPerM,
                 given.SurfaceTensionNPerM,
-                Bounds.SurfaceTensionNPerM
+                InputBounds.SurfaceTensionNPerM
             ) ?? 0,
             CircumferenceM = 2 * Math.Sqrt(Math.PI * gauge.A0Cm2 * 1e-4),
-            HeightM = head is null ? 0 : check.Required("head.heightM", head.HasHeightM, head.HeightM, Bounds.HeightM),
+            HeightM = head is null
+                ? 0
+                : check.Required("head.heightM", head.HasHeightM, head.HeightM, InputBounds.HeightM),
             FluidDensityKgM3 = head is null
                 ? 0
-                : check.Required("head.densityKgM3", head.HasDensityKgM3, head.DensityKgM3, Bounds.FluidDensityKgM3),
-            ReferencePa = check.Optional("referencePa", request.HasReferencePa, request.ReferencePa, Bounds.NotNegative)
-                ?? 0,
+                : check.Required(
+                    "head.densityKgM3",
+                    head.HasDensityKgM3,
+                    head.DensityKgM3,
+                    InputBounds.FluidDensityKgM3
+                ),
+            ReferencePa = check.Optional(
+                "referencePa",
+                request.HasReferencePa,
+                request.ReferencePa,
+                InputBounds.NotNegative
+            ) ?? 0,
         };
     }
 

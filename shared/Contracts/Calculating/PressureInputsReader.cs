@@ -15,33 +15,33 @@ internal sealed class PressureInputsReader(RequestCheck check)
         WarnIfAlone("surfaceTensionNPerM", inputs.SurfaceTensionNPerM, "circumferenceM", inputs.CircumferenceM);
         return new()
         {
-            MassKg = Required("massKg", inputs.MassKg, Bounds.MassKg),
-            GravityMS2 = Required("gravityMS2", inputs.GravityMS2, Bounds.GravityMS2),
-            AirDensityKgM3 = Required("airDensityKgM3", inputs.AirDensityKgM3, Bounds.AirDensityKgM3),
-            MassDensityKgM3 = Required("massDensityKgM3", inputs.MassDensityKgM3, Bounds.SolidDensityKgM3),
-            A0Cm2 = Required("a0Cm2", inputs.A0Cm2, Bounds.AreaCm2),
-            ExpansionPerC = Required("expansionPerC", inputs.ExpansionPerC, Bounds.ExpansionPerC),
-            TemperatureC = Required("temperatureC", inputs.TemperatureC, Bounds.TemperatureC),
-            LambdaPerMpa = Required("lambdaPerMpa", inputs.LambdaPerMpa, Bounds.LambdaPerMpa),
-            TiltArcmin = Optional("tiltArcmin", inputs.TiltArcmin, Bounds.TiltArcmin),
+            MassKg = Required("massKg", inputs.MassKg, InputBounds.MassKg),
+            GravityMS2 = Required("gravityMS2", inputs.GravityMS2, InputBounds.GravityMS2),
+            AirDensityKgM3 = Required("airDensityKgM3", inputs.AirDensityKgM3, InputBounds.AirDensityKgM3),
+            MassDensityKgM3 = Required("massDensityKgM3", inputs.MassDensityKgM3, InputBounds.SolidDensityKgM3),
+            A0Cm2 = Required("a0Cm2", inputs.A0Cm2, InputBounds.AreaCm2),
+            ExpansionPerC = Required("expansionPerC", inputs.ExpansionPerC, InputBounds.ExpansionPerC),
+            TemperatureC = Required("temperatureC", inputs.TemperatureC, InputBounds.TemperatureC),
+            LambdaPerMpa = Required("lambdaPerMpa", inputs.LambdaPerMpa, InputBounds.LambdaPerMpa),
+            TiltArcmin = Optional("tiltArcmin", inputs.TiltArcmin, InputBounds.TiltArcmin),
             SurfaceTensionNPerM = Optional(
                 "surfaceTensionNPerM",
                 inputs.SurfaceTensionNPerM,
-                Bounds.SurfaceTensionNPerM
+                InputBounds.SurfaceTensionNPerM
             ),
-            CircumferenceM = Optional("circumferenceM", inputs.CircumferenceM, Bounds.CircumferenceM),
-            FrictionN = Optional("frictionN", inputs.FrictionN, Bounds.Signed),
-            HeightM = Optional("heightM", inputs.HeightM, Bounds.HeightM),
-            FluidDensityKgM3 = Optional("fluidDensityKgM3", inputs.FluidDensityKgM3, Bounds.FluidDensityKgM3),
-            ReferencePa = Optional("referencePa", inputs.ReferencePa, Bounds.Signed),
+            CircumferenceM = Optional("circumferenceM", inputs.CircumferenceM, InputBounds.CircumferenceM),
+            FrictionN = Optional("frictionN", inputs.FrictionN, InputBounds.Signed),
+            HeightM = Optional("heightM", inputs.HeightM, InputBounds.HeightM),
+            FluidDensityKgM3 = Optional("fluidDensityKgM3", inputs.FluidDensityKgM3, InputBounds.FluidDensityKgM3),
+            ReferencePa = Optional("referencePa", inputs.ReferencePa, InputBounds.Signed),
             RepeatabilityPa = Repeatability("repeatabilityPa", inputs.RepeatabilityPa),
         };
     }
 
-    private Uncertain Optional(string name, UncertainValue? given, Bounds bounds) =>
+    private Uncertain Optional(string name, UncertainValue? given, InputBounds bounds) =>
         given is null ? 0 : Required(name, given, bounds);
 
-    private Uncertain Required(string name, UncertainValue? given, Bounds bounds)
+    private Uncertain Required(string name, UncertainValue? given, InputBounds bounds)
     {
         if (given is null)
         {
@@ -49,12 +49,12 @@ internal sealed class PressureInputsReader(RequestCheck check)
         }
 
         var value = check.Required(Path + name + ".value", given.HasValue, given.Value, bounds);
-        var u = check.Optional(Path + name + ".u", given.HasU, given.U, Bounds.NotNegative);
+        var u = check.Optional(Path + name + ".u", given.HasU, given.U, InputBounds.NotNegative);
         var halfWidth = check.Optional(
             Path + name + ".halfWidth",
             given.HasHalfWidth,
             given.HalfWidth,
-            Bounds.NotNegative
+            InputBounds.NotNegative
         );
         return (u ?? halfWidth) switch
         {
@@ -74,12 +74,12 @@ internal sealed class PressureInputsReader(RequestCheck check)
     {
         if (given is { HasU: false, HasHalfWidth: false })
         {
-            var u = check.Required(Path + name + ".value", given.HasValue, given.Value, Bounds.NotNegative);
+            var u = check.Required(Path + name + ".value", given.HasValue, given.Value, InputBounds.NotNegative);
             return u > 0 ? Input.Normal(name, 0, u) : Uncertain.Exact(0);
         }
 
         return given is null or { Value: 0 }
-            ? Optional(name, given, Bounds.Signed)
+            ? Optional(name, given, InputBounds.Signed)
             : check.Refuse(Path + name + ".value", "repeatability");
     }
 

@@ -18,10 +18,10 @@ internal sealed class RequestCheck
     public static RecordException Refusal(string field, string key, params object?[] arguments) =>
         new(Fault(field, key, arguments));
 
-    public double Required(string field, bool present, double value, Bounds bounds) =>
+    public double Required(string field, bool present, double value, InputBounds bounds) =>
         Optional(field, present, value, bounds) ?? Missing(field);
 
-    public double? Optional(string field, bool present, double value, Bounds bounds) =>
+    public double? Optional(string field, bool present, double value, InputBounds bounds) =>
         !present ? null
         : value >= bounds.Least && value <= bounds.Most ? value
         : Refuse(field, "bounds", bounds.Least, bounds.Most, value);
@@ -64,7 +64,12 @@ internal sealed class RequestCheck
     public double GravityMS2(Gravity? gravity) =>
         gravity switch
         {
-            { HasMeasuredMS2: true } => Required("gravity.measuredMS2", true, gravity.MeasuredMS2, Bounds.GravityMS2),
+            { HasMeasuredMS2: true } => Required(
+                "gravity.measuredMS2",
+                true,
+                gravity.MeasuredMS2,
+                InputBounds.GravityMS2
+            ),
             { City.Length: > 0 } => LocalGravity.OfCity(gravity.City) is { } listed
                 ? Rounding.ToDouble(listed)
                 : Refuse("gravity.city", "city"),
@@ -76,7 +81,8 @@ internal sealed class RequestCheck
         };
 
     public double AirDensityKgM3(bool present, double value) =>
-        Optional("airDensityKgM3", present, value, Bounds.AirDensityKgM3) ?? Rounding.ToDouble(AirDensity.Conventional);
+        Optional("airDensityKgM3", present, value, InputBounds.AirDensityKgM3)
+        ?? Rounding.ToDouble(AirDensity.Conventional);
 
     private static double GravityAt(double latitudeDeg, double altitudeM) =>
         double.IsNaN(latitudeDeg + altitudeM)

@@ -15,7 +15,7 @@ internal static class TrimCalculator
         var air = check.AirDensityKgM3(request.HasAirDensityKgM3, request.AirDensityKgM3);
         var marked = gauge.Weights.Where(weight => weight.NominalPressure is not null).ToArray();
         var k = marked.Any(weight => weight.IsForVacuum)
-            ? check.Optional("gauge.k", given.HasK, given.K, Bounds.Ratio) ?? check.Missing("gauge.k", "k")
+            ? check.Optional("gauge.k", given.HasK, given.K, InputBounds.Ratio) ?? check.Missing("gauge.k", "k")
             : 1;
         if (marked.Length == 0)
         {

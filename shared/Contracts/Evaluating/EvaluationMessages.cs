@@ -1,4 +1,5 @@
 using Calibration.Contracts.Api;
+using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
@@ -67,7 +68,8 @@ internal static class EvaluationMessages
         }
     }
 
-    private static Text Word(Remark remark, string procedure) => remark.Word(id => Glossary.Item(id, procedure));
+    private static Text Word(Remark remark, string procedure) =>
+        remark.Word(FaultLog.Catalog, id => Glossary.Item(id, procedure));
 
     private static Finding Finding(string id, string clause, Text text) =>
         new()
@@ -94,7 +96,7 @@ internal static class EvaluationMessages
         return item;
     }
 
-    private static ResultRow Row(Row row) =>
+    private static ResultRow Row(AssessedRow row) =>
         new()
         {
             Label = row.Label,

@@ -12,12 +12,16 @@ public static class Evaluator
 
     /// <summary>The result of a finished record.</summary>
     /// <exception cref="RecordException">The record is not usable: with every fault, each by its JSON path.</exception>
-    public static Evaluation Evaluate(Record record) =>
-        Assess(record) switch
+    public static Evaluation Evaluate(Record record)
+    {
+        var (sheet, faults) = Assess(record);
+        if (sheet is null || faults.Count > 0)
         {
-            ({ } sheet, []) => EvaluationMessages.Of(sheet, record.Procedure),
-            var (_, faults) => throw new RecordException(faults),
-        };
+            throw new RecordException(faults);
+        }
+
+        return EvaluationMessages.Of(sheet, record.Procedure);
+    }
 
     /// <summary>Why a record is not usable; empty if it is. An unfinished record has only faults that are <see cref="RecordFault.Missing"/>.</summary>
     public static IReadOnlyList<RecordFault> Faults(Record record) => Assess(record).Faults;
@@ -30,15 +34,18 @@ public static class Evaluator
     public static Evaluation Preview(Record record)
     {
         var (sheet, faults) = Assess(record);
-        return faults.All(fault => fault.Missing)
-            ? EvaluationMessages.Preview(sheet, record.Procedure, faults)
-            : throw new RecordException([.. faults.Where(fault => !fault.Missing)]);
+        if (faults.Any(fault => !fault.Missing))
+        {
+            throw new RecordException([.. faults.Where(fault => !fault.Missing)]);
+        }
+
+        return EvaluationMessages.Preview(sheet, record.Procedure, faults);
     }
 
     private static (Assessment? Sheet, IReadOnlyList<RecordFault> Faults) Assess(Record record)
     {
-        var root = Part.Root(record);
-        var procedure = Screening.Screen(record, root);
+        var root = new RecordPart<Record>(record);
+        var procedure = Screening.Screen(root);
         try
         {
             return (procedure?.Assess(root), root.Faults);
@@ -46,7 +53,7 @@ public static class Evaluator
         catch (ArithmeticException)
         {
             // Each value is within its bounds, and together they still describe nothing that can stand on a bench.
-            root.RefuseIf(true, procedure!.Body.JsonName, "impossible");
+            new FaultSite(procedure!.Body.JsonName, root.Log).Refuse("impossible");
             return (null, root.Faults);
         }
     }

@@ -15,11 +15,9 @@ public static class Planner
     /// <exception cref="RecordException">The heading lacks one of those, or has a bad value.</exception>
     public static Plan Plan(Record heading, params IEnumerable<Device> candidates)
     {
-        var (root, skeleton) = (Part.Root(heading), heading.Clone());
-        if (
-            Screening.Screen(heading, root) is not { } procedure
-            || procedure.PlanWork(root, skeleton) is not { } outline
-        )
+        var root = new RecordPart<Record>(heading);
+        var skeleton = heading.Clone();
+        if (Screening.Screen(root) is not { } procedure || procedure.PlanWork(root, skeleton) is not { } outline)
         {
             throw new RecordException(root.Faults);
         }

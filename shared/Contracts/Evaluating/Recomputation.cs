@@ -1,3 +1,4 @@
+using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
 
@@ -10,7 +11,8 @@ public static class Recomputation
     public static StandardValues? ValuesFrom(Record record, Evaluation result)
     {
         // A piston that seized has failed without giving an area.
-        var hasArea = result.Values.ContainsKey("a0Cm2") || result.Values.ContainsKey("areaCm2");
+        var hasArea =
+            result.Values.ContainsKey(PistonResultNames.A0) || result.Values.ContainsKey(PistonResultNames.Area);
         var device = Procedures
             .Of(record)
             .AsStandard(
@@ -28,34 +30,24 @@ public static class Recomputation
     public static Record WithStandard(Record record, StandardValues values)
     {
         var copy = new Record(record) { Standard = With(record.Standard, values) };
-        var (used, found, error) = (record.Standard?.Piston, copy.Standard.Piston, 1 + (values.ErrorPercent / 100));
-        var mpaPerUnit = Rounding.ToDouble(PressureUnit.Find(record.Instrument?.Range?.Unit)!.Pascals / 1e6m);
-        foreach (var reading in copy.Transmitter?.Spans.SelectMany(span => span.Readings.Concat(span.AsFound)) ?? [])
-        {
-            reading.ActualPressure = True(reading.HasActualPressure ? reading.ActualPressure : reading.Pressure);
-        }
-
-        foreach (var reading in copy.RedOil?.Readings ?? [])
-        {
-            reading.ActualPressure = True(reading.HasActualPressure ? reading.ActualPressure : reading.Pressure);
-        }
-
-        foreach (var point in copy.FullPressure?.Points ?? [])
-        {
-            point.Pressure = True(point.Pressure);
-        }
+        var used = record.Standard?.Piston;
+        var found = copy.Standard.Piston;
+        var error = 1 + (values.ErrorPercent / 100);
+        var isPiston = used is { HasA0Cm2: true };
+        var hasNewArea = values.Piston is { HasA0Cm2: true };
+        var divisor = isPiston && hasNewArea ? 1 : error;
+        var mpaPerUnit = Rounding.ToDouble(UnitOf(record).ConvertTo(PressureUnit.MPa, 1));
+        Procedures.Of(record).CorrectPressures(copy, pressure => pressure * AreaRatio(pressure) / divisor);
 
         // A piston whose pressures read too high has an area that is larger than its certificate says.
-        if (found is { HasA0Cm2: true } && values.Piston is not { HasA0Cm2: true })
+        if (isPiston && !hasNewArea)
         {
             found.A0Cm2 *= error;
         }
 
         return copy;
 
-        double True(double pressure) =>
-            (used is { HasA0Cm2: true } ? pressure * (Area(used, pressure) / Area(found!, pressure)) : pressure)
-            / (used is { HasA0Cm2: true } && values.Piston is { HasA0Cm2: true } ? 1 : error);
+        double AreaRatio(double pressure) => isPiston ? Area(used!, pressure) / Area(found, pressure) : 1;
 
         double Area(PistonConstants piston, double pressure) =>
             piston.A0Cm2 * (1 + (piston.LambdaPerMpa * pressure * mpaPerUnit));
@@ -65,20 +57,20 @@ public static class Recomputation
     public static Record WithMeter(Record record, StandardValues values)
     {
         var copy = new Record(record) { Meter = With(record.Meter, values) };
-        foreach (var reading in copy.Transmitter?.Spans.SelectMany(span => span.Readings.Concat(span.AsFound)) ?? [])
-        {
-            if (reading.HasOutput)
-            {
-                reading.Output /= 1 + (values.ErrorPercent / 100);
-            }
+        Procedures.Of(record).CorrectOutputs(copy, shown => shown / (1 + (values.ErrorPercent / 100)));
+        return copy;
+    }
 
-            if (reading.HasVoltageV)
-            {
-                reading.VoltageV /= 1 + (values.ErrorPercent / 100);
-            }
+    private static PressureUnit UnitOf(Record record)
+    {
+        var root = new RecordPart<Record>(record);
+        var unit = HeadingReader.Unit(root.Part(r => r.Instrument));
+        if (root.Faults.Count > 0)
+        {
+            throw new RecordException(root.Faults);
         }
 
-        return copy;
+        return unit;
     }
 
     private static Device With(Device? device, StandardValues values)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Calibration.Contracts.V1;
 using Google.Protobuf.Reflection;
 
@@ -25,6 +26,8 @@ public enum UnitSource
 /// <summary>The units that the names of fields and results carry.</summary>
 public static class FieldUnits
 {
+    private static readonly ConcurrentDictionary<FieldDescriptor, UnitSource> Sources = new();
+
     // The first match wins, so a longer ending stands before any ending of its own.
     private static readonly (string Ending, string Unit)[] Endings =
     [
@@ -61,22 +64,18 @@ public static class FieldUnits
 
     /// <summary>Where a field's unit is written.</summary>
     public static UnitSource SourceOf(FieldDescriptor field) =>
-        field.JsonName switch
-        {
-            _ when field.FieldType is not (FieldType.Double or FieldType.Int32) => UnitSource.None,
-            _ when field.ContainingType == MeasuringRange.Descriptor => UnitSource.OwnRange,
-            "absolute" => UnitSource.OwnRange,
-            "output" or "outputAtPressure" or "outputAtAtmosphere" => UnitSource.Output,
-            "pressure" or "drops" or "lower" or "upper" or "from" or "division" or "indication" =>
-                UnitSource.InstrumentRange,
-            var name
-                when name.EndsWith("Pressure", StringComparison.Ordinal)
-                    || name.EndsWith("Span", StringComparison.Ordinal) && name != "percentOfSpan" =>
-                UnitSource.InstrumentRange,
-            _ => UnitSource.Name,
-        };
+        field.FieldType is FieldType.Double or FieldType.Int32 ? Sources.GetOrAdd(field, Declared) : UnitSource.None;
 
     /// <summary>The unit at the end of a name such as <c>massKg</c>; empty if there is none.</summary>
     public static string InName(string name) =>
         Array.Find(Endings, entry => name.EndsWith(entry.Ending, StringComparison.Ordinal)).Unit ?? "";
+
+    private static UnitSource Declared(FieldDescriptor field) =>
+        field.GetOptions()?.GetExtension(EntryOptionsExtensions.UnitIn) switch
+        {
+            UnitPlace.InstrumentRange => UnitSource.InstrumentRange,
+            UnitPlace.OutputRange => UnitSource.Output,
+            UnitPlace.OwnRange => UnitSource.OwnRange,
+            _ => UnitSource.Name,
+        };
 }

@@ -15,13 +15,13 @@ internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string
 
     public List<Remark> Warnings { get; } = [];
 
-    public Figures Values { get; } = [];
+    public NamedValues Values { get; } = [];
 
-    public List<Row> Points { get; } = [];
+    public List<AssessedRow> Points { get; } = [];
 
-    public List<Row> AsFoundPoints { get; } = [];
+    public List<AssessedRow> AsFoundPoints { get; } = [];
 
-    public List<Row> Weights { get; } = [];
+    public List<AssessedRow> Weights { get; } = [];
 
     public string Formula { get; set; } = "";
 
@@ -79,7 +79,7 @@ internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string
 
     /// <summary>Judges what a fit or a quotient gave.</summary>
     public void JudgeComputed(string id, decimal value) =>
-        judged[id] = new(this[id], !Limit.IsExceeded(this[id].Limit!.Value, value), value);
+        judged[id] = new(this[id], !InclusiveLimit.IsExceeded(this[id].Limit!.Value, value), value);
 
     /// <summary>Judges the largest, smallest or mean of repeated readings, and their number.</summary>
     public void Judge(string id, IReadOnlyList<decimal> readings, Func<IEnumerable<decimal>, decimal> statistic)
@@ -98,7 +98,7 @@ internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string
     }
 
     /// <summary>Ends a verification. An in-service check has no longest interval, and moves no date.</summary>
-    public Assessment EndVerification(Heading heading, int? maxIntervalMonths, string clause)
+    public Assessment EndVerification(WorkHeading heading, int? maxIntervalMonths, string clause)
     {
         if (maxIntervalMonths is { } longest)
         {
@@ -115,7 +115,7 @@ internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string
     }
 
     /// <summary>Ends a calibration, whose interval the customer chooses.</summary>
-    public Assessment EndCalibration(Heading heading)
+    public Assessment EndCalibration(WorkHeading heading)
     {
         IsCalibration = true;
         LastDay =

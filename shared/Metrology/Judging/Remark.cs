@@ -12,22 +12,27 @@ internal sealed record Remark(string Key, string Clause, params object[] Argumen
     /// <summary>The item whose further readings would mend this problem; null if none would.</summary>
     public string? Awaits { get; init; }
 
+    /// <summary>Its text, where no catalogue has its key.</summary>
+    public Text? Wording { get; init; }
+
     /// <summary>The text. An argument that is a <see cref="Requirement"/> stands for its item's name.</summary>
-    public Text Word(Func<string, Text> itemName) =>
-        Catalog.Get(
-            "remark." + Key,
-            [
-                .. Arguments.Select(argument =>
-                    argument switch
-                    {
-                        Requirement item => itemName(item.Id),
-                        Remark cause => cause.Word(itemName),
-                        Direction stroke => Catalog.Get("stroke." + stroke),
-                        decimal number => Rounding.Trimmed(number),
-                        double computed => Rounding.Trimmed(Rounding.ToSignificant(Rounding.ToDecimal(computed), 5)),
-                        _ => argument,
-                    }
-                ),
-            ]
-        );
+    /// <param name="procedures">The procedures' own texts. Those that they share are in this library.</param>
+    /// <param name="itemName">The name of an item, by its id.</param>
+    public Text Word(TextCatalog procedures, Func<string, Text> itemName)
+    {
+        var key = "remark." + Key;
+        var catalog = Catalog.Find(key) is null ? procedures : Catalog;
+        return Wording ?? catalog.Get(key, [.. Arguments.Select(Printable)]);
+
+        object Printable(object argument) =>
+            argument switch
+            {
+                Requirement item => item.Name ?? itemName(item.Id),
+                Remark cause => cause.Word(procedures, itemName),
+                Direction stroke => Catalog.Get("stroke." + stroke),
+                decimal number => Rounding.Trimmed(number),
+                double computed => Rounding.Trimmed(Rounding.ToSignificant(Rounding.ToDecimal(computed), 5)),
+                _ => argument,
+            };
+    }
 }

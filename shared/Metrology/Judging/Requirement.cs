@@ -1,8 +1,13 @@
+using Calibration.Metrology.Texts;
+
 namespace Calibration.Metrology.Judging;
 
 /// <summary>An item, as a regulation sets it for one instrument and one kind of work. An inspection has no limit.</summary>
 internal sealed record Requirement(string Id, string Clause, bool Required, decimal? Limit = null, string Unit = "")
 {
+    /// <summary>Its name, where the glossary has none for its id.</summary>
+    public Text? Name { get; init; }
+
     public bool LimitIsMinimum { get; init; }
 
     /// <summary>The least number of readings.</summary>

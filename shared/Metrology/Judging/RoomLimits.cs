@@ -17,7 +17,7 @@ internal sealed record RoomLimits(
 
     public decimal? MaxChangeCPer10Min { get; init; }
 
-    public IEnumerable<Remark> Problems(Room room)
+    public IEnumerable<Remark> Problems(RoomConditions room)
     {
         if (FurthestBeyond(room.TemperaturesC, ToleranceC) is { } main)
         {

@@ -6,7 +6,7 @@ internal static class Strokes
     /// <summary>Each cycle must hold each pressure once on each stroke. The first lapse of each sort is reported, with their number.</summary>
     public static IEnumerable<Remark> Problems(
         IEnumerable<(int Cycle, Direction Stroke, decimal Pressure)> taken,
-        string unit,
+        PressureUnit unit,
         string clause,
         string item
     )
@@ -48,7 +48,7 @@ internal static class Strokes
         IEnumerable<decimal> pressures,
         decimal lower,
         decimal upper,
-        string unit,
+        PressureUnit unit,
         string clause
     )
     {
@@ -70,7 +70,7 @@ internal static class Strokes
     /// <summary>Warns where a passed error is nearer to its limit than its own uncertainty.</summary>
     public static IEnumerable<Remark> NearLimit(
         IEnumerable<(decimal Pressure, decimal Margin, double ExpandedUncertainty)> points,
-        string unit,
+        PressureUnit unit,
         string clause
     ) =>
         points

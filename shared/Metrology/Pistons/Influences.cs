@@ -47,7 +47,7 @@ internal sealed record Influences
         Input.Normal("typeA", 1, relative, degreesOfFreedom);
 
     /// <summary>Reports a relative budget's results.</summary>
-    public void Report(Figures values, GumResult budget, double typeA)
+    public void Report(NamedValues values, GumResult budget, double typeA)
     {
         values.Add("uTypeARelative", typeA);
         values.Add("uRelative", budget.StandardUncertainty);

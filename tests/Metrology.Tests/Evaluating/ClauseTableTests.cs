@@ -21,7 +21,10 @@ public partial class ClauseTableTests
         Assert.All(rows, cells =>
         {
             Assert.All(Names(cells[3]), name =>
-                Assert.NotEmpty(Members(typeof(Rounding).Assembly, "Calibration.Metrology." + name))
+                Assert.NotEmpty(
+                    Members(typeof(Rounding).Assembly, "Calibration.Metrology." + name)
+                        .Concat(Members(typeof(Evaluator).Assembly, "Calibration.Contracts.Procedures." + name))
+                )
             );
             Assert.NotEmpty(Names(cells[4]));
             Assert.All(Names(cells[4]), name =>

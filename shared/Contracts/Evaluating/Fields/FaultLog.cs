@@ -5,7 +5,7 @@ namespace Calibration.Contracts.Evaluating.Fields;
 /// <summary>The faults of one record: the first of each field, in the order in which they were found.</summary>
 internal sealed class FaultLog
 {
-    private static readonly TextCatalog Catalog = new(typeof(FaultLog).Assembly);
+    public static readonly TextCatalog Catalog = new(typeof(FaultLog).Assembly);
 
     private readonly List<RecordFault> faults = [];
     private readonly HashSet<string> fields = [];

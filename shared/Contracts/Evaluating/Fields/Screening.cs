@@ -1,77 +1,111 @@
+using System.Collections;
+using System.Globalization;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
 
 namespace Calibration.Contracts.Evaluating.Fields;
 
 /// <summary>Refuses the values that are bad in any record, finished or not, and whatever its procedure makes of them.</summary>
 internal static class Screening
 {
-    /// <summary>Notes every bad value, and gives the record's procedure; null if it names none.</summary>
-    public static ProcedureInfo? Screen(Record record, Part root)
-    {
-        var procedure = Procedure(root);
-        root.Screen();
-        root.RefuseIf(root.Date("date")?.Year is < 1900 or > 2999, "date", "date", record.Date);
-        foreach (var role in (ReadOnlySpan<string>)["instrument", "standard", "meter"])
-        {
-            root[role].Date("validUntil");
-            Range(
-                root[role]["range"],
-                rising: true,
-                role == "meter" ? ["mA", "V"] : [.. PressureUnit.All.Select(unit => unit.Symbol)]
-            );
-        }
+    private static readonly string[] PressureUnits = [.. PressureUnit.All.Select(unit => unit.Symbol)];
+    private static readonly string[] MeterUnits = ["mA", "V"];
 
-        Gravity(root["environment"]["gravity"]);
+    /// <summary>Notes every bad value, and gives the record's procedure; null if it names none.</summary>
+    public static ProcedureInfo? Screen(RecordPart<Record> record)
+    {
+        var procedure = Procedures.Read(record);
+        ScreenFields(record.Message, "", record.Log);
+        record
+            .At(r => r.Date)
+            .RefuseIf(record.Date(r => r.Date)?.Year is < 1900 or > 2999, "date", record.Message.Date);
+        ScreenDevice(record.Part(r => r.Instrument), PressureUnits);
+        ScreenDevice(record.Part(r => r.Standard), PressureUnits);
+        ScreenDevice(record.Part(r => r.Meter), MeterUnits);
+        Gravity(record.Part(r => r.Environment).Part(e => e.Gravity));
         if (procedure is not null)
         {
-            var body = Record.Descriptor.FindFieldByNumber((int)record.BodyCase) ?? procedure.Body;
-            root.RefuseIf(body != procedure.Body, body.JsonName, "body", procedure.Id, procedure.Body.JsonName);
-            root.RefuseIf(procedure.IsCalibration && record.Kind != Record.Types.Kind.Unspecified, "kind", "kind");
+            var body = Record.Descriptor.FindFieldByNumber((int)record.Message.BodyCase) ?? procedure.Body;
+            new FaultSite(body.JsonName, record.Log).RefuseIf(
+                body != procedure.Body,
+                "body",
+                procedure.Id,
+                procedure.Body.JsonName
+            );
+            record
+                .At(r => r.Kind)
+                .RefuseIf(procedure.IsCalibration && record.Message.Kind != Record.Types.Kind.Unspecified, "kind");
         }
 
         return procedure;
     }
 
-    public static ProcedureInfo? Procedure(Part root) =>
-        root.Text("procedure") switch
-        {
-            "" => root.Lack<ProcedureInfo?>("procedure", null),
-            var id => Procedures.Find(id)
-                ?? root.Refuse<ProcedureInfo?>(
-                    "procedure",
-                    null,
-                    "one_of",
-                    id,
-                    string.Join(", ", Procedures.All.Select(known => known.Id))
-                ),
-        };
-
-    public static void Range(Part range, bool rising, string[] units)
+    public static void Range(RecordPart<MeasuringRange> range, bool rising, string[] units)
     {
-        var unit = range.Text("unit");
-        range.RefuseIf(unit.Length > 0 && !units.Contains(unit), "unit", "one_of", unit, string.Join(", ", units));
-        Ends(range, rising);
-    }
-
-    public static void Ends(Part range, bool rising)
-    {
-        var span = range.Number("upper") - range.Number("lower");
-        range.RefuseIf(rising ? span <= 0 : span == 0, "upper", rising ? "above" : "differs", "lower");
+        var unit = range.Message.Unit;
+        var span = range.Number(r => r.Upper) - range.Number(r => r.Lower);
+        range
+            .At(r => r.Unit)
+            .RefuseIf(unit.Length > 0 && !units.Contains(unit), "one_of", unit, string.Join(", ", units));
+        range.At(r => r.Upper).RefuseIf(rising ? span <= 0 : span == 0, rising ? "above" : "differs", "lower");
     }
 
     /// <summary>A city that the table lacks is refused unless another way gives the value.</summary>
-    public static void Gravity(Part gravity)
+    public static void Gravity(RecordPart<Gravity> gravity)
     {
-        var city = gravity.Text("city");
-        gravity.RefuseIf(
-            city.Length > 0
-                && !gravity.Has("measuredMS2")
-                && !gravity.Has("latitudeDeg")
-                && LocalGravity.OfCity(city) is null,
-            "city",
-            "city",
-            city
-        );
+        var city = gravity.Message.City;
+        var decides = city.Length > 0 && gravity.Message is { HasMeasuredMS2: false, HasLatitudeDeg: false };
+        gravity.At(g => g.City).RefuseIf(decides && LocalGravity.OfCity(city) is null, "city", city);
+    }
+
+    private static void ScreenDevice(RecordPart<Device> device, string[] units)
+    {
+        device.Date(d => d.ValidUntil);
+        Range(device.Part(d => d.Range), rising: true, units);
+    }
+
+    /// <summary>Refuses each number that is out of its bounds and each unknown choice, used or not, except in what is superseded.</summary>
+    private static void ScreenFields(IMessage message, string prefix, FaultLog log)
+    {
+        if (message.Descriptor.FindFieldByName("superseded")?.Accessor.GetValue(message) is string { Length: > 0 })
+        {
+            return;
+        }
+
+        foreach (var field in message.Descriptor.Fields.InDeclarationOrder())
+        {
+            if (field.IsRepeated)
+            {
+                var list = (IList)field.Accessor.GetValue(message);
+                for (var index = 0; index < list.Count; index++)
+                {
+                    ScreenValue(field, list[index], new($"{prefix}{field.JsonName}[{index}]", log));
+                }
+            }
+            else if (field.HasPresence ? field.Accessor.HasValue(message) : field.FieldType == FieldType.Enum)
+            {
+                ScreenValue(field, field.Accessor.GetValue(message), new(prefix + field.JsonName, log));
+            }
+        }
+    }
+
+    private static void ScreenValue(FieldDescriptor field, object? value, FaultSite site)
+    {
+        if (value is IMessage nested)
+        {
+            ScreenFields(nested, site.Path + ".", site.Log);
+        }
+        else if (value is Enum choice)
+        {
+            site.RefuseIf(!Enum.IsDefined(choice.GetType(), choice), "choice", choice);
+        }
+        else if (value is double or int)
+        {
+            var number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
+            var bounds = FieldBounds.Of(field);
+            site.RefuseIf(!bounds.Contains(number), bounds.Cause(number), number, bounds.Least, bounds.Most);
+        }
     }
 }

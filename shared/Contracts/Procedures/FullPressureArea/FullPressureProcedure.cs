@@ -1,9 +1,11 @@
 using Calibration.Contracts.Evaluating;
-using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
+using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
-using Calibration.Metrology.FullPressureArea;
+using Calibration.Metrology;
 using Calibration.Metrology.Judging;
+using Calibration.Metrology.Texts;
+using Google.Protobuf.Reflection;
 
 namespace Calibration.Contracts.Procedures.FullPressureArea;
 
@@ -11,6 +13,26 @@ namespace Calibration.Contracts.Procedures.FullPressureArea;
 internal sealed partial class FullPressureProcedure()
     : ProcedureInfo("full-pressure", Record.FullPressureFieldNumber, AreaCalibration.Clause)
 {
+    public override Text Name => Glossary.Procedure(Id);
+
+    internal override IReadOnlyList<string> Aliases => ["全压力法"];
+
+    internal override IReadOnlyList<string> InstrumentNames => [];
+
+    internal override Record Example => EmbeddedExample();
+
+    internal override IReadOnlyList<string> NameplateFields => ["nominalAreaCm2", "expansionPerC"];
+
+    internal override FieldDescriptor? MandatoryField => null;
+
+    internal override FieldDescriptor? PreviousField => null;
+
+    internal override FieldDescriptor? OutputField => null;
+
+    internal override IReadOnlyList<string> CertifiedValues => [PistonResultNames.A0];
+
+    internal override Record WithPreviousResult(Record record, Evaluation earlier) => record.Clone();
+
     /// <summary>A calibration gives the constants, and no class or MPE.</summary>
     public override Device? AsStandard(Record record, Evaluation result)
     {
@@ -22,69 +44,85 @@ internal sealed partial class FullPressureProcedure()
         var standard = record.Instrument.Clone();
         standard.Piston = new()
         {
-            A0Cm2 = result.Values["a0Cm2"],
+            A0Cm2 = result.Values[PistonResultNames.A0],
             LambdaPerMpa = record.FullPressure.LambdaPerMpa,
             ExpansionPerC = record.FullPressure.ExpansionPerC,
         };
         return standard;
     }
 
-    public override DriftRule Drift(Device instrument) => new("a0Cm2", null);
+    internal override IEnumerable<string> AuxiliarySerials(Record record) => [];
 
-    internal override Assessment? Assess(Part record)
+    internal override int? LongestInterval(VerificationKind kind) => null;
+
+    internal override DriftWatch Watch(Device instrument, IReadOnlyDictionary<string, double> lastValues) =>
+        new(PistonResultNames.A0, "cm²", null, DriftLimitOn.Change);
+
+    internal override void CorrectPressures(Record record, Func<double, double> truePressure)
     {
-        var (heading, body) = (Headings.Read(record, needsRoom: false), record["fullPressure"]);
-        var balances = body.Each("points", point => new KnownPressure(
-            point.Need("pressure"),
-            PistonParts.Load(point["test"], needsTemperature: true),
-            point.Choice<Direction>("stroke")
-        ));
-        var airDensity = Headings.AirDensityKgM3(record);
+        foreach (var point in record.FullPressure?.Points ?? [])
+        {
+            point.Pressure = truePressure(point.Pressure);
+        }
+    }
+
+    /// <summary>No meter is used.</summary>
+    internal override void CorrectOutputs(Record record, Func<double, double> trueValue) { }
+
+    internal override Assessment? Assess(RecordPart<Record> record)
+    {
+        var heading = HeadingReader.Read(record, needsRoom: false);
+        var body = record.Part(r => r.FullPressure);
+        var balances = body.Each(b => b.Points, ReadBalance);
+        var airDensity = HeadingReader.AirDensityKgM3(record);
+        var tension = body.Number(b => b.SurfaceTensionNPerM);
+        var standard = record.Quietly().Part(r => r.Standard);
         var readings = record.Complete(() =>
-            new Readings(
-                Headings.Range(record["instrument"]),
-                body.Need("expansionPerC"),
-                body.Need("lambdaPerMpa"),
-                Headings.Gravity(record["environment"], "gravity"),
+            new FullPressureReadings(
+                HeadingReader.Range(record.Part(r => r.Instrument)),
+                body.Need(b => b.ExpansionPerC),
+                body.Need(b => b.LambdaPerMpa),
+                HeadingReader.LabGravity(record),
                 balances
             )
             {
                 AirDensityKgM3 = airDensity ?? 0,
-                Meniscus = body.Number("surfaceTensionNPerM") is > 0 and var tension
-                    ? (tension, body.Need("nominalAreaCm2"))
-                    : null,
-                Head = Headings.Head(body["head"]),
-                Influences = PistonParts.Influences(body["uncertainty"]),
+                Meniscus = tension > 0 ? (tension.Value, body.Need(b => b.NominalAreaCm2)) : null,
+                Head = HeadingReader.Head(body.Part(b => b.Head)),
+                Influences = PistonReader.Influences(body.Part(b => b.Uncertainty)),
+                StandardRange = standard.Complete(() => HeadingReader.Range(standard)),
             }
         );
-        var standard = record.Quietly()["standard"];
         return record.HasBadValue || readings is null || airDensity is null
             ? null
-            : AreaCalibration.Assess(
-                heading,
-                readings with
-                {
-                    StandardRange = standard.Complete(() => Headings.Range(standard)),
-                }
-            );
+            : AreaCalibration.Assess(heading, readings);
     }
 
     /// <summary>Any standard of pressure serves: what it is worth shows in the budget.</summary>
-    internal override IEnumerable<Remark> StandardProblems(Part heading) => [];
+    internal override IEnumerable<Remark> StandardProblems(RecordPart<Record> heading) => [];
 
-    internal override Outline? PlanWork(Part heading, Record skeleton)
+    internal override WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton)
     {
-        var instrument = heading["instrument"];
-        instrument["range"].RefuseIf(instrument["range"].Number("upper") <= 0, "upper", "above", 0);
-        if (heading.Complete(() => Headings.Range(instrument)) is not { } range || heading.HasBadValue)
+        var instrument = heading.Part(r => r.Instrument);
+        var ends = instrument.Part(d => d.Range);
+        ends.At(r => r.Upper).RefuseIf(ends.Number(r => r.Upper) <= 0, "above", 0);
+        if (heading.Complete(() => HeadingReader.Range(instrument)) is not { } range || heading.HasBadValue)
         {
             return null;
         }
 
         var pressures = AreaCalibration.Pressures(range);
-        Skeletons.Fill((skeleton.FullPressure ??= new()).Points, pressures, 1, (_, stroke, pressure) =>
+        var body = skeleton.FullPressure ??= new();
+        Skeletons.Fill(body.Points, pressures, 1, (_, stroke, pressure) =>
             new() { Stroke = stroke, Pressure = pressure }
         );
-        return new([], [.. pressures.Select(pressure => new Figures { { "pressure", pressure } })], Room: null);
+        return new([], [.. pressures.Select(pressure => new NamedValues { { "pressure", pressure } })], Room: null);
     }
+
+    private static KnownPressure ReadBalance(RecordPart<FullPressure.Types.Point> point) =>
+        new(
+            point.Need(p => p.Pressure),
+            PistonReader.Load(point.Part(p => p.Test), needsTemperature: true),
+            point.Message.Stroke == Stroke.Unspecified ? null : (Direction)point.Message.Stroke
+        );
 }

@@ -1,21 +1,42 @@
 using Calibration.Contracts.Evaluating;
-using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
+using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
-using Calibration.Metrology.Jjg159;
 using Calibration.Metrology.Judging;
+using Calibration.Metrology.Texts;
+using Google.Protobuf.Reflection;
 
 namespace Calibration.Contracts.Procedures.Jjg159;
 
 /// <summary>JJG 159-2008, on a record's <c>dualPiston</c>.</summary>
 internal sealed partial class DualPistonProcedure()
-    : ProcedureInfo("JJG 159-2008", Record.DualPistonFieldNumber, Gauge.StandardClause)
+    : ProcedureInfo("JJG 159-2008", Record.DualPistonFieldNumber, DualPistonGauge.StandardClause)
 {
+    public override Text Name => Glossary.Procedure(Id);
+
+    internal override IReadOnlyList<string> Aliases => ["JJG 159"];
+
+    internal override IReadOnlyList<string> InstrumentNames => ["双活塞式压力真空计", "双活塞", "dual-piston"];
+
+    internal override Record Example => EmbeddedExample();
+
+    internal override IReadOnlyList<string> NameplateFields => [];
+
+    internal override FieldDescriptor? MandatoryField => null;
+
+    internal override FieldDescriptor? PreviousField => null;
+
+    internal override FieldDescriptor? OutputField => null;
+
+    internal override IReadOnlyList<string> CertifiedValues => [PistonResultNames.Area];
+
+    internal override Record WithPreviousResult(Record record, Evaluation earlier) => record.Clone();
+
     /// <summary>An MPE is a sum, so table 1's floor is added to its share of the reading. That is never below the table's value.</summary>
     public override Device? AsStandard(Record record, Evaluation result)
     {
-        if (result.Verdict != Verdict.Pass || ReadGauge(Part.Root(record)) is not { } gauge)
+        if (result.Verdict != Verdict.Pass || DualPistonReader.Gauge(new(record)) is not { } gauge)
         {
             return null;
         }
@@ -24,126 +45,95 @@ internal sealed partial class DualPistonProcedure()
         standard.Mpe = new()
         {
             PercentOfReading = standard.AccuracyClass,
-            Absolute = Rounding.ToDouble(gauge.Class / 100 * gauge.Range.FromMpa(Gauge.MpeFloorMpa)),
+            Absolute = Rounding.ToDouble(gauge.Class / 100 * gauge.Range.FromMpa(DualPistonGauge.MpeFloorMpa)),
         };
         standard.Piston = new()
         {
-            A0Cm2 = result.Values["areaCm2"],
-            AreaMpePercent = Rounding.ToDouble(Tables.AreaPercent[gauge.Column]),
+            A0Cm2 = result.Values[PistonResultNames.Area],
+            AreaMpePercent = Rounding.ToDouble(Jjg159Tables.AreaPercent[gauge.Column]),
         };
         return standard;
     }
 
-    public override DriftRule Drift(Device instrument) => new("areaCm2", null);
+    internal override IEnumerable<string> AuxiliarySerials(Record record) => [];
 
-    internal override int? LongestInterval(Kind kind) => Gauge.MaxIntervalMonths(kind);
+    internal override int? LongestInterval(VerificationKind kind) => DualPistonGauge.MaxIntervalMonths(kind);
 
-    internal override Assessment? Assess(Part record)
+    internal override DriftWatch Watch(Device instrument, IReadOnlyDictionary<string, double> lastValues) =>
+        new(PistonResultNames.Area, "cm²", null, DriftLimitOn.Change);
+
+    /// <summary>The standard gives its area, and no pressure.</summary>
+    internal override void CorrectPressures(Record record, Func<double, double> truePressure) { }
+
+    /// <summary>No meter is used.</summary>
+    internal override void CorrectOutputs(Record record, Func<double, double> trueValue) { }
+
+    internal override Assessment? Assess(RecordPart<Record> record)
     {
-        var (heading, kind, gauge, body) = (
-            Headings.Read(record),
-            Headings.Kind(record),
-            ReadGauge(record),
-            record["dualPiston"]
-        );
-        var (areaRun, piston) = (ReadRun(body["areaRun"], "standardKg", "testKg"), record["standard"]["piston"]);
-        var readings = new Readings(
-            PistonParts.Gauge(record, body, gauge?.Range, areaIsMeasured: areaRun is not null, hasMainWeights: false),
-            PistonParts.Motion(body["simple"]),
-            PistonParts.Motion(body["differential"]),
-            ReadRun(body["kRun"], "simpleKg", "differentialKg"),
-            areaRun is null
-                ? null
-                : record.Complete(() => new StandardRun(areaRun, piston.Need("a0Cm2"), piston.Need("areaMpePercent")))
-        );
+        var heading = HeadingReader.Read(record);
+        var kind = HeadingReader.Kind(record);
+        var gauge = DualPistonReader.Gauge(record);
+        var readings = DualPistonReader.Readings(record, gauge);
         return record.HasBadValue || kind is null || gauge is null
             ? null
-            : GaugeVerification.Assess(heading, kind.Value, gauge, readings);
+            : DualPistonVerification.Assess(heading, kind.Value, gauge, readings);
     }
 
-    internal override IEnumerable<Remark> StandardProblems(Part heading)
+    internal override IEnumerable<Remark> StandardProblems(RecordPart<Record> heading)
     {
-        var piston = heading["standard"]["piston"];
-        piston.Need("a0Cm2");
-        return
-            (ReadGauge(heading), piston.Complete<decimal?>(() => piston.Need("areaMpePercent")))
-                is ({ Column: >= 0 } gauge, { } mpe)
-            ? gauge.StandardProblems(mpe)
-            : [];
+        var piston = heading.Part(r => r.Standard).Part(d => d.Piston);
+        piston.Need(p => p.A0Cm2);
+        var gauge = DualPistonReader.Gauge(heading);
+        var mpe = piston.Complete<decimal?>(() => piston.Need(p => p.AreaMpePercent));
+        return gauge is { Column: >= 0 } && mpe is not null ? gauge.StandardProblems(mpe.Value) : [];
     }
 
-    internal override Outline? PlanWork(Part heading, Record skeleton)
+    internal override WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton)
     {
-        if ((Headings.Kind(heading), ReadGauge(heading)) is not ({ } kind, { } gauge) || heading.HasBadValue)
+        var kind = HeadingReader.Kind(heading);
+        if (DualPistonReader.Gauge(heading) is not { } gauge || kind is null || heading.HasBadValue)
         {
             return null;
         }
 
         if (gauge.ScopeProblems() is { Count: > 0 } problems)
         {
-            return Outline.OutOfScope(problems);
+            return WorkOutline.OutOfScope(problems);
         }
 
-        var (items, simpleLoads, standardArea) = (
-            gauge.Items(kind),
-            Tables.SimpleLoadsKg[gauge.Column],
-            heading["standard"]["piston"].Number("a0Cm2")
-        );
-        var steps = Enumerable
-            .Range(1, gauge.Points)
-            .Select(step =>
-                (
-                    Pressure: gauge.Range.FromMpa(Gauge.StartMpa + step * Gauge.StepMpa),
-                    LoadKg: standardArea is { } area
-                        ? Rounding.ToSignificant(Gauge.StandardLoadKg(step, area), 3)
-                        : (decimal?)null
-                )
-            )
-            .ToList();
-
+        var items = gauge.Items(kind.Value);
         var body = skeleton.DualPiston ??= new();
         body.Leak ??= Skeletons.Leak(items);
-        Skeletons.Fill((body.KRun ??= new()).Points, simpleLoads, 1, (_, stroke, load) =>
-            new() { Stroke = stroke, SimpleKg = load }
-        );
-        Skeletons.Fill(
-            (body.AreaRun ??= new()).Points,
-            [.. steps.Select(step => step.LoadKg ?? 0)],
-            1,
-            (_, stroke, load) =>
-                standardArea is null ? new() { Stroke = stroke } : new() { Stroke = stroke, StandardKg = load }
-        );
-
-        var ratioPoints = simpleLoads.Select(load => new Figures
+        var standardArea = heading.Part(r => r.Standard).Part(d => d.Piston).Number(p => p.A0Cm2);
+        var ratioPoints = PlanRatioRun(gauge, body.KRun ??= new());
+        var areaPoints = PlanAreaRun(gauge, standardArea, body.AreaRun ??= new());
+        return new(items, [.. ratioPoints, .. areaPoints], DualPistonGauge.Room(gauge))
         {
-            { "simpleKg", load },
-            { "differentialKg", load / 2 },
-        });
-        var areaPoints = steps.Select(step => new Figures
-        {
-            { "pressure", step.Pressure },
-            { "standardKg", step.LoadKg },
-        });
-        return new(items, [.. ratioPoints, .. areaPoints], Gauge.Room(gauge))
-        {
-            StartPressure = gauge.Range.FromMpa(Gauge.StartMpa),
+            StartPressure = gauge.Range.FromMpa(DualPistonGauge.StartMpa),
         };
     }
 
-    private static Gauge? ReadGauge(Part record) =>
-        record.Complete(() =>
-            new Gauge(record["instrument"].Need("accuracyClass"), Headings.Range(record["instrument"]))
-        );
+    private static IEnumerable<NamedValues> PlanRatioRun(DualPistonGauge gauge, RatioRun run)
+    {
+        var loads = Jjg159Tables.SimpleLoadsKg[gauge.Column];
+        Skeletons.Fill(run.Points, loads, 1, (_, stroke, load) => new() { Stroke = stroke, SimpleKg = load });
+        return loads.Select(load => new NamedValues { { "simpleKg", load }, { "differentialKg", load / 2 } });
+    }
 
-    private static Run? ReadRun(Part run, string given, string balancing) =>
-        run.Each("points").Count == 0
-            ? null
-            : new(
-                run.Each("points", point => new LoadPair(
-                    point.NeedChoice<Direction>("stroke"),
-                    point.Need(given),
-                    point.Need(balancing)
-                )),
-                run["recheck"].Number("trimMg")
-            );
+    /// <summary>The loads on the standard are known only once it is chosen.</summary>
+    private static IEnumerable<NamedValues> PlanAreaRun(DualPistonGauge gauge, decimal? standardAreaCm2, AreaRun run)
+    {
+        var steps = Enumerable.Range(1, gauge.Points).ToList();
+        Skeletons.Fill(run.Points, steps.ConvertAll(step => LoadKg(step) ?? 0), 1, (_, stroke, load) =>
+            standardAreaCm2 is null ? new() { Stroke = stroke } : new() { Stroke = stroke, StandardKg = load }
+        );
+        return steps.Select(step => new NamedValues
+        {
+            { "pressure", gauge.Range.FromMpa(DualPistonGauge.StartMpa + step * DualPistonGauge.StepMpa) },
+            { "standardKg", LoadKg(step) },
+        });
+
+        decimal? LoadKg(int step) =>
+            standardAreaCm2 is { } area ? Rounding.ToSignificant(DualPistonGauge.StandardLoadKg(step, area), 3) : null;
+    }
 }

@@ -1,10 +1,11 @@
 using Calibration.Contracts.Evaluating;
-using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
+using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
-using Calibration.Metrology.Jjg59;
 using Calibration.Metrology.Judging;
+using Calibration.Metrology.Texts;
+using Google.Protobuf.Reflection;
 
 namespace Calibration.Contracts.Procedures.Jjg59;
 
@@ -12,183 +13,182 @@ namespace Calibration.Contracts.Procedures.Jjg59;
 internal sealed partial class PistonGaugeProcedure()
     : ProcedureInfo("JJG 59-2022", Record.PistonGaugeFieldNumber, StandardGauge.Clause)
 {
-    public override Record WithPrevious(Record record, IReadOnlyDictionary<string, double> earlierValues)
+    public override Text Name => Glossary.Procedure(Id);
+
+    internal override IReadOnlyList<string> Aliases => ["JJG 59", "活塞式压力计"];
+
+    internal override IReadOnlyList<string> InstrumentNames =>
+        ["活塞式压力计", "活塞压力计", "piston gauge", "deadweight tester", "pressure balance"];
+
+    internal override Record Example => EmbeddedExample();
+
+    internal override IReadOnlyList<string> NameplateFields => ["nominalAreaCm2", "expansionPerC", "medium"];
+
+    internal override FieldDescriptor? MandatoryField => null;
+
+    internal override FieldDescriptor? PreviousField => PistonGauge.Descriptor.Fields[PistonGauge.PreviousFieldNumber];
+
+    internal override FieldDescriptor? OutputField => null;
+
+    internal override IReadOnlyList<string> CertifiedValues =>
+        [PistonResultNames.A0, PistonResultNames.ApMax, PistonResultNames.Lambda];
+
+    internal override Record WithPreviousResult(Record record, Evaluation earlier)
     {
         var copy = record.Clone();
-        var open =
+        var lacksOne =
             record.BodyCase is Record.BodyOneofCase.None
             || record.PistonGauge is { Previous: null or { HasA0Cm2: false } };
-        if (open && record.Kind != Record.Types.Kind.First && earlierValues.TryGetValue("a0Cm2", out var area))
+        if (
+            !lacksOne
+            || record.Kind == Record.Types.Kind.First
+            || !earlier.Values.TryGetValue(PistonResultNames.A0, out var area)
+        )
         {
-            var previous = (copy.PistonGauge ??= new()).Previous = new() { A0Cm2 = area };
-            Copy("apMaxCm2", value => previous.ApMaxCm2 = value);
-            Copy("lambdaPerMpa", value => previous.LambdaPerMpa = value);
+            return copy;
+        }
+
+        var body = copy.PistonGauge ??= new();
+        body.Previous = new() { A0Cm2 = area };
+        if (earlier.Values.TryGetValue(PistonResultNames.ApMax, out var areaAtLimit))
+        {
+            body.Previous.ApMaxCm2 = areaAtLimit;
+        }
+
+        if (earlier.Values.TryGetValue(PistonResultNames.Lambda, out var lambda))
+        {
+            body.Previous.LambdaPerMpa = lambda;
         }
 
         return copy;
-
-        void Copy(string name, Action<double> set)
-        {
-            if (earlierValues.TryGetValue(name, out var value))
-            {
-                set(value);
-            }
-        }
     }
 
     /// <summary>Where table 1 widens the MPE, the wider one is given for the whole range.</summary>
     public override Device? AsStandard(Record record, Evaluation result)
     {
-        if (result.Verdict != Verdict.Pass || !result.Values.TryGetValue("a0Cm2", out var area))
+        if (result.Verdict != Verdict.Pass || !result.Values.TryGetValue(PistonResultNames.A0, out var area))
         {
             return null;
         }
 
         var standard = record.Instrument.Clone();
         standard.Mpe = new() { PercentOfReading = result.Values["mpePercent"] };
-        standard.Piston = new() { A0Cm2 = area, LambdaPerMpa = result.Values.GetValueOrDefault("lambdaPerMpa") };
-        EvaluationMessages.Set(Part.Root(record)["pistonGauge"].Number("expansionPerC"), value =>
-            standard.Piston.ExpansionPerC = value
-        );
+        standard.Piston = new()
+        {
+            A0Cm2 = area,
+            LambdaPerMpa = result.Values.GetValueOrDefault(PistonResultNames.Lambda),
+        };
+        if (record.PistonGauge is { HasExpansionPerC: true })
+        {
+            standard.Piston.ExpansionPerC = record.PistonGauge.ExpansionPerC;
+        }
+
         return standard;
     }
 
-    public override DriftRule Drift(Device instrument)
+    internal override IEnumerable<string> AuxiliarySerials(Record record) => [];
+
+    internal override int? LongestInterval(VerificationKind kind) => Jjg59Requirements.MaxIntervalMonths(kind);
+
+    internal override DriftWatch Watch(Device instrument, IReadOnlyDictionary<string, double> lastValues)
     {
-        var column = Array.FindIndex(Tables.Classes, known => Rounding.ToDouble(known) == instrument.AccuracyClass);
-        return new("a0Cm2", column < 0 ? null : Tables.DriftPercent[column]);
+        var column = Array.FindIndex(Jjg59Tables.Classes, known =>
+            Rounding.ToDouble(known) == instrument.AccuracyClass
+        );
+        return new(
+            PistonResultNames.A0,
+            "cm²",
+            column < 0 ? null : Jjg59Tables.DriftPercent[column],
+            DriftLimitOn.Change
+        );
     }
 
-    internal override int? LongestInterval(Kind kind) => Requirements.MaxIntervalMonths(kind);
+    /// <summary>The standard gives its area, and no pressure.</summary>
+    internal override void CorrectPressures(Record record, Func<double, double> truePressure) { }
 
-    internal override Assessment? Assess(Part record)
+    /// <summary>No meter is used.</summary>
+    internal override void CorrectOutputs(Record record, Func<double, double> trueValue) { }
+
+    internal override Assessment? Assess(RecordPart<Record> record)
     {
-        var (heading, kind, gauge, body) = (
-            Headings.Read(record),
-            Headings.Kind(record),
-            ReadGauge(record),
-            record["pistonGauge"]
-        );
-        var floated = body["crossFloat"].Each("points").Count > 0;
-        var common = PistonParts.Gauge(record, body, gauge?.Range, floated, hasMainWeights: gauge?.Distorts == true);
-        CheckWeights(body, gauge);
-        var previous = body["previous"];
-        var readings = new Readings(
-            common with
-            {
-                DiscriminationMg = body.Complete(() => Discrimination(body)),
-            },
-            PistonParts.Motion(body)
-        )
-        {
-            Medium = body.Choice<Fluid>("medium"),
-            RotationPressure = body.Number("rotationPressure"),
-            FallRatePressure = body.Number("fallRatePressure"),
-            UseGravityIsMeasured = body["useGravity"].Has("measuredMS2"),
-            CrossFloat = floated ? CrossFloats.Read(record, gauge) : null,
-            PreviousA0Cm2 = previous.Complete(() => previous.NeedIf(floated && previous.Has("apMaxCm2"), "a0Cm2")),
-            PreviousApMaxCm2 = previous.Number("apMaxCm2"),
-        };
+        var heading = HeadingReader.Read(record);
+        var kind = HeadingReader.Kind(record);
+        var gauge = PistonGaugeReader.Gauge(record);
+        var readings = PistonGaugeReader.Readings(record, gauge);
         return record.HasBadValue || kind is null || gauge is null
             ? null
-            : GaugeVerification.Assess(heading, kind.Value, gauge, readings);
+            : PistonGaugeVerification.Assess(heading, kind.Value, gauge, readings);
     }
 
-    internal override IEnumerable<Remark> StandardProblems(Part heading)
+    internal override IEnumerable<Remark> StandardProblems(RecordPart<Record> heading)
     {
-        var floats =
-            Headings.Kind(heading) != Kind.InService || heading["pistonGauge"]["crossFloat"].Each("points").Count > 0;
-        if (!floats || ReadGauge(heading) is not { } gauge || gauge.ScopeProblems().Count > 0)
+        var floats = HeadingReader.Kind(heading) != VerificationKind.InService || PistonGaugeReader.IsFloated(heading);
+        if (!floats || PistonGaugeReader.Gauge(heading) is not { } gauge || gauge.ScopeProblems().Count > 0)
         {
             return [];
         }
 
-        heading["standard"]["piston"].Need("a0Cm2");
-        heading["standard"]["piston"].NeedIf(gauge.Distorts, "lambdaPerMpa");
-        return heading.Complete(() => CrossFloats.Standard(heading))?.Problems(gauge) ?? [];
+        var piston = heading.Part(r => r.Standard).Part(d => d.Piston);
+        piston.Need(p => p.A0Cm2);
+        piston.NeedIf(gauge.Distorts, p => p.LambdaPerMpa);
+        return heading.Complete(() => CrossFloatReader.Standard(heading))?.Problems(gauge) ?? [];
     }
 
-    internal override Outline? PlanWork(Part heading, Record skeleton)
+    internal override WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton)
     {
-        if ((Headings.Kind(heading), ReadGauge(heading)) is not ({ } kind, { } gauge) || heading.HasBadValue)
+        var kind = HeadingReader.Kind(heading);
+        if (PistonGaugeReader.Gauge(heading) is not { } gauge || kind is null || heading.HasBadValue)
         {
             return null;
         }
 
         if (gauge.ScopeProblems() is { Count: > 0 } problems)
         {
-            return Outline.OutOfScope(problems);
+            return WorkOutline.OutOfScope(problems);
         }
 
-        var items = Requirements.Items(gauge, kind);
-        var body = skeleton.PistonGauge ??= new();
-        body.Medium =
-            body.Medium == PistonGauge.Types.Medium.Unspecified
-                ? (PistonGauge.Types.Medium)Requirements.Medium(gauge)
-                : body.Medium;
-        body.RotationPressure = body.HasRotationPressure ? body.RotationPressure : Rounding.ToDouble(gauge.Range.Lower);
-        body.FallRatePressure = body.HasFallRatePressure ? body.FallRatePressure : Rounding.ToDouble(gauge.Range.Upper);
-        body.Leak ??= Skeletons.Leak(items);
-        return kind == Kind.InService
-            ? new(items, [], Requirements.Room(null))
-            : SketchCrossFloat(heading.Quietly(), gauge, items, body.CrossFloat ??= new());
+        var items = Jjg59Requirements.Items(gauge, kind.Value);
+        var planned = new PistonGauge
+        {
+            Medium = (PistonGauge.Types.Medium)Jjg59Requirements.Medium(gauge),
+            RotationPressure = Rounding.ToDouble(gauge.Range.Lower),
+            FallRatePressure = Rounding.ToDouble(gauge.Range.Upper),
+        };
+
+        // What the heading has already is kept.
+        planned.MergeFrom(skeleton.PistonGauge);
+        planned.Leak ??= Skeletons.Leak(items);
+        skeleton.PistonGauge = planned;
+        return kind == VerificationKind.InService
+            ? new(items, [], Jjg59Requirements.Room(null))
+            : PlanCrossFloat(heading.Quietly(), gauge, items, planned.CrossFloat ??= new());
     }
 
-    private static Outline SketchCrossFloat(Part heading, Gauge gauge, IReadOnlyList<Requirement> items, CrossFloat run)
+    private static WorkOutline PlanCrossFloat(
+        RecordPart<Record> heading,
+        LiquidPistonGauge gauge,
+        IReadOnlyList<Requirement> items,
+        CrossFloat run
+    )
     {
-        var standard = heading.Complete(() => CrossFloats.Standard(heading));
+        var standard = heading.Complete(() => CrossFloatReader.Standard(heading));
         var reach =
             standard is null || standard.Problems(gauge).Any()
                 ? gauge.Range.Upper
-                : Requirements.VerifiedUpper(gauge, standard.UpperMpa);
+                : Jjg59Requirements.VerifiedUpper(gauge, standard.UpperMpa);
         var direct = run.Method == CrossFloat.Types.Method.Direct;
-        var pressures = Requirements.Pressures(gauge, reach, direct);
-        decimal? start = direct ? null : Requirements.StartPressure(gauge, reach);
-        run.Method = direct ? run.Method : CrossFloat.Types.Method.InitialBalance;
-        EvaluationMessages.Set(start, value => run.Start ??= new() { Pressure = value });
+        var pressures = Jjg59Requirements.Pressures(gauge, reach, direct);
+        decimal? start = direct ? null : Jjg59Requirements.StartPressure(gauge, reach);
+        if (start is not null)
+        {
+            run.Method = CrossFloat.Types.Method.InitialBalance;
+            run.Start ??= new() { Pressure = Rounding.ToDouble(start.Value) };
+        }
+
         Skeletons.Fill(run.Points, pressures, 1, (_, stroke, pressure) =>
             new() { Stroke = stroke, Pressure = pressure }
         );
-        return new(
-            items,
-            [.. pressures.Select(pressure => new Figures { { "pressure", pressure } })],
-            Requirements.Room(gauge)
-        )
-        {
-            StartPressure = start,
-        };
-    }
-
-    private static Gauge? ReadGauge(Part record) =>
-        record.Complete(() =>
-            new Gauge(
-                record["instrument"].Need("accuracyClass"),
-                Headings.Range(record["instrument"]),
-                record["pistonGauge"].Number("nominalAreaCm2")
-            )
-        );
-
-    /// <summary>Its limit depends on the nominal area.</summary>
-    private static decimal? Discrimination(Part body)
-    {
-        body.NeedIf(body.Has("discriminationMg"), "nominalAreaCm2");
-        return body.Number("discriminationMg");
-    }
-
-    /// <summary>There are no vacuum weights, and formula (10) needs equal main weights with a place each.</summary>
-    private static void CheckWeights(Part body, Gauge? gauge)
-    {
-        var places = new HashSet<decimal>();
-        decimal? mainPressure = null;
-        foreach (var weight in body.Each("weights"))
-        {
-            var pressure = weight.Number("nominalPressure");
-            weight.RefuseIf(pressure < 0, "nominalPressure", "positive", pressure ?? 0);
-            if (gauge is { Distorts: true } && pressure > 0 && weight.Number("sequence") is { } place)
-            {
-                weight.RefuseIf(pressure != (mainPressure ??= pressure), "nominalPressure", "unequal");
-                weight.RefuseIf(!places.Add(place), "sequence", "repeated");
-            }
-        }
+        var points = pressures.Select(pressure => new NamedValues { { "pressure", pressure } });
+        return new(items, [.. points], Jjg59Requirements.Room(gauge)) { StartPressure = start };
     }
 }

@@ -1,78 +1,152 @@
 using Calibration.Contracts.Evaluating;
-using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
+using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
-using Calibration.Metrology.Jjg882;
 using Calibration.Metrology.Judging;
+using Calibration.Metrology.Texts;
+using Google.Protobuf.Reflection;
 
 namespace Calibration.Contracts.Procedures.Jjg882;
 
-/// <summary>JJG 882-2019, on a record's <c>transmitter</c>.</summary>
+/// <summary>JJG 882-2019, or a calibration by its method, on a record's <c>transmitter</c>.</summary>
 internal sealed partial class TransmitterProcedure(bool calibrates)
     : ProcedureInfo(
         calibrates ? "transmitter-calibration" : "JJG 882-2019",
         Record.TransmitterFieldNumber,
-        Gauge.StandardClause
+        TransmitterUnderTest.StandardClause
     )
 {
-    internal override bool UsesMeter => true;
+    private static readonly string[] TransmitterNames =
+    [
+        "压力变送器",
+        "差压变送器",
+        "绝压变送器",
+        "压变",
+        "pressure transmitter",
+        "DP transmitter",
+    ];
 
-    internal override int? LongestInterval(Kind kind) => calibrates ? null : Gauge.MaxIntervalMonths(kind);
+    public override Text Name => Glossary.Procedure(Id);
 
-    internal override Assessment? Assess(Part record)
+    internal override IReadOnlyList<string> Aliases => calibrates ? ["变送器校准"] : ["JJG 882"];
+
+    internal override IReadOnlyList<string> InstrumentNames => calibrates ? [] : TransmitterNames;
+
+    internal override Record Example => calibrates ? EmbeddedExample("calibration.example.json") : EmbeddedExample();
+
+    internal override IReadOnlyList<string> NameplateFields =>
+        ["output.lower", "output.upper", "output.unit", "type", "characteristic"];
+
+    internal override FieldDescriptor? MandatoryField =>
+        calibrates ? null : Transmitter.Descriptor.Fields[Transmitter.MandatoryFieldNumber];
+
+    internal override FieldDescriptor? PreviousField => null;
+
+    internal override FieldDescriptor? OutputField => Transmitter.Descriptor.Fields[Transmitter.OutputFieldNumber];
+
+    internal override IReadOnlyList<string> CertifiedValues => [];
+
+    internal override Record WithPreviousResult(Record record, Evaluation earlier) => record.Clone();
+
+    public override Device? AsStandard(Record record, Evaluation result) => null;
+
+    internal override IEnumerable<string> AuxiliarySerials(Record record) =>
+        record.Transmitter?.Resistor is { Serial.Length: > 0 } resistor ? [resistor.Serial] : [];
+
+    internal override int? LongestInterval(VerificationKind kind) =>
+        calibrates ? null : TransmitterUnderTest.MaxIntervalMonths(kind);
+
+    /// <summary>The largest error in percent of the output span, against the class by which it was last judged.</summary>
+    internal override DriftWatch Watch(Device instrument, IReadOnlyDictionary<string, double> lastValues)
     {
-        var (heading, kind, gauge) = (
-            Headings.Read(record),
-            calibrates ? Kind.InService : Headings.Kind(record),
-            Transmitters.Gauge(record, planning: false)
-        );
-        var readings = Transmitters.Readings(record, gauge);
+        var limit = lastValues.GetValueOrDefault("mpePercent", instrument.AccuracyClass);
+        return new(
+            "errorPercentOfSpan",
+            "%",
+            limit is > 0 and <= 100 ? Rounding.ToDecimal(limit) : null,
+            DriftLimitOn.Value
+        )
+        {
+            AsFoundValue = "asFoundPercentOfSpan",
+        };
+    }
+
+    internal override void CorrectPressures(Record record, Func<double, double> truePressure)
+    {
+        foreach (var reading in EveryReading(record))
+        {
+            reading.ActualPressure = truePressure(
+                reading.HasActualPressure ? reading.ActualPressure : reading.Pressure
+            );
+        }
+    }
+
+    internal override void CorrectOutputs(Record record, Func<double, double> trueValue)
+    {
+        foreach (var reading in EveryReading(record))
+        {
+            if (reading.HasOutput)
+            {
+                reading.Output = trueValue(reading.Output);
+            }
+
+            if (reading.HasVoltageV)
+            {
+                reading.VoltageV = trueValue(reading.VoltageV);
+            }
+        }
+    }
+
+    internal override Assessment? Assess(RecordPart<Record> record)
+    {
+        var heading = HeadingReader.Read(record);
+        var kind = calibrates ? VerificationKind.InService : HeadingReader.Kind(record);
+        var gauge = record.Complete(() => TransmitterReader.Gauge(record, planning: false));
+        var readings = TransmitterReader.Readings(record, gauge);
         return record.HasBadValue || kind is null || gauge is null
             ? null
             : TransmitterVerification.Assess(heading, kind.Value, gauge, readings, calibrates);
     }
 
     /// <summary>At the record's own pressures once it has some, and before that at the planned ones.</summary>
-    internal override IEnumerable<Remark> StandardProblems(Part heading)
+    internal override IEnumerable<Remark> StandardProblems(RecordPart<Record> heading)
     {
-        if (Transmitters.Gauge(heading, planning: true) is not { } gauge || gauge.ScopeProblems().Count > 0)
+        var gauge = heading.Complete(() => TransmitterReader.Gauge(heading, planning: true));
+        if (gauge is null || gauge.ScopeProblems().Count > 0)
         {
             return [];
         }
 
-        var standards = Transmitters.Standards(heading, gauge.Range);
+        var standards = TransmitterReader.Standards(heading, gauge.Range);
         var points = Spans(heading, gauge)
             .SelectMany(span =>
                 span.Taken.OrPlanned(gauge.Pressures(span.Setting, standards.Pressure))
                     .Select(pressure => (span.Setting, pressure))
-            );
+            )
+            .ToList();
 
         // Without the output's range a meter cannot be judged. The standard can: its share of the MPE is the same for any range.
-        return (heading["transmitter"]["output"].IsPresent ? standards : standards with { Meter = null }).Problems(
-            gauge,
-            [.. points]
-        );
+        var judged = Output(heading.Message) is null ? standards with { Meter = null } : standards;
+        return judged.Problems(gauge, points);
     }
 
-    internal override Outline? PlanWork(Part heading, Record skeleton)
+    internal override WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton)
     {
-        if (
-            (calibrates ? Kind.InService : Headings.Kind(heading), Transmitters.Gauge(heading, planning: true))
-                is not
-                ({ } kind, { } gauge)
-            || heading.HasBadValue
-        )
+        var kind = calibrates ? VerificationKind.InService : HeadingReader.Kind(heading);
+        var gauge = heading.Complete(() => TransmitterReader.Gauge(heading, planning: true));
+        if (kind is null || gauge is null || heading.HasBadValue)
         {
             return null;
         }
 
         if (gauge.ScopeProblems() is { Count: > 0 } problems)
         {
-            return Outline.OutOfScope(problems);
+            return WorkOutline.OutOfScope(problems);
         }
 
-        var (items, standard) = (gauge.Items(kind), Headings.PressureStandard(heading.Quietly(), gauge.Range));
+        var items = gauge.Items(kind.Value);
+        var standard = HeadingReader.PressureStandard(heading.Quietly(), gauge.Range);
         var body = skeleton.Transmitter ??= new();
         body.Output ??= new()
         {
@@ -81,52 +155,66 @@ internal sealed partial class TransmitterProcedure(bool calibrates)
             Unit = gauge.Output.Unit,
         };
         body.Leak ??= Skeletons.Leak(items);
-        var points = new List<Figures>();
-        foreach (var (setting, _) in Spans(heading.Quietly(), gauge))
-        {
-            var (lower, upper, pressures) = (
-                Rounding.ToDouble(setting.Lower),
-                Rounding.ToDouble(setting.Upper),
-                gauge.Pressures(setting, standard)
-            );
-            var span = body.Spans.FirstOrDefault(known => known.Lower == lower && known.Upper == upper);
-            if (span is null)
-            {
-                body.Spans.Add(span = new() { Lower = lower, Upper = upper });
-            }
-
-            Skeletons.Fill(span.Readings, pressures, gauge.LeastCycles, (cycle, stroke, pressure) => new()
-                {
-                    Cycle = cycle,
-                    Stroke = stroke,
-                    Pressure = pressure,
-                });
-            points.AddRange(
-                pressures.Select(pressure => new Figures
-                {
-                    { "span", body.Spans.IndexOf(span) + 1m },
-                    { "pressure", pressure },
-                    { "idealOutput", gauge.Output.Ideal(setting, pressure) },
-                    { "mpe", gauge.Mpe },
-                })
-            );
-        }
-
-        return new(items, points, gauge.Room) { Cycles = gauge.LeastCycles };
+        var points = Spans(heading.Quietly(), gauge).SelectMany(span => PlanSpan(body, gauge, span.Setting, standard));
+        return new(items, [.. points], gauge.Room) { Cycles = gauge.LeastCycles };
     }
 
-    /// <summary>The heading's spans with the pressures that they hold already, or else the spans that are prescribed.</summary>
-    private static IReadOnlyList<SpanPoints> Spans(Part heading, Gauge gauge) =>
-        heading["transmitter"]
-            .Each("spans", span => new SpanPoints(
-                Transmitters.Setting(span),
-                [.. span.Each("readings").Select(reading => reading.Number("pressure")).OfType<decimal>().Distinct()]
-            ))
-            .OrPlanned([
-                .. gauge
-                    .Settings(heading.Choice<Kind>("kind") ?? Kind.Subsequent)
-                    .Select(setting => new SpanPoints(setting, [])),
-            ]);
+    private static IEnumerable<NamedValues> PlanSpan(
+        Transmitter body,
+        TransmitterUnderTest gauge,
+        SpanSetting setting,
+        ReferenceStandard? standard
+    )
+    {
+        var (lower, upper) = (Rounding.ToDouble(setting.Lower), Rounding.ToDouble(setting.Upper));
+        var span = body.Spans.FirstOrDefault(known => known.Lower == lower && known.Upper == upper);
+        if (span is null)
+        {
+            span = new() { Lower = lower, Upper = upper };
+            body.Spans.Add(span);
+        }
 
-    private sealed record SpanPoints(Setting Setting, IReadOnlyList<decimal> Taken);
+        var pressures = gauge.Pressures(setting, standard);
+        Skeletons.Fill(span.Readings, pressures, gauge.LeastCycles, (cycle, stroke, pressure) => new()
+            {
+                Cycle = cycle,
+                Stroke = stroke,
+                Pressure = pressure,
+            });
+        return pressures.Select(pressure => new NamedValues
+        {
+            { "span", body.Spans.IndexOf(span) + 1m },
+            { "pressure", pressure },
+            { "idealOutput", gauge.Output.Ideal(setting, pressure) },
+            { "mpe", gauge.Mpe },
+        });
+    }
+
+    private static IEnumerable<Transmitter.Types.Reading> EveryReading(Record record) =>
+        record.Transmitter?.Spans.SelectMany(span => span.Readings.Concat(span.AsFound)) ?? [];
+
+    /// <summary>The heading's spans with the pressures that they hold already, or else the spans that are prescribed.</summary>
+    private static IReadOnlyList<SpanPoints> Spans(RecordPart<Record> heading, TransmitterUnderTest gauge)
+    {
+        var recorded = heading
+            .Part(r => r.Transmitter)
+            .Each(
+                b => b.Spans,
+                span => new SpanPoints(
+                    TransmitterReader.Setting(span),
+                    [
+                        .. span.Each(s => s.Readings)
+                            .Select(reading => reading.Number(r => r.Pressure))
+                            .OfType<decimal>()
+                            .Distinct(),
+                    ]
+                )
+            );
+        var prescribed = gauge
+            .Settings((VerificationKind)heading.Message.Kind)
+            .Select(setting => new SpanPoints(setting, []));
+        return recorded.OrPlanned([.. prescribed]);
+    }
+
+    private sealed record SpanPoints(SpanSetting Setting, IReadOnlyList<decimal> Taken);
 }

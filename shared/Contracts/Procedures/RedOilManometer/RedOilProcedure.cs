@@ -1,9 +1,11 @@
 using Calibration.Contracts.Evaluating;
-using Calibration.Contracts.Evaluating.Bodies;
 using Calibration.Contracts.Evaluating.Fields;
+using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
+using Calibration.Metrology;
 using Calibration.Metrology.Judging;
-using Calibration.Metrology.RedOilManometer;
+using Calibration.Metrology.Texts;
+using Google.Protobuf.Reflection;
 
 namespace Calibration.Contracts.Procedures.RedOilManometer;
 
@@ -11,82 +13,107 @@ namespace Calibration.Contracts.Procedures.RedOilManometer;
 internal sealed partial class RedOilProcedure()
     : ProcedureInfo("red-oil", Record.RedOilFieldNumber, Manometer.StandardClause)
 {
-    internal override Assessment? Assess(Part record)
+    public override Text Name => Glossary.Procedure(Id);
+
+    internal override IReadOnlyList<string> Aliases => ["红油差压计"];
+
+    internal override IReadOnlyList<string> InstrumentNames => ["红油", "red-oil"];
+
+    internal override Record Example => EmbeddedExample();
+
+    internal override IReadOnlyList<string> NameplateFields => [];
+
+    internal override FieldDescriptor? MandatoryField => null;
+
+    internal override FieldDescriptor? PreviousField => null;
+
+    internal override FieldDescriptor? OutputField => null;
+
+    internal override IReadOnlyList<string> CertifiedValues => [];
+
+    internal override Record WithPreviousResult(Record record, Evaluation earlier) => record.Clone();
+
+    public override Device? AsStandard(Record record, Evaluation result) => null;
+
+    internal override IEnumerable<string> AuxiliarySerials(Record record) => [];
+
+    internal override int? LongestInterval(VerificationKind kind) => null;
+
+    internal override DriftWatch Watch(Device instrument, IReadOnlyDictionary<string, double> lastValues) =>
+        new("errorPercentOfMpe", "%", 100, DriftLimitOn.Value);
+
+    internal override void CorrectPressures(Record record, Func<double, double> truePressure)
     {
-        var (heading, body) = (Headings.Read(record), record["redOil"]);
-        var measured = body.Each("readings").Count > 0;
-        var manometer = ReadManometer(record);
-        var indications = body.Each("readings", reading =>
+        foreach (var reading in record.RedOil?.Readings ?? [])
         {
-            var (cycle, stroke, pressure) = (
-                (int)reading.Need("cycle"),
-                reading.NeedChoice<Direction>("stroke"),
-                reading.Need("pressure")
+            reading.ActualPressure = truePressure(
+                reading.HasActualPressure ? reading.ActualPressure : reading.Pressure
             );
-            return new Reading(
-                cycle,
-                stroke,
-                pressure,
-                reading.Number("actualPressure") ?? pressure,
-                reading.Need("indication")
-            );
-        });
-        var readings = new Readings(
-            Checks.Inspection(body["zeroAdjuster"]),
-            Checks.Inspection(body["tightness"]),
-            measured && body.Each("segments").Count == 0
-                ? body.Lack("segments", indications.Take(0).ToList())
-                : indications,
-            measured ? Headings.PressureStandard(record, manometer?.Range) : null
+        }
+    }
+
+    /// <summary>No meter is used.</summary>
+    internal override void CorrectOutputs(Record record, Func<double, double> trueValue) { }
+
+    internal override Assessment? Assess(RecordPart<Record> record)
+    {
+        var heading = HeadingReader.Read(record);
+        var body = record.Part(r => r.RedOil);
+        var measured = body.Each(b => b.Readings).Count > 0;
+        var hasScale = body.Message.Segments.Count > 0;
+        var manometer = record.Complete(() => ReadManometer(record));
+        var indications = body.Each(b => b.Readings, ReadIndication);
+        body.At(b => b.Segments).LackIf(measured && !hasScale);
+        var readings = new ManometerReadings(
+            CheckReader.Inspection(body.Part(b => b.ZeroAdjuster)),
+            CheckReader.Inspection(body.Part(b => b.Tightness)),
+            hasScale ? indications : [],
+            measured ? HeadingReader.PressureStandard(record, manometer?.Range) : null
         );
         return record.HasBadValue || manometer is null ? null : ScaleCalibration.Assess(heading, manometer, readings);
     }
 
-    internal override IEnumerable<Remark> StandardProblems(Part heading)
+    internal override IEnumerable<Remark> StandardProblems(RecordPart<Record> heading)
     {
         if (
-            ReadManometer(heading) is not { } manometer
-            || Headings.PressureStandard(heading, manometer.Range) is not { } standard
+            heading.Complete(() => ReadManometer(heading)) is not { } manometer
+            || HeadingReader.PressureStandard(heading, manometer.Range) is not { } standard
         )
         {
             return [];
         }
 
-        IReadOnlyList<decimal> taken =
-        [
-            .. heading["redOil"]
-                .Each("readings")
-                .Select(reading => reading.Number("pressure"))
-                .OfType<decimal>()
-                .Distinct()
-                .Order(),
-        ];
-        var pressures = taken.OrPlanned(manometer.Pressures());
+        var taken = heading
+            .Part(r => r.RedOil)
+            .Each(b => b.Readings)
+            .Select(reading => reading.Number(r => r.Pressure));
+        var pressures = taken.OfType<decimal>().Distinct().Order().ToList().OrPlanned(manometer.Pressures());
         return manometer.Segments.Count > 0
             ? manometer.StandardProblems(standard, pressures)
             : standard.RangeProblems(pressures, manometer.Range.Unit, StandardClause);
     }
 
-    internal override Outline? PlanWork(Part heading, Record skeleton)
+    internal override WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton)
     {
-        if (ReadManometer(heading) is not { } manometer || heading.HasBadValue)
+        if (heading.Complete(() => ReadManometer(heading)) is not { } manometer || heading.HasBadValue)
         {
             return null;
         }
 
         if (manometer.ScopeProblems() is { Count: > 0 } problems)
         {
-            return Outline.OutOfScope(problems);
+            return WorkOutline.OutOfScope(problems);
         }
 
         var pressures = manometer.Pressures();
-        Skeletons.Fill((skeleton.RedOil ??= new()).Readings, pressures, 1, (cycle, stroke, pressure) => new()
+        var body = skeleton.RedOil ??= new();
+        Skeletons.Fill(body.Readings, pressures, 1, (cycle, stroke, pressure) => new()
             {
                 Cycle = cycle,
                 Stroke = stroke,
                 Pressure = pressure,
             });
-        var points = pressures.Select(pressure => new Figures
+        var points = pressures.Select(pressure => new NamedValues
         {
             { "pressure", pressure },
             { "mpe", manometer.Segments.Count > 0 ? manometer.MpeAt(pressure) : null },
@@ -94,17 +121,28 @@ internal sealed partial class RedOilProcedure()
         return new(manometer.Items, [.. points], Manometer.Room);
     }
 
-    private static Manometer? ReadManometer(Part record) =>
-        record.Complete(() =>
+    private static ScaleReading ReadIndication(RecordPart<RedOil.Types.Reading> reading) =>
+        new(
+            (int)reading.Need(r => r.Cycle),
+            (Direction)reading.NeedChoice(r => r.Stroke),
+            reading.Need(r => r.Pressure),
+            reading.Number(r => r.ActualPressure) ?? reading.Need(r => r.Pressure),
+            reading.Need(r => r.Indication)
+        );
+
+    private static Manometer ReadManometer(RecordPart<Record> record)
+    {
+        var range = HeadingReader.Range(record.Part(r => r.Instrument));
+        var starts = new HashSet<decimal>();
+        var segments = new List<(decimal, decimal)>();
+        foreach (var segment in record.Part(r => r.RedOil).Each(b => b.Segments))
         {
-            var starts = new HashSet<decimal>();
-            var segments = record["redOil"]
-                .Each("segments")
-                .Select(segment =>
-                {
-                    segment.RefuseIf(segment.Number("from") is { } start && !starts.Add(start), "from", "repeated");
-                    return (segment.Need("from"), segment.Need("division"));
-                });
-            return new Manometer(Headings.Range(record["instrument"]), [.. segments.Order()]);
-        });
+            segment
+                .At(s => s.From)
+                .RefuseIf(segment.Number(s => s.From) is { } start && !starts.Add(start), "repeated");
+            segments.Add((segment.Need(s => s.From), segment.Need(s => s.Division)));
+        }
+
+        return new(range, [.. segments.Order()]);
+    }
 }
