@@ -6,7 +6,7 @@ namespace Calibration.Services.Tests.Access;
 
 public sealed class SharedPersonTests(Systems systems)
 {
-    // A store that mixes up two labs' streams of one id passes its version check when one is an event longer.
+    // The two labs have streams of one id, which may be of one length or not.
     [Theory]
     [InlineData(0, 0)]
     [InlineData(1, 0)]
