@@ -1,5 +1,4 @@
 using Calibration.Contracts.V1;
-using Calibration.Metrology.Texts;
 
 namespace Calibration.Documents;
 
@@ -22,7 +21,7 @@ public enum DocumentKind
     InServiceReport,
 }
 
-/// <summary>Chooses and names the kinds of document.</summary>
+/// <summary>Chooses the kind of document.</summary>
 public static class DocumentKinds
 {
     /// <summary>The kind of document for a record with this result.</summary>
@@ -37,6 +36,4 @@ public static class DocumentKinds
             _ => DocumentKind.None,
         };
 
-    /// <summary>The title on the cover.</summary>
-    public static Text Title(this DocumentKind kind) => DocumentTexts.Get($"title.{kind}");
-}
+    }

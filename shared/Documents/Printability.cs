@@ -1,6 +1,7 @@
 using System.Collections;
+using Calibration.Contracts.Walking;
 using Calibration.Documents.Pages;
-using Calibration.Documents.Sheets;
+
 using Google.Protobuf;
 
 namespace Calibration.Documents;
@@ -56,7 +57,7 @@ internal static class Printability
             case string text:
                 Typesetter.Check(text, path);
                 break;
-            case IMessage message when Transcript.WhySuperseded(message).Length == 0:
+            case IMessage message when message.WhySuperseded().Length == 0:
                 foreach (var field in message.Descriptor.Fields.InFieldNumberOrder())
                 {
                     Check(field.Accessor.GetValue(message), $"{path}.{field.JsonName}");

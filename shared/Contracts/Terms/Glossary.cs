@@ -48,25 +48,11 @@ public static class Glossary
 
     /// <summary>A result's unit, including those that follow the instrument's range or output.</summary>
     public static string ValueUnit(string name, Record record) =>
-        name switch
-        {
-            "pressure" => record.Instrument?.Range?.Unit ?? "",
-            "mean"
-            or "meanUp"
-            or "meanDown"
-            or "mpe"
-            or "meanError"
-            or "error"
-            or "hysteresis"
-            or "idealOutput"
-            or "uRepeatability"
-            or "uc"
-            or "expandedU"
-            or "standardSetU" => record.Transmitter?.Output?.Unit is { } unit and not "digital"
-                ? unit
-                : record.Instrument?.Range?.Unit ?? "",
-            _ => ValueUnit(name),
-        };
+        Evaluating
+            .Procedures.All.OrderByDescending(procedure => procedure.Body.FieldNumber == (int)record.BodyCase)
+            .Select(procedure => procedure.Results(record, new()).Find(name)?.Unit)
+            .FirstOrDefault(unit => unit is not null)
+        ?? ValueUnit(name);
 
     /// <summary>The name of an input of an uncertainty budget: <c>input.id</c>, else that of the field with this name.</summary>
     public static Text Input(string id) => Catalog.Find("input." + id) ?? Find("field", id);

@@ -1,9 +1,10 @@
 using System.Globalization;
 using System.Xml.Linq;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
-using Calibration.Documents.Sheets;
+using Calibration.Documents.Contents;
 using Calibration.Metrology.Texts;
-using static Calibration.Documents.Dcc.Elements;
+using static Calibration.Documents.Dcc.DccElements;
 
 namespace Calibration.Documents.Dcc;
 
@@ -19,7 +20,7 @@ internal static class AdministrativeData
                 "dccSoftware",
                 Node(
                     "software",
-                    Name(DocumentTexts.Plain("Calibration")),
+                    Name(ReportTexts.Plain("Calibration")),
                     Node("release", typeof(Dossier).Assembly.GetName().Version!.ToString(3)),
                     Node("type", "application")
                 )
@@ -50,7 +51,7 @@ internal static class AdministrativeData
                 Person(dossier, "checker", content.Checker!),
                 Person(dossier, "verifier", content.Verifier!)
             ),
-            Node("customer", Name(DocumentTexts.Plain(dossier.Record.Customer)), Location("")),
+            Node("customer", Name(ReportTexts.Plain(dossier.Record.Customer)), Location("")),
             Node(
                 "statements",
                 Verdict(dossier),
@@ -65,7 +66,7 @@ internal static class AdministrativeData
         [
             string.IsNullOrWhiteSpace(device.Manufacturer)
                 ? null
-                : Node("manufacturer", Name(DocumentTexts.Plain(device.Manufacturer))),
+                : Node("manufacturer", Name(ReportTexts.Plain(device.Manufacturer))),
             Token("model", device.Model),
             Node(
                 "identifications",
@@ -78,7 +79,7 @@ internal static class AdministrativeData
                 Identification(
                     "calib_accuracyClass",
                     "manufacturer",
-                    device.HasAccuracyClass ? Figures.Exact(device.AccuracyClass).Number : "",
+                    device.HasAccuracyClass ? Figure.Exact(device.AccuracyClass).Number : "",
                     dossier.Say("label.class")
                 ),
                 further
@@ -95,10 +96,10 @@ internal static class AdministrativeData
             ? []
             : Quantities(
                 "range",
-                DocumentTexts.Get("label.range"),
-                new(Descriptions.Range(range)!, Figures.Exact(range.Lower, range.Unit))
+                ReportTexts.Get("label.range"),
+                new(RecordedValues.Range(range)!, Figure.Exact(range.Lower, range.Unit))
                 {
-                    Upper = Figures.Exact(range.Upper, range.Unit),
+                    Upper = Figure.Exact(range.Upper, range.Unit),
                 },
                 element
             );
@@ -119,13 +120,13 @@ internal static class AdministrativeData
                     "calib_documentKind",
                     "calibrationLaboratory",
                     dossier.Kind.ToString(),
-                    dossier.Kind.Title()
+                    dossier.Say("title")
                 ),
                 Identification(
                     "calib_specimen",
                     "calibrationLaboratory",
                     content.Specimen ? "true" : "",
-                    DocumentTexts.Get("mark.specimen")
+                    ReportTexts.Get("mark.specimen")
                 ),
                 Identification(
                     "calib_recordHash",
@@ -137,7 +138,7 @@ internal static class AdministrativeData
                     "calib_statusUrl",
                     "calibrationLaboratory",
                     content.StatusUrl,
-                    DocumentTexts.Get("cover.scan")
+                    ReportTexts.Get("cover.scan")
                 )
             ),
             Node("beginPerformanceDate", record.Date),
@@ -159,14 +160,14 @@ internal static class AdministrativeData
             "location",
             Both(
                 "further",
-                string.IsNullOrWhiteSpace(address) ? DocumentTexts.Get("notGiven") : DocumentTexts.Plain(address)
+                string.IsNullOrWhiteSpace(address) ? ReportTexts.Get("notGiven") : ReportTexts.Plain(address)
             )
         );
 
     private static XElement Person(Dossier dossier, string role, Signatory signatory) =>
         Node(
             "respPerson",
-            Node("person", Name(DocumentTexts.Plain(signatory.Name))),
+            Node("person", Name(ReportTexts.Plain(signatory.Name))),
             Both("description", dossier.Say("label." + role)),
             Node("role", role),
             role == "approver" ? Node("mainSigner", true) : null

@@ -1,9 +1,10 @@
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
-using Calibration.Documents.Sheets;
-using static Calibration.Documents.Dcc.Elements;
+using Calibration.Documents.Contents;
+using static Calibration.Documents.Dcc.DccElements;
 
 namespace Calibration.Documents.Dcc;
 
@@ -25,17 +26,17 @@ internal static class DccWriter
                     Name(dossier.Say("part.results")),
                     Node(
                         "usedMethods",
-                        Node("usedMethod", Name(dossier.Layout.Basis), Token("norm", dossier.Record.Procedure))
+                        Node("usedMethod", Name(dossier.Report.Basis), Token("norm", dossier.Record.Procedure))
                     ),
-                    Heading.Equipment(dossier).Any()
+                    OpeningSections.Equipment(dossier).Any()
                         ? Node(
                             "measuringEquipments",
-                            Heading.Equipment(dossier).Select(device => Equipment(dossier, device))
+                            OpeningSections.Equipment(dossier).Select(device => Equipment(dossier, device))
                         )
                         : null,
                     Node(
                         "influenceConditions",
-                        Heading
+                        OpeningSections
                             .Conditions(dossier)
                             .Present.Select(fact =>
                                 Node(
@@ -85,10 +86,10 @@ internal static class DccWriter
             "measuringEquipment",
             Name(
                 string.IsNullOrWhiteSpace(device.Name)
-                    ? DocumentTexts.Get("notGiven")
-                    : DocumentTexts.Plain(device.Name)
+                    ? ReportTexts.Get("notGiven")
+                    : ReportTexts.Plain(device.Name)
             ),
-            Heading.Accuracy(device) is { } accuracy ? Both("description", accuracy) : null,
+            OpeningSections.Accuracy(device) is { } accuracy ? Both("description", accuracy) : null,
             AdministrativeData.Identity(
                 dossier,
                 device,
@@ -112,12 +113,12 @@ internal static class DccWriter
                 : null
         );
 
-    private static IEnumerable<XElement> Data(Dossier dossier, Block block) =>
+    private static IEnumerable<XElement> Data(Dossier dossier, ReportBlock block) =>
         block switch
         {
-            Paragraph paragraph => [Both("text", paragraph.Text)],
-            Facts facts => facts.Present.SelectMany(fact => Quantities(fact.Id, fact.Label, fact.Value!)),
-            Table { Rows.Count: > 0 } table =>
+            ReportParagraph paragraph => [Both("text", paragraph.Text)],
+            FactList facts => facts.Present.SelectMany(fact => Quantities(fact.Id, fact.Label, fact.Value!)),
+            ReportTable { Rows.Count: > 0 } table =>
             [
                 Node(
                     "list",
@@ -129,7 +130,7 @@ internal static class DccWriter
             _ => [],
         };
 
-    private static XElement Data(Dossier dossier, Table table, Row row)
+    private static XElement Data(Dossier dossier, ReportTable table, ReportRow row)
     {
         var cells = table.Columns.Zip(row.Cells).Where(pair => pair.Second is not null).ToList();
         var judged = !dossier.IsCalibration && cells.Exists(pair => pair.First.Id == "outcome");

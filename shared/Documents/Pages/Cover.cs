@@ -1,5 +1,6 @@
 using System.Globalization;
-using Calibration.Documents.Sheets;
+using Calibration.Contracts.Reporting;
+using Calibration.Documents.Contents;
 using Calibration.Metrology.Texts;
 using PdfSharp.Drawing;
 
@@ -9,13 +10,13 @@ namespace Calibration.Documents.Pages;
 internal static class Cover
 {
     private const double Left = 84;
-    private const double Width = Flow.PageWidth - (2 * Left);
+    private const double Width = PageFlow.PageWidth - (2 * Left);
     private const double LabelWidth = 104;
 
     private static readonly XRect SealBox = new(Left + 4, 532, 112, 112);
 
     /// <summary>The seal's place in the PDF's own coordinates, which rise from the foot of the page.</summary>
-    public static XRect SealOnPage => new(SealBox.X, Flow.PageHeight - SealBox.Bottom, SealBox.Width, SealBox.Height);
+    public static XRect SealOnPage => new(SealBox.X, PageFlow.PageHeight - SealBox.Bottom, SealBox.Width, SealBox.Height);
 
     public static Text Named(string chinese, string english) =>
         new(string.IsNullOrWhiteSpace(english) ? chinese : english, chinese);
@@ -31,8 +32,8 @@ internal static class Cover
 
     public static void Draw(XGraphics page, Dossier dossier)
     {
-        page.DrawRectangle(new XPen(Ink.Navy, 1.8), 30, 30, Flow.PageWidth - 60, Flow.PageHeight - 60);
-        page.DrawRectangle(new XPen(Ink.Navy, 0.5), 34.5, 34.5, Flow.PageWidth - 69, Flow.PageHeight - 69);
+        page.DrawRectangle(new XPen(Ink.Navy, 1.8), 30, 30, PageFlow.PageWidth - 60, PageFlow.PageHeight - 60);
+        page.DrawRectangle(new XPen(Ink.Navy, 0.5), 34.5, 34.5, PageFlow.PageWidth - 69, PageFlow.PageHeight - 69);
         Titles(page, dossier);
         Particulars(page, dossier);
         Signatures(page, dossier);
@@ -46,26 +47,26 @@ internal static class Cover
         var top = 76;
         if (issuer.Logo is { Length: > 0 } logo)
         {
-            Pictures.Draw(page, logo, "issuer.logo", new((Flow.PageWidth - 180) / 2, 48, 180, 48));
+            Pictures.Draw(page, logo, "issuer.logo", new((PageFlow.PageWidth - 180) / 2, 48, 180, 48));
             top = 99;
         }
 
         if (issuer.AccreditationMark is { Length: > 0 } mark)
         {
-            Pictures.Draw(page, mark, "issuer.accreditationMark", new(Flow.Left, 48, 130, 48));
+            Pictures.Draw(page, mark, "issuer.accreditationMark", new(PageFlow.Left, 48, 130, 48));
             top = 99;
         }
 
-        Boxes.Draw(
+        TextBoxes.Draw(
             page,
             Named(issuer.InstituteName, issuer.InstituteNameEnglish),
             bilingual,
             new(23, Ink.Navy, Bold: true),
-            new(Flow.Left, top, Flow.Width, 52),
-            Line.Centre
+            new(PageFlow.Left, top, PageFlow.Width, 52),
+            TextLine.Centre
         );
-        var title = dossier.Kind.Title();
-        Boxes.Draw(
+        var title = dossier.Say("title");
+        TextBoxes.Draw(
             page,
             title with
             {
@@ -73,28 +74,28 @@ internal static class Cover
             },
             bilingual,
             new(36, Ink.Navy, Bold: true),
-            new(Flow.Left, 153, Flow.Width, 70),
-            Line.Centre
+            new(PageFlow.Left, 153, PageFlow.Width, 70),
+            TextLine.Centre
         );
         var label = dossier.Say("label.number");
-        Boxes.Draw(
+        TextBoxes.Draw(
             page,
             new($"{label.English} {dossier.Number.English}", $"{label.Chinese}：{dossier.Number.Chinese}"),
             bilingual,
             new(12, Ink.Black),
             new(Left, 225, Width, 30),
-            Line.Centre
+            TextLine.Centre
         );
         if (CertificateBody.Replacement(dossier) is { } replacement)
         {
-            Boxes.Draw(
+            TextBoxes.Draw(
                 page,
                 replacement,
                 bilingual,
                 new(9, Ink.Red),
                 new(Left, 255, Width, 22),
-                Line.Centre,
-                Boxes.Top
+                TextLine.Centre,
+                TextBoxes.Top
             );
         }
     }
@@ -105,32 +106,32 @@ internal static class Cover
         var conclusion =
             dossier.Kind != DocumentKind.Notice
                 ? dossier.Conclusion
-                : DocumentTexts.Get(
+                : ReportTexts.Get(
                     "aside",
                     dossier.Conclusion,
-                    DocumentTexts.Join("; ", "、", dossier.FailedItems.Select(dossier.NameOf))
+                    ReportTexts.Join("; ", "、", dossier.FailedItems.Select(dossier.NameOf))
                 );
-        (string Label, Cell? Value)[] rows =
+        (string Label, ReportCell? Value)[] rows =
         [
             ("customer", record.Customer),
             ("name", dossier.InstrumentName),
             ("model", device.Model),
             ("serial", device.Serial),
             ("manufacturer", device.Manufacturer),
-            ("basis", dossier.Layout.Basis),
-            conclusion is null ? ("range", Descriptions.Range(device.Range)) : ("conclusion", conclusion),
+            ("basis", dossier.Report.Basis),
+            conclusion is null ? ("range", RecordedValues.Range(device.Range)) : ("conclusion", conclusion),
         ];
         foreach (var (index, (label, value)) in rows.Index())
         {
             var style =
                 label != "conclusion"
-                    ? new Style(13, Ink.Black)
+                    ? new TextStyle(13, Ink.Black)
                     : new(13, dossier.Kind == DocumentKind.Notice ? Ink.Red : Ink.Black, Bold: true);
             Field(
                 page,
                 dossier,
                 label,
-                value?.Text ?? DocumentTexts.Plain("/"),
+                value?.Text ?? ReportTexts.Plain("/"),
                 style,
                 new(Left, 274 + (index * 35), Width, 35),
                 LabelWidth
@@ -157,18 +158,18 @@ internal static class Cover
                 box.Width -= 98;
             }
 
-            Field(page, dossier, label, DocumentTexts.Plain(who?.Name ?? ""), new(13, Ink.Black), box, 68);
+            Field(page, dossier, label, ReportTexts.Plain(who?.Name ?? ""), new(13, Ink.Black), box, 68);
         }
 
         if (dossier.Draft)
         {
-            Boxes.Draw(
+            TextBoxes.Draw(
                 page,
-                DocumentTexts.Get("cover.sealPlace"),
+                ReportTexts.Get("cover.sealPlace"),
                 content.Bilingual,
                 new(10, Ink.Grey),
                 SealBox,
-                Line.Centre
+                TextLine.Centre
             );
         }
         else if (content.Issuer.Seal is { Length: > 0 } seal)
@@ -195,21 +196,21 @@ internal static class Cover
         {
             var (width, name) = (Width / dates.Length, dossier.Say("label." + label));
             var heading = dossier.Content.Bilingual ? $"{name.Chinese} {name.English}" : name.Chinese;
-            Boxes.Draw(
+            TextBoxes.Draw(
                 page,
-                DocumentTexts.Plain(heading),
+                ReportTexts.Plain(heading),
                 false,
                 new(dossier.Content.Bilingual ? 9 : 11, Ink.Navy),
                 new(Left + (index * width), 660, width, 16),
-                Line.Centre
+                TextLine.Centre
             );
-            Boxes.Draw(
+            TextBoxes.Draw(
                 page,
-                DocumentTexts.Plain($"{date[..4]} 年 {date[5..7]} 月 {date[8..]} 日"),
+                ReportTexts.Plain($"{date[..4]} 年 {date[5..7]} 月 {date[8..]} 日"),
                 false,
                 new(13, Ink.Black),
                 new(Left + (index * width), 677, width, 20),
-                Line.Centre
+                TextLine.Centre
             );
         }
     }
@@ -219,7 +220,7 @@ internal static class Cover
         const double Top = 710;
         const double Code = 68;
         var (issuer, bilingual) = (dossier.Content.Issuer, dossier.Content.Bilingual);
-        page.DrawLine(new XPen(Ink.Navy, 0.7), Flow.Left, Top, Flow.Left + Flow.Width, Top);
+        page.DrawLine(new XPen(Ink.Navy, 0.7), PageFlow.Left, Top, PageFlow.Left + PageFlow.Width, Top);
         var lab = bilingual ? $"{issuer.LabName} {issuer.LabNameEnglish}".Trim() : issuer.LabName;
         (string Label, string Value)[] lines =
         [
@@ -232,32 +233,32 @@ internal static class Cover
             .Where(line => !string.IsNullOrWhiteSpace(line.Value))
             .Select(line =>
             {
-                var label = DocumentTexts.Get("cover." + line.Label);
+                var label = ReportTexts.Get("cover." + line.Label);
                 return $"{label.Chinese}{(bilingual ? " " + label.English : "")}：{line.Value}";
             });
-        Boxes.Draw(
+        TextBoxes.Draw(
             page,
-            DocumentTexts.Plain(string.Join('\n', text)),
+            ReportTexts.Plain(string.Join('\n', text)),
             false,
             new(9.5, Ink.Black),
-            new(Flow.Left, Top + 5, Flow.Width - Code - 70, Code),
-            Line.Left
+            new(PageFlow.Left, Top + 5, PageFlow.Width - Code - 70, Code),
+            TextLine.Left
         );
         if (!dossier.Draft && dossier.Content.StatusUrl.Length > 0)
         {
-            var box = new XRect(Flow.Left + Flow.Width - Code, Top + 5, Code, Code);
+            var box = new XRect(PageFlow.Left + PageFlow.Width - Code, Top + 5, Code, Code);
             Pictures.DrawCode(page, dossier.Content.StatusUrl, box);
             page.PdfPage!.AddWebLink(
-                new(new XRect(box.X, Flow.PageHeight - box.Bottom, Code, Code)),
+                new(new XRect(box.X, PageFlow.PageHeight - box.Bottom, Code, Code)),
                 dossier.Content.StatusUrl
             );
-            Boxes.Draw(
+            TextBoxes.Draw(
                 page,
-                DocumentTexts.Get("cover.scan"),
+                ReportTexts.Get("cover.scan"),
                 bilingual,
                 new(8.5, Ink.Grey),
                 new(box.X - 62, box.Y, 60, Code),
-                Line.Right
+                TextLine.Right
             );
         }
     }
@@ -267,30 +268,30 @@ internal static class Cover
         Dossier dossier,
         string label,
         Text value,
-        Style style,
+        TextStyle style,
         XRect box,
         double labelWidth
     )
     {
         var bilingual = dossier.Content.Bilingual;
-        Boxes.Draw(
+        TextBoxes.Draw(
             page,
             dossier.Say("label." + label),
             bilingual,
             new(bilingual ? 12 : 13, Ink.Navy),
             new(box.X, box.Y, labelWidth - 4, box.Height),
-            Line.Left,
-            Boxes.Bottom
+            TextLine.Left,
+            TextBoxes.Bottom
         );
-        Boxes.Draw(
+        TextBoxes.Draw(
             page,
             value,
             bilingual,
             style,
             new(box.X + labelWidth, box.Y + 1, box.Width - labelWidth, box.Height - 2),
-            Line.Centre,
-            Boxes.Bottom,
-            DocumentTexts.Get("cover.inside")
+            TextLine.Centre,
+            TextBoxes.Bottom,
+            ReportTexts.Get("cover.inside")
         );
         page.DrawLine(new XPen(Ink.Rule, 0.6), box.X + labelWidth, box.Bottom, box.Right, box.Bottom);
     }

@@ -17,21 +17,21 @@ internal static class Fonts
     private const string FolderVariable = "CALIB_FONTS";
     private const double MeasuringSize = 100;
 
-    private static readonly Face Main = new(
+    private static readonly FontFace Main = new(
         "LXGWWenKai-Regular.ttf",
         "/usr/share/fonts/truetype/lxgw-wenkai",
         "fonts-lxgw-wenkai"
     );
-    private static readonly Face Fallback = new(
+    private static readonly FontFace Fallback = new(
         "DejaVuSans.ttf",
         "/usr/share/fonts/truetype/dejavu",
         "fonts-dejavu-core"
     );
-    private static readonly Dictionary<(Face, double, bool), XFont> Sized = [];
+    private static readonly Dictionary<(FontFace, double, bool), XFont> Sized = [];
     private static readonly ConcurrentDictionary<Rune, Glyph> Glyphs = [];
     private static XGraphics? ruler;
 
-    public static XFont Get(Face face, double size, bool bold)
+    public static XFont Get(FontFace face, double size, bool bold)
     {
         if (!Sized.TryGetValue((face, size, bold), out var font))
         {
@@ -58,7 +58,7 @@ internal static class Fonts
         Load();
 
         // The main font lacks the superscript minus, and an exponent in two fonts would be ragged.
-        Face[] faces = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹′".Contains(character.ToString(), StringComparison.Ordinal)
+        FontFace[] faces = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹′".Contains(character.ToString(), StringComparison.Ordinal)
             ? [Fallback]
             : [Main, Fallback];
         var face = Array.Find(faces, face =>
@@ -84,7 +84,7 @@ internal static class Fonts
         }
     }
 
-    internal static string Locate(Face face, string? folder)
+    internal static string Locate(FontFace face, string? folder)
     {
         var path = Path.Combine(string.IsNullOrEmpty(folder) ? face.Folder : folder, face.File);
         return File.Exists(path)
@@ -101,7 +101,7 @@ internal static class Fonts
     }
 }
 
-internal sealed record Face(string File, string Folder, string Package);
+internal sealed record FontFace(string File, string Folder, string Package);
 
 /// <summary>A character's font, and its width as a fraction of the size.</summary>
-internal sealed record Glyph(Face Face, double Width);
+internal sealed record Glyph(FontFace Face, double Width);

@@ -1,4 +1,5 @@
-using Calibration.Documents.Sheets;
+using Calibration.Contracts.Reporting;
+using Calibration.Documents.Contents;
 using Calibration.Metrology.Texts;
 using PdfSharp.Drawing;
 using PdfSharp.Pdf;
@@ -11,20 +12,20 @@ internal static class PdfFile
     private const string AttachmentName = "dcc.xml";
 
     public static byte[] Certificate(Dossier dossier, CertificateBody body, SealKey? key, byte[]? dcc) =>
-        Write(dossier, dossier.Kind.Title(), key, dcc, flow =>
+        Write(dossier, dossier.Say("title"), key, dcc, flow =>
         {
             Cover.Draw(flow.NewPage(), dossier);
-            flow.Part(dossier.Say("part.opening"), body.Opening, DocumentTexts.Get("overleaf"));
-            flow.Part(dossier.Say("part.results"), body.Results, DocumentTexts.Get("blank"));
+            flow.Part(dossier.Say("part.opening"), body.Opening, ReportTexts.Get("overleaf"));
+            flow.Part(dossier.Say("part.results"), body.Results, ReportTexts.Get("blank"));
         });
 
-    public static byte[] Record(Dossier dossier, IReadOnlyList<Section> sections, SealKey? key) =>
+    public static byte[] Record(Dossier dossier, IReadOnlyList<ReportSection> sections, SealKey? key) =>
         Write(
             dossier,
             dossier.Say("part.record"),
             key,
             null,
-            flow => flow.Part(dossier.Say("part.record"), sections, DocumentTexts.Get("blank")),
+            flow => flow.Part(dossier.Say("part.record"), sections, ReportTexts.Get("blank")),
             covered: false
         );
 
@@ -33,7 +34,7 @@ internal static class PdfFile
         Text title,
         SealKey? key,
         byte[]? dcc,
-        Action<Flow> draw,
+        Action<PageFlow> draw,
         bool covered = true
     )
     {
@@ -52,7 +53,7 @@ internal static class PdfFile
                 document.Info.CreationDate = dossier.Content.IssuedAt.UtcDateTime;
             }
 
-            using (var flow = new Flow(document, dossier.Content.Bilingual))
+            using (var flow = new PageFlow(document, dossier.Content.Bilingual))
             {
                 draw(flow);
                 foreach (var (index, page) in flow.Pages.Index())
@@ -62,7 +63,7 @@ internal static class PdfFile
                         Head(page, dossier);
                     }
 
-                    Foot(page, flow.Inline(DocumentTexts.Get("page", index + 1, flow.Pages.Count)));
+                    Foot(page, flow.Inline(ReportTexts.Get("page", index + 1, flow.Pages.Count)));
                     Mark(page, dossier);
                 }
             }
@@ -86,7 +87,7 @@ internal static class PdfFile
 
     private static void Head(XGraphics page, Dossier dossier)
     {
-        const double Half = (Flow.Width / 2) - 6;
+        const double Half = (PageFlow.Width / 2) - 6;
         var (issuer, label, bilingual) = (
             dossier.Content.Issuer,
             dossier.Say("label.number"),
@@ -96,29 +97,29 @@ internal static class PdfFile
             $"{label.English} {dossier.Number.English}",
             $"{label.Chinese}：{dossier.Number.Chinese}"
         );
-        Boxes.Draw(
+        TextBoxes.Draw(
             page,
             Cover.Named(issuer.InstituteName, issuer.InstituteNameEnglish),
             bilingual,
             new(10, Ink.Navy),
-            new(Flow.Left, 36, Half, 30),
-            Line.Left,
-            Boxes.Bottom
+            new(PageFlow.Left, 36, Half, 30),
+            TextLine.Left,
+            TextBoxes.Bottom
         );
-        Boxes.Draw(
+        TextBoxes.Draw(
             page,
             number,
             bilingual,
             new(10, Ink.Black),
-            new(Flow.Left + Flow.Width - Half, 36, Half, 30),
-            Line.Right,
-            Boxes.Bottom
+            new(PageFlow.Left + PageFlow.Width - Half, 36, Half, 30),
+            TextLine.Right,
+            TextBoxes.Bottom
         );
-        page.DrawLine(new XPen(Ink.Navy, 0.9), Flow.Left, 69, Flow.Left + Flow.Width, 69);
+        page.DrawLine(new XPen(Ink.Navy, 0.9), PageFlow.Left, 69, PageFlow.Left + PageFlow.Width, 69);
     }
 
     private static void Foot(XGraphics page, string text) =>
-        Line.Draw(page, Typesetter.Wrap(text, new(9, Ink.Black), Flow.Width), Flow.Left, 790, Flow.Width, Line.Centre);
+        TextLine.Draw(page, Typesetter.Wrap(text, new(9, Ink.Black), PageFlow.Width), PageFlow.Left, 790, PageFlow.Width, TextLine.Centre);
 
     private static void Mark(XGraphics page, Dossier dossier)
     {
@@ -127,27 +128,27 @@ internal static class PdfFile
             return;
         }
 
-        var mark = DocumentTexts.Get(dossier.Draft ? "mark.draft" : "mark.specimen");
+        var mark = ReportTexts.Get(dossier.Draft ? "mark.draft" : "mark.specimen");
         var text = $"{mark.Chinese} {mark.English}";
 
         // The pale mark may not survive a copier, so the margin says it too.
-        Line.Draw(
+        TextLine.Draw(
             page,
-            Typesetter.Wrap(text, new(9, Ink.Red, Bold: true), Flow.Width),
-            Flow.Left,
+            Typesetter.Wrap(text, new(9, Ink.Red, Bold: true), PageFlow.Width),
+            PageFlow.Left,
             790,
-            Flow.Width,
-            Line.Right
+            PageFlow.Width,
+            TextLine.Right
         );
         var state = page.Save();
-        page.RotateAtTransform(-38, new(Flow.PageWidth / 2, Flow.PageHeight / 2));
-        Line.Draw(
+        page.RotateAtTransform(-38, new(PageFlow.PageWidth / 2, PageFlow.PageHeight / 2));
+        TextLine.Draw(
             page,
-            Typesetter.Wrap(text, new(72, XColor.FromArgb(26, Ink.Red)), 2 * Flow.Width),
+            Typesetter.Wrap(text, new(72, XColor.FromArgb(26, Ink.Red)), 2 * PageFlow.Width),
             0,
-            (Flow.PageHeight / 2) - 48,
-            Flow.PageWidth,
-            Line.Centre
+            (PageFlow.PageHeight / 2) - 48,
+            PageFlow.PageWidth,
+            TextLine.Centre
         );
         page.Restore(state);
     }

@@ -1,3 +1,4 @@
+using Calibration.Contracts.Reporting;
 using PdfSharp.Drawing;
 
 namespace Calibration.Documents.Pages;
@@ -29,25 +30,25 @@ internal static class Stamp
             {
                 var state = page.Save();
                 page.RotateAtTransform((index - ((characters.Length - 1) / 2.0)) * step, box.Center);
-                Line.Draw(
+                TextLine.Draw(
                     page,
                     Typesetter.Wrap(character, new(size, Ink.Red, Bold: true), box.Width),
                     box.X,
                     box.Y + 5,
                     box.Width,
-                    Line.Centre
+                    TextLine.Centre
                 );
                 page.Restore(state);
             }
         }
 
-        Boxes.Draw(
+        TextBoxes.Draw(
             page,
-            DocumentTexts.Plain(purpose),
+            ReportTexts.Plain(purpose),
             false,
             new(10.5, Ink.Red, Bold: true),
             new(box.Center.X - 30, box.Center.Y - 15, 60, 30),
-            Line.Centre
+            TextLine.Centre
         );
     }
 }

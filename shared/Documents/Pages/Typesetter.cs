@@ -1,4 +1,5 @@
 using System.Text;
+using Calibration.Contracts.Reporting;
 using Calibration.Metrology.Texts;
 using PdfSharp.Drawing;
 
@@ -28,19 +29,28 @@ internal static class Typesetter
     public static string Escape(string text) =>
         string.Concat(Codes(text).Select(code => CanPrint(code) ? char.ConvertFromUtf32(code) : $"[U+{code:X4}]"));
 
+    /// <summary>For history, which nobody can mend: a character that no font has must not bar the issue for good.</summary>
+    public static ReportRow Escape(ReportRow row)
+    {
+        return row with { Cells = [.. row.Cells.Select(Escaped)], Superseded = Escape(row.Superseded) };
+
+        static ReportCell? Escaped(ReportCell? cell) =>
+            cell is null ? null : cell with { Text = new(Escape(cell.Text.English), Escape(cell.Text.Chinese)) };
+    }
+
     /// <summary>The Chinese, and under it the English if it is wanted and differs.</summary>
-    public static List<Line> Wrap(Text text, bool bilingual, Style style, double width) =>
+    public static List<TextLine> Wrap(Text text, bool bilingual, TextStyle style, double width) =>
         bilingual && text.English != text.Chinese && text.English.Length > 0
             ? [.. Wrap(text.Chinese, style, width), .. Wrap(text.English, style.English, width)]
             : Wrap(text.Chinese, style, width);
 
     /// <summary>Lines no wider than the width. A word that is wider by itself is broken.</summary>
-    public static List<Line> Wrap(string text, Style style, double width)
+    public static List<TextLine> Wrap(string text, TextStyle style, double width)
     {
-        List<Line> lines = [];
+        List<TextLine> lines = [];
         foreach (var paragraph in text.ReplaceLineEndings("\n").Split('\n'))
         {
-            List<Letter> line = [];
+            List<ShapedLetter> line = [];
             var used = 0.0;
             foreach (var word in SplitWords(paragraph, style))
             {
@@ -78,7 +88,7 @@ internal static class Typesetter
     }
 
     /// <summary>The width of the longest word, and of the longest line if none is broken.</summary>
-    public static (double Least, double Most) Widths(Text text, bool bilingual, Style style)
+    public static (double Least, double Most) Widths(Text text, bool bilingual, TextStyle style)
     {
         var lines = Wrap(text, bilingual, style, double.MaxValue);
         return (
@@ -111,9 +121,9 @@ internal static class Typesetter
     private static bool IsRightToLeft(int code) =>
         code is (>= 0x0590 and <= 0x08FF) or (>= 0xFB1D and <= 0xFDFF) or (>= 0xFE70 and <= 0xFEFC);
 
-    private static IEnumerable<List<Letter>> SplitWords(string text, Style style)
+    private static IEnumerable<List<ShapedLetter>> SplitWords(string text, TextStyle style)
     {
-        List<Letter> letters = [.. text.EnumerateRunes().Select(character => Shape(character, style, lowered: false))];
+        List<ShapedLetter> letters = [.. text.EnumerateRunes().Select(character => Shape(character, style, lowered: false))];
         for (var index = 1; index < letters.Count - 1; index++)
         {
             // Unicode has no subscript comma for Aₚ,ₘₐₓ.
@@ -126,7 +136,7 @@ internal static class Typesetter
         return Group(letters);
     }
 
-    private static IEnumerable<List<Letter>> Group(List<Letter> letters)
+    private static IEnumerable<List<ShapedLetter>> Group(List<ShapedLetter> letters)
     {
         var start = 0;
         for (var next = 1; next <= letters.Count; next++)
@@ -139,7 +149,7 @@ internal static class Typesetter
         }
     }
 
-    private static bool MayBreak(Letter before, Letter after) =>
+    private static bool MayBreak(ShapedLetter before, ShapedLetter after) =>
         !after.IsSpace
         && !before.Binds
         && !after.Binds
@@ -147,7 +157,7 @@ internal static class Typesetter
         && !NeverFirst.Contains(after.Text, StringComparison.Ordinal)
         && !NeverLast.Contains(before.Text, StringComparison.Ordinal);
 
-    private static Letter Shape(Rune character, Style style, bool lowered)
+    private static ShapedLetter Shape(Rune character, TextStyle style, bool lowered)
     {
         var binds = character.Value == NoBreakSpace;
         var subscript = character.IsBmp ? Subscripts.IndexOf((char)character.Value, StringComparison.Ordinal) : -1;
@@ -169,9 +179,9 @@ internal static class Typesetter
         );
     }
 
-    private static double Ink(List<Letter> word) => Trim(word).Sum(letter => letter.Width);
+    private static double Ink(List<ShapedLetter> word) => Trim(word).Sum(letter => letter.Width);
 
-    private static List<Letter> Trim(List<Letter> letters) =>
+    private static List<ShapedLetter> Trim(List<ShapedLetter> letters) =>
         letters[..(letters.FindLastIndex(letter => !letter.IsSpace) + 1)];
 
     private static DocumentException NoGlyph(string field, int code) =>
@@ -185,7 +195,7 @@ internal static class Typesetter
         );
 }
 
-internal readonly record struct Letter(string Text, XFont Font, double Width, double Drop, bool Binds)
+internal readonly record struct ShapedLetter(string Text, XFont Font, double Width, double Drop, bool Binds)
 {
     public bool IsSpace => Text == " " && !Binds;
 

@@ -1,0 +1,34 @@
+using Calibration.Contracts.V1;
+using Calibration.Metrology.Texts;
+using Google.Protobuf.Reflection;
+
+namespace Calibration.Contracts.Reporting;
+
+/// <summary>What one procedure's documents say beyond the cover, the standards, the items and the readings, which all share.</summary>
+internal sealed record ProcedureReport
+{
+    /// <summary>The regulation, by number and title.</summary>
+    public required Text Basis { get; init; }
+
+    public required IReadOnlyList<ReportFact> InstrumentFacts { get; init; }
+
+    public required IReadOnlyList<ReportFact> ConditionFacts { get; init; }
+
+    /// <summary>What an item's value is, by the item's id, where its name does not say: that of "area" is a deviation.</summary>
+    public required Dictionary<string, Text> Measures { get; init; }
+
+    /// <summary>The sections that follow the table of items. A null is left out.</summary>
+    public required IReadOnlyList<ReportSection?> Sections { get; init; }
+
+    /// <summary>Intermediate results, which only the original record shows.</summary>
+    public required IReadOnlyList<ReportFact> Workings { get; init; }
+
+    /// <summary>The results that the original record shows beside each kind of reading.</summary>
+    public Dictionary<MessageDescriptor, DerivedColumn[]> Beside { get; init; } = [];
+
+    /// <summary>Equipment that the body names.</summary>
+    public IReadOnlyList<Device> OtherEquipment { get; init; } = [];
+
+    /// <summary>Inspections that the regulation allowed to be left out, and that were.</summary>
+    public IReadOnlyList<(Text Name, Check Check)> Waived { get; init; } = [];
+}
