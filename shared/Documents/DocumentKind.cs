@@ -35,5 +35,4 @@ public static class DocumentKinds
             Verdict.Calibrated => DocumentKind.CalibrationCertificate,
             _ => DocumentKind.None,
         };
-
-    }
+}

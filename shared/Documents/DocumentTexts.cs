@@ -8,5 +8,4 @@ internal static class DocumentTexts
     private static readonly TextCatalog Catalog = new(typeof(DocumentTexts).Assembly);
 
     public static Text Get(string key, params object?[] arguments) => Catalog.Get(key, arguments);
-
-    }
+}

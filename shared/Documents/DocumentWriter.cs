@@ -1,7 +1,7 @@
 using Calibration.Contracts.V1;
+using Calibration.Documents.Contents;
 using Calibration.Documents.Dcc;
 using Calibration.Documents.Pages;
-using Calibration.Documents.Contents;
 
 namespace Calibration.Documents;
 

@@ -1,7 +1,6 @@
 using System.Collections;
 using Calibration.Contracts.Walking;
 using Calibration.Documents.Pages;
-
 using Google.Protobuf;
 
 namespace Calibration.Documents;

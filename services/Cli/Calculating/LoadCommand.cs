@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Calibration.Cli.Reports;
 using Calibration.Contracts.Calculating;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Cli.Calculating;
@@ -78,19 +79,19 @@ internal sealed class LoadCommand
         var pieces = new Table("lr").Row(report["load.columns"].Split('|'));
         foreach (var weight in result.Weights)
         {
-            pieces.Row(weight.Id, Figures.Decimals(weight.MassKg, 7));
+            pieces.Row(weight.Id, Figure.Fixed(weight.MassKg, 7).Number);
         }
 
         report
-            .Add(pieces.Row(report["load.total"], Figures.Decimals(result.MassKg, 7)))
+            .Add(pieces.Row(report["load.total"], Figure.Fixed(result.MassKg, 7).Number))
             .Line()
             .Add(
                 new Table("ll")
-                    .Row(report["load.trim"], $"{Figures.Digits(result.TrimMg, 12)} mg")
-                    .Row(report["load.made"], $"{Figures.Digits(result.Pressure, 9)} {result.Unit}")
-                    .Row(report["load.difference"], $"{Figures.Signed(result.DifferencePa, 3)} Pa")
-                    .Row(report["load.untrimmed"], $"{Figures.Digits(result.PressureWithoutTrim, 9)} {result.Unit}")
-                    .Row(report["calculating.gravity"], $"{Figures.Digits(result.GravityMS2, 8)} m/s²")
+                    .Row(report["load.trim"], $"{Figure.Short(result.TrimMg, 12)} mg")
+                    .Row(report["load.made"], $"{Figure.Short(result.Pressure, 9)} {result.Unit}")
+                    .Row(report["load.difference"], $"{Figure.Fixed(result.DifferencePa, 3).Signed().Number} Pa")
+                    .Row(report["load.untrimmed"], $"{Figure.Short(result.PressureWithoutTrim, 9)} {result.Unit}")
+                    .Row(report["calculating.gravity"], $"{Figure.Short(result.GravityMS2, 8)} m/s²")
             )
             .Findings("report.warnings", result.Warnings);
     }

@@ -1,5 +1,6 @@
 using Calibration.Cli.Reports;
-using Calibration.Contracts.Terms;
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Cli.Calculating;
@@ -7,14 +8,14 @@ namespace Calibration.Cli.Calculating;
 /// <summary>A plan in words.</summary>
 internal sealed class PlanReport(Plan plan, Record heading, Report report)
 {
+    private readonly ProcedureInfo procedure = Procedures.Of(heading);
+
     private string Unit => heading.Instrument?.Range?.Unit ?? "";
 
     public void Describe()
     {
         report
-            .Line(
-                $"{plan.Procedure}  {report[Glossary.Procedure(plan.Procedure)]}  {heading.Instrument?.Serial}".TrimEnd()
-            )
+            .Line($"{plan.Procedure}  {report[procedure.Name]}  {heading.Instrument?.Serial}".TrimEnd())
             .Findings("plan.problems", plan.Problems);
         if (plan.Problems.Count > 0)
         {
@@ -27,7 +28,7 @@ internal sealed class PlanReport(Plan plan, Record heading, Report report)
         DescribeStandards();
     }
 
-    private static string Exact(double value) => Figures.Digits(value, 10);
+    private static string Exact(double value) => Figure.Short(value, 10);
 
     private void DescribeItems()
     {
@@ -35,10 +36,10 @@ internal sealed class PlanReport(Plan plan, Record heading, Report report)
         foreach (var item in plan.Items)
         {
             table.Row(
-                report[Glossary.Item(item.Id, plan.Procedure)],
+                report[procedure.ItemName(item.Id)],
                 item.Clause,
                 report[item.Required ? "plan.required" : "plan.optional"],
-                item.HasLimit ? $"{(item.LimitIsMinimum ? '≥' : '≤')} {Exact(item.Limit)} {item.Unit}" : "",
+                ItemFigures.Of(item.Unjudged()).Limit?.ToString() ?? "",
                 item.HasRepeats ? Exact(item.Repeats) : "",
                 item.HasTestPressure ? Exact(item.TestPressure) : ""
             );
@@ -57,13 +58,11 @@ internal sealed class PlanReport(Plan plan, Record heading, Report report)
             return;
         }
 
-        var names = plan.Points.SelectMany(point => point.Values.Keys).Distinct().ToArray();
-        var table = new Table(new('r', names.Length)).Row([
-            .. names.Select(name => $"{report[Glossary.Value(name)]}/{Glossary.ValueUnit(name, heading)}".TrimEnd('/')),
-        ]);
+        var columns = procedure.Results(plan.Skeleton, new()).In(plan.Points.Select(point => point.Values));
+        var table = new Table(new('r', columns.Count)).Row([.. columns.Select(column => report[column.Heading])]);
         foreach (var point in plan.Points)
         {
-            table.Row([.. names.Select(name => point.Values.TryGetValue(name, out var value) ? Exact(value) : "")]);
+            table.Row([.. columns.Select(column => column.Print(point.Values)?.Number ?? "")]);
         }
 
         report.Line().Add(table).Line(report["plan.cycles", plan.Cycles]);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using Calibration.Cli.Reports;
 using Calibration.Contracts.Calculating;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
@@ -75,9 +76,9 @@ internal sealed class PressureCommand
                 .Line(
                     report[
                         "pressure.linear",
-                        Figures.Digits(values["uPa"], 4),
-                        Figures.Digits(values.GetValueOrDefault("uRelative"), 4),
-                        Figures.Digits(values["uAbsolutePa"], 4)
+                        Figure.Short(values["uPa"], 4),
+                        Figure.Short(values.GetValueOrDefault("uRelative"), 4),
+                        Figure.Short(values["uAbsolutePa"], 4)
                     ]
                 )
                 .Line()
@@ -89,7 +90,7 @@ internal sealed class PressureCommand
                 report[
                     "pressure.unrounded",
                     values["pressurePa"].ToString(CultureInfo.InvariantCulture),
-                    Figures.Digits(values["uPa"], 4)
+                    Figure.Short(values["uPa"], 4)
                 ]
             );
         }
@@ -109,12 +110,12 @@ internal sealed class PressureCommand
         {
             table.Row(
                 report[Glossary.Input(row.Id)],
-                Figures.Digits(row.Value, 12),
-                Figures.Digits(row.StandardUncertainty, 3),
+                Figure.Short(row.Value, 12),
+                Figure.Short(row.StandardUncertainty, 3),
                 Glossary.ValueUnit(row.Id),
-                Figures.Digits(row.Sensitivity, 5),
-                Figures.Digits(row.Contribution, 4),
-                Figures.Decimals(100 * Math.Pow(row.Contribution / result.Values["uPa"], 2), 1)
+                Figure.Short(row.Sensitivity, 5),
+                Figure.Short(row.Contribution, 4),
+                Figure.Fixed(100 * Math.Pow(row.Contribution / result.Values["uPa"], 2), 1).Number
             );
         }
 
@@ -138,12 +139,15 @@ internal sealed class PressureCommand
             .Line(
                 report[
                     "pressure.differences",
-                    Figures.Digits(validation.LowDifferencePa, 2),
-                    Figures.Digits(validation.HighDifferencePa, 2),
-                    Figures.Digits(validation.TolerancePa, 1)
+                    Figure.Short(validation.LowDifferencePa, 2),
+                    Figure.Short(validation.HighDifferencePa, 2),
+                    Figure.Short(validation.TolerancePa, 1)
                 ]
             );
 
-        string Pa(string name) => Figures.Decimals(result.Values[name], Math.Max(0, decimals));
+        string Pa(string name) =>
+            Math.Abs(result.Values[name]) < 1e15
+                ? Figure.Fixed(result.Values[name], Math.Clamp(decimals, 0, 12)).Number
+                : Figure.Short(result.Values[name]);
     }
 }

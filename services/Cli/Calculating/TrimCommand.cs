@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Calibration.Cli.Reports;
 using Calibration.Contracts.Calculating;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Cli.Calculating;
@@ -39,17 +40,17 @@ internal sealed class TrimCommand
         {
             table.Row(
                 weight.Id,
-                Figures.Digits(weight.NominalPressure, 12),
+                Figure.Short(weight.NominalPressure, 12),
                 $"({weight.Formula})",
-                Figures.Decimals(weight.TargetKg, 7),
-                Figures.Decimals(weight.TargetConventionalKg, 7),
-                weight.HasMassKg ? Figures.Decimals(weight.MassKg, 7) : "",
-                weight.HasChangeMg ? Figures.Signed(weight.ChangeMg, 1) : ""
+                Figure.Fixed(weight.TargetKg, 7).Number,
+                Figure.Fixed(weight.TargetConventionalKg, 7).Number,
+                weight.HasMassKg ? Figure.Fixed(weight.MassKg, 7).Number : "",
+                weight.HasChangeMg ? Figure.Fixed(weight.ChangeMg, 1).Signed().Number : ""
             );
         }
 
         report
-            .Line($"{report["calculating.gravity"]}  {Figures.Digits(result.GravityMS2, 8)} m/s²")
+            .Line($"{report["calculating.gravity"]}  {Figure.Short(result.GravityMS2, 8)} m/s²")
             .Line()
             .Add(table)
             .Findings("report.warnings", result.Warnings);

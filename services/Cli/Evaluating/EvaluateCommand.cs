@@ -41,11 +41,11 @@ internal static class EvaluateCommand
     }
 
     /// <summary>One file that is not usable does not stop the others. The exit status is the worst.</summary>
-    private static int Run(string[] files, Style style)
+    private static int Run(string[] files, EvaluateOptions options)
     {
         using var output = new BufferedStream(Console.OpenStandardOutput(), 1 << 16);
         using var errors = Console.OpenStandardError();
-        var outcomes = files.Length == 1 ? [Judge(files[0], style, several: false)] : Several(files, style);
+        var outcomes = files.Length == 1 ? [Judge(files[0], options, several: false)] : Several(files, options);
         var worst = 0;
         foreach (var outcome in outcomes)
         {
@@ -63,26 +63,26 @@ internal static class EvaluateCommand
     }
 
     /// <summary>On every processor, a batch at a time, so that memory does not grow with the number of files.</summary>
-    private static IEnumerable<Outcome> Several(string[] files, Style style) =>
+    private static IEnumerable<FileOutcome> Several(string[] files, EvaluateOptions options) =>
         files
             .Chunk(256)
             .SelectMany(batch =>
             {
-                var outcomes = new Outcome[batch.Length];
-                Parallel.For(0, batch.Length, index => outcomes[index] = Judge(batch[index], style, several: true));
+                var outcomes = new FileOutcome[batch.Length];
+                Parallel.For(0, batch.Length, index => outcomes[index] = Judge(batch[index], options, several: true));
                 return outcomes;
             });
 
-    private static Outcome Judge(string file, Style style, bool several)
+    private static FileOutcome Judge(string file, EvaluateOptions options, bool several)
     {
         try
         {
             var opened = RecordFile.Open(file);
-            var result = opened.Use(record => style.Preview ? Evaluator.Preview(record) : Evaluator.Evaluate(record));
+            var result = opened.Use(record => options.Preview ? Evaluator.Preview(record) : Evaluator.Evaluate(record));
             var status = result.Verdict is Verdict.Pass or Verdict.Calibrated ? 0 : 1;
             return new(
                 status,
-                style.AsJson ? JsonOf(result, several ? file : null) : Report.TextOf(Describe, style.Language),
+                options.AsJson ? JsonOf(result, several ? file : null) : Report.TextOf(Describe, options.Language),
                 ""
             );
 
@@ -97,10 +97,10 @@ internal static class EvaluateCommand
         }
         catch (RecordException refusal)
         {
-            var lines = refusal.Faults.Select(fault => Table.OnOneLine($"{file}: {fault.In(style.Language)}") + "\n");
+            var lines = refusal.Faults.Select(fault => Table.OnOneLine($"{file}: {fault.In(options.Language)}") + "\n");
             return new(
                 Unusable,
-                several && style.AsJson ? JsonOf(refusal, file, style.Language) : [],
+                several && options.AsJson ? JsonOf(refusal, file, options.Language) : [],
                 string.Concat(lines)
             );
         }
@@ -131,7 +131,7 @@ internal static class EvaluateCommand
         );
     }
 
-    private sealed record Style(bool Preview, bool AsJson, Language Language);
+    private sealed record EvaluateOptions(bool Preview, bool AsJson, Language Language);
 
-    private sealed record Outcome(int Status, byte[] Output, string Errors);
+    private sealed record FileOutcome(int Status, byte[] Output, string Errors);
 }

@@ -1,15 +1,16 @@
-using Calibration.Cli.Calculating;
 using Calibration.Cli.Reports;
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Cli.Evaluating;
 
-/// <summary>A result in words. It knows no procedure: names and units come from the glossary.</summary>
+/// <summary>A result in words. Names, units and digits are those that its procedure defines.</summary>
 internal sealed class EvaluationReport(Record record, Evaluation result, Report report)
 {
-    // For programs that lay out a document; a reader sees them in the other columns.
-    private static readonly string[] Unprinted = ["errorDecimals", "trueMassKg", "conventionalMassKg", "trimMg"];
+    private readonly ProcedureInfo procedure = Procedures.Of(record);
+    private readonly ResultSet results = Procedures.Of(record).Results(record, result);
 
     public void Describe()
     {
@@ -17,9 +18,9 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
         report.Findings("evaluate.problems", result.Problems).Findings("evaluate.missing", result.Missing);
         DescribeItems();
         DescribeValues();
-        DescribeRows("evaluate.as_found", result.AsFoundPoints);
-        DescribeRows("evaluate.points", result.Points);
-        DescribeWeights();
+        DescribeRows("evaluate.as_found", result.AsFoundPoints, Stroke);
+        DescribeRows("evaluate.points", result.Points, Stroke);
+        DescribeRows("evaluate.weights", result.Weights, MarkAndKindOfMass);
         DescribeBudget();
         report.Findings("report.warnings", result.Warnings);
     }
@@ -33,7 +34,7 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
         var kind = Glossary.Enum(
             Record.Descriptor.FindFieldByNumber(Record.KindFieldNumber).EnumType.FindValueByNumber((int)record.Kind)
         );
-        report.Line(Join(result.Procedure, report[Glossary.Procedure(result.Procedure)], report[kind], record.Date));
+        report.Line(Join(result.Procedure, report[procedure.Name], report[kind], record.Date));
         report.Line(
             Join(
                 instrument.Name,
@@ -58,15 +59,16 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
     private void DescribeItems()
     {
         // A calibration's limits are only recommended.
-        var outcomes = record.Kind == Record.Types.Kind.Unspecified ? "evaluate.recommended" : "evaluate.outcomes";
+        var outcomes = procedure.IsCalibration ? "evaluate.recommended" : "evaluate.outcomes";
         var table = new Table("llrrlll").Row(report["evaluate.items"].Split('|'));
         foreach (var item in result.Items)
         {
+            var (value, limit) = results.Judged(item);
             table.Row(
-                report[Glossary.Item(item.Id, result.Procedure)],
+                report[procedure.ItemName(item.Id)],
                 item.Clause,
-                item.HasValue ? ResultFigures.ItemValue(item) : "",
-                item.HasLimit ? $"{(item.LimitIsMinimum ? '≥' : '≤')} {Figures.Digits(item.Limit, 10)}" : "",
+                value?.Number ?? "",
+                limit?.Number ?? "",
                 item.Unit,
                 report[outcomes].Split('|')[item.Outcome == Item.Types.Outcome.Pass ? 0 : 1],
                 item.Note
@@ -87,101 +89,60 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
             table.Row(report["evaluate.formula"], $"({result.Formula})");
         }
 
-        foreach (var name in result.Values.Keys)
+        var listed = results.In(result.Values);
+        foreach (var value in listed)
         {
-            table.Row(
-                report[Glossary.Value(name)],
-                ResultFigures.Value(result.Values, name),
-                Glossary.ValueUnit(name, record)
-            );
+            table.Row(report[value.Label], value.Print(result.Values)!.Number, value.Unit);
         }
 
-        if (result.Values.Count > 0)
+        if (listed.Count > 0)
         {
             report.Line().Add(table);
         }
     }
 
-    /// <summary>A table for each run of rows that have the same first column, as JJG 159's two runs do.</summary>
-    private void DescribeRows(string headingKey, IEnumerable<ResultRow> rows)
+    /// <summary>A table for each run of rows that begin with the same result.</summary>
+    private void DescribeRows(string headingKey, IEnumerable<ResultRow> rows, Func<ResultRow, string> label)
     {
-        foreach (var run in rows.GroupBy(row => row.Values.Keys.First()))
+        foreach (var run in rows.GroupBy(row => results.In(row.Values).FirstOrDefault()))
         {
-            var names = run.OrderByDescending(row => row.Values.Count)
-                .SelectMany(row => row.Values.Keys)
-                .Distinct()
-                .Except(Unprinted)
-                .ToList();
-            var table = new Table($"l{new('r', names.Count)}l")
-                .Row(["", .. names.Select(name => report[Glossary.Value(name)])])
-                .Row(["", .. names.Select(name => Glossary.ValueUnit(name, record))]);
+            var columns = results.In(run.Select(row => row.Values));
+            var table = new Table($"l{new('r', columns.Count)}l")
+                .Row(["", .. columns.Select(column => report[column.Label])])
+                .Row(["", .. columns.Select(column => column.Unit)]);
             foreach (var row in run)
             {
-                var stroke = row.Label is "UP" or "DOWN" ? report["evaluate." + row.Label] : row.Label;
-                table.Row([
-                    stroke,
-                    .. names.Select(name => ResultFigures.Value(row.Values, name)),
-                    row.BeyondLimit ? report["evaluate.beyond"] : "",
-                ]);
+                table.Row([label(row), .. columns.Select(column => column.Print(row.Values)?.Number ?? ""), Flag(row)]);
             }
 
             report.Line().Line(report[headingKey]).Add(table);
         }
     }
 
-    private void DescribeWeights()
-    {
-        var table = new Table("llrrrl").Row(report["evaluate.weights"].Split('|'));
-        foreach (var weight in result.Weights)
-        {
-            table.Row(
-                weight.Label,
-                report[Glossary.Value(weight.ConventionalMass ? "conventionalMassKg" : "trueMassKg")],
-                ResultFigures.Value(weight.Values, "targetKg"),
-                ResultFigures.Value(weight.Values, "actualKg"),
-                ResultFigures.Value(weight.Values, "errorPercent"),
-                weight.Values.TryGetValue("trimMg", out var trim)
-                    ? report[trim > 0 ? "evaluate.add" : "evaluate.take_off", Figures.Digits(Math.Abs(trim), 4)]
-                    : ""
-            );
-        }
+    private string Stroke(ResultRow row) => row.Label is "UP" or "DOWN" ? report["evaluate." + row.Label] : row.Label;
 
-        if (result.Weights.Count > 0)
-        {
-            report.Line().Add(table);
-        }
-    }
+    private string MarkAndKindOfMass(ResultRow row) =>
+        Join(row.Label, report[row.ConventionalMass ? "evaluate.conventional_mass" : "evaluate.true_mass"]);
+
+    private string Flag(ResultRow row) => row.BeyondLimit ? report["evaluate.beyond"] : "";
 
     /// <summary>The main result's budget, or else that of the point whose uncertainty is the largest.</summary>
     private void DescribeBudget()
     {
-        var point = result.Points.Where(row => row.Budget.Count > 0).MaxBy(row => row.Values["uc"]);
-        var budget = result.Budget.Count > 0 ? result.Budget : point?.Budget;
-        if (budget is null)
+        if (UncertaintyBudget.Of(record, result).MaxBy(budget => budget.Size) is not { } budget)
         {
             return;
         }
 
-        var variance = budget.Sum(row => row.Contribution * row.Contribution);
         var table = new Table("lrr").Row(report["evaluate.budget"].Split('|'));
-        foreach (var row in budget)
+        foreach (var term in budget.Terms)
         {
-            table.Row(
-                report[Glossary.Input(row.Id)],
-                Figures.Digits(row.Contribution, 3),
-                variance > 0 ? Figures.Decimals(100 * row.Contribution * row.Contribution / variance, 1) : ""
-            );
+            table.Row(report[term.Name], term.Contribution.ToString(), Figure.Fixed(100 * term.Share, 1).Number);
         }
 
-        var heading =
-            result.Budget.Count > 0
-                ? report["evaluate.relative_budget"]
-                : report[
-                    "evaluate.point_budget",
-                    point!.Values["pressure"],
-                    Glossary.ValueUnit("pressure", record),
-                    Glossary.ValueUnit("uc", record)
-                ];
+        var heading = budget.At is null
+            ? report["evaluate.relative_budget"]
+            : report["evaluate.point_budget", budget.At];
         report.Line().Line(heading).Add(table);
     }
 }

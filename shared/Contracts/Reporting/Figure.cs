@@ -16,7 +16,8 @@ internal sealed partial record Figure(decimal Value, string Unit = "")
     public (decimal Uncertainty, decimal CoverageFactor)? Expanded { get; init; }
 
     /// <summary>The figure without its unit.</summary>
-    public string Number => Sign + (HasPower && Value != 0 ? Mantissa + Power(Rounding.Exponent(Value)) : Digits(Value));
+    public string Number =>
+        Sign + (HasPower && Value != 0 ? Mantissa + Power(Rounding.Exponent(Value)) : Digits(Value));
 
     private string Mantissa
     {

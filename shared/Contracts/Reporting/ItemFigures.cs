@@ -23,7 +23,13 @@ internal static class ItemFigures
     /// <summary>A planned item, as one that has a limit and is not yet judged.</summary>
     public static Item Unjudged(this PlannedItem planned)
     {
-        var item = new Item { Id = planned.Id, Clause = planned.Clause, Unit = planned.Unit, LimitIsMinimum = planned.LimitIsMinimum };
+        var item = new Item
+        {
+            Id = planned.Id,
+            Clause = planned.Clause,
+            Unit = planned.Unit,
+            LimitIsMinimum = planned.LimitIsMinimum,
+        };
         if (planned.HasLimit)
         {
             item.Limit = planned.Limit;

@@ -38,5 +38,7 @@ internal static class PrintRules
         };
 
     public static int? DecimalsOfUncertainty(IReadOnlyDictionary<string, double> row) =>
-        row.TryGetValue("expandedU", out var expanded) && expanded > 0 ? Figure.Uncertainty(expanded).Value.Scale : null;
+        row.TryGetValue("expandedU", out var expanded) && expanded > 0
+            ? Figure.Uncertainty(expanded).Value.Scale
+            : null;
 }

@@ -54,8 +54,12 @@ internal static class RecordedValues
     {
         Text?[] parts =
         [
-            mpe is { HasPercentOfReading: true } ? ReportTexts.Get("mpe.reading", Figure.Exact(mpe.PercentOfReading, "%")) : null,
-            mpe is { HasPercentOfSpan: true } ? ReportTexts.Get("mpe.span", Figure.Exact(mpe.PercentOfSpan, "%")) : null,
+            mpe is { HasPercentOfReading: true }
+                ? ReportTexts.Get("mpe.reading", Figure.Exact(mpe.PercentOfReading, "%"))
+                : null,
+            mpe is { HasPercentOfSpan: true }
+                ? ReportTexts.Get("mpe.span", Figure.Exact(mpe.PercentOfSpan, "%"))
+                : null,
             mpe is { HasAbsolute: true } ? ReportTexts.Plain(Figure.Exact(mpe.Absolute, unit).ToString()) : null,
         ];
         return parts.Count(part => part is not null) switch
@@ -101,7 +105,7 @@ internal static class RecordedValues
         var unit = Glossary.Unit(field, record);
         return field.ValueIn(owner) switch
         {
-IList<double> numbers => string.Join(", ", numbers.Select(number => Figure.Exact(number).Number))
+            IList<double> numbers => string.Join(", ", numbers.Select(number => Figure.Exact(number).Number))
                 + Figure.After(unit),
             IList list => ReportTexts.Join(
                 "\n",
@@ -161,7 +165,9 @@ IList<double> numbers => string.Join(", ", numbers.Select(number => Figure.Exact
         Text? Named(FieldDescriptor field)
         {
             var key = field.FieldType == FieldType.Message ? "aside" : "named";
-            return Of(part, field, record) is { } value ? ReportTexts.Get(key, Glossary.Field(field), value.Text) : null;
+            return Of(part, field, record) is { } value
+                ? ReportTexts.Get(key, Glossary.Field(field), value.Text)
+                : null;
         }
     }
 }

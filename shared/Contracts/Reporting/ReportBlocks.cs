@@ -21,8 +21,12 @@ internal sealed record FactList(params IReadOnlyList<ReportFact> All) : ReportBl
 internal sealed record ReportFact(string Id, Text Label, ReportCell? Value);
 
 /// <summary>A table. A column in which every cell is null is left out.</summary>
-internal sealed record ReportTable(string Id, IReadOnlyList<ReportColumn> Columns, IReadOnlyList<ReportRow> Rows, Text? Caption = null)
-    : ReportBlock
+internal sealed record ReportTable(
+    string Id,
+    IReadOnlyList<ReportColumn> Columns,
+    IReadOnlyList<ReportRow> Rows,
+    Text? Caption = null
+) : ReportBlock
 {
     public IEnumerable<int> Filled =>
         Enumerable.Range(0, Columns.Count).Where(column => Rows.Any(row => row.Cells[column] is not null));
@@ -38,7 +42,12 @@ internal sealed record DerivedColumn(ReportColumn Column, IReadOnlyList<ReportCe
 /// <param name="Superseded">Why the row is struck through; empty if it stands.</param>
 /// <param name="Marked">True if the row is beyond its limit.</param>
 /// <param name="Id">What the row is of, for the DCC; empty for a point.</param>
-internal sealed record ReportRow(IReadOnlyList<ReportCell?> Cells, string Superseded = "", bool Marked = false, string Id = "");
+internal sealed record ReportRow(
+    IReadOnlyList<ReportCell?> Cells,
+    string Superseded = "",
+    bool Marked = false,
+    string Id = ""
+);
 
 /// <summary>Words, or a figure with the words that print it.</summary>
 internal sealed record ReportCell(Text Text, Figure? Figure = null, bool Struck = false)

@@ -26,8 +26,7 @@ internal sealed record ResultDefinition(string Name, string Unit, PrintRule Rule
     public Text Label { get; init; } = Glossary.Value(Name);
 
     /// <summary>The label with the unit, as a column or an axis has it.</summary>
-    public Text Heading =>
-        Unit.Length == 0 ? Label : ReportTexts.Join(" / ", " / ", [Label, ReportTexts.Plain(Unit)]);
+    public Text Heading => Unit.Length == 0 ? Label : ReportTexts.Join(" / ", " / ", [Label, ReportTexts.Plain(Unit)]);
 
     /// <summary>The result as it is printed; null if the row lacks it.</summary>
     public Figure? Print(IReadOnlyDictionary<string, double> row) =>

@@ -46,7 +46,13 @@ internal sealed record ResultPlot(Text Title, Text Across, Text Up, Text Legend,
         ];
         if (judged.Count > 0)
         {
-            yield return new(error.Label, pressure.Heading, error.Heading, ReportTexts.Join(" ", "", legend), [.. earlier, .. judged])
+            yield return new(
+                error.Label,
+                pressure.Heading,
+                error.Heading,
+                ReportTexts.Join(" ", "", legend),
+                [.. earlier, .. judged]
+            )
             {
                 Centred = true,
             };

@@ -12,7 +12,12 @@ internal sealed record BudgetTerm(Text Name, Figure Contribution, double Share);
 /// <param name="Terms">Largest first.</param>
 /// <param name="Combined">The combined standard uncertainty, by its name.</param>
 /// <param name="Size">The same unrounded, to compare points by.</param>
-internal sealed record UncertaintyBudget(Figure? At, IReadOnlyList<BudgetTerm> Terms, (Text Name, Figure? Value) Combined, double Size)
+internal sealed record UncertaintyBudget(
+    Figure? At,
+    IReadOnlyList<BudgetTerm> Terms,
+    (Text Name, Figure? Value) Combined,
+    double Size
+)
 {
     /// <summary>The main result's budget, or else one for each point that has one.</summary>
     public static List<UncertaintyBudget> Of(Record record, Evaluation evaluation)
@@ -28,15 +33,25 @@ internal sealed record UncertaintyBudget(Figure? At, IReadOnlyList<BudgetTerm> T
         [
             .. evaluation
                 .Points.Where(point => point.Budget.Count > 0)
-                .Select(point => Read(results["pressure"].Print(point.Values), point.Budget, results["uc"], point.Values)),
+                .Select(point =>
+                    Read(results["pressure"].Print(point.Values), point.Budget, results["uc"], point.Values)
+                ),
         ];
 
-        UncertaintyBudget Read(Figure? at, IList<BudgetRow> rows, ResultDefinition combined, IReadOnlyDictionary<string, double> values)
+        UncertaintyBudget Read(
+            Figure? at,
+            IList<BudgetRow> rows,
+            ResultDefinition combined,
+            IReadOnlyDictionary<string, double> values
+        )
         {
             var variance = Math.Max(rows.Sum(row => row.Contribution * row.Contribution), double.Epsilon);
             var terms = rows.Select(row => new BudgetTerm(
                 procedure.InputName(row.Id),
-                Figure.Significant(row.Contribution, 2, combined.Unit) with { HasPower = at is null || row.Contribution < 1e-5 },
+                Figure.Significant(row.Contribution, 2, combined.Unit) with
+                {
+                    HasPower = at is null || row.Contribution < 1e-5,
+                },
                 row.Contribution * row.Contribution / variance
             ));
             return new(at, [.. terms], (combined.Label, combined.Print(values)), Math.Sqrt(variance));

@@ -35,7 +35,9 @@ internal sealed record CertificateBody(
                 statements
                     .Append(seal)
                     .OfType<Text>()
-                    .Select((text, index) => new ReportParagraph(text with { Chinese = $"({index + 1}) {text.Chinese}" }))
+                    .Select(
+                        (text, index) => new ReportParagraph(text with { Chinese = $"({index + 1}) {text.Chinese}" })
+                    )
             ),
         ];
         return new(opening, [.. statements.OfType<Text>()], [.. ResultSections.Results(dossier)]);

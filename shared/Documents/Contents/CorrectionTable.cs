@@ -26,13 +26,15 @@ internal static partial class CorrectionTable
     private static ReportRow RowOf(Correction correction, Record record)
     {
         var (name, field) = Resolve(correction.Field);
-        return Pages.Typesetter.Escape(new ReportRow([
-            name,
-            Describe(correction.OldJson, field, record) is { } before ? new ReportCell(before, Struck: true) : null,
-            Describe(correction.NewJson, field, record) ?? ReportTexts.Get("struckOut"),
-            correction.Reason,
-            $"{correction.By}\n{OriginalRecord.Time(correction.At)}",
-        ]));
+        return Pages.Typesetter.Escape(
+            new ReportRow([
+                name,
+                Describe(correction.OldJson, field, record) is { } before ? new ReportCell(before, Struck: true) : null,
+                Describe(correction.NewJson, field, record) ?? ReportTexts.Get("struckOut"),
+                correction.Reason,
+                $"{correction.By}\n{OriginalRecord.Time(correction.At)}",
+            ])
+        );
     }
 
     private static (Text Name, FieldDescriptor? Field) Resolve(string path)

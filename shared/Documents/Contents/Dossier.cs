@@ -1,5 +1,4 @@
 using Calibration.Contracts.Reporting;
-
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
 
@@ -31,9 +30,7 @@ internal sealed class Dossier : ReportContext
     public bool IsCalibration => Kind == DocumentKind.CalibrationCertificate;
 
     public Text InstrumentName =>
-        string.IsNullOrWhiteSpace(Record.Instrument.Name)
-            ? Procedure.Name
-            : ReportTexts.Plain(Record.Instrument.Name);
+        string.IsNullOrWhiteSpace(Record.Instrument.Name) ? Procedure.Name : ReportTexts.Plain(Record.Instrument.Name);
 
     public Text Number => Draft ? ReportTexts.Get("number.draft") : ReportTexts.Plain(Content.Number);
 

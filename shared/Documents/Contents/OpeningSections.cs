@@ -26,7 +26,8 @@ internal static class OpeningSections
         );
     }
 
-    public static ReportSection Basis(Dossier dossier) => dossier.Section("basis", new ReportParagraph(dossier.Report.Basis));
+    public static ReportSection Basis(Dossier dossier) =>
+        dossier.Section("basis", new ReportParagraph(dossier.Report.Basis));
 
     public static ReportSection Standards(Dossier dossier) =>
         dossier.Section(
@@ -53,9 +54,7 @@ internal static class OpeningSections
         );
 
     public static IEnumerable<Device> Equipment(Dossier dossier) =>
-        new[] { dossier.Record.Standard, dossier.Record.Meter }
-            .Concat(dossier.Report.OtherEquipment)
-            .OfType<Device>();
+        new[] { dossier.Record.Standard, dossier.Record.Meter }.Concat(dossier.Report.OtherEquipment).OfType<Device>();
 
     public static Text? Accuracy(Device device)
     {
@@ -85,5 +84,4 @@ internal static class OpeningSections
             .. dossier.Report.ConditionFacts,
         ]);
     }
-
-    }
+}

@@ -78,7 +78,7 @@ internal static class OriginalRecord
     }
 
     private static ReportSection? Budget(Dossier dossier) =>
-        dossier.Evaluation.Budget.Count == 0 
+        dossier.Evaluation.Budget.Count == 0
             ? null
             : dossier.Section(
                 "budget",
@@ -113,10 +113,7 @@ internal static class OriginalRecord
                 dossier.Fact("verifier", Signed(content.Verifier)),
                 dossier.Fact("checker", Signed(content.Checker)),
                 dossier.Fact("approver", Signed(content.Approver)),
-                dossier.Fact(
-                    "interval",
-                    dossier.Recorded(content.Record, Record.IntervalMonthsFieldNumber).Value
-                ),
+                dossier.Fact("interval", dossier.Recorded(content.Record, Record.IntervalMonthsFieldNumber).Value),
                 dossier.Fact("due", dossier.DueDate),
                 dossier.Fact("calculation", content.Evaluation.CalculationVersion),
                 dossier.Fact("replaces", content.Replaces),

@@ -35,7 +35,10 @@ internal static class ResultSections
             )
             .Append(
                 dossier.Conclusion is { } conclusion
-                    ? dossier.Section("conclusion", new ReportParagraph(conclusion, dossier.Kind == DocumentKind.Notice))
+                    ? dossier.Section(
+                        "conclusion",
+                        new ReportParagraph(conclusion, dossier.Kind == DocumentKind.Notice)
+                    )
                     : null
             )
             .OfType<ReportSection>();
@@ -43,7 +46,11 @@ internal static class ResultSections
     private static ReportTable Items(Dossier dossier) =>
         new(
             "items",
-            [.. "item clause limit value outcome".Split(' ').Select(id => new ReportColumn(id, dossier.Say("column." + id)))],
+            [
+                .. "item clause limit value outcome"
+                    .Split(' ')
+                    .Select(id => new ReportColumn(id, dossier.Say("column." + id))),
+            ],
             [
                 .. dossier.Evaluation.Items.Select(item =>
                 {
@@ -55,9 +62,13 @@ internal static class ResultSections
                         Id: item.Id
                     );
                 }),
-                .. dossier
-                    .Report.Waived
-                    .Select(waived => new ReportRow([waived.Name, null, null, RecordedValues.Outcome(waived.Check), null])),
+                .. dossier.Report.Waived.Select(waived => new ReportRow([
+                    waived.Name,
+                    null,
+                    null,
+                    RecordedValues.Outcome(waived.Check),
+                    null,
+                ])),
             ]
         );
 

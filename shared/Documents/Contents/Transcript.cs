@@ -74,7 +74,9 @@ internal static class Transcript
             );
         }
 
-        var rows = reasons.Select((reason, row) => new ReportRow([.. columns.Select(entry => entry.Cells[row])], reason));
+        var rows = reasons.Select(
+            (reason, row) => new ReportRow([.. columns.Select(entry => entry.Cells[row])], reason)
+        );
         return new(
             list.JsonName,
             [.. columns.Select(entry => entry.Column)],

@@ -34,7 +34,12 @@ internal static class DccElements
         Both("name", new(text.English.Replace('\n', ' '), text.Chinese.Replace("\n", "", StringComparison.Ordinal)));
 
     /// <summary>A cell as a quantity, or as two if it is a range.</summary>
-    public static IEnumerable<XElement> Quantities(string id, Text name, ReportCell cell, string element = "quantity") =>
+    public static IEnumerable<XElement> Quantities(
+        string id,
+        Text name,
+        ReportCell cell,
+        string element = "quantity"
+    ) =>
         cell.Upper is null
             ? [Node(element, RefType(id), Name(name), Real(cell.Figure) ?? Both("noQuantity", cell.Text))]
             :

@@ -84,11 +84,7 @@ internal static class DccWriter
     private static XElement Equipment(Dossier dossier, Device device) =>
         Node(
             "measuringEquipment",
-            Name(
-                string.IsNullOrWhiteSpace(device.Name)
-                    ? ReportTexts.Get("notGiven")
-                    : ReportTexts.Plain(device.Name)
-            ),
+            Name(string.IsNullOrWhiteSpace(device.Name) ? ReportTexts.Get("notGiven") : ReportTexts.Plain(device.Name)),
             OpeningSections.Accuracy(device) is { } accuracy ? Both("description", accuracy) : null,
             AdministrativeData.Identity(
                 dossier,

@@ -16,7 +16,8 @@ internal static class Cover
     private static readonly XRect SealBox = new(Left + 4, 532, 112, 112);
 
     /// <summary>The seal's place in the PDF's own coordinates, which rise from the foot of the page.</summary>
-    public static XRect SealOnPage => new(SealBox.X, PageFlow.PageHeight - SealBox.Bottom, SealBox.Width, SealBox.Height);
+    public static XRect SealOnPage =>
+        new(SealBox.X, PageFlow.PageHeight - SealBox.Bottom, SealBox.Width, SealBox.Height);
 
     public static Text Named(string chinese, string english) =>
         new(string.IsNullOrWhiteSpace(english) ? chinese : english, chinese);

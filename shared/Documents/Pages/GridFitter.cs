@@ -91,7 +91,11 @@ internal static class GridFitter
         return new(
             new([
                 .. titles.Select(
-                    (title, column) => Set(title, bilingual, style, widths[column], TextLine.Centre) with { Shaded = true }
+                    (title, column) =>
+                        Set(title, bilingual, style, widths[column], TextLine.Centre) with
+                        {
+                            Shaded = true,
+                        }
                 ),
             ]),
             rows

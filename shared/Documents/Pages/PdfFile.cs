@@ -119,7 +119,14 @@ internal static class PdfFile
     }
 
     private static void Foot(XGraphics page, string text) =>
-        TextLine.Draw(page, Typesetter.Wrap(text, new(9, Ink.Black), PageFlow.Width), PageFlow.Left, 790, PageFlow.Width, TextLine.Centre);
+        TextLine.Draw(
+            page,
+            Typesetter.Wrap(text, new(9, Ink.Black), PageFlow.Width),
+            PageFlow.Left,
+            790,
+            PageFlow.Width,
+            TextLine.Centre
+        );
 
     private static void Mark(XGraphics page, Dossier dossier)
     {

@@ -123,7 +123,10 @@ internal static class Typesetter
 
     private static IEnumerable<List<ShapedLetter>> SplitWords(string text, TextStyle style)
     {
-        List<ShapedLetter> letters = [.. text.EnumerateRunes().Select(character => Shape(character, style, lowered: false))];
+        List<ShapedLetter> letters =
+        [
+            .. text.EnumerateRunes().Select(character => Shape(character, style, lowered: false)),
+        ];
         for (var index = 1; index < letters.Count - 1; index++)
         {
             // Unicode has no subscript comma for Aₚ,ₘₐₓ.

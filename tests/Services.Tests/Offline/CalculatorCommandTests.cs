@@ -94,7 +94,7 @@ public sealed class CalculatorCommandTests
             )
         ).Succeeded();
 
-        Assert.Matches(@"Rotation time +5\.5 +required +≥ 150 s", plan);
+        Assert.Matches(@"Rotation time +5\.5 +required +≥150\ss", plan);
         Assert.Contains("Start point of an initial balance: 10 MPa", plan);
         Assert.Matches($"\nFit: .*{record.Standard.Serial}\n\nNot fit: .*WEAK\n", plan);
     }

@@ -50,8 +50,8 @@ public class EvaluateTests
     }
 
     [Theory]
-    [InlineData("en", @"Masses of the weights +5\.3 +0\.01089 +≤ 0\.008 +% +FAIL", "take off 1109 mg")]
-    [InlineData("zh", @"专用砝码质量 +5\.3 +0\.01089 +≤ 0\.008 +% +不合格", "应减少1109 mg")]
+    [InlineData("en", @"Masses of the weights +5\.3 +0\.0109 +≤0\.008 +% +FAIL", @"-1109\.\d +BEYOND THE LIMIT")]
+    [InlineData("zh", @"专用砝码质量 +5\.3 +0\.0109 +≤0\.008 +% +不合格", @"-1109\.\d +超差")]
     public async Task Every_case_has_a_report_that_shows_what_failed_and_how_to_mend_it(
         string language,
         string item,
@@ -66,7 +66,7 @@ public class EvaluateTests
 
         Assert.Equal((1, ""), (run.ExitCode, run.Error));
         Assert.Matches(item, run.Output);
-        Assert.Contains(advice, run.Output, StringComparison.Ordinal);
+        Assert.Matches(advice, run.Output);
     }
 
     [Fact]
@@ -78,7 +78,7 @@ public class EvaluateTests
         await File.WriteAllTextAsync(folder.PathOf("record.json"), record.ToJsonString());
 
         Assert.Matches(
-            @"Fall rate +5\.6 +0\.800001 +≤ 0\.8 ",
+            @"Fall rate +5\.6 +0\.800001 +≤0\.8 ",
             (await Calib.RunAsync("evaluate", folder.PathOf("record.json"))).Output
         );
     }

@@ -37,8 +37,16 @@ internal sealed partial class FullPressureProcedure
     private static ReportSection BalancesSection(ReportContext report)
     {
         var decimals = report.Results["a0Cm2"].Print(report.Evaluation.Values)!.Value.Scale;
-        ReportColumn[] columns = [report.Column("index"), report.Column("pressure", report.Unit), report.Column("area", PistonResults.AreaUnit)];
-        return report.Section("balances", new ReportTable("balances", columns, [.. report.Evaluation.Points.Select(Row)]));
+        ReportColumn[] columns =
+        [
+            report.Column("index"),
+            report.Column("pressure", report.Unit),
+            report.Column("area", PistonResults.AreaUnit),
+        ];
+        return report.Section(
+            "balances",
+            new ReportTable("balances", columns, [.. report.Evaluation.Points.Select(Row)])
+        );
 
         ReportRow Row(ResultRow point, int index) =>
             new([

@@ -45,7 +45,9 @@ internal sealed partial class PistonGaugeProcedure
 
         var distorts = report.Evaluation.Values.ContainsKey("lambdaPerMpa");
         var method = report.Recorded(report.Record.PistonGauge.CrossFloat, CrossFloat.MethodFieldNumber).Value?.Text;
-        var deviation = report.FindItem("area") is { } item ? Figure.Scientific(item.Value * area / 100, 2, PistonResults.AreaUnit) : null;
+        var deviation = report.FindItem("area") is { } item
+            ? Figure.Scientific(item.Value * area / 100, 2, PistonResults.AreaUnit)
+            : null;
         var isExtrapolated = report.Evaluation.Warnings.Any(warning => warning.Id == "extrapolated");
         return report.Section(
             "area",

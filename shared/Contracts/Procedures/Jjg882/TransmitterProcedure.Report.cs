@@ -34,7 +34,9 @@ internal sealed partial class TransmitterProcedure
             Sections = ErrorSections(report),
             Workings = [report.Result("standardSetU"), report.Result("headLimitM")],
             OtherEquipment = body.Resistor is null ? [] : [AsDevice(body.Resistor)],
-            Waived = body.Dielectric is { HasOk: false, Waived.Length: > 0 } check ? [(ItemName("dielectric"), check)] : [],
+            Waived = body.Dielectric is { HasOk: false, Waived.Length: > 0 } check
+                ? [(ItemName("dielectric"), check)]
+                : [],
         };
     }
 
@@ -49,13 +51,21 @@ internal sealed partial class TransmitterProcedure
     private static ReportSection?[] ErrorSections(ReportContext report)
     {
         var body = report.Record.Transmitter;
-        ReportTable[] asLeft = [.. report.Evaluation.Points.GroupBy(SpanIndex).Select(span => SpanTable(report, span, true))];
-        ReportTable[] asFound = [.. report.Evaluation.AsFoundPoints.GroupBy(SpanIndex).Select(span => SpanTable(report, span, false))];
+        ReportTable[] asLeft =
+        [
+            .. report.Evaluation.Points.GroupBy(SpanIndex).Select(span => SpanTable(report, span, true)),
+        ];
+        ReportTable[] asFound =
+        [
+            .. report.Evaluation.AsFoundPoints.GroupBy(SpanIndex).Select(span => SpanTable(report, span, false)),
+        ];
         var isOffNominal = body.Spans.SelectMany(span => span.Readings).Any(reading => reading.HasActualPressure);
         ReportBlock?[] notes =
         [
             ReportParagraph.Of("transmitter.note"),
-            body.Head is { HeightM: not 0 } head ? ReportParagraph.Of("transmitter.head", Figure.Exact(head.HeightM, "m")) : null,
+            body.Head is { HeightM: not 0 } head
+                ? ReportParagraph.Of("transmitter.head", Figure.Exact(head.HeightM, "m"))
+                : null,
             isOffNominal ? ReportParagraph.Of("transmitter.actual") : null,
         ];
         var judged = asFound.Length == 0 ? "errors" : "asLeft";
@@ -85,7 +95,10 @@ internal sealed partial class TransmitterProcedure
         var range = SpanRange(report.Record, points.Key);
         return new(
             "points",
-            [.. shown.Select(pair => report.Column(pair.Column, report.Results[pair.Result].Unit)), report.OutcomeColumn],
+            [
+                .. shown.Select(pair => report.Column(pair.Column, report.Results[pair.Result].Unit)),
+                report.OutcomeColumn,
+            ],
             [.. points.Select(Row)],
             judged && report.FindItem("hysteresis") is { } hysteresis
                 ? ReportTexts.Get("transmitter.spanAndLimit", range, Figure.Brief(hysteresis.Limit, 4, unit))
@@ -95,14 +108,19 @@ internal sealed partial class TransmitterProcedure
         ReportRow Row(ResultRow point)
         {
             var values = new Dictionary<string, double>(point.Values);
-            var taken = readings.Where(reading => reading.Superseded.Length == 0 && reading.Pressure == values["pressure"]);
+            var taken = readings.Where(reading =>
+                reading.Superseded.Length == 0 && reading.Pressure == values["pressure"]
+            );
             foreach (var stroke in taken.GroupBy(reading => reading.Stroke == Stroke.Up ? "meanUp" : "meanDown"))
             {
                 values[stroke.Key] = stroke.Average(reading => OutputOf(reading, body));
             }
 
             var figures = shown.Select(pair => report.Results[pair.Result].Print(values));
-            return new([.. figures, judged ? report.Outcome(point.BeyondLimit) : null], Marked: judged && point.BeyondLimit);
+            return new(
+                [.. figures, judged ? report.Outcome(point.BeyondLimit) : null],
+                Marked: judged && point.BeyondLimit
+            );
         }
     }
 }

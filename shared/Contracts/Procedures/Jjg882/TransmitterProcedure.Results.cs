@@ -19,7 +19,11 @@ internal sealed partial class TransmitterProcedure
             .Where(reading => reading.Superseded.Length == 0)
             .ToList();
         var errorDecimals = (int)
-            evaluation.Points.Concat(evaluation.AsFoundPoints).Select(point => point.Values.GetValueOrDefault("errorDecimals")).DefaultIfEmpty(3).Max();
+            evaluation
+                .Points.Concat(evaluation.AsFoundPoints)
+                .Select(point => point.Values.GetValueOrDefault("errorDecimals"))
+                .DefaultIfEmpty(3)
+                .Max();
         var resolution = Figure.Resolution(readings.Select(reading => OutputOf(reading, record.Transmitter!)));
         var output = PrintRules.Decimals(Math.Max(errorDecimals, Math.Min(6, resolution)));
         var pressureDecimals = Figure.Resolution(readings.Select(reading => reading.Pressure));
@@ -57,7 +61,10 @@ internal sealed partial class TransmitterProcedure
         var earlier = evaluation.AsFoundPoints.ToLookup(SpanIndex);
         return from points in evaluation.Points.GroupBy(SpanIndex)
             from plot in ResultPlot.OfErrors(results["pressure"], results["error"], points, earlier[points.Key])
-            select plot with { Title = ReportTexts.Get("named", plot.Title, SpanRange(record, points.Key)) };
+            select plot with
+            {
+                Title = ReportTexts.Get("named", plot.Title, SpanRange(record, points.Key)),
+            };
     }
 
     private static int SpanIndex(ResultRow point) => (int)point.Values["span"] - 1;

@@ -21,7 +21,11 @@ internal sealed partial class RedOilProcedure
             report.Column("recommendedMpe", report.Unit),
             report.OutcomeColumn,
         ];
-        var table = new ReportTable("points", columns, [.. report.Evaluation.Points.Select(point => PointRow(report, point))]);
+        var table = new ReportTable(
+            "points",
+            columns,
+            [.. report.Evaluation.Points.Select(point => PointRow(report, point))]
+        );
         return new()
         {
             Basis = ReportTexts.Get("redOil.basis"),
@@ -42,6 +46,9 @@ internal sealed partial class RedOilProcedure
         var meanError = Figure.Exact(point.Values["mean"]).Value - Figure.Exact(point.Values["pressure"]).Value;
         var values = new Dictionary<string, double>(point.Values) { ["meanError"] = Rounding.ToDouble(meanError) };
         string[] names = ["pressure", "meanUp", "meanDown", "meanError", "expandedU", "error", "hysteresis", "mpe"];
-        return new([.. names.Select(name => report.Results[name].Print(values)), report.Outcome(point.BeyondLimit)], Marked: point.BeyondLimit);
+        return new(
+            [.. names.Select(name => report.Results[name].Print(values)), report.Outcome(point.BeyondLimit)],
+            Marked: point.BeyondLimit
+        );
     }
 }

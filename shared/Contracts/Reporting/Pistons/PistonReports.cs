@@ -21,7 +21,11 @@ internal static class PistonReports
         return
         [
             new("expandedU", ReportTexts.Get("area.expandedU", k), new Figure(expanded, PistonResults.AreaUnit)),
-            new("expandedURelative", ReportTexts.Get("area.expandedURelative", k), report.Results["expandedURelative"].Print(values)),
+            new(
+                "expandedURelative",
+                ReportTexts.Get("area.expandedURelative", k),
+                report.Results["expandedURelative"].Print(values)
+            ),
         ];
     }
 
@@ -59,17 +63,24 @@ internal static class PistonReports
     /// <summary>For the original record: the kind of mass that was not weighed, by JJG 59 (11).</summary>
     public static DerivedColumn[] ConvertedMasses(ReportContext report, IEnumerable<Weight> weights)
     {
-        return [Other("trueMassKg", weight => weight.HasMassKg), Other("conventionalMassKg", weight => weight.HasConventionalMassKg)];
+        return
+        [
+            Other("trueMassKg", weight => weight.HasMassKg),
+            Other("conventionalMassKg", weight => weight.HasConventionalMassKg),
+        ];
 
         DerivedColumn Other(string name, Func<Weight, bool> wasWeighed)
         {
-            var masses = Weighed(report, weights).Select(pair => wasWeighed(pair.Weight) ? null : report.Results[name].Print(pair.Result.Values));
+            var masses = Weighed(report, weights)
+                .Select(pair => wasWeighed(pair.Weight) ? null : report.Results[name].Print(pair.Result.Values));
             return new(report.Column(name, "kg"), [.. masses]);
         }
     }
 
-    private static IEnumerable<(Weight Weight, ResultRow Result)> Weighed(ReportContext report, IEnumerable<Weight> weights) =>
-        weights.Where(weight => weight.Superseded.Length == 0).Zip(report.Evaluation.Weights);
+    private static IEnumerable<(Weight Weight, ResultRow Result)> Weighed(
+        ReportContext report,
+        IEnumerable<Weight> weights
+    ) => weights.Where(weight => weight.Superseded.Length == 0).Zip(report.Evaluation.Weights);
 
     private static ReportRow WeightRow(ReportContext report, Weight weight, ResultRow result)
     {
@@ -77,7 +88,9 @@ internal static class PistonReports
         return new(
             [
                 weight.Id,
-                weight.HasNominalPressure ? Figure.Exact(weight.NominalPressure, report.Unit) : Figure.Exact(weight.NominalMassKg, "kg"),
+                weight.HasNominalPressure
+                    ? Figure.Exact(weight.NominalPressure, report.Unit)
+                    : Figure.Exact(weight.NominalMassKg, "kg"),
                 Figure.Exact(weight.HasDensityKgM3 ? weight.DensityKgM3 : ConventionalMass.DensityKgM3, "kg/m³"),
                 ReportTexts.Get(result.ConventionalMass ? "mass.conventional" : "mass.true"),
                 Print("targetKg"),

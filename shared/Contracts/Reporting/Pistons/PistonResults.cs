@@ -12,7 +12,12 @@ internal static class PistonResults
     public static ResultDefinition[] Area() =>
         [
             new("a0Cm2", AreaUnit, AreaAtZero, ResultRank.Chief),
-            new("expandedURelative", "", (value, _) => Figure.Uncertainty(value) with { HasPower = true }, ResultRank.Chief),
+            new(
+                "expandedURelative",
+                "",
+                (value, _) => Figure.Uncertainty(value) with { HasPower = true },
+                ResultRank.Chief
+            ),
             new("coverageFactor", "", PrintRules.InFull, ResultRank.Chief),
             new("uRelative", "", PrintRules.Scientific(3)),
             new("uTypeARelative", "", PrintRules.Scientific(3)),
@@ -48,7 +53,8 @@ internal static class PistonResults
         }
 
         var failed = item.Outcome == Item.Types.Outcome.Fail;
-        return (value, _) => Figure.Judged(value, item.Limit, false, failed && Math.Abs(value) > item.Limit, "", decimals).Value;
+        return (value, _) =>
+            Figure.Judged(value, item.Limit, false, failed && Math.Abs(value) > item.Limit, "", decimals).Value;
     }
 
     /// <summary>A0 to the place of its uncertainty. Without one, seven digits keep the rounding under a tenth of the finest class's limit.</summary>
@@ -63,9 +69,18 @@ internal static class PistonResults
     /// <param name="evaluation">Has the balances.</param>
     /// <param name="line">Null while there is no result.</param>
     /// <param name="lineName">The key of the text that says what the line is.</param>
-    public static IEnumerable<ResultPlot> Plots(ResultDefinition result, ResultDefinition? along, Evaluation evaluation, Func<double, double>? line, string lineName)
+    public static IEnumerable<ResultPlot> Plots(
+        ResultDefinition result,
+        ResultDefinition? along,
+        Evaluation evaluation,
+        Func<double, double>? line,
+        string lineName
+    )
     {
-        List<PlotMark> marks = [.. evaluation.Points.Where(point => point.Values.ContainsKey(result.Name)).Select(Mark)];
+        List<PlotMark> marks =
+        [
+            .. evaluation.Points.Where(point => point.Values.ContainsKey(result.Name)).Select(Mark),
+        ];
         var across = along?.Heading ?? ReportTexts.Get("plot.balance");
         var strokes = ReportTexts.Get("plot.strokes");
         if (marks.Count == 0)
@@ -86,7 +101,10 @@ internal static class PistonResults
         }
 
         PlotMark Mark(ResultRow row, int index) =>
-            new(along is null ? index + 1 : row.Values[along.Name], row.Values[result.Name]) { Hollow = row.Label == "DOWN" };
+            new(along is null ? index + 1 : row.Values[along.Name], row.Values[result.Name])
+            {
+                Hollow = row.Label == "DOWN",
+            };
     }
 
     /// <summary>The level line at one of an evaluation's values; null while it lacks that.</summary>
@@ -102,6 +120,9 @@ internal static class PistonResults
             .Where(mass => mass is > 0 and < 1e9)
             .DefaultIfEmpty(1)
             .ToList();
-        return Math.Min(9, Math.Max(Figure.Resolution(masses), 5 - Rounding.Exponent(Figure.Exact(masses.Min()).Value)));
+        return Math.Min(
+            9,
+            Math.Max(Figure.Resolution(masses), 5 - Rounding.Exponent(Figure.Exact(masses.Min()).Value))
+        );
     }
 }
