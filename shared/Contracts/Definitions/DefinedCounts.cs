@@ -1,4 +1,5 @@
 using Calibration.Contracts.Definitions.Formulas;
+using Calibration.Contracts.Definitions.Source;
 
 namespace Calibration.Contracts.Definitions;
 
@@ -14,6 +15,18 @@ internal sealed record DefinedCounts(int Least, int Most)
     public static DefinedCounts Months { get; } = new(1, 120);
 
     public bool Contains(decimal count) => decimal.IsInteger(count) && count >= Least && count <= Most;
+
+    public int? Read(SourceNode? node, MistakeLog log)
+    {
+        var count = node.AsNumber(log);
+        if (count is { } given && !Contains(given))
+        {
+            log.Add(node!.Line, "count", given, Least, Most);
+            return null;
+        }
+
+        return (int?)count;
+    }
 
     /// <exception cref="FormulaException">The formula gave no value, or one that is not allowed.</exception>
     public int Take(decimal? count, Formula formula)

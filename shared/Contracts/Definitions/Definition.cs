@@ -27,6 +27,9 @@ internal sealed record Definition
     /// <summary>The classes that its tables have; empty if it takes any class, or none.</summary>
     public required IReadOnlyList<decimal> Classes { get; init; }
 
+    /// <summary>The clause of its first table by class.</summary>
+    public required string ClassClause { get; init; }
+
     /// <summary>The sequences among which a record chooses; empty if there is no choice.</summary>
     public required IReadOnlyList<string> Sequences { get; init; }
 
@@ -119,4 +122,4 @@ internal sealed record RoomRules(string Clause, Formula Lowest, Formula Highest,
 
 internal sealed record StandardRules(string Clause, Formula? MaxMpe);
 
-internal sealed record IntervalRule(string Clause, Formula Months);
+internal sealed record IntervalRule(string Clause, int Months);

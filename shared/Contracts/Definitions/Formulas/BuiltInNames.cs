@@ -44,6 +44,9 @@ internal static class BuiltInNames
             ),
         };
 
+    /// <summary>True for an input that describes the instrument, and without which a record is not usable.</summary>
+    public static bool IsSetting(string name) => name is Class or Sequence or Division or Resolution;
+
     /// <summary>The barometer in the instrument's unit; the standard atmosphere if it was not recorded.</summary>
     public static decimal Barometer(FormulaInputs inputs) =>
         PressureUnit.Pa.ConvertTo(inputs.Unit, 100 * (inputs.BarometerHpa ?? StandardAtmosphereHpa));

@@ -50,6 +50,7 @@ internal sealed partial class DefinitionReader(MistakeLog log)
             About = file["about"] is { } about ? Section("text", about).Wording(LongestAbout) : null,
             Since = ReadDate(file["since"]),
             Classes = tables.Classes,
+            ClassClause = tables.ClassClause ?? "",
             Sequences = tables.Sequences,
             Measurements = measurements,
             Items = [.. Entries(file["items"], MaxItems).Select(item => ReadItem(item, purpose == "calibration"))],
@@ -214,7 +215,7 @@ internal sealed partial class DefinitionReader(MistakeLog log)
         new(standard.Clause, Planned(standard["maxMpe"], Dimension.Pressure, Grain.Point));
 
     private IntervalRule ReadInterval(DefinitionSection interval) =>
-        new(interval.Clause, Count(interval["months"], DefinedCounts.Months) ?? Formula.Broken);
+        new(interval.Clause, DefinedCounts.Months.Read(interval["months"], log) ?? 1);
 
     private IReadOnlyList<SourceNode> OneOrMany(SourceNode? node) => node is SourceText ? [node] : node.AsList(log);
 

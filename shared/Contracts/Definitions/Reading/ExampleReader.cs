@@ -158,22 +158,9 @@ internal sealed class ExampleReader(string procedure, PinnedDefinition pinned, M
             case FieldType.Double:
                 return Rounding.ToDouble(node.AsNumber(log) ?? 0);
             case FieldType.Int32:
-                return ReadWhole(node);
+                return new DefinedCounts(0, 9999).Read(node, log);
             default:
                 return node.AsText(log)?.Text;
         }
-    }
-
-    private int? ReadWhole(SourceNode node)
-    {
-        var allowed = new DefinedCounts(0, 9999);
-        var number = node.AsNumber(log) ?? 0;
-        if (allowed.Contains(number))
-        {
-            return (int)number;
-        }
-
-        log.Add(node.Line, "count", number, allowed.Least, allowed.Most);
-        return null;
     }
 }

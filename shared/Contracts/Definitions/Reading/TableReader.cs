@@ -17,18 +17,21 @@ internal sealed class TableReader(FormulaCompiler compiler, MistakeLog log)
                 .Select(key => decimal.Parse(key, CultureInfo.InvariantCulture)),
         ];
 
+    public string? ClassClause { get; private set; }
+
     public IReadOnlyList<string> Sequences => choices.GetValueOrDefault(BuiltInNames.Sequence, []);
 
     public void Declare(SourceNode node)
     {
         var section = new DefinitionSection("table", node, log);
-        _ = section.Clause;
+        var clause = section.Clause;
         if (SourceTable.Read(section["rows"], log) is not { } table)
         {
             return;
         }
 
         var by = table.Headings[0].AsChoice([BuiltInNames.Class, BuiltInNames.Sequence], log);
+        ClassClause ??= by == BuiltInNames.Class ? clause : null;
         var rows = by is null ? [] : RowsByKey(table, by);
         foreach (var (column, heading) in table.Headings.Index().Skip(1).Where(heading => heading.Item.IsName(log)))
         {
