@@ -45,14 +45,27 @@ internal static class Devices
     }
 
     /// <summary>A new description, with the old one's names where it has none.</summary>
-    public static Device Over(this Device device, Device old) =>
-        new(device)
+    public static Device Over(this Device device, Device? old) =>
+        old is null
+            ? device
+            : new(device)
+            {
+                Serial = old.Serial,
+                Name = device.Name.Or(old.Name),
+                Manufacturer = device.Manufacturer.Or(old.Manufacturer),
+                Model = device.Model.Or(old.Model),
+            };
+
+    /// <summary>The serial by which the register is to find the device in a record's field.</summary>
+    public static string RequireSerial(this Device? device, string field)
+    {
+        if (string.IsNullOrWhiteSpace(device?.Serial))
         {
-            Serial = old.Serial,
-            Name = device.Name.Or(old.Name),
-            Manufacturer = device.Manufacturer.Or(old.Manufacturer),
-            Model = device.Model.Or(old.Model),
-        };
+            throw Refuse.Invalid(field + ".serial", "serial_needed");
+        }
+
+        return device.Serial;
+    }
 
     /// <summary>An old description, with each value that a new one gives. An MPE is replaced whole, since its parts add up.</summary>
     public static Device Into(this Device device, Device? old)

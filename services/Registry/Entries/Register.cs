@@ -34,13 +34,41 @@ internal static class Register
         where TState : class, IState<TState>
     {
         var stream = await work.LoadAsync<TState>(id);
-        return stream.State is null ? throw NotFound(field, id)
-            : (expectedVersion ?? stream.Version) == stream.Version ? stream
-            : throw Refuse.Aborted("expectedVersion", "entry_changed", stream.Version);
+        stream.State.OrThrow(() => NotFound(field, id));
+        RequireVersion(stream.Version, expectedVersion);
+        return stream;
     }
 
     public static async Task<TState> RequireAsync<TState>(this IQuerySession session, string id, string field)
-        where TState : class => await session.LoadAsync<TState>(id) ?? throw NotFound(field, id);
+        where TState : class => (await session.LoadAsync<TState>(id)).OrThrow(() => NotFound(field, id));
+
+    public static void RequireVersion(long version, long? expected)
+    {
+        if (expected is not null && expected != version)
+        {
+            throw Refuse.Aborted("expectedVersion", "entry_changed", version);
+        }
+    }
+
+    /// <summary>The value, which must be there.</summary>
+    public static T OrThrow<T>(this T? value, Func<Refusal> refusal)
+        where T : class
+    {
+        if (value is null)
+        {
+            throw refusal();
+        }
+
+        return value;
+    }
+
+    public static void ThrowIfAny(this Refusal? objection)
+    {
+        if (objection is not null)
+        {
+            throw objection;
+        }
+    }
 
     public static Refusal NotFound(string field, string id) => Refuse.NotFound(field, "not_registered", id);
 

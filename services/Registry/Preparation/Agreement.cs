@@ -1,5 +1,6 @@
 using System.Globalization;
 using Calibration.Contracts.Client;
+using Calibration.Contracts.Walking;
 using Calibration.Registry.Entries;
 using Google.Protobuf;
 using Grpc.Core;
@@ -9,34 +10,63 @@ namespace Calibration.Registry.Preparation;
 /// <summary>Holds what a record gives against the register, and collects each field in which they differ.</summary>
 internal sealed class Agreement
 {
+    private static readonly FieldPath Unit = FieldPath.Of((Device device) => device.Range.Unit);
+
+    private static readonly FieldPath[] Names =
+    [
+        FieldPath.Of((Device device) => device.Name),
+        FieldPath.Of((Device device) => device.Manufacturer),
+        FieldPath.Of((Device device) => device.Model),
+    ];
+
     private readonly List<FieldError> faults = [];
 
-    public static bool Holds(Device given, Device registered)
+    /// <summary>Whether the register says all that is given of a standard.</summary>
+    public static bool Holds<T>(T given, T registered)
+        where T : class, IMessage, IDeepCloneable<T>
     {
         var agreement = new Agreement();
         agreement.Complete(given, registered, "", isStandard: true);
         return agreement.faults.Count == 0;
     }
 
-    /// <summary>The registered device, with what only the record has. That may be a name, but none of the values that a standard is trusted for.</summary>
-    public Device Complete(Device? given, Device registered, string field, bool isStandard)
+    /// <summary>What is registered, with what only the record has. That may be a name, but none of the values that a standard is trusted for.</summary>
+    public T Complete<T>(T? given, T registered, string field, bool isStandard)
+        where T : class, IMessage, IDeepCloneable<T>
     {
         var whole = registered.Clone();
-        Compare(given ?? new(), whole, field, isStandard);
+        foreach (var (path, value) in given?.Leaves().Where(leaf => !IsBlank(leaf.Value)) ?? [])
+        {
+            var known = path.Get(registered);
+            if (IsBlank(known) && (!isStandard || Names.Contains(path)))
+            {
+                path.Set(whole, value);
+            }
+            else if (!value.Equals(known) && (path.Equals(Unit) || !IsSameText(value, known)))
+            {
+                Differ($"{field}.{path}", value, known);
+            }
+        }
+
         return whole;
     }
 
-    public void Differ(string field, object given, object? registered) =>
-        faults.Add(
-            new(
-                field,
-                Texts.Get(
-                    "register.differs",
-                    Format(given),
-                    registered is null ? Texts.Get("register.absent") : Format(registered)
-                )
-            )
-        );
+    /// <summary>The register's text, or the record's where the register has none.</summary>
+    public string Complete(string given, string? registered, string field)
+    {
+        if (!IsBlank(given) && !IsBlank(registered) && !IsSameText(given, registered))
+        {
+            Differ(field, given, registered);
+        }
+
+        return (registered ?? "").Or(given);
+    }
+
+    public void Differ(string field, object given, object? registered)
+    {
+        object known = registered is null ? Texts.Get("register.absent") : Format(registered);
+        faults.Add(new(field, Texts.Get("register.differs", Format(given), known)));
+    }
 
     public void ThrowIfAny()
     {
@@ -46,6 +76,13 @@ internal sealed class Agreement
         }
     }
 
+    private static bool IsBlank(object? value) =>
+        value is null || (value is string text && string.IsNullOrWhiteSpace(text));
+
+    // Letter case makes no difference, but in a unit: mPa is not MPa.
+    private static bool IsSameText(object given, object? registered) =>
+        given is string one && registered is string other && Register.Key(one) == Register.Key(other);
+
     private static string Format(object value) =>
         value switch
         {
@@ -53,36 +90,4 @@ internal sealed class Agreement
             bool flag => flag ? "true" : "false",
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
         };
-
-    private void Compare(IMessage given, IMessage whole, string path, bool isStandard)
-    {
-        foreach (var field in given.Given())
-        {
-            var (value, registered) = (
-                field.Accessor.GetValue(given),
-                whole.Has(field) ? field.Accessor.GetValue(whole) : null
-            );
-            if (value is IMessage nested)
-            {
-                var part = (IMessage?)registered ?? field.MessageType.Parser.ParseFrom(ByteString.Empty);
-                Compare(nested, part, $"{path}.{field.JsonName}", isStandard);
-                field.Accessor.SetValue(whole, registered is null && part.CalculateSize() == 0 ? null : part);
-            }
-            else if (registered is null && (!isStandard || field.Name is "name" or "manufacturer" or "model"))
-            {
-                field.Accessor.SetValue(whole, value);
-            }
-            else if (
-                !value.Equals(registered)
-                && !(
-                    field.Name != "unit"
-                    && (value, registered) is (string one, string other)
-                    && Register.Key(one) == Register.Key(other)
-                )
-            )
-            {
-                Differ($"{path}.{field.JsonName}", value, registered);
-            }
-        }
-    }
 }

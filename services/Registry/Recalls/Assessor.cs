@@ -83,16 +83,16 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
             CalculationVersion = Evaluator.CalculationVersion,
         };
 
-    // Null if the new values reach none of its standards.
+    // Null if the new values reach none of its standards. No result is computed from an auxiliary standard's.
     private async Task<Record?> WithNewValuesAsync(DocumentKept kept)
     {
         Record? record = null;
-        foreach (var use in kept.Standards)
+        foreach (var use in kept.Standards.Where(use => !use.IsAuxiliary()))
         {
             if (await ValuesAsync(use, kept.Document.Date.Day()!.Value) is { } values)
             {
                 record =
-                    use.Field == "meter"
+                    use.Field == StandardUses.Meter
                         ? Recomputation.WithMeter(record ?? kept.Record, values)
                         : Recomputation.WithStandard(record ?? kept.Record, values);
             }

@@ -27,43 +27,53 @@ internal static class StandardBook
     public static IQueryable<StandardState> WithoutWeightSets(this IQueryable<StandardState> standards) =>
         standards.Where(standard => standard.MatchesSql("d.data -> 'details' ->> 'weightSetId' is null"));
 
-    public static Task<IReadOnlyList<StandardState>> StandardsWithAsync(
-        this IQuerySession session,
+    public static IQueryable<StandardState> WithSerials(
+        this IQueryable<StandardState> standards,
         params IEnumerable<string> serials
     )
     {
         string[] keys = [.. serials.Select(Register.Key).Distinct()];
-        return session
-            .KnownStandards()
-            .WithoutWeightSets()
-            .Where(standard => standard.SerialKey.IsOneOf(keys))
-            .ToListAsync();
+        return standards.Where(standard => standard.SerialKey.IsOneOf(keys));
     }
+
+    public static Task<IReadOnlyList<StandardState>> StandardsWithAsync(
+        this IQuerySession session,
+        params IEnumerable<string> serials
+    ) => session.KnownStandards().WithoutWeightSets().WithSerials(serials).ToListAsync();
 
     public static async Task<StandardState> KnownStandardAsync(
         this IQuerySession session,
         string id,
         string field = "standardId"
-    ) =>
-        await session.KnownStandards().Where(standard => standard.Id == id).FirstOrDefaultAsync()
-        ?? throw Register.NotFound(field, id);
+    )
+    {
+        var standard = await session.KnownStandards().Where(standard => standard.Id == id).FirstOrDefaultAsync();
+        return standard.OrThrow(() => Register.NotFound(field, id));
+    }
 
-    /// <summary>The lab's own entry for a device.</summary>
+    /// <summary>The lab's own entry for a device: a standard or meter before an auxiliary standard.</summary>
     public static StandardState? Own(this IEnumerable<StandardState> standards, Device device, string lab) =>
-        standards.FirstOrDefault(standard =>
-            standard.LabId == lab
-            && standard.SerialKey == Register.Key(device.Serial)
-            && standard.Details.Device.Quantity() == device.Quantity()
-        );
+        standards
+            .OrderBy(standard => standard.Details.Auxiliary)
+            .FirstOrDefault(standard =>
+                standard.LabId == lab
+                && standard.SerialKey == Register.Key(device.Serial)
+                && standard.Details.Device.Quantity() == device.Quantity()
+            );
 
     public static Loaded<StandardState> NewStandard(this UnitOfWork work) =>
         work.Start<StandardState>(UnitOfWork.NewId("std"));
 
     /// <summary>The event that gives a standard these details, if it does not have them.</summary>
-    public static IEnumerable<object> Describe(StandardState? standard, StandardDetails details, string reason) =>
-        standard is null ? [new StandardRegistered(details)]
-        : standard.Details.Says(details) ? []
-        : [new StandardRevised(details, reason)];
+    public static IEnumerable<object> Describe(StandardState? standard, StandardDetails details, string reason)
+    {
+        if (standard is null)
+        {
+            return [new StandardRegistered(details)];
+        }
+
+        return standard.Details.Says(details) ? [] : [new StandardRevised(details, reason)];
+    }
 
     /// <summary>The part of a device's description that is its certificate's; null if there is none.</summary>
     public static StandardCertificate? CertificateIn(Device device)
@@ -71,14 +81,14 @@ internal static class StandardBook
         var piston = device.Piston is { HasA0Cm2: true } or { HasLambdaPerMpa: true } ? device.Piston.Clone() : null;
         piston?.ClearExpansionPerC();
         piston?.ClearAreaMpePercent();
-        return piston is null && device is { Certificate: "", ValidUntil: "" }
-            ? null
-            : new()
-            {
-                Number = device.Certificate,
-                ValidUntil = device.ValidUntil,
-                Values = piston is null ? null : new() { Piston = piston },
-            };
+        var values = new StandardValues { Piston = piston, CertifiedPoints = { device.CertifiedPoints } };
+        var certificate = new StandardCertificate
+        {
+            Number = device.Certificate,
+            ValidUntil = device.ValidUntil,
+            Values = values.CalculateSize() > 0 ? values : null,
+        };
+        return certificate.CalculateSize() > 0 ? new(certificate) { Issuer = device.Issuer } : null;
     }
 
     /// <summary>Tells Scheduling how a standard stands, if it has moved on from a version.</summary>

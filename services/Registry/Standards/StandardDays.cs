@@ -14,14 +14,12 @@ internal static class StandardDays
     /// </summary>
     public static StandardCertificate? InForce(this StandardState standard, DateOnly day, string named = "")
     {
-        List<StandardCertificate> undated =
-        [
-            .. standard
-                .Standing()
-                .Select(entry => entry.Certificate)
-                .Where(certificate => certificate.Date.Length == 0)
-                .Reverse(),
-        ];
+        var undated = standard
+            .Standing()
+            .Select(entry => entry.Certificate)
+            .Where(certificate => certificate.Date.Length == 0)
+            .Reverse()
+            .ToList();
         var dated = standard
             .Standing()
             .Where(entry => entry.Certificate.Date.Day() <= day)
@@ -29,22 +27,29 @@ internal static class StandardDays
             .ThenBy(entry => entry.Time)
             .LastOrDefault()
             ?.Certificate;
+
+        // A weight set has only the masses of the certificate that was entered last.
+        var standIns = standard.IsWeightSet ? undated.Take(1) : undated;
         return undated.Find(certificate => named.Length > 0 && certificate.Number == named)
             ?? (dated is not null && LastDay(dated) >= day ? dated : null)
-            ?? undated.Where(certificate => LastDay(certificate) >= day).MinBy(LastDay)
-            ?? undated.Append(dated).OfType<StandardCertificate>().MaxBy(LastDay);
+            ?? standIns.Where(certificate => LastDay(certificate) >= day).MinBy(LastDay)
+            ?? standIns.Append(dated).OfType<StandardCertificate>().MaxBy(LastDay);
     }
 
-    /// <summary>The nameplate with a certificate's number, validity and values.</summary>
+    /// <summary>The nameplate with what a certificate says.</summary>
     public static Device Under(this StandardState standard, StandardCertificate? certificate)
     {
+        certificate ??= new();
         var device = new Device(standard.Details.Device)
         {
-            Certificate = certificate?.Number ?? "",
-            ValidUntil = certificate?.ValidUntil ?? "",
+            Certificate = certificate.Number,
+            ValidUntil = certificate.ValidUntil,
+            Issuer = certificate.Issuer,
+            TracedTo = certificate.Chain.LastOrDefault()?.Device.Name ?? "",
+            CertifiedPoints = { certificate.Values?.Clone().CertifiedPoints ?? [] },
         };
-        device.MergeFrom(new Device { Piston = certificate?.Values?.Piston });
-        device.Mpe = certificate?.Values?.Mpe?.Clone() ?? device.Mpe;
+        device.MergeFrom(new Device { Piston = certificate.Values?.Piston });
+        device.Mpe = certificate.Values?.Mpe?.Clone() ?? device.Mpe;
         return device;
     }
 
@@ -124,11 +129,12 @@ internal static class StandardDays
             Version = standard.Revision,
             LabId = standard.LabId,
             Details = standard.Details,
-            Status =
-                standard.Status == Status.Retired ? Status.Retired
-                : standard.OpenSuspension() is not null ? Status.Suspended
-                : standard.Status == Status.InService && expired ? Status.Expired
-                : standard.Status,
+            Status = standard.Status switch
+            {
+                not Status.Retired when standard.OpenSuspension() is not null => Status.Suspended,
+                Status.InService when expired => Status.Expired,
+                _ => standard.Status,
+            },
             Current = standard.Under(certificate),
             Certificates = { standard.Certificates.Select(entry => entry.Certificate) },
             Checks = { standard.Checks },
@@ -140,7 +146,8 @@ internal static class StandardDays
         };
     }
 
-    private static IEnumerable<CertificateRecorded> Standing(this StandardState standard) =>
+    /// <summary>Its certificates, without notices and withdrawn ones.</summary>
+    public static IEnumerable<CertificateRecorded> Standing(this StandardState standard) =>
         standard.Certificates.Where(entry => entry.Certificate is { Failed: false, Withdrawn: false });
 
     private static DateOnly LastDay(StandardCertificate certificate) =>

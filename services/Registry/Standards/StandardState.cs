@@ -27,6 +27,13 @@ public sealed record StandardState(
 
     public string InstrumentId => Details.InstrumentId;
 
+    [JsonIgnore]
+    public bool IsWeightSet => Details.WeightSetId.Length > 0;
+
+    /// <summary>How a refusal names it. An auxiliary standard may have the serial of the gauge that it serves.</summary>
+    [JsonIgnore]
+    public string Label => Details.Auxiliary ? $"{Details.Device.Name} {Details.Device.Serial}" : Details.Device.Serial;
+
     /// <summary>The owner, and every lab that has borrowed it.</summary>
     public string[] Labs => [.. Loans.Select(loan => loan.LabId).Prepend(LabId).Distinct()];
 

@@ -11,6 +11,7 @@ internal sealed class StandardValidator : AbstractValidator<StandardDetails>
         RuleFor(standard => standard.Device).Required().When(standard => standard.InstrumentId.Length == 0);
         RuleFor(standard => standard.Device).IsNameplate().When(standard => !standard.Auxiliary);
         RuleFor(standard => standard.Device).IsNameplate(anyUnit: true).When(standard => standard.Auxiliary);
+        RuleFor(standard => standard.WeightSetId).Empty().Because(Texts.Get("fault.set_by_server"));
         RuleFor(standard => standard.AssetNumber).AtMost(100);
         RuleFor(standard => standard.Location).AtMost(200);
         RuleFor(standard => standard.CheckIntervalMonths).Months().When(standard => standard.HasCheckIntervalMonths);

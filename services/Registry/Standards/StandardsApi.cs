@@ -144,7 +144,10 @@ internal sealed class StandardsApi(Journal journal) : StandardService.StandardSe
     {
         await using var session = journal.Query(context.LabId());
         var serial = Register.Key(request.Serial);
-        var rows = session.KnownStandards().WhereIf(serial.Length > 0, standard => standard.SerialKey == serial);
+        var rows = session
+            .KnownStandards()
+            .WithoutWeightSets()
+            .WhereIf(serial.Length > 0, standard => standard.SerialKey == serial);
         var (page, next) = await rows.Holding(request.Query)
             .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new()
@@ -161,6 +164,11 @@ internal sealed class StandardsApi(Journal journal) : StandardService.StandardSe
         string reason
     )
     {
+        if (standard.State?.IsWeightSet == true)
+        {
+            throw Refuse.Precondition("standardId", "standard_is_weight_set", standard.State.Label);
+        }
+
         var instrument =
             given.InstrumentId.Length == 0
                 ? null
@@ -172,7 +180,10 @@ internal sealed class StandardsApi(Journal journal) : StandardService.StandardSe
         }
 
         if (
-            (await work.Session.StandardsWithAsync(device.Serial)).Own(device, work.Lab) is { } same
+            (await work.Session.StandardsWithAsync(device.Serial))
+                .Where(other => other.Details.Auxiliary == given.Auxiliary)
+                .Own(device, work.Lab)
+                is { } same
             && same.Id != standard.Id
         )
         {

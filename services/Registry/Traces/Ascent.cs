@@ -19,7 +19,7 @@ internal sealed class Ascent(Journal journal)
         };
 
     /// <summary>Adds a document's standards, with the values that its record holds.</summary>
-    public async Task AddDocumentAsync(string lab, string documentId, int level)
+    public async Task AddDocumentAsync(string lab, string documentId, int level, bool isAuxiliary)
     {
         var kept = (await journal.ReadAsync<KeptRecord>(lab, documentId)).State!.Kept;
         foreach (var use in kept.Standards)
@@ -27,14 +27,15 @@ internal sealed class Ascent(Journal journal)
             var standard = (await journal.ReadAsync<StandardState>(use.OwnerLabId, use.StandardId)).State!;
             await AddStandardAsync(
                 standard,
-                use.Field == "meter" ? kept.Record.Meter : kept.Record.Standard,
+                use.DeviceIn(kept.Record),
                 kept.Document.Date.Day()!.Value,
-                level
+                level,
+                isAuxiliary || use.IsAuxiliary()
             );
         }
     }
 
-    public async Task AddStandardAsync(StandardState standard, Device device, DateOnly day, int level)
+    public async Task AddStandardAsync(StandardState standard, Device device, DateOnly day, int level, bool isAuxiliary)
     {
         var recorded = standard.Certificate(device.Certificate);
         var certificate = recorded?.Certificate ?? new();
@@ -42,6 +43,7 @@ internal sealed class Ascent(Journal journal)
             new()
             {
                 Level = level,
+                Auxiliary = isAuxiliary,
                 StandardId = standard.Id,
                 LabId = standard.LabId,
                 Device = device,
@@ -61,7 +63,7 @@ internal sealed class Ascent(Journal journal)
 
         if (recorded?.Source is { Standards.Count: > 0 } source && followed.Add(certificate.DocumentId))
         {
-            await AddDocumentAsync(source.LabId, certificate.DocumentId, level + 1);
+            await AddDocumentAsync(source.LabId, certificate.DocumentId, level + 1, isAuxiliary);
             followed.Remove(certificate.DocumentId);
             return;
         }
@@ -73,6 +75,7 @@ internal sealed class Ascent(Journal journal)
                     new TraceLink
                     {
                         Level = level + 1 + index,
+                        Auxiliary = isAuxiliary,
                         Keeper = outside.Keeper,
                         Device = outside.Device,
                         UsedOn = index == 0 ? certificate.Date : "",
@@ -80,6 +83,6 @@ internal sealed class Ascent(Journal journal)
                     }
             )
         );
-        links[^1].Gap = !links[^1].Device.Primary;
+        links[^1].Gap = !isAuxiliary && !links[^1].Device.Primary;
     }
 }

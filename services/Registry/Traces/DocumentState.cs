@@ -1,4 +1,5 @@
 using Calibration.Registry.Entries;
+using Calibration.Registry.Standards;
 using Marten;
 
 namespace Calibration.Registry.Traces;
@@ -29,9 +30,13 @@ public sealed record DocumentState(
     /// <summary>Sorts by the day of the work.</summary>
     public string Place => PlaceOf(Document.Date.Day()!.Value) + Id;
 
-    public string StandardKey => KeyOf("standard");
+    public string StandardKey => KeyOf(StandardUses.Standard);
 
-    public string MeterKey => KeyOf("meter");
+    public string MeterKey => KeyOf(StandardUses.Meter);
+
+    /// <summary>They name no lab, since a weight set goes wherever its gauge is lent.</summary>
+    public string[] AuxiliaryKeys =>
+        [.. Standards.Where(use => use.IsAuxiliary()).Select(use => Key("", use.StandardId, use.Certificate))];
 
     public static DocumentState? After(DocumentState? state, EventEnvelope envelope) =>
         envelope.Data switch
@@ -65,7 +70,9 @@ internal sealed class TracesModule : IServiceModule
 {
     public void Configure(StoreOptions store)
     {
-        store.Snapshot<DocumentState>("documents", typeof(DocumentKept), typeof(KeptDocumentWithdrawn));
+        store
+            .Snapshot<DocumentState>("documents", typeof(DocumentKept), typeof(KeptDocumentWithdrawn))
+            .Duplicate(document => document.AuxiliaryKeys, "text[]", configure: Search.Index);
         store.Indexes<DocumentState>("Lab Number", "StandardKey Place", "MeterKey Place");
     }
 }

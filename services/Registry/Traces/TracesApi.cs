@@ -18,13 +18,13 @@ internal sealed class TracesApi(Journal journal) : TraceService.TraceServiceBase
                 await session.KnownStandardAsync(request.StandardId),
                 request.Date.Day() ?? context.Today(journal)
             );
-            await ascent.AddStandardAsync(standard, standard.Under(standard.InForce(day)), day, 1);
+            await ascent.AddStandardAsync(standard, standard.Under(standard.InForce(day)), day, 1, isAuxiliary: false);
             return ascent.ToMessage(null);
         }
 
         var document = await session.Query<DocumentState>().FirstOrDefaultAsync(row => row.Number == name)
             ?? await session.RequireAsync<DocumentState>(name, "document");
-        await ascent.AddDocumentAsync(document.LabId, document.Id, 1);
+        await ascent.AddDocumentAsync(document.LabId, document.Id, 1, isAuxiliary: false);
         return ascent.ToMessage(document.Document);
     }
 
@@ -35,12 +35,13 @@ internal sealed class TracesApi(Journal journal) : TraceService.TraceServiceBase
         var roots =
             request.StandardId.Length > 0
                 ? [await session.KnownStandardAsync(request.StandardId)]
-                : await session.StandardsWithAsync(request.Serial);
-        var descent =
-            roots.Count > 0
-                ? await Descent.FromAsync(session, roots, (_, _) => true)
-                : throw Refuse.NotFound("serial", "standard_unknown", request.Serial);
+                : await session.KnownStandards().WithSerials(request.Serial).ToListAsync();
+        if (roots.Count == 0)
+        {
+            throw Refuse.NotFound("serial", "standard_unknown", request.Serial);
+        }
 
+        var descent = await Descent.FromAsync(session, roots, (_, _) => true);
         var (from, before) = (
             DocumentState.PlaceOf(request.From.Day() ?? DateOnly.MinValue),
             DocumentState.PlaceOf(request.To.Day()?.AddDays(1) ?? DateOnly.MaxValue)
@@ -62,7 +63,7 @@ internal sealed class TracesApi(Journal journal) : TraceService.TraceServiceBase
             },
             NextPageToken = next,
         };
-        foreach (var other in descent.Labs().Where(other => other != lab))
+        foreach (var other in (await descent.LabsAsync(session)).Where(other => other != lab))
         {
             trace.OtherLabIds.AddRange((await descent.PageAsync(session, other, from, before, 1)).Select(_ => other));
         }

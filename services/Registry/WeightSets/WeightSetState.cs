@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Calibration.Registry.Entries;
 using Marten;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace Calibration.Registry.WeightSets;
 
@@ -14,6 +15,10 @@ public sealed record WeightSetState(string Id, long Revision, WeightSetDetails D
     public string SerialKey => Register.Key(Details.Serial);
 
     public string StandardId => Details.StandardId;
+
+    /// <summary>The id of the auxiliary standard that it is.</summary>
+    [JsonIgnore]
+    public string AuxiliaryId => "std_" + Id["wts_".Length..];
 
     public string SearchText => Search.Text(Details.Name, Details.Serial);
 
@@ -31,11 +36,14 @@ public sealed record WeightSetState(string Id, long Revision, WeightSetDetails D
             Id = Id,
             Version = Revision,
             Details = Details,
+            AuxiliaryId = AuxiliaryId,
         };
 }
 
 internal sealed class WeightSetsModule : IServiceModule
 {
+    public void Register(IServiceCollection services) => services.AddHostedService<EarlierWeightSets>();
+
     public void Configure(StoreOptions store)
     {
         store

@@ -1,6 +1,5 @@
 using Calibration.Registry.Entries;
 using Calibration.Registry.Standards;
-using FluentValidation;
 using Grpc.Core;
 using Marten;
 
@@ -16,11 +15,13 @@ internal sealed class WeightSetsApi(Journal journal) : WeightSetService.WeightSe
                 await work.Session.KnownStandardAsync(request.Details.StandardId, "details.standardId");
             }
 
+            Register.RefuseFuture(request.Details.CertificateDate, "details.certificateDate", context.Today(journal));
             await work.LockRegisterAsync();
             var key = Register.Key(request.Details.Serial);
             var old = await work.Session.Query<WeightSetState>().FirstOrDefaultAsync(set => set.SerialKey == key);
             var set = await work.LoadAsync<WeightSetState>(old?.Id ?? UnitOfWork.NewId("wts"));
             set.Append(request.Details.Says(old?.Details) ? [] : [new WeightSetRecorded(request.Details)]);
+            await work.MirrorAsync(set.State!, old?.Details);
             return set.State!.ToMessage();
         });
 
@@ -60,45 +61,4 @@ internal sealed class WeightSetsApi(Journal journal) : WeightSetService.WeightSe
             .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { WeightSets = { page.Select(set => set.ToMessage()) }, NextPageToken = next };
     }
-}
-
-internal sealed class SetWeightSetValidator : AbstractValidator<SetWeightSetRequest>
-{
-    public SetWeightSetValidator() =>
-        RuleFor(request => request.Details)
-            .Required()
-            .ChildRules(rules =>
-            {
-                rules.RuleFor(set => set.Name).Required().AtMost(200);
-                rules.RuleFor(set => set.Serial).Required().AtMost(100);
-                rules.RuleFor(set => set.ValidUntil).Day();
-                rules
-                    .RuleFor(set => set.Unit)
-                    .Must(unit => Metrology.PressureUnit.Find(unit) is not null)
-                    .Because(Texts.Get("fault.pressure_unit", Devices.PressureUnits))
-                    .When(set => set.Unit.Length > 0 || set.Weights.Any(weight => weight.HasNominalPressure));
-                rules
-                    .RuleFor(set => set.Weights)
-                    .Required()
-                    .Must(weights => weights.DistinctBy(weight => weight.Id).Count() == weights.Count)
-                    .Because(Texts.Get("fault.marks_twice"));
-                rules
-                    .RuleForEach(set => set.Weights)
-                    .Must(weight => weight.HasMassKg != weight.HasConventionalMassKg)
-                    .Because(Texts.Get("fault.one_mass"))
-                    .ChildRules(pieces =>
-                    {
-                        pieces.RuleFor(weight => weight.Id).Required();
-                        pieces.RuleFor(weight => weight.MassKg).Positive().When(weight => weight.HasMassKg);
-                        pieces
-                            .RuleFor(weight => weight.ConventionalMassKg)
-                            .Positive()
-                            .When(weight => weight.HasConventionalMassKg);
-                        pieces
-                            .RuleFor(weight => weight.NominalMassKg)
-                            .Positive()
-                            .When(weight => weight.HasNominalMassKg);
-                        pieces.RuleFor(weight => weight.DensityKgM3).Positive().When(weight => weight.HasDensityKgM3);
-                    });
-            });
 }

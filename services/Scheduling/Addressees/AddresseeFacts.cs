@@ -1,6 +1,9 @@
+using System.Security.Cryptography;
+using System.Text;
 using Calibration.Contracts.Evaluating;
 using Calibration.Scheduling.Dues;
 using Calibration.Scheduling.Reminders;
+using Marten;
 
 namespace Calibration.Scheduling.Addressees;
 
@@ -20,15 +23,23 @@ internal sealed class AddresseeFacts : IFactHandler<CustomerChanged>, IFactHandl
     {
         var member = fact.Member;
         if (
-            await NoteAsync(work, member.PersonId, new(fact.Origin.StreamVersion, member.Name, member.Email)) is
-            { } stream
+            await NoteAsync(work, member.PersonId, new(fact.Origin.StreamVersion, member.Name, member.Email))
+            is not { } stream
         )
         {
-            await work.ScheduleAsync(
-                stream,
-                [.. Procedures.All.Select(procedure => Authorisation(member, procedure.Id))]
-            );
+            return;
         }
+
+        // One that was revoked is no longer in the fact, and must leave the list.
+        var prefix = member.PersonId + "_";
+        var listed = await work
+            .Session.Dues(DueKind.Authorisation, "", "")
+            .Where(row => row.Id.StartsWith(prefix))
+            .ToListAsync();
+        var procedures = member
+            .Authorisations.Select(authorisation => authorisation.Procedure)
+            .Union(listed.Select(row => row.Procedure));
+        await work.ScheduleAsync(stream, [.. procedures.Select(procedure => Authorisation(member, procedure))]);
     }
 
     /// <summary>Null if a later fact has been here already.</summary>
@@ -44,6 +55,12 @@ internal sealed class AddresseeFacts : IFactHandler<CustomerChanged>, IFactHandl
         return stream;
     }
 
+    // A lab's own ids may differ only in punctuation, or be in Chinese.
+    private static string KeyOf(string procedure) =>
+        Procedures.Find(procedure) is null
+            ? Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(procedure)), 0, 8)
+            : string.Concat(procedure.Where(char.IsAsciiLetterOrDigit));
+
     private static DueItem Authorisation(Member member, string procedure)
     {
         var until = member is { Disabled: false, Roles.Count: > 0 }
@@ -51,7 +68,7 @@ internal sealed class AddresseeFacts : IFactHandler<CustomerChanged>, IFactHandl
             : null;
         return new()
         {
-            Id = $"{member.PersonId}_{string.Concat(procedure.Where(char.IsAsciiLetterOrDigit))}",
+            Id = $"{member.PersonId}_{KeyOf(procedure)}",
             Kind = DueKind.Authorisation,
             State = string.IsNullOrEmpty(until) ? DueState.NotScheduled : DueState.Due,
             DueDate = until ?? "",

@@ -13,7 +13,6 @@ internal sealed class ListDueValidator : AbstractValidator<ListDueRequest>
     {
         RuleFor(request => request.Before).Date();
         RuleFor(request => request.From).Date();
-        RuleFor(request => request.Procedure).Must(ScheduleApi.IsFilter).Because(ScheduleApi.NoProcedure);
     }
 }
 
@@ -22,7 +21,6 @@ internal sealed class CountDueValidator : AbstractValidator<CountDueRequest>
     public CountDueValidator()
     {
         RuleFor(request => request.Before).Date();
-        RuleFor(request => request.Procedure).Must(ScheduleApi.IsFilter).Because(ScheduleApi.NoProcedure);
     }
 }
 
@@ -41,16 +39,12 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
         DueState.OutOfService,
     ];
 
-    public static Metrology.Texts.Text NoProcedure =>
-        Texts.Get("fault.procedure", string.Join(", ", Procedures.All.Select(procedure => procedure.Id)));
-
-    public static bool IsFilter(string procedure) => procedure.Length == 0 || Procedures.Find(procedure) is not null;
-
     public override async Task<ListDueResponse> ListDue(ListDueRequest request, ServerCallContext context)
     {
         var (today, before) = Days(context, request.Before);
         var size = Paging.Size(request.PageSize);
         await using var session = journal.Query(context.LabId());
+        await RequireProcedureAsync(session, request.Procedure);
         var rows = new List<DueRow>();
         foreach (
             var state in Listed
@@ -83,6 +77,7 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
     {
         var (today, before) = Days(context, request.Before);
         await using var session = journal.Query(context.LabId());
+        await RequireProcedureAsync(session, request.Procedure);
         return new()
         {
             Overdue = await CountAsync(DueState.Overdue),
@@ -111,6 +106,20 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
         (await journal.ReadAsync<InstrumentSchedule>(context.LabId(), request.InstrumentId)).State is { } instrument
             ? Drift.Of(instrument.Known)
             : throw Refuse.NotFound("instrumentId", "instrument_not_found", request.InstrumentId);
+
+    // A misspelt filter would say that nothing is due. A lab's own procedures are known here by their items.
+    private static async Task RequireProcedureAsync(IQuerySession session, string procedure)
+    {
+        if (
+            procedure.Length > 0
+            && Procedures.Find(procedure) is null
+            && !await session.Dues(DueKind.Unspecified, "", procedure).AnyAsync()
+        )
+        {
+            var cause = Texts.Get("fault.procedure", string.Join(", ", Procedures.All.Select(known => known.Id)));
+            throw Refusal.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", [new("procedure", cause)]);
+        }
+    }
 
     private static IQueryable<DueRow> InState(
         IQueryable<DueRow> rows,

@@ -13,18 +13,42 @@ internal sealed record StandardSchedule(long SourceVersion) : IState<StandardSch
         envelope.Data is StandardNoted noted ? new(noted.SourceVersion) : state;
 }
 
-/// <summary>A standard falls due in its owner's lab, for its certificate and for its intermediate check.</summary>
-internal sealed class StandardFacts : IFactHandler<StandardChanged>
+/// <summary>A standard falls due in its owner's lab, for its certificate and its intermediate check; a 计量标准, for its 考核证书.</summary>
+internal sealed class StandardFacts : IFactHandler<StandardChanged>, IFactHandler<MeasurementStandardChanged>
 {
-    public async Task HandleAsync(StandardChanged fact, UnitOfWork work)
+    public Task HandleAsync(StandardChanged fact, UnitOfWork work) =>
+        NoteAsync(work, fact.Standard.Id, fact.Origin, Certificate(fact.Standard), Check(fact.Standard));
+
+    public Task HandleAsync(MeasurementStandardChanged fact, UnitOfWork work) =>
+        NoteAsync(work, fact.MeasurementStandard.Id, fact.Origin, Assessment(fact.MeasurementStandard));
+
+    private static async Task NoteAsync(UnitOfWork work, string id, FactOrigin origin, params DueItem[] items)
     {
-        var stream = await work.LoadAsync<StandardSchedule>(fact.Standard.Id);
-        if (fact.Origin.StreamVersion > (stream.State?.SourceVersion ?? 0))
+        var stream = await work.LoadAsync<StandardSchedule>(id);
+        if (origin.StreamVersion > (stream.State?.SourceVersion ?? 0))
         {
-            stream.Append(new StandardNoted(fact.Origin.StreamVersion));
-            await work.ScheduleAsync(stream, Certificate(fact.Standard), Check(fact.Standard));
+            stream.Append(new StandardNoted(origin.StreamVersion));
+            await work.ScheduleAsync(stream, items);
         }
     }
+
+    private static DueItem Assessment(RegisteredMeasurementStandard setUp) =>
+        new()
+        {
+            Id = setUp.Id,
+            Kind = DueKind.MeasurementStandard,
+            State = setUp.Status switch
+            {
+                Status.Retired => DueState.NotScheduled,
+                Status.OutOfService => DueState.OutOfService,
+                _ => DueState.Due,
+            },
+            DueDate = setUp.Current.ValidUntil,
+            SubjectId = setUp.Id,
+            Name = setUp.Current.Name,
+            Number = setUp.Current.Certificate,
+            Location = setUp.Details.Location,
+        };
 
     private static DueItem Certificate(Standard standard)
     {
@@ -56,7 +80,10 @@ internal sealed class StandardFacts : IFactHandler<StandardChanged>
                 standard.Current.ValidUntil
             ),
         };
-        (item.Id, item.Kind) = (standard.Id, DueKind.Standard);
+        (item.Id, item.Kind) = (
+            standard.Id,
+            standard.Details.WeightSetId.Length > 0 ? DueKind.WeightSet : DueKind.Standard
+        );
         return item;
     }
 

@@ -1,0 +1,131 @@
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Walking;
+using Calibration.Registry.Customers;
+using Calibration.Registry.Entries;
+using Calibration.Registry.Instruments;
+using Calibration.Registry.LabProcedures;
+using Calibration.Registry.Rooms;
+using Calibration.Registry.Traces;
+using Marten;
+
+namespace Calibration.Registry.Preparation;
+
+/// <summary>What the register has for the work on an instrument, apart from standards.</summary>
+/// <param name="Owner">Null for the lab's own instrument.</param>
+/// <param name="Definition">The lab's definition in force on the day of the work; null for a built-in procedure.</param>
+/// <param name="Previous">The last result that this work is held against, if there is one.</param>
+internal sealed record InstrumentDossier(
+    InstrumentState Instrument,
+    CustomerDetails? Owner = null,
+    RoomState? Room = null,
+    PinnedDefinition? Definition = null,
+    Evaluation? Previous = null
+)
+{
+    public static async Task<InstrumentDossier> LoadAsync(
+        Journal? journal,
+        IQuerySession session,
+        InstrumentState instrument,
+        PrepareRecordRequest request
+    )
+    {
+        var (record, day) = (request.Record, request.Record.Date.Day()!.Value);
+        var owner =
+            instrument.CustomerId.Length == 0 ? null : await session.LoadAsync<CustomerState>(instrument.CustomerId);
+        var room = request.RoomId.Length == 0 ? null : await session.RequireAsync<RoomState>(request.RoomId, "roomId");
+
+        // An open verification keeps the definition that it was opened under.
+        var definition =
+            request.VerificationId.Length > 0 || journal is null
+                ? record.Definition
+                : await journal.DefinitionInForceAsync(session.TenantId, record.Procedure, day);
+
+        // A paper result has only its values. A document has its points too.
+        var earlier = instrument.ResultBefore(day, record.Procedure, request.VerificationId);
+        var kept =
+            earlier is { Paper: false } && journal is not null
+                ? (await journal.ReadAsync<KeptRecord>(session.TenantId, earlier.Id)).State
+                : null;
+        var previous = earlier is null ? null : kept?.Kept.Evaluation ?? new() { Values = { earlier.Values } };
+        return new(instrument, owner?.Details, room, definition, previous);
+    }
+
+    /// <summary>A copy of a record, completed from the instrument, its owner and earlier results, and the room.</summary>
+    /// <param name="verificationId">Empty unless the verification is already open.</param>
+    public Record Complete(Record given, string verificationId, Agreement agreement)
+    {
+        var details = Instrument.Details;
+        if (Instrument.Status == Contracts.V1.Instrument.Types.Status.Retired)
+        {
+            throw Refuse.Precondition("instrument.serial", "instrument_retired", details.Device.Serial);
+        }
+
+        var record = new Record(given)
+        {
+            Definition = Pin(given),
+            Instrument = agreement.Complete(given.Instrument, details.Device, "instrument", isStandard: false),
+            Customer = agreement.Complete(given.Customer, Owner?.Name, "customer"),
+            CustomerAddress = agreement.Complete(given.CustomerAddress, Owner?.Address, "customerAddress"),
+        };
+        if (Room is not null)
+        {
+            record.Place = record.Place.Or(Room.Name);
+            record.Environment ??= new();
+            record.Environment.Gravity ??= Room.Gravity;
+        }
+
+        // Another procedure's body is the evaluator's to refuse: filling this one's would drop it.
+        var procedure = Procedures.Of(record);
+        if (record.BodyCase != Record.BodyOneofCase.None && procedure.Body.ValueIn(record) is null)
+        {
+            return record;
+        }
+
+        if (verificationId.Length == 0)
+        {
+            FillDefaults(record, procedure);
+        }
+
+        SayIfMandatory(record, procedure, agreement);
+        return Previous is null ? record : procedure.WithPreviousResult(record, Previous);
+    }
+
+    // A record may bring the lab's own text, as a file that was evaluated offline does, but no other.
+    private PinnedDefinition? Pin(Record record)
+    {
+        if (record.Definition?.FirstDifference(Definition ?? new()) is { } field)
+        {
+            throw Refuse.Precondition("definition." + field, "definition_differs", record.Procedure, record.Date);
+        }
+
+        return Definition;
+    }
+
+    private void FillDefaults(Record record, ProcedureInfo procedure)
+    {
+        var details = Instrument.Details;
+        if (procedure.Body.ValueIn(details.Settings) is not null)
+        {
+            DefaultSettings.Fill(record, details.Settings.Clone());
+        }
+
+        var longest = procedure.IsCalibration ? details.IntervalMonths : procedure.MaxIntervalMonths(record.Kind);
+        if (details.HasIntervalMonths && !record.HasIntervalMonths && longest is not null)
+        {
+            record.IntervalMonths = Math.Min(details.IntervalMonths, longest.Value);
+        }
+    }
+
+    private void SayIfMandatory(Record record, ProcedureInfo procedure, Agreement agreement)
+    {
+        var path = procedure.MandatoryField is { } field ? FieldPath.Root.Then(procedure.Body).Then(field) : null;
+        if (Instrument.Mandatory)
+        {
+            path?.Set(record, true);
+        }
+        else if (path?.Get(record) is true)
+        {
+            agreement.Differ(path.ToString(), true, false);
+        }
+    }
+}
