@@ -104,7 +104,7 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
 
     public override async Task<DriftTrend> GetDrift(GetDriftRequest request, ServerCallContext context) =>
         (await journal.ReadAsync<InstrumentSchedule>(context.LabId(), request.InstrumentId)).State is { } instrument
-            ? Drift.Of(instrument.Known)
+            ? Drift.Of(instrument)
             : throw Refuse.NotFound("instrumentId", "instrument_not_found", request.InstrumentId);
 
     // A misspelt filter would say that nothing is due. A lab's own procedures are known here by their items.

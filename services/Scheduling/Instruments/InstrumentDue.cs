@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Calibration.Contracts.Evaluating;
 using Calibration.Metrology;
 using Kind = Calibration.Contracts.V1.Record.Types.Kind;
@@ -15,7 +14,7 @@ internal static class InstrumentDue
     {
         var instrument = schedule.Known;
         var details = instrument.Details;
-        var item = ByResults(instrument, schedule.Withdrawals);
+        var item = ByResults(instrument, schedule);
         item.MergeFrom(
             new DueItem
             {
@@ -55,41 +54,58 @@ internal static class InstrumentDue
     /// The longest interval after a result. One of unknown kind counts as a first verification unless another came
     /// before it.
     /// </summary>
-    public static int? LongestIntervalAfter(this Instrument instrument, InstrumentResult result) =>
-        Procedures
-            .Find(instrument.Details.Procedure)
-            ?.MaxIntervalMonths(
-                result.Kind is Kind.First or Kind.Subsequent ? result.Kind
-                : instrument.Deciding().FirstOrDefault(other => !other.Withdrawn)?.Id == result.Id ? Kind.First
-                : Kind.Subsequent
-            );
+    public static int? LongestIntervalAfter(
+        this Instrument instrument,
+        InstrumentResult result,
+        ProcedureInfo? procedure
+    )
+    {
+        var isEarliest = instrument.Deciding().FirstOrDefault(other => !other.Withdrawn)?.Id == result.Id;
+        var assumed = isEarliest ? Kind.First : Kind.Subsequent;
+        return procedure?.MaxIntervalMonths(result.Kind is Kind.First or Kind.Subsequent ? result.Kind : assumed);
+    }
 
-    private static DueItem ByResults(Instrument instrument, ImmutableDictionary<string, DateOnly> withdrawals)
+    /// <summary>The interval that the register gives it, or else a year.</summary>
+    public static int UsualInterval(this Instrument instrument) =>
+        instrument.Details.HasIntervalMonths ? instrument.Details.IntervalMonths : UsualMonths;
+
+    /// <summary>Its procedure: a built-in one, that of the definition of its last such result, or a template. Null if it is none of those.</summary>
+    public static ProcedureInfo? ProcedureUnder(this Instrument instrument, PinnedDefinition? definition)
+    {
+        try
+        {
+            return Procedures.Of(new() { Procedure = instrument.Details.Procedure, Definition = definition });
+        }
+        catch (RecordException)
+        {
+            return null;
+        }
+    }
+
+    private static DueItem ByResults(Instrument instrument, InstrumentSchedule schedule)
     {
         var item = instrument.Deciding().LastOrDefault(result => !result.Withdrawn) switch
         {
             null => new DueItem { State = DueState.Unverified },
             { Verdict: Verdict.Fail } failure => Resting(failure, DueState.Failed, failure.Date),
             { ValidUntil.Length: > 0 } result => Resting(result, DueState.Due, result.ValidUntil),
-            var result => Estimate(instrument, result),
+            var result => Estimate(instrument, result, schedule.DefinitionOf(instrument.Details.Procedure)),
         };
 
         // A withdrawal ends its own document's validity. An earlier certificate goes on holding, if it still did on that day.
         if (item.State != DueState.Failed && instrument.Deciding().LastOrDefault() is { Withdrawn: true } withdrawn)
         {
-            var day = withdrawals.TryGetValue(withdrawn.Id, out var date) ? date.Iso() : withdrawn.Date;
+            var day = schedule.Withdrawals.TryGetValue(withdrawn.Id, out var date) ? date.Iso() : withdrawn.Date;
             return string.CompareOrdinal(item.DueDate, day) >= 0 ? item : Resting(withdrawn, DueState.Withdrawn, day);
         }
 
         return item;
     }
 
-    private static DueItem Estimate(Instrument instrument, InstrumentResult result)
+    private static DueItem Estimate(Instrument instrument, InstrumentResult result, PinnedDefinition? definition)
     {
-        var months = Math.Min(
-            instrument.Details.HasIntervalMonths ? instrument.Details.IntervalMonths : UsualMonths,
-            instrument.LongestIntervalAfter(result) ?? int.MaxValue
-        );
+        var longest = instrument.LongestIntervalAfter(result, instrument.ProcedureUnder(definition));
+        var months = Math.Min(instrument.UsualInterval(), longest ?? int.MaxValue);
         return CivilDates.Parse(result.Date) is { } date
             ? new(Resting(result, DueState.Due, Validity.LastDay(date, months).Iso())) { Estimated = true }
             : Resting(result, DueState.Unverified, "");

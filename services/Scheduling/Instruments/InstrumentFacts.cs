@@ -90,9 +90,8 @@ internal sealed class InstrumentFacts(LabBook labs)
             },
             Customer = document.Customer,
         };
-        return
-        [
-            new ResultNoted(result, (document.Approver?.Time ?? origin.Time)?.ToDateTimeOffset() ?? default, described),
-        ];
+        var issuedAt = (document.Approver?.Time ?? origin.Time)?.ToDateTimeOffset() ?? default;
+        var isKnown = schedule?.DefinitionOf(record.Procedure)?.Sha256 == record.Definition?.Sha256;
+        return [new ResultNoted(result, issuedAt, described, isKnown ? null : record.Definition)];
     }
 }

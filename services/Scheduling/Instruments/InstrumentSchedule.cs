@@ -8,8 +8,14 @@ public sealed record InstrumentNoted(long SourceVersion, Instrument Instrument);
 
 /// <param name="Instrument">As the record describes it, which serves until the register's word comes.</param>
 /// <param name="IssuedAt">It orders the results of one day.</param>
+/// <param name="Definition">The defined procedure of the result, unless an earlier result has brought that very revision.</param>
 [Event("result_noted")]
-public sealed record ResultNoted(InstrumentResult Result, DateTimeOffset IssuedAt, Instrument Instrument);
+public sealed record ResultNoted(
+    InstrumentResult Result,
+    DateTimeOffset IssuedAt,
+    Instrument Instrument,
+    PinnedDefinition? Definition = null
+);
 
 /// <param name="Date">The lab's date at the withdrawal.</param>
 [Event("withdrawal_noted")]
@@ -52,6 +58,13 @@ internal sealed record InstrumentSchedule(
             return known;
         }
     }
+
+    /// <summary>The latest revision of a defined procedure that the instrument has had a result under.</summary>
+    public PinnedDefinition? DefinitionOf(string procedure) =>
+        Issued
+            .Values.Where(issued => issued.Definition is not null && issued.Result.Procedure == procedure)
+            .MaxBy(issued => issued.IssuedAt)
+            ?.Definition;
 
     public static InstrumentSchedule? After(InstrumentSchedule? state, EventEnvelope envelope) =>
         envelope.Data switch

@@ -82,7 +82,7 @@ public static class BenchRun
             }
             else
             {
-                CrossFloatRun.Run(job, method);
+                CrossFloatGuide.Run(job, method);
             }
         }
         finally

@@ -11,14 +11,14 @@ namespace Calibration.Bench.Series;
 /// <param name="Value">Its signal or indication.</param>
 /// <param name="Source">The bench instrument that read it; null if the operator did.</param>
 /// <param name="Untapped">A dial's indication before it was tapped.</param>
-internal sealed record OutputReading(decimal Value, ReadingSource? Source = null, decimal? Untapped = null);
+internal sealed record PointReading(decimal Value, ReadingSource? Source = null, decimal? Untapped = null);
 
 /// <summary>Reads the instrument under test: by a meter or by HART where the bench has that, and otherwise through the operator.</summary>
 internal sealed class OutputReader
 {
     private readonly Job job;
     private readonly SeriesInstrument instrument;
-    private readonly Func<OutputReading>? read;
+    private readonly Func<PointReading>? read;
     private readonly IMeter? meter;
 
     public OutputReader(Job job, SeriesInstrument instrument, List<SpanPlan> spans)
@@ -52,7 +52,7 @@ internal sealed class OutputReader
             : pressure;
 
     /// <summary>The reading; null while it still moves, as a damped instrument's does after the pressure has come to rest.</summary>
-    public OutputReading? Read(SpanPlan span, PointName point, PressureLine line)
+    public PointReading? Read(SpanPlan span, PointName point, PressureLine line)
     {
         var width = Math.Abs(Ideal(span, span.Upper) - Ideal(span, span.Lower));
         if (read is not null)
@@ -83,7 +83,7 @@ internal sealed class OutputReader
     public void Release() => meter?.Release();
 
     /// <summary>HART gives a pressure. That is the signal only if the signal's ends are those of the one span, in some unit.</summary>
-    private Func<OutputReading>? ByHart(OutputSignal signal, List<SpanPlan> spans)
+    private Func<PointReading>? ByHart(SeriesSignal signal, List<SpanPlan> spans)
     {
         var unit = PressureUnit.All.FirstOrDefault(unit =>
             spans is [var span]

@@ -225,7 +225,7 @@ internal sealed class SeriesRun(
         return false;
     }
 
-    private void Store(SpanPlan plan, PointName point, Measured before, OutputReading reading, Measured after)
+    private void Store(SpanPlan plan, PointName point, Measured before, PointReading reading, Measured after)
     {
         var actual = ToDecimals((before.Value + after.Value) / 2 / job.PascalsPerUnit, 10);
         var row = new SeriesRow(point.Cycle, point.Stroke, ToDouble(point.Value), IsRead: true)

@@ -12,7 +12,7 @@ internal sealed record SeriesInstrument
     public FluidHead? Head { get; init; }
 
     /// <summary>Its signal; null if it shows the pressure, which the operator reads.</summary>
-    public OutputSignal? Signal { get; init; }
+    public SeriesSignal? Signal { get; init; }
 
     /// <summary>True if it has a scale, which is read to a fifth of a division.</summary>
     public bool HasScale { get; init; }
@@ -38,7 +38,7 @@ internal sealed record SeriesInstrument
 /// <param name="Lower">Its value at the lower end of a span.</param>
 /// <param name="Upper">Its value at the upper end.</param>
 /// <param name="IsSquareRoot">True if it follows the square root of the pressure.</param>
-internal sealed record OutputSignal(string Unit, double Lower, double Upper, bool IsSquareRoot)
+internal sealed record SeriesSignal(string Unit, double Lower, double Upper, bool IsSquareRoot)
 {
     /// <summary>The signal of a faultless instrument at a part of its span, from 0 to 1.</summary>
     public double At(double part) => Lower + ((IsSquareRoot ? Math.Sqrt(Math.Max(0, part)) : part) * (Upper - Lower));

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 
-namespace Calibration.Services.Tests;
+namespace Calibration.Services.Tests.Structure;
 
 public sealed class ProjectReferenceTests
 {

@@ -9,7 +9,7 @@ namespace Calibration.Bench.CrossFloats;
 /// Guides a cross-float. Each balance's result is shown at once, so that an outlier is measured again while the gauge
 /// is on the bench.
 /// </summary>
-internal sealed class CrossFloatRun(Job job, IBalancing balancing)
+internal sealed class CrossFloatGuide(Job job, IBalancing balancing)
 {
     private readonly HashSet<PointName> kept = [];
 
@@ -30,7 +30,7 @@ internal sealed class CrossFloatRun(Job job, IBalancing balancing)
 
         foreach (var run in runs)
         {
-            new CrossFloatRun(job, run).Guide();
+            new CrossFloatGuide(job, run).Guide();
         }
     }
 
