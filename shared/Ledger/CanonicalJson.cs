@@ -120,14 +120,12 @@ public static class CanonicalJson
         for (var at = 0; at < count; at++)
         {
             var key = Key(members[at]);
-            if (at > 0)
+            if (at > 0 && key.SequenceEqual(Key(members[at - 1])))
             {
-                output.Write(
-                    key.SequenceEqual(Key(members[at - 1]))
-                        ? throw new JsonException("An object has a key twice.")
-                        : ","u8
-                );
+                throw new JsonException("An object has a key twice.");
             }
+
+            output.Write(at > 0 ? ","u8 : ""u8);
 
             WriteString(key, output);
             output.Write(":"u8);
@@ -137,10 +135,11 @@ public static class CanonicalJson
         output.Write("}"u8);
     }
 
-    private static ReadOnlySpan<byte> Key(JsonProperty member) =>
-        JsonMarshal.GetRawUtf8PropertyName(member) is var raw && raw.Contains((byte)'\\')
-            ? Encoding.UTF8.GetBytes(member.Name)
-            : raw;
+    private static ReadOnlySpan<byte> Key(JsonProperty member)
+    {
+        var raw = JsonMarshal.GetRawUtf8PropertyName(member);
+        return raw.Contains((byte)'\\') ? Encoding.UTF8.GetBytes(member.Name) : raw;
+    }
 
     private static void WriteNumber(ReadOnlySpan<byte> number, IBufferWriter<byte> output)
     {
@@ -151,7 +150,8 @@ public static class CanonicalJson
         }
 
         var exponent = 0;
-        if (number.IndexOfAny("eE"u8) is var mark and >= 0)
+        var mark = number.IndexOfAny("eE"u8);
+        if (mark >= 0)
         {
             if (
                 !Utf8Parser.TryParse(number[(mark + 1)..], out exponent, out _)

@@ -54,12 +54,14 @@ public sealed class ChainCheck(Action<ChainFault, long> report)
             report(ChainFault.EventsMissing, lastStored + 1);
         }
 
-        ChainFault? fault =
-            !stored.IsIntact() ? ChainFault.EventChanged
-            : logged is null ? ChainFault.EventNotLogged
-            : logged != stored.Hash ? ChainFault.EventRewritten
-            : follows && stored.Link.Previous != previous ? ChainFault.ChainBroken
-            : null;
+        ChainFault? fault = logged switch
+        {
+            _ when !stored.IsIntact() => ChainFault.EventChanged,
+            null => ChainFault.EventNotLogged,
+            _ when logged != stored.Hash => ChainFault.EventRewritten,
+            _ when follows && stored.Link.Previous != previous => ChainFault.ChainBroken,
+            _ => null,
+        };
         if (fault is { } found)
         {
             report(found, version);

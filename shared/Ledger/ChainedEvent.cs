@@ -73,6 +73,10 @@ public sealed record ChainedEvent(ChainLink Link, ReadOnlyMemory<byte> Data, str
         }
 
         static string Text(JsonElement parent, string name) =>
-            parent.GetProperty(name).GetString() ?? throw new JsonException();
+            parent.GetProperty(name).GetString() switch
+            {
+                null => throw new JsonException($"{name} is null."),
+                var text => text,
+            };
     }
 }

@@ -22,7 +22,10 @@ public sealed class MerkleFrontier
 
     public byte[] Root => MerkleTree.Join(hashes);
 
-    /// <summary>Adds an entry, and gives the hashes of the full subtrees that end with it, one after another: its leaf's, then each higher level's.</summary>
+    /// <summary>
+    /// Adds an entry, and gives the hashes of the full subtrees that end with it, one after another: its leaf's, then
+    /// each higher level's.
+    /// </summary>
     public byte[] Add(ReadOnlySpan<byte> entry)
     {
         var joins = BitOperations.TrailingZeroCount(++Size);

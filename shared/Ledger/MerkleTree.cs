@@ -49,7 +49,8 @@ public static class MerkleTree
         ReadOnlySpan<byte> root
     )
     {
-        if (position < 0 || position >= size || InclusionPath(position, size) is var shape && shape.Count != path.Count)
+        var shape = position >= 0 && position < size ? InclusionPath(position, size) : null;
+        if (shape is null || shape.Count != path.Count)
         {
             return false;
         }

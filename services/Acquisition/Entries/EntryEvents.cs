@@ -62,7 +62,10 @@ public sealed record EntryCompleted(
 );
 
 /// <summary>An entry was measured again, or corrected.</summary>
-/// <param name="OldStays">The old value stays in the record, marked with the reason, and the new one goes at the end. Otherwise the new one takes its place.</param>
+/// <param name="OldStays">
+/// The old value stays in the record, marked with the reason, and the new one goes at the end. Otherwise the new one
+/// takes its place.
+/// </param>
 [Event("entry_remeasured")]
 public sealed record EntryRemeasured(
     long Entry,

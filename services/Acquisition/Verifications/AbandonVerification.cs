@@ -8,13 +8,21 @@ internal sealed class AbandonVerificationValidator : AbstractValidator<AbandonVe
     public AbandonVerificationValidator() => RuleFor(request => request.Reason).Reason();
 }
 
+internal static class AbandonVerificationDecision
+{
+    public static VerificationAbandoned Decide(AbandonVerificationRequest request, VerificationState state)
+    {
+        state.RequireOpen();
+        return new(request.Reason);
+    }
+}
+
 internal sealed partial class VerificationApi
 {
     public override Task<Receipt> AbandonVerification(AbandonVerificationRequest request, ServerCallContext context) =>
         journal.WriteAsync(context, request, async work =>
         {
-            var stream = await LoadOpenAsync(work, request.VerificationId);
-            stream.Append(new VerificationAbandoned(request.Reason));
-            return ReceiptOf(stream);
+            var stream = await LoadAsync(work, request.VerificationId);
+            return Append(stream, [AbandonVerificationDecision.Decide(request, stream.State!)]);
         });
 }

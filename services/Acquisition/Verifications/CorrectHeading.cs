@@ -9,67 +9,83 @@ internal sealed class CorrectHeadingValidator : AbstractValidator<CorrectHeading
     public CorrectHeadingValidator() => RuleFor(request => request.Reason).Reason();
 }
 
+internal static class CorrectHeadingDecision
+{
+    /// <summary>What the register supplied is asked for again. The day of the work is not the register's to change.</summary>
+    public static PrepareRecordRequest Question(CorrectHeadingRequest request, VerificationState state)
+    {
+        state.RequireOpen();
+        var old = state.Opening.Heading;
+        var heading = new Record
+        {
+            Procedure = old.Procedure,
+            Kind = request.Kind == Record.Types.Kind.Unspecified ? old.Kind : request.Kind,
+            Standard = BySerial(request.StandardSerial, old.Standard),
+            Meter = BySerial(request.MeterSerial, old.Meter),
+        };
+        return new()
+        {
+            Record = state.Entries.Compose(heading, wanted: entry => !entry.FromRegister || entry.Subject == "date"),
+            InstrumentId = state.Opening.InstrumentId,
+            VerificationId = state.Last.StreamId,
+        };
+    }
+
+    /// <param name="askedAt">The version of which the register was asked.</param>
+    public static IReadOnlyList<object> Decide(
+        CorrectHeadingRequest request,
+        VerificationState state,
+        long askedAt,
+        PreparedRecord answer
+    )
+    {
+        // The answer holds the whole record, so it would strike out a reading that came meanwhile.
+        if (state.Last.Version != askedAt)
+        {
+            throw Refuse.Aborted("verificationId", "record_changed");
+        }
+
+        var old = state.Opening;
+        var heading = RecordChecks.RequireSoundValues(FixedHeading.Of(answer.Record));
+        var isSame =
+            heading.IsSameAs(old.Heading)
+            && answer.CustomerId == old.CustomerId
+            && answer.Standards.SequenceEqual(old.Standards);
+        HeadingCorrected[] corrected = isSame
+            ? []
+            : [new(old.Heading, heading, answer.CustomerId, answer.Standards, request.Reason)];
+        var reconciler = new EntryReconciler(state.Entries, askedAt + corrected.Length, request.Reason, _ =>
+            RecordedEntry.RegisterSources
+        );
+        return [.. corrected, .. reconciler.MakeEqual(SentEntry.Split(answer.Record))];
+    }
+
+    private static Device? BySerial(string named, Device? present)
+    {
+        var serial = named.Length > 0 ? named : present?.Serial;
+        return serial is null ? null : new() { Serial = serial };
+    }
+}
+
 internal sealed partial class VerificationApi
 {
     public override Task<Receipt> CorrectHeading(CorrectHeadingRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, async work =>
-        {
-            var stream = await LoadOpenAsync(work, request.VerificationId);
-            var (old, sheet) = (stream.State!.Opening, stream.State.Sheet);
-
-            // What the register supplied is asked for again. The day of the work is not the register's to change.
-            var own = sheet with
+        journal.WriteAsync(
+            context,
+            request,
+            prepare: async () =>
             {
-                Lines = sheet.Lines.RemoveRange(
-                    sheet
-                        .Lines.Values.Where(line => line is { FromRegister: true, Subject: not "date" })
-                        .Select(line => line.Id)
-                ),
-            };
-            var asked = own.Compose(
-                new()
-                {
-                    Procedure = old.Heading.Procedure,
-                    Kind = request.Kind == Record.Types.Kind.Unspecified ? old.Heading.Kind : request.Kind,
-                    Standard = BySerial(request.StandardSerial, old.Heading.Standard),
-                    Meter = BySerial(request.MeterSerial, old.Heading.Meter),
-                }
-            );
-            var prepared = await PrepareAsync(
-                context.Caller().Lab,
-                new()
-                {
-                    Record = asked,
-                    InstrumentId = old.InstrumentId,
-                    VerificationId = stream.Id,
-                }
-            );
-            RequireSoundValues(Heading.Of(prepared.Record));
-
-            if (
-                !Leaf.Same(Heading.Of(prepared.Record), old.Heading)
-                || prepared.CustomerId != old.CustomerId
-                || !prepared.Standards.SequenceEqual(old.Standards)
-            )
+                var state = await ReadAsync(request.VerificationId, context);
+                var question = CorrectHeadingDecision.Question(request, state);
+                return (state.Last.Version, Answer: await AskRegisterAsync(context.Caller().Lab, question));
+            },
+            decide: async (work, asked) =>
             {
-                stream.Append(
-                    new HeadingCorrected(
-                        old.Heading,
-                        Heading.Of(prepared.Record),
-                        prepared.CustomerId,
-                        prepared.Standards,
-                        request.Reason
-                    )
+                var stream = await LoadAsync(work, request.VerificationId);
+                return Append(
+                    stream,
+                    CorrectHeadingDecision.Decide(request, stream.State!, asked.Version, asked.Answer)
                 );
             }
-
-            var entering = new Entering(sheet, stream.Version, request.Reason, _ => FromRegister);
-            stream.Append(entering.MakeEqual(Piece.Split(prepared.Record)));
-            return ReceiptOf(stream, entering.Made.Select(made => made.Id));
-
-            static Device? BySerial(string serial, Device? present) =>
-                serial.Length > 0 ? new() { Serial = serial }
-                : present is null ? null
-                : new() { Serial = present.Serial };
-        });
+        );
 }

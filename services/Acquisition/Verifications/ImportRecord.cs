@@ -9,26 +9,41 @@ internal sealed class ImportRecordValidator : AbstractValidator<ImportRecordRequ
     public ImportRecordValidator() => RuleFor(request => request.Reason).AtMost(RequestLimits.ReasonLength);
 }
 
+internal static class ImportRecordDecision
+{
+    public static IReadOnlyList<object> Decide(ImportRecordRequest request, SentRecord sent, VerificationState state)
+    {
+        state.RequireOpen();
+        if (request.HasExpectedVersion && request.ExpectedVersion != state.Last.Version)
+        {
+            throw Refuse.Aborted("expectedVersion", "record_changed");
+        }
+
+        FixedHeading.RequireAgreement(state.Opening.Heading, sent.Record);
+        var whole = sent.Record.Clone();
+        FixedHeading.Replace(whole, state.Opening.Heading);
+        sent.Use(_ => RecordChecks.RequireSoundValues(whole));
+
+        var kept = FileKept.IfNew(request.File, state.Files);
+        var reconciler = new EntryReconciler(state.Entries, state.Last.Version + kept.Length, request.Reason, _ =>
+            null
+        );
+        return [.. kept, .. reconciler.MakeEqual(SentEntry.Split(whole))];
+    }
+}
+
 internal sealed partial class VerificationApi
 {
     public override Task<Receipt> ImportRecord(ImportRecordRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, async work =>
-        {
-            var stream = await LoadOpenAsync(work, request.VerificationId);
-            if (request.HasExpectedVersion && request.ExpectedVersion != stream.Version)
+        journal.WriteAsync(
+            context,
+            request,
+            prepare: () => Task.FromResult(new SentRecord(request.Record, request.File)),
+            decide: async (work, sent) =>
             {
-                throw Refuse.Aborted("expectedVersion", "record_changed");
+                var stream = await LoadAsync(work, request.VerificationId);
+                Keep(request.File, work);
+                return Append(stream, ImportRecordDecision.Decide(request, sent, stream.State!));
             }
-
-            var sent = new SentRecord(request.Record, request.File);
-            var heading = stream.State!.Opening.Heading;
-            Heading.RequireAgreement(heading, sent.Record);
-            sent.Record.MergeFrom(heading);
-            sent.Use(RequireSoundValues);
-
-            Keep(request.File, work, stream);
-            var entering = new Entering(stream.State.Sheet, stream.Version, request.Reason, _ => null);
-            stream.Append(entering.MakeEqual(Piece.Split(sent.Record)));
-            return ReceiptOf(stream, entering.Made.Select(made => made.Id));
-        });
+        );
 }

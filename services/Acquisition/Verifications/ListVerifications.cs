@@ -92,7 +92,7 @@ internal sealed class VerificationRows : IServiceModule
                 typeof(RecordEvaluated),
                 typeof(RecordReturned),
                 typeof(IssueNoted),
-                typeof(WithdrawalNoted),
+                typeof(DocumentWithdrawalNoted),
                 typeof(VerificationAbandoned)
             )
             .Duplicate(row => row.Grams, "text[]", configure: Search.Index);

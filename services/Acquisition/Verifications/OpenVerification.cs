@@ -5,58 +5,71 @@ using Grpc.Core;
 
 namespace Calibration.Acquisition.Verifications;
 
-internal sealed partial class VerificationApi
+internal static class OpenVerificationDecision
 {
-    private static readonly ReadingSource[] FromRegister = [new() { Instrument = Line.Register }];
-
-    public override Task<Receipt> OpenVerification(OpenVerificationRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, async work =>
-        {
-            var lab = context.Caller().Lab;
-            var sent = new SentRecord(request.Record, request.File);
-            var given = Piece.Split(sent.Record).Select(piece => piece.Slot).ToHashSet();
-            if (sent.Record.Date.Length == 0)
-            {
-                sent.Record.Date = lab.DateAt(work.Now).Iso();
-            }
-
-            sent.Use(RequireSoundValues);
-            RequirePastDate(sent.Record, lab, work.Now);
-            var prepared = await PrepareAsync(
-                lab,
-                new()
-                {
-                    Record = sent.Record,
-                    InstrumentId = request.InstrumentId,
-                    RoomId = request.RoomId,
-                }
-            );
-            RequireSoundValues(prepared.Record);
-            RequireKind(prepared.Record);
-
-            var stream = work.Start<VerificationState>(UnitOfWork.NewId("ver"));
-            stream.Append(
-                new VerificationOpened(
-                    Heading.Of(prepared.Record),
-                    prepared.InstrumentId,
-                    prepared.CustomerId,
-                    prepared.Standards
-                )
-            );
-            Keep(request.File, work, stream);
-            var entering = new Entering(Sheet.Empty, stream.Version, "", piece =>
-                given.Contains(piece.Slot) ? null : FromRegister
-            );
-            stream.Append(entering.Add(Piece.Split(prepared.Record)));
-            return ReceiptOf(stream, entering.Made.Select(made => made.Id));
-        });
-
-    // The kind is part of the heading, so it cannot be given later.
-    private static void RequireKind(Record record)
+    /// <summary>What the register is asked to complete. A record without a date is today's.</summary>
+    public static PrepareRecordRequest Question(
+        OpenVerificationRequest request,
+        SentRecord sent,
+        Lab lab,
+        DateTimeOffset now
+    )
     {
+        var record = sent.Record.Clone();
+        if (record.Date.Length == 0)
+        {
+            record.Date = lab.DateAt(now).Iso();
+        }
+
+        sent.Use(_ => RecordChecks.RequireSoundValues(record));
+        RecordChecks.RequirePastDate(record, lab, now);
+        return new()
+        {
+            Record = record,
+            InstrumentId = request.InstrumentId,
+            RoomId = request.RoomId,
+        };
+    }
+
+    public static IReadOnlyList<object> Decide(OpenVerificationRequest request, Record sent, PreparedRecord answer)
+    {
+        var record = RecordChecks.RequireSoundValues(answer.Record);
+
+        // The kind is part of the heading, so it cannot be given later.
         if (record.Kind == Record.Types.Kind.Unspecified && !Procedures.Of(record).IsCalibration)
         {
             throw Refuse.Invalid("kind", "kind_needed");
         }
+
+        object[] opening =
+        [
+            new VerificationOpened(FixedHeading.Of(record), answer.InstrumentId, answer.CustomerId, answer.Standards),
+            .. FileKept.IfNew(request.File, kept: []),
+        ];
+        var given = SentEntry.Split(sent).Select(entry => entry.Slot).ToHashSet();
+        var reconciler = new EntryReconciler(EntrySet.Empty, opening.Length, reason: "", entry =>
+            given.Contains(entry.Slot) ? null : RecordedEntry.RegisterSources
+        );
+        return [.. opening, .. reconciler.Add(SentEntry.Split(record))];
     }
+}
+
+internal sealed partial class VerificationApi
+{
+    public override Task<Receipt> OpenVerification(OpenVerificationRequest request, ServerCallContext context) =>
+        journal.WriteAsync(
+            context,
+            request,
+            prepare: async () =>
+            {
+                var (lab, sent) = (context.Caller().Lab, new SentRecord(request.Record, request.File));
+                var question = OpenVerificationDecision.Question(request, sent, lab, journal.Now);
+                return OpenVerificationDecision.Decide(request, sent.Record, await AskRegisterAsync(lab, question));
+            },
+            decide: (work, events) =>
+            {
+                Keep(request.File, work);
+                return Task.FromResult(Append(work.Start<VerificationState>(UnitOfWork.NewId("ver")), events));
+            }
+        );
 }

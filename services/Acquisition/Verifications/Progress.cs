@@ -8,8 +8,8 @@ public sealed record Progress(Stage Stage, string Reason = "", string DocumentId
 {
     public static readonly Progress Opened = new(Stage.Open);
 
-    public Progress After(object happening) =>
-        happening switch
+    public Progress After(object data) =>
+        data switch
         {
             RecordSubmitted => this with { Stage = Stage.Submitted, Reason = "" },
             RecordEvaluated evaluated => this with
@@ -18,7 +18,7 @@ public sealed record Progress(Stage Stage, string Reason = "", string DocumentId
             },
             RecordReturned returned => this with { Stage = Stage.Open, Reason = returned.Reason },
             IssueNoted issued => new(Stage.Issued, "", issued.Document.Id, issued.Document.Number),
-            WithdrawalNoted withdrawn => this with
+            DocumentWithdrawalNoted withdrawn => this with
             {
                 Stage = withdrawn.Replace ? Stage.Open : Stage.Withdrawn,
                 Reason = withdrawn.Reason,

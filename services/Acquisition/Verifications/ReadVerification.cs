@@ -12,29 +12,29 @@ internal sealed partial class VerificationApi
         var events = await EventsAsync(request.VerificationId, context);
         var version = request.HasVersion ? Within(events, request.Version, "version", least: 1) : events.Count;
         var time = request.Time?.ToDateTimeOffset() ?? DateTimeOffset.MaxValue;
-        return Journal
-            .Fold<VerificationState>(events.Take(version).TakeWhile(envelope => envelope.Time <= time))
-            .State?.ToMessage()
-            ?? throw Refuse.NotFound("time", "not_opened_yet", events[0].Time.ToString("u", null));
+        var then = Journal.Fold<VerificationState>(events.Take(version).TakeWhile(envelope => envelope.Time <= time));
+        return then
+            .State.OrRefuse(() => Refuse.NotFound("time", "not_opened_yet", events[0].Time.ToString("u", null)))
+            .ToMessage();
     }
 
     public override async Task<History> GetHistory(GetHistoryRequest request, ServerCallContext context)
     {
         var events = await EventsAsync(request.VerificationId, context);
-        var wording = new Wording(Journal.Fold<VerificationState>(events).State!.Frame.Value);
+        var summaries = new EventSummaries(Journal.Fold<VerificationState>(events).State!.Frame.Value);
         return new()
         {
             Steps =
             {
                 from envelope in events
                 where envelope.Version > request.AfterVersion
-                let summary = wording.Of(envelope.Data)
+                let summary = summaries.Of(envelope.Data)
                 select new History.Types.Step
                 {
                     Event = envelope.ToMessage(),
                     Summary = summary.English,
                     SummaryZh = summary.Chinese,
-                    Correction = Changes.IsCorrection(envelope.Data),
+                    Correction = ValueChanges.IsCorrection(envelope.Data),
                 },
             },
         };
@@ -45,16 +45,15 @@ internal sealed partial class VerificationApi
         var events = await EventsAsync(request.VerificationId, context);
         var first = Within(events, request.FromVersion, "fromVersion", least: 0);
         var last = request.HasToVersion ? Within(events, request.ToVersion, "toVersion", least: first) : events.Count;
-        return new() { Changes = { events.Take(first..last).SelectMany(Changes.Of) } };
+        return new() { Changes = { events.Take(first..last).SelectMany(ValueChanges.Of) } };
     }
 
     public override async Task<FileContent> GetSourceFile(GetSourceFileRequest request, ServerCallContext context)
     {
-        var file = (await EventsAsync(request.VerificationId, context))
-            .Select(envelope => envelope.Data)
-            .OfType<FileKept>()
-            .FirstOrDefault(kept => kept.Sha256 == request.Sha256)
-            ?? throw Refuse.NotFound("sha256", "file_not_found");
+        var state = await ReadAsync(request.VerificationId, context);
+        var file = state
+            .Files.Find(kept => kept.Sha256 == request.Sha256)
+            .OrRefuse(() => Refuse.NotFound("sha256", "file_not_found"));
         return new()
         {
             Name = file.Name,
@@ -63,13 +62,13 @@ internal sealed partial class VerificationApi
         };
     }
 
-    private static int Within(IReadOnlyList<EventEnvelope> events, long version, string field, int least) =>
-        version >= least && version <= events.Count
-            ? (int)version
-            : throw Refuse.Of(StatusCode.OutOfRange, field, "no_such_version", least, events.Count);
+    private static int Within(IReadOnlyList<EventEnvelope> events, long version, string field, int least)
+    {
+        if (version < least || version > events.Count)
+        {
+            throw Refuse.Of(StatusCode.OutOfRange, field, "no_such_version", least, events.Count);
+        }
 
-    private async Task<IReadOnlyList<EventEnvelope>> EventsAsync(string id, ServerCallContext context) =>
-        await journal.EventsAsync(context.LabId(), id) is [{ Data: VerificationOpened }, ..] events
-            ? events
-            : throw NoSuch(id);
+        return (int)version;
+    }
 }

@@ -9,16 +9,21 @@ internal sealed class StrikeEntryValidator : AbstractValidator<StrikeEntryReques
     public StrikeEntryValidator() => RuleFor(request => request.Reason).Reason();
 }
 
+internal static class StrikeEntryDecision
+{
+    public static EntryStruck Decide(StrikeEntryRequest request, VerificationState state)
+    {
+        state.RequireOpen();
+        return state.Standing(request.EntryId, "entryId").Strike(request.Reason);
+    }
+}
+
 internal sealed partial class VerificationApi
 {
     public override Task<Receipt> StrikeEntry(StrikeEntryRequest request, ServerCallContext context) =>
         journal.WriteAsync(context, request, async work =>
         {
-            var stream = await LoadOpenAsync(work, request.VerificationId);
-            var line = Standing(stream.State!, request.EntryId, "entryId");
-            stream.Append(
-                new EntryStruck(line.Id, line.Subject, line.Value, request.Reason, Leaf.Of(line.Value).CanStay)
-            );
-            return ReceiptOf(stream);
+            var stream = await LoadAsync(work, request.VerificationId);
+            return Append(stream, [StrikeEntryDecision.Decide(request, stream.State!)]);
         });
 }

@@ -13,46 +13,60 @@ internal sealed class SubmitVerificationValidator : AbstractValidator<SubmitVeri
     }
 }
 
+internal static class SubmitVerificationDecision
+{
+    public static RecordSubmitted Decide(
+        SubmitVerificationRequest request,
+        VerificationState state,
+        Caller verifier,
+        DateTimeOffset now
+    )
+    {
+        state.RequireOpen();
+        if (request.HeadHash != state.Last.Hash)
+        {
+            throw Refuse.Aborted("headHash", "record_changed");
+        }
+
+        var record = state.Compose();
+        verifier.RequireAuthorisation(record.Procedure, now);
+        RecordChecks.RequirePastDate(record, verifier.Lab, now);
+        RecordChecks.RequireNone(Evaluator.Faults(record));
+        return new(request.HeadHash);
+    }
+}
+
 internal sealed partial class VerificationApi
 {
-    public override Task<Receipt> SubmitVerification(SubmitVerificationRequest request, ServerCallContext context)
-    {
-        var caller = context.Caller();
-        Task? confirmed = null;
-        return journal.WriteAsync(context, request, async work =>
-        {
-            var stream = await LoadOpenAsync(work, request.VerificationId);
-            if (request.HeadHash != stream.Hash)
+    public override Task<Receipt> SubmitVerification(SubmitVerificationRequest request, ServerCallContext context) =>
+        journal.WriteAsync(
+            context,
+            request,
+            prepare: async () =>
             {
-                throw Refuse.Aborted("headHash", "record_changed");
-            }
-
-            var record = stream.State!.Compose();
-            caller.RequireAuthorisation(record.Procedure, work.Now);
-            RequirePastDate(record, caller.Lab, work.Now);
-            if (Evaluator.Faults(record) is { Count: > 0 } faults)
+                var (caller, state) = (context.Caller(), await ReadAsync(request.VerificationId, context));
+                SubmitVerificationDecision.Decide(request, state, caller, journal.Now);
+                await standings.ConfirmCredentialAsync(caller, request.Credential);
+                await peers.AskAsync(ServiceNames.Registry, caller.Lab, registry =>
+                    new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(
+                        new() { Record = state.Compose(), Standards = { state.Opening.Standards } }
+                    )
+                );
+            },
+            decide: async work =>
             {
-                throw new RecordException(faults);
+                var stream = await LoadAsync(work, request.VerificationId);
+                var submitted = SubmitVerificationDecision.Decide(request, stream.State!, context.Caller(), work.Now);
+                var receipt = Append(stream, [submitted]);
+                work.Publish(
+                    new VerificationSubmitted
+                    {
+                        Origin = stream.Origin(),
+                        Record = stream.State!.Compose(),
+                        HeadHash = stream.Hash,
+                    }
+                );
+                return receipt;
             }
-
-            // The change may be decided again, and a wrong password must count as one guess.
-            await (confirmed ??= standings.ConfirmCredentialAsync(caller, request.Credential));
-            await peers.AskAsync(ServiceNames.Registry, caller.Lab, registry =>
-                new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(
-                    new() { Record = record, Standards = { stream.State.Opening.Standards } }
-                )
-            );
-
-            stream.Append(new RecordSubmitted(request.HeadHash));
-            work.Publish(
-                new VerificationSubmitted
-                {
-                    Origin = stream.Origin(),
-                    Record = record,
-                    HeadHash = stream.Hash,
-                }
-            );
-            return ReceiptOf(stream);
-        });
-    }
+        );
 }

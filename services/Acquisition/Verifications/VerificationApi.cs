@@ -1,5 +1,5 @@
-using Calibration.Contracts.Api;
-using Calibration.Contracts.Evaluating;
+using Calibration.Acquisition.Entries;
+using Grpc.Core;
 
 namespace Calibration.Acquisition.Verifications;
 
@@ -14,52 +14,57 @@ internal sealed partial class VerificationApi(
 {
     private readonly Journal journal = journal;
 
-    private static async ValueTask<Loaded<VerificationState>> LoadOpenAsync(UnitOfWork work, string id)
+    private static Refusal NoSuch(string id) => Refuse.NotFound("verificationId", "verification_not_found", id);
+
+    private static async ValueTask<Loaded<VerificationState>> LoadAsync(UnitOfWork work, string id)
     {
         var stream = await work.LoadAsync<VerificationState>(id);
-        (stream.State ?? throw NoSuch(id)).RequireOpen();
+        stream.State.OrRefuse(() => NoSuch(id));
         return stream;
     }
 
-    private static Refusal NoSuch(string id) => Refuse.NotFound("verificationId", "verification_not_found", id);
-
-    private static Receipt ReceiptOf(Loaded<VerificationState> stream, IEnumerable<long>? entries = null) =>
-        new()
+    /// <param name="entryIds">The entries that the receipt names; by default all that the events make.</param>
+    private static Receipt Append(
+        Loaded<VerificationState> stream,
+        IReadOnlyList<object> events,
+        IEnumerable<long>? entryIds = null
+    )
+    {
+        var first = stream.Version + 1;
+        stream.Append(events);
+        var made = events.Index().Where(each => each.Item is EntryRecorded or EntryCompleted or EntryRemeasured);
+        return new()
         {
             VerificationId = stream.Id,
             Version = stream.Version,
             HeadHash = stream.Hash,
-            EntryIds = { entries ?? [] },
+            EntryIds = { entryIds ?? made.Select(each => first + each.Index) },
         };
+    }
 
-    // A specimen lab may use the dates of an example.
-    private static void RequirePastDate(Record record, Lab lab, DateTimeOffset now)
+    private static void Keep(FileContent? file, UnitOfWork work)
     {
-        if (!lab.Specimen && CivilDates.Parse(record.Date) > lab.DateAt(now))
+        if (file is not null)
         {
-            throw Refuse.Invalid("date", "future_date", record.Date, lab.DateAt(now));
+            work.Keep(file.Content.ToByteArray());
         }
     }
 
-    /// <summary>Refuses a bad value. A record may still lack any.</summary>
-    private static Record RequireSoundValues(Record record) =>
-        Evaluator.Faults(record).Where(fault => !fault.Missing).ToList() is { Count: > 0 } faults
-            ? throw new RecordException(faults)
-            : record;
-
-    private static void Keep(FileContent? file, UnitOfWork work, Loaded<VerificationState> stream)
+    private async Task<IReadOnlyList<EventEnvelope>> EventsAsync(string id, ServerCallContext context)
     {
-        if (
-            file is not null
-            && work.Keep(file.Content.ToByteArray()) is var sha256
-            && !stream.State!.Files.Exists(kept => kept.Sha256 == sha256)
-        )
+        var events = await journal.EventsAsync(context.LabId(), id);
+        if (events is not [{ Data: VerificationOpened }, ..])
         {
-            stream.Append(new FileKept(Path.GetFileName(file.Name.Replace('\\', '/')), sha256, file.Content.Length));
+            throw NoSuch(id);
         }
+
+        return events;
     }
 
-    private Task<PreparedRecord> PrepareAsync(Lab lab, PrepareRecordRequest request) =>
+    private async Task<VerificationState> ReadAsync(string id, ServerCallContext context) =>
+        Journal.Fold<VerificationState>(await EventsAsync(id, context)).State!;
+
+    private Task<PreparedRecord> AskRegisterAsync(Lab lab, PrepareRecordRequest request) =>
         peers.AskAsync(ServiceNames.Registry, lab, registry =>
             new PreparationService.PreparationServiceClient(registry).PrepareRecordAsync(request)
         );

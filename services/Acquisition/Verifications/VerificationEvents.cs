@@ -20,7 +20,24 @@ public sealed record HeadingCorrected(
 
 /// <summary>The entries that follow under the same request came from this file.</summary>
 [Event("file_kept")]
-public sealed record FileKept(string Name, string Sha256, long Size);
+public sealed record FileKept(string Name, string Sha256, long Size)
+{
+    /// <summary>The event for a file that was sent; none if there is no file, or it is kept already.</summary>
+    internal static FileKept[] IfNew(FileContent? file, IEnumerable<FileKept> kept)
+    {
+        if (file is null)
+        {
+            return [];
+        }
+
+        var sent = new FileKept(
+            Path.GetFileName(file.Name.Replace('\\', '/')),
+            Ledger.Sha256.Hex(file.Content.Span),
+            file.Content.Length
+        );
+        return kept.Any(other => other.Sha256 == sent.Sha256) ? [] : [sent];
+    }
+}
 
 /// <summary>The verifier signed the record.</summary>
 /// <param name="SignedHash">The hash of the event before this one: all that they saw.</param>
@@ -40,7 +57,7 @@ public sealed record IssueNoted(Document Document);
 
 /// <param name="Replace">The verification is open again.</param>
 [Event("document_withdrawn")]
-public sealed record WithdrawalNoted(string DocumentId, string Number, string Reason, bool Replace);
+public sealed record DocumentWithdrawalNoted(string DocumentId, string Number, string Reason, bool Replace);
 
 [Event("verification_abandoned")]
 public sealed record VerificationAbandoned(string Reason);

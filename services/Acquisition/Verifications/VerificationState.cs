@@ -6,7 +6,10 @@ using Stage = Calibration.Contracts.V1.Verification.Types.State;
 
 namespace Calibration.Acquisition.Verifications;
 
-/// <summary>A verification, folded from its events. The fold reads no store and no clock, so an auditor's copy of the events gives the same.</summary>
+/// <summary>
+/// A verification, folded from its events. The fold reads no store and no clock, so an auditor's copy of the events
+/// gives the same.
+/// </summary>
 public sealed record VerificationState : IState<VerificationState>
 {
     private VerificationState(VerificationOpened opening, EventEnvelope last) =>
@@ -36,7 +39,7 @@ public sealed record VerificationState : IState<VerificationState>
 
     public ImmutableList<FileKept> Files { get; private init; } = [];
 
-    internal Sheet Sheet { get; private init; } = Sheet.Empty;
+    internal EntrySet Entries { get; private init; } = EntrySet.Empty;
 
     /// <summary>The heading with the settings, against which a single reading can be checked.</summary>
     internal Lazy<Record> Frame { get; private init; } = new();
@@ -45,15 +48,20 @@ public sealed record VerificationState : IState<VerificationState>
 
     private ImmutableList<EventEnvelope> Corrections { get; init; } = [];
 
-    public static VerificationState? After(VerificationState? state, EventEnvelope envelope) =>
-        envelope.Data is VerificationOpened opened
-            ? new VerificationState(opened, envelope).Changed(envelope)
-            : (
-                state is null ? null : state with { Last = envelope, Progress = state.Progress.After(envelope.Data) }
-            )?.With(envelope);
+    public static VerificationState? After(VerificationState? state, EventEnvelope envelope)
+    {
+        if (envelope.Data is VerificationOpened opened)
+        {
+            return new VerificationState(opened, envelope).Changed(envelope, opened);
+        }
+
+        return state is null
+            ? null
+            : (state with { Last = envelope, Progress = state.Progress.After(envelope.Data) }).With(envelope);
+    }
 
     /// <summary>The record, superseded readings included.</summary>
-    public Record Compose() => Sheet.Compose(Opening.Heading);
+    public Record Compose() => Entries.Compose(Opening.Heading);
 
     public Verification ToMessage()
     {
@@ -64,8 +72,8 @@ public sealed record VerificationState : IState<VerificationState>
             Version = Last.Version,
             HeadHash = Last.Hash,
             State = Progress.Stage,
-            Record = Sheet.Compose(Opening.Heading, paths),
-            Entries = { Sheet.InOrder.Select(line => EntryOf(line, paths.GetValueOrDefault(line.Id, ""))) },
+            Record = Entries.Compose(Opening.Heading, paths),
+            Entries = { Entries.InOrder.Select(entry => EntryOf(entry, paths.GetValueOrDefault(entry.Id, ""))) },
             Evaluation = Evaluation,
             InstrumentId = Opening.InstrumentId,
             CustomerId = Opening.CustomerId,
@@ -103,72 +111,78 @@ public sealed record VerificationState : IState<VerificationState>
                 Hash = Submitted.PreviousHash,
             },
             RecorderIds = { Recorders.Add(Submitted.Actor.Id) },
-            Corrections = { Corrections.SelectMany(Changes.Of) },
+            Corrections = { Corrections.SelectMany(ValueChanges.Of) },
             InstrumentId = Opening.InstrumentId,
             CustomerId = Opening.CustomerId,
             Standards = { Opening.Standards },
         };
 
     /// <exception cref="Refusal">It takes no readings now.</exception>
-    internal VerificationState RequireOpen() =>
-        Progress.Stage == Stage.Open
-            ? this
-            : throw Refuse.Precondition("verificationId", "not_open", Texts.Get($"stage.{Progress.Stage}"));
+    internal void RequireOpen()
+    {
+        if (Progress.Stage != Stage.Open)
+        {
+            throw Refuse.Precondition("verificationId", "not_open", Texts.Get($"stage.{Progress.Stage}"));
+        }
+    }
 
-    private static Entry EntryOf(Line line, string path) =>
+    /// <exception cref="Refusal">There is no such entry, or it has been superseded.</exception>
+    internal RecordedEntry Standing(long id, string field) =>
+        Entries.ById.GetValueOrDefault(id) switch
+        {
+            { Superseded: "" } entry => entry,
+            _ when id > 1 && id <= Last.Version => throw Refuse.Aborted(field, "entry_changed", id),
+            _ => throw Refuse.NotFound(field, "entry_not_found", id),
+        };
+
+    private static Entry EntryOf(RecordedEntry entry, string path) =>
         new()
         {
-            Id = line.Id,
+            Id = entry.Id,
             Path = path,
-            Subject = line.Subject,
-            Kind = Leaf.Of(line.Value).Field.Kind,
-            Value = line.Value,
-            Actor = line.Actor,
-            Time = Timestamp.FromDateTimeOffset(line.Time),
-            Superseded = line.Superseded,
-            Replaces = line.Replaces,
-            Sources = { line.Sources },
+            Subject = entry.Subject,
+            Kind = EntryLeaf.Of(entry.Value).Kind,
+            Value = entry.Value,
+            Actor = entry.Actor,
+            Time = Timestamp.FromDateTimeOffset(entry.Time),
+            Superseded = entry.Superseded,
+            Replaces = entry.Replaces,
+            Sources = { entry.Sources },
         };
 
     private VerificationState With(EventEnvelope envelope) =>
         envelope.Data switch
         {
-            EntryRecorded or EntryCompleted or EntryRemeasured or EntryStruck => (
-                this with
-                {
-                    Sheet = Sheet.After(envelope),
-                }
-            ).Changed(envelope),
-            HeadingCorrected corrected => (
-                this with
-                {
-                    Opening = Opening with
-                    {
-                        Heading = corrected.Heading,
-                        CustomerId = corrected.CustomerId,
-                        Standards = corrected.Standards,
-                    },
-                }
-            ).Changed(envelope),
+            EntryRecorded or EntryCompleted or EntryRemeasured or EntryStruck => Changed(envelope, Opening),
+            HeadingCorrected corrected => Changed(
+                envelope,
+                new(corrected.Heading, Opening.InstrumentId, corrected.CustomerId, corrected.Standards)
+            ),
             FileKept file => this with { Files = Files.Add(file) },
             RecordSubmitted => this with { Submitted = envelope, Evaluated = null },
             RecordEvaluated => this with { Evaluated = envelope },
             IssueNoted issued => this with { Documents = Documents.SetItem(issued.Document.Id, false) },
-            WithdrawalNoted withdrawn => this with { Documents = Documents.SetItem(withdrawn.DocumentId, true) },
+            DocumentWithdrawalNoted withdrawn => this with
+            {
+                Documents = Documents.SetItem(withdrawn.DocumentId, true),
+            },
             _ => this,
         };
 
-    private VerificationState Changed(EventEnvelope envelope)
+    private VerificationState Changed(EventEnvelope envelope, VerificationOpened opening)
     {
-        var (heading, sheet) = (Opening.Heading, Sheet);
+        var entries = Entries.After(envelope);
+        var keepsSettings = envelope.Data is EntryRecorded and not SettingRecorded;
         return this with
         {
+            Opening = opening,
+            Entries = entries,
             Evaluated = null,
             Recorders = Recorders.Add(envelope.Actor.Id),
-            Corrections = Changes.IsCorrection(envelope.Data) ? Corrections.Add(envelope) : Corrections,
-            Frame = envelope.Data is EntryRecorded and not SettingRecorded
-                ? Frame
-                : new(() => sheet.ComposeSettings(heading)),
+            Corrections = ValueChanges.IsCorrection(envelope.Data) ? Corrections.Add(envelope) : Corrections,
+            Frame = keepsSettings ? Frame : new(() => entries.Compose(opening.Heading, wanted: IsSetting)),
         };
     }
+
+    private static bool IsSetting(RecordedEntry entry) => EntryLeaf.Of(entry.Value).Kind == EntryKind.Setting;
 }

@@ -10,12 +10,12 @@ internal sealed class EvaluateSubmission(ServiceIdentity service) : IFactHandler
         work.Actor = service.Actor;
         var origin = work.Origin(fact.Origin.LabId, fact.Origin.StreamId, fact.Origin.StreamVersion);
         origin.Id = fact.Origin.Id + "/evaluated";
-        work.Publish(new VerificationEvaluated { Origin = origin, Evaluation = Evaluate(fact.Record) });
+        work.Publish(new VerificationEvaluated { Origin = origin, Evaluation = Decide(fact.Record) });
         return Task.CompletedTask;
     }
 
     // Acquisition refuses an unusable record, but may be of another version. The record then goes back to its verifier.
-    private static Evaluation Evaluate(Record record)
+    public static Evaluation Decide(Record record)
     {
         try
         {

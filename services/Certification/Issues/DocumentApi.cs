@@ -13,7 +13,7 @@ internal sealed partial class DocumentApi(Journal journal, IStandings standings,
     public override async Task<Document> GetDocument(GetDocumentRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
-        return (await FindAsync(session, request.Document)).At(journal.Clock.GetUtcNow());
+        return (await FindAsync(session, request.Document)).At(journal.Now);
     }
 
     public override async Task<ListDocumentsResponse> ListDocuments(
@@ -28,7 +28,7 @@ internal sealed partial class DocumentApi(Journal journal, IStandings standings,
             .WhereIf(request.VerificationId.Length > 0, row => row.VerificationId == request.VerificationId)
             .Holding(request.Query)
             .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
-        return new() { Documents = { page.Select(row => row.At(journal.Clock.GetUtcNow())) }, NextPageToken = next };
+        return new() { Documents = { page.Select(row => row.At(journal.Now)) }, NextPageToken = next };
     }
 
     public override async Task<FileContent> DownloadDocument(DownloadDocumentRequest request, ServerCallContext context)
@@ -53,11 +53,11 @@ internal sealed partial class DocumentApi(Journal journal, IStandings standings,
     {
         // The one query that crosses labs: the code is all that its holder has.
         await using var session = journal.Query(Journal.Institute);
-        var found = await session
+        var match = await session
             .Query<DocumentRow>()
-            .FirstOrDefaultAsync(row => row.Code == request.Code && row.AnyTenant())
-            ?? throw Refuse.NotFound("code", "code_not_found");
-        var document = found.At(journal.Clock.GetUtcNow());
+            .FirstOrDefaultAsync(row => row.Code == request.Code && row.AnyTenant());
+        var found = match.OrRefuse(() => Refuse.NotFound("code", "code_not_found"));
+        var document = found.At(journal.Now);
         return new()
         {
             Status = document.Status,
@@ -76,14 +76,13 @@ internal sealed partial class DocumentApi(Journal journal, IStandings standings,
         };
     }
 
-    private static async Task<DocumentRow> FindAsync(IQuerySession session, string name) =>
-        (
-            await session
-                .Query<DocumentRow>()
-                .Where(row => row.Id == name || row.Number == name || row.VerificationId == name)
-                .ToListAsync()
-        )
-            .OrderBy(row => row.Document.ReplacedBy.Length > 0)
-            .FirstOrDefault()
-        ?? throw Refuse.NotFound("document", "document_not_found", name);
+    private static async Task<DocumentRow> FindAsync(IQuerySession session, string name)
+    {
+        var rows = await session
+            .Query<DocumentRow>()
+            .Where(row => row.Id == name || row.Number == name || row.VerificationId == name)
+            .ToListAsync();
+        return rows.MinBy(row => row.Document.ReplacedBy.Length > 0)
+            .OrRefuse(() => Refuse.NotFound("document", "document_not_found", name));
+    }
 }

@@ -4,47 +4,62 @@ using Calibration.Certification.Reviews;
 using Calibration.Certification.Settings;
 using Calibration.Contracts.Api;
 using Calibration.Documents;
+using Calibration.Ledger;
+using Google.Protobuf;
 using Kind = Calibration.Contracts.V1.Document.Types.Kind;
 
 namespace Calibration.Certification.Issues;
 
-/// <summary>Makes a review's document: its number, its files and its seal.</summary>
-internal sealed class DocumentIssuer(Journal journal, SealKeys seals, ServiceSettings service)
+/// <summary>A document that has been written, and is not yet stored.</summary>
+/// <param name="SeriesId">The stream that its number belongs to.</param>
+internal sealed record PrintedDocument(
+    Issued Issued,
+    string SeriesId,
+    NumberTaken Number,
+    IssuedFiles Files,
+    SealKey Key
+);
+
+/// <summary>Writes a review's document: its number, its files and its seal. It stores nothing.</summary>
+internal sealed class DocumentIssuer(Journal journal, KeyedLock locks, SealKeys seals, ServiceSettings service)
 {
-    public async Task<byte[]> DraftAsync(Lab lab, ReviewState review)
+    /// <summary>The PDF library writes one document at a time. Callers wait here, and not on a thread or connection each.</summary>
+    public Task<IDisposable> TakeTurnAsync() => locks.TakeAsync("printing");
+
+    public async Task<FileContent> DraftAsync(Lab lab, ReviewState review)
     {
-        var settings = (await journal.ReadAsync<LabSettings>(lab.Id, LabSettings.StreamId)).State
-            ?? LabSettings.Default;
-        var content = await ContentAsync(lab, settings, review, journal.Clock.GetUtcNow());
-        return await Printing.WriteAsync(() => DocumentWriter.Draft(content));
+        var content = await ContentAsync(lab, await LabSettings.ReadAsync(journal, lab.Id), review, journal.Now);
+        using var turn = await TakeTurnAsync();
+        return new()
+        {
+            Name = "draft.pdf",
+            MediaType = "application/pdf",
+            Content = ByteString.CopyFrom(Printing.OrRefuse(() => DocumentWriter.Draft(content))),
+        };
     }
 
-    /// <summary>The number is taken in the transaction that keeps the files, so a failure or a repeat leaves no gap.</summary>
-    public async Task<Issued> IssueAsync(UnitOfWork work, Lab lab, ReviewState review, Signature approver)
+    /// <param name="held">Holds the lab's settings, so that the number stays the next one.</param>
+    public async Task<PrintedDocument> PrintAsync(UnitOfWork held, Lab lab, ReviewState review, Signature approver)
     {
-        await work.LockAsync(LabSettings.StreamId);
-        var settings = await work.LoadAsync<LabSettings>(LabSettings.StreamId);
-        var key = await seals.PresentAsync(work, settings, lab);
-        var submission = review.Submission;
-        var (id, kind, today) = (UnitOfWork.NewId("doc"), KindOf(submission), lab.DateAt(work.Now));
-        var number = await Series.TakeAsync(
-            work,
-            NumberPattern.Parse(settings.State!.Values.NumberPattern)!.For(kind, today, lab.Id),
-            id
-        );
+        var settings = (await held.LoadAsync<LabSettings>(LabSettings.StreamId)).State ?? LabSettings.Default;
+        var (submission, now) = (review.Submission, approver.Time.ToDateTimeOffset());
+        var key = settings.SealKey is null ? SealKeys.Create(lab, now) : await seals.OpenAsync(held, settings.SealKey);
+        var kind = KindOf(submission);
+        var pattern = NumberPattern.Parse(settings.Values.NumberPattern)!.For(kind, lab.DateAt(now), lab.Id);
+        var number = await NumberSeries.NextAsync(held, pattern, UnitOfWork.NewId("doc"));
         var code = RandomNumberGenerator.GetHexString(32, lowercase: true);
 
-        var content = await ContentAsync(lab, settings.State, review, work.Now) with
+        var content = await ContentAsync(lab, settings, review, now) with
         {
-            Number = number,
+            Number = number.Number,
             Approver = SignatoryOf(approver, lab),
             StatusUrl = $"{service.PublicUrl.AbsoluteUri.TrimEnd('/')}/status/{code}",
         };
-        var files = await Printing.WriteAsync(() => DocumentWriter.Write(content, key));
+        var files = Printing.OrRefuse(() => DocumentWriter.Write(content, key));
         var document = new Document
         {
-            Id = id,
-            Number = number,
+            Id = number.DocumentId,
+            Number = number.Number,
             Kind = kind,
             Status = Document.Types.Status.Valid,
             VerificationId = submission.VerificationId,
@@ -55,20 +70,21 @@ internal sealed class DocumentIssuer(Journal journal, SealKeys seals, ServiceSet
             Procedure = submission.Record.Procedure,
             Verdict = submission.Evaluation.Verdict,
             Date = submission.Record.Date,
-            IssueDate = today.Iso(),
+            IssueDate = content.IssuedOn.Iso(),
             ValidUntil = submission.Evaluation.ValidUntil,
             Verifier = submission.Verifier,
             Checker = review.Checker,
             Approver = approver,
-            PdfSha256 = work.Keep(files.Pdf),
-            OriginalRecordSha256 = work.Keep(files.OriginalRecord),
-            DccSha256 = work.Keep(files.Dcc),
+            PdfSha256 = Sha256.Hex(files.Pdf),
+            OriginalRecordSha256 = Sha256.Hex(files.OriginalRecord),
+            DccSha256 = Sha256.Hex(files.Dcc),
             SealSha256 = key.Sha256,
             StatusUrl = content.StatusUrl,
             Replaces = content.Replaces ?? "",
             Specimen = lab.Specimen,
         };
-        return new(document, code, content.Issuer.InstituteName, lab.TimeZone, Replaced(review)?.Id);
+        var issued = new Issued(document, code, content.Issuer.InstituteName, lab.TimeZone, Replaced(review)?.Id);
+        return new(issued, NumberSeries.IdOf(pattern), number, files, key);
     }
 
     private static DocumentRow? Replaced(ReviewState review) =>

@@ -6,23 +6,7 @@ namespace Calibration.Certification.Issues;
 /// <summary>Turns what stops a document from being written into a refusal.</summary>
 internal static class Printing
 {
-    // The PDF library writes one document at a time. Callers wait here, and not on a thread each.
-    private static readonly SemaphoreSlim Turn = new(1);
-
-    public static async Task<T> WriteAsync<T>(Func<T> write)
-    {
-        await Turn.WaitAsync();
-        try
-        {
-            return Run(write);
-        }
-        finally
-        {
-            Turn.Release();
-        }
-    }
-
-    private static T Run<T>(Func<T> write, StatusCode code = StatusCode.FailedPrecondition)
+    public static T OrRefuse<T>(Func<T> write, StatusCode code = StatusCode.FailedPrecondition)
     {
         try
         {
@@ -35,7 +19,7 @@ internal static class Printing
     }
 
     public static void Check(Action check, StatusCode code = StatusCode.FailedPrecondition) =>
-        Run(
+        OrRefuse(
             () =>
             {
                 check();

@@ -13,30 +13,48 @@ internal sealed class WithdrawDocumentValidator : AbstractValidator<WithdrawDocu
     }
 }
 
+internal static class WithdrawDocumentDecision
+{
+    public static Withdrawn Decide(WithdrawDocumentRequest request, Document document, ReviewState review)
+    {
+        if (review.Stage != Review.Types.State.Issued || review.Documents[^1].Id != document.Id)
+        {
+            throw Refuse.Precondition("document", "withdrawn_already", document.Number);
+        }
+
+        return new(document.Id, request.Reason, request.Replace);
+    }
+}
+
 internal sealed partial class DocumentApi
 {
     public override Task<Document> WithdrawDocument(WithdrawDocumentRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, async work =>
-        {
-            var found = await FindAsync(work.Session, request.Document);
-            var review = await work.LoadAsync<ReviewState>(found.VerificationId);
-            if (review.State is not { Stage: Review.Types.State.Issued } || review.State.Documents[^1].Id != found.Id)
+        journal.WriteAsync(
+            context,
+            request,
+            prepare: async () =>
             {
-                throw Refuse.Precondition("document", "withdrawn_already", found.Number);
+                var document = await GetDocument(new() { Document = request.Document }, context);
+                var review = await journal.ReadAsync<ReviewState>(context.LabId(), document.VerificationId);
+                WithdrawDocumentDecision.Decide(request, document, review.State!);
+                await standings.ConfirmCredentialAsync(context.Caller(), request.Credential);
+                return document;
+            },
+            decide: async (work, document) =>
+            {
+                var review = await work.LoadAsync<ReviewState>(document.VerificationId);
+                review.Append(WithdrawDocumentDecision.Decide(request, document, review.State!));
+                var withdrawn = review.State!.Documents[^1].Document;
+                work.Publish(
+                    new DocumentWithdrawn
+                    {
+                        Origin = review.Origin(),
+                        Document = withdrawn,
+                        Submission = review.State.Submission,
+                        Replace = request.Replace,
+                    }
+                );
+                return withdrawn;
             }
-
-            await standings.ConfirmCredentialAsync(context.Caller(), request.Credential);
-            review.Append(new Withdrawn(found.Id, request.Reason, request.Replace));
-            var document = review.State.Documents[^1].Document;
-            work.Publish(
-                new DocumentWithdrawn
-                {
-                    Origin = review.Origin(),
-                    Document = document,
-                    Submission = review.State.Submission,
-                    Replace = request.Replace,
-                }
-            );
-            return document;
-        });
+        );
 }

@@ -4,17 +4,34 @@ using Grpc.Core;
 
 namespace Calibration.Certification.Reviews;
 
+internal static class CheckReviewDecision
+{
+    public static SubmissionChecked Decide(
+        SignReviewRequest request,
+        ReviewState review,
+        Caller checker,
+        DateTimeOffset now
+    ) => new(review.Sign(Review.Types.State.ToCheck, checker, request.ContentHash, now));
+}
+
 internal sealed partial class ReviewApi
 {
     public override Task<Review> CheckReview(SignReviewRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, async work =>
-        {
-            var review = await LoadAsync(work, request.VerificationId);
-            review.State!.RequireSigner(Review.Types.State.ToCheck, context.Caller(), request.ContentHash, work.Now);
-            Printing.Check(() => DocumentWriter.CheckRecord(review.State.Submission.Record));
-            await standings.ConfirmCredentialAsync(context.Caller(), request.Credential);
-
-            review.Append(new SubmissionChecked(Sign(work, review.State)));
-            return review.State.ToMessage(work.Now);
-        });
+        journal.WriteAsync(
+            context,
+            request,
+            prepare: async () =>
+            {
+                var review = await ReadAsync(request.VerificationId, context);
+                CheckReviewDecision.Decide(request, review, context.Caller(), journal.Now);
+                Printing.Check(() => DocumentWriter.CheckRecord(review.Submission.Record));
+                await standings.ConfirmCredentialAsync(context.Caller(), request.Credential);
+            },
+            decide: async work =>
+            {
+                var review = await work.LoadAsync<ReviewState>(request.VerificationId);
+                review.Append(CheckReviewDecision.Decide(request, review.State!, context.Caller(), work.Now));
+                return review.State!.ToMessage(work.Now);
+            }
+        );
 }

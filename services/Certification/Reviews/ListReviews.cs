@@ -55,7 +55,7 @@ internal sealed partial class ReviewApi
 {
     public override async Task<ListReviewsResponse> ListReviews(ListReviewsRequest request, ServerCallContext context)
     {
-        var (caller, now) = (context.Caller(), journal.Clock.GetUtcNow());
+        var (caller, now) = (context.Caller(), journal.Now);
         var toCheck = caller.Roles.Contains(Role.Checker) ? Stage.ToCheck : Stage.Unspecified;
         var toApprove = caller.Roles.Contains(Role.Approver) ? Stage.ToApprove : Stage.Unspecified;
         string[] procedures =

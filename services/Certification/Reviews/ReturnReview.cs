@@ -9,16 +9,23 @@ internal sealed class ReturnReviewValidator : AbstractValidator<ReturnReviewRequ
     public ReturnReviewValidator() => RuleFor(request => request.Reason).Reason();
 }
 
+internal static class ReturnReviewDecision
+{
+    public static SubmissionReturned Decide(ReturnReviewRequest request, ReviewState review)
+    {
+        review.RequireStage(Stage.ToCheck, Stage.ToApprove);
+        return new(request.Reason);
+    }
+}
+
 internal sealed partial class ReviewApi
 {
     public override Task<Review> ReturnReview(ReturnReviewRequest request, ServerCallContext context) =>
         journal.WriteAsync(context, request, async work =>
         {
-            var review = await LoadAsync(work, request.VerificationId);
-            var before = review.State!;
-            before.RequireStage(Stage.ToCheck, Stage.ToApprove);
-
-            review.Append(new SubmissionReturned(request.Reason));
+            var review = await work.LoadAsync<ReviewState>(request.VerificationId);
+            var before = Found(review.State, review.Id);
+            review.Append(ReturnReviewDecision.Decide(request, before));
             work.Publish(
                 new ReviewReturned
                 {

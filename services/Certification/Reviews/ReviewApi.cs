@@ -1,7 +1,6 @@
 using Calibration.Certification.Issues;
+using Calibration.Certification.Settings;
 using FluentValidation;
-using Google.Protobuf;
-using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 
 namespace Calibration.Certification.Reviews;
@@ -16,36 +15,23 @@ internal sealed class SignReviewValidator : AbstractValidator<SignReviewRequest>
 }
 
 /// <summary>The review service. Each write is in a file of its own.</summary>
-internal sealed partial class ReviewApi(Journal journal, Peers peers, IStandings standings, DocumentIssuer issuer)
-    : ReviewService.ReviewServiceBase
+internal sealed partial class ReviewApi(
+    Journal journal,
+    Peers peers,
+    IStandings standings,
+    DocumentIssuer issuer,
+    SealKeys seals
+) : ReviewService.ReviewServiceBase
 {
     public override async Task<Review> GetReview(GetReviewRequest request, ServerCallContext context) =>
-        (await ReadAsync(request, context)).ToMessage(journal.Clock.GetUtcNow());
+        (await ReadAsync(request.VerificationId, context)).ToMessage(journal.Now);
 
     public override async Task<FileContent> GetDraft(GetReviewRequest request, ServerCallContext context) =>
-        new()
-        {
-            Name = "draft.pdf",
-            MediaType = "application/pdf",
-            Content = ByteString.CopyFrom(
-                await issuer.DraftAsync(context.Caller().Lab, await ReadAsync(request, context))
-            ),
-        };
+        await issuer.DraftAsync(context.Caller().Lab, await ReadAsync(request.VerificationId, context));
 
-    private static Refusal NoSuch(string id) => Refuse.NotFound("verificationId", "review_not_found", id);
+    private static ReviewState Found(ReviewState? review, string id) =>
+        review.OrRefuse(() => Refuse.NotFound("verificationId", "review_not_found", id));
 
-    private static async Task<Loaded<ReviewState>> LoadAsync(UnitOfWork work, string id) =>
-        await work.LoadAsync<ReviewState>(id) is { State: not null } review ? review : throw NoSuch(id);
-
-    private static Signature Sign(UnitOfWork work, ReviewState review) =>
-        new()
-        {
-            Signer = work.Actor,
-            Time = Timestamp.FromDateTimeOffset(work.Now),
-            Hash = review.Submission.ContentHash,
-        };
-
-    private async Task<ReviewState> ReadAsync(GetReviewRequest request, ServerCallContext context) =>
-        (await journal.ReadAsync<ReviewState>(context.LabId(), request.VerificationId)).State
-        ?? throw NoSuch(request.VerificationId);
+    private async Task<ReviewState> ReadAsync(string id, ServerCallContext context) =>
+        Found((await journal.ReadAsync<ReviewState>(context.LabId(), id)).State, id);
 }

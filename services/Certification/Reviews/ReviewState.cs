@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Calibration.Certification.Issues;
+using Google.Protobuf.WellKnownTypes;
 using Stage = Calibration.Contracts.V1.Review.Types.State;
 
 namespace Calibration.Certification.Reviews;
@@ -65,8 +66,8 @@ public sealed record ReviewState(
             Documents = { Documents.Select(row => row.At(now)) },
         };
 
-    /// <summary>Refuses unless this person may give the signature that the review waits for, on what they saw.</summary>
-    internal void RequireSigner(Stage awaited, Caller signer, string contentHash, DateTimeOffset now)
+    /// <summary>The signature that the review waits for, if this person may give it on what they saw.</summary>
+    internal Signature Sign(Stage awaited, Caller signer, string contentHash, DateTimeOffset now)
     {
         RequireStage(awaited);
         if (contentHash != Submission.ContentHash)
@@ -80,6 +81,12 @@ public sealed record ReviewState(
         }
 
         signer.RequireAuthorisation(Submission.Record.Procedure, now);
+        return new()
+        {
+            Signer = signer.Actor(),
+            Time = Timestamp.FromDateTimeOffset(now),
+            Hash = contentHash,
+        };
     }
 
     internal void RequireStage(params Stage[] allowed)

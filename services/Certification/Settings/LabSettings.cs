@@ -30,6 +30,16 @@ internal sealed record LabSettings(SettingsChanged Latest, string? SealKey) : IS
             _ => state,
         };
 
+    public static async Task<LabSettings> ReadAsync(Journal journal, string lab) =>
+        (await journal.ReadAsync<LabSettings>(lab, StreamId)).State ?? Default;
+
+    /// <summary>The stream, once no issue and no other change is under way.</summary>
+    public static async Task<Loaded<LabSettings>> LockAsync(UnitOfWork work)
+    {
+        await work.LockAsync(StreamId);
+        return await work.LoadAsync<LabSettings>(StreamId);
+    }
+
     public static Issuer IssuerOf(DocumentSettings settings, Lab lab) =>
         new()
         {

@@ -11,43 +11,37 @@ internal sealed class SealKeys(KeyRing ring)
 {
     private readonly ConcurrentLru<string, SealKey> opened = new(500);
 
-    /// <summary>The lab's key, made now if it has none.</summary>
-    public async Task<SealKey> PresentAsync(UnitOfWork work, Loaded<LabSettings> settings, Lab lab)
-    {
-        if (settings.State?.SealKey is not { } sha256)
-        {
-            return Make(work, settings, lab);
-        }
+    public static SealKey Create(Lab lab, DateTimeOffset now) => SealKey.Create($"{lab.Institute} {lab.Name}", now);
 
+    public async Task<SealKey> OpenAsync(UnitOfWork work, string sha256)
+    {
         if (!opened.TryGet(sha256, out var key))
         {
             var stored = await work.Session.QueryAsync<string>(
                 $"select secret from {ServiceNames.Certification}.seal_keys where lab = ? and sha256 = ?",
-                lab.Id,
+                work.Lab,
                 sha256
             );
-            key = SealKey.Import(ring.Unprotect(Convert.FromBase64String(stored.Single()), Purpose(lab)));
+            key = SealKey.Import(ring.Unprotect(Convert.FromBase64String(stored.Single()), Purpose(work.Lab)));
             opened.AddOrUpdate(sha256, key);
         }
 
         return key;
     }
 
-    public SealKey Make(UnitOfWork work, Loaded<LabSettings> settings, Lab lab)
+    /// <summary>Makes a new key the lab's.</summary>
+    public void Adopt(UnitOfWork work, Loaded<LabSettings> settings, SealKey key)
     {
-        var key = SealKey.Create($"{lab.Institute} {lab.Name}", work.Now);
         work.Session.QueueSqlCommand(
             $"insert into {ServiceNames.Certification}.seal_keys (lab, sha256, secret) values (?, ?, ?)",
-            lab.Id,
+            work.Lab,
             key.Sha256,
-            Convert.ToBase64String(ring.Protect(key.Export(), Purpose(lab)))
+            Convert.ToBase64String(ring.Protect(key.Export(), Purpose(work.Lab)))
         );
         settings.Append(new SealKeyMade(key.Sha256));
-        opened.AddOrUpdate(key.Sha256, key);
-        return key;
     }
 
-    private static string Purpose(Lab lab) => "seal " + lab.Id;
+    private static string Purpose(string lab) => "seal " + lab;
 }
 
 internal sealed class SealKeysModule : IServiceModule

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Calibration.Cli.Api;
 using Calibration.Cli.Reports;
+using Calibration.Cli.Work;
 using Calibration.Contracts.V1;
 using Calibration.Records;
 
@@ -99,9 +100,14 @@ internal static class AuditCommands
             var checkpoints = await client.Audit.GetCheckpointsAsync(new());
             var stamp = string.Concat(checkpoints.Checkpoints_[0].Time[..19].Where(char.IsAsciiLetterOrDigit));
             var path = line.GetValue(output) ?? (line.GetValue<bool>("--json") ? null : $"checkpoint-{stamp}Z.json");
+            if (File.Exists(path))
+            {
+                throw Connection.Refusal("audit.exists", path);
+            }
+
             if (path is not null)
             {
-                AuditFiles.Save(path, [.. StrictJson.ToUtf8(checkpoints), (byte)'\n'], replace: false);
+                SavedFiles.Save(path, [.. StrictJson.ToUtf8(checkpoints), (byte)'\n'], replace: false);
             }
 
             return new(checkpoints, report =>
@@ -132,7 +138,7 @@ internal static class AuditCommands
                 var path = target.EndsWith(".zip", StringComparison.OrdinalIgnoreCase)
                     ? target
                     : Path.Combine(target, Path.GetFileName(bundle.Name));
-                AuditFiles.Save(path, bundle.Content.ToByteArray(), replace: true);
+                SavedFiles.Save(path, bundle.Content.ToByteArray());
                 return new(
                     new SourceFile
                     {

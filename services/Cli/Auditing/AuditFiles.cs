@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Security.Cryptography;
 using System.Text;
-using Calibration.Acquisition.Audits;
+using Calibration.Acquisition.Audit.Bundles;
 using Calibration.Cli.Api;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
@@ -27,37 +27,50 @@ internal static class AuditFiles
         var content = RecordFile.ReadBytes(path);
         try
         {
-            return StrictJson.Parse<Checkpoints>(content) is { Checkpoints_.Count: > 0 } read
-                ? read
-                : throw Connection.Refusal("audit.no_checkpoints", path);
+            if (StrictJson.Parse<Checkpoints>(content) is { Checkpoints_.Count: > 0 } read)
+            {
+                return read;
+            }
         }
         catch (RecordException)
         {
-            throw Connection.Refusal("audit.no_checkpoints", path);
+            // It is refused as one without checkpoints is.
         }
+
+        throw Connection.Refusal("audit.no_checkpoints", path);
     }
 
     public static string? Fingerprint(string? given)
     {
-        if (given is null || Spelt(given) is not null)
+        if (given is null)
         {
-            return given is null ? null : Spelt(given);
+            return null;
         }
 
-        var text = File.Exists(given) ? Encoding.UTF8.GetString(RecordFile.ReadBytes(given)) : "";
-        return Spelt(text)
-            ?? (
-                PemEncoding.TryFind(text, out var pem) ? Sha256.Hex(Convert.FromBase64String(text[pem.Base64Data]))
-                : text.Contains("\"checkpoints\"", StringComparison.Ordinal)
-                    ? Checkpoints(given)!.Checkpoints_[0].Key.Lineage()[^1]
-                : throw Connection.Refusal("audit.no_key", given)
-            );
+        var text =
+            Spelt(given) is null && File.Exists(given) ? Encoding.UTF8.GetString(RecordFile.ReadBytes(given)) : given;
+        if (Spelt(text) is { } fingerprint)
+        {
+            return fingerprint;
+        }
 
-        static string? Spelt(string text) =>
-            text.Trim().Replace(":", "", StringComparison.Ordinal).ToLowerInvariant() is var digits
-            && Statements.FromHex(digits).Length == Sha256.Length
-                ? digits
-                : null;
+        if (PemEncoding.TryFind(text, out var pem))
+        {
+            return Sha256.Hex(Convert.FromBase64String(text[pem.Base64Data]));
+        }
+
+        if (!text.Contains("\"checkpoints\"", StringComparison.Ordinal))
+        {
+            throw Connection.Refusal("audit.no_key", given);
+        }
+
+        return Checkpoints(given)!.Checkpoints_[0].Key.Lineage()[^1];
+
+        static string? Spelt(string text)
+        {
+            var digits = text.Trim().Replace(":", "", StringComparison.Ordinal).ToLowerInvariant();
+            return Statements.FromHex(digits).Length == Sha256.Length ? digits : null;
+        }
     }
 
     /// <summary>A file that cannot be read is not an intact bundle, so that too is a finding.</summary>
@@ -70,26 +83,9 @@ internal static class AuditFiles
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var findings = new Findings("") { Report = { Recomputes = false } };
+            var findings = new AuditFindings("") { Report = { Recomputes = false } };
             findings.Add("bundle_unreadable", new(File: path), error.Message);
             return findings.Report;
-        }
-    }
-
-    public static void Save(string path, byte[] content, bool replace)
-    {
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            RecordFile.Save(
-                path,
-                !replace && File.Exists(path) ? throw Connection.Refusal("audit.exists", path) : content,
-                replace
-            );
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw Connection.Refusal("work.unwritable", path, error.Message);
         }
     }
 }

@@ -27,14 +27,14 @@ internal static class AuditReports
 
     private static void Describe(AuditReport audit, bool keyUnchecked, Report report)
     {
-        report.Line(
-            report[
-                !audit.Intact ? "audit.damaged"
-                : !audit.Recomputes ? "audit.differs"
-                : audit.ResultCount > 0 ? "audit.recomputes"
-                : "audit.intact"
-            ]
-        );
+        var headline = audit switch
+        {
+            { Intact: false } => "audit.damaged",
+            { Recomputes: false } => "audit.differs",
+            { ResultCount: > 0 } => "audit.recomputes",
+            _ => "audit.intact",
+        };
+        report.Line(report[headline]);
         foreach (var finding in audit.Findings)
         {
             string[] place =
@@ -127,9 +127,12 @@ internal static class AuditReports
             .Add(table);
 
         static string Short(string json) =>
-            json.Length == 0 ? "-"
-            : json.Length > 40 ? string.Concat(json.EnumerateRunes().Take(39)) + "…"
-            : json;
+            json.Length switch
+            {
+                0 => "-",
+                > 40 => string.Concat(json.EnumerateRunes().Take(39)) + "…",
+                _ => json,
+            };
     }
 
     private static Text Verdict(Evaluation? result) =>

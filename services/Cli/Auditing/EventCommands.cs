@@ -4,6 +4,7 @@ using System.Text;
 using Calibration.Cli.Api;
 using Calibration.Cli.Identity;
 using Calibration.Cli.Reports;
+using Calibration.Cli.Work;
 using Calibration.Contracts.Api;
 using Calibration.Contracts.Client;
 using Calibration.Contracts.Evaluating;
@@ -146,15 +147,20 @@ internal static class EventCommands
                 using var call = client.Audit.WatchEvents(request, cancellationToken: interrupted);
                 await foreach (var watched in call.ResponseStream.ReadAllAsync(CancellationToken.None))
                 {
-                    output.Write(
-                        asJson ? [.. StrictJson.ToUtf8(watched, indented: false), (byte)'\n']
-                        : watched.Event is null ? []
-                        : Encoding.UTF8.GetBytes(Table.OnOneLine(string.Join("  ", Cells(watched.Event, lab))) + "\n")
-                    );
+                    if (asJson)
+                    {
+                        output.Write([.. StrictJson.ToUtf8(watched, indented: false), (byte)'\n']);
+                    }
+                    else if (watched.Event is not null)
+                    {
+                        output.Write(
+                            Encoding.UTF8.GetBytes(Table.OnOneLine(string.Join("  ", Cells(watched.Event, lab))) + "\n")
+                        );
+                    }
                     request.Cursor = watched.Cursor;
                     if (cursorFile is not null)
                     {
-                        AuditFiles.Save(cursorFile, Encoding.ASCII.GetBytes(watched.Cursor + "\n"), replace: true);
+                        SavedFiles.Save(cursorFile, Encoding.ASCII.GetBytes(watched.Cursor + "\n"));
                     }
                 }
 
@@ -242,15 +248,6 @@ internal static class EventCommands
             );
         }
 
-        return text is null ? null
-            : DateTimeOffset.TryParseExact(
-                text,
-                ["yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var time
-            )
-                ? Timestamp.FromDateTimeOffset(time)
-            : throw Connection.Refusal("audit.moment", option, text);
+        return text is null ? null : WorkCommands.TimeOf(text, "audit.moment", option, text);
     }
 }

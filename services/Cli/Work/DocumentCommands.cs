@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Calibration.Cli.Api;
 using Calibration.Contracts.Client;
-using Calibration.Records;
 using Part = Calibration.Contracts.V1.DownloadDocumentRequest.Types.Part;
 
 namespace Calibration.Cli.Work;
@@ -31,7 +30,9 @@ internal static class DocumentCommands
                         new() { Document = document.Id, Part = part }
                     );
                     paths.Add(alone ? target : Path.Combine(target, Path.GetFileName(file.Name)));
-                    Save(paths[^1], file.Content.ToByteArray());
+
+                    // An issued file never changes, so to save it over its own earlier copy loses nothing.
+                    SavedFiles.Save(paths[^1], file.Content.ToByteArray());
                 }
 
                 return new(document, report =>
@@ -67,20 +68,6 @@ internal static class DocumentCommands
                 return new(document, report => VerificationReport.Describe(document, report));
             }
         );
-    }
-
-    // An issued file never changes, so to save it over its own earlier copy loses nothing.
-    private static void Save(string path, byte[] content)
-    {
-        try
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-            RecordFile.Save(path, content, replace: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw Connection.Refusal("work.unwritable", path, error.Message);
-        }
     }
 
     private static Argument<string> NameArgument() =>

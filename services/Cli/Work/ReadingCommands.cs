@@ -8,7 +8,6 @@ using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
 using Calibration.Records;
-using Google.Protobuf.WellKnownTypes;
 
 namespace Calibration.Cli.Work;
 
@@ -130,16 +129,9 @@ internal static class ReadingCommands
         (await client.Documents.GetDocumentAsync(new() { Document = number })).VerificationId;
 
     private static GetVerificationRequest At(GetVerificationRequest asked, string moment) =>
-        long.TryParse(moment, CultureInfo.InvariantCulture, out var version) ? new(asked) { Version = version }
-        : DateTimeOffset.TryParseExact(
-            moment,
-            ["yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"],
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out var time
-        )
-            ? new(asked) { Time = Timestamp.FromDateTimeOffset(time) }
-        : throw Connection.Refusal("work.moment");
+        long.TryParse(moment, CultureInfo.InvariantCulture, out var version)
+            ? new(asked) { Version = version }
+            : new(asked) { Time = WorkCommands.TimeOf(moment, "work.moment") };
 
     private static void Describe(ListVerificationsResponse found, Report report)
     {

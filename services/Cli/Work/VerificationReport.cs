@@ -34,12 +34,10 @@ internal static class VerificationReport
 
     public static void Describe(Document document, Report report)
     {
-        report.Line(
-            $"{report[$"work.kind.{document.Kind}"]} {document.Number}: {report[$"work.status.{document.Status}"]} {document.ReplacedBy}".TrimEnd()
-        );
-        report.Line(
-            $"{document.InstrumentName} {document.Serial}  {document.Procedure}  {document.Date}  {report[Glossary.Verdict(document.Verdict)]}"
-        );
+        var (kind, status) = (report[$"work.kind.{document.Kind}"], report[$"work.status.{document.Status}"]);
+        var verdict = report[Glossary.Verdict(document.Verdict)];
+        report.Line($"{kind} {document.Number}: {status} {document.ReplacedBy}".TrimEnd());
+        report.Line($"{document.InstrumentName} {document.Serial}  {document.Procedure}  {document.Date}  {verdict}");
         if (document.ValidUntil.Length > 0 && document.WithdrawalTime is null)
         {
             report.Line(report["evaluate.valid_until", document.ValidUntil]);

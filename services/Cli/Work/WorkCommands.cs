@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.Globalization;
+using Calibration.Cli.Api;
+using Google.Protobuf.WellKnownTypes;
 
 namespace Calibration.Cli.Work;
 
@@ -23,6 +26,18 @@ internal static class WorkCommands
 
     public static Argument<string> VerificationArgument() =>
         new("VERIFICATION") { Description = "The verification's id." };
+
+    /// <summary>A time with its offset. Any other text is refused in the words that the key names.</summary>
+    public static Timestamp TimeOf(string text, string refusalKey, params object?[] arguments)
+    {
+        string[] formats = ["yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"];
+        if (!DateTimeOffset.TryParseExact(text, formats, CultureInfo.InvariantCulture, default, out var time))
+        {
+            throw Connection.Refusal(refusalKey, arguments);
+        }
+
+        return Timestamp.FromDateTimeOffset(time);
+    }
 
     public static Option<string> ReasonOption(bool required) =>
         new("--reason") { Description = "Why. It is kept in the history.", Required = required };

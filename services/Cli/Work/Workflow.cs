@@ -16,7 +16,10 @@ public static class Workflow
     public static FileContent FileAt(string path) =>
         new() { Name = Path.GetFileName(path), Content = ByteString.CopyFrom(RecordFile.ReadBytes(path)) };
 
-    /// <summary>Signs the record as it stood at a hash, or as it stands, and waits for its result. If that is late, it is still SUBMITTED.</summary>
+    /// <summary>
+    /// Signs the record as it stood at a hash, or as it stands, and waits for its result. If that is late, it is still
+    /// SUBMITTED.
+    /// </summary>
     public static async Task<Verification> SubmitAsync(
         this CalibrationClient client,
         string id,

@@ -1,5 +1,6 @@
 using Calibration.Contracts.Api;
 using Calibration.Contracts.V1;
+using Calibration.ServiceDefaults.Api;
 using Grpc.Core;
 
 namespace Calibration.ServiceDefaults.Access;
@@ -11,7 +12,8 @@ public static class Callers
     public static Caller Caller(this ServerCallContext call) => (Caller)call.UserState[typeof(Caller)];
 
     /// <summary>The lab of the caller's token.</summary>
-    public static string LabId(this ServerCallContext call) => call.Caller().Lab?.Id ?? throw Refuse.Denied("no_role");
+    public static string LabId(this ServerCallContext call) =>
+        call.Caller().Lab.OrRefuse(() => Refuse.Denied("no_role")).Id;
 
     public static Actor Actor(this Caller caller) =>
         new()

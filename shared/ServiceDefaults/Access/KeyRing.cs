@@ -24,7 +24,10 @@ public sealed class KeyRing(string folder)
     /// <summary>The numbers of all keys, oldest first.</summary>
     public IReadOnlyList<int> Numbers => [.. Keys().Keys.Order()];
 
-    /// <summary>What the first administrator must know. Only someone who can read the keys, or the console of the first start, does.</summary>
+    /// <summary>
+    /// What the first administrator must know. Only someone who can read the keys, or the console of the first start,
+    /// does.
+    /// </summary>
     public string SetupCode => Convert.ToHexStringLower(Derive(Numbers[0], "setup")!, 0, 12);
 
     /// <summary>Adds a key, and gives its number. Running services take it up within five seconds.</summary>
@@ -59,10 +62,12 @@ public sealed class KeyRing(string folder)
     public byte[] Unprotect(ReadOnlySpan<byte> input, string purpose)
     {
         var number = BinaryPrimitives.ReadInt32BigEndian(input);
-        using var aes = new AesGcm(
-            Derive(number, purpose) ?? throw new CryptographicException($"Key {number} is not in {folder}."),
-            TagBytes
-        );
+        if (Derive(number, purpose) is not { } key)
+        {
+            throw new CryptographicException($"Key {number} is not in {folder}.");
+        }
+
+        using var aes = new AesGcm(key, TagBytes);
         var secret = new byte[input.Length - HeaderBytes];
         aes.Decrypt(
             input.Slice(sizeof(int), NonceBytes),
@@ -90,11 +95,11 @@ public sealed class KeyRing(string folder)
         {
             if (int.TryParse(Path.GetFileNameWithoutExtension(path), CultureInfo.InvariantCulture, out var number))
             {
-                var key = Convert.FromBase64String(File.ReadAllText(path));
-                keys[number] =
-                    key.Length >= 32
-                        ? key
-                        : throw new InvalidDataException($"{path} must hold at least 32 random bytes, in Base64.");
+                keys[number] = Convert.FromBase64String(File.ReadAllText(path));
+                if (keys[number].Length < 32)
+                {
+                    throw new InvalidDataException($"{path} must hold at least 32 random bytes, in Base64.");
+                }
             }
         }
 

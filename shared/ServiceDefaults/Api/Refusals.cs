@@ -3,7 +3,10 @@ using Grpc.Core;
 
 namespace Calibration.ServiceDefaults.Api;
 
-/// <summary>Words refusals from a catalogue. The key same_person gives the reason SAME_PERSON and the text under refusal.same_person.</summary>
+/// <summary>
+/// Words refusals from a catalogue. The key same_person gives the reason SAME_PERSON and the text under
+/// refusal.same_person.
+/// </summary>
 public sealed class Refusals(TextCatalog texts)
 {
     /// <summary>The request is wrong in itself.</summary>

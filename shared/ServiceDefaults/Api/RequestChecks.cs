@@ -24,7 +24,10 @@ public sealed class RequestChecks(ServiceIdentity service)
         .Create<IValidator>()
         .ToLookup(validator => validator.GetType().GetInterface(typeof(IValidator<>).Name)!.GenericTypeArguments[0]);
 
-    /// <summary>Refuses what no message may hold: NaN, infinity, control characters, unknown fields and choices, and excessive lengths.</summary>
+    /// <summary>
+    /// Refuses what no message may hold: NaN, infinity, control characters, unknown fields and choices, and excessive
+    /// lengths.
+    /// </summary>
     public static void CheckValues(IMessage message)
     {
         var walk = new Walk();

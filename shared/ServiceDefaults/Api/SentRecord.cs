@@ -13,7 +13,7 @@ public sealed class SentRecord
     public SentRecord(Record? record, FileContent? file)
     {
         opened = file is null ? null : RecordFile.Open(file.Content.Span, file.Name);
-        Record = opened?.Record ?? record?.Clone() ?? throw Refuse.Invalid("record", "record_needed");
+        Record = opened?.Record ?? record.OrRefuse(() => Refuse.Invalid("record", "record_needed")).Clone();
         if (opened is not null)
         {
             RequestChecks.CheckValues(Record);

@@ -10,7 +10,10 @@ using Microsoft.AspNetCore.Http;
 
 namespace Calibration.ServiceDefaults.Api;
 
-/// <summary>JSON transcoding drops a field that it does not know, so a misspelt reading would be lost. This reads each body and query strictly first.</summary>
+/// <summary>
+/// JSON transcoding drops a field that it does not know, so a misspelt reading would be lost. This reads each body and
+/// query strictly first.
+/// </summary>
 internal sealed class StrictBodies(RequestDelegate next, Gate gate)
 {
     private static readonly ConcurrentDictionary<Type, Func<byte[], IMessage>> Parsers = new();

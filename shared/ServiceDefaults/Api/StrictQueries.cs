@@ -10,7 +10,10 @@ using Microsoft.Extensions.Primitives;
 
 namespace Calibration.ServiceDefaults.Api;
 
-/// <summary>JSON transcoding ignores a parameter that it does not know, so a misspelt filter would list everything, and it names no parameter that it cannot read.</summary>
+/// <summary>
+/// JSON transcoding ignores a parameter that it does not know, so a misspelt filter would list everything. Nor does it
+/// name a parameter that it cannot read.
+/// </summary>
 internal static class StrictQueries
 {
     /// <exception cref="Refusal">INVALID_ARGUMENT.</exception>
@@ -35,17 +38,21 @@ internal static class StrictQueries
         var field = message
             .Fields.InDeclarationOrder()
             .FirstOrDefault(known => known.JsonName == names[0] || known.Name == names[0]);
-        return names is [_, var rest]
-            ? field is { FieldType: FieldType.Message, IsRepeated: false }
-                ? FieldAt(rest, field.MessageType)
-                : null
-            : field;
+        if (names is not [_, var rest])
+        {
+            return field;
+        }
+
+        return field is { FieldType: FieldType.Message, IsRepeated: false } ? FieldAt(rest, field.MessageType) : null;
     }
 
     private static string? FaultOf(FieldDescriptor? field, StringValues values) =>
-        field is null ? "parameter_unknown"
-        : values.Count > 1 && !field.IsRepeated ? "parameter_repeated"
-        : values.Select(text => FaultOf(field, text ?? "")).FirstOrDefault(fault => fault is not null);
+        field switch
+        {
+            null => "parameter_unknown",
+            { IsRepeated: false } when values.Count > 1 => "parameter_repeated",
+            _ => values.Select(text => FaultOf(field, text ?? "")).FirstOrDefault(fault => fault is not null),
+        };
 
     private static string? FaultOf(FieldDescriptor field, string text) =>
         field.FieldType switch

@@ -30,7 +30,10 @@ public sealed class LabLogs(
 
             // Every query here is a range of an index, which the planner takes for a large part of the table.
             await tables.ExecuteAsync(
-                "select $1, set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true), set_config('jit', 'off', true)",
+                """
+                select $1, set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true),
+                  set_config('jit', 'off', true)
+                """,
                 [],
                 cancellation
             );

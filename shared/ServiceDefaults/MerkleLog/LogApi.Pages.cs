@@ -46,9 +46,12 @@ internal sealed partial class LogApi
             events.RemoveAt(0);
         }
 
-        return events.Index().All(each => each.Item.Position == after.Size + each.Index)
-            ? PageOf(events, FeedPage)
-            : throw log.Damaged();
+        if (events.Index().Any(each => each.Item.Position != after.Size + each.Index))
+        {
+            throw log.Damaged();
+        }
+
+        return PageOf(events, FeedPage);
     }
 
     public override async Task<LogPage> SearchLog(SearchLogRequest request, ServerCallContext context)
@@ -105,9 +108,13 @@ internal sealed partial class LogApi
         log.ReadAsync(
             $"""
             select {HistoryRow.Columns}, l.type, l.actor, l.happened
-            from (select * from {log.Service}.log_entries l where l.lab = $1 and {condition} order by l.place {direction} limit ${values.Length
-                + 2}) l
-            left join lateral (select * from {log.Service}.mt_events where tenant_id = $1 and stream_id = l.stream and version = l.version and not is_archived limit 1) e on true
+            from (
+              select * from {log.Service}.log_entries l where l.lab = $1 and {condition}
+              order by l.place {direction} limit ${values.Length + 2}) l
+            left join lateral (
+              select * from {log.Service}.mt_events
+              where tenant_id = $1 and stream_id = l.stream and version = l.version and not is_archived limit 1) e
+            on true
             order by l.place {direction}
             """,
             [.. values, limit],

@@ -79,7 +79,7 @@ internal sealed partial class LogApi(LabLogs logs, Journal journal) : LogService
 
     public override async Task<AuditReport> CheckLog(VerifyLabRequest request, ServerCallContext context)
     {
-        var findings = new Findings(Tenant(request.Institute, context));
+        var findings = new AuditFindings(Tenant(request.Institute, context));
         await logs.CheckAsync(journal.Service, request.Since, findings, reader: null, context.CancellationToken);
         return findings.Report;
     }

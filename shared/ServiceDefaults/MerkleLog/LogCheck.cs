@@ -11,18 +11,24 @@ public interface IHistoryReader
     /// <summary>The next event. They come by stream and version.</summary>
     void Take(ChainedEvent stored);
 
-    /// <summary>Comes after each page of events, for work that asks other services. The last stream may go on unless the page is the last.</summary>
+    /// <summary>
+    /// Comes after each page of events, for work that asks other services. The last stream may go on unless the page is
+    /// the last.
+    /// </summary>
     Task PauseAsync(Checkpoint checkpoint, bool last, CancellationToken cancellation);
 }
 
-/// <summary>Checks all that one service holds of a lab: each chain against the log, and the log against its checkpoints. It holds a page at a time.</summary>
+/// <summary>
+/// Checks all that one service holds of a lab: each chain against the log, and the log against its checkpoints. It
+/// holds a page at a time.
+/// </summary>
 public static class LogCheck
 {
     public static async Task CheckAsync(
         this LabLogs logs,
         string service,
         Checkpoints? since,
-        Findings findings,
+        AuditFindings findings,
         IHistoryReader? reader,
         CancellationToken cancellation
     )
@@ -48,7 +54,7 @@ public static class LogCheck
 
     private static async Task CheckChainsAsync(
         LogView view,
-        Findings findings,
+        AuditFindings findings,
         IHistoryReader? reader,
         CancellationToken cancellation
     )
@@ -83,7 +89,7 @@ public static class LogCheck
     private static async Task CheckTreeAsync(
         LogView view,
         Checkpoint? earlier,
-        Findings findings,
+        AuditFindings findings,
         CancellationToken cancellation
     )
     {

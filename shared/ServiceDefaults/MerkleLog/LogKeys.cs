@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
 using Calibration.ServiceDefaults.Access;
+using Calibration.ServiceDefaults.Api;
 
 namespace Calibration.ServiceDefaults.MerkleLog;
 
@@ -34,10 +35,8 @@ public sealed class LogKeys(KeyRing ring)
         }
 
         var number = BinaryPrimitives.ReadInt32BigEndian(seal);
-        return CryptographicOperations.FixedTimeEquals(
-            Seal(number, row) ?? throw Refuse.Unavailable("log_key_missing", number),
-            seal
-        );
+        var expected = Seal(number, row).OrRefuse(() => Refuse.Unavailable("log_key_missing", number));
+        return CryptographicOperations.FixedTimeEquals(expected, seal);
     }
 
     private byte[]? Seal(int number, ReadOnlySpan<byte> row)

@@ -64,14 +64,18 @@ internal sealed class LogTables(
     public Task ExecuteAsync(string sql, object[] values, CancellationToken cancellation) =>
         ReadAsync(sql, values, _ => true, cancellation);
 
-    /// <summary>The log as the service last left it. Its row is sealed, so the service never signs or extends a tree that someone else put there.</summary>
+    /// <summary>
+    /// The log as the service last left it. Its row is sealed, so the service never signs or extends a tree that
+    /// someone else put there.
+    /// </summary>
     /// <exception cref="Refusal">LOG_DAMAGED.</exception>
     public async Task<MerkleFrontier> HeadAsync(CancellationToken cancellation)
     {
         var (size, edge, seal, entries) = (
             await ReadAsync(
                 $"""
-                select coalesce(size, 0), edge, seal, coalesce((select max(place) + 1 from {service}.log_entries where lab = $1), 0)
+                select coalesce(size, 0), edge, seal,
+                  coalesce((select max(place) + 1 from {service}.log_entries where lab = $1), 0)
                 from (values (1)) one left join {service}.log_heads on lab = $1
                 """,
                 [],
@@ -79,17 +83,22 @@ internal sealed class LogTables(
                 cancellation
             )
         )[0];
-        return entries > size ? throw Damaged()
-            : edge is null ? new()
-            : keys.IsSealed(HeadRow(size, edge), seal) ? new(size, edge)
-            : throw Damaged();
+        if (entries > size || (edge is not null && !keys.IsSealed(HeadRow(size, edge), seal)))
+        {
+            throw Damaged();
+        }
+
+        return edge is null ? new() : new(size, edge);
     }
 
     public async Task CommitAsync(MerkleFrontier head, CancellationToken cancellation)
     {
         var edge = head.ToBytes();
         await ExecuteAsync(
-            $"insert into {service}.log_heads (lab, size, edge, seal) values ($1, $2, $3, $4) on conflict (lab) do update set size = $2, edge = $3, seal = $4",
+            $"""
+            insert into {service}.log_heads (lab, size, edge, seal) values ($1, $2, $3, $4)
+            on conflict (lab) do update set size = $2, edge = $3, seal = $4
+            """,
             [head.Size, edge, keys.Seal(HeadRow(head.Size, edge))],
             cancellation
         );

@@ -115,12 +115,14 @@ public sealed class LogView : IAsyncDisposable
         // The page ends where the first of the two sides has filled it, so it is bounded even if the other was emptied.
         var ends = await tables.ReadAsync(
             $"""
-            (select stream_id::text, version from {Schema}.mt_events where tenant_id = $1 and {After(
-                "stream_id"
-            )} order by stream_id, version offset {PageRows} limit 1) union all
-            (select stream, version from {Schema}.log_entries where lab = $1 and {After(
-                "stream"
-            )} order by stream, version offset {PageRows} limit 1) order by 1, 2 limit 1
+            (select stream_id::text, version from {Schema}.mt_events
+              where tenant_id = $1 and {After("stream_id")}
+              order by stream_id, version offset {PageRows} limit 1)
+            union all
+            (select stream, version from {Schema}.log_entries
+              where lab = $1 and {After("stream")}
+              order by stream, version offset {PageRows} limit 1)
+            order by 1, 2 limit 1
             """,
             [after.Stream, after.Version],
             row => (Stream: row.GetString(0), Version: row.GetInt64(1)),
@@ -151,12 +153,12 @@ public sealed class LogView : IAsyncDisposable
         var rows = await tables.ReadAsync(
             $"""
             select {HistoryRow.Columns}
-            from (select * from {Schema}.mt_events where tenant_id = $1 and not is_archived and (stream_id, type) <> ('{Tombstone.StreamKey}', 'tombstone') and {condition(
-                "stream_id"
-            )}) e
-            full join (select * from {Schema}.log_entries where lab = $1 and {condition(
-                "stream"
-            )}) l on l.stream = e.stream_id and l.version = e.version
+            from (
+              select * from {Schema}.mt_events
+              where tenant_id = $1 and not is_archived and (stream_id, type) <> ('{Tombstone.StreamKey}', 'tombstone')
+                and {condition("stream_id")}) e
+            full join (select * from {Schema}.log_entries where lab = $1 and {condition("stream")}) l
+              on l.stream = e.stream_id and l.version = e.version
             order by 1, 2
             """,
             values,

@@ -96,7 +96,9 @@ public sealed partial class Sequencer(
             $"""
             with taken as (
               delete from {schema}.log_queue
-              where id = any(array(select id from {schema}.log_queue where lab = $1 and id <= $2 order by id limit {WritesInBatch})) returning *)
+              where id = any(array(
+                select id from {schema}.log_queue where lab = $1 and id <= $2 order by id limit {WritesInBatch}))
+              returning *)
             select stream, first_version, hashes, seal from taken order by id
             """,
             [last],
@@ -124,9 +126,12 @@ public sealed partial class Sequencer(
         await log.ExecuteAsync(
             $"""
             insert into {schema}.log_entries (lab, place, stream, version, hash, nodes, type, actor, happened)
-            select $1, $2 + n - 1, l.stream, l.version, l.hash, l.nodes, coalesce(e.type, ''), coalesce(e.headers ->> 'actor', ''), coalesce(e.headers ->> 'time', '')
+            select $1, $2 + n - 1, l.stream, l.version, l.hash, l.nodes,
+              coalesce(e.type, ''), coalesce(e.headers ->> 'actor', ''), coalesce(e.headers ->> 'time', '')
             from unnest($3, $4, $5, $6) with ordinality l (stream, version, hash, nodes, n)
-            left join lateral (select type, headers from {schema}.mt_events where tenant_id = $1 and stream_id = l.stream and version = l.version limit 1) e on true
+            left join lateral (
+              select type, headers from {schema}.mt_events
+              where tenant_id = $1 and stream_id = l.stream and version = l.version limit 1) e on true
             """,
             [
                 first,

@@ -39,7 +39,7 @@ public static class Trust
 
     /// <summary>Holds a checkpoint against an earlier one of the same log.</summary>
     /// <param name="extends">Whether the log begins with what the earlier one signed; null if nothing shows it either way.</param>
-    public static void CheckGrowth(Checkpoint earlier, Checkpoint present, bool? extends, Findings findings)
+    public static void CheckGrowth(Checkpoint earlier, Checkpoint present, bool? extends, AuditFindings findings)
     {
         var place = new Place(present.Service);
         if (!earlier.IsSigned())
@@ -56,6 +56,7 @@ public static class Trust
             findings.Add("key_changed", place);
         }
 
+        var shown = earlier.Size == present.Size ? earlier.Root == present.Root : extends;
         if (earlier.Size > present.Size)
         {
             findings.Add(
@@ -66,10 +67,7 @@ public static class Trust
                 earlier.Time
             );
         }
-        else if (
-            earlier.Size > 0
-            && (earlier.Size == present.Size ? earlier.Root == present.Root : extends) is not true and var shown
-        )
+        else if (earlier.Size > 0 && shown != true)
         {
             findings.Add(shown is null ? "consistency_not_proven" : "log_rewritten", place, earlier.Size, earlier.Time);
         }

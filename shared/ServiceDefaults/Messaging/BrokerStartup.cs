@@ -101,7 +101,10 @@ internal sealed partial class BrokerStartup(
         }
     }
 
-    /// <summary>Why the broker does not answer; null if it does. An open port may be only a proxy's. A wrong password is no outage, and is thrown.</summary>
+    /// <summary>
+    /// Why the broker does not answer; null if it does. An open port may be only a proxy's. A wrong password is no
+    /// outage, and is thrown.
+    /// </summary>
     private async Task<string?> SilenceAsync(CancellationToken cancellation)
     {
         var broker = new ConnectionFactory

@@ -16,7 +16,11 @@ internal sealed class FactReceiver<TFact> : MessageHandler<TFact>
     {
         var services = context.Runtime.Services;
         Telemetry.Follow(context.Runtime.Options.ServiceName, message);
-        var origin = message.Origin() ?? throw new InvalidDataException($"{message.Descriptor.Name} has no origin.");
+        if (message.Origin() is not { } origin)
+        {
+            throw new InvalidDataException($"{message.Descriptor.Name} has no origin.");
+        }
+
         return services
             .GetRequiredService<Journal>()
             .ActAsync(origin.LabId, origin.Actor, origin.Id, async work =>
@@ -29,7 +33,7 @@ internal sealed class FactReceiver<TFact> : MessageHandler<TFact>
     }
 }
 
-internal static class Facts
+internal static class FactOrigins
 {
     public static FactOrigin? Origin(this IMessage fact) =>
         (FactOrigin?)fact.Descriptor.FindFieldByName("origin")?.Accessor.GetValue(fact);

@@ -7,7 +7,10 @@ using Npgsql;
 
 namespace Calibration.ServiceDefaults.Operations;
 
-/// <summary>Logs as lines of time, level, service, category, trace and text. Whatever a library says, tokens and the settings' passwords are blanked.</summary>
+/// <summary>
+/// Logs as lines of time, level, service, category, trace and text. Whatever a library says, tokens and the settings'
+/// passwords are blanked.
+/// </summary>
 public sealed partial class LogLines(string service, ServiceSettings settings, Action<LogLevel, string> write)
     : ILoggerProvider
 {

@@ -38,7 +38,10 @@ public sealed class Maintenance(IServiceProvider host)
         return pending;
     }
 
-    /// <summary>Makes every projection again from the events, and names them. The service must be stopped, and cannot start meanwhile.</summary>
+    /// <summary>
+    /// Makes every projection again from the events, and names them. The service must be stopped, and cannot start
+    /// meanwhile.
+    /// </summary>
     public async Task<IReadOnlyList<string>> RebuildAsync(CancellationToken cancellation)
     {
         await using var turn = await TakeTurnAsync(cancellation);

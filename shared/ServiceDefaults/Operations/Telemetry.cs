@@ -48,7 +48,10 @@ public sealed class Telemetry : IDisposable
     /// <summary>Sends what is still held.</summary>
     public void Dispose() => sdk.Dispose();
 
-    /// <summary>Marks the span in hand with the verification that a request or a fact is about, so that its traces can be found together.</summary>
+    /// <summary>
+    /// Marks the span in hand with the verification that a request or a fact is about, so that its traces can be found
+    /// together.
+    /// </summary>
     internal static void Follow(string service, object? subject)
     {
         if (Activity.Current is not { IsAllDataRequested: true } span)

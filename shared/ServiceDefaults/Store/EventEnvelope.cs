@@ -77,7 +77,10 @@ public sealed record EventEnvelope(
             ).Hash(EventJson.Write(Data)),
         };
 
-    /// <summary>What is stored beside the data. The version is repeated, since Marten may not know it yet when it runs an inline projection.</summary>
+    /// <summary>
+    /// What is stored beside the data. The version is repeated, since Marten may not know it yet when it runs an inline
+    /// projection.
+    /// </summary>
     internal Dictionary<string, object> Headers() =>
         new()
         {

@@ -6,7 +6,10 @@ using Google.Protobuf;
 
 namespace Calibration.ServiceDefaults.Store;
 
-/// <summary>The JSON of events and projections: camel case, choices by name, no nulls, and protobuf messages in their own standard form.</summary>
+/// <summary>
+/// The JSON of events and projections: camel case, choices by name, no nulls, and protobuf messages in their own
+/// standard form.
+/// </summary>
 public static class EventJson
 {
     public static JsonSerializerOptions Options { get; } = Create();

@@ -15,7 +15,8 @@ public interface IState<TSelf>
     /// <summary>True if the last event alone gives the state, so that a write need not read a long stream.</summary>
     static virtual bool LastEventSuffices => false;
 
-    /// <summary>The state after an event. It stays null through a stream of another kind. (Marten would take a method named Evolve or Apply for its own.)</summary>
+    /// <summary>The state after an event. It stays null through a stream of another kind.</summary>
+    /// <remarks>Marten would take a method named Evolve or Apply for its own.</remarks>
     static abstract TSelf? After(TSelf? state, EventEnvelope envelope);
 }
 

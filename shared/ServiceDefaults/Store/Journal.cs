@@ -31,6 +31,16 @@ public sealed partial class Journal(
 
     public TimeProvider Clock => settings.Clock;
 
+    /// <summary>The present, to the microsecond that is stored.</summary>
+    public DateTimeOffset Now
+    {
+        get
+        {
+            var now = Clock.GetUtcNow();
+            return now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMicrosecond));
+        }
+    }
+
     internal ConcurrentLru<(string Lab, string Stream), object> Cache { get; } = new(1000);
 
     internal MerkleLog.LogKeys LogKeys => keys;
@@ -39,9 +49,9 @@ public sealed partial class Journal(
 
     internal NpgsqlDataSource Database => database;
 
-    public static Head<TState> Fold<TState>(IEnumerable<EventEnvelope> events)
+    public static StreamHead<TState> Fold<TState>(IEnumerable<EventEnvelope> events)
         where TState : class, IState<TState> =>
-        events.Aggregate(Head<TState>.Empty, (head, envelope) => head.After(envelope));
+        events.Aggregate(StreamHead<TState>.Empty, (head, envelope) => head.After(envelope));
 
     /// <summary>Queries within one tenant.</summary>
     public IQuerySession Query(string lab) => store.QuerySession(lab);
@@ -54,8 +64,27 @@ public sealed partial class Journal(
     }
 
     /// <summary>A stream's state as the database has it now.</summary>
-    public async Task<Head<TState>> ReadAsync<TState>(string lab, string id)
+    public async Task<StreamHead<TState>> ReadAsync<TState>(string lab, string id)
         where TState : class, IState<TState> => Fold<TState>(await EventsAsync(lab, id));
+
+    /// <summary>
+    /// Holds a name against every write that locks it, in any replica, until the result is disposed of. That is for
+    /// reading what the name guards, and is never committed.
+    /// </summary>
+    public async Task<UnitOfWork> HoldAsync(string lab, string name)
+    {
+        var held = new UnitOfWork(this, lab, service.Actor, "", trustsCache: false);
+        try
+        {
+            await held.LockAsync(name);
+            return held;
+        }
+        catch
+        {
+            await held.DisposeAsync();
+            throw;
+        }
+    }
 
     /// <summary>A kept file, or null if it is not there. Its bytes are not checked.</summary>
     public async Task<byte[]?> FindFileAsync(string lab, string sha256)

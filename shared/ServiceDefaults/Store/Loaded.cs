@@ -5,12 +5,12 @@ namespace Calibration.ServiceDefaults.Store;
 /// <summary>Where a stream stands.</summary>
 /// <param name="State">Null if there is no such stream, or it is of another kind.</param>
 /// <param name="Hash">That of the last event; empty if there is none.</param>
-public sealed record Head<TState>(TState? State, long Version, string Hash)
+public sealed record StreamHead<TState>(TState? State, long Version, string Hash)
     where TState : class, IState<TState>
 {
-    internal static readonly Head<TState> Empty = new(null, 0, "");
+    internal static readonly StreamHead<TState> Empty = new(null, 0, "");
 
-    internal Head<TState> After(EventEnvelope envelope) =>
+    internal StreamHead<TState> After(EventEnvelope envelope) =>
         new(TState.After(State, envelope), envelope.Version, envelope.Hash);
 }
 
@@ -31,9 +31,9 @@ public sealed class Loaded<TState> : Loaded
     where TState : class, IState<TState>
 {
     private readonly UnitOfWork work;
-    private Head<TState> head;
+    private StreamHead<TState> head;
 
-    internal Loaded(UnitOfWork work, string lab, string id, Head<TState> head)
+    internal Loaded(UnitOfWork work, string lab, string id, StreamHead<TState> head)
         : base(lab, id) => (this.work, this.head) = (work, head);
 
     /// <summary>Null if there is no such stream yet.</summary>

@@ -14,7 +14,10 @@ public interface ISearchable
     string[] Grams { get; }
 }
 
-/// <summary>Search by part of a text, through an index of its short runs. PostgreSQL's own trigrams cannot find a Chinese word of two characters.</summary>
+/// <summary>
+/// Search by part of a text, through an index of its short runs. PostgreSQL's own trigrams cannot find a Chinese word
+/// of two characters.
+/// </summary>
 public static class Search
 {
     /// <summary>The texts as they are compared: lower case, with full-width letters and digits as plain ones.</summary>

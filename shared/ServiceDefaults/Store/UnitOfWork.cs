@@ -22,8 +22,7 @@ public sealed partial class UnitOfWork : IAsyncDisposable
     {
         (this.journal, this.trustsCache) = (journal, trustsCache);
         (Lab, Actor, RequestId) = (lab, actor, requestId);
-        var now = journal.Clock.GetUtcNow();
-        Now = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerMicrosecond));
+        Now = journal.Now;
         (outbox, Session) = journal.Open(lab);
     }
 
@@ -57,7 +56,7 @@ public sealed partial class UnitOfWork : IAsyncDisposable
 
     /// <summary>A stream that does not exist yet.</summary>
     public Loaded<TState> Start<TState>(string id, string? lab = null)
-        where TState : class, IState<TState> => Track(lab ?? Lab, id, Head<TState>.Empty);
+        where TState : class, IState<TState> => Track(lab ?? Lab, id, StreamHead<TState>.Empty);
 
     /// <summary>
     /// A stream of this lab, or of another tenant. If it is appended to and has moved on meanwhile, the whole write is
@@ -76,7 +75,7 @@ public sealed partial class UnitOfWork : IAsyncDisposable
             TState.KeptInMemory
             && trustsCache
             && journal.Cache.TryGet((lab, id), out var kept)
-            && kept is Head<TState> head
+            && kept is StreamHead<TState> head
         )
         {
             var stream = Track(lab, id, head);
@@ -87,6 +86,19 @@ public sealed partial class UnitOfWork : IAsyncDisposable
         IQuerySession tenant = lab == Lab ? Session : Session.ForTenant(lab);
         var last = TState.LastEventSuffices ? await tenant.Events.FetchStreamStateAsync(id) : null;
         return Track(lab, id, Journal.Fold<TState>(await Journal.EventsAsync(tenant, id, last?.Version ?? 0)));
+    }
+
+    /// <summary>The stream that a fact tells of, where it must be known here.</summary>
+    public async Task<Loaded<TState>> SubjectAsync<TState>(FactOrigin origin)
+        where TState : class, IState<TState>
+    {
+        var stream = await LoadAsync<TState>(origin.StreamId);
+        if (stream.State is null)
+        {
+            throw new InvalidDataException($"There is no stream {origin.StreamId}.");
+        }
+
+        return stream;
     }
 
     /// <summary>Reads many streams of this lab in a few queries. <see cref="LoadAsync"/> then has them at hand.</summary>
@@ -161,7 +173,7 @@ public sealed partial class UnitOfWork : IAsyncDisposable
         }
     }
 
-    private Loaded<TState> Track<TState>(string lab, string id, Head<TState> head)
+    private Loaded<TState> Track<TState>(string lab, string id, StreamHead<TState> head)
         where TState : class, IState<TState>
     {
         var stream = new Loaded<TState>(this, lab, id, head);

@@ -1,8 +1,9 @@
 using System.Text.Json;
-using Calibration.Acquisition.Audits;
+using Calibration.Acquisition.Audit.Replays;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
+using Calibration.ServiceDefaults.Store;
 using Google.Protobuf;
 using Record = Calibration.Contracts.V1.Record;
 
@@ -18,22 +19,8 @@ public sealed class ResultTests
             var (read, result) = (Stored(record), Stored(Evaluator.Evaluate(record)));
 
             Assert.Equal(record.ToByteString(), read.ToByteString());
-            Assert.Empty(Results.Replay(read, result).Differences);
+            Assert.Empty(ResultReplay.Of(read, result).Differences);
         });
-
-    [Fact]
-    public void The_replays_reader_leaves_unusual_spellings_to_protobufs()
-    {
-        const string Unusual = """{"environment": {"temperaturesC": [20, "21.5"]}, "kind": 1, "procedure": "JJG 59"}""";
-
-        Assert.Equal(
-            JsonParser.Default.Parse<Record>(Unusual),
-            JsonSerializer.Deserialize<Record>(Unusual, QuickJson.Options)
-        );
-        Assert.Throws<InvalidProtocolBufferException>(() =>
-            JsonSerializer.Deserialize<Record>("""{"unknown": 1}""", QuickJson.Options)
-        );
-    }
 
     [Fact]
     public void A_result_differs_in_a_value_or_its_absence_but_not_in_its_last_bit_or_its_version()
@@ -57,11 +44,11 @@ public sealed class ResultTests
         {
             var recorded = Evaluator.Evaluate(record);
             edit(recorded);
-            return Results.Replay(record, recorded).Differences.Select(difference => difference.Path);
+            return ResultReplay.Of(record, recorded).Differences.Select(difference => difference.Path);
         }
     }
 
     private static T Stored<T>(T message)
         where T : IMessage =>
-        JsonSerializer.Deserialize<T>(CanonicalJson.Of(JsonFormatter.Default.Format(message)), QuickJson.Options)!;
+        JsonSerializer.Deserialize<T>(CanonicalJson.Of(JsonFormatter.Default.Format(message)), EventJson.Options)!;
 }

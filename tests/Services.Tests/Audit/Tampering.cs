@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Calibration.Acquisition.Audits;
+using Calibration.Acquisition.Audit.Bundles;
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
 using Calibration.ServiceDefaults.MerkleLog;

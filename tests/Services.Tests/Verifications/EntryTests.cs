@@ -9,7 +9,7 @@ namespace Calibration.Services.Tests.Verifications;
 
 public sealed class EntryTests
 {
-    private Sheet sheet = Sheet.Empty;
+    private EntrySet sheet = EntrySet.Empty;
     private long version = 1;
 
     public static TheoryData<string> Cases => [.. LabWork.Cases];
@@ -19,10 +19,10 @@ public sealed class EntryTests
     public void A_record_is_taken_apart_and_put_together_without_loss(string name)
     {
         var record = LabWork.Case(name);
-        Take(entering => entering.Add(Piece.Split(record)));
+        Take(reconciler => reconciler.Add(SentEntry.Split(record)));
 
-        Assert.Equal(record.ToString(), sheet.Compose(Heading.Of(record)).ToString());
-        Assert.Empty(Take(entering => entering.MakeEqual(Piece.Split(record))));
+        Assert.Equal(record.ToString(), sheet.Compose(FixedHeading.Of(record)).ToString());
+        Assert.Empty(Take(reconciler => reconciler.MakeEqual(SentEntry.Split(record))));
     }
 
     [Theory]
@@ -31,14 +31,14 @@ public sealed class EntryTests
     [InlineData("full-pressure-example")]
     public void Readings_one_at_a_time_make_the_same_events_as_the_whole_record(string name)
     {
-        var pieces = Piece.Split(LabWork.Case(name));
-        var whole = new EntryTests().Take(entering => entering.Add(pieces));
+        var pieces = SentEntry.Split(LabWork.Case(name));
+        var whole = new EntryTests().Take(reconciler => reconciler.Add(pieces));
 
         var single = pieces
             .SelectMany(
                 (piece, index) =>
                     Take(
-                        entering => entering.Add([piece with { Superseded = "" }]),
+                        reconciler => reconciler.Add([piece with { Superseded = "" }]),
                         index > 0 ? pieces[index - 1].Superseded : ""
                     )
             )
@@ -52,7 +52,7 @@ public sealed class EntryTests
     {
         var record = Readings(Reading(10, 9.9, "气泡"), Reading(20, 20.1));
 
-        var events = Take(entering => entering.Add(Piece.Split(record)));
+        var events = Take(reconciler => reconciler.Add(SentEntry.Split(record)));
 
         Assert.Equal(
             [typeof(ReadingRecorded), typeof(ReadingRecorded), typeof(EntryStruck)],
@@ -64,10 +64,10 @@ public sealed class EntryTests
     [Fact]
     public void Adding_a_value_to_a_planned_point_needs_no_reason_and_keeps_its_place()
     {
-        Take(entering => entering.Add(Piece.Split(Readings(Reading(10, null), Reading(20, null)))));
+        Take(reconciler => reconciler.Add(SentEntry.Split(Readings(Reading(10, null), Reading(20, null)))));
 
         Assert.IsType<EntryCompleted>(
-            Assert.Single(Take(entering => entering.Add(Piece.Split(Readings(Reading(10, 0))))))
+            Assert.Single(Take(reconciler => reconciler.Add(SentEntry.Split(Readings(Reading(10, 0))))))
         );
         Assert.Equal(Readings(Reading(10, 0), Reading(20, null)), sheet.Compose(new()));
     }
@@ -85,15 +85,15 @@ public sealed class EntryTests
             Place = "201",
             Environment = new() { TemperaturesC = { 20.2, 20.3 } },
         };
-        Take(entering => entering.Add(Piece.Split(before)));
+        Take(reconciler => reconciler.Add(SentEntry.Split(before)));
 
-        var refusal = Assert.Throws<Refusal>(() => Take(entering => entering.MakeEqual(Piece.Split(after))));
+        var refusal = Assert.Throws<Refusal>(() => Take(reconciler => reconciler.MakeEqual(SentEntry.Split(after))));
         Assert.Equal(
             ["environment.temperaturesC[0]", "environment.humidityPercent"],
             refusal.Error.Fields.Select(fault => fault.Field)
         );
 
-        Take(entering => entering.MakeEqual(Piece.Split(after)), "抄错");
+        Take(reconciler => reconciler.MakeEqual(SentEntry.Split(after)), "抄错");
         Assert.Equal(after, sheet.Compose(new()));
     }
 
@@ -111,9 +111,9 @@ public sealed class EntryTests
                     },
                 },
             };
-        Take(entering => entering.Add(Piece.Split(Weighed(1))));
+        Take(reconciler => reconciler.Add(SentEntry.Split(Weighed(1))));
 
-        Assert.Throws<Refusal>(() => Take(entering => entering.Add(Piece.Split(Weighed(2)))));
+        Assert.Throws<Refusal>(() => Take(reconciler => reconciler.Add(SentEntry.Split(Weighed(2)))));
     }
 
     [Fact]
@@ -131,7 +131,7 @@ public sealed class EntryTests
                     var run = new EntryTests();
                     foreach (var readings in imports)
                     {
-                        run.Take(entering => entering.MakeEqual(Piece.Split(Readings(readings))), "更正");
+                        run.Take(reconciler => reconciler.MakeEqual(SentEntry.Split(Readings(readings))), "更正");
                     }
 
                     var all = run.sheet.Compose(new()).RedOil?.Readings ?? [];
@@ -172,7 +172,7 @@ public sealed class EntryTests
     private static Record Readings(params RedOil.Types.Reading[] readings) =>
         new() { RedOil = new() { Readings = { readings } } };
 
-    private IReadOnlyList<object> Take(Func<Entering, IReadOnlyList<object>> decide, string reason = "")
+    private IReadOnlyList<object> Take(Func<EntryReconciler, IReadOnlyList<object>> decide, string reason = "")
     {
         var events = decide(new(sheet, version, reason, _ => null));
         foreach (var happening in events)

@@ -109,8 +109,8 @@ public sealed class StoryTests(Systems systems)
             },
             register: false
         );
-        var pieces = Piece.Split(record);
-        var third = pieces.Where(piece => piece.Kind == EntryKind.Balance).ElementAt(2).Value;
+        var pieces = SentEntry.Split(record);
+        var third = pieces.Where(piece => EntryLeaf.Of(piece.Value).Kind == EntryKind.Balance).ElementAt(2).Value;
         var slip = third.Clone();
         slip.PistonGauge.CrossFloat.Points[0].Test.MassKg += 0.01;
         foreach (var piece in pieces)

@@ -1,0 +1,111 @@
+using System.Collections;
+using System.Globalization;
+using Calibration.Acquisition.Entries;
+using Calibration.Acquisition.Verifications;
+using Calibration.Contracts.Terms;
+using Calibration.Metrology.Texts;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+
+namespace Calibration.Acquisition.Histories;
+
+/// <summary>Tells events in the regulations' words.</summary>
+/// <param name="record">The whole record, whose range and output give the units.</param>
+internal sealed class EventSummaries(Record record)
+{
+    public Text Of(object data) =>
+        data switch
+        {
+            VerificationOpened opened => Texts.Get(
+                "step.opened",
+                opened.Heading.Procedure,
+                opened.Heading.Instrument?.Name,
+                opened.Heading.Instrument?.Serial,
+                Serials(opened.Standards)
+            ),
+            HeadingCorrected corrected => Texts.Get("step.heading", Serials(corrected.Standards), corrected.Reason),
+            FileKept file => Texts.Get("step.file", file.Name, file.Sha256[..12]),
+            EntryRecorded added => Texts.Get("step.recorded", Name(added.Value), Value(added.Value)),
+            EntryCompleted completed => Texts.Get("step.completed", Name(completed.Value), Value(completed.Value)),
+            EntryRemeasured again => Texts.Get(
+                again.OldStays ? "step.remeasured" : "step.corrected",
+                Name(again.Value),
+                Value(again.Value),
+                Value(again.Old),
+                again.Reason
+            ),
+            EntryStruck struck => Texts.Get("step.struck", Name(struck.Old), Value(struck.Old), struck.Reason),
+            RecordSubmitted => Texts.Get("step.submitted"),
+            RecordEvaluated { Evaluation: var result } => Texts.Get(
+                result.Verdict == Verdict.Invalid ? "step.invalid" : "step.evaluated",
+                Glossary.Verdict(result.Verdict),
+                result.CalculationVersion,
+                Join(result.Problems.Select(problem => new Text(problem.Message, problem.MessageZh)), " ", "")
+            ),
+            RecordReturned returned => Texts.Get("step.returned", returned.Reason),
+            IssueNoted { Document: var document } => Texts.Get(
+                "step.issued",
+                document.Number,
+                document.Checker.Signer.Name,
+                document.Approver.Signer.Name
+            ),
+            DocumentWithdrawalNoted withdrawn => Texts.Get(
+                withdrawn.Replace ? "step.reopened" : "step.withdrawn",
+                withdrawn.Number,
+                withdrawn.Reason
+            ),
+            VerificationAbandoned abandoned => Texts.Get("step.abandoned", abandoned.Reason),
+            _ => throw new ArgumentException($"{data.GetType().Name} is no event of a verification.", nameof(data)),
+        };
+
+    private static string Serials(IEnumerable<StandardUse> standards) =>
+        string.Join(", ", standards.Select(standard => standard.Serial));
+
+    private static Text Join(IEnumerable<Text> parts, string english, string chinese) =>
+        parts
+            .DefaultIfEmpty(Plain(""))
+            .Aggregate(
+                (first, next) => new(first.English + english + next.English, first.Chinese + chinese + next.Chinese)
+            );
+
+    private static Text Plain(string text) => new(text, text);
+
+    // The procedure's own field is left out: every entry of the record would begin with it.
+    private static Text Name(Record entry) =>
+        Join(
+            EntryLeaf
+                .Of(entry)
+                .Steps.Where(step => step.Field.RealContainingOneof is null)
+                .Select(step => Glossary.Field(step.Field)),
+            " › ",
+            " › "
+        );
+
+    private Text Value(Record entry) => Value(EntryLeaf.Of(entry));
+
+    private Text Value(EntryLeaf leaf) => Value(leaf.Field, leaf.Value);
+
+    private Text Value(FieldDescriptor field, object value) =>
+        value switch
+        {
+            IMessage message => Join(message.GivenFields().Select(given => Part(given.Field, given.Value)), ", ", "，"),
+            IList list => Join(list.Cast<object>().Select(element => Value(field, element)), "; ", "；"),
+            Enum choice => Glossary.Enum(
+                field.EnumType.FindValueByNumber(Convert.ToInt32(choice, CultureInfo.InvariantCulture))
+            ),
+            bool yes => Texts.Get(yes ? "step.yes" : "step.no"),
+            double number => Plain(
+                $"{number.ToString("R", CultureInfo.InvariantCulture)} {Glossary.Unit(field, record)}".TrimEnd()
+            ),
+            _ => Plain(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+        };
+
+    private Text Part(FieldDescriptor field, object value) =>
+        value is Enum
+            ? Value(field, value)
+            : Texts.Get(
+                value is IMessage or IList ? "step.group" : "step.part",
+                Glossary.Field(field),
+                Value(field, value)
+            );
+}
