@@ -13,6 +13,9 @@ internal static class FixedHeading
             Record.InstrumentFieldNumber,
             Record.StandardFieldNumber,
             Record.MeterFieldNumber,
+            Record.MeasurementStandardFieldNumber,
+            Record.AuxiliariesFieldNumber,
+            Record.DefinitionFieldNumber,
         ],
         Record.Descriptor.FindFieldByNumber
     );
@@ -27,16 +30,19 @@ internal static class FixedHeading
     /// <summary>Gives a record another's heading in place of its own.</summary>
     public static void Replace(Record record, Record source)
     {
-        foreach (var field in Fields)
+        foreach (var field in Fields.Where(field => !field.IsRepeated))
         {
             field.PutIn(record, field.ValueIn(source));
         }
+
+        record.Auxiliaries.Clear();
+        record.Auxiliaries.Add(source.Auxiliaries);
     }
 
     /// <summary>Refuses readings that are of another instrument, standard or procedure. They may leave any of that out.</summary>
     public static void RequireAgreement(Record heading, Record sent)
     {
-        if (Of(sent).FirstDifference(heading) is { } field)
+        if (FirstDifference(Of(sent), heading) is { } field)
         {
             throw Refuse.Precondition(field, "heading_differs");
         }
@@ -46,5 +52,15 @@ internal static class FixedHeading
         {
             throw Refuse.Invalid(other.JsonName, "other_procedure", heading.Procedure, body.JsonName);
         }
+    }
+
+    // The register adds auxiliary standards of its own, so those that were sent may be fewer, and in any order.
+    private static string? FirstDifference(Record sent, Record heading)
+    {
+        var stranger = sent
+            .Auxiliaries.ToList()
+            .FindIndex(named => heading.Auxiliaries.All(held => named.FirstDifference(held) is not null));
+        sent.Auxiliaries.Clear();
+        return stranger >= 0 ? $"auxiliaries[{stranger}]" : sent.FirstDifference(heading);
     }
 }

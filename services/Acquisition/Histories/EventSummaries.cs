@@ -18,7 +18,7 @@ internal sealed class EventSummaries(Record record)
         {
             VerificationOpened opened => Texts.Get(
                 "step.opened",
-                opened.Heading.Procedure,
+                Procedure(opened.Heading),
                 opened.Heading.Instrument?.Name,
                 opened.Heading.Instrument?.Serial,
                 Serials(opened.Standards)
@@ -57,6 +57,11 @@ internal sealed class EventSummaries(Record record)
             VerificationAbandoned abandoned => Texts.Get("step.abandoned", abandoned.Reason),
             _ => throw new ArgumentException($"{data.GetType().Name} is no event of a verification.", nameof(data)),
         };
+
+    private static Text Procedure(Record heading) =>
+        heading.Definition is { } pinned
+            ? Texts.Get("step.definition", heading.Procedure, pinned.Revision, pinned.Sha256)
+            : Plain(heading.Procedure);
 
     private static string Serials(IEnumerable<StandardUse> standards) =>
         string.Join(", ", standards.Select(standard => standard.Serial));

@@ -36,17 +36,15 @@ internal static class ValueChanges
             _ => [],
         };
 
-        IEnumerable<Correction> Between(Record old, Record heading, string reason) =>
-            FixedHeading
-                .Fields.Where(field => Json(field, field.ValueIn(old)) != Json(field, field.ValueIn(heading)))
-                .Select(field =>
-                    Corrected(
-                        field.JsonName,
-                        Json(field, field.ValueIn(old)),
-                        Json(field, field.ValueIn(heading)),
-                        reason
-                    )
-                );
+        IEnumerable<Correction> Between(Record old, Record heading, string reason)
+        {
+            var (before, after) = (HeadingValues(old), HeadingValues(heading));
+            return from subject in after.Keys.Union(before.Keys)
+                let oldJson = before.GetValueOrDefault(subject, "")
+                let newJson = after.GetValueOrDefault(subject, "")
+                where oldJson != newJson
+                select Corrected(subject, oldJson, newJson, reason);
+        }
 
         Correction Corrected(string subject, string oldJson, string newJson, string reason = "", bool kept = false) =>
             new()
@@ -60,6 +58,18 @@ internal static class ValueChanges
                 KeptInRecord = kept,
             };
     }
+
+    // By subject. Each auxiliary standard has its own.
+    private static OrderedDictionary<string, string> HeadingValues(Record heading) =>
+        new([
+            .. FixedHeading
+                .Fields.Where(field => !field.IsRepeated)
+                .Select(field => KeyValuePair.Create(field.JsonName, Json(field, field.ValueIn(heading)))),
+            .. heading.Auxiliaries.Select(
+                (device, index) =>
+                    KeyValuePair.Create($"auxiliaries#{index + 1}", StrictJson.Format(device, indented: false))
+            ),
+        ]);
 
     private static string Json(Record entry) => Json(EntryLeaf.Of(entry));
 

@@ -22,6 +22,11 @@ internal static class CorrectHeadingDecision
             Kind = request.Kind == Record.Types.Kind.Unspecified ? old.Kind : request.Kind,
             Standard = BySerial(request.StandardSerial, old.Standard),
             Meter = BySerial(request.MeterSerial, old.Meter),
+            Auxiliaries =
+            {
+                request.Auxiliaries.Count > 0 || request.ClearAuxiliaries ? request.Auxiliaries : Named(state.Opening),
+            },
+            Definition = old.Definition,
         };
         return new()
         {
@@ -46,7 +51,9 @@ internal static class CorrectHeadingDecision
         }
 
         var old = state.Opening;
-        var heading = RecordChecks.RequireSoundValues(FixedHeading.Of(answer.Record));
+        var heading = FixedHeading.Of(answer.Record);
+        heading.Definition = old.Heading.Definition;
+        RecordChecks.RequireSoundValues(heading);
         var isSame =
             heading.IsSameAs(old.Heading)
             && answer.CustomerId == old.CustomerId
@@ -59,6 +66,13 @@ internal static class CorrectHeadingDecision
         );
         return [.. corrected, .. reconciler.MakeEqual(SentEntry.Split(answer.Record))];
     }
+
+    // The auxiliary standards that the verifier named: a registered one by its serial, and any other as it was given.
+    private static IEnumerable<Device> Named(VerificationOpened opening) =>
+        from auxiliary in opening.Heading.Auxiliaries.Index()
+        let use = opening.Standards.FirstOrDefault(use => use.Field == $"auxiliaries[{auxiliary.Index}]")
+        where use is not { Implied: true }
+        select use is null ? auxiliary.Item : new Device { Serial = use.Serial };
 
     private static Device? BySerial(string named, Device? present)
     {

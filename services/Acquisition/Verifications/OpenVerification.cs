@@ -62,7 +62,10 @@ internal sealed partial class VerificationApi
             request,
             prepare: async () =>
             {
-                var (lab, sent) = (context.Caller().Lab, new SentRecord(request.Record, request.File));
+                var (lab, sent) = (
+                    context.Caller().Lab,
+                    new SentRecord(request.Record, request.File, request.Supplement)
+                );
                 var question = OpenVerificationDecision.Question(request, sent, lab, journal.Now);
                 return OpenVerificationDecision.Decide(request, sent.Record, await AskRegisterAsync(lab, question));
             },

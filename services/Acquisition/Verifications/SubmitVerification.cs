@@ -49,7 +49,12 @@ internal sealed partial class VerificationApi
                 await standings.ConfirmCredentialAsync(caller, request.Credential);
                 await peers.AskAsync(ServiceNames.Registry, caller.Lab, registry =>
                     new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(
-                        new() { Record = state.Compose(), Standards = { state.Opening.Standards } }
+                        new()
+                        {
+                            Record = state.Compose(),
+                            Standards = { state.Opening.Standards },
+                            InstrumentId = state.Opening.InstrumentId,
+                        }
                     )
                 );
             },

@@ -7,7 +7,7 @@ using Part = Calibration.Contracts.V1.DownloadDocumentRequest.Types.Part;
 namespace Calibration.Certification.Issues;
 
 /// <summary>The document service. Its reads are here, and each write is in a file of its own.</summary>
-internal sealed partial class DocumentApi(Journal journal, IStandings standings, SealKeys seals)
+internal sealed partial class DocumentApi(Journal journal, Peers peers, IStandings standings, SealKeys seals)
     : DocumentService.DocumentServiceBase
 {
     public override async Task<Document> GetDocument(GetDocumentRequest request, ServerCallContext context)

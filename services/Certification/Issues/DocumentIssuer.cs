@@ -52,7 +52,7 @@ internal sealed class DocumentIssuer(Journal journal, KeyedLock locks, SealKeys 
         var content = await ContentAsync(lab, settings, review, now) with
         {
             Number = number.Number,
-            Approver = SignatoryOf(approver, lab),
+            Approver = await SignatoryAsync(approver, lab, settings),
             StatusUrl = $"{service.PublicUrl.AbsoluteUri.TrimEnd('/')}/status/{code}",
         };
         var files = Printing.OrRefuse(() => DocumentWriter.Write(content, key));
@@ -93,17 +93,28 @@ internal sealed class DocumentIssuer(Journal journal, KeyedLock locks, SealKeys 
     private static Kind KindOf(Submission submission) =>
         DocumentKinds.For(submission.Record, submission.Evaluation) switch
         {
+            _ when submission.Record.Kind == Record.Types.Kind.InService => Kind.CheckReport,
             DocumentKind.Certificate => Kind.Certificate,
             DocumentKind.Notice => Kind.Notice,
             DocumentKind.CalibrationCertificate => Kind.CalibrationCertificate,
-            DocumentKind.InServiceReport => Kind.CheckReport,
             _ => throw new InvalidDataException(
                 $"{submission.VerificationId} came to review with the verdict {submission.Evaluation.Verdict}."
             ),
         };
 
-    private static Signatory? SignatoryOf(Signature? signature, Lab lab) =>
-        signature is null ? null : new(signature.Signer.Name, lab.TimeAt(signature.Time.ToDateTimeOffset()));
+    private async Task<Signatory?> SignatoryAsync(Signature? signature, Lab lab, LabSettings settings)
+    {
+        if (signature is null)
+        {
+            return null;
+        }
+
+        var picture = settings.Handwritings.GetValueOrDefault(signature.Signer.Id);
+        return new(signature.Signer.Name, lab.TimeAt(signature.Time.ToDateTimeOffset()))
+        {
+            Handwriting = picture is null ? null : await journal.FileAsync(lab.Id, picture),
+        };
+    }
 
     private async Task<DocumentContent> ContentAsync(
         Lab lab,
@@ -114,12 +125,12 @@ internal sealed class DocumentIssuer(Journal journal, KeyedLock locks, SealKeys 
         new()
         {
             Record = review.Submission.Record,
-            Evaluation = review.Submission.Evaluation,
+            Evaluation = review.PresentEvaluation(),
             Issuer = LabSettings.IssuerOf(await settings.WithPicturesAsync(journal, lab.Id), lab),
             IssuedOn = lab.DateAt(now),
             IssuedAt = lab.TimeAt(now),
-            Verifier = SignatoryOf(review.Submission.Verifier, lab),
-            Checker = SignatoryOf(review.Checker, lab),
+            Verifier = await SignatoryAsync(review.Submission.Verifier, lab, settings),
+            Checker = await SignatoryAsync(review.Checker, lab, settings),
             Bilingual = settings.Values.Bilingual,
             Replaces = Replaced(review)?.Number,
             Specimen = lab.Specimen,

@@ -1,5 +1,6 @@
 using Calibration.Certification.Numbers;
 using Calibration.Certification.Settings;
+using Calibration.Contracts.Walking;
 using Calibration.Documents;
 using FluentValidation;
 using Google.Protobuf;
@@ -9,8 +10,6 @@ namespace Calibration.Certification.Issues;
 
 internal sealed class SetDocumentSettingsValidator : AbstractValidator<SetDocumentSettingsRequest>
 {
-    private const int PictureKilobytes = 512;
-
     public SetDocumentSettingsValidator()
     {
         RuleFor(request => request.Settings).Required();
@@ -23,20 +22,58 @@ internal sealed class SetDocumentSettingsValidator : AbstractValidator<SetDocume
                 RuleFor(request => request.Settings.Authorisation).AtMost(100);
                 RuleFor(request => request.Settings.Address).AtMost(200);
                 RuleFor(request => request.Settings.Phone).AtMost(100);
-                RuleFor(request => request.Settings.Logo)
-                    .Must(IsSmall)
-                    .Because(Texts.Get("fault.picture", PictureKilobytes));
-                RuleFor(request => request.Settings.Seal)
-                    .Must(IsSmall)
-                    .Because(Texts.Get("fault.picture", PictureKilobytes));
+
                 RuleFor(request => request.Settings.NumberPattern)
                     .Must(text => NumberPattern.Parse(text) is not null)
                     .Because(Texts.Get("fault.pattern", NumberPattern.LongestPattern));
             }
         );
     }
+}
 
-    private static bool IsSmall(ByteString picture) => picture.Length <= PictureKilobytes << 10;
+internal static class SetDocumentSettingsDecision
+{
+    /// <summary>Refuses what cannot be printed, and converts the pictures.</summary>
+    public static DocumentSettings Printable(DocumentSettings sent)
+    {
+        var settings = sent.Clone();
+        foreach (var (field, value) in sent.GivenFields())
+        {
+            var name = "settings." + field.JsonName;
+            if (value is string text)
+            {
+                Printing.Check(() => DocumentWriter.CheckText(text, name), StatusCode.InvalidArgument);
+            }
+            else if (value is ByteString picture)
+            {
+                field.PutIn(settings, UploadedPictures.Convert(picture, name));
+            }
+        }
+
+        return settings;
+    }
+
+    /// <summary>A client that knows of no accreditation mark leaves it as it is.</summary>
+    public static SettingsChanged[] Decide(DocumentSettings wanted, LabSettings present)
+    {
+        var texts = new DocumentSettings(wanted)
+        {
+            Logo = ByteString.Empty,
+            Seal = ByteString.Empty,
+            SealSha256 = "",
+        };
+        texts.ClearAccreditationMark();
+        var mark = wanted.HasAccreditationMark
+            ? UploadedPictures.HashOf(wanted.AccreditationMark)
+            : present.Latest.AccreditationMarkSha256;
+        var changed = new SettingsChanged(
+            texts,
+            UploadedPictures.HashOf(wanted.Logo),
+            UploadedPictures.HashOf(wanted.Seal),
+            mark
+        );
+        return changed == present.Latest ? [] : [changed];
+    }
 }
 
 internal sealed partial class DocumentApi
@@ -49,39 +86,25 @@ internal sealed partial class DocumentApi
     public override Task<DocumentSettings> SetDocumentSettings(
         SetDocumentSettingsRequest request,
         ServerCallContext context
-    ) => journal.WriteAsync(context, request, async work =>
-        {
-            var wanted = request.Settings.Clone();
-            Printing.Check(() => RequirePrintable(wanted), StatusCode.InvalidArgument);
-            var settings = await LabSettings.LockAsync(work);
-
-            var texts = wanted.Clone();
-            (texts.Logo, texts.Seal, texts.SealSha256) = (ByteString.Empty, ByteString.Empty, "");
-            var changed = new SettingsChanged(texts, Keep(wanted.Logo), Keep(wanted.Seal));
-            if (changed != (settings.State ?? LabSettings.Default).Latest)
+    ) =>
+        journal.WriteAsync(
+            context,
+            request,
+            prepare: () => Task.FromResult(SetDocumentSettingsDecision.Printable(request.Settings)),
+            decide: async (work, wanted) =>
             {
-                settings.Append(changed);
+                var stream = await LabSettings.LockAsync(work);
+                var present = stream.State ?? LabSettings.Default;
+                stream.Append(SetDocumentSettingsDecision.Decide(wanted, present));
+                UploadedPictures.Keep(work, wanted.Logo, wanted.Seal, wanted.AccreditationMark);
+
+                var answer = new DocumentSettings(wanted) { SealSha256 = present.SealKey ?? "" };
+                if (!wanted.HasAccreditationMark && present.Latest.AccreditationMarkSha256 is { } mark)
+                {
+                    answer.AccreditationMark = await LabSettings.PictureAsync(journal, work.Lab, mark);
+                }
+
+                return answer;
             }
-
-            wanted.SealSha256 = settings.State?.SealKey ?? "";
-            return wanted;
-
-            string? Keep(ByteString picture) => picture.IsEmpty ? null : work.Keep(picture.ToByteArray());
-        });
-
-    private static void RequirePrintable(DocumentSettings settings)
-    {
-        foreach (var field in DocumentSettings.Descriptor.Fields.InFieldNumberOrder())
-        {
-            switch (field.Accessor.GetValue(settings))
-            {
-                case string text:
-                    DocumentWriter.CheckText(text, "settings." + field.JsonName);
-                    break;
-                case ByteString { IsEmpty: false } picture:
-                    DocumentWriter.CheckImage(picture.ToByteArray(), "settings." + field.JsonName);
-                    break;
-            }
-        }
-    }
+        );
 }

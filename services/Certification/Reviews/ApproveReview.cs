@@ -40,7 +40,12 @@ internal sealed partial class ReviewApi
             // A suspension that comes after this answer finds the document when Registry hears of its issue.
             await peers.AskAsync(ServiceNames.Registry, caller.Lab, registry =>
                 new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(
-                    new() { Record = review.Submission.Record, Standards = { review.Submission.Standards } }
+                    new()
+                    {
+                        Record = review.Submission.Record,
+                        Standards = { review.Submission.Standards },
+                        InstrumentId = review.Submission.InstrumentId,
+                    }
                 )
             );
 

@@ -29,6 +29,7 @@ public sealed record ReviewRow(string Id, ReviewState Review) : IState<ReviewRow
         var brief = submission.Clone();
         brief.Record.ClearBody();
         brief.Record.Environment = null;
+        brief.Record.Definition?.Text = "";
         brief.Evaluation = new() { Verdict = submission.Evaluation.Verdict };
         brief.Corrections.Clear();
         return brief;

@@ -23,8 +23,18 @@ internal sealed partial class ReviewApi(
     SealKeys seals
 ) : ReviewService.ReviewServiceBase
 {
-    public override async Task<Review> GetReview(GetReviewRequest request, ServerCallContext context) =>
-        (await ReadAsync(request.VerificationId, context)).ToMessage(journal.Now);
+    public override async Task<Review> GetReview(GetReviewRequest request, ServerCallContext context)
+    {
+        var state = await ReadAsync(request.VerificationId, context);
+        var review = state.ToMessage(journal.Now);
+        if (state.Stage is Review.Types.State.ToCheck or Review.Types.State.ToApprove && state.Replay() is { } replay)
+        {
+            (review.OutdatedReason, review.OutdatedReasonZh) = (replay.Reason, replay.ReasonZh);
+            review.PresentEvaluation = replay.Differences.Count == 0 ? replay.Recomputed : null;
+        }
+
+        return review;
+    }
 
     public override async Task<FileContent> GetDraft(GetReviewRequest request, ServerCallContext context) =>
         await issuer.DraftAsync(context.Caller().Lab, await ReadAsync(request.VerificationId, context));

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Calibration.Certification.Issues;
+using Calibration.ServiceDefaults.Replaying;
 using Google.Protobuf.WellKnownTypes;
 using Stage = Calibration.Contracts.V1.Review.Types.State;
 
@@ -81,12 +82,35 @@ public sealed record ReviewState(
         }
 
         signer.RequireAuthorisation(Submission.Record.Procedure, now);
+        PresentEvaluation();
         return new()
         {
             Signer = signer.Actor(),
             Time = Timestamp.FromDateTimeOffset(now),
             Hash = contentHash,
         };
+    }
+
+    /// <summary>The result under today's rules, if another version of the calculation gave it.</summary>
+    internal ReplayedResult? Replay() =>
+        Submission.Evaluation.IsOfThisVersion() ? null : ResultReplay.Of(Submission.Record, Submission.Evaluation);
+
+    /// <summary>The result that the document is printed from: the signed verdict and figures, with today's warnings.</summary>
+    /// <exception cref="Refusal">Today's rules give another verdict or other figures, or cannot use the record.</exception>
+    internal Evaluation PresentEvaluation()
+    {
+        var replay = Replay();
+        if (replay is { Differences.Count: > 0 })
+        {
+            throw Refuse.Precondition(
+                "verificationId",
+                "result_outdated",
+                replay.Recorded.CalculationVersion,
+                replay.ReasonText()
+            );
+        }
+
+        return replay?.Recomputed ?? Submission.Evaluation;
     }
 
     internal void RequireStage(params Stage[] allowed)

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Calibration.Documents;
 using Google.Protobuf;
 
@@ -5,7 +6,16 @@ namespace Calibration.Certification.Settings;
 
 /// <param name="Settings">Without the pictures, which are kept as files.</param>
 [Event("document_settings_changed")]
-public sealed record SettingsChanged(DocumentSettings Settings, string? LogoSha256, string? SealPictureSha256);
+public sealed record SettingsChanged(
+    DocumentSettings Settings,
+    string? LogoSha256,
+    string? SealPictureSha256,
+    string? AccreditationMarkSha256 = null
+);
+
+/// <param name="Sha256">That of the picture, which is kept as a file; null if it was removed.</param>
+[Event("handwriting_set")]
+public sealed record HandwritingSet(string PersonId, string? Sha256);
 
 /// <summary>Documents are sealed with this key from here on.</summary>
 /// <param name="Sha256">That of its certificate. The private key is in no event.</param>
@@ -20,6 +30,10 @@ internal sealed record LabSettings(SettingsChanged Latest, string? SealKey) : IS
 
     public static readonly LabSettings Default = new(new(new(), null, null), null);
 
+    /// <summary>The SHA-256 of each signatory's handwriting, by the person's id.</summary>
+    public ImmutableSortedDictionary<string, string?> Handwritings { get; private init; } =
+        ImmutableSortedDictionary.Create<string, string?>(StringComparer.Ordinal);
+
     public DocumentSettings Values => Latest.Settings;
 
     public static LabSettings? After(LabSettings? state, EventEnvelope envelope) =>
@@ -27,6 +41,7 @@ internal sealed record LabSettings(SettingsChanged Latest, string? SealKey) : IS
         {
             SettingsChanged changed => (state ?? Default) with { Latest = changed },
             SealKeyMade made => (state ?? Default) with { SealKey = made.Sha256 },
+            HandwritingSet set => (state ?? Default).With(set),
             _ => state,
         };
 
@@ -53,19 +68,29 @@ internal sealed record LabSettings(SettingsChanged Latest, string? SealKey) : IS
             Phone = settings.Phone,
             Logo = settings.Logo.ToByteArray(),
             Seal = settings.Seal.ToByteArray(),
+            AccreditationMark = settings.AccreditationMark.ToByteArray(),
         };
 
     public async Task<DocumentSettings> WithPicturesAsync(Journal journal, string lab)
     {
         var settings = Values.Clone();
-        (settings.Logo, settings.Seal, settings.SealSha256) = (
-            await PictureAsync(Latest.LogoSha256),
-            await PictureAsync(Latest.SealPictureSha256),
-            SealKey ?? ""
-        );
-        return settings;
+        settings.SealSha256 = SealKey ?? "";
+        settings.Logo = await PictureAsync(journal, lab, Latest.LogoSha256);
+        settings.Seal = await PictureAsync(journal, lab, Latest.SealPictureSha256);
+        if (Latest.AccreditationMarkSha256 is { } mark)
+        {
+            settings.AccreditationMark = await PictureAsync(journal, lab, mark);
+        }
 
-        async Task<ByteString> PictureAsync(string? sha256) =>
-            sha256 is null ? ByteString.Empty : ByteString.CopyFrom(await journal.FileAsync(lab, sha256));
+        return settings;
     }
+
+    public static async Task<ByteString> PictureAsync(Journal journal, string lab, string? sha256) =>
+        sha256 is null ? ByteString.Empty : ByteString.CopyFrom(await journal.FileAsync(lab, sha256));
+
+    private LabSettings With(HandwritingSet set) =>
+        this with
+        {
+            Handwritings = Handwritings.SetItem(set.PersonId, set.Sha256),
+        };
 }

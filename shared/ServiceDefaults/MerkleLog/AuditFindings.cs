@@ -11,6 +11,7 @@ public readonly record struct Place(string Service = "", string Stream = "", lon
 public sealed class AuditFindings(string lab, string stream = "")
 {
     private const int MostFindings = 1000;
+    private const int MostDocuments = 20_000;
 
     public AuditReport Report { get; } =
         new()
@@ -58,6 +59,8 @@ public sealed class AuditFindings(string lab, string stream = "")
         Report.ResultCount += other.ResultCount;
         Report.EventCount += other.EventCount;
         Report.FindingCount += other.FindingCount;
+        Report.DifferingDocumentCount += other.DifferingDocumentCount;
+        Report.DifferingDocuments.Add(other.DifferingDocuments.Take(MostDocuments - Report.DifferingDocuments.Count));
         Report.Findings.Add(other.Findings.Take(MostFindings - Report.Findings.Count));
         foreach (var checkpoint in other.Checkpoints)
         {

@@ -1,8 +1,8 @@
 using System.Text.Json;
-using Calibration.Acquisition.Audit.Replays;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.Ledger;
+using Calibration.ServiceDefaults.Replaying;
 using Calibration.ServiceDefaults.Store;
 using Google.Protobuf;
 using Record = Calibration.Contracts.V1.Record;

@@ -63,7 +63,7 @@ internal sealed class LabReplay(LogClients? clients, AuditFindings findings) : I
                 findings.Include(own.Report);
                 findings.Report.Results.Add(
                     verification
-                        .Outcomes.Where(result => result.Differences.Count > 0)
+                        .Outcomes.Where(result => result.Differences.Count > 0 && !result.Superseded)
                         .Take(MostResults - findings.Report.Results.Count)
                 );
                 if (clients is not null)

@@ -5,6 +5,7 @@ using Calibration.Acquisition.Verifications;
 using Calibration.Contracts.Evaluating;
 using Calibration.Ledger;
 using Calibration.ServiceDefaults.MerkleLog;
+using Calibration.ServiceDefaults.Replaying;
 
 namespace Calibration.Acquisition.Audit.Replays;
 
@@ -16,6 +17,8 @@ internal sealed class VerificationReplay(string id, AuditFindings findings)
         .Where(type => EventAttribute.NameOf(type) is not null)
         .ToFrozenDictionary(type => EventAttribute.NameOf(type)!);
 
+    // Each document, with the version of the result that it rests on.
+    private readonly List<(long Result, Document Document)> issued = [];
     private VerificationState? state;
 
     public string Id => id;
@@ -43,6 +46,7 @@ internal sealed class VerificationReplay(string id, AuditFindings findings)
             Take(stored);
         }
 
+        Outcomes.FindAll(result => result.Differences.Count > 0).ForEach(Report);
         return this;
     }
 
@@ -107,7 +111,11 @@ internal sealed class VerificationReplay(string id, AuditFindings findings)
             case FileKept file:
                 Files.Add(KeptFile.Source(place, file.Name, file.Sha256));
                 break;
-            case IssueNoted or DocumentWithdrawalNoted:
+            case IssueNoted noted:
+                issued.Add((state.Evaluated?.Version ?? 0, noted.Document));
+                Notes.Add(envelope);
+                break;
+            case DocumentWithdrawalNoted:
                 Notes.Add(envelope);
                 break;
         }
@@ -120,17 +128,44 @@ internal sealed class VerificationReplay(string id, AuditFindings findings)
         Outcomes.Add(result);
         Evaluated[place.Version] = evaluated;
         findings.Report.ResultCount++;
-        if (result.Differences is [var first, ..])
-        {
-            var version = result.Recorded.CalculationVersion;
-            findings.AddDifference(
-                version == Evaluator.CalculationVersion ? "result_differs" : "calculation_differs",
-                place,
-                result.Differences.Count,
-                first.Path,
-                version,
-                Evaluator.CalculationVersion
-            );
-        }
     }
+
+    private void Report(ReplayedResult result)
+    {
+        var documents = issued.FindAll(each => each.Result == result.Version);
+        var sameVersion = result.Recorded.IsOfThisVersion();
+
+        // Work that was returned and mended is judged by what came of it.
+        result.Superseded = !sameVersion && documents.Count == 0 && result.Version != Outcomes[^1].Version;
+        if (result.Superseded)
+        {
+            return;
+        }
+
+        findings.AddDifference(
+            sameVersion ? "result_differs" : "calculation_differs",
+            new(ServiceNames.Acquisition, id, result.Version),
+            result.ReasonText(),
+            result.Recorded.CalculationVersion,
+            Evaluator.CalculationVersion
+        );
+        findings.Report.DifferingDocumentCount += documents.Count;
+        findings.Report.DifferingDocuments.Add(documents.Select(each => Differing(each.Document, result)));
+    }
+
+    private DifferingDocument Differing(Document document, ReplayedResult result) =>
+        new()
+        {
+            DocumentId = document.Id,
+            Number = document.Number,
+            VerificationId = id,
+            InstrumentName = document.InstrumentName,
+            Serial = document.Serial,
+            Customer = document.Customer,
+            Date = document.Date,
+            ValidUntil = document.ValidUntil,
+            Withdrawn = state!.Documents.GetValueOrDefault(document.Id),
+            Reason = result.Reason,
+            ReasonZh = result.ReasonZh,
+        };
 }
