@@ -85,9 +85,16 @@ internal static class ProcedureQueries
         ];
 
     /// <exception cref="Refusal">NOT_FOUND.</exception>
-    public static ProcedureState Named(this IReadOnlyList<ProcedureState> known, string procedure, string owner = "") =>
-        known.FirstOrDefault(state => state.Procedure == procedure && (owner.Length == 0 || state.LabId == owner))
-        ?? throw Unknown(procedure, known);
+    public static ProcedureState Named(this IReadOnlyList<ProcedureState> known, string procedure, string owner = "")
+    {
+        var named = known.Where(state => state.Procedure == procedure);
+        if (named.FirstOrDefault(state => owner.Length == 0 || state.LabId == owner) is not { } found)
+        {
+            throw Unknown(procedure, known);
+        }
+
+        return found;
+    }
 
     public static async Task<LabProcedure> DescribeAsync(
         this Journal journal,

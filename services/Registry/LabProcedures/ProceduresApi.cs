@@ -6,7 +6,8 @@ using Grpc.Core;
 namespace Calibration.Registry.LabProcedures;
 
 /// <summary>What the use cases of this folder share.</summary>
-internal sealed partial class ProceduresApi(Journal journal) : ProcedureService.ProcedureServiceBase
+internal sealed partial class ProceduresApi(Journal journal, IStandings standings)
+    : ProcedureService.ProcedureServiceBase
 {
     /// <summary>Within a lab an id means one procedure, whichever lab owns it. So all labs' writes take turns.</summary>
     private static async Task<IReadOnlyList<ProcedureState>> LockProceduresAsync(UnitOfWork work)
@@ -19,7 +20,12 @@ internal sealed partial class ProceduresApi(Journal journal) : ProcedureService.
     private static ProcedureState Own(IReadOnlyList<ProcedureState> known, string procedure, string lab)
     {
         var state = Defined(known, procedure);
-        return state.LabId == lab ? state : throw Refuse.Denied("procedure_of_another_lab", procedure);
+        if (state.LabId != lab)
+        {
+            throw Refuse.Denied("procedure_of_another_lab", procedure);
+        }
+
+        return state;
     }
 
     private static ProcedureState Defined(IReadOnlyList<ProcedureState> known, string procedure, string owner = "")

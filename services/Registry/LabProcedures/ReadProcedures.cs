@@ -1,4 +1,5 @@
 using Calibration.Contracts.Api;
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
 using FluentValidation;
 using Grpc.Core;
@@ -43,5 +44,23 @@ internal sealed partial class ProceduresApi
         var day = CivilDates.Parse(request.Date) ?? Today(context);
         var known = await journal.DefinedProceduresAsync(context.LabId());
         return await journal.DescribeAsync(known.Named(request.Procedure, request.OwnerLabId), context.LabId(), day);
+    }
+
+    public override Task<ListProcedureTemplatesResponse> ListProcedureTemplates(
+        ListProcedureTemplatesRequest request,
+        ServerCallContext context
+    )
+    {
+        var templates =
+            from id in DefinitionTemplates.Ids
+            let definition = DefinitionFile.Read(DefinitionTemplates.Text(id)!).Definition!
+            select new ProcedureTemplate
+            {
+                Id = id,
+                Name = definition.Name.English,
+                NameZh = definition.Name.Chinese,
+                Text = definition.Text,
+            };
+        return Task.FromResult(new ListProcedureTemplatesResponse { Templates = { templates } });
     }
 }

@@ -20,9 +20,11 @@ public sealed class StaffAccount(Person person, string password, CalibrationClie
 }
 
 /// <summary>A lab for a demonstration, training or a test: one account for each role, named after it.</summary>
-public sealed class StaffedLab
+public sealed partial class StaffedLab
 {
     private const string LastDay = "2099-12-31";
+
+    private static readonly Role[] Signers = [Role.Verifier, Role.Checker, Role.Approver];
 
     private static readonly (Role Role, string Name)[] Posts =
     [
@@ -140,32 +142,14 @@ public sealed class StaffedLab
                     },
                     cancellationToken: cancellation
                 );
-                if (role is Role.Verifier or Role.Checker or Role.Approver)
+                if (Signers.Contains(role))
                 {
-                    var authorisations = Evaluating.Procedures.All.Select(procedure => new Authorisation
-                    {
-                        Procedure = procedure.Id,
-                        ValidUntil = LastDay,
-                    });
-                    await administrator.Identity.GrantAuthorisationsAsync(
-                        new()
-                        {
-                            RequestId = CalibrationClient.NewRequestId(),
-                            PersonId = person.Id,
-                            Authorisations = { authorisations },
-                        },
-                        cancellationToken: cancellation
-                    );
+                    var builtIn = Evaluating.Procedures.All.Select(procedure => procedure.Id);
+                    await AuthoriseAsync(administrator, person, builtIn, cancellation);
                 }
 
-                return (
-                    role,
-                    new StaffAccount(
-                        person,
-                        password,
-                        await administrator.SignInAsync(person.Login, password, lab.Id, cancellation)
-                    )
-                );
+                var client = await administrator.SignInAsync(person.Login, password, lab.Id, cancellation);
+                return (role, new StaffAccount(person, password, client));
             })
         );
         return new(lab, accounts.ToDictionary());

@@ -1,5 +1,6 @@
 using Calibration.Contracts.Api;
-using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Client;
+using Calibration.Registry.LabProcedures;
 using FluentValidation;
 
 namespace Calibration.Registry.Identity.Members;
@@ -12,18 +13,7 @@ internal sealed class GrantAuthorisationsValidator : AbstractValidator<GrantAuth
             .Must(all => all.DistinctBy(authorisation => authorisation.Procedure).Count() == all.Count)
             .Because(Texts.Get("fault.procedure_twice"));
         RuleForEach(request => request.Authorisations)
-            .ChildRules(each =>
-            {
-                each.RuleFor(authorisation => authorisation.Procedure)
-                    .Must(id => Procedures.Find(id) is not null)
-                    .Because(
-                        Texts.Get(
-                            "fault.authorised_procedure",
-                            string.Join(", ", Procedures.All.Select(procedure => procedure.Id))
-                        )
-                    );
-                each.RuleFor(authorisation => authorisation.ValidUntil).Required().Date();
-            });
+            .ChildRules(each => each.RuleFor(authorisation => authorisation.ValidUntil).Required().Date());
         RuleFor(request => request.Basis).AtMost(RequestLimits.ReasonLength);
     }
 }
@@ -42,6 +32,20 @@ internal static class AuthorisationChanges
 {
     public static async Task<Member> GrantAsync(UnitOfWork work, Lab lab, GrantAuthorisationsRequest request)
     {
+        var known = (await work.Session.DefinedProceduresAsync(lab.Id)).ApprovedIds();
+        var cause = Texts.Get("fault.authorised_procedure", string.Join(", ", known));
+        List<FieldError> unknown =
+        [
+            .. request
+                .Authorisations.Index()
+                .Where(each => !known.Contains(each.Item.Procedure))
+                .Select(each => new FieldError($"authorisations[{each.Index}].procedure", cause)),
+        ];
+        if (unknown.Count > 0)
+        {
+            throw Refusal.Of(Grpc.Core.StatusCode.InvalidArgument, "INVALID_REQUEST", unknown);
+        }
+
         var member = await work.MemberAsync(request.PersonId);
         return work.Record(
             member,
