@@ -4,6 +4,7 @@ using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
 using Calibration.ServiceDefaults.MerkleLog;
+using Calibration.ServiceDefaults.Replaying;
 
 namespace Calibration.Cli.Auditing;
 
@@ -54,6 +55,7 @@ internal static class AuditReports
             report.Line("  " + report["audit.more", audit.FindingCount - audit.Findings.Count]);
         }
 
+        DescribeDifferingDocuments(audit, report);
         if (audit.Checkpoints.Count == 0)
         {
             return;
@@ -100,11 +102,59 @@ internal static class AuditReports
         }
     }
 
+    private static void DescribeDifferingDocuments(AuditReport audit, Report report)
+    {
+        if (audit.DifferingDocumentCount > 0)
+        {
+            report.Line().Line(report["audit.differing_documents", audit.DifferingDocumentCount]);
+        }
+
+        foreach (var document in audit.DifferingDocuments)
+        {
+            var standing = document switch
+            {
+                { Withdrawn: true } => report["work.status.Withdrawn"],
+                { ValidUntil.Length: > 0 } => report["audit.valid_until", document.ValidUntil],
+                _ => "",
+            };
+            string[] facts =
+            [
+                document.Number,
+                document.Date,
+                $"{document.InstrumentName} {document.Serial}",
+                document.Customer,
+                standing,
+            ];
+            report.Line("  " + string.Join("  ", facts.Where(fact => fact.Length > 0)));
+            report.Line("    " + report[new Text(document.Reason, document.ReasonZh)]);
+        }
+    }
+
     private static void Describe(ReplayedResult result, Report report)
     {
+        if (result.DefinitionSha256.Length > 0)
+        {
+            report.Line(
+                report[
+                    "audit.definition",
+                    result.Recorded.Procedure,
+                    result.DefinitionRevision,
+                    result.DefinitionSha256
+                ]
+            );
+        }
+
+        if (result.Superseded)
+        {
+            report.Line(report["audit.result_superseded", result.Version, result.ReasonText()]);
+            return;
+        }
+
         if (result.Differences.Count == 0)
         {
-            report.Line(report["audit.result_same", result.Version, Verdict(result.Recorded)]);
+            var key = result.Recorded.IsOfThisVersion() ? "audit.result_same" : "audit.result_holds";
+            report.Line(report[key, result.Version, Verdict(result.Recorded), result.Recorded.CalculationVersion]);
+            report.Findings("audit.new_warnings", [.. result.NewWarnings()]);
             return;
         }
 

@@ -8,6 +8,7 @@ using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
 using Calibration.Records;
+using Grpc.Core;
 
 namespace Calibration.Cli.Work;
 
@@ -58,12 +59,26 @@ internal static class ReadingCommands
             async (line, client) =>
             {
                 var verification = await client.VerificationAsync(line.GetValue(id)!);
-                verification.Evaluation ??= await client.Calculation.PreviewRecordAsync(
-                    new() { Record = verification.Record }
-                );
+                var slips = new Text("", "");
+                try
+                {
+                    verification.Evaluation ??= await client.Calculation.PreviewRecordAsync(
+                        new() { Record = verification.Record }
+                    );
+                }
+                catch (RpcException unusable) when (ApiError.From(unusable).Reason == "RECORD_INVALID")
+                {
+                    // Values that are each sound may contradict each other. The verification is shown all the same.
+                    slips = ApiError.From(unusable).Message;
+                }
+
                 return new(verification, report =>
-                    VerificationReport.Describe(verification, verification.Evaluation, report)
-                );
+                {
+                    Array.ForEach(report[slips].Split('\n', StringSplitOptions.RemoveEmptyEntries), slip =>
+                        report.Line(slip)
+                    );
+                    VerificationReport.Describe(verification, verification.Evaluation, report);
+                });
             }
         );
     }

@@ -83,6 +83,43 @@ internal static class RecordingCommands
         );
     }
 
+    public static Command Heading()
+    {
+        var (id, reason) = (WorkCommands.VerificationArgument(), WorkCommands.ReasonOption(required: true));
+        var standard = new Option<string>("--standard") { Description = "The serial of another standard." };
+        var meter = new Option<string>("--meter") { Description = "The serial of another meter." };
+        var auxiliaries = new Option<string[]>("--auxiliary")
+        {
+            Description = "An auxiliary standard, by serial. Give each, in place of those named so far.",
+        };
+        return Connection.Calling(
+            new("heading", "Take an open verification's heading from the register again.")
+            {
+                id,
+                standard,
+                meter,
+                auxiliaries,
+                reason,
+            },
+            async (line, client) =>
+            {
+                var request = new CorrectHeadingRequest
+                {
+                    RequestId = CalibrationClient.NewRequestId(),
+                    VerificationId = line.GetValue(id),
+                    Reason = line.GetValue(reason),
+                    StandardSerial = line.GetValue(standard) ?? "",
+                    MeterSerial = line.GetValue(meter) ?? "",
+                    Auxiliaries =
+                    {
+                        (line.GetValue(auxiliaries) ?? []).Select(serial => new Device { Serial = serial }),
+                    },
+                };
+                return Told(await client.Verifications.CorrectHeadingAsync(request), "work.heading");
+            }
+        );
+    }
+
     public static Command Submit()
     {
         var (source, opening) = (

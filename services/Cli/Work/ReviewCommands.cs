@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using Calibration.Cli.Api;
 using Calibration.Cli.Reports;
 using Calibration.Contracts.Client;
@@ -60,16 +61,24 @@ internal static class ReviewCommands
         return Connection.Calling(new(name, description) { id, hash }, async (line, client) =>
         {
             var review = await client.ReviewAsync(line.GetValue(id)!);
-            var record = review.Submission.Record;
+            var language = Report.LanguageOf(line.GetValue<string>("--lang"));
+            await Console.Error.WriteAsync(
+                Encoding.UTF8.GetString(Report.TextOf(report => Warn(review, report), language))
+            );
+            var (record, seen) = (review.Submission.Record, review.Submission.ContentHash[..12]);
             var signature = review.SignatureWith(
                 Password.Ask(
-                    $"{record.Instrument.Serial}  {record.Procedure}  {record.Date}  {review.Submission.ContentHash[..12]}\nPassword (密码): "
+                    $"{record.Instrument.Serial}  {record.Procedure}  {record.Date}  {seen}\nPassword (密码): "
                 )
             );
             signature.ContentHash = line.GetValue(hash) ?? signature.ContentHash;
             return await sign(client, signature);
         });
     }
+
+    // On standard error, so that a signer sees them before the prompt, with --json too.
+    private static void Warn(Review review, Report report) =>
+        report.Findings("work.warnings", (review.PresentEvaluation ?? review.Submission.Evaluation).Warnings);
 
     private static Answer Told(Review review, string key) =>
         new(review, report =>

@@ -12,6 +12,7 @@ internal static class WorkCommands
     {
         root.Add(RecordingCommands.Open());
         root.Add(RecordingCommands.Record());
+        root.Add(RecordingCommands.Heading());
         root.Add(RecordingCommands.Submit());
         root.Add(RecordingCommands.Abandon());
         root.Add(ReadingCommands.List());
@@ -22,6 +23,7 @@ internal static class WorkCommands
         root.Add(ReviewCommands.Return());
         root.Add(DocumentCommands.Document());
         root.Add(DocumentCommands.Withdraw());
+        root.Add(PictureCommands.Create());
     }
 
     public static Argument<string> VerificationArgument() =>

@@ -17,6 +17,10 @@ public static class ResultReplay
 
     public static Text ReasonText(this ReplayedResult result) => new(result.Reason, result.ReasonZh);
 
+    /// <summary>What the present version warns of, and the one that gave the recorded result did not.</summary>
+    public static IEnumerable<Finding> NewWarnings(this ReplayedResult result) =>
+        result.Recomputed?.Warnings.Where(warning => result.Recorded.Warnings.All(old => old.Id != warning.Id)) ?? [];
+
     public static ReplayedResult Of(Record record, Evaluation recorded)
     {
         var result = new ReplayedResult { Recorded = recorded };
