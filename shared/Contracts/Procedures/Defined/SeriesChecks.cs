@@ -33,7 +33,7 @@ internal sealed class SeriesChecks(DefinedGauge gauge)
         );
         foreach (var (place, value) in shown.Where(reading => IsFarOutside(reading.Value)).Take(1))
         {
-            yield return new("implausible.indication", clause, value, place.Pressure, range.Unit);
+            yield return new("implausible.shown", clause, value, place.Pressure, range.Unit);
         }
 
         if (new[] { inputs.Division, inputs.Resolution }.Max() is { } step && step > CoarsestStep * range.Span)
