@@ -57,8 +57,11 @@ internal static class Inputs
     {
         var password = Password.Ask("New password (新密码): ", variable);
         var typed = !Console.IsInputRedirected && Connection.Variable(variable) is null;
-        return !typed || Password.Ask("Again (再次输入): ", variable) == password
-            ? password
-            : throw Connection.Refusal("identity.passwords_differ");
+        if (typed && Password.Ask("Again (再次输入): ", variable) != password)
+        {
+            throw Connection.Refusal("identity.passwords_differ");
+        }
+
+        return password;
     }
 }

@@ -16,10 +16,10 @@ internal static class IntegrationKeyCommands
             new("list", "List your keys or, for an administrator or auditor, everyone's."),
             async (_, client) =>
             {
-                var keys = await Names.AllAsync<IntegrationKey>(async token =>
+                var keys = await IdentityLookups.AllAsync<IntegrationKey>(async token =>
                 {
                     var page = await client.Identity.ListKeysAsync(
-                        new() { PageSize = Names.PageSize, PageToken = token }
+                        new() { PageSize = IdentityLookups.PageSize, PageToken = token }
                     );
                     return (page.Keys, page.NextPageToken);
                 });

@@ -29,7 +29,7 @@ internal static class Listings
                 $"{caller.Name} ({session.Person.Login})",
                 caller.Lab?.Name ?? "",
                 Roles(report, caller.Roles),
-                Leave(report, caller.Authorisations),
+                Authorisations(report, caller.Authorisations),
                 Time(session.ExpireTime),
                 Join(session.Labs.Select(lab => lab.Name)),
             ];
@@ -68,7 +68,7 @@ internal static class Listings
                 member.Name,
                 Roles(report, member.Roles),
                 member.ValidUntil,
-                Leave(report, member.Authorisations),
+                Authorisations(report, member.Authorisations),
                 member.Disabled ? report["identity.disabled"] : "",
             ]
         );
@@ -103,7 +103,7 @@ internal static class Listings
     private static string Roles(Report report, IEnumerable<Role> roles) =>
         Join(roles.Select(role => report[RoleNames.Of(role)]));
 
-    private static string Leave(Report report, IEnumerable<Authorisation> all) =>
+    private static string Authorisations(Report report, IEnumerable<Authorisation> all) =>
         string.Join(
             "; ",
             all.GroupBy(authorisation => authorisation.ValidUntil)

@@ -4,6 +4,7 @@ using Calibration.Cli.Api;
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 using Calibration.ServiceDefaults.Access;
+using Calibration.ServiceDefaults.Hosting;
 using Grpc.Core;
 using static Calibration.Contracts.Client.CalibrationClient;
 
@@ -143,7 +144,8 @@ internal static class PersonCommands
         );
         var command = new Command(
             "recover",
-            "As the operator, on the server, reset a password when no administrator can sign in. Asks for a temporary one (CALIB_NEW_PASSWORD)."
+            "As the operator, on the server, reset a password when no administrator can sign in. "
+                + "Asks for a temporary one (CALIB_NEW_PASSWORD)."
         )
         {
             login,
@@ -208,21 +210,21 @@ internal static class PersonCommands
     private static string OperatorToken(string folder)
     {
         var unused = new IPEndPoint(IPAddress.Loopback, 0);
+        var settings = new ServiceSettings
+        {
+            Grpc = unused,
+            Http = unused,
+            KeysFolder = folder,
+            PublicUrl = new("http://localhost"),
+        };
         try
         {
-            return Directory.GetFiles(folder, "*.key").Length == 0
-                ? throw Connection.Refusal("identity.no_keys", folder)
-                : new Tokens(
-                    new(folder),
-                    new()
-                    {
-                        Grpc = unused,
-                        Http = unused,
-                        KeysFolder = folder,
-                        PublicUrl = new("http://localhost"),
-                    },
-                    new("operator", typeof(PersonCommands).Assembly)
-                ).ForService(null);
+            if (Directory.GetFiles(folder, "*.key").Length == 0)
+            {
+                throw Connection.Refusal("identity.no_keys", folder);
+            }
+
+            return new Tokens(new(folder), settings, new("operator", typeof(PersonCommands).Assembly)).ForService(null);
         }
         catch (Exception error)
             when (error

@@ -37,7 +37,8 @@ internal static class SessionCommands
         );
         var command = new Command(
             "setup",
-            "Make the institute, its first lab and its first administrator. Asks for the setup code (CALIB_SETUP_CODE), then a password (CALIB_PASSWORD)."
+            "Make the institute, its first lab and its first administrator. "
+                + "Asks for the setup code (CALIB_SETUP_CODE), then a password (CALIB_PASSWORD)."
         )
         {
             institute,
@@ -94,21 +95,24 @@ internal static class SessionCommands
         };
         return Connection.Calling(command, anonymous: true, run: async (line, client) =>
         {
-            var session = await client.Identity.SignInAsync(
-                line.GetValue(outside)
-                    ? new() { IdToken = Password.Ask("ID token (ID 令牌): ") }
-                    : new()
-                    {
-                        Login = line.GetValue(login) ?? throw Connection.Refusal("identity.login_needed"),
-                        Password = Password.Ask(),
-                    }
-            );
-            return TokenOf(
-                line.GetValue(lab) is { } name
-                    ? await client.As(session.Token).Identity.SwitchLabAsync(new() { LabId = session.Labs.IdOf(name) })
-                    : session
-            );
+            var session = await client.Identity.SignInAsync(Credentials(line.GetValue(login), line.GetValue(outside)));
+            if (line.GetValue(lab) is { } name)
+            {
+                session = await client
+                    .As(session.Token)
+                    .Identity.SwitchLabAsync(new() { LabId = session.Labs.IdOf(name) });
+            }
+
+            return TokenOf(session);
         });
+
+        static SignInRequest Credentials(string? login, bool isOutside) =>
+            (login, isOutside) switch
+            {
+                (_, true) => new() { IdToken = Password.Ask("ID token (ID 令牌): ") },
+                (null, _) => throw Connection.Refusal("identity.login_needed"),
+                _ => new() { Login = login, Password = Password.Ask() },
+            };
     }
 
     public static Command Logout() =>

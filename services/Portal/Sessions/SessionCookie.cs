@@ -7,7 +7,10 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 
 namespace Calibration.Portal.Sessions;
 
-/// <summary>The API's token, encrypted in a cookie that no script can read. The cookie ends with the browser; the API says when the token does.</summary>
+/// <summary>
+/// The API's token, encrypted in a cookie that no script can read. The cookie ends with the browser; the API says when
+/// the token does.
+/// </summary>
 internal static class SessionCookie
 {
     private const string TokenClaim = "token";

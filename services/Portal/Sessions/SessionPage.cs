@@ -21,8 +21,15 @@ public abstract class SessionPage : PortalPage
     protected string Posted(string field) => Http.Request.HasFormContentType ? Http.Request.Form[field].ToString() : "";
 
     /// <summary>A new password, which has been typed twice.</summary>
-    protected string Repeated(string field) =>
-        Posted(field) == Posted("repeat") ? Posted(field) : throw Refusals.At("repeat", Texts.Get("password.differs"));
+    protected string Repeated(string field)
+    {
+        if (Posted(field) != Posted("repeat"))
+        {
+            throw Refusals.At("repeat", Texts.Get("password.differs"));
+        }
+
+        return Posted(field);
+    }
 
     protected async Task EnterAsync(SignInRequest request, string? back)
     {

@@ -6,7 +6,10 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace Calibration.Portal.Sessions;
 
-/// <summary>What changes the session's cookie, which a live page cannot do. Binding a form makes a route check its anti-forgery token.</summary>
+/// <summary>
+/// What changes the session's cookie, which a live page cannot do. Binding a form makes a route check its anti-forgery
+/// token.
+/// </summary>
 internal static class SessionRoutes
 {
     public static void MapSessions(this IEndpointRouteBuilder routes)
@@ -15,7 +18,10 @@ internal static class SessionRoutes
         routes.MapPost("/session/end", SignOutAsync);
     }
 
-    /// <summary>A form's token goes stale when another tab signs in or out. Nothing is done, and the browser gets a fresh page in place of a bare 400.</summary>
+    /// <summary>
+    /// A form's token goes stale when another tab signs in or out. Nothing is done, and the browser gets a fresh page
+    /// in place of a bare 400.
+    /// </summary>
     public static Task RenewStaleFormAsync(HttpContext http, RequestDelegate next)
     {
         if (http.Features.Get<IAntiforgeryValidationFeature>() is not { IsValid: false } || !http.Request.WantsPage())

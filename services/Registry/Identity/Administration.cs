@@ -29,8 +29,15 @@ internal static class Administration
     public static Task TakeTurnAsync(this UnitOfWork work) => work.LockAsync("administration", Journal.Institute);
 
     /// <summary>The caller, if a person signed in. A key cannot stand in where it could outlive itself or leave its lab.</summary>
-    public static Caller InPerson(this ServerCallContext call) =>
-        call.Caller() is { SessionId.Length: > 0 } caller ? caller : throw Refuse.Denied("session_needed");
+    public static Caller InPerson(this ServerCallContext call)
+    {
+        if (call.Caller().SessionId.Length == 0)
+        {
+            throw Refuse.Denied("session_needed");
+        }
+
+        return call.Caller();
+    }
 
     private static Func<UnitOfWork, Task<TAnswer>> InTurn<TAnswer>(Func<UnitOfWork, Task<TAnswer>> decide) =>
         async work =>

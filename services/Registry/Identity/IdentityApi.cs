@@ -8,24 +8,28 @@ using Grpc.Core;
 
 namespace Calibration.Registry.Identity;
 
+/// <summary>Leads each call to its use case, which is the file of the same name.</summary>
 internal sealed class IdentityApi(
     Journal journal,
-    Setup setup,
     SignIns signIns,
+    Standings standings,
+    Passwords passwords,
+    OutsideProvider provider,
     OutsideFlows flows,
-    Accounts accounts,
-    AccountCredentials credentials,
-    KeyIssue keys
+    KeyRing keyRing,
+    Tokens tokens
 ) : IdentityService.IdentityServiceBase
 {
-    public override Task<SetupState> GetSetupState(GetSetupStateRequest request, ServerCallContext context) =>
-        setup.StateAsync();
+    public override async Task<SetupState> GetSetupState(GetSetupStateRequest request, ServerCallContext context) =>
+        Describe((await journal.ReadAsync<InstituteState>(Journal.Institute, InstituteState.StreamId)).State);
 
     public override Task<SetUpResponse> SetUp(SetUpRequest request, ServerCallContext context) =>
-        setup.RunAsync(request);
+        Labs.SetUp.RunAsync(journal, passwords, keyRing.SetupCode, request);
 
     public override Task<SetupState> RenameInstitute(RenameInstituteRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, work => setup.RenameAsync(work, request));
+        journal.AdministerInstituteAsync(context, request, async work =>
+            Describe(await Labs.RenameInstitute.RunAsync(work, request))
+        );
 
     public override Task<Session> SignIn(SignInRequest request, ServerCallContext context) =>
         signIns.BeginAsync(request, context.CancellationToken);
@@ -40,7 +44,7 @@ internal sealed class IdentityApi(
         signIns.DescribeAsync(context.Caller());
 
     public override Task<Person> ChangePassword(ChangePasswordRequest request, ServerCallContext context) =>
-        credentials.ChangePasswordAsync(request, context);
+        People.ChangePassword.RunAsync(journal, passwords, context.InPerson(), request);
 
     public override Task<OutsideFlow> BeginOutsideFlow(BeginOutsideFlowRequest request, ServerCallContext context) =>
         flows.BeginAsync();
@@ -51,38 +55,64 @@ internal sealed class IdentityApi(
     ) => flows.FinishAsync(request);
 
     public override Task<Lab> CreateLab(CreateLabRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, work => LabChanges.CreateAsync(work, request));
+        journal.AdministerInstituteAsync(context, request, work => Labs.CreateLab.RunAsync(work, request));
 
     public override Task<Lab> ChangeLab(ChangeLabRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, work => LabChanges.ChangeAsync(work, request));
+        journal.AdministerInstituteAsync(context, request, work => Labs.ChangeLab.RunAsync(work, request));
 
     public override Task<Person> AppointLabAdministrator(
         AppointLabAdministratorRequest request,
         ServerCallContext context
-    ) => journal.AdministerInstituteAsync(context, request, work => RoleChanges.AppointAsync(work, request));
+    ) =>
+        journal.AdministerInstituteAsync(context, request, work =>
+            Members.AppointLabAdministrator.RunAsync(work, request)
+        );
 
     public override Task<ListLabsResponse> ListLabs(ListLabsRequest request, ServerCallContext context) =>
         journal.ListLabsAsync(request);
 
-    public override Task<Person> CreatePerson(CreatePersonRequest request, ServerCallContext context) =>
-        accounts.CreateAsync(request, context);
+    public override async Task<Person> CreatePerson(CreatePersonRequest request, ServerCallContext context)
+    {
+        provider.RequireFor(request.OutsideId);
+        var hash =
+            request.OutsideId.Length > 0
+                ? null
+                : await passwords.HashAsync(request.Password, request.Login, "password");
+        return await journal.AdministerInstituteAsync(context, request, work =>
+            People.CreatePerson.RunAsync(work, request, hash)
+        );
+    }
 
     public override Task<Person> ChangePerson(ChangePersonRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, work => Accounts.ChangeAsync(work, request));
+        journal.AdministerInstituteAsync(context, request, work => People.ChangePerson.RunAsync(work, request));
 
     public override Task<Person> SetPersonDisabled(SetPersonDisabledRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, work => Accounts.SetDisabledAsync(work, request));
+        journal.AdministerInstituteAsync(context, request, work => People.SetPersonDisabled.RunAsync(work, request));
 
     public override Task<Person> SetInstituteAdministrator(
         SetInstituteAdministratorRequest request,
         ServerCallContext context
-    ) => journal.AdministerInstituteAsync(context, request, work => Accounts.SetAdministratorAsync(work, request));
+    ) =>
+        journal.AdministerInstituteAsync(context, request, work =>
+            People.SetInstituteAdministrator.RunAsync(work, request)
+        );
 
-    public override Task<Person> ResetPassword(ResetPasswordRequest request, ServerCallContext context) =>
-        credentials.ResetPasswordAsync(request, context);
+    public override async Task<Person> ResetPassword(ResetPasswordRequest request, ServerCallContext context)
+    {
+        var person = await journal.PersonAsync(request.PersonId);
+        var hash = await passwords.HashAsync(request.Password, person.Login, "password");
+        return await journal.AdministerInstituteAsync(context, request, work =>
+            People.ResetPassword.RunAsync(work, passwords, person.Id, hash)
+        );
+    }
 
-    public override Task<Person> LinkOutsideAccount(LinkOutsideAccountRequest request, ServerCallContext context) =>
-        journal.AdministerInstituteAsync(context, request, work => credentials.LinkAsync(work, request));
+    public override Task<Person> LinkOutsideAccount(LinkOutsideAccountRequest request, ServerCallContext context)
+    {
+        provider.RequireFor(request.OutsideId);
+        return journal.AdministerInstituteAsync(context, request, work =>
+            People.LinkOutsideAccount.RunAsync(work, request)
+        );
+    }
 
     public override async Task<Person> GetPerson(GetPersonRequest request, ServerCallContext context) =>
         (await journal.PersonAsync(request.PersonId)).ToMessage();
@@ -94,17 +124,19 @@ internal sealed class IdentityApi(
         journal.PersonHistoryAsync(request.PersonId);
 
     public override Task<Member> SetRoles(SetRolesRequest request, ServerCallContext context) =>
-        journal.AdministerLabAsync(context, request, work => RoleChanges.SetAsync(work, context.Caller().Lab, request));
+        journal.AdministerLabAsync(context, request, work =>
+            Members.SetRoles.RunAsync(work, context.Caller().Lab, request)
+        );
 
     public override Task<Member> GrantAuthorisations(GrantAuthorisationsRequest request, ServerCallContext context) =>
         journal.AdministerLabAsync(context, request, work =>
-            AuthorisationChanges.GrantAsync(work, context.Caller().Lab, request)
+            Members.GrantAuthorisations.RunAsync(work, context.Caller().Lab, request)
         );
 
     public override Task<Member> WithdrawAuthorisation(
         WithdrawAuthorisationRequest request,
         ServerCallContext context
-    ) => journal.AdministerLabAsync(context, request, work => AuthorisationChanges.WithdrawAsync(work, request));
+    ) => journal.AdministerLabAsync(context, request, work => Members.WithdrawAuthorisation.RunAsync(work, request));
 
     public override async Task<Member> GetMember(GetMemberRequest request, ServerCallContext context) =>
         (await journal.MemberAsync(context.LabId(), request.PersonId)).ToMessage();
@@ -115,14 +147,27 @@ internal sealed class IdentityApi(
     public override Task<AccessHistory> GetMemberHistory(GetMemberRequest request, ServerCallContext context) =>
         journal.MemberHistoryAsync(context.LabId(), request.PersonId);
 
-    public override Task<CreateKeyResponse> CreateKey(CreateKeyRequest request, ServerCallContext context) =>
-        keys.CreateAsync(request, context);
+    public override async Task<CreateKeyResponse> CreateKey(CreateKeyRequest request, ServerCallContext context)
+    {
+        var caller = context.InPerson();
+        var key = await journal.AdministerLabAsync(context, request, work =>
+            Keys.CreateKey.RunAsync(work, caller, request)
+        );
+        return new() { Key = key, Token = await Keys.CreateKey.TokenAsync(key, caller, standings, tokens) };
+    }
 
     public override Task<IntegrationKey> RevokeKey(RevokeKeyRequest request, ServerCallContext context) =>
-        journal.AdministerLabAsync(context, request, work =>
-            KeyRevocation.RevokeAsync(work, context.Caller(), request)
-        );
+        journal.AdministerLabAsync(context, request, work => Keys.RevokeKey.RunAsync(work, context.Caller(), request));
 
     public override Task<ListKeysResponse> ListKeys(ListKeysRequest request, ServerCallContext context) =>
         journal.ListKeysAsync(context.Caller(), request);
+
+    private SetupState Describe(InstituteState? institute) =>
+        new()
+        {
+            SetUp = institute is not null,
+            Institute = institute?.Name ?? "",
+            InstituteEn = institute?.NameEn ?? "",
+            OutsideIssuer = provider.Issuer,
+        };
 }

@@ -20,14 +20,9 @@ internal sealed class IdentityModule : IServiceModule
             .AddSingleton<OutsideFlows>()
             .AddSingleton<IdTokens>();
         services
+            .AddSingleton<SignIns>()
             .AddSingleton<Standings>()
             .AddSingleton<IStandings>(provider => provider.GetRequiredService<Standings>());
-        services
-            .AddSingleton<Setup>()
-            .AddSingleton<SignIns>()
-            .AddSingleton<Accounts>()
-            .AddSingleton<AccountCredentials>()
-            .AddSingleton<KeyIssue>();
     }
 
     public void Configure(StoreOptions store)

@@ -1,11 +1,12 @@
 using System.Net.Mail;
 using System.Text;
+using Calibration.Contracts.Api;
 using Calibration.Registry.Identity.People;
 using FluentValidation;
 
 namespace Calibration.Registry.Identity;
 
-/// <summary>What names, logins, passwords and roles must be.</summary>
+/// <summary>What names, logins, passwords, roles and dates must be.</summary>
 internal static class IdentityRules
 {
     private const int ShortestPassword = 12;
@@ -60,6 +61,40 @@ internal static class IdentityRules
     public static IRuleBuilderOptions<T, Role> LabRole<T>(this IRuleBuilder<T, Role> rule) =>
         rule.Must(role => role is not (Role.Unspecified or Role.InstituteAdministrator))
             .Because(Texts.Get("fault.lab_role"));
+
+    /// <summary>The last day of something that is being given, which must not have passed; null for an empty date.</summary>
+    public static DateOnly? LastDay(string date, DateOnly today, string field)
+    {
+        var lastDay = CivilDates.Parse(date);
+        if (lastDay < today)
+        {
+            throw Refuse.Invalid(field, "last_day_passed", today);
+        }
+
+        return lastDay;
+    }
+
+    /// <summary>What a request's field names.</summary>
+    /// <exception cref="Refusal">NOT_FOUND, for this cause.</exception>
+    public static T Found<T>(this T? named, string field, string cause)
+        where T : class
+    {
+        if (named is null)
+        {
+            throw Refuse.NotFound(field, cause);
+        }
+
+        return named;
+    }
+
+    /// <summary>The stream of what a request's field names.</summary>
+    public static async Task<Loaded<T>> FoundAsync<T>(this ValueTask<Loaded<T>> loading, string field, string cause)
+        where T : class, IState<T>
+    {
+        var stream = await loading;
+        stream.State.Found(field, cause);
+        return stream;
+    }
 
     // Few different characters, or mostly a run such as 123456 or abcdef.
     private static bool IsPattern(string password) =>

@@ -5,7 +5,10 @@ using static Calibration.Services.Tests.Access.Administering;
 
 namespace Calibration.Services.Tests.Model;
 
-/// <summary>The commands on people who are shared between labs. Each lab also keeps its own staff, so none runs out of administrators.</summary>
+/// <summary>
+/// The commands on people who are shared between labs. Each lab also keeps its own staff, so none runs out of
+/// administrators.
+/// </summary>
 internal sealed partial class PeopleModel(TestLab[] labs, CalibrationClient institute, List<ModelPerson> people)
 {
     private static readonly Role[][] RoleSets =

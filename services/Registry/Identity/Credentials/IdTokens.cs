@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using System.Text;
-using Calibration.Registry.Identity;
 using Calibration.Registry.Identity.People;
 using Grpc.Core;
 using Microsoft.IdentityModel.JsonWebTokens;
@@ -18,7 +17,8 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
     // Gives a row if the token is new, or was first used for signatures and is so again.
     private const string Spend = $"""
         insert into registry.id_tokens as spent (sha256, purpose, expiry) values ($1, $2, $3)
-        on conflict (sha256) do update set expiry = spent.expiry where spent.purpose = '{ForSignatures}' and $2 = '{ForSignatures}' returning 1
+        on conflict (sha256) do update set expiry = spent.expiry
+        where spent.purpose = '{ForSignatures}' and $2 = '{ForSignatures}' returning 1
         """;
 
     private static readonly TimeSpan Freshness = TimeSpan.FromMinutes(5);
@@ -41,8 +41,11 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
     {
         var jwt = await ReadAsync(token, Refused);
         await using var session = journal.Query(Journal.Institute);
-        var person = await session.WithOutsideIdAsync(AccountOf(jwt, Refused))
-            ?? throw Refused("outside_account_unknown");
+        if (await session.WithOutsideIdAsync(AccountOf(jwt, Refused)) is not { } person)
+        {
+            throw Refused("outside_account_unknown");
+        }
+
         await SpendAsync(jwt, ForSignIn, Refused);
         return person;
 
@@ -86,9 +89,12 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
         }
 
         var now = journal.Clock.GetUtcNow().UtcDateTime;
-        return IsFresh(jwt, "iat") && now - ClockSkew < jwt.ValidTo && jwt.ValidFrom <= now + ClockSkew
-            ? jwt
-            : throw refused("id_token_stale");
+        if (!IsFresh(jwt, "iat") || jwt.ValidTo <= now - ClockSkew || jwt.ValidFrom > now + ClockSkew)
+        {
+            throw refused("id_token_stale");
+        }
+
+        return jwt;
     }
 
     private async Task<TokenValidationResult> ValidateAsync(string token, bool again) =>
@@ -104,19 +110,30 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
             }
         );
 
-    private bool IsFresh(JsonWebToken jwt, string claim) =>
-        jwt.TryGetPayloadValue(claim, out long time)
-        && journal.Clock.GetUtcNow().ToUnixTimeSeconds() - (double)time is var age
-        && age <= Freshness.TotalSeconds
-        && age >= -ClockSkew.TotalSeconds;
+    private bool IsFresh(JsonWebToken jwt, string claim)
+    {
+        var now = journal.Clock.GetUtcNow();
+        return jwt.TryGetPayloadValue(claim, out long time)
+            && time >= (now - Freshness).ToUnixTimeSeconds()
+            && time <= (now + ClockSkew).ToUnixTimeSeconds();
+    }
 
-    // Many providers let people type any address into their profile.
-    private string AccountOf(JsonWebToken jwt, Func<string, Refusal> refused) =>
-        jwt.TryGetPayloadValue(provider.Claim, out string? account)
-        && account is { Length: > 0 }
-        && (provider.Claim != "email" || (jwt.TryGetPayloadValue("email_verified", out bool verified) && verified))
-            ? account
-            : throw refused("outside_account_unknown");
+    private string AccountOf(JsonWebToken jwt, Func<string, Refusal> refused)
+    {
+        // Many providers let people type any address into their profile.
+        var isVouchedFor =
+            provider.Claim != "email" || (jwt.TryGetPayloadValue("email_verified", out bool verified) && verified);
+        if (
+            !isVouchedFor
+            || !jwt.TryGetPayloadValue(provider.Claim, out string? account)
+            || string.IsNullOrEmpty(account)
+        )
+        {
+            throw refused("outside_account_unknown");
+        }
+
+        return account;
+    }
 
     // A token is known by what was signed: the same signature can be spelt in more than one way.
     private async Task SpendAsync(JsonWebToken jwt, string purpose, Func<string, Refusal> refused)
@@ -126,6 +143,9 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
         var sha256 = Convert.ToHexStringLower(
             SHA256.HashData(Encoding.ASCII.GetBytes($"{jwt.EncodedHeader}.{jwt.EncodedPayload}"))
         );
-        _ = await database.RunAsync(Spend, sha256, purpose, now + (2 * Freshness)) ?? throw refused("id_token_used");
+        if (await database.RunAsync(Spend, sha256, purpose, now + (2 * Freshness)) is null)
+        {
+            throw refused("id_token_used");
+        }
     }
 }

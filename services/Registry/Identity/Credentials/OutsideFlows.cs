@@ -2,10 +2,10 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
+using Duende.IdentityModel;
+using Duende.IdentityModel.Client;
 using FluentValidation;
 using Grpc.Core;
-using Microsoft.AspNetCore.WebUtilities;
-using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace Calibration.Registry.Identity.Credentials;
 
@@ -19,7 +19,10 @@ internal sealed class FinishOutsideFlowValidator : AbstractValidator<FinishOutsi
     }
 }
 
-/// <summary>The authorization code flow with PKCE. What a flow must remember travels in its encrypted ticket, so any replica can finish it.</summary>
+/// <summary>
+/// The authorization code flow with PKCE. What a flow must remember travels in its encrypted ticket, so any replica can
+/// finish it.
+/// </summary>
 internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, KeyRing keys, ServiceSettings settings)
 {
     private const string Purpose = "outside flow";
@@ -28,38 +31,36 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
 
     private string RedirectUri => new Uri(settings.PublicUrl, "/signin-oidc").AbsoluteUri;
 
+    private string Scope =>
+        provider.Claim switch
+        {
+            "sub" => "openid",
+            "email" => "openid email",
+            _ => "openid profile",
+        };
+
     public async Task<OutsideFlow> BeginAsync()
     {
         var flow = new Flow(NewSecret(), NewSecret(), NewSecret(), settings.Clock.GetUtcNow() + Life);
+        var endpoint = new RequestUrl((await provider.DiscoverAsync()).AuthorizationEndpoint);
         return new()
         {
             Ticket = Base64Url.EncodeToString(keys.Protect(JsonSerializer.SerializeToUtf8Bytes(flow), Purpose)),
-            AuthorizationUrl = QueryHelpers.AddQueryString(
-                (await provider.DiscoverAsync()).AuthorizationEndpoint,
-                new Dictionary<string, string?>
-                {
-                    ["response_type"] = "code",
-                    ["client_id"] = provider.ClientId,
-                    ["redirect_uri"] = RedirectUri,
-                    ["scope"] = provider.Claim switch
-                    {
-                        "sub" => "openid",
-                        "email" => "openid email",
-                        _ => "openid profile",
-                    },
-                    ["state"] = flow.State,
-                    ["nonce"] = flow.Nonce,
-                    ["code_challenge"] = Base64Url.EncodeToString(
-                        SHA256.HashData(Encoding.ASCII.GetBytes(flow.Verifier))
-                    ),
-                    ["code_challenge_method"] = "S256",
-                    ["prompt"] = "login",
-                    ["max_age"] = "0",
-                }
+            AuthorizationUrl = endpoint.CreateAuthorizeUrl(
+                provider.ClientId,
+                OidcConstants.ResponseTypes.Code,
+                Scope,
+                RedirectUri,
+                flow.State,
+                flow.Nonce,
+                prompt: OidcConstants.PromptModes.Login,
+                codeChallenge: Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(flow.Verifier))),
+                codeChallengeMethod: OidcConstants.CodeChallengeMethods.Sha256,
+                maxAge: 0
             ),
         };
 
-        static string NewSecret() => Base64Url.EncodeToString(RandomNumberGenerator.GetBytes(32));
+        static string NewSecret() => CryptoRandom.CreateUniqueId();
     }
 
     public async Task<FinishOutsideFlowResponse> FinishAsync(FinishOutsideFlowRequest request)
@@ -73,13 +74,18 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
             throw Refuse.Of(StatusCode.Unauthenticated, "ticket", "outside_flow_unknown");
         }
 
-        var token = await ExchangeAsync(await provider.DiscoverAsync(), request.Code, flow.Verifier)
-            ?? throw Refused("outside_code_refused");
-        return
-            (await idTokens.ReadAsync(token, Refused)).TryGetPayloadValue("nonce", out string nonce)
-            && nonce == flow.Nonce
-            ? new() { IdToken = token }
-            : throw Refused("id_token_invalid");
+        if (await RedeemAsync(request.Code, flow.Verifier) is not { } token)
+        {
+            throw Refused("outside_code_refused");
+        }
+
+        var jwt = await idTokens.ReadAsync(token, Refused);
+        if (!jwt.TryGetPayloadValue("nonce", out string nonce) || nonce != flow.Nonce)
+        {
+            throw Refused("id_token_invalid");
+        }
+
+        return new() { IdToken = token };
 
         static Refusal Refused(string key) => Refuse.Of(StatusCode.Unauthenticated, "code", key);
     }
@@ -97,54 +103,44 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
         }
     }
 
-    private async Task<string?> ExchangeAsync(OpenIdConnectConfiguration configuration, string code, string verifier)
+    /// <summary>The ID token for a code; null if the provider refuses it.</summary>
+    private async Task<string?> RedeemAsync(string code, string verifier)
     {
-        var form = new Dictionary<string, string>
-        {
-            ["grant_type"] = "authorization_code",
-            ["code"] = code,
-            ["redirect_uri"] = RedirectUri,
-            ["code_verifier"] = verifier,
-        };
-        using var request = new HttpRequestMessage(HttpMethod.Post, configuration.TokenEndpoint);
+        var configuration = await provider.DiscoverAsync();
         var methods = configuration.TokenEndpointAuthMethodsSupported;
-        if (provider.ClientSecret is not { } secret)
+        var usesHeader =
+            provider.ClientSecret is not null && (methods.Count == 0 || methods.Contains("client_secret_basic"));
+        using var request = new AuthorizationCodeTokenRequest
         {
-            form["client_id"] = provider.ClientId;
-        }
-        else if (methods.Count > 0 && !methods.Contains("client_secret_basic"))
-        {
-            (form["client_id"], form["client_secret"]) = (provider.ClientId, secret);
-        }
-        else
-        {
-            request.Headers.Authorization = new(
-                "Basic",
-                Convert.ToBase64String(
-                    Encoding.ASCII.GetBytes($"{Uri.EscapeDataString(provider.ClientId)}:{Uri.EscapeDataString(secret)}")
-                )
-            );
-        }
-
-        request.Content = new FormUrlEncodedContent(form);
+            Address = configuration.TokenEndpoint,
+            ClientId = provider.ClientId,
+            ClientSecret = provider.ClientSecret,
+            ClientCredentialStyle = usesHeader
+                ? ClientCredentialStyle.AuthorizationHeader
+                : ClientCredentialStyle.PostBody,
+            Code = code,
+            CodeVerifier = verifier,
+            RedirectUri = RedirectUri,
+        };
         try
         {
-            using var response = await provider.Http.SendAsync(request);
-            if ((int)response.StatusCode is >= 400 and < 500)
+            var answer = await provider.Http.RequestAuthorizationCodeTokenAsync(request);
+            if (!answer.IsError)
+            {
+                return answer.IdentityToken;
+            }
+
+            if ((int)answer.HttpStatusCode is >= 400 and < 500)
             {
                 return null;
             }
-
-            using var answer = JsonDocument.Parse(
-                await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync()
-            );
-            return answer.RootElement.TryGetProperty("id_token", out var token) ? token.GetString() : null;
         }
-        catch (Exception error)
-            when (error is HttpRequestException or TaskCanceledException or JsonException or InvalidOperationException)
+        catch (TaskCanceledException)
         {
-            throw Refuse.Unavailable("outside_provider_down", provider.Issuer);
+            // It took too long, which is one more way of being down.
         }
+
+        throw Refuse.Unavailable("outside_provider_down", provider.Issuer);
     }
 
     private sealed record Flow(string State, string Nonce, string Verifier, DateTimeOffset Expiry);

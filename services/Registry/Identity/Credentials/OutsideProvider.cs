@@ -45,7 +45,19 @@ internal sealed class OutsideProvider(ServiceSettings settings) : IDisposable
         }
     }
 
-    /// <summary>Its endpoints and keys. A token under an unknown key asks for them <paramref name="again"/>, which is granted every few seconds.</summary>
+    /// <summary>A person can be tied to an outside account only if there is a provider.</summary>
+    public void RequireFor(string outsideId)
+    {
+        if (outsideId.Length > 0)
+        {
+            Require("outsideId");
+        }
+    }
+
+    /// <summary>
+    /// Its endpoints and keys. A token under an unknown key asks for them <paramref name="again"/>, which is granted
+    /// every few seconds.
+    /// </summary>
     public async Task<OpenIdConnectConfiguration> DiscoverAsync(bool again = false)
     {
         Require();

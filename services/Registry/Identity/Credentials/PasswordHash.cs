@@ -21,14 +21,19 @@ internal sealed record PasswordHash(int Iterations, byte[] Salt, byte[] Hash)
     /// <summary>Matches nothing, and takes as long as any other to say so.</summary>
     public static PasswordHash Decoy(int iterations) => new(iterations, new byte[SaltBytes], new byte[HashBytes]);
 
-    public static PasswordHash Parse(string stored) =>
-        stored.Split('$') is [Scheme, var iterations, var salt, var hash]
-            ? new(
-                int.Parse(iterations, CultureInfo.InvariantCulture),
-                Convert.FromBase64String(salt),
-                Convert.FromBase64String(hash)
-            )
-            : throw new InvalidDataException("A stored password hash has a scheme that this version does not know.");
+    public static PasswordHash Parse(string stored)
+    {
+        if (stored.Split('$') is not [Scheme, var iterations, var salt, var hash])
+        {
+            throw new InvalidDataException("A stored password hash has a scheme that this version does not know.");
+        }
+
+        return new(
+            int.Parse(iterations, CultureInfo.InvariantCulture),
+            Convert.FromBase64String(salt),
+            Convert.FromBase64String(hash)
+        );
+    }
 
     public bool Matches(string password) =>
         CryptographicOperations.FixedTimeEquals(Derive(password, Salt, Iterations), Hash);

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
-using Calibration.Registry.Identity;
 using Calibration.Registry.Identity.People;
 using Grpc.Core;
 using Npgsql;
@@ -16,12 +15,18 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
 {
     // The row stays locked until the guess is judged, so replicas together hear no more guesses than one would.
     private const string TakeTurn = """
-        insert into registry.guesses as guess (subject, failures, last_failure) values ($1, 0, $2) on conflict (subject) do update set failures = guess.failures
-        returning failures, last_failure
+        insert into registry.guesses as guess (subject, failures, last_failure) values ($1, 0, $2)
+        on conflict (subject) do update set failures = guess.failures returning failures, last_failure
         """;
 
-    private const string Sweep =
-        "delete from registry.guesses where subject in (select subject from registry.guesses where last_failure < $1 for update skip locked)";
+    private const string Sweep = """
+        delete from registry.guesses
+        where subject in (select subject from registry.guesses where last_failure < $1 for update skip locked)
+        """;
+
+    private const string Upsert = """
+        insert into registry.passwords (person, hash) values (?, ?) on conflict (person) do update set hash = excluded.hash
+        """;
 
     private readonly HashLane strangers = new();
     private readonly HashLane signedIn = new();
@@ -39,27 +44,44 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
         }
         else
         {
-            work.Session.QueueSqlCommand(
-                "insert into registry.passwords (person, hash) values (?, ?) on conflict (person) do update set hash = excluded.hash",
-                personId,
-                hash
-            );
+            work.Session.QueueSqlCommand(Upsert, personId, hash);
         }
     }
 
+    public static async Task<string?> StoredAsync(UnitOfWork work, string personId) =>
+        (
+            await work.Session.QueryAsync<string>("select hash from registry.passwords where person = ?", personId)
+        ).SingleOrDefault();
+
+    public static Refusal Wrong(string field) => Refuse.Of(StatusCode.PermissionDenied, field, "credential_wrong");
+
     /// <summary>The hash of a new password, which must be more than the login with a few characters added.</summary>
-    public Task<string> HashAsync(string password, string login, string field) =>
-        PersonState.LoginOf(login) is { Length: >= 3 } name
-        && Search.Text(password).Replace(name, "", StringComparison.Ordinal).Length < 8
-            ? throw Refuse.Invalid(field, "password_is_login")
-            : signedIn.RunAsync(() => Task.FromResult(PasswordHash.Of(password, iterations).Format()));
+    public Task<string> HashAsync(string password, string login, string field)
+    {
+        var name = PersonState.LoginOf(login);
+        if (name.Length >= 3 && Search.Text(password).Replace(name, "", StringComparison.Ordinal).Length < 8)
+        {
+            throw Refuse.Invalid(field, "password_is_login");
+        }
+
+        return signedIn.RunAsync(() => Task.FromResult(PasswordHash.Of(password, iterations).Format()));
+    }
 
     /// <summary>The stored hash, if the password is right. A login that nobody has takes as long, and is throttled alike.</summary>
     public Task<string?> SignInAsync(string login, string personId, string password, CancellationToken cancellation) =>
         strangers.RunAsync(() => JudgeAsync(SubjectOf(login), personId, password), cancellation);
 
-    public async Task<bool> ConfirmAsync(PersonState person, string password) =>
-        await signedIn.RunAsync(() => JudgeAsync(person.Id, person.Id, password)) is not null;
+    /// <summary>The stored hash of someone who is signed in.</summary>
+    /// <exception cref="Refusal">The password in that field is wrong.</exception>
+    public async Task<string> ConfirmAsync(PersonState person, string password, string field)
+    {
+        if (await signedIn.RunAsync(() => JudgeAsync(person.Id, person.Id, password)) is not { } hash)
+        {
+            throw Wrong(field);
+        }
+
+        return hash;
+    }
 
     /// <summary>Whether a hash is still the person's, once a change that is under way has ended.</summary>
     public async Task<bool> StandsAsync(string personId, string hash) =>

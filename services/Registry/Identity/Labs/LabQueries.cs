@@ -9,7 +9,21 @@ internal static class LabQueries
     public static async Task<Lab> LabAsync(this Journal journal, string id, string field = "labId")
     {
         await using var session = journal.Query(Journal.Institute);
-        return (await session.LoadAsync<LabState>(id))?.Lab ?? throw Refuse.NotFound(field, "no_such_lab");
+        return (await session.LoadAsync<LabState>(id)).Found(field, "no_such_lab").Lab;
+    }
+
+    /// <summary>The stream of a lab that exists.</summary>
+    public static Task<Loaded<LabState>> LabAsync(this UnitOfWork work, string id) =>
+        work.LoadAsync<LabState>(id, Journal.Institute).FoundAsync("labId", "no_such_lab");
+
+    /// <summary>Appends to a lab's stream, and tells Scheduling how it now stands.</summary>
+    public static void Record(this UnitOfWork work, Loaded<LabState> lab, params IReadOnlyList<object> events)
+    {
+        if (events.Count > 0)
+        {
+            lab.Append(events);
+            work.Publish(new LabDescribed { Origin = work.Origin(lab.Id, lab.Id, lab.Version), Lab = lab.State!.Lab });
+        }
     }
 
     /// <summary>Every lab, oldest first.</summary>

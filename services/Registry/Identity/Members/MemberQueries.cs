@@ -8,22 +8,27 @@ namespace Calibration.Registry.Identity.Members;
 internal static class MemberQueries
 {
     /// <summary>The stream of someone who has a role in the change's lab.</summary>
-    public static async Task<Loaded<MemberState>> MemberAsync(this UnitOfWork work, string personId) =>
-        await work.LoadAsync<MemberState>(MemberState.IdOf(personId)) is { State.HasRoles: true } member
-            ? member
-            : throw Refuse.NotFound("personId", "no_such_member");
+    public static async Task<Loaded<MemberState>> MemberAsync(this UnitOfWork work, string personId)
+    {
+        var member = await work.LoadAsync<MemberState>(MemberState.IdOf(personId));
+        if (member.State is not { HasRoles: true })
+        {
+            throw Refuse.NotFound("personId", "no_such_member");
+        }
+
+        return member;
+    }
 
     /// <summary>A person's stream in each lab that they have ever been in.</summary>
     public static async Task<IReadOnlyList<Loaded<MemberState>>> MembershipsAsync(this UnitOfWork work, string personId)
     {
         var id = MemberState.IdOf(personId);
         var members = new List<Loaded<MemberState>>();
-        foreach (
-            var lab in await work.Session.QueryAsync<string>(
-                "select tenant_id from registry.mt_doc_member where id = ?",
-                id
-            )
-        )
+        var labs = await work.Session.QueryAsync<string>(
+            "select tenant_id from registry.mt_doc_member where id = ?",
+            id
+        );
+        foreach (var lab in labs)
         {
             members.Add(await work.LoadAsync<MemberState>(id, lab));
         }
@@ -46,8 +51,7 @@ internal static class MemberQueries
     public static async Task<MemberState> MemberAsync(this Journal journal, string lab, string personId)
     {
         await using var session = journal.Query(lab);
-        return await session.LoadAsync<MemberState>(MemberState.IdOf(personId))
-            ?? throw Refuse.NotFound("personId", "no_such_member");
+        return (await session.LoadAsync<MemberState>(MemberState.IdOf(personId))).Found("personId", "no_such_member");
     }
 
     public static async Task<ListMembersResponse> ListMembersAsync(

@@ -7,26 +7,23 @@ namespace Calibration.Registry.Identity.People;
 internal static class PersonQueries
 {
     /// <summary>The stream of a person who exists.</summary>
-    public static async Task<Loaded<PersonState>> PersonAsync(
-        this UnitOfWork work,
-        string id,
-        string field = "personId"
-    ) =>
-        await work.LoadAsync<PersonState>(id, Journal.Institute) is { State: not null } person
-            ? person
-            : throw Refuse.NotFound(field, "no_such_person");
+    public static Task<Loaded<PersonState>> PersonAsync(this UnitOfWork work, string id, string field = "personId") =>
+        work.LoadAsync<PersonState>(id, Journal.Institute).FoundAsync(field, "no_such_person");
 
     public static async Task<PersonState> PersonAsync(this Journal journal, string id)
     {
         await using var session = journal.Query(Journal.Institute);
-        return await session.LoadAsync<PersonState>(id) ?? throw Refuse.NotFound("personId", "no_such_person");
+        return (await session.LoadAsync<PersonState>(id)).Found("personId", "no_such_person");
     }
 
     public static Task<PersonState?> WithLoginAsync(this IQuerySession session, string login) =>
         session.Query<PersonState>().FirstOrDefaultAsync(person => person.Login == login);
 
-    public static Task<PersonState?> WithOutsideIdAsync(this IQuerySession session, string id) =>
-        session.Query<PersonState>().FirstOrDefaultAsync(person => person.OutsideId == id);
+    /// <summary>Nobody has the empty id.</summary>
+    public static async Task<PersonState?> WithOutsideIdAsync(this IQuerySession session, string id) =>
+        id.Length == 0
+            ? null
+            : await session.Query<PersonState>().FirstOrDefaultAsync(person => person.OutsideId == id);
 
     /// <summary>The stored people or members that hold a query, after a login.</summary>
     public static IQueryable<T> Matching<T>(this IQueryable<T> rows, string query, string afterLogin)
@@ -52,14 +49,9 @@ internal static class PersonQueries
         return new() { People = { page.Select(person => person.ToMessage()) }, NextPageToken = next };
     }
 
-    public static async Task<AccessHistory> PersonHistoryAsync(this Journal journal, string id) =>
-        new()
-        {
-            Events =
-            {
-                (await journal.EventsAsync(Journal.Institute, (await journal.PersonAsync(id)).Id)).Select(envelope =>
-                    envelope.ToMessage()
-                ),
-            },
-        };
+    public static async Task<AccessHistory> PersonHistoryAsync(this Journal journal, string id)
+    {
+        var events = await journal.EventsAsync(Journal.Institute, (await journal.PersonAsync(id)).Id);
+        return new() { Events = { events.Select(envelope => envelope.ToMessage()) } };
+    }
 }

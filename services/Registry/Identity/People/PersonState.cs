@@ -40,7 +40,10 @@ public sealed record PersonState(
 {
     public string SearchText => Search.Text(Login, Name, Email);
 
-    /// <summary>A login as it is compared: whatever its case, and with the full-width letters of a Chinese keyboard as plain ones.</summary>
+    /// <summary>
+    /// A login as it is compared: whatever its case, and with the full-width letters of a Chinese keyboard as plain
+    /// ones.
+    /// </summary>
     public static string LoginOf(string typed) => Search.Text(typed);
 
     public static PersonState? After(PersonState? state, EventEnvelope envelope) =>
@@ -66,8 +69,26 @@ public sealed record PersonState(
         };
 
     /// <exception cref="Refusal">They are disabled.</exception>
-    public PersonState Enabled(string field) =>
-        Disabled ? throw Refuse.Precondition(field, "person_disabled", Name) : this;
+    public PersonState Enabled(string field)
+    {
+        if (Disabled)
+        {
+            throw Refuse.Precondition(field, "person_disabled", Name);
+        }
+
+        return this;
+    }
+
+    /// <exception cref="Refusal">They sign in through the outside provider.</exception>
+    public PersonState WithPassword()
+    {
+        if (OutsideId.Length > 0)
+        {
+            throw Refuse.Precondition("", "signs_in_outside", Name);
+        }
+
+        return this;
+    }
 
     public Person ToMessage() =>
         new()

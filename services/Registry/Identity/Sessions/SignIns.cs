@@ -1,4 +1,3 @@
-using Calibration.Registry.Identity;
 using Calibration.Registry.Identity.Credentials;
 using Calibration.Registry.Identity.Labs;
 using Calibration.Registry.Identity.Members;
@@ -39,7 +38,8 @@ internal sealed class SignIns(
 )
 {
     private const string LabsQuery = $"""
-        select lab.data, member.data from registry.mt_doc_lab lab join registry.mt_doc_member member on member.tenant_id = lab.id and member.id = $1
+        select lab.data, member.data from registry.mt_doc_lab lab
+        join registry.mt_doc_member member on member.tenant_id = lab.id and member.id = $1
         where lab.tenant_id = '{Journal.Institute}' order by lab.id
         """;
 
@@ -111,8 +111,15 @@ internal sealed class SignIns(
             (await LabsAsync(caller.PersonId)).Where(lab => caller.KeyId.Length == 0 || lab.Id == caller.Lab?.Id)
         );
 
-    private static Lab Choose(List<Lab> labs, string id) =>
-        labs.Find(lab => lab.Id == id) ?? throw Refuse.Of(StatusCode.PermissionDenied, "labId", "lab_not_open");
+    private static Lab Choose(List<Lab> labs, string id)
+    {
+        if (labs.Find(lab => lab.Id == id) is not { } chosen)
+        {
+            throw Refuse.Of(StatusCode.PermissionDenied, "labId", "lab_not_open");
+        }
+
+        return chosen;
+    }
 
     private static Session Describe(Standing standing, IEnumerable<Lab> labs) =>
         new()
@@ -131,9 +138,12 @@ internal sealed class SignIns(
         var login = PersonState.LoginOf(request.Login);
         await using var session = journal.Query(Journal.Institute);
         var person = await session.WithLoginAsync(login);
-        return await passwords.SignInAsync(login, person?.Id ?? "", request.Password, cancellation) is { } hash
-            ? (person!, hash)
-            : throw Refuse.Unauthenticated("sign_in_failed");
+        if (await passwords.SignInAsync(login, person?.Id ?? "", request.Password, cancellation) is not { } hash)
+        {
+            throw Refuse.Unauthenticated("sign_in_failed");
+        }
+
+        return (person!, hash);
     }
 
     private async Task<Session> IssueAsync(Caller claimed, List<Lab> labs)

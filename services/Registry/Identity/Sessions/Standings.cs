@@ -1,10 +1,8 @@
-using Calibration.Registry.Identity;
 using Calibration.Registry.Identity.Credentials;
 using Calibration.Registry.Identity.Keys;
 using Calibration.Registry.Identity.Labs;
 using Calibration.Registry.Identity.Members;
 using Calibration.Registry.Identity.People;
-using Grpc.Core;
 using Npgsql;
 
 namespace Calibration.Registry.Identity.Sessions;
@@ -39,28 +37,14 @@ internal sealed class Standings(NpgsqlDataSource database, Journal journal, Pass
             );
         await using var row = await command.ExecuteReaderAsync();
         await row.ReadAsync();
-        var now = journal.Clock.GetUtcNow();
-        var (person, lab, member) = (row.State<PersonState>(0), row.State<LabState>(1)?.Lab, row.State<MemberState>(2));
-        if (person is null or { Disabled: true })
-        {
-            throw Refuse.Unauthenticated("account_disabled");
-        }
-
-        if (lab is not null && member is not null && member.HasLapsed(lab, now))
-        {
-            throw Refuse.Unauthenticated("access_lapsed", lab.Name, member.ValidUntil);
-        }
-
-        if (claimed.KeyId.Length > 0)
-        {
-            return row.State<KeyState>(3) is { Revoked: null } key && now < key.Issue.Expiry
-                ? Standing.OfKey(person, lab, member, key)
-                : throw Refuse.Unauthenticated("key_revoked");
-        }
-
-        return !row.IsDBNull(4) && row.GetFieldValue<DateTimeOffset>(4) is var expiry && now < expiry
-            ? Standing.OfSession(person, lab, member, claimed.SessionId, expiry)
-            : throw Refuse.Unauthenticated("session_ended");
+        var stored = new StoredAccess(
+            row.State<PersonState>(0),
+            row.State<LabState>(1)?.Lab,
+            row.State<MemberState>(2),
+            row.State<KeyState>(3),
+            row.GetFieldValue<DateTimeOffset?>(4)
+        );
+        return Standing.Of(claimed, stored, journal.Clock.GetUtcNow());
     }
 
     public async Task ConfirmCredentialAsync(Caller signer, string credential)
@@ -74,12 +58,11 @@ internal sealed class Standings(NpgsqlDataSource database, Journal journal, Pass
         if (person.OutsideId.Length > 0)
         {
             await idTokens.ConfirmAsync(person, credential);
+            return;
         }
-        else if (!await passwords.ConfirmAsync(person, credential))
-        {
-            throw Refuse.Of(StatusCode.PermissionDenied, "credential", "credential_wrong");
-        }
-        else if (person.MustChangePassword)
+
+        await passwords.ConfirmAsync(person, credential, "credential");
+        if (person.MustChangePassword)
         {
             throw Refuse.Precondition("credential", "password_temporary");
         }

@@ -5,7 +5,7 @@ using Calibration.Contracts.V1;
 namespace Calibration.Cli.Identity;
 
 /// <summary>Whole lists, and the ids of what a person calls by a login or a name.</summary>
-internal static class Names
+internal static class IdentityLookups
 {
     public const int PageSize = 500;
 
@@ -58,19 +58,27 @@ internal static class Names
         });
 
     public static async Task<string> PersonIdAsync(this CalibrationClient client, string login) =>
-        (await client.PeopleAsync("")).Find(person => IsOneOf(login, person.Login, person.Id))?.Id
-        ?? throw Connection.Refusal("identity.no_person", login);
+        IdOf(login, (await client.PeopleAsync("")).Select(person => (person.Login, person.Id)), "identity.no_person");
 
-    public static async Task<string> MemberIdAsync(this CalibrationClient client, string login) =>
-        (await client.MembersAsync("", includeFormer: true))
-            .Find(member => IsOneOf(login, member.Login, member.PersonId))
-            ?.PersonId
-        ?? throw Connection.Refusal("identity.no_member", login);
+    public static async Task<string> MemberIdAsync(this CalibrationClient client, string login)
+    {
+        var members = await client.MembersAsync("", includeFormer: true);
+        return IdOf(login, members.Select(member => (member.Login, member.PersonId)), "identity.no_member");
+    }
 
     public static string IdOf(this IList<Lab> labs, string name) =>
-        labs.FirstOrDefault(lab => IsOneOf(name, lab.Name, lab.Id))?.Id
-        ?? throw Connection.Refusal("identity.no_lab", name, string.Join(", ", labs.Select(lab => lab.Name)));
+        IdOf(name, labs.Select(lab => (lab.Name, lab.Id)), "identity.no_lab");
 
-    private static bool IsOneOf(string typed, params string[] names) =>
-        names.Contains(typed.Trim(), StringComparer.OrdinalIgnoreCase);
+    private static string IdOf(string typed, IEnumerable<(string Name, string Id)> known, string refusalKey)
+    {
+        var (_, id) = known.FirstOrDefault(each => IsTyped(each.Name) || IsTyped(each.Id));
+        if (id is null)
+        {
+            throw Connection.Refusal(refusalKey, typed, string.Join(", ", known.Select(each => each.Name)));
+        }
+
+        return id;
+
+        bool IsTyped(string text) => text.Equals(typed.Trim(), StringComparison.OrdinalIgnoreCase);
+    }
 }
