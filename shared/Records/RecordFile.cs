@@ -21,11 +21,12 @@ public static class RecordFile
 
     /// <summary>Reads the record in a file, and keeps the cell of each field.</summary>
     /// <exception cref="RecordException">The file cannot be read, or has faults.</exception>
-    public static OpenedRecord Open(string path) => Open(ReadBytes(path), path);
+    public static OpenedRecord Open(string path, PinnedDefinition? definition = null) =>
+        Open(ReadBytes(path), path, definition);
 
-    /// <summary>Reads the record in a file's content, and keeps the cell of each field. Without a known extension, the content tells the format.</summary>
+    /// <summary>Reads the record in a file's content, and keeps the cell of each field. Without a known extension, the content tells the format. A definition takes the place of any that the file carries.</summary>
     /// <exception cref="RecordException">With all of the file's faults.</exception>
-    public static OpenedRecord Open(ReadOnlySpan<byte> bytes, string fileName)
+    public static OpenedRecord Open(ReadOnlySpan<byte> bytes, string fileName, PinnedDefinition? definition = null)
     {
         var isJson =
             !SheetFile.IsWorkbook(bytes)
@@ -36,14 +37,23 @@ public static class RecordFile
                 _ => bytes.Length <= Limits.FileBytes
                     && TextEncoding.ToUtf8(bytes).TrimStart(" \t\r\n"u8) is [(byte)'{', ..],
             };
-        return isJson
-            ? new(StrictJson.Parse<Record>(bytes), ReadOnlyDictionary<string, string>.Empty)
-            : FormFile.Read(bytes, fileName);
+        if (!isJson)
+        {
+            return FormFile.Read(bytes, fileName, definition);
+        }
+
+        var record = StrictJson.Parse<Record>(bytes);
+        record.Definition = definition ?? record.Definition;
+        return new(record, ReadOnlyDictionary<string, string>.Empty);
     }
 
-    /// <summary>A file's content, read no further than <see cref="Limits.FileBytes"/>.</summary>
+    /// <summary>A text file's content, in any of the encodings that CSV may have.</summary>
+    /// <exception cref="RecordException">The file is absent, unreadable, too large or no text.</exception>
+    public static string ReadText(string path) => TextEncoding.Decode(ReadBytes(path));
+
+    /// <summary>A file's content, read no further than so many bytes.</summary>
     /// <exception cref="RecordException">The file is absent, unreadable or too large.</exception>
-    public static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path, int largest = Limits.FileBytes)
     {
         try
         {
@@ -60,9 +70,9 @@ public static class RecordFile
             for (int count; (count = file.Read(block)) > 0; )
             {
                 content.Write(block[..count]);
-                if (content.Length > Limits.FileBytes)
+                if (content.Length > largest)
                 {
-                    throw Faults.Refusal("", "file.size", Limits.FileBytes >> 20);
+                    throw Faults.Refusal("", "file.size", largest >> 20);
                 }
             }
 
@@ -70,13 +80,8 @@ public static class RecordFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw Faults.Refusal(
-                "",
-                Directory.Exists(path) ? "file.folder"
-                    : File.Exists(path) ? "file.unreadable"
-                    : "file.missing",
-                error.Message
-            );
+            var absence = Directory.Exists(path) ? "file.folder" : "file.missing";
+            throw Faults.Refusal("", File.Exists(path) ? "file.unreadable" : absence, error.Message);
         }
     }
 

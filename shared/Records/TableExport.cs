@@ -23,24 +23,31 @@ public static class TableExport
         Language language
     )
     {
-        List<Box[]> boxes =
+        List<PageCell[]> boxes =
         [
-            [.. headings.Select(heading => new Box(heading.In(language), Look.Label))],
+            [.. headings.Select(heading => new PageCell(heading.In(language), Look.Label))],
             .. rows.Select(row => row.Select(value => BoxOf(value, language)).ToArray()),
         ];
-        var widths = headings.Select(
-            (_, column) =>
-                boxes
-                    .Take(200)
-                    .Max(row => row.ElementAtOrDefault(column)?.Value is string text ? Page.WidthOf(text) : 0)
-        );
+        var widths = headings.Select((_, column) => WidthOf(boxes, column));
         return SheetFile.Write(
-            new(name.In(language), [.. widths.Select(width => Math.Clamp(width + 4.0, 13, 50))], boxes, IsList: true),
+            new(name.In(language), [.. widths], boxes) { IsList = true, IsLandscape = true },
             format
         );
     }
 
-    private static Box BoxOf(object? value, Language language) =>
+    /// <summary>As narrow as a column can be read: a heading may take two lines, and a long text several.</summary>
+    private static double WidthOf(List<PageCell[]> rows, int column)
+    {
+        var values = rows.Skip(1).Take(200).Select(row => row.ElementAtOrDefault(column)?.Value);
+        var widest = values
+            .Select(value => Page.WidthOf(Convert.ToString(value, CultureInfo.InvariantCulture)!))
+            .DefaultIfEmpty(12)
+            .Max();
+        var heading = Page.WidthOf((string)rows[0][column].Value!) / 2 + 1;
+        return Math.Clamp(Math.Max(widest, heading), 4, 20) + 1.5;
+    }
+
+    private static PageCell BoxOf(object? value, Language language) =>
         value switch
         {
             null => new(null, Look.Number),

@@ -36,12 +36,13 @@ public sealed class ConversionTests
     [InlineData("JJG 59-2022", "piston_gauge")]
     [InlineData("JJG 159-2008", "dual_piston")]
     [InlineData("JJG 882-2019", "transmitter")]
+    [InlineData("transmitter-calibration", "transmitter")]
     [InlineData("red-oil", "red_oil")]
     [InlineData("full-pressure", "full_pressure")]
     public void Every_field_of_the_schema_has_a_place_on_the_form(string procedure, string body)
     {
         var record = (Record)Filled(Record.Descriptor, body, new Random(6));
-        record.Procedure = procedure;
+        (record.Procedure, record.Definition) = (procedure, null);
 
         Assert.Equal(record, Through(record, RecordFormat.Xlsx, Language.English));
         Assert.Equal(record, Through(record, RecordFormat.Csv, Language.Chinese));
@@ -172,7 +173,7 @@ public sealed class ConversionTests
                 _ => field.JsonName switch
                 {
                     "unit" => "kPa",
-                    "date" or "validUntil" => "2026-03-12",
+                    "date" or "validUntil" or "receivedOn" => "2026-03-12",
                     var name => $"{name} {random.Next()}",
                 },
             };

@@ -64,6 +64,8 @@ public sealed class FuzzTests
         "半",
         "是",
         "未测",
+        "∞",
+        "≥",
         "无数值",
         "FS",
         "【",
@@ -147,14 +149,6 @@ public sealed class FuzzTests
         var text = Sheets.Text(RecordFile.Write(Sheets.Case(name), format));
 
         ReadOrRefuse(150, () => RecordFile.Read(Encoding.UTF8.GetBytes(Mangle(text)), $"record.{format}"));
-    }
-
-    [Fact]
-    public void A_mangled_ledger_is_read_or_refused()
-    {
-        var text = File.ReadAllText(Checkout.PathOf("examples", "ledgers", "standards.csv"));
-
-        ReadOrRefuse(500, () => Ledgers.ReadStandards("standards.csv", Encoding.UTF8.GetBytes(Mangle(text))));
     }
 
     [Fact]

@@ -115,7 +115,7 @@ public sealed partial class SavedFileTests
         record.Instrument.Serial = record.Instrument.Model = record.Standard.Serial = record.Standard.Certificate = "1";
         var csv = Csv(record, Language.English);
 
-        Assert.Equal(record, Read(upper ? csv.ToUpperInvariant() : csv.ToLowerInvariant().Replace(",mpa,", ",Mpa,")));
+        Assert.Equal(record, Read(upper ? csv.ToUpperInvariant() : csv.ToLowerInvariant().Replace("mpa,", "Mpa,")));
     }
 
     [Fact]

@@ -13,6 +13,7 @@ public sealed class TemplateTests
     [InlineData("JJG 59-2022")]
     [InlineData("JJG 159-2008")]
     [InlineData("JJG 882-2019")]
+    [InlineData("transmitter-calibration")]
     [InlineData("red-oil")]
     [InlineData("full-pressure")]
     public void A_blank_form_holds_only_its_procedure(string procedure)

@@ -8,11 +8,13 @@ namespace Calibration.Cli.RecordFiles;
 /// <summary><c>calib convert</c>: a record from one format to another.</summary>
 internal sealed class ConvertCommand
 {
-    private readonly Argument<string> input = new("IN") { Description = "A record: .json, .xlsx or .csv." };
+    private readonly Argument<string> input = new("IN") { Description = "A record: .json, .xlsx, .xls, .ods or .csv." };
     private readonly Argument<string> output = new("OUT")
     {
         Description = "The file to write, in the format of its extension. It is replaced if it exists.",
     };
+
+    private readonly DefinitionOption definition = new();
 
     public Command Create() =>
         Report.Printing(
@@ -20,6 +22,7 @@ internal sealed class ConvertCommand
             {
                 input,
                 output,
+                definition,
             },
             Run
         );
@@ -28,10 +31,17 @@ internal sealed class ConvertCommand
     {
         var (from, to) = (line.GetRequiredValue(input), line.GetRequiredValue(output));
         var format = Origins.InFile(to, () => RecordFile.FormatOf(to));
-        var record = Origins.InFile(from, () => RecordFile.Read(from));
-        var content = Origins.InFile(from, () => RecordFile.Write(record, format, Saving.LanguageOf(line)));
+        var pinned = definition.Heading(line)?.Definition;
+        var opened = Origins.InFile(from, () => RecordFile.Open(from, pinned));
+        var content = Origins.InFile(from, () => RecordFile.Write(opened.Record, format, Saving.LanguageOf(line)));
 
         // The original is evidence, and may hold notes that the record does not.
-        return Saving.Save(to, content, record, replace: Path.GetFullPath(from) != Path.GetFullPath(to));
+        return Saving.Save(
+            to,
+            content,
+            opened.Record,
+            replace: Path.GetFullPath(from) != Path.GetFullPath(to),
+            opened.Notices
+        );
     }
 }

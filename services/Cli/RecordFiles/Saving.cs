@@ -15,13 +15,26 @@ internal static class Saving
     public static Language LanguageOf(ParseResult line) =>
         line.GetValue<string>("--lang") == "en" ? Language.English : Language.Chinese;
 
-    public static Answer Save(string path, byte[] content, Record record, bool replace) => Origins.InFile(path, () =>
+    public static Answer Save(
+        string path,
+        byte[] content,
+        Record record,
+        bool replace,
+        params IReadOnlyList<Finding> notices
+    ) => Origins.InFile(path, () =>
         {
             RecordFile.Save(path, content, replace);
             var result = new Struct
             {
-                Fields = { ["file"] = Value.ForString(path), ["procedure"] = Value.ForString(record.Procedure) },
+                Fields =
+                {
+                    ["file"] = Value.ForString(path),
+                    ["procedure"] = Value.ForString(record.Procedure),
+                    ["warnings"] = Value.ForList([.. notices.Select(notice => Value.ForString(notice.Message))]),
+                },
             };
-            return new Answer(result, report => report.Line(report["files.written", path]));
+            return new Answer(result, report =>
+                report.Line(report["files.written", path]).Findings("files.warnings", notices)
+            );
         });
 }

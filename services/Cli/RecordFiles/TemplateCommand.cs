@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Calibration.Cli.Calculating;
 using Calibration.Cli.Reports;
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.Records;
@@ -14,7 +15,8 @@ internal sealed class TemplateCommand
     private readonly Argument<string> source = new("PROCEDURE|FILE")
     {
         Description =
-            "jjg59, jjg159, jjg882, red-oil or full-pressure; or a file with a record's heading. All that the file has is kept.",
+            $"One of {string.Join(", ", Procedures.All.Select(it => it.Id).Concat(DefinitionTemplates.Ids))}, "
+            + "with or without spaces and the year; the id in --definition; or a file with a record's heading, all of which is kept.",
     };
 
     private readonly Argument<string?> output = new("OUT")
@@ -29,6 +31,7 @@ internal sealed class TemplateCommand
     private readonly Option<string> accuracyClass = new("--class") { Description = "The instrument's accuracy class." };
     private readonly Option<string> kind = new("--kind") { Description = "first, subsequent or in-service." };
     private readonly Option<string> serial = new("--serial") { Description = "The instrument's serial number." };
+    private readonly DefinitionOption definition = new();
     private readonly Option<bool> force = new("--force") { Description = "Replace OUT if it exists." };
 
     public Command Create() =>
@@ -44,6 +47,7 @@ internal sealed class TemplateCommand
                 accuracyClass,
                 kind,
                 serial,
+                definition,
                 force,
             },
             Run
@@ -52,11 +56,14 @@ internal sealed class TemplateCommand
     private static Record Planned(Record heading)
     {
         var plan = Planner.Plan(heading);
-        return plan.Problems.Count == 0
-            ? plan.Skeleton
-            : throw new RecordException([
-                .. plan.Problems.Select(problem => new RecordFault("", new(problem.Message, problem.MessageZh))),
+        if (plan.Problems.Count > 0)
+        {
+            throw new RecordException([
+                .. plan.Problems.Select(it => new RecordFault("", new(it.Message, it.MessageZh))),
             ]);
+        }
+
+        return plan.Skeleton;
     }
 
     private static void Set(
@@ -83,26 +90,36 @@ internal sealed class TemplateCommand
     private Answer Run(ParseResult line)
     {
         var name = line.GetRequiredValue(source);
-        var isFile = File.Exists(name) || Path.HasExtension(name);
+        var defined = definition.Heading(line);
+        var isFile = name != defined?.Procedure && (File.Exists(name) || Path.HasExtension(name));
         var opened = isFile
-            ? Origins.InFile(name, () => RecordFile.Open(name))
-            : new(new(), new Dictionary<string, string>());
+            ? Origins.InFile(name, () => RecordFile.Open(name, defined?.Definition))
+            : new(defined ?? new(), new Dictionary<string, string>());
         var (heading, instrument) = (opened.Record, opened.Record.Instrument ??= new());
-        Set(heading, Record.ProcedureFieldNumber, source.Name, isFile ? null : name);
+        Set(
+            heading,
+            Record.ProcedureFieldNumber,
+            source.Name,
+            isFile ? null : name,
+            defined is null ? null : id => new(id, null)
+        );
         Set(heading, Record.KindFieldNumber, kind.Name, line.GetValue(kind));
         Set(instrument, Device.RangeFieldNumber, range.Name, line.GetValue(range), Cells.ParseRange);
         Set(instrument, Device.AccuracyClassFieldNumber, accuracyClass.Name, line.GetValue(accuracyClass));
         Set(instrument, Device.SerialFieldNumber, serial.Name, line.GetValue(serial));
 
-        var record =
-            isFile ? Origins.InFile(name, () => opened.Use(Planned))
-            : instrument.Range is null ? heading
-            : ByOption(() => Planned(heading));
-        var path = line.GetValue(output) ?? record.Procedure.Replace(' ', '-') + ".xlsx";
+        var record = (isFile, instrument.Range) switch
+        {
+            (true, _) => Origins.InFile(name, () => opened.Use(Planned)),
+            (false, null) => heading,
+            _ => ByOption(() => Planned(heading)),
+        };
+        var path = line.GetValue(output)
+            ?? string.Concat(record.Procedure.Select(it => char.IsLetterOrDigit(it) ? it : '-')) + ".xlsx";
         var content = Origins.InFile(path, () =>
             RecordFile.Template(record, RecordFile.FormatOf(path), Saving.LanguageOf(line))
         );
-        return Saving.Save(path, content, record, line.GetValue(force));
+        return Saving.Save(path, content, record, line.GetValue(force), opened.Notices);
     }
 
     private Record ByOption(Func<Record> plan)

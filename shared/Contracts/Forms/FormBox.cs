@@ -21,7 +21,10 @@ internal sealed record FormBox(FieldPath Path, FormNeed Need, int Count = 1)
     public IReadOnlyList<string> OtherLabels { get; init; } = [];
 
     /// <summary>Its unit, where the field does not tell it.</summary>
-    public string? Unit { get; init; }
+    public Func<Record, string>? Unit { get; init; }
+
+    /// <summary>The texts that it offers, where the field does not tell them.</summary>
+    public IReadOnlyList<string> Choices { get; init; } = [];
 
     /// <summary>Where a value such as <c>&gt;500</c> is kept; null if the box takes none.</summary>
     public LowerBound? Bound { get; init; }
@@ -36,7 +39,7 @@ internal sealed record FormBox(FieldPath Path, FormNeed Need, int Count = 1)
     {
         if (Unit is not null || FieldUnits.SourceOf(Field) != UnitSource.OwnRange)
         {
-            return Unit ?? Glossary.Unit(Field, record);
+            return Unit?.Invoke(record) ?? Glossary.Unit(Field, record);
         }
 
         for (var above = (place ?? Path).Parent; !above.Steps.IsEmpty; above = above.Parent)

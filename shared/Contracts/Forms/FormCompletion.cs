@@ -28,11 +28,13 @@ internal sealed class FormCompletion
 
     public static RecordForm Complete(ProcedureInfo procedure, IReadOnlyList<FormSection> sections)
     {
-        var title = FormTexts.Get(procedure.IsCalibration ? "form.calibration" : "form.verification", procedure.Name);
-        var listed = new RecordForm(procedure, title, sections);
+        var listed = new RecordForm(procedure, TitleOf(procedure), sections);
         var completion = new FormCompletion(procedure, listed);
         return listed with { Sections = [.. sections.Select(completion.Complete)] };
     }
+
+    public static Text TitleOf(ProcedureInfo procedure) =>
+        FormTexts.Get(procedure.IsCalibration ? "form.calibration" : "form.verification", procedure.Name);
 
     // A box in an element that is named by its keys stands for those keys too.
     private static IEnumerable<FieldPath> PlacedBy(FormBox box) =>

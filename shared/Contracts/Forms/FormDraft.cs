@@ -105,7 +105,7 @@ internal sealed class FormDraft(ProcedureInfo procedure, Record record)
             Auxiliaries(Root.Each(it => it.Auxiliaries)),
             new FormBoxes("remarks", Root.Path, Root.Occasional(it => it.Remarks)),
         ];
-        return FormCompletion.Complete(procedure, all);
+        return FormCompletion.Complete(procedure, all) with { Plan = Plan };
     }
 
     private static FormTable CertifiedPoints(string id, FormPlace<CertifiedPoint> point) =>

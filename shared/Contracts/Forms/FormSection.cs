@@ -21,6 +21,13 @@ internal abstract record FormSection(string Id, FieldPath Home, IReadOnlyList<Fo
 
     /// <summary>By default that of its most needed box.</summary>
     public FormNeed Need { get; init; } = Boxes.Select(box => box.Need).DefaultIfEmpty().Max();
+
+    /// <summary>How many steps of a box's path lead to the row or the span that holds it; 0 if the record itself does.</summary>
+    public int Depth => this is FormBoxes ? 0 : Home.Steps.Length;
+
+    /// <summary>Whether a box comes several times with numbers, being a list or inside one.</summary>
+    public bool IsNumbered(FormBox box) =>
+        box.Path.Steps.Skip(Depth).Any(step => step.Field.IsRepeated && !step.IsElement);
 }
 
 /// <summary>Labelled boxes.</summary>

@@ -1,4 +1,5 @@
 using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
 
 namespace Calibration.Contracts.Forms;
@@ -9,6 +10,9 @@ namespace Calibration.Contracts.Forms;
 /// </summary>
 internal sealed record RecordForm(ProcedureInfo Procedure, Text Title, IReadOnlyList<FormSection> Sections)
 {
+    /// <summary>The plan by which its parts are needed; null if the record cannot be planned yet.</summary>
+    public Plan? Plan { get; init; }
+
     /// <summary>The sections, with the tables of each group after it.</summary>
     public IEnumerable<FormSection> AllSections =>
         Sections.SelectMany(section => section is FormGroup group ? [section, .. group.Tables] : new[] { section });

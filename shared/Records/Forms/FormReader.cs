@@ -1,211 +1,204 @@
-using System.Collections;
-using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Forms;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
+using Calibration.Contracts.Walking;
 using Calibration.Metrology.Texts;
 using Calibration.Records.Files;
 using Calibration.Records.Grids;
 using Calibration.Records.Values;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
 
 namespace Calibration.Records.Forms;
 
-/// <summary>Reads the record on a form, and notes the cell of each field.</summary>
-internal sealed class FormReader
+/// <summary>Puts the values that were found on a sheet into a record, and notes the cell of each field. Use each instance once.</summary>
+internal sealed class FormReader(Record record, RecordForm form, ScanLog log)
 {
-    private readonly Record record = new();
-    private readonly Faults faults = new();
-    private readonly List<(Cell Cell, string Path, Text Cause)> refused = [];
+    private readonly List<(GridCell Cell, string Path, Text Cause)> refused = [];
     private readonly Dictionary<string, string> cells = [];
-    private readonly Dictionary<(Part, string, int), Cell> given = [];
+    private readonly Dictionary<(FieldPath, int), GridCell> given = [];
     private DecimalMarks marks;
     private bool headingsFollowRange;
 
-    public static OpenedRecord Read(IReadOnlyList<Sheet> sheets)
+    /// <summary>The cells, by the JSON paths of their fields.</summary>
+    /// <exception cref="Contracts.Evaluating.RecordException">With all of the sheet's faults.</exception>
+    public Dictionary<string, string> Read(List<SheetBlock> blocks)
     {
-        var forms = sheets
-            .Select(sheet => (Sheet: sheet, Procedure: ProcedureCell(sheet)))
-            .Where(form => form.Procedure is not null)
-            .ToList();
+        FieldPath.Root.Then(form.Procedure.Body).Make(record);
+        var placed = new ValuePlaces(record, log).Place(blocks);
+        marks = DecimalMarks.Of(placed.Where(it => FieldValues.ShowsMarks(it.Path.Field)).Select(it => it.Value.Cell));
 
-        // A cover sheet may name the procedure too.
-        forms =
-            forms.Count > 1
-                ? forms.FindAll(form => form.Sheet.Rows.Any(row => row.Cells.Any(Layout.LooksLikeTitle)))
-                : forms;
-        if (forms is not [(var only, { } cell)])
+        // Units first, since numbers are converted to them.
+        var byGivesUnit = placed.ToLookup(it => it.Path.Field.Name == "unit" || WholeBoxes.IsRange(it.Value.Box));
+        byGivesUnit[true].ToList().ForEach(Fill);
+        placed.ForEach(TakeUnitOfHeading);
+        headingsFollowRange = placed.Exists(it =>
+            FieldUnits.SourceOf(it.Path.Field) == UnitSource.InstrumentRange
+            && HeadingUnit(it)?.Symbol == record.Instrument?.Range?.Unit
+        );
+        byGivesUnit[false].ToList().ForEach(Fill);
+
+        foreach (
+            var (cell, path, cause) in refused.DistinctBy(it => it.Cell).OrderBy(it => (it.Cell.Row, it.Cell.Column))
+        )
         {
-            throw Faults.Refusal(
-                "",
-                forms.Count == 0 ? "form.none" : "form.several",
-                string.Join(", ", forms.Select(form => Faults.Quote(form.Sheet.Name)))
+            log.Faults.Add(path, cell.Blame(cause));
+        }
+
+        log.Faults.ThrowIfAny();
+        StandIn(blocks);
+        foreach (var (value, path) in placed)
+        {
+            ByIndex(path).LeafPaths().ToList().ForEach(leaf => cells.TryAdd(leaf.ToString(), value.Cell.Address));
+        }
+
+        return cells;
+    }
+
+    private static CellUnit? HeadingUnit(PlacedValue placed) =>
+        CellUnits.Find(placed.Value.Label.Unit, CellUnits.Pressure);
+
+    /// <summary>A fault names an item of a list by its place, and not by its id.</summary>
+    private FieldPath ByIndex(FieldPath path)
+    {
+        if (path.Parent.Steps is not [.., { Keys: not null }] || path.Parent.Get(record) is not { } item)
+        {
+            return path;
+        }
+
+        return path.Parent.At(path.Parent.Field.ListIn(path.Parent.Parent.Make(record)).IndexOf(item)).Then(path.Field);
+    }
+
+    /// <summary>A sheet that gives no range or output still has their unit over its readings.</summary>
+    private void TakeUnitOfHeading(PlacedValue placed)
+    {
+        var source = FieldUnits.SourceOf(placed.Path.Field);
+        if (source is not (UnitSource.InstrumentRange or UnitSource.Output) || Scalars.IsBlank(placed.Value.Cell))
+        {
+            return;
+        }
+
+        var owner =
+            source == UnitSource.Output ? form.Procedure.Body : Record.Descriptor.Fields[Record.InstrumentFieldNumber];
+        var unit = form.Boxes.FirstOrDefault(box => box.Field.Name == "unit" && box.Path.Steps[0].Field == owner)?.Path;
+        if (unit is not null && unit.Get(record) is null && !given.ContainsKey((unit, 1)))
+        {
+            unit.Set(record, Ranges.ReadUnit(new(1, 1, placed.Value.Label.Unit)).Value);
+        }
+    }
+
+    private void Fill(PlacedValue placed)
+    {
+        var (path, cell) = (placed.Path, placed.Value.Cell);
+        if (Scalars.IsBlank(cell) || path.Field == Record.Descriptor.Fields[Record.ProcedureFieldNumber])
+        {
+            return;
+        }
+
+        if (FieldValues.IsUnmeasured(cell))
+        {
+            // Under any other word than our own mark for an empty message, it only says that the box is empty.
+            if (Synonyms.Match("words.emptyPart", cell.Text))
+            {
+                path.Parent.Make(record);
+            }
+
+            return;
+        }
+
+        var (value, error) = Earlier(placed) is { } earlier
+            ? new(null, Faults.Texts.Get("form.twice", earlier.Address))
+            : Read(placed);
+        if (error is not null)
+        {
+            refused.Add((cell, path.ToString(), error));
+        }
+        else if (value is BoundedValue bound)
+        {
+            Put(path.Parent.Then(bound.Field), bound.Number, cell);
+        }
+        else if (value is not null)
+        {
+            Put(path, value, cell);
+        }
+    }
+
+    private void Put(FieldPath path, object value, GridCell cell)
+    {
+        var owner = path.Parent.Make(record);
+        path.Field.PutIn(owner, value);
+        if (path.Field.IsRepeated)
+        {
+            cells[path.At(path.Field.ListIn(owner).Count - 1).ToString()] = cell.Address;
+        }
+    }
+
+    /// <summary>The cell that has given this value already, if one has.</summary>
+    private GridCell? Earlier(PlacedValue placed)
+    {
+        foreach (var key in placed.Path.LeafPaths().Select(leaf => (leaf, placed.Value.Label.Number)))
+        {
+            if (!given.TryAdd(key, placed.Value.Cell))
+            {
+                return given[key];
+            }
+        }
+
+        return null;
+    }
+
+    private CellValue Read(PlacedValue placed)
+    {
+        var ((label, cell), path) = placed;
+        if (path.Field.FieldType == FieldType.Message)
+        {
+            var rangeUnit = (path.Parent.Get(record) as Device)?.Range?.Unit ?? "";
+            return Scalars.Read(cell, filled =>
+                WholeBoxes.IsRange(label.Box!)
+                    ? Ranges.Read(filled, marks, label.Unit)
+                    : PermissibleErrors.Read(filled, marks, rangeUnit)
             );
         }
 
-        var procedure = ProcedureNames.Read(cell);
-        return procedure.Error is { } cause
-            ? throw new RecordException(new RecordFault("procedure", cell.Blame(cause)))
-            : new FormReader().Read(only, Layouts.Of((string)procedure.Value!));
+        var symbol = label.Box!.UnitIn(record, path);
+        var wanted = FieldValues.UnitOf(path.Field, symbol);
+        var headed = FieldValues.ShowsMarks(path.Field) ? CellUnits.Find(label.Unit, wanted?.Quantity) : null;
+        if (headed is not null && headed != wanted && HeadingFault(label, headed, wanted) is { } key)
+        {
+            var meant = key == "cell.milli" ? headed.Symbol : wanted?.Symbol;
+            refused.Add((label.Cell, path.ToString(), CellValue.Refused(key, label.Cell, meant).Error!));
+            headed = null;
+        }
+
+        return FieldValues.Read(cell, path.Field, symbol, marks, headed);
     }
 
-    /// <summary>Whether a cell says "not measured", which keeps its row in the record without a value.</summary>
-    public static bool IsUnmeasured(Cell cell) =>
-        cell.Kind == CellKind.Text && Synonyms.Match("words.unmeasured", cell.Text);
+    // When no heading has the range's unit, that was changed after the form was made, and either could be the one meant.
+    private string? HeadingFault(SheetLabel label, CellUnit headed, CellUnit? wanted) =>
+        wanted switch
+        {
+            null => "cell.unitUnknown",
+            _ when CellUnits.MayBeMilli(label.Unit, headed) => "cell.milli",
+            _ when headed.Quantity != wanted.Quantity => "cell.unit",
+            _ when FieldUnits.SourceOf(label.Box!.Field) == UnitSource.InstrumentRange && !headingsFollowRange =>
+                "form.stale",
+            _ => null,
+        };
 
-    private static Cell? ProcedureCell(Sheet sheet)
+    /// <summary>Readings that stand under no span are of the one that the form takes in its stead, and a notice says so.</summary>
+    private void StandIn(List<SheetBlock> blocks)
     {
-        var under = sheet
-            .Rows.Zip(sheet.Rows.Skip(1), (row, next) =>
-                row
-                    .Cells.Where(cell => Synonyms.Match("synonym.procedure", cell.Text))
-                    .Select(cell => next[cell.Column])
-            )
-            .SelectMany(found => found)
-            .Take(10)
-            .ToList();
-        return under.Count == 0 ? null : under.MaxBy(cell => ProcedureNames.Read(cell).Error is null);
-    }
-
-    private OpenedRecord Read(Sheet sheet, Layout layout)
-    {
-        var root = new Part(record);
-        root.Under([layout.Body], 0).Create();
-        var entries = Place(new FormScanner(layout, faults).Scan(sheet), root);
-        marks = DecimalMarks.Of(
-            entries.Where(placed => FieldValues.ShowsMarks(placed.Entry.Slot.Field)).Select(placed => placed.Entry.Cell)
-        );
-
-        // Units first, since numbers are converted to them.
-        var units = entries.ToLookup(placed => placed.Entry.Slot.Field.JsonName == "unit");
-        units[true].ToList().ForEach(placed => Fill(placed.Entry, placed.Part));
-        headingsFollowRange = entries.Exists(placed =>
-            FieldUnits.SourceOf(placed.Entry.Slot.Field) == UnitSource.InstrumentRange
-            && Units.Find(placed.Entry.Label.Unit) is { } unit
-            && unit.Symbol == record.Instrument?.Range?.Unit
-        );
-        units[false].ToList().ForEach(placed => Fill(placed.Entry, placed.Part));
         foreach (
-            var (cell, path, cause) in refused
-                .DistinctBy(fault => fault.Cell)
-                .OrderBy(fault => (fault.Cell.Row, fault.Cell.Column))
+            var group in form
+                .Sections.OfType<FormGroup>()
+                .Where(it => !blocks.Exists(block => block.Section.Id == it.Id))
         )
         {
-            faults.Add(path, cell.Blame(cause));
-        }
-
-        if (faults.Count == 0 && record.Procedure.Length == 0)
-        {
-            faults.Add("", "form.none");
-        }
-
-        faults.ThrowIfAny();
-        foreach (var (entry, part) in entries)
-        {
-            if (part.PathOf(entry.Slot.Field) is { } path)
+            if (group.Home.At(0).Get(record) is IMessage element)
             {
-                cells.TryAdd(path, entry.Cell.Address);
+                group.Boxes.ToList().ForEach(box => box.Field.PutIn(element, box.StandIn?.Get(record)));
+                log.Notices.Add(Faults.Texts.Get("form.standIn", group.Title));
             }
         }
-
-        return new(record, cells);
-    }
-
-    /// <summary>Each entry with the message that it belongs in, in the order that lists are to have.</summary>
-    private static List<(Entry Entry, Part Part)> Place(List<Block> blocks, Part root)
-    {
-        var (placed, span, elements) = (new List<(Entry Entry, Part Part, int Element)>(), 0, 0);
-        foreach (var (section, rows) in blocks)
-        {
-            foreach (var row in rows)
-            {
-                var element = section.IsTable || section.Repeats ? ++elements : 0;
-                span = section.Repeats ? element : span;
-                var owner =
-                    element == 0 ? root : root.Under(section.Home[..^1], span).Under([section.Home[^1]], element);
-                placed.AddRange(
-                    row.Select(entry =>
-                        (entry, owner.Under(entry.Slot.Steps[entry.Slot.Depth..^1], entry.Label.Number), element)
-                    )
-                );
-            }
-        }
-
-        return
-        [
-            .. placed.OrderBy(item => (item.Element, item.Entry.Label.Number)).Select(item => (item.Entry, item.Part)),
-        ];
-    }
-
-    private void Fill(Entry entry, Part part)
-    {
-        var (field, cell) = (entry.Slot.Field, entry.Cell);
-        if (Scalars.IsBlank(cell))
-        {
-            return;
-        }
-
-        if (IsUnmeasured(cell))
-        {
-            // Elsewhere than in a table, or than under our own mark for an empty message, it only says that the box is empty.
-            if (entry.Slot.Depth > 0 || Synonyms.Match("words.emptyPart", cell.Text))
-            {
-                part.Create();
-            }
-
-            return;
-        }
-
-        var value = given.TryAdd((part, field.JsonName, entry.Label.Number), cell)
-            ? Value(entry, part)
-            : new(null, Faults.Texts.Get("form.twice", given[(part, field.JsonName, entry.Label.Number)].Address));
-        if (value.Error is not null)
-        {
-            Refuse(cell, entry, part, value.Error);
-        }
-        else if (value.Value is not null && field.IsRepeated)
-        {
-            var index = ((IList)field.Accessor.GetValue(part.Create())).Add(value.Value);
-            cells[$"{part.PathOf(field)}[{index}]"] = cell.Address;
-        }
-        else if (value.Value is not null)
-        {
-            field.Accessor.SetValue(part.Create(), value.Value);
-        }
-    }
-
-    private CellValue Value(Entry entry, Part part)
-    {
-        var (field, label, symbol) = (entry.Slot.Field, entry.Label, entry.Slot.UnitIn(record));
-        var wanted = FieldValues.UnitOf(field, symbol);
-        var headed =
-            FieldValues.ShowsMarks(field) && label.Unit.Length > 0 ? Units.Find(label.Unit, wanted?.Quantity) : null;
-        if (headed is not null && headed != wanted)
-        {
-            // When no heading has the range's unit, that was changed after the form was made, and either could be the one meant.
-            var stale = FieldUnits.SourceOf(field) == UnitSource.InstrumentRange && !headingsFollowRange;
-            var key =
-                wanted is null ? "cell.unitUnknown"
-                : Units.MayBeMilli(label.Unit, headed) ? "cell.milli"
-                : headed.Quantity != wanted.Quantity ? "cell.unit"
-                : stale ? "form.stale"
-                : null;
-            if (key is not null)
-            {
-                Refuse(
-                    label.Cell,
-                    entry,
-                    part,
-                    CellValue.Refused(key, label.Cell, key == "cell.milli" ? headed.Symbol : wanted?.Symbol).Error!
-                );
-                headed = null;
-            }
-        }
-
-        return FieldValues.Read(entry.Cell, field, symbol, marks, headed);
-    }
-
-    private void Refuse(Cell cell, Entry entry, Part part, Text cause)
-    {
-        part.Create();
-        refused.Add((cell, part.PathOf(entry.Slot.Field)!, cause));
     }
 }

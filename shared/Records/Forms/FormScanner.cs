@@ -1,243 +1,267 @@
+using Calibration.Contracts.Forms;
 using Calibration.Records.Files;
 using Calibration.Records.Grids;
 using Calibration.Records.Values;
 
 namespace Calibration.Records.Forms;
 
-/// <summary>A cell, filled or not, and the label above it.</summary>
-internal sealed record Entry(Label Label, Slot Slot, Cell Cell);
-
-/// <summary>What a sheet has under one title: a list of entries for each row of a table, or one list for all of its boxes.</summary>
-internal sealed record Block(Section Section, List<List<Entry>> Rows);
-
-/// <summary>Goes down a sheet and pairs each cell with its label. No filled cell of the form is passed over without a fault.</summary>
-internal sealed class FormScanner(Layout layout, Faults faults)
+/// <summary>Goes down a sheet that has our sections' titles, and pairs each cell with its label.</summary>
+/// <param name="form">The labels.</param>
+/// <param name="log">Where faults go.</param>
+/// <param name="isBeside">Whether its values mostly stand beside their labels, and not under them.</param>
+internal sealed class FormScanner(FormLabels form, ScanLog log, bool isBeside)
 {
-    private readonly List<Block> blocks = [];
-    private readonly HashSet<Cell> reported = [];
-    private readonly List<Cell> captions = [];
-    private Dictionary<int, Label>? labels;
-    private int labelRow;
-    private int rowsAbove;
-    private bool lost;
+    private const int MostRowsAbove = 50;
+    private readonly List<SheetBlock> blocks = [];
+    private readonly List<GridCell> captions = [];
 
-    public List<Block> Scan(Sheet sheet)
+    // The row of labels whose values are still to come, or the table that is being read.
+    private SheetLabel[]? open;
+    private TableScanner? table;
+    private int rowsAbove;
+    private bool isSkipping;
+    private bool isSigned;
+
+    private SheetBlock Block => blocks[^1];
+
+    private SectionLabels Labels => form[Block.Section];
+
+    public List<SheetBlock> Scan(GridSheet sheet)
     {
         var margins = Margins(sheet);
-        foreach (
-            var row in sheet.Rows.Select(row =>
-                row with
-                {
-                    Cells = Array.FindAll(row.Cells, cell => !margins.Contains(cell.Column)),
-                }
-            )
-        )
+        foreach (var whole in sheet.Rows)
         {
+            var row = whole with { Cells = Array.FindAll(whole.Cells, cell => !margins.Contains(cell.Column)) };
             if (Array.FindAll(row.Cells, cell => !cell.Repeated) is [_, ..] own)
             {
                 ScanRow(row, own);
             }
         }
 
-        CloseBoxes();
-        return blocks.ConvertAll(block =>
-            block.Section.IsTable ? block with { Rows = TableRows.Readings(block) } : block
-        );
+        Close();
+        return blocks;
     }
 
-    /// <summary>Whether a text would be taken for something else than a value of its section.</summary>
-    public static bool IsMistakable(string text, Section section) =>
-        new Cell(1, 1, text) is var cell
-        && (
-            Layout.LooksLikeTitle(cell)
-            || section.Find(cell).Known
-            || IsNote(cell)
-            || Synonyms.Match("words.total", text)
-            || FormReader.IsUnmeasured(cell)
-        );
-
-    private static bool IsNote(Cell cell) =>
-        cell.Kind == CellKind.Text
-        && (
-            cell.Text.StartsWith("# ", StringComparison.Ordinal)
-            || cell.Text.IndexOfAny([':', '：']) is > 0 and var colon
-                && Synonyms.Match("words.footnote", cell.Text[..colon])
-        );
+    private static bool IsMostlyLabels(SheetLabel[] found) =>
+        found.Count(label => label.Known) >= Math.Max(2, found.Length / 2.0);
 
     // A column that is added beside the whole form, headed "Remarks" at its top, is for people.
-    private HashSet<int> Margins(Sheet sheet) =>
+    private HashSet<int> Margins(GridSheet sheet)
+    {
+        var above = sheet.Rows.TakeWhile(row => !row.Cells.Any(FormLabels.LooksLikeTitle)).Count();
+        var tops = sheet.Rows.Take(above + 2).SelectMany(row => row.Cells).DistinctBy(cell => cell.Column);
+        return
         [
-            .. sheet
-                .Rows.Take(sheet.Rows.TakeWhile(row => !row.Cells.Any(Layout.LooksLikeTitle)).Count() + 2)
-                .SelectMany(row => row.Cells)
-                .DistinctBy(cell => cell.Column)
-                .Where(top => Synonyms.Match("words.unread", top.Text))
+            .. tops.Where(top => Synonyms.Match("words.margin", top.Text))
                 .Take(2)
-                .Where(top =>
-                    !sheet.Rows.Any(row =>
-                        row.Number > top.Row
-                        && row[top.Column] is { Text.Length: > 0 } cell
-                        && layout.Sections.Exists(section => section.Find(cell).Slot is not null)
-                    )
-                )
-                .Select(cell => cell.Column),
+                .Where(IsAside)
+                .Select(top => top.Column),
         ];
 
-    private void ScanRow(Row row, Cell[] cells)
-    {
-        var section = blocks.LastOrDefault()?.Section;
-        var underLabels = labels is not null && row.Number == labelRow + 1 && section?.IsTable == false;
-        if (cells.Select(layout.Titled).FirstOrDefault(titled => titled is not null) is { } next)
-        {
-            CloseBoxes();
-            blocks.Add(
-                new(
-                    next,
-                    next.IsTable
-                        ? []
-                        :
-                        [
-                            [],
-                        ]
-                )
+        bool IsAside(GridCell top) =>
+            !sheet.Rows.Any(row =>
+                row.Number > top.Row && form.Form.AllSections.Any(it => form[it].Find(row[top.Column]).Box is not null)
             );
-            lost = false;
-            Stray(cells.Where(cell => layout.Titled(cell) != next && !IsNote(cell)));
-        }
-        else if (section is null)
+    }
+
+    private void ScanRow(GridRow row, GridCell[] cells)
+    {
+        var isUnderLabels = open is not null && row.Number == open[0].Cell.Row + 1;
+        if (
+            Array.Find(cells, cell => FormLabels.LooksLikeTitle(cell) && form.Titled(cell.Text) is not null) is
+            { Text: not null } title
+        )
         {
-            // Anything may stand above the form, but for labels whose title is gone.
-            if (
-                !lost
-                && ++rowsAbove <= 50
-                && layout.Sections.Exists(known => cells.Count(cell => known.Find(cell).Slot is not null) >= 3)
-            )
-            {
-                Lose(cells[0], "form.noTitle");
-            }
+            Close();
+            blocks.Add(new(form.Titled(title.Text)!));
+            (isSkipping, isSigned) = (false, false);
+            log.Stray(cells.Where(cell => cell.Text != title.Text && !FormLabels.IsNote(cell)));
         }
-        else if (cells is [var alone] && !underLabels && Layout.LooksLikeTitle(alone))
+        else if (blocks.Count == 0)
+        {
+            ScanAbove(cells);
+        }
+        else if (cells.Any(cell => FormLabels.LooksLikeTitle(cell) && Synonyms.Match("form.results", cell.Text)))
+        {
+            Close();
+            isSkipping = true;
+        }
+        else if (cells is [var alone] && !isUnderLabels && FormLabels.LooksLikeTitle(alone))
         {
             Lose(alone, "form.title");
         }
-        else if (!lost && (underLabels || cells is not [var note] || !IsNote(note)))
+        else if (!isSkipping && (isUnderLabels && !isBeside || cells is not [var note] || !FormLabels.IsNote(note)))
         {
-            ScanInSection(row, cells, section, underLabels);
+            ScanInSection(row, Array.ConvertAll(cells, Labels.Find), isUnderLabels);
         }
     }
 
-    private void ScanInSection(Row row, Cell[] cells, Section section, bool underLabels)
+    // Anything may stand above the form, but for labels whose title is gone.
+    private void ScanAbove(GridCell[] cells)
     {
-        var found = Array.ConvertAll(cells, section.Find);
-        var known = found.Count(label => label.Known);
-        if (underLabels || section.IsTable && labels is not null ? known >= 2 && 2 * known >= cells.Length : known >= 1)
+        var least = isBeside ? 2 : 3;
+        if (isSkipping || ++rowsAbove > MostRowsAbove)
         {
-            captions.Clear();
-            CloseBoxes();
-            (labels, labelRow) = (found.ToDictionary(label => label.Cell.Column), row.Number);
-            foreach (
-                var same in found.Where(label => label.Slot is not null).GroupBy(label => (label.Slot, label.Number))
-            )
-            {
-                foreach (var twice in same.Skip(1))
-                {
-                    faults.Add("", twice.Cell.Blame(Faults.Texts.Get("form.twice", same.First().Cell.Address)));
-                    labels[twice.Cell.Column] = twice with { Slot = null };
-                }
-            }
+            return;
+        }
 
-            found.Where(label => !label.Known && !section.IsTable).ToList().ForEach(label => Unknown(label, section));
-        }
-        else if (labels is null)
-        {
-            // A few words between a title and its labels are a caption, provided that the labels do come.
-            var first =
-                blocks[^1].Rows is [] or [[]]
-                && cells is [{ Kind: CellKind.Text } alone]
-                && Numeral.Of(Typing.Fold(alone.Text)) is null;
-            Stray(first ? [] : cells);
-            captions.AddRange(first ? cells : []);
-        }
-        else if (!section.IsTable)
-        {
-            blocks[^1].Rows[0].AddRange(Entries(row with { Cells = cells }, section));
-            labels = null;
-        }
-        else if (
-            blocks[^1].Rows.Count == 0
-            && cells.All(cell => Scalars.IsBlank(cell) || Units.InBrackets(cell.Text) is not null)
+        if (
+            form.Form.AllSections.Any(section => cells.Count(cell => form[section].Find(cell).Box is not null) >= least)
         )
         {
-            labels = labels.ToDictionary(
-                label => label.Key,
-                label => label.Value with { Unit = Units.InBrackets(row[label.Key].Text) ?? label.Value.Unit }
-            );
-        }
-        else if (!(cells[0].Kind == CellKind.Text && Synonyms.Match("words.total", cells[0].Text)))
-        {
-            blocks[^1].Rows.Add(Entries(row, section));
+            Lose(cells[0], "form.noTitle");
         }
     }
 
-    private List<Entry> Entries(Row row, Section section)
+    private void ScanInSection(GridRow row, SheetLabel[] found, bool isUnderLabels)
     {
-        Stray(row.Cells.Where(cell => !labels!.ContainsKey(cell.Column)));
-        foreach (var label in labels!.Values.Where(label => !label.Known && !Scalars.IsBlank(row[label.Cell.Column])))
+        var hasLabel = found.Any(label => label.Known);
+        if (table is not null && (!IsMostlyLabels(found) || table.FurtherHeadings(row) is not null))
         {
-            Unknown(label, section);
+            table.Take(row);
+        }
+        else if (open is not null && (!hasLabel || isUnderLabels && !isBeside && !IsMostlyLabels(found)))
+        {
+            TakeUnder(row with { Cells = Array.ConvertAll(found, label => label.Cell) });
+        }
+        else if (hasLabel)
+        {
+            Begin(row, found);
+        }
+        else if (!isSigned)
+        {
+            TakeUnlabelled(found);
+        }
+    }
+
+    private void Begin(GridRow row, SheetLabel[] found)
+    {
+        captions.Clear();
+        Close();
+
+        // What follows the names of those who sign, such as their dates, is theirs.
+        isSigned |= found.Any(label => Synonyms.Match("words.signers", label.Cell.Text));
+        if (Block.Section is FormTable)
+        {
+            table = new(Block, Labels, log, row);
+        }
+        else if (HasValuesBeside(found))
+        {
+            TakeBeside(found);
+        }
+        else
+        {
+            open = found;
+            Array.ForEach(Array.FindAll(found, label => !label.Known), label =>
+                log.Unknown(label.Cell, Block.Section, Labels)
+            );
+        }
+    }
+
+    // Among labels that stand above their values, a word that is no label is more likely a wrong one than a value.
+    private bool HasValuesBeside(SheetLabel[] found)
+    {
+        if (isBeside)
+        {
+            return found.Any(label => !label.Known) || found.Length == 1 && found[0].Box is null;
         }
 
-        return
-        [
-            .. labels
-                .Values.Where(label => label.Slot is not null)
-                .Select(label => new Entry(label, label.Slot!, row[label.Cell.Column]))
-                .Where(entry => entry.Label.Number <= 1 || entry.Cell.Text.Length > 0),
-        ];
+        var runs = ValuesBeside.Split(found, (label, _) => label.Known || Labels.IsMisspelt(label.Cell));
+        return runs.All(run =>
+            run.Label.Known && run.Cells.Count > 0 && run.Cells.TrueForAll(cell => !LabelText.HasUnit(cell.Text))
+        );
+    }
+
+    private void TakeBeside(SheetLabel[] found)
+    {
+        foreach (var (label, cells) in ValuesBeside.Split(found, IsLabel))
+        {
+            var unknown = label.Known ? [] : new[] { label.Cell };
+            foreach (var cell in (label.Box is null ? unknown : ValuesBeside.Add(Block, label, cells)).Take(1))
+            {
+                log.Unknown(cell, Block.Section, Labels);
+            }
+        }
+    }
+
+    // What stands in a label's own box is its value, however like a label it is.
+    private bool IsLabel(SheetLabel found, SheetLabel? before)
+    {
+        var isInBox = before?.Box is not null && found.Cell.Column == before.Cell.Column + before.Cell.Span;
+        return isInBox ? found.Box is not null && before!.Cell.Span == 1 : found.Known || Labels.IsMisspelt(found.Cell);
+    }
+
+    private void TakeUnder(GridRow row)
+    {
+        var labels = open!;
+        open = null;
+        if (isBeside && row.Cells.Any(Labels.IsMisspelt))
+        {
+            log.Unknown(row.Cells.First(Labels.IsMisspelt), Block.Section, Labels);
+            return;
+        }
+
+        log.Stray(row.Cells.Where(cell => !isSigned && !labels.Any(label => label.Cell.Column == cell.Column)));
+        foreach (var label in labels.Where(label => label.Box is not null))
+        {
+            var earlier = Block
+                .Rows[0]
+                .Find(it =>
+                    it.Label.Cell.Row == label.Cell.Row && it.Box == label.Box && it.Label.Number == label.Number
+                );
+            if (earlier is not null)
+            {
+                log.Faults.Add("", label.Cell.Blame(Faults.Texts.Get("form.twice", earlier.Label.Cell.Address)));
+                continue;
+            }
+
+            Block.Rows[0].Add(new(label, row[label.Cell.Column]));
+        }
+    }
+
+    // A few words between a title and its labels are a caption, provided that the labels do come.
+    private void TakeUnlabelled(SheetLabel[] found)
+    {
+        var isFirst = Block.Rows is [] or [[]];
+        if (
+            isFirst
+            && found is [{ Cell: { Kind: CellKind.Text } words }]
+            && Numeral.Of(Typing.Fold(words.Text)) is null
+        )
+        {
+            captions.Add(words);
+        }
+        else if (isBeside && Block.Section is not FormTable)
+        {
+            TakeBeside(found);
+        }
+        else
+        {
+            log.Stray(found.Select(label => label.Cell));
+        }
     }
 
     // Boxes that were left empty still have their place, so that a missing value can be asked for by its cell.
-    private void CloseBoxes()
+    private void Close()
     {
-        Stray(captions);
+        log.Stray(captions);
         captions.Clear();
-        if (labels is not null && !blocks[^1].Section.IsTable)
+        table = null;
+        if (open is { } labels && isBeside)
         {
-            blocks[^1].Rows[0].AddRange(Entries(new(labelRow + 1, []), blocks[^1].Section));
+            open = null;
+            TakeBeside(Array.FindAll(labels, label => label.Known));
         }
-
-        labels = null;
-    }
-
-    private void Stray(IEnumerable<Cell> cells)
-    {
-        foreach (var cell in cells.Where(cell => !Scalars.IsBlank(cell) && !cell.Repeated))
+        else if (open is not null)
         {
-            Refuse(cell, "form.stray");
-        }
-    }
-
-    private void Unknown(Label label, Section section)
-    {
-        if (reported.Add(label.Cell))
-        {
-            var nearest = section.Nearest(label.Cell);
-            Refuse(
-                label.Cell,
-                nearest is null ? "form.label" : "form.misspelt",
-                Synonyms.First("section." + section.Id),
-                nearest
-            );
+            TakeUnder(new(open[0].Cell.Row + 1, []));
         }
     }
 
     // What follows cannot be understood, and would only bury the one fault under many.
-    private void Lose(Cell cell, string key)
+    private void Lose(GridCell cell, string key)
     {
-        Refuse(cell, key);
-        (lost, labels) = (true, null);
+        log.Refuse(cell, key);
+        (isSkipping, open, table) = (true, null, null);
     }
-
-    private void Refuse(Cell cell, string key, params object?[] more) =>
-        faults.Add("", cell.Blame(CellValue.Refused(key, cell, more).Error!));
 }

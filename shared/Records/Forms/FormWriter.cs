@@ -1,263 +1,178 @@
-using System.Collections;
-using Calibration.Contracts.Terms;
+using System.Globalization;
+using Calibration.Contracts.Forms;
 using Calibration.Contracts.V1;
+using Calibration.Contracts.Walking;
 using Calibration.Metrology.Texts;
 using Calibration.Records.Files;
 using Calibration.Records.Grids;
-using Calibration.Records.Json;
-using Calibration.Records.Values;
 using Google.Protobuf;
-using Google.Protobuf.Reflection;
 
 namespace Calibration.Records.Forms;
 
-/// <summary>Lays a record out on its form. A template has spare rows, and leaves what is planned blank.</summary>
-internal sealed class FormWriter(Record record, Layout layout, Language language, bool isTemplate)
+/// <summary>Lays a record out on its form: what the work needs, and all that has a value. Use each instance once.</summary>
+internal sealed class FormWriter(Record record, RecordForm form, FormStyle style)
 {
-    private const double PageWidth = 140;
-
-    private readonly List<IReadOnlyList<Box>> rows = [];
-    private readonly HashSet<IMessage> marked = new(ReferenceEqualityComparer.Instance);
-
-    private bool IsCalibration => !layout.Procedure.StartsWith("JJG", StringComparison.Ordinal);
+    private const int CsvColumns = 8;
+    private const int LeastColumns = 10;
+    private const int MostUprightColumns = 12;
+    private readonly FormCells cells = new(record, form, style);
+    private readonly List<IReadOnlyList<PageCell>> rows = [];
+    private readonly Dictionary<FieldPath, string> addresses = [];
+    private int columns;
 
     public Page Write()
     {
-        var title = Faults.Texts.Get(
-            IsCalibration ? "form.calibration" : "form.verification",
-            Glossary.Procedure(layout.Procedure)
-        );
-        rows.Add([new(title.In(language), Look.Title, layout.Columns)]);
-        rows.Add([new(Faults.Texts.Get("form.hint").In(language), Look.Note, layout.Columns)]);
-        foreach (var section in layout.Sections.Where(section => !section.IsNested))
+        var parts = form.Sections.SelectMany(Parts).ToList();
+        columns = style.IsWorkbook
+            ? parts.Select(part => part.Table?.Width ?? 0).Append(LeastColumns).Max()
+            : CsvColumns;
+        WriteHead();
+        foreach (var (section, owner, table) in parts)
         {
-            var elements = Elements(record, section.Home);
-            if (section.IsTable)
+            if (section == form.Sections[^1] && style.IsWorkbook)
             {
-                WriteTable(section, elements);
-                continue;
+                WriteResults();
             }
 
-            foreach (var owner in section.Repeats ? elements.DefaultIfEmpty() : [record])
+            WriteTitle(section.Title, style.IsTemplate ? section.Hint : null);
+            if (table is null)
             {
-                WriteBoxes(section, owner);
-                foreach (var table in layout.Sections.Where(table => table.IsNested && section.Repeats))
-                {
-                    WriteTable(table, Elements(owner, table.Home[^1..]));
-                }
+                WriteBoxes(new BoxLines(cells, columns).Boxes(section, owner), isFixed: section is FormBoxes);
+            }
+            else
+            {
+                rows.AddRange(table.Lines(rows.Count + 1, columns, addresses));
             }
         }
 
-        WriteLine([
-            .. Faults
-                .Texts.Get(IsCalibration ? "form.calibrators" : "form.verifiers")
-                .In(language)
-                .Split('|')
-                .Select(name => (name, new Box(null, Look.Text))),
-        ]);
+        WriteSignatures();
+        var printed = rows.Count;
+        rows.AddRange(DefinitionRows.Write(record.Definition).Select(text => new PageCell[] { new(text, Look.Note) }));
+        var isLandscape = columns > MostUprightColumns;
         return new(
-            Worded(Faults.Texts.Get("form.sheet")),
-            [.. Enumerable.Repeat(Math.Min(PageWidth / layout.Columns, 18), layout.Columns)],
-            rows,
-            IsList: false
-        );
+            cells.Say("form.sheet"),
+            [.. Enumerable.Repeat(Page.WidthOfA4(isLandscape) / columns, columns)],
+            rows
+        )
+        {
+            IsLandscape = isLandscape,
+            PrintedRows = printed,
+        };
     }
 
-    private static List<IMessage?> Elements(IMessage? owner, FieldDescriptor[] steps) =>
-        steps.Length > 0 && Parent(owner, steps, 1) is { } parent && steps[^1].Accessor.GetValue(parent) is IList list
-            ? [.. list.Cast<IMessage>()]
-            : [];
-
-    /// <summary>The message that holds the last of some steps, through the numbered element of any list on the way.</summary>
-    private static IMessage? Parent(IMessage? owner, FieldDescriptor[] steps, int number) =>
-        steps[..^1].Aggregate(owner, (message, step) => (IMessage?)Get(message, step, number));
-
-    private static object? Get(IMessage? message, FieldDescriptor field, int number) =>
-        message is null || !JsonMessageWriter.IsSet(message, field) ? null
-        : field.Accessor.GetValue(message) is var value && value is IList list
-            ? number <= list.Count ? list[number - 1]
-                : null
-        : value;
-
-    /// <summary>How many boxes a slot needs for what one message has.</summary>
-    private static int Count(IMessage? owner, Slot slot)
-    {
-        var steps = slot.Steps[slot.Depth..];
-        if (Array.FindIndex(steps, step => step.IsRepeated) is >= 0 and var list)
+    /// <summary>A section as often as it is written, each time with the message that holds its boxes, or with its table.</summary>
+    private IEnumerable<(FormSection Section, IMessage? Owner, TableLines? Table)> Parts(FormSection section) =>
+        section switch
         {
-            return Parent(owner, steps[..(list + 1)], 1) is { } holder
-                ? ((IList)steps[list].Accessor.GetValue(holder)).Count
-                : 0;
+            FormTable table => TableOf(table, table.Home.Get(record)),
+            FormGroup group => Elements(group.Home.Get(record))
+                .DefaultIfEmpty()
+                .SelectMany(owner =>
+                    group
+                        .Tables.SelectMany(it => TableOf(it, it.Home.Field.ValueIn(owner)))
+                        .Prepend((group, owner, null))
+                ),
+            _ when section.Need > FormNeed.Rare
+                    || section.Boxes.Any(box => FormCells.Values(section, box, record).Count > 0) =>
+            [
+                (section, record, null),
+            ],
+            _ => [],
+        };
+
+    private static List<IMessage> Elements(object? list) => [.. FormCells.Elements(list).Cast<IMessage>()];
+
+    private IEnumerable<(FormSection, IMessage?, TableLines?)> TableOf(FormTable table, object? list)
+    {
+        var isWanted = list is not null || table.Need >= (style.IsTemplate ? FormNeed.Occasional : FormNeed.Optional);
+        return isWanted ? [(table, null, new(cells, table, Elements(list)))] : [];
+    }
+
+    private void WriteHead()
+    {
+        WriteAcross(form.Title.In(style.Language), Look.Title);
+        if (style.IsWorkbook)
+        {
+            WriteAcross(cells.Say("form.number"), Look.Note);
         }
 
-        return
-            Parent(owner, steps, 1) is { } parent
-            && (Get(parent, slot.Field, 1) is not null || slot.Field.Index == 0 && IsEmptyPart(parent, slot))
-            ? 1
-            : 0;
+        if (style.IsTemplate)
+        {
+            WriteAcross(cells.Say(style.IsWorkbook ? "form.hintBeside" : "form.hintUnder"), Look.Note);
+        }
     }
 
-    private static bool IsEmptyPart(IMessage message, Slot slot) =>
-        slot.Steps is [.., { RealContainingOneof: null }, _] && message.CalculateSize() == 0;
-
-    private List<(Slot Slot, int Number)> Columns(IEnumerable<Slot> slots, List<IMessage?> owners) =>
-        [
-            .. slots.SelectMany(slot =>
-                Enumerable
-                    .Range(1, owners.Select(owner => Count(owner, slot)).Append(Least(slot)).Max())
-                    .Select(number => (slot, number))
-            ),
-        ];
-
-    // A current that is read across a resistor needs a column for the voltage.
-    private int Least(Slot slot) =>
-        slot.Field.JsonName == "voltageV" && record.Transmitter?.Resistor is not null ? 1 : slot.Least;
-
-    private void WriteBoxes(Section section, IMessage? owner)
+    private void WriteTitle(Text title, Text? hint)
     {
-        WriteTitle(section);
-        foreach (var line in section.Lines.Select(line => Columns(line, [owner])).Where(line => line.Count > 0))
+        rows.Add([]);
+        WriteAcross(style.Language == Language.Chinese ? $"【{title.Chinese}】" : $"[{title.English}]", Look.Section);
+        if (hint is not null)
         {
-            var pieces = (line.Count - 1) / layout.Columns + 1;
-            foreach (var piece in line.Chunk((line.Count - 1) / pieces + 1))
+            WriteAcross(cells.Say("form.note") + cells.Say(hint), Look.Note);
+        }
+    }
+
+    private void WriteAcross(string text, Look look) => rows.Add([new(text, look, style.IsWorkbook ? columns : 1)]);
+
+    // A span's own boxes are referred to relatively, so that a copy of its section refers to its own.
+    private void WriteBoxes(List<LabelledCells> boxes, bool isFixed = true)
+    {
+        foreach (var row in boxes.Count == 0 ? [] : new BoxLines(cells, columns).Rows(boxes))
+        {
+            rows.Add([.. row.Select(it => it.Cell)]);
+            var (column, mark) = (1, isFixed ? "$" : "");
+            foreach (var (cell, path) in row)
             {
-                WriteLine([
-                    .. piece.Select(column =>
-                        (LabelOf(column, line), BoxOf(section, owner, column.Slot, column.Number))
-                    ),
-                ]);
+                if (path is not null)
+                {
+                    addresses[path] = $"{mark}{GridCell.Letters(column)}{mark}{rows.Count}";
+                }
+
+                column += cell.Span;
             }
         }
     }
 
-    /// <summary>Labels and their boxes, stretched to the width of the form. The longest get the odd columns.</summary>
-    private void WriteLine(List<(string Label, Box Box)> line)
+    /// <summary>Each item with its limit, and room for the result. That is for people, and is not read.</summary>
+    private void WriteResults()
     {
-        var wider = Enumerable
-            .Range(0, line.Count)
-            .OrderByDescending(i => Math.Max(Page.WidthOf(line[i].Label), Room(line[i].Box)))
-            .Take(layout.Columns % line.Count)
-            .ToList();
-        rows.Add([.. line.Select((item, i) => new Box(item.Label, Look.Label, Span(i)))]);
-        rows.Add([.. line.Select((item, i) => item.Box with { Span = Span(i) })]);
-
-        int Span(int i) => layout.Columns / line.Count + (wider.Contains(i) ? 1 : 0);
-        static int Room(Box box) =>
-            box.Look != Look.Text ? 0
-            : box.Choices is [_, ..] choices ? choices.Max(Page.WidthOf)
-            : 24;
-    }
-
-    private void WriteTable(Section section, List<IMessage?> elements)
-    {
-        if (section.OnlyIfFilled && elements.Count == 0 && !isTemplate)
+        var items = form.Plan?.Items.Where(item => item.Required).ToList() ?? [];
+        if (items.Count == 0)
         {
             return;
         }
 
-        var pairs = section.ByStroke ? StrokePairs.Of(elements!) : null;
-        var columns = Columns(pairs is null ? section.Slots : section.PairedSlots, elements);
-        var spare = Enumerable.Repeat<(IMessage?, IMessage?)>(
-            (null, null),
-            !isTemplate ? 0
-                : elements.Count > 0 || section.OnlyIfFilled ? 2
-                : columns.Count == 2 ? 4
-                : 10
-        );
-        WriteTitle(section);
-        rows.Add([.. columns.Select(column => new Box(LabelOf(column, columns), Look.Label))]);
-        foreach (var (up, down) in (pairs ?? elements.ConvertAll(element => (element, element))).Concat(spare))
+        WriteTitle(new(cells.Say("form.results"), cells.Say("form.results")), null);
+        int[] spans = [columns - 7, 1, 2, 2, 2];
+        var headings = cells.Say(Faults.Texts.Get("form.resultColumns")).Split('|');
+        rows.Add([.. headings.Zip(spans, (heading, span) => new PageCell(heading, Look.Label, span))]);
+        foreach (var item in items)
         {
-            var boxes = columns.ConvertAll(column =>
-                BoxOf(section, column.Slot.Stroke == Stroke.Down ? down : up, column.Slot, column.Number)
-            );
-            foreach (
-                var side in Enumerable
-                    .Range(0, columns.Count)
-                    .Where(i => !columns[i].Slot.IsPlanned)
-                    .GroupBy(i => columns[i].Slot.Stroke)
-            )
-            {
-                // A row with no reading would be taken for a planned one, and left out.
-                if (!isTemplate && side.All(i => boxes[i].Value is null))
-                {
-                    var last = side.Where(i => columns[i].Slot.Steps.Length == section.Home.Length + 1)
-                        .OrderBy(i => FieldValues.IsNumber(columns[i].Slot.Field))
-                        .Last();
-                    boxes[last] = new(Synonyms.First("words.unmeasured").In(language), Look.Number);
-                }
-            }
-
-            rows.Add(boxes);
+            var limit =
+                $"{(item.LimitIsMinimum ? "≥" : "≤")} {item.Limit.ToString("G6", CultureInfo.InvariantCulture)} {item.Unit}";
+            string?[] texts =
+            [
+                form.Procedure.ItemName(item.Id).In(style.Language),
+                item.Clause,
+                item.HasLimit ? limit : null,
+                null,
+                null,
+            ];
+            rows.Add([.. texts.Zip(spans, (text, span) => new PageCell(text, Look.Text, span))]);
         }
     }
 
-    private void WriteTitle(Section section)
+    private void WriteSignatures()
     {
-        rows.Add([]);
-        rows.Add([
-            new(
-                language == Language.Chinese
-                    ? $"【{Worded(Synonyms.First("section." + section.Id))}】"
-                    : $"[{Synonyms.First("section." + section.Id)}]",
-                Look.Section,
-                layout.Columns
-            ),
+        var signers = Faults.Texts.Get(form.Procedure.IsCalibration ? "form.calibrators" : "form.verifiers");
+        var names = signers.In(style.Language).Split('|');
+        if (style.IsWorkbook && !form.Procedure.IsCalibration)
+        {
+            WriteBoxes([LabelledCells.Blank(cells.Say("form.conclusion"))]);
+        }
+
+        WriteBoxes([
+            .. names.SelectMany(name => new[] { name, cells.Say("form.signedOn") }).Select(LabelledCells.Blank),
         ]);
-        if (isTemplate && Faults.Texts.Find("hint." + section.Id) is { } hint)
-        {
-            rows.Add([new(hint.In(language), Look.Note, layout.Columns)]);
-        }
-    }
-
-    private string LabelOf((Slot Slot, int Number) column, List<(Slot Slot, int Number)> line)
-    {
-        var number = column.Number > 1 || line.Count(other => other.Slot == column.Slot) > 1 ? $" {column.Number}" : "";
-        var unit = FieldUnits.SourceOf(column.Slot.Field) == UnitSource.OwnRange ? "" : column.Slot.UnitIn(record);
-        return Worded(column.Slot.Name)
-            + number
-            + (unit.Length == 0 ? "" : $" ({(unit == "month" ? Faults.Texts.Get("form.months").In(language) : unit)})");
-    }
-
-    private string Worded(Text text) =>
-        IsCalibration
-            ? text.In(language)
-                .Replace("检定", "校准", StringComparison.Ordinal)
-                .Replace("送检", "送校", StringComparison.Ordinal)
-            : text.In(language);
-
-    private Box BoxOf(Section section, IMessage? owner, Slot slot, int number)
-    {
-        var field = slot.Field;
-        var parent = Parent(owner, slot.Steps[slot.Depth..], number);
-        var look =
-            FieldValues.IsNumber(field) ? Look.Number
-            : FieldValues.IsDate(field) ? Look.Date
-            : Look.Text;
-        if (!isTemplate && parent is not null && IsEmptyPart(parent, slot) && marked.Add(parent))
-        {
-            return new(Synonyms.First("words.emptyPart").In(language), look);
-        }
-
-        var value = Get(parent, field, number);
-        var choices =
-            field.JsonName != "unit" ? FieldValues.Choices(field, language)
-            : slot.Steps[0].JsonName is "instrument" or "standard" ? ["Pa", "kPa", "MPa"]
-            : slot.Steps[0].JsonName is "meter" ? ["mA", "V"]
-            : ["mA", "V", "digital"];
-        var exact =
-            value is string text
-            && look == Look.Text
-            && choices.Length == 0
-            && (
-                FormScanner.IsMistakable(text, section)
-                || !Equals(FieldValues.Read(new(1, 1, text), field, "", default).Value, text)
-            );
-        return new(
-            value is null ? null : FieldValues.Show(value, field, language),
-            look,
-            Choices: choices,
-            Exact: exact
-        );
     }
 }

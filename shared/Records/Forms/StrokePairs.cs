@@ -1,4 +1,6 @@
+using Calibration.Contracts.Forms;
 using Calibration.Contracts.V1;
+using Calibration.Contracts.Walking;
 using Google.Protobuf;
 
 namespace Calibration.Records.Forms;
@@ -6,44 +8,34 @@ namespace Calibration.Records.Forms;
 /// <summary>Sets the two strokes of each pressure side by side, as the forms print them.</summary>
 internal static class StrokePairs
 {
-    /// <summary>The pairs; null unless every cycle goes up through its pressures and down through the same, so that their order can be restored.</summary>
-    public static List<(IMessage? Up, IMessage? Down)>? Of(List<IMessage> readings)
+    /// <summary>The pairs; null unless every cycle goes up through its pressures, and down through the same or not at all, so that their order can be restored.</summary>
+    public static List<(IMessage? Up, IMessage? Down)>? Of(List<IMessage> readings, SeriesFields series)
     {
         var pairs = new List<(IMessage?, IMessage?)>();
         for (var start = 0; start < readings.Count; )
         {
+            var number = series.Cycle.ValueIn(readings[start]);
             var cycle = readings
                 .Skip(start)
-                .TakeWhile(reading => Equals(Get(reading, "cycle"), Get(readings[start], "cycle")))
+                .TakeWhile(reading => Equals(series.Cycle.ValueIn(reading), number))
                 .ToList();
-            if (start > 0 && Get(cycle[0], "cycle") is null)
+            var rising = cycle.TakeWhile(reading => series.Stroke.ValueIn(reading) is Stroke.Up).ToList();
+            var falling = cycle.Skip(rising.Count).Reverse().ToList();
+            var isPaired =
+                falling.TrueForAll(reading => series.Stroke.ValueIn(reading) is Stroke.Down)
+                && (falling.Count == 0 || rising.Select(Pressure).SequenceEqual(falling.Select(Pressure)));
+            if (!isPaired || start > 0 && number is null)
             {
                 return null;
             }
 
-            for (var i = 0; 2 * i < cycle.Count; i++)
-            {
-                var (up, down) = (cycle[i], cycle[^(i + 1)]);
-                if (
-                    Get(up, "stroke") is not Stroke.Up
-                    || Get(down, "stroke") is not Stroke.Down
-                    || Get(up, "pressure")?.ToString() != Get(down, "pressure")?.ToString()
-                )
-                {
-                    return null;
-                }
-
-                pairs.Add((up, down));
-            }
-
+            pairs.AddRange(rising.Select((up, index) => ((IMessage?)up, falling.ElementAtOrDefault(index))));
             start += cycle.Count;
         }
 
         return pairs;
-    }
 
-    private static object? Get(IMessage reading, string name) =>
-        reading.Descriptor.FindFieldByName(name) is var field && field.HasPresence && !field.Accessor.HasValue(reading)
-            ? null
-            : field.Accessor.GetValue(reading);
+        // As text, since -0 equals 0.
+        string? Pressure(IMessage reading) => series.Pressure.ValueIn(reading)?.ToString();
+    }
 }

@@ -24,7 +24,7 @@ internal static class CsvWriter
         return [.. TextEncoding.Utf8Mark, .. Encoding.UTF8.GetBytes(text.ToString())];
     }
 
-    private static string Field(Box box)
+    private static string Field(PageCell box)
     {
         var text = box.Value is DateOnly date
             ? date.ToString("O", CultureInfo.InvariantCulture)

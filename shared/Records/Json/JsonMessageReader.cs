@@ -3,7 +3,10 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using Calibration.Contracts.Walking;
 using Calibration.Records.Files;
+using Calibration.Records.Forms;
+using Calibration.Records.Values;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
@@ -105,7 +108,7 @@ internal ref struct JsonMessageReader
         }
         else if (field.IsRepeated)
         {
-            ReadList((IList)field.Accessor.GetValue(message), field);
+            ReadList(message, field);
         }
         else if (field.RealContainingOneof?.Accessor.GetCaseFieldDescriptor(message) is { } other)
         {
@@ -117,7 +120,7 @@ internal ref struct JsonMessageReader
         }
     }
 
-    private void ReadList(IList list, FieldDescriptor field)
+    private void ReadList(IMessage message, FieldDescriptor field)
     {
         if (reader.TokenType != JsonTokenType.StartArray)
         {
@@ -133,14 +136,26 @@ internal ref struct JsonMessageReader
             }
 
             path.Add((null, index));
-            if (ReadValue(field) is { } value)
+            if (ReadBound(field) is { } bound)
             {
-                list.Add(value);
+                bound.Field.PutIn(message, bound.Number);
+            }
+            else if (ReadValue(field) is { } value)
+            {
+                field.PutIn(message, value);
             }
 
             path.RemoveAt(path.Count - 1);
         }
     }
+
+    /// <summary>A text such as "&gt;500" in a list of numbers that takes bounds.</summary>
+    private readonly BoundedValue? ReadBound(FieldDescriptor field) =>
+        field.FieldType == FieldType.Double && reader.TokenType == JsonTokenType.String
+            ? BoundedValue
+                .Read(new(1, 1, reader.GetString()!), field, number => Quantities.Read(number, null, default))
+                ?.Value as BoundedValue
+            : null;
 
     private void ReadMap(IDictionary map, MessageDescriptor entry)
     {
@@ -178,11 +193,7 @@ internal ref struct JsonMessageReader
             ),
             FieldType.Message => ReadMessage(field.MessageType.Parser.ParseFrom(ReadOnlySpan<byte>.Empty)),
             FieldType.Double => ReadDouble(),
-            FieldType.Float => ReadDouble() is double number
-                ? float.IsFinite((float)number)
-                    ? (float)number
-                    : Wrong("json.number")
-                : null,
+            FieldType.Float => ReadFloat(),
             FieldType.String when reader.TokenType != JsonTokenType.String => Wrong("json.text"),
             FieldType.String => reader.GetString() is { Length: <= Limits.TextLength } text
                 ? text
@@ -195,6 +206,14 @@ internal ref struct JsonMessageReader
                 : Wrong("json.bytes"),
             FieldType.Enum => ReadChoice(field.EnumType),
             _ => Integer(field.FieldType, Scalar()) ?? Wrong("json.integer"),
+        };
+
+    private object? ReadFloat() =>
+        ReadDouble() switch
+        {
+            double number when float.IsFinite((float)number) => (float)number,
+            double => Wrong("json.number"),
+            _ => null,
         };
 
     private object? ReadDouble()

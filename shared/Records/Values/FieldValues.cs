@@ -1,7 +1,10 @@
 using System.Globalization;
+using Calibration.Contracts.Definitions;
+using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
+using Calibration.Records.Forms;
 using Calibration.Records.Grids;
 using Google.Protobuf.Reflection;
 
@@ -13,30 +16,30 @@ internal static class FieldValues
     public static bool IsNumber(FieldDescriptor field) => field.FieldType is FieldType.Double or FieldType.Int32;
 
     /// <summary>Whether a field's cell says how its file writes decimals. A class such as 0.02级 is a name, and keeps its point everywhere.</summary>
-    public static bool ShowsMarks(FieldDescriptor field) => IsNumber(field) && field.JsonName != "accuracyClass";
+    public static bool ShowsMarks(FieldDescriptor field) => IsNumber(field) && !IsClass(field);
 
     public static bool IsDate(FieldDescriptor field) =>
-        field is { FieldType: FieldType.String, JsonName: "date" or "validUntil" };
+        field is { FieldType: FieldType.String, JsonName: "date" or "validUntil" or "receivedOn" };
 
     /// <summary>Reads a cell as the field's own type. The unit is the one that the field is kept in.</summary>
     public static CellValue Read(
-        Cell filled,
+        GridCell filled,
         FieldDescriptor field,
         string unit,
         DecimalMarks marks,
-        Unit? heading = null
+        CellUnit? heading = null
     ) => Scalars.Read(filled, cell => field.FieldType switch
             {
-                FieldType.Double when field.JsonName == "accuracyClass" => Scalars.AccuracyClass(cell),
-                FieldType.Double => Quantities.Read(WithoutPlusMinus(cell, field), UnitOf(field, unit), marks, heading),
+                FieldType.Double when IsClass(field) => Scalars.AccuracyClass(cell),
+                FieldType.Double => ReadNumber(WithoutPlusMinus(cell, field), field, number =>
+                    Quantities.Read(number, UnitOf(field, unit), marks, heading)
+                ),
                 FieldType.Int32 when unit == "month" => Scalars.Months(cell, marks, heading),
                 FieldType.Int32 => Scalars.Whole(
                     cell,
-                    Quantities.Read(cell with { Text = cell.Text.TrimStart('第').TrimEnd('次') }, Units.One, marks)
+                    Quantities.Read(cell with { Text = cell.Text.TrimStart('第').TrimEnd('次') }, CellUnits.One, marks)
                 ),
-                FieldType.Bool => field.ContainingType == Check.Descriptor
-                    ? Scalars.Conformity(cell)
-                    : Scalars.Flag(cell),
+                FieldType.Bool => field.Name == "ok" ? Scalars.Conformity(cell) : Scalars.Flag(cell),
                 FieldType.Enum => ReadChoice(cell, field.EnumType),
                 FieldType.String => ReadText(cell, field),
                 _ => throw new ArgumentException(
@@ -45,21 +48,22 @@ internal static class FieldValues
                 ),
             });
 
-    public static Unit? UnitOf(FieldDescriptor field, string unit) =>
-        Units.Of(unit) ?? (FieldUnits.SourceOf(field) == UnitSource.Name ? Units.One : null);
+    public static CellUnit? UnitOf(FieldDescriptor field, string unit) =>
+        CellUnits.Of(unit)
+        ?? CellUnits.Find(unit)
+        ?? (FieldUnits.SourceOf(field) == UnitSource.Name ? CellUnits.One : null);
 
     /// <summary>What a sheet shows for a value: a number, a date or a text.</summary>
     public static object Show(object value, FieldDescriptor field, Language language) =>
         value switch
         {
-            bool flag when field.ContainingType == Check.Descriptor => Synonyms
-                .First(flag ? "words.pass" : "words.fail")
-                .In(language),
+            bool flag when field.Name == "ok" => Synonyms.First(flag ? "words.pass" : "words.fail").In(language),
             bool flag => Synonyms.First(flag ? "words.yes" : "words.no").In(language),
             Enum
                 when field.EnumType.FindValueByNumber(Convert.ToInt32(value, CultureInfo.InvariantCulture))
                     is { } choice => Glossary.Enum(choice).In(language),
             string text when IsDate(field) && DateOnly.TryParseExact(text, "O", out var date) => date,
+            BoundedValue => value.ToString()!,
             _ => value,
         };
 
@@ -77,7 +81,49 @@ internal static class FieldValues
             _ => [],
         };
 
-    private static Cell WithoutPlusMinus(Cell cell, FieldDescriptor field) =>
+    /// <summary>Whether a cell says "not measured", which keeps its row in the record without a value.</summary>
+    public static bool IsUnmeasured(GridCell cell) =>
+        cell.Kind == CellKind.Text && Synonyms.Match("words.unmeasured", cell.Text);
+
+    /// <summary>The id of the procedure that a text names: that of a definition, of a template or of a built-in one.</summary>
+    public static string? ProcedureNamed(string text, PinnedDefinition? definition)
+    {
+        var key = Typing.Key(text);
+        var defined = definition is null ? null : DefinitionFile.Read(definition.Text).Definition?.Id;
+        if (defined is not null && (text == defined || key == Typing.Key(defined)))
+        {
+            return defined;
+        }
+
+        return Procedures.Named(text)?.Id ?? DefinitionTemplates.Ids.FirstOrDefault(IsNamed);
+
+        // With or without its year, or with its title after it. Another edition is not this one.
+        bool IsNamed(string id) =>
+            new[] { id, id.Split('-')[0] }
+                .Select(Typing.Key)
+                .Any(number =>
+                    key.StartsWith(number, StringComparison.Ordinal) && !key[number.Length..].Any(char.IsDigit)
+                );
+    }
+
+    public static Text UnknownProcedure(GridCell cell) =>
+        CellValue
+            .Refused(
+                "form.procedure",
+                cell,
+                string.Join(", ", Procedures.All.Select(it => it.Id).Concat(DefinitionTemplates.Ids))
+            )
+            .Error!;
+
+    private static bool IsClass(FieldDescriptor field) => field.JsonName is "accuracyClass" or "verifiedAsClass";
+
+    private static CellValue ReadNumber(GridCell cell, FieldDescriptor field, Func<GridCell, CellValue> read) =>
+        BoundedValue.Read(cell, field, read) ?? read(cell);
+
+    private static CellValue AsIsoText(CellValue date) =>
+        date.Value is DateOnly day ? new(day.ToString("O", CultureInfo.InvariantCulture), null) : date;
+
+    private static GridCell WithoutPlusMinus(GridCell cell, FieldDescriptor field) =>
         field.ContainingType == Mpe.Descriptor
         || field.Name.Contains("half_width", StringComparison.Ordinal)
         || field.Name.EndsWith("mpe_percent", StringComparison.Ordinal)
@@ -88,13 +134,13 @@ internal static class FieldValues
             }
             : cell;
 
-    private static CellValue ReadText(Cell cell, FieldDescriptor field) =>
+    private static CellValue ReadText(GridCell cell, FieldDescriptor field) =>
         field.JsonName switch
         {
-            _ when IsDate(field) => Dates.Read(cell) is var date && date.Value is DateOnly day
-                ? new(day.ToString("O", CultureInfo.InvariantCulture), null)
-                : date,
-            "procedure" => ProcedureNames.Read(cell),
+            _ when IsDate(field) => AsIsoText(Dates.Read(cell)),
+            "procedure" => ProcedureNamed(cell.Text, null) is { } id
+                ? new(id, null)
+                : new(null, UnknownProcedure(cell)),
             "unit" => Ranges.ReadUnit(cell),
             "serial" or "certificate" or "id" => Scalars.Identifier(cell),
 
@@ -108,7 +154,7 @@ internal static class FieldValues
             _ => Scalars.Text(cell),
         };
 
-    private static CellValue ReadChoice(Cell cell, EnumDescriptor type)
+    private static CellValue ReadChoice(GridCell cell, EnumDescriptor type)
     {
         var key = Typing.Key(cell.Text);
         var choices = type

@@ -13,7 +13,7 @@ internal sealed partial class FullPressureProcedure
         var form = new FormDraft(this, record);
         var body = form.Root.At(it => it.FullPressure);
         var point = body.Each(it => it.Points);
-        var pascals = PressureUnit.Find(record.Instrument?.Range?.Unit)?.Pascals;
+        var pascals = PressureUnit.Find(record.Instrument?.Range?.Unit)?.Pascals ?? 0;
         var (mass, pressure) = (point.PathOf(it => it.Test.MassKg), point.PathOf(it => it.Pressure));
         var gravity = form.Room.PathOf(it => it.Gravity.MeasuredMS2);
         return form.Finish(
@@ -54,13 +54,11 @@ internal sealed partial class FullPressureProcedure
             {
                 Hint = FormTexts.Get("form.wholeLoads"),
                 Results = ["areaCm2"],
-                Guide = pascals is null
-                    ? null
-                    : new(
-                        FormTexts.First("form.guide.area"),
-                        body.PathOf(it => it.NominalAreaCm2),
-                        $"10000*{mass}*IFERROR({gravity},9.8)/{pressure}/{pascals}"
-                    ),
+                Guide = new(
+                    FormTexts.First("form.guide.area"),
+                    body.PathOf(it => it.NominalAreaCm2),
+                    $"10000*{mass}*IFERROR({gravity},9.8)/{pressure}/{pascals}"
+                ),
             },
             PistonSections.Uncertainty(
                 body.At(it => it.Uncertainty),

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using Calibration.Cli.Calculating;
+using Calibration.Contracts.Definitions;
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.V1;
+using Calibration.Records;
+
+namespace Calibration.Cli.RecordFiles;
+
+/// <summary><c>--definition FILE</c>, for the commands that read or write the form of a lab's own procedure.</summary>
+internal sealed class DefinitionOption : Option<string>
+{
+    public DefinitionOption()
+        : base("--definition") =>
+        Description = "The definition of a lab's own procedure. The file that is written carries it.";
+
+    /// <summary>A record with the definition and its id alone; null if the option is not given.</summary>
+    /// <exception cref="RecordException">The file cannot be read, or has mistakes.</exception>
+    public Record? Heading(ParseResult line) =>
+        line.GetValue(this) is { } path ? Origins.InFile(path, () => Heading(RecordFile.ReadText(path))) : null;
+
+    private static Record Heading(string text)
+    {
+        var (definition, mistakes) = DefinitionFile.Read(text);
+        if (definition is null)
+        {
+            throw new RecordException([.. mistakes.Select(mistake => new RecordFault("", mistake.Message))]);
+        }
+
+        return new() { Procedure = definition.Id, Definition = DefinitionFile.Pin(text) };
+    }
+}
