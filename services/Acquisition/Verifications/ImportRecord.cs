@@ -43,7 +43,8 @@ internal sealed partial class VerificationApi
             {
                 var stream = await LoadAsync(work, request.VerificationId);
                 Keep(request.File, work);
-                return Append(stream, ImportRecordDecision.Decide(request, sent, stream.State!));
+                var events = ImportRecordDecision.Decide(request, sent, stream.State!);
+                return new Receipt(Append(stream, events)) { Warnings = { sent.Notices } };
             }
         );
 }

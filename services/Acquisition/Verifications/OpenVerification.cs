@@ -67,12 +67,14 @@ internal sealed partial class VerificationApi
                     new SentRecord(request.Record, request.File, request.Supplement)
                 );
                 var question = OpenVerificationDecision.Question(request, sent, lab, journal.Now);
-                return OpenVerificationDecision.Decide(request, sent.Record, await AskRegisterAsync(lab, question));
+                var answer = await AskRegisterAsync(lab, question);
+                return (Events: OpenVerificationDecision.Decide(request, sent.Record, answer), sent.Notices);
             },
-            decide: (work, events) =>
+            decide: (work, opening) =>
             {
                 Keep(request.File, work);
-                return Task.FromResult(Append(work.Start<VerificationState>(UnitOfWork.NewId("ver")), events));
+                var stream = work.Start<VerificationState>(UnitOfWork.NewId("ver"));
+                return Task.FromResult(new Receipt(Append(stream, opening.Events)) { Warnings = { opening.Notices } });
             }
         );
 }

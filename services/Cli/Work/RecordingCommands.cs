@@ -57,28 +57,31 @@ internal static class RecordingCommands
                     line.GetValue(file)!,
                     line.GetValue(reason) ?? ""
                 );
-                return Told(
-                    line.GetValue(whole)
-                        ? await client.Verifications.ImportRecordAsync(
-                            new()
-                            {
-                                RequestId = request,
-                                VerificationId = line.GetValue(id),
-                                File = Workflow.FileAt(path),
-                                Reason = why,
-                            }
-                        )
-                        : await client.Verifications.RecordReadingsAsync(
-                            new()
-                            {
-                                RequestId = request,
-                                VerificationId = line.GetValue(id),
-                                Readings = RecordFile.Read(path),
-                                Reason = why,
-                            }
-                        ),
-                    "work.recorded"
+                var (verifications, verification) = (client.Verifications, line.GetValue(id));
+                if (line.GetValue(whole))
+                {
+                    var import = new ImportRecordRequest
+                    {
+                        RequestId = request,
+                        VerificationId = verification,
+                        File = Workflow.FileAt(path),
+                        Reason = why,
+                    };
+                    return Told(await verifications.ImportRecordAsync(import), "work.recorded");
+                }
+
+                var opened = RecordFile.Open(path);
+                var receipt = await verifications.RecordReadingsAsync(
+                    new()
+                    {
+                        RequestId = request,
+                        VerificationId = verification,
+                        Readings = opened.Record,
+                        Reason = why,
+                    }
                 );
+                receipt.Warnings.Add(opened.Notices);
+                return Told(receipt, "work.recorded");
             }
         );
     }
@@ -143,6 +146,7 @@ internal static class RecordingCommands
                 name.StartsWith("ver_", StringComparison.Ordinal) && !Path.HasExtension(name)
                     ? null
                     : await opening.OpenAsync(line, client, name);
+            WorkCommands.Warn(line, "work.file_notices", opened?.Warnings ?? []);
             try
             {
                 var id = opened?.VerificationId ?? name;
@@ -192,7 +196,9 @@ internal static class RecordingCommands
 
     private static Answer Told(Receipt receipt, string key) =>
         new(receipt, report =>
-            report.Line(report[key, receipt.VerificationId, receipt.EntryIds.Count, receipt.Version])
+            report
+                .Line(report[key, receipt.VerificationId, receipt.EntryIds.Count, receipt.Version])
+                .Findings("work.file_notices", receipt.Warnings)
         );
 
     private sealed class Opening

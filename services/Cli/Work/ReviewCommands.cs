@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using Calibration.Cli.Api;
 using Calibration.Cli.Reports;
 using Calibration.Contracts.Client;
@@ -61,9 +60,10 @@ internal static class ReviewCommands
         return Connection.Calling(new(name, description) { id, hash }, async (line, client) =>
         {
             var review = await client.ReviewAsync(line.GetValue(id)!);
-            var language = Report.LanguageOf(line.GetValue<string>("--lang"));
-            await Console.Error.WriteAsync(
-                Encoding.UTF8.GetString(Report.TextOf(report => Warn(review, report), language))
+            WorkCommands.Warn(
+                line,
+                "work.warnings",
+                (review.PresentEvaluation ?? review.Submission.Evaluation).Warnings
             );
             var (record, seen) = (review.Submission.Record, review.Submission.ContentHash[..12]);
             var signature = review.SignatureWith(
@@ -75,10 +75,6 @@ internal static class ReviewCommands
             return await sign(client, signature);
         });
     }
-
-    // On standard error, so that a signer sees them before the prompt, with --json too.
-    private static void Warn(Review review, Report report) =>
-        report.Findings("work.warnings", (review.PresentEvaluation ?? review.Submission.Evaluation).Warnings);
 
     private static Answer Told(Review review, string key) =>
         new(review, report =>

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using Calibration.Cli.Api;
+using Calibration.Cli.Reports;
+using Calibration.Contracts.V1;
 using Google.Protobuf.WellKnownTypes;
 
 namespace Calibration.Cli.Work;
@@ -39,6 +41,14 @@ internal static class WorkCommands
         }
 
         return Timestamp.FromDateTimeOffset(time);
+    }
+
+    /// <summary>Prints warnings at once and on standard error, so that they come before a prompt, with --json too.</summary>
+    public static void Warn(ParseResult line, string headingKey, IReadOnlyList<Finding> warnings)
+    {
+        var language = Report.LanguageOf(line.GetValue<string>("--lang"));
+        using var error = Console.OpenStandardError();
+        error.Write(Report.TextOf(report => report.Findings(headingKey, warnings), language));
     }
 
     public static Option<string> ReasonOption(bool required) =>

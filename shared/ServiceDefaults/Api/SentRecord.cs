@@ -31,6 +31,9 @@ public sealed class SentRecord
 
     public Record Record { get; }
 
+    /// <summary>What its file held that was not read, or was read on an assumption.</summary>
+    public IReadOnlyList<Finding> Notices => opened?.Notices ?? [];
+
     /// <summary>Works on the record. If it came as a sheet, a fault in it is named by its cell.</summary>
     public T Use<T>(Func<Record, T> work) => opened is null ? work(Record) : opened.Use(work);
 

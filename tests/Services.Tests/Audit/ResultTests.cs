@@ -48,6 +48,28 @@ public sealed class ResultTests
         }
     }
 
+    [Fact]
+    public void Another_versions_result_may_lack_what_was_added_but_each_of_its_figures_must_hold()
+    {
+        var record = LabWork.Case("jjg59-60mpa-first");
+
+        Assert.Empty(Paths(result => result.Warnings.Add(new Finding { Id = "dropped" })));
+        Assert.Empty(Paths(result => result.Values.Remove("a0Cm2")));
+        Assert.Empty(Paths(result => result.Items.RemoveAt(0)));
+        Assert.Equal(["values.a0Cm2"], Paths(result => result.Values["a0Cm2"] *= 1 + 1e-8));
+        Assert.Equal(["values.gone"], Paths(result => result.Values["gone"] = 0));
+        Assert.Equal(["validUntil"], Paths(result => result.ValidUntil = "2099-01-01"));
+        Assert.Equal(["items[0].outcome"], Paths(result => result.Items[0].Outcome = Item.Types.Outcome.Fail));
+        Assert.NotEmpty(Paths(result => result.Points.RemoveAt(result.Points.Count - 1)));
+
+        IEnumerable<string> Paths(Action<Evaluation> edit)
+        {
+            var recorded = new Evaluation(Evaluator.Evaluate(record)) { CalculationVersion = "0" };
+            edit(recorded);
+            return ResultReplay.Of(record, recorded).Differences.Select(difference => difference.Path);
+        }
+    }
+
     private static T Stored<T>(T message)
         where T : IMessage =>
         JsonSerializer.Deserialize<T>(CanonicalJson.Of(JsonFormatter.Default.Format(message)), EventJson.Options)!;

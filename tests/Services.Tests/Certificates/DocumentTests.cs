@@ -174,6 +174,21 @@ public sealed class DocumentTests(Systems systems)
         Assert.Equal(new(), await documents.GetDocumentSettingsAsync(new()));
     }
 
+    [Fact]
+    public async Task A_failed_check_in_service_is_a_check_report()
+    {
+        var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
+        var record = LabWork.Case("jjg882-rounds-to-fail");
+        record.Kind = Record.Types.Kind.InService;
+
+        var report = await lab.IssueAsync(record);
+
+        Assert.Equal(
+            (Document.Types.Kind.CheckReport, Verdict.Fail, "JC"),
+            (report.Kind, report.Verdict, report.Number[..2])
+        );
+    }
+
     private static async Task<PublicStatus> StatusAsync(TestLab lab, Document document) =>
         await lab.System.Client.Documents.GetPublicStatusAsync(new() { Code = document.StatusUrl.Split('/')[^1] });
 }
