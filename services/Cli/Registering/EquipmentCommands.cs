@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Calibration.Cli.Calculating;
 using Calibration.Cli.Reports;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Cli.Registering;
@@ -92,7 +93,7 @@ internal static class EquipmentCommands
                 ),
         };
 
-    private static string[] Cells(Room room) => [room.Name, Figures.Digits(room.GravityMS2, 7), room.Gravity.City];
+    private static string[] Cells(Room room) => [room.Name, Figure.Short(room.GravityMS2, 7), room.Gravity.City];
 
     private static Answer Show(RegisteredWeightSet set) => new(set, report => report
                 .Line(
@@ -104,6 +105,7 @@ internal static class EquipmentCommands
                         set.Details.ValidUntil
                     )
                 )
+                .Facts("weights.facts", set.AuxiliaryId)
                 .Section("weights.pieces", set.Details.Weights, weight => [
                         weight.Id,
                         weight.HasNominalPressure ? $"{Shown.Number(weight.NominalPressure)} {set.Details.Unit}"

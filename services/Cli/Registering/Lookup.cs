@@ -33,28 +33,52 @@ internal static class Lookup
                 instrument => $"{instrument.Id} {Shown.Nameplate(instrument.Details.Device)}"
             );
 
-    public static async Task<Standard> StandardAsync(this CalibrationClient client, string serial) =>
-        IsId(serial, "std")
-            ? await client.Standards.GetStandardAsync(new() { StandardId = serial })
-            : One(serial, (await client.Standards.ListStandardsAsync(new() { Serial = serial })).Standards, standard =>
-                $"{standard.Id} {Shown.Nameplate(standard.Current)}"
-            );
+    /// <summary>A serial that no standard has may be a weight set's.</summary>
+    public static async Task<Standard> StandardAsync(this CalibrationClient client, string serial)
+    {
+        if (IsId(serial, "std"))
+        {
+            return await client.Standards.GetStandardAsync(new() { StandardId = serial });
+        }
 
-    public static async Task<RegisteredWeightSet> WeightSetAsync(this CalibrationClient client, string serial) =>
-        await client.WeightSets.GetWeightSetAsync(
-            new()
-            {
-                WeightSetId = IsId(serial, "wts")
-                    ? serial
-                    : One(
-                        serial,
-                        (await client.WeightSets.ListWeightSetsAsync(new() { Query = serial })).WeightSets.Where(set =>
-                            Is(serial, set.Details.Serial)
-                        ),
-                        set => set.Id
-                    ).Id,
-            }
+        var found = (await client.Standards.ListStandardsAsync(new() { Serial = serial })).Standards;
+        return found.Count == 0
+            ? await client.StandardAsync((await client.WeightSetAsync(serial)).AuxiliaryId)
+            : One(serial, found, standard => $"{standard.Id} {Shown.Nameplate(standard.Current)}");
+    }
+
+    public static async Task<RegisteredWeightSet> WeightSetAsync(this CalibrationClient client, string serial)
+    {
+        if (IsId(serial, "wts"))
+        {
+            return await client.WeightSets.GetWeightSetAsync(new() { WeightSetId = serial });
+        }
+
+        var found = (await client.WeightSets.ListWeightSetsAsync(new() { Query = serial })).WeightSets;
+        return await client.WeightSetAsync(
+            One(serial, found.Where(set => Is(serial, set.Details.Serial)), set => set.Id).Id
         );
+    }
+
+    public static async Task<RegisteredMeasurementStandard> MeasurementStandardAsync(
+        this CalibrationClient client,
+        string name
+    )
+    {
+        if (IsId(name, "mst"))
+        {
+            return await client.MeasurementStandards.GetMeasurementStandardAsync(
+                new() { MeasurementStandardId = name }
+            );
+        }
+
+        var found = (
+            await client.MeasurementStandards.ListMeasurementStandardsAsync(new() { Query = name })
+        ).MeasurementStandards;
+        return await client.MeasurementStandardAsync(
+            One(name, found.Where(setUp => Is(name, setUp.Details.Name)), setUp => setUp.Id).Id
+        );
+    }
 
     /// <summary>Empty for no name.</summary>
     public static async Task<string> RoomIdAsync(this CalibrationClient client, string name) =>

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Calibration.Cli.Api;
 using Calibration.Cli.Reports;
 using Calibration.Contracts.Client;
-using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Records;
 using Google.Protobuf.WellKnownTypes;
@@ -180,7 +179,7 @@ internal static class RecallCommands
                     string.Join(
                         ", ",
                         result
-                            .FailedItems.Select(item => report[Glossary.Item(item.Id, entry.Document.Procedure)])
+                            .FailedItems.Select(item => report[entry.NameOf(item)])
                             .Concat(result.Problems.Select(report.Wording))
                     )
                 ),
@@ -212,6 +211,7 @@ internal static class RecallCommands
                     Changes(recall, recall.ChangedVerdicts),
                     string.Join(", ", recall.LabIds)
                 )
+                .Points(recall.NewValues?.CertifiedPoints ?? [])
                 .Suspensions(recall.Suspensions)
                 .Section("recall.customers", recall.Customers, customer =>
                     [

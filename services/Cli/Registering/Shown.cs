@@ -1,6 +1,6 @@
 using System.Globalization;
-using Calibration.Cli.Calculating;
 using Calibration.Cli.Reports;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 
@@ -9,7 +9,7 @@ namespace Calibration.Cli.Registering;
 /// <summary>The register's values, as its commands print them.</summary>
 internal static class Shown
 {
-    public static string Number(double value) => Figures.Digits(value, 10);
+    public static string Number(double value) => Figure.Short(value, 10);
 
     public static string Range(Device device) =>
         device.Range is { } range
@@ -24,8 +24,8 @@ internal static class Shown
     public static string Values(PistonConstants? piston, Mpe? mpe) =>
         Joined(
             ", ",
-            piston is { HasA0Cm2: true } ? $"A0 = {Figures.Digits(piston.A0Cm2, 8)} cm²" : "",
-            piston is { HasLambdaPerMpa: true } ? $"λ = {Figures.Digits(piston.LambdaPerMpa, 4)} /MPa" : "",
+            piston is { HasA0Cm2: true } ? $"A0 = {Figure.Short(piston.A0Cm2, 8)} cm²" : "",
+            piston is { HasLambdaPerMpa: true } ? $"λ = {Figure.Short(piston.LambdaPerMpa, 4)} /MPa" : "",
             mpe is null
                 ? ""
                 : "MPE "

@@ -23,11 +23,11 @@ internal static class StandardCommands
         {
             Lookup.List("List the lab's own and borrowed standards, newest first.").Calling(ListAsync),
             Named("show", "Show a standard, with its certificates, checks and suspensions.")
-                .Calling(async (form, client) => Show(await client.StandardAsync(form["SERIAL"]))),
+                .Calling(async (form, client) => StandardReport.Of(await client.StandardAsync(form["SERIAL"]))),
             Details(new("add", "Add a standard. Then enter its certificate, unless it is verified here."))
                 .Calling(
                     async (form, client) =>
-                        Show(
+                        StandardReport.Of(
                             await client.Standards.RegisterStandardAsync(
                                 form.Into(
                                     new RegisterStandardRequest { Details = await TiedAsync(form, client, new()) }
@@ -41,7 +41,7 @@ internal static class StandardCommands
                     async (form, client) =>
                     {
                         var old = await client.StandardAsync(form["SERIAL"]);
-                        return Show(
+                        return StandardReport.Of(
                             await client.Standards.ReviseStandardAsync(
                                 form.Into(
                                     new ReviseStandardRequest
@@ -109,7 +109,7 @@ internal static class StandardCommands
                             Check = new(),
                         };
                         var standard = await client.Standards.RecordIntermediateCheckAsync(form.Into(request));
-                        return Show(standard) with { ExitStatus = standard.Checks[^1].Passed ? 0 : 1 };
+                        return StandardReport.Of(standard) with { ExitStatus = standard.Checks[^1].Passed ? 0 : 1 };
                     }
                 ),
             Writing(
@@ -152,7 +152,7 @@ internal static class StandardCommands
                 .Option("--until", "loan.until", "The last day.")
                 .Calling(
                     async (form, client) =>
-                        Show(
+                        StandardReport.Of(
                             await client.Standards.LendStandardAsync(
                                 form.Into(
                                     new LendStandardRequest
@@ -168,7 +168,7 @@ internal static class StandardCommands
                 .Argument("LAB", "The borrower's name or id.")
                 .Calling(
                     async (form, client) =>
-                        Show(
+                        StandardReport.Of(
                             await client.Standards.EndLoanAsync(
                                 form.Into(
                                     new EndLoanRequest
@@ -190,7 +190,9 @@ internal static class StandardCommands
         (await client.StandardAsync(form["SERIAL"])).Id;
 
     private static Command Writing(Form named, Write write) =>
-        named.Calling(async (form, client) => Show(await write(form, client.Standards, await IdAsync(form, client))));
+        named.Calling(
+            async (form, client) => StandardReport.Of(await write(form, client.Standards, await IdAsync(form, client)))
+        );
 
     private static Form Details(Form form) =>
         form.Nameplate()
@@ -198,6 +200,11 @@ internal static class StandardCommands
             .Option("--expansion", "details.device.piston.expansionPerC", "A piston's expansion coefficient, per °C.")
             .Option("--area-mpe", "details.device.piston.areaMpePercent", "The MPE of its area, in percent.")
             .Flag("--primary", "details.device.primary", "It is the national primary standard.")
+            .Flag(
+                "--auxiliary",
+                "details.auxiliary",
+                "It is an auxiliary standard, whose range may have any unit: 0~200g."
+            )
             .Option("--instrument", "", "The serial of the registered instrument that it is.")
             .Option("--check-interval", "details.checkIntervalMonths", "The months between intermediate checks.")
             .Option("--check-limit", "details.checkLimitPercent", "Their limit, in percent.");
@@ -220,67 +227,9 @@ internal static class StandardCommands
             report.List(
                 "standard.list",
                 page.Standards,
-                standard =>
-                    [
-                        standard.Current.Serial,
-                        standard.Current.Name,
-                        Shown.Range(standard.Current),
-                        Shown.Class(standard.Current),
-                        report.Word(standard.Status),
-                        standard.Current.Certificate,
-                        standard.Current.ValidUntil,
-                        standard.NextCheck,
-                    ],
+                standard => StandardReport.Cells(report, standard),
                 page.NextPageToken
             )
         );
     }
-
-    private static Answer Show(Standard standard) =>
-        new(standard, report =>
-            report
-                .Line(Shown.Nameplate(standard.Current))
-                .Facts(
-                    "standard.facts",
-                    Shown.Joined(
-                        ", ",
-                        Shown.Class(standard.Current),
-                        report.If(standard.Current.Primary, "trace.primary")
-                    ),
-                    report.Word(standard.Status),
-                    Shown.Values(standard.Current.Piston, standard.Current.Mpe),
-                    standard.Current.ValidUntil,
-                    standard.NextCheck,
-                    standard.Details.AssetNumber,
-                    standard.Details.Location,
-                    standard.Details.Remarks,
-                    standard.Id
-                )
-                .Section("standard.certificates", standard.Certificates, certificate =>
-                    [
-                        certificate.Number,
-                        certificate.Date,
-                        certificate.ValidUntil,
-                        certificate.DocumentId is "" ? certificate.Issuer : report["trace.here"],
-                        Shown.Values(certificate.Values?.Piston, certificate.Values?.Mpe),
-                        Shown.Joined(
-                            ", ",
-                            certificate.Failed ? report.Word(Verdict.Fail) : "",
-                            report.If(certificate.Withdrawn, "register.withdrawn")
-                        ),
-                    ]
-                )
-                .Section("standard.checks", standard.Checks, check =>
-                    [
-                        check.Date,
-                        $"{Shown.Number(check.Value)} {check.Unit}",
-                        Shown.Number(check.Reference),
-                        check.HasLimit ? Shown.Number(check.Limit) : Shown.Number(check.LimitPercent) + " %",
-                        report.Word(check.Passed ? Verdict.Pass : Verdict.Fail),
-                        check.Method,
-                    ]
-                )
-                .Suspensions(standard.Suspensions)
-                .Section("standard.loans", standard.Loans, loan => [loan.LabId, loan.From, loan.Until])
-        );
 }

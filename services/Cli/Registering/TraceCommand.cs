@@ -95,6 +95,7 @@ internal static class TraceCommand
                         Shown.Joined(
                             ", ",
                             link.Keeper,
+                            report.If(link.Auxiliary, "standard.auxiliary"),
                             report.If(link.Device.Primary, "trace.primary"),
                             report.If(link.Withdrawn, "register.withdrawn"),
                             report.If(link.Expired, "register.Status.Expired"),

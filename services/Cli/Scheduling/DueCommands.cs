@@ -1,9 +1,9 @@
 using System.CommandLine;
-using Calibration.Cli.Calculating;
 using Calibration.Cli.Registering;
 using Calibration.Cli.Reports;
-using Calibration.Contracts.Terms;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
+using Calibration.Metrology.Texts;
 
 namespace Calibration.Cli.Scheduling;
 
@@ -31,7 +31,8 @@ internal static class DueCommands
                         {
                             States =
                             {
-                                Listed(form["--state"])
+                                Filled
+                                    .Listed(form["--state"])
                                     .Select(state => Filled.Choice<DueItem.Types.State>("--state", state)),
                             },
                         }
@@ -90,27 +91,30 @@ internal static class DueCommands
             );
 
     public static Form Kind(this Form form, string path) =>
-        form.Option("--kind", path, "Only this kind: instrument, standard, intermediate-check or authorisation.");
+        form.Option(
+            "--kind",
+            path,
+            "Only this kind: instrument, standard, weight-set, measurement-standard, intermediate-check or authorisation."
+        );
 
     public static string Named(this Report report, Enum choice) =>
         Convert.ToInt32(choice, null) == 0 ? "" : report[$"due.{choice.GetType().Name}.{choice}"];
 
-    public static string[] Listed(string text) =>
-        text.Split([',', '，'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
-    private static void Describe(DriftTrend trend, Report report) =>
+    private static void Describe(DriftTrend trend, Report report)
+    {
+        var percent = trend.HasPercentPerYear ? $" ({Figure.Short(trend.PercentPerYear, 3)} %)" : "";
+        var limitPercent = trend.HasLimitPercent ? Shown.Number(trend.LimitPercent) + " %" : "";
         report
             .Line(report.Named(trend.Outlook))
             .Facts(
                 "drift.facts",
-                trend.ValueName.Length > 0 ? $"{report[Glossary.Value(trend.ValueName)]} ({trend.Unit})" : "",
-                trend.HasSlopePerYear
-                    ? $"{Figures.Digits(trend.SlopePerYear, 3)} {trend.Unit} ({Figures.Digits(trend.PercentPerYear, 3)} %)"
-                    : "",
+                trend.ValueName.Length > 0 ? $"{report[new Text(trend.Label, trend.LabelZh)]} ({trend.Unit})" : "",
+                trend.HasSlopePerYear ? $"{Figure.Short(trend.SlopePerYear, 3)} {trend.Unit}{percent}" : "",
                 trend.HasSlopeUncertaintyPerYear
-                    ? $"{Figures.Digits(trend.SlopeUncertaintyPerYear, 2)} {trend.Unit}"
+                    ? $"{Figure.Short(trend.SlopeUncertaintyPerYear, 2)} {trend.Unit}"
                     : "",
-                trend.HasLimitPercent ? Shown.Number(trend.LimitPercent) + " %" : "",
+                limitPercent,
+                trend.HasMaxValue ? $"{Shown.Number(trend.MaxValue)} {trend.Unit}" : "",
                 trend.LimitDate,
                 report.If(trend.HasRecommendedIntervalMonths, "drift.months", trend.RecommendedIntervalMonths),
                 report.If(trend.HasLongestIntervalMonths, "drift.months", trend.LongestIntervalMonths)
@@ -118,10 +122,12 @@ internal static class DueCommands
             .Section("drift.points", trend.Points, point =>
                 [
                     point.Date,
-                    Figures.Digits(point.Value, 8),
-                    point.HasFitted ? Figures.Digits(point.Fitted, 8) : "",
+                    point.HasAsFound ? Figure.Short(point.AsFound, 8) : "",
+                    Figure.Short(point.Value, 8),
+                    point.HasFitted ? Figure.Short(point.Fitted, 8) : "",
                     point.Number,
                     report.If(point.Paper, "due.yes"),
                 ]
             );
+    }
 }

@@ -145,7 +145,7 @@ internal static class ReminderCommands
         if (form.Line.GetValue<string>(option) is { } given)
         {
             values.Clear();
-            Array.ForEach(DueCommands.Listed(given), text => values.Add(parse(text)));
+            Array.ForEach(Filled.Listed(given), text => values.Add(parse(text)));
         }
     }
 

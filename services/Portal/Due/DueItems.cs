@@ -14,6 +14,7 @@ public static class DueItems
         {
             Kind.Instrument => "/instruments/",
             Kind.Authorisation => "/admin/members/",
+            Kind.MeasurementStandard => "/standards/measurement/",
             _ => "/standards/",
         } + item.SubjectId;
 

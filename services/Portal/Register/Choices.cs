@@ -2,6 +2,7 @@ using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 using Calibration.Portal.Controls;
 using Calibration.Portal.Requests;
+using Status = Calibration.Contracts.V1.Standard.Types.Status;
 
 namespace Calibration.Portal.Register;
 
@@ -9,6 +10,13 @@ namespace Calibration.Portal.Register;
 public static class Choices
 {
     private const int Most = 200;
+
+    /// <summary>The statuses that a registrar can give a standard or a 计量标准.</summary>
+    public static IEnumerable<Choice> StandardStatuses(Func<Enum, string> name) =>
+        new[] { Status.InService, Status.OutOfService, Status.Retired }.Select(status => new Choice(
+            status.ToString(),
+            name(status)
+        ));
 
     public static async Task<Rows<Choice>> CustomerChoicesAsync(this CalibrationClient api, string query)
     {

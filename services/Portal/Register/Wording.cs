@@ -1,7 +1,7 @@
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
-using Calibration.Portal.Evaluations;
 using Calibration.Portal.Shell;
 
 namespace Calibration.Portal.Register;
@@ -10,7 +10,7 @@ namespace Calibration.Portal.Register;
 public static class Wording
 {
     /// <summary>A number to so many significant digits at most.</summary>
-    public static string Number(double value, int digits = 12) => Figures.Short(value, digits);
+    public static string Number(double value, int digits = 12) => Figure.Short(value, digits);
 
     public static string Amount(bool present, double value, string unit = "", int digits = 12) =>
         present ? $"{Number(value, digits)} {unit}".TrimEnd() : "";
@@ -55,15 +55,21 @@ public static class Wording
             );
 
     /// <summary>What a procedure applies to, with its number if it is a regulation.</summary>
-    public static Text Procedure(string id) =>
-        Glossary.Procedure(id) is var name && id.Any(char.IsDigit)
-            ? new($"{id} {name.English}", $"{id} {name.Chinese}")
-            : name;
+    public static Text Procedure(string id) => Numbered(id, Glossary.Procedure(id));
+
+    public static Text Procedure(LabProcedure procedure) =>
+        Numbered(procedure.Id, new(procedure.Name, procedure.NameZh));
 
     public static string Lab(IEnumerable<Lab> labs, string id, Language language) =>
-        labs.FirstOrDefault(lab => lab.Id == id) is not { } found ? id
-        : language == Language.English && found.NameEn.Length > 0 ? found.NameEn
-        : found.Name;
+        labs.FirstOrDefault(lab => lab.Id == id) switch
+        {
+            null => id,
+            { NameEn.Length: > 0 } lab when language == Language.English => lab.NameEn,
+            var lab => lab.Name,
+        };
 
     public static Text Event(string type) => PortalComponent.Texts.Find("event." + type) ?? new(type, type);
+
+    private static Text Numbered(string id, Text name) =>
+        id.Any(char.IsDigit) && name.Chinese != id ? new($"{id} {name.English}", $"{id} {name.Chinese}") : name;
 }

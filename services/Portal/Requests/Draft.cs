@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Globalization;
 using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Walking;
 using Calibration.Metrology.Texts;
 using Calibration.Records;
 using Google.Protobuf;
@@ -15,47 +16,36 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
 
     public IMessage Request => request;
 
-    public FieldDescriptor FieldAt(string path) => Find(path).Field;
+    public FieldDescriptor FieldAt(string path) => Parse(path).Field;
 
-    /// <summary>Null where a number is absent. The last step of a path into a map is its key.</summary>
-    public object? ValueAt(string path) =>
-        Find(path) switch
-        {
-            (var owner, { IsMap: true } field) => ((IDictionary)field.Accessor.GetValue(owner))[KeyOf(path)],
-            (var owner, { HasPresence: true } field) when !field.Accessor.HasValue(owner) => null,
-            var (owner, field) => field.Accessor.GetValue(owner) is 0 && !field.HasPresence
-                ? null
-                : field.Accessor.GetValue(owner),
-        };
+    /// <summary>Null where the value is absent. The last step of a path into a map is its key.</summary>
+    public object? ValueAt(string path)
+    {
+        var value = Parse(path).Get(request);
+        return value is IDictionary map ? map[KeyOf(path)] : value;
+    }
 
     public string TextAt(string path) =>
         typed.TryGetValue(path, out var entry)
             ? entry.Text
             : Convert.ToString(ValueAt(path), CultureInfo.InvariantCulture) ?? "";
 
-    public IList ListAt(string path)
-    {
-        var (owner, field) = Find(path, create: true);
-        return (IList)field.Accessor.GetValue(owner);
-    }
+    public IList ListAt(string path) => FieldAt(path).ListIn(Parse(path).Parent.Make(request));
 
     public void Set(string path, object? value)
     {
-        var (owner, field) = Find(path, create: true);
-        switch (field.Accessor.GetValue(owner), value)
+        var place = Parse(path);
+        if (!place.Field.IsMap)
         {
-            case (IDictionary map, null):
-                map.Remove(KeyOf(path));
-                break;
-            case (IDictionary map, _):
-                map[KeyOf(path)] = value;
-                break;
-            case (_, null):
-                field.Accessor.Clear(owner);
-                break;
-            default:
-                field.Accessor.SetValue(owner, value);
-                break;
+            place.Set(request, value);
+            return;
+        }
+
+        var map = (IDictionary)place.Field.Accessor.GetValue(place.Parent.Make(request));
+        map.Remove(KeyOf(path));
+        if (value is not null)
+        {
+            map.Add(KeyOf(path), value);
         }
     }
 
@@ -71,15 +61,10 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
     /// <summary>Drops what was typed at a path or below it, so that the request's own values show.</summary>
     public void Forget(string path)
     {
-        foreach (
-            var key in typed
-                .Keys.Where(key =>
-                    key == path
-                    || key.StartsWith(path + ".", StringComparison.Ordinal)
-                    || key.StartsWith(path + "[", StringComparison.Ordinal)
-                )
-                .ToList()
-        )
+        var below = typed.Keys.Where(key =>
+            key.StartsWith(path, StringComparison.Ordinal) && key[path.Length..] is "" or ['.' or '[', ..]
+        );
+        foreach (var key in below.ToList())
         {
             typed.Remove(key);
         }
@@ -119,75 +104,45 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
             throw new RecordException(faults);
         }
 
-        var copy = request.Descriptor.Parser.ParseFrom(request.ToByteString());
+        var copy = request.DeepCopy();
         Prune(copy);
-        copy.Descriptor.FindFieldByName("request_id")?.Accessor.SetValue(copy, requestId);
+        copy.Descriptor.FindFieldByName("request_id")?.PutIn(copy, requestId);
         return send(copy);
     }
 
-    internal static IMessage Blank(FieldDescriptor field) => field.MessageType.Parser.ParseFrom(ByteString.Empty);
-
     internal static string KeyOf(string path) => path[(path.LastIndexOf('.') + 1)..];
 
-    // Only a list's last rows may go, or a refusal would name the wrong row.
-    private static void Prune(IMessage message)
+    /// <summary>Takes the empty parts out, and says whether nothing is left.</summary>
+    private static bool Prune(IMessage message)
     {
-        foreach (
-            var field in message
-                .Descriptor.Fields.InDeclarationOrder()
-                .Where(field => field is { FieldType: FieldType.Message, IsMap: false })
-        )
+        foreach (var (field, value) in message.GivenFields())
         {
-            switch (field.Accessor.GetValue(message))
+            if (value is IMessage part && Prune(part))
             {
-                case IMessage part when IsEmpty(part):
-                    field.Accessor.Clear(message);
-                    break;
-                case IList rows:
-                    for (
-                        var blank = rows.Cast<IMessage>().Select(IsEmpty).ToList();
-                        rows.Count > 0 && blank[rows.Count - 1];
-
-                    )
-                    {
-                        rows.RemoveAt(rows.Count - 1);
-                    }
-
-                    break;
+                field.PutIn(message, null);
+            }
+            else if (value is IList rows && field.FieldType == FieldType.Message)
+            {
+                // Only a list's last rows may go, or a refusal would name the wrong row.
+                var lastFilled = rows.Cast<IMessage>().Select(Prune).ToList().LastIndexOf(false);
+                while (rows.Count > lastFilled + 1)
+                {
+                    rows.RemoveAt(rows.Count - 1);
+                }
             }
         }
 
-        static bool IsEmpty(IMessage part)
-        {
-            Prune(part);
-            return part.CalculateSize() == 0;
-        }
+        return message.CalculateSize() == 0;
     }
 
-    private (IMessage Owner, FieldDescriptor Field) Find(string path, bool create = false)
+    private FieldPath Parse(string path)
     {
-        var (owner, steps) = (request, path.Split('.'));
-        for (var i = 0; ; i++)
+        var place = PathParser.JsonPath(request.Descriptor, path);
+        if (place.ToString() != path && place is not { Steps.IsEmpty: false, Field.IsMap: true })
         {
-            var step = steps[i].TrimEnd(']').Split('[');
-            var field = owner.Descriptor.Fields.InDeclarationOrder().First(field => field.JsonName == step[0]);
-            if (i == steps.Length - 1 || field.IsMap)
-            {
-                return (owner, field);
-            }
-
-            var held = field.Accessor.GetValue(owner);
-            var part = (
-                held is IList rows
-                    ? rows.Cast<IMessage>().ElementAtOrDefault(int.Parse(step[1], CultureInfo.InvariantCulture))
-                    : (IMessage?)held
-            ) ?? Blank(field);
-            if (create && held is null)
-            {
-                field.Accessor.SetValue(owner, part);
-            }
-
-            owner = part;
+            throw new ArgumentException($"{request.Descriptor.Name} has no field {path}.", nameof(path));
         }
+
+        return place;
     }
 }

@@ -1,17 +1,13 @@
 using Calibration.Contracts.Api;
 using Calibration.Contracts.V1;
 using Calibration.Portal.Register;
-using Calibration.Portal.Requests;
 using Microsoft.AspNetCore.Components;
-using Status = Calibration.Contracts.V1.Standard.Types.Status;
 
 namespace Calibration.Portal.Standards;
 
 /// <summary>A standard, with all that its owner can do to it.</summary>
 public partial class StandardPage
 {
-    private static readonly Status[] Settable = [Status.InService, Status.OutOfService, Status.Retired];
-
     private Standard standard = new();
     private RegisterHistory history = new();
     private IReadOnlyList<Lab> labs = [];
@@ -23,7 +19,7 @@ public partial class StandardPage
 
     private bool MayChange => IsOwn && Visit.Has(Role.Registrar);
 
-    private IEnumerable<Choice> Statuses => Settable.Select(status => new Choice(status.ToString(), T(status)));
+    private string Unit => standard.Current.Range?.Unit ?? "";
 
     protected override async Task LoadAsync()
     {

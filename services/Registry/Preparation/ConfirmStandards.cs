@@ -1,5 +1,4 @@
 using Calibration.Registry.Entries;
-using Calibration.Registry.Instruments;
 using Calibration.Registry.Standards;
 using FluentValidation;
 
@@ -8,10 +7,10 @@ namespace Calibration.Registry.Preparation;
 /// <summary>Refuses a record that is about to be signed, if the register no longer bears out what it cites.</summary>
 internal static class ConfirmStandards
 {
-    public static void Decide(ConfirmStandardsRequest request, InstrumentState instrument, LabEquipment equipment)
+    public static void Decide(ConfirmStandardsRequest request, InstrumentDossier dossier, LabEquipment equipment)
     {
         var record = request.Record;
-        var fitness = new Fitness(equipment, instrument, record);
+        var fitness = new Fitness(equipment, dossier.Instrument, record);
         var used = request.Standards.ToDictionary(
             use => use.Field,
             use =>
@@ -49,6 +48,14 @@ internal static class ConfirmStandards
             throw Refuse.Precondition("measurementStandard", "measurement_standard_changed", approval.Name);
         }
 
+        // The address can be changed after the opening, as the customer's name can.
+        var agreement = new Agreement();
+        agreement.Complete(
+            record.CustomerAddress,
+            record.Customer == dossier.Owner?.Name ? dossier.Owner.Address : "",
+            "customerAddress"
+        );
+        agreement.ThrowIfAny();
         Fitness.RequireFit(record);
     }
 }

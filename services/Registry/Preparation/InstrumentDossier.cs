@@ -30,8 +30,7 @@ internal sealed record InstrumentDossier(
     )
     {
         var (record, day) = (request.Record, request.Record.Date.Day()!.Value);
-        var owner =
-            instrument.CustomerId.Length == 0 ? null : await session.LoadAsync<CustomerState>(instrument.CustomerId);
+        var owner = await session.OwnerAsync(instrument);
         var room = request.RoomId.Length == 0 ? null : await session.RequireAsync<RoomState>(request.RoomId, "roomId");
 
         // An open verification keeps the definition that it was opened under.
@@ -47,7 +46,7 @@ internal sealed record InstrumentDossier(
                 ? (await journal.ReadAsync<KeptRecord>(session.TenantId, earlier.Id)).State
                 : null;
         var previous = earlier is null ? null : kept?.Kept.Evaluation ?? new() { Values = { earlier.Values } };
-        return new(instrument, owner?.Details, room, definition, previous);
+        return new(instrument, owner, room, definition, previous);
     }
 
     /// <summary>A copy of a record, completed from the instrument, its owner and earlier results, and the room.</summary>
@@ -128,4 +127,13 @@ internal sealed record InstrumentDossier(
             agreement.Differ(path.ToString(), true, false);
         }
     }
+}
+
+internal static class Owners
+{
+    /// <summary>Null for the lab's own instrument.</summary>
+    public static async Task<CustomerDetails?> OwnerAsync(this IQuerySession session, InstrumentState instrument) =>
+        instrument.CustomerId.Length == 0
+            ? null
+            : (await session.LoadAsync<CustomerState>(instrument.CustomerId))?.Details;
 }

@@ -32,7 +32,7 @@ internal sealed class PreparationApi(Journal journal) : PreparationService.Prepa
             session,
             named.Union(request.Standards.Select(use => use.StandardId))
         );
-        Preparation.ConfirmStandards.Decide(request, instrument, equipment);
+        Preparation.ConfirmStandards.Decide(request, new(instrument, await session.OwnerAsync(instrument)), equipment);
         return new();
     }
 

@@ -38,14 +38,36 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
         }
 
         kept ??= await KeptAsync(document.LabId, document.Id);
-        if (
-            await WithNewValuesAsync(kept) is { } record
-            && Compare(Evaluate(record), kept.Evaluation) is var result
-            && !result.Equals(entry.State!.Entry.Recomputed)
-        )
+        var result = await WithNewValuesAsync(kept) is { } record ? Recompute(record, kept.Evaluation) : null;
+        if (result is not null && !result.Equals(entry.State!.Entry.Recomputed))
         {
             entry.Append(new RecallEntryRecomputed(result));
         }
+    }
+
+    /// <summary>What a record with corrected values gives, beside the result on which its document was issued.</summary>
+    public static RecomputedResult Recompute(Record record, Evaluation original)
+    {
+        var now = Evaluate(record);
+        var failed = now.Items.Where(item => item.Outcome == Item.Types.Outcome.Fail).ToList();
+        var names = failed
+            .Select(item => item.Id)
+            .Distinct()
+            .ToDictionary(id => id, id => Procedures.Of(record).ItemName(id));
+        return new()
+        {
+            Verdict = now.Verdict,
+
+            // A calibration keeps its verdict, and may still lose the conformity that it states.
+            VerdictChanges = now.Verdict != original.Verdict || now.Conformity != original.Conformity,
+            FailedItems = { failed },
+            Problems = { now.Problems },
+            Values = { now.Values },
+            OriginalValues = { original.Values },
+            CalculationVersion = Evaluator.CalculationVersion,
+            ItemNames = { names.ToDictionary(name => name.Key, name => name.Value.English) },
+            ItemNamesZh = { names.ToDictionary(name => name.Key, name => name.Value.Chinese) },
+        };
     }
 
     private static Evaluation Evaluate(Record record)
@@ -70,18 +92,6 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
             };
         }
     }
-
-    private static RecomputedResult Compare(Evaluation now, Evaluation original) =>
-        new()
-        {
-            Verdict = now.Verdict,
-            VerdictChanges = now.Verdict != original.Verdict,
-            FailedItems = { now.Items.Where(item => item.Outcome == Item.Types.Outcome.Fail) },
-            Problems = { now.Problems },
-            Values = { now.Values },
-            OriginalValues = { original.Values },
-            CalculationVersion = Evaluator.CalculationVersion,
-        };
 
     // Null if the new values reach none of its standards. No result is computed from an auxiliary standard's.
     private async Task<Record?> WithNewValuesAsync(DocumentKept kept)

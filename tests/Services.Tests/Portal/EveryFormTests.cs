@@ -153,6 +153,24 @@ public sealed class EveryFormTests(Systems systems, Chromium chromium)
                 },
             }
         );
+        var setUp = await client.MeasurementStandards.RegisterMeasurementStandardAsync(
+            new()
+            {
+                RequestId = Desk.NewId,
+                Details = new()
+                {
+                    Name = "0.005 级活塞式压力计标准装置",
+                    Range = "(0.1～6) MPa",
+                    Uncertainty = "0.005 级",
+                    Procedures = { "JJG 59-2022" },
+                    StandardIds = { standard },
+                    Certificates =
+                    {
+                        new AssessmentCertificate { Number = "示量标证字第 001 号", ValidUntil = "2027-05-20" },
+                    },
+                },
+            }
+        );
         var recall = await desk.SuspendAsync(standard, values: Chain.Drifted);
         return
         [
@@ -165,6 +183,8 @@ public sealed class EveryFormTests(Systems systems, Chromium chromium)
             ("standard", "/standards/" + standard),
             ("trace", $"/standards/{standard}/trace"),
             ("trace-up", "/trace/" + transmitter.Id),
+            ("measurement-standards", "/standards/measurement"),
+            ("measurement-standard", "/standards/measurement/" + setUp.Id),
             ("weight-sets", "/standards/weights"),
             ("weight-set", "/standards/weights/" + weights.Id),
             ("rooms", "/standards/rooms"),

@@ -1,7 +1,6 @@
 using Calibration.Contracts.Api;
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
-using Calibration.Records;
 using Calibration.Services.Tests.Registry;
 
 namespace Calibration.Services.Tests.Portal;
@@ -55,6 +54,7 @@ public sealed class RegistrarTests(Systems systems, Chromium chromium)
         );
 
         // JJG 59 allows class 0.02 a change of 0.012 %.
+        await tab.SeeAsync("Recommended interval");
         await tab.SeeAsync("±0.012 %", ".plot");
         Assert.Equal(2, (await tab.Page.QuerySelectorAllAsync(".plot circle")).Length);
         var gauge = Assert.Single((await lab.Reader.Client.Instruments.ListInstrumentsAsync(new())).Instruments);
@@ -150,28 +150,73 @@ public sealed class RegistrarTests(Systems systems, Chromium chromium)
     }
 
     [Fact]
-    public async Task A_ledger_is_tried_out_then_imported_without_its_bad_row_and_exported()
+    public async Task An_auxiliary_gets_its_points_and_joins_a_measurement_standard_which_expires_and_is_renewed()
     {
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
-        using var folder = new TestFolder();
-        await File.WriteAllTextAsync(
-            folder.PathOf("台账.csv"),
-            "名称,出厂编号,测量范围,使用单位\n压力变送器,007,(0~2)MPa,示例化工厂\n压力变送器,008,很大,示例化工厂\n"
+        await lab.RegisterAsync(Chain.Gauge("2026-03-12"));
+        await using var tab = await chromium.SignInAsync(lab, lab.Registrar, "/standards");
+        await tab.ClickAsync("Add a standard");
+        await (await tab.FieldAsync("Auxiliary standard")).ClickAsync();
+        await tab.GoneAsync("dialog select");
+        await tab.FillAsync(
+            ("Name", "Balance"),
+            ("Serial number", "B-1"),
+            ("Lower limit", "0"),
+            ("Upper limit", "200"),
+            ("Unit", "g")
         );
-        await using var tab = await chromium.SignInAsync(lab, lab.Registrar, "/instruments/import", "zh");
+        await tab.SaveAsync();
+        await tab.SeeAsync("(0～200) g");
+        await tab.ClickAsync("Enter a certificate");
+        await tab.FillAsync(
+            ("Certificate number", "C-1"),
+            ("Valid until", "2099-12-31"),
+            ("Rows from a spreadsheet", "0\t0\t0.0002\t2\n200\t-0.0003\t0.0004\t2\n")
+        );
+        await tab.ShootAsync("certified-points-form");
+        await tab.SaveAsync();
+        await tab.SeeAsync("0.0004 g", "tbody");
+        await tab.ShootAsync("certified-points");
 
-        await tab.DropAsync(folder.PathOf("台账.csv"));
-        await tab.SeeAsync("C3", "tbody");
-        await tab.ShootAsync("import-tried");
-        Assert.Empty((await lab.Reader.Client.Instruments.ListInstrumentsAsync(new())).Instruments);
-        await tab.ClickAsync("仅导入无误的 1 行");
-        await tab.ClickAsync("查看列表");
-        await tab.SeeAsync("示例化工厂", "tbody");
+        await tab.GoAsync("/standards/measurement");
+        await tab.ClickAsync("Add a measurement standard");
+        await tab.SeeAsync("B-1", "dialog");
+        await tab.FillAsync(
+            ("Name", Script),
+            ("Certificate number, row 1", "K-1"),
+            ("Valid until, row 1", "2021-01-01")
+        );
+        await tab.ClickAsync("Save");
+        await tab.SeeAsync("required", ".ticks .cause");
+        foreach (var box in new[] { "JJG 59", Chain.StandardSerial, "B-1" })
+        {
+            await tab.Page.EvaluateFunctionAsync(
+                "text => [...document.querySelectorAll('.ticks label')].find(box => box.innerText.includes(text)).click()",
+                box
+            );
+        }
 
-        var (name, content) = await tab.DownloadAsync("导出");
-        Assert.Single(Ledgers.ReadInstruments(name, content).Rows);
-        await tab.FillAsync("搜索", "008");
-        await tab.SeeAsync("没有符合条件的结果");
+        await tab.ShootAsync("measurement-standard-form");
+        await tab.SaveAsync();
+        await tab.SeeAsync("until a registrar enters its renewal");
+        await Refused.WithAsync(
+            "MEASUREMENT_STANDARD_EXPIRED",
+            lab.OpenAsync(Chain.Gauge("2026-03-12"), register: false)
+        );
+        await tab.SendAsync("Enter a renewal", ("Holds from", "2021-01-02"), ("Valid until", "2099-12-31"));
+        await tab.SeeAsync("In service", ".page-header");
+        await tab.ShootAsync("measurement-standard");
+
+        var id = await lab.OpenAsync(Chain.Gauge("2026-03-12"), register: false);
+        var record = (await lab.Reader.Client.Verifications.GetVerificationAsync(new() { VerificationId = id })).Record;
+        Assert.Equal(
+            (Script, "K-1", "C-1"),
+            (
+                record.MeasurementStandard.Name,
+                record.MeasurementStandard.Certificate,
+                Assert.Single(record.Auxiliaries).Certificate
+            )
+        );
     }
 
     [Fact]

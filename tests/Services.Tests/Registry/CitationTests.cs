@@ -205,6 +205,9 @@ public sealed class CitationTests
             refusal.Error.Fields.Select(fault => fault.Field)
         );
         Assert.Equal("示例路 1 号", dossier.Complete(Work("X", "A"), "", new()).CustomerAddress);
+        Refused("DIFFERS_FROM_REGISTER", () =>
+            shelf.Confirm(shelf.Prepare(new(Work("X", "A")) { CustomerAddress = "别处" }), dossier.Owner)
+        );
         Refused("DEFINITION_DIFFERS", () =>
             shelf.Prepare(new(Work("X", "A")) { Definition = new() { Text = "id: 别的" } })
         );

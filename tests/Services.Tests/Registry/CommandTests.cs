@@ -100,6 +100,36 @@ public sealed class CommandTests(Systems systems)
         Assert.Equal((2, "--interval: must be from 1 to 120 months.\n"), (refused.ExitCode, refused.Error));
     }
 
+    [Fact]
+    public async Task An_auxiliary_with_its_points_joins_a_measurement_standard_whose_renewal_keeps_the_old_certificate()
+    {
+        var desk = await Desk.OpenAsync(systems);
+        await desk.RegisterAsync(Gauge("2026-03-12"));
+
+        await SucceedAsync("standard add --auxiliary --name 绝缘电阻表 --serial M1 --range (0~500)MΩ");
+        await SucceedAsync(
+            "standard certificate M1 --number C1 --valid-until 2030/1/1 --points 10,0.1,0.2,2;500,-3,5,2"
+        );
+        await SucceedAsync(
+            $"measurement-standard add --name 装置 --range 0.1~6MPa --procedures jjg59 --standards {StandardSerial} --auxiliaries M1 --number K1 --valid-until 2026-01-01"
+        );
+        var shown = await SucceedAsync(
+            "measurement-standard certificate 装置 --number K1 --date 2026-01-02 --valid-until 2099-01-01"
+        );
+
+        Assert.Matches(
+            @"(?s)K1 +2026-01-02 +2099-01-01.*K1 +2026-01-01.*M1 +绝缘电阻表 +\(0~500\) MΩ.*auxiliary",
+            shown
+        );
+        var cited = Assert.Single((await desk.PrepareAsync(Gauge("2026-03-12"))).Record.Auxiliaries);
+        Assert.Equal(
+            [(10, 0.1), (500, -3)],
+            cited.CertifiedPoints.Select(point => (point.Indication, point.Correction))
+        );
+
+        async Task<string> SucceedAsync(string line) => (await RunAsync(desk, line.Split(' '))).Succeeded();
+    }
+
     private static Task<CalibResult> RunAsync(Desk desk, params string[] arguments) =>
         Calib.RunAsync(desk.Lab.System.ClientEnvironment(desk.Client.Token!), arguments);
 }

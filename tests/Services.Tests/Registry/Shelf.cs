@@ -171,10 +171,10 @@ internal sealed class Shelf
     public PreparedRecord Prepare(Record record) =>
         PrepareRecord.Decide(new() { Record = record }, new(Instrument(record.Instrument.Serial)), Equipment);
 
-    public void Confirm(PreparedRecord prepared) =>
+    public void Confirm(PreparedRecord prepared, CustomerDetails? owner = null) =>
         ConfirmStandards.Decide(
             new() { Record = prepared.Record, Standards = { prepared.Standards } },
-            Instrument(prepared.Record.Instrument.Serial),
+            new(Instrument(prepared.Record.Instrument.Serial), owner),
             Equipment
         );
 

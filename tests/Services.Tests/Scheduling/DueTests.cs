@@ -120,10 +120,12 @@ public sealed class DueTests(Systems systems)
         );
         Assert.Empty(await lab.ListDueAsync(new() { Procedure = "JJG 882-2019" }));
         Assert.Equal(
-            ["before", "procedure"],
-            (
-                await Refused.ByAsync(lab.ListDueAsync(new() { Before = "2027-02-30", Procedure = "JJG 1" }))
-            ).Fields.Select(fault => fault.Field)
+            "before",
+            Assert.Single((await Refused.ByAsync(lab.ListDueAsync(new() { Before = "2027-02-30" }))).Fields).Field
+        );
+        Assert.Equal(
+            "procedure",
+            Assert.Single((await Refused.ByAsync(lab.ListDueAsync(new() { Procedure = "JJG 1" }))).Fields).Field
         );
     }
 
