@@ -65,6 +65,7 @@ internal static class CommandLine
         root.Add(CustomerCommands.Create());
         root.Add(InstrumentCommands.Create());
         root.Add(StandardCommands.Create());
+        root.Add(MeasurementStandardCommands.Create());
         root.Add(EquipmentCommands.CreateWeights());
         root.Add(EquipmentCommands.CreateRoom());
         root.Add(LedgerCommands.CreateImport());
