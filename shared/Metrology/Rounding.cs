@@ -88,6 +88,13 @@ public static class Rounding
         return exponent;
     }
 
+    /// <summary>
+    /// A pressure that can be set. One of up to six significant digits is left as it is; a longer one, such as a change of unit gives,
+    /// is rounded to four in the given direction.
+    /// </summary>
+    internal static decimal Settable(decimal value, MidpointRounding direction = MidpointRounding.ToEven) =>
+        ToSignificant(value, 6) == value ? value : Significant(value, 4, direction).Value;
+
     private static (decimal Value, int Decimals) Significant(decimal value, int digits, MidpointRounding mode)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(digits);

@@ -1,4 +1,5 @@
 using Calibration.Contracts.V1;
+using Calibration.Metrology;
 
 namespace Calibration.Contracts.Calculating;
 
@@ -8,13 +9,11 @@ internal sealed class CheckedGauge
     public CheckedGauge(GaugeWithWeights gauge, RequestCheck check)
     {
         var piston = gauge.Piston ?? new();
-        PascalsPerUnit = gauge.Unit switch
+        PascalsPerUnit = PressureUnit.Find(gauge.Unit) switch
         {
-            "Pa" => 1,
-            "kPa" => 1e3,
-            "MPa" => 1e6,
-            "" => check.Missing("gauge.unit"),
-            _ => check.Refuse("gauge.unit", "unit"),
+            { } unit => Rounding.ToDouble(unit.Pascals),
+            _ when gauge.Unit.Length == 0 => check.Missing("gauge.unit"),
+            _ => check.Refuse("gauge.unit", "unit", string.Join(", ", PressureUnit.All)),
         };
         A0Cm2 = check.Required("gauge.piston.a0Cm2", piston.HasA0Cm2, piston.A0Cm2, InputBounds.AreaCm2);
         LambdaPerMpa = check.Optional(

@@ -1,6 +1,5 @@
 using Calibration.Contracts.Api;
 using Calibration.Contracts.Evaluating.Fields;
-using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
 using Calibration.Metrology.Judging;
@@ -12,13 +11,15 @@ namespace Calibration.Contracts.Evaluating;
 /// <summary>Turns what a procedure found into the API's messages.</summary>
 internal static class EvaluationMessages
 {
-    public static Evaluation Of(Assessment sheet, string procedure) =>
+    public static Evaluation Of(Assessment sheet, ProcedureInfo procedure) =>
         new()
         {
             Verdict = (Verdict)sheet.Conclusion,
             Problems = { sheet.Problems.Select(problem => Finding(problem, procedure)) },
             Warnings = { sheet.Warnings.Select(warning => Finding(warning, procedure)) },
             Items = { sheet.Items.Select(Item) },
+            Untested = { sheet.Untested.Select(Item) },
+            Conformity = ConformityOf(sheet.Conforms),
             Formula = sheet.Formula,
             Values = { sheet.Values.ToDictionary() },
             Points = { sheet.Points.Select(Row) },
@@ -27,25 +28,35 @@ internal static class EvaluationMessages
             Budget = { Budget(sheet.Budget) },
             ValidUntil = sheet.IsCalibration ? "" : sheet.LastDay.Iso(),
             RecalibrateBy = sheet.IsCalibration ? sheet.LastDay.Iso() : "",
-            Procedure = procedure,
+            Procedure = procedure.Id,
             CalculationVersion = Evaluator.CalculationVersion,
         };
 
     /// <summary>A problem that further readings would mend is not yet a problem: it is listed as missing, under its item's id.</summary>
-    public static Evaluation Preview(Assessment? sheet, string procedure, IReadOnlyList<RecordFault> absent)
+    public static Evaluation Preview(Assessment? sheet, ProcedureInfo? procedure, IReadOnlyList<RecordFault> absent)
     {
-        var result = sheet is null
-            ? new Evaluation { Procedure = procedure, CalculationVersion = Evaluator.CalculationVersion }
-            : Of(sheet, procedure);
-        var problems = (sheet?.Problems ?? []).ToLookup(problem => problem.Awaits is not null);
-        var awaited = problems[true].Where(problem => problem.Id != "missing_item").Concat(sheet?.Unmeasured ?? []);
-        result.Missing.AddRange(absent.Select(fault => Finding(fault, fault.Field, "")));
+        var lacking = absent.Select(fault => Finding(fault, fault.Field, ""));
+        if (sheet is null || procedure is null)
+        {
+            return new()
+            {
+                Procedure = procedure?.Id ?? "",
+                CalculationVersion = Evaluator.CalculationVersion,
+                Missing = { lacking },
+            };
+        }
+
+        var result = Of(sheet, procedure);
+        var problems = sheet.Problems.ToLookup(problem => problem.Awaits is not null);
+        var awaited = problems[true].Where(problem => problem.Id != "missing_item").Concat(sheet.Unmeasured);
+        result.Missing.AddRange(lacking);
         result.Missing.AddRange(
             awaited.Select(problem => Finding(problem.Awaits!, problem.Clause, Word(problem, procedure)))
         );
         if (absent.Count > 0 || problems.Contains(true))
         {
             (result.Verdict, result.ValidUntil, result.RecalibrateBy) = (Verdict.Unspecified, "", "");
+            result.Conformity = Conformity.Unspecified;
             result.Problems.Clear();
             result.Problems.AddRange(problems[false].Select(problem => Finding(problem, procedure)));
         }
@@ -53,8 +64,12 @@ internal static class EvaluationMessages
         return result;
     }
 
-    public static Finding Finding(Remark remark, string procedure) =>
-        Finding(remark.Id, remark.Clause, Word(remark, procedure));
+    public static Finding Finding(Remark remark, ProcedureInfo procedure)
+    {
+        var finding = Finding(remark.Id, remark.Clause, Word(remark, procedure));
+        finding.Printed = remark.Printed;
+        return finding;
+    }
 
     public static Finding Finding(RecordFault fault, string id, string clause) =>
         Finding(id, clause, new(fault.In(Language.English), fault.In(Language.Chinese)));
@@ -68,8 +83,8 @@ internal static class EvaluationMessages
         }
     }
 
-    private static Text Word(Remark remark, string procedure) =>
-        remark.Word(FaultLog.Catalog, id => Glossary.Item(id, procedure));
+    private static Text Word(Remark remark, ProcedureInfo procedure) =>
+        remark.Word(FaultLog.Catalog, procedure.ItemName);
 
     private static Finding Finding(string id, string clause, Text text) =>
         new()
@@ -86,7 +101,14 @@ internal static class EvaluationMessages
         {
             Id = judged.Requirement.Id,
             Clause = judged.Requirement.Clause,
-            Outcome = judged.Conforms ? V1.Item.Types.Outcome.Pass : V1.Item.Types.Outcome.Fail,
+            Outcome = judged.Conforms switch
+            {
+                true => V1.Item.Types.Outcome.Pass,
+                false => V1.Item.Types.Outcome.Fail,
+                null => V1.Item.Types.Outcome.Unspecified,
+            },
+            ValueIsLowerBound = judged.ValueIsLowerBound,
+            LimitIsMakers = judged.Requirement.LimitIsMakers,
             Unit = judged.Requirement.Unit,
             LimitIsMinimum = judged.Requirement.LimitIsMinimum,
             Note = judged.Note,
@@ -104,6 +126,16 @@ internal static class EvaluationMessages
             BeyondLimit = row.BeyondLimit,
             Budget = { Budget(row.Budget) },
             ConventionalMass = row.IsConventionalMass,
+            Outlier = row.IsOutlier,
+            Conformity = ConformityOf(row.Conforms),
+        };
+
+    private static Conformity ConformityOf(bool? conforms) =>
+        conforms switch
+        {
+            true => Conformity.Conforms,
+            false => Conformity.DoesNotConform,
+            null => Conformity.Unspecified,
         };
 
     private static IEnumerable<BudgetRow> Budget(GumResult? result) =>

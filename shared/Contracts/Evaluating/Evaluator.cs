@@ -8,19 +8,19 @@ namespace Calibration.Contracts.Evaluating;
 public static class Evaluator
 {
     /// <summary>The version of the calculation. It changes whenever a record could give another result.</summary>
-    public static string CalculationVersion => "1";
+    public static string CalculationVersion => "2";
 
     /// <summary>The result of a finished record.</summary>
     /// <exception cref="RecordException">The record is not usable: with every fault, each by its JSON path.</exception>
     public static Evaluation Evaluate(Record record)
     {
-        var (sheet, faults) = Assess(record);
+        var (procedure, sheet, faults) = Assess(record);
         if (sheet is null || faults.Count > 0)
         {
             throw new RecordException(faults);
         }
 
-        return EvaluationMessages.Of(sheet, record.Procedure);
+        return EvaluationMessages.Of(sheet, procedure!);
     }
 
     /// <summary>Why a record is not usable; empty if it is. An unfinished record has only faults that are <see cref="RecordFault.Missing"/>.</summary>
@@ -33,28 +33,36 @@ public static class Evaluator
     /// <exception cref="RecordException">A value is bad. What is absent is never a reason.</exception>
     public static Evaluation Preview(Record record)
     {
-        var (sheet, faults) = Assess(record);
+        var (procedure, sheet, faults) = Assess(record);
         if (faults.Any(fault => !fault.Missing))
         {
             throw new RecordException([.. faults.Where(fault => !fault.Missing)]);
         }
 
-        return EvaluationMessages.Preview(sheet, record.Procedure, faults);
+        return EvaluationMessages.Preview(sheet, procedure, faults);
     }
 
-    private static (Assessment? Sheet, IReadOnlyList<RecordFault> Faults) Assess(Record record)
+    private static (ProcedureInfo? Procedure, Assessment? Sheet, IReadOnlyList<RecordFault> Faults) Assess(
+        Record record
+    )
     {
         var root = new RecordPart<Record>(record);
         var procedure = Screening.Screen(root);
         try
         {
-            return (procedure?.Assess(root), root.Faults);
+            var sheet = procedure?.Assess(root);
+            if (sheet is not null)
+            {
+                HeadingRules.Apply(sheet, record, procedure!);
+            }
+
+            return (procedure, sheet, root.Faults);
         }
         catch (ArithmeticException)
         {
             // Each value is within its bounds, and together they still describe nothing that can stand on a bench.
             new FaultSite(procedure!.Body.JsonName, root.Log).Refuse("impossible");
-            return (null, root.Faults);
+            return (procedure, null, root.Faults);
         }
     }
 }

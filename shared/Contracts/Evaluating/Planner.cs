@@ -25,7 +25,7 @@ public static class Planner
         var plan = new Plan
         {
             Procedure = procedure.Id,
-            Problems = { outline.Problems.Select(problem => EvaluationMessages.Finding(problem, procedure.Id)) },
+            Problems = { outline.Problems.Select(problem => EvaluationMessages.Finding(problem, procedure)) },
             Items = { outline.Items.Select(Item) },
             Points = { outline.Points.Select(point => new PlannedPoint { Values = { point.ToDictionary() } }) },
             Cycles = outline.Cycles,
@@ -62,7 +62,7 @@ public static class Planner
             (trial.Standard, trial.Meter) = meter ? (trial.Standard, device) : (device, trial.Meter);
             var remarks = procedure
                 .StandardRemarks(trial, out var faults)
-                .Select(remark => EvaluationMessages.Finding(remark, procedure.Id));
+                .Select(remark => EvaluationMessages.Finding(remark, procedure));
             return remarks.Concat(
                 faults
                     .Where(fault =>
@@ -93,9 +93,9 @@ public static class Planner
     private static PlannedConditions Conditions(RoomLimits room) =>
         new()
         {
-            MinTemperatureC = Rounding.ToDouble(RoomLimits.ReferenceC - room.ToleranceC),
-            MaxTemperatureC = Rounding.ToDouble(RoomLimits.ReferenceC + room.ToleranceC),
-            MaxHumidityPercent = Rounding.ToDouble(room.MaxHumidityPercent),
-            MinSoakHours = Rounding.ToDouble(room.MinSoakHours),
+            MinTemperatureC = Rounding.ToDouble(room.CentreC - room.ToleranceC),
+            MaxTemperatureC = Rounding.ToDouble(room.CentreC + room.ToleranceC),
+            MaxHumidityPercent = Rounding.ToDouble(room.MaxHumidityPercent ?? 100),
+            MinSoakHours = Rounding.ToDouble(room.MinSoakHours ?? 0),
         };
 }

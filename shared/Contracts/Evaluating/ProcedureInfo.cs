@@ -32,7 +32,7 @@ public abstract partial class ProcedureInfo
     /// <summary>How else people write it, besides its id and its name.</summary>
     internal abstract IReadOnlyList<string> Aliases { get; }
 
-    /// <summary>Words in an instrument's name that suggest it.</summary>
+    /// <summary>Words in an instrument's name that suggest it. One that begins with a minus rules it out.</summary>
     internal abstract IReadOnlyList<string> InstrumentNames { get; }
 
     /// <summary>A sound and complete record. Each call gives a new copy.</summary>
@@ -68,7 +68,7 @@ public abstract partial class ProcedureInfo
 
     /// <summary>Why a record's standard or meter is expired or unfit for its instrument, as far as the heading tells. It never throws.</summary>
     public IReadOnlyList<Finding> StandardFindings(Record record) =>
-        [.. StandardRemarks(record, out _).Select(remark => EvaluationMessages.Finding(remark, Id))];
+        [.. StandardRemarks(record, out _).Select(remark => EvaluationMessages.Finding(remark, this))];
 
     /// <summary>The result that should not change from one verification of an instrument to the next; null if there is none.</summary>
     public DriftRule? Drift(Device instrument) =>
@@ -108,7 +108,7 @@ public abstract partial class ProcedureInfo
         List<Remark> remarks = [.. HeadingReader.Read(root, needsRoom: false).ExpiredStandards(StandardClause)];
         try
         {
-            remarks.AddRange(StandardProblems(root));
+            remarks.AddRange([.. StandardProblems(root), .. HeadingRules.StandardProblems(record, this)]);
         }
         catch (ArithmeticException)
         {

@@ -1,6 +1,8 @@
 using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
+using Calibration.Metrology.Judging;
+using Google.Protobuf;
 
 namespace Calibration.Contracts.Evaluating;
 
@@ -19,7 +21,14 @@ public static class Recomputation
                 record,
                 result.Verdict == Verdict.Fail && hasArea ? new(result) { Verdict = Verdict.Pass } : result
             );
-        return device is null ? null : new() { Piston = device.Piston, Mpe = device.Mpe };
+        return device is null
+            ? null
+            : new()
+            {
+                Piston = device.Piston,
+                Mpe = device.Mpe,
+                CertifiedPoints = { device.CertifiedPoints },
+            };
     }
 
     /// <summary>
@@ -27,17 +36,24 @@ public static class Recomputation
     /// that the standard gave, those are corrected: the same force on another area is p′ = p·A0(1 + λp)/[A0′(1 + λ′p)], and a standard
     /// that reads e too high gave p′ = p/(1 + e).
     /// </summary>
+    /// <exception cref="RecordException">A unit is unknown, or the new points of the certificate do not reach a verification's reading.</exception>
     public static Record WithStandard(Record record, StandardValues values)
     {
-        var copy = new Record(record) { Standard = With(record.Standard, values) };
+        var procedure = Procedures.Of(record);
+        var copy = new Record(record) { Standard = With(record.Standard, values, procedure) };
         var used = record.Standard?.Piston;
         var found = copy.Standard.Piston;
         var error = 1 + (values.ErrorPercent / 100);
         var isPiston = used is { HasA0Cm2: true };
         var hasNewArea = values.Piston is { HasA0Cm2: true };
         var divisor = isPiston && hasNewArea ? 1 : error;
-        var mpaPerUnit = Rounding.ToDouble(UnitOf(record).ConvertTo(PressureUnit.MPa, 1));
-        Procedures.Of(record).CorrectPressures(copy, pressure => pressure * AreaRatio(pressure) / divisor);
+        var unit = UnitOf(record, r => r.Part(m => m.Instrument));
+        var mpaPerUnit = Rounding.ToDouble(unit.ConvertTo(PressureUnit.MPa, 1));
+        var corrections = CorrectionsFor(procedure, values)
+            ?.Scaled(UnitOf(record, r => r.Part(m => m.Standard)).ConvertTo(unit, 1));
+        procedure.CorrectPressures(copy, pressure =>
+            Corrected(pressure, corrections, "standard") * AreaRatio(pressure) / divisor
+        );
 
         // A piston whose pressures read too high has an area that is larger than its certificate says.
         if (isPiston && !hasNewArea)
@@ -54,30 +70,70 @@ public static class Recomputation
     }
 
     /// <summary>A copy of a record with its meter's new values, and the outputs that it read corrected for its error.</summary>
+    /// <exception cref="RecordException">A unit is unknown, or the new points of the certificate do not reach a verification's reading.</exception>
     public static Record WithMeter(Record record, StandardValues values)
     {
-        var copy = new Record(record) { Meter = With(record.Meter, values) };
-        Procedures.Of(record).CorrectOutputs(copy, shown => shown / (1 + (values.ErrorPercent / 100)));
+        var procedure = Procedures.Of(record);
+        var copy = new Record(record) { Meter = With(record.Meter, values, procedure) };
+        var corrections = CorrectionsFor(procedure, values);
+        procedure.CorrectOutputs(copy, shown =>
+            Corrected(shown, corrections, "meter") / (1 + (values.ErrorPercent / 100))
+        );
         return copy;
     }
 
-    private static PressureUnit UnitOf(Record record)
+    /// <summary>A calibration applies the new points itself. A verification applies none, so its readings must be corrected for it.</summary>
+    private static CertificateTable? CorrectionsFor(ProcedureInfo procedure, StandardValues values) =>
+        procedure.IsCalibration
+            ? null
+            : Read(new Device { CertifiedPoints = { values.CertifiedPoints } }, CertificateReader.Read);
+
+    private static double Corrected(double indication, CertificateTable? corrections, string device)
     {
-        var root = new RecordPart<Record>(record);
-        var unit = HeadingReader.Unit(root.Part(r => r.Instrument));
+        var shown = Rounding.ToDecimal(indication);
+        if (corrections?.CorrectionAt(shown) is { } correction)
+        {
+            return Rounding.ToDouble(shown + correction);
+        }
+
+        // A zero is a vented port, and needs no standard.
+        if (corrections is null || shown == 0)
+        {
+            return indication;
+        }
+
+        throw new RecordException(
+            new RecordFault(device + ".certifiedPoints", FaultLog.Catalog.Get("record.not_covered", indication))
+        );
+    }
+
+    private static PressureUnit UnitOf(Record record, Func<RecordPart<Record>, RecordPart<Device>> device) =>
+        Read(record, root => HeadingReader.Unit(device(root)));
+
+    private static TResult Read<T, TResult>(T message, Func<RecordPart<T>, TResult> read)
+        where T : class, IMessage<T>, new()
+    {
+        var root = new RecordPart<T>(message);
+        var result = read(root);
         if (root.Faults.Count > 0)
         {
             throw new RecordException(root.Faults);
         }
 
-        return unit;
+        return result;
     }
 
-    private static Device With(Device? device, StandardValues values)
+    private static Device With(Device? device, StandardValues values, ProcedureInfo procedure)
     {
         var changed = device?.Clone() ?? new();
         changed.MergeFrom(new Device { Piston = values.Piston });
         changed.Mpe = values.Mpe?.Clone() ?? changed.Mpe;
+        if (procedure.IsCalibration && values.CertifiedPoints.Count > 0)
+        {
+            changed.CertifiedPoints.Clear();
+            changed.CertifiedPoints.Add(values.CertifiedPoints.Clone());
+        }
+
         return changed;
     }
 }

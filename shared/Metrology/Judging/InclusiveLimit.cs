@@ -11,4 +11,8 @@ internal static class InclusiveLimit
 
     /// <inheritdoc cref="IsExceeded(decimal, decimal)"/>
     public static bool IsExceeded(decimal limit, double computed) => IsExceeded(limit, Rounding.ToDecimal(computed));
+
+    /// <summary>True if a value is within two ends that may have come through a change of unit.</summary>
+    public static bool IsBetween(decimal value, decimal lower, decimal upper) =>
+        value >= lower - Math.Abs(lower) * Noise && value <= upper + Math.Abs(upper) * Noise;
 }

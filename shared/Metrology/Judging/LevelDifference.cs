@@ -6,4 +6,8 @@ internal sealed record LevelDifference(
     decimal DensityKgM3,
     decimal? HeightHalfWidthM,
     decimal? DensityHalfWidthKgM3
-);
+)
+{
+    /// <summary>Ruling: below 100 kg/m³ the medium is a gas.</summary>
+    public static bool IsGas(decimal densityKgM3) => densityKgM3 < 100;
+}

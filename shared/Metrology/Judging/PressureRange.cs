@@ -11,6 +11,10 @@ internal sealed record PressureRange(decimal Lower, decimal Upper, PressureUnit 
 
     public decimal ToMpa(decimal pressure) => ToPa(pressure) / 1e6m;
 
+    /// <summary>A table's test pressure. In another unit it is cut to four digits, so that both it and the exact value serve.</summary>
+    public decimal TestPressure(decimal megapascals) =>
+        Rounding.Settable(FromMpa(megapascals), MidpointRounding.ToZero);
+
     public decimal FromPa(decimal pascals) => pascals / Unit.Pascals;
 
     public decimal FromMpa(decimal megapascals) => FromPa(megapascals * 1e6m);

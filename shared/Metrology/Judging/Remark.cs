@@ -12,6 +12,9 @@ internal sealed record Remark(string Key, string Clause, params object[] Argumen
     /// <summary>The item whose further readings would mend this problem; null if none would.</summary>
     public string? Awaits { get; init; }
 
+    /// <summary>True for a warning that limits what the document says, and is therefore printed on it.</summary>
+    public bool Printed { get; init; }
+
     /// <summary>Its text, where no catalogue has its key.</summary>
     public Text? Wording { get; init; }
 
@@ -30,9 +33,12 @@ internal sealed record Remark(string Key, string Clause, params object[] Argumen
                 Requirement item => item.Name ?? itemName(item.Id),
                 Remark cause => cause.Word(procedures, itemName),
                 Direction stroke => Catalog.Get("stroke." + stroke),
-                decimal number => Rounding.Trimmed(number),
+                decimal number => Rounding.Trimmed(IsQuotient(number) ? Rounding.ToSignificant(number, 7) : number),
                 double computed => Rounding.Trimmed(Rounding.ToSignificant(Rounding.ToDecimal(computed), 5)),
                 _ => argument,
             };
     }
+
+    /// <summary>A change of unit leaves more digits than anyone could have typed.</summary>
+    private static bool IsQuotient(decimal number) => Rounding.DecimalsOf(number) + Rounding.Exponent(number) > 17;
 }

@@ -10,6 +10,9 @@ internal sealed record Requirement(string Id, string Clause, bool Required, deci
 
     public bool LimitIsMinimum { get; init; }
 
+    /// <summary>True if the limit is the maker's, and not the clause's.</summary>
+    public bool LimitIsMakers { get; init; }
+
     /// <summary>The least number of readings.</summary>
     public int? Repeats { get; init; }
 

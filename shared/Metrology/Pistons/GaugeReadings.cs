@@ -18,7 +18,11 @@ internal sealed record GaugeReadings(
 
     public decimal? UseGravityMS2 { get; init; }
 
+    /// <summary>The lab's air on the day. It has no part in a weight's target.</summary>
     public decimal AirDensityKgM3 { get; init; }
+
+    /// <summary>The air at the place of use.</summary>
+    public decimal UseAirDensityKgM3 { get; init; }
 
     /// <summary>Judges the three inspections, the discrimination and the leak test.</summary>
     public void Judge(Assessment sheet, PressureRange range)

@@ -55,6 +55,25 @@ internal sealed record Influences
         values.Add("coverageFactor", CoverageFactor);
     }
 
+    /// <summary>Warns of each input that was given and has no row in a budget: the method has no such term, or the input lacks its pair.</summary>
+    public IEnumerable<Remark> Unused(GumResult budget, string clause)
+    {
+        (string Field, decimal? Value)[] inputs =
+        [
+            ("standardMassRelative", StandardMassRelative),
+            ("standardAreaRelative", StandardAreaRelative),
+            ("standardPressureRelative", StandardPressureRelative),
+            ("gravityRelative", GravityRelative),
+            ("airDensityKgM3", AirDensityKgM3),
+            ("lambdaPerMpa", LambdaPerMpa),
+            ("tiltArcmin", TiltHalfWidthArcmin is null ? TiltArcmin : null),
+            ("tiltHalfWidthArcmin", TiltArcmin is null ? TiltHalfWidthArcmin : null),
+        ];
+        return inputs
+            .Where(input => input.Value is not (null or 0) && !budget.Budget.Any(entry => entry.Name == input.Field))
+            .Select(input => new Remark("not_used", clause, "uncertainty." + input.Field));
+    }
+
     /// <summary>Only cos θ of the load's weight acts along a tilted piston.</summary>
     public Uncertain Tilt()
     {

@@ -14,6 +14,7 @@ internal static class WeightMasses
     public static decimal? Compare(Assessment sheet, IReadOnlyList<Weighing> weights, Func<Weighing, double?> targetKg)
     {
         var errors = new List<decimal?>();
+        var slips = new List<Remark>();
         foreach (var weight in weights)
         {
             var truePerConventional = ToDecimal(ConventionalMass.TruePerConventional(ToDouble(weight.DensityKgM3)));
@@ -37,8 +38,13 @@ internal static class WeightMasses
             };
             sheet.Weights.Add(new(weight.Id, values, beyond) { IsConventionalMass = conventional });
             errors.Add(errorPercent);
+            if (Slip(weight, truePerConventional, errorPercent, sheet["masses"].MethodClause) is { } slip)
+            {
+                slips.Add(slip);
+            }
         }
 
+        sheet.Reject(slips.DistinctBy(slip => slip.Key));
         if (errors.Contains(null))
         {
             sheet.Warnings.Add(new("weights_not_judged.area", sheet["masses"].MethodClause));
@@ -61,4 +67,51 @@ internal static class WeightMasses
             ToDouble(weight.DensityKgM3),
             weight.Sequence
         ).TargetKg(ToDouble(areaCm2), lambdaPerMpa, ToDouble(gravityMS2), ToDouble(airDensityKgM3));
+
+    /// <summary>Warns that the weights that were weighed do not make the upper limit. A set that is marked in mass may fall short by 1 %.</summary>
+    public static void CheckReach(
+        Assessment sheet,
+        IReadOnlyList<Weighing> weights,
+        PressureRange range,
+        decimal areaCm2
+    )
+    {
+        var reach = range.FromPa(
+            weights.Sum(weight =>
+                Math.Max(0, weight.NominalPressurePa ?? PistonSlips.PressurePa(weight.NominalMassKg!.Value, areaCm2))
+            )
+        );
+        var needed = weights.Any(weight => weight.NominalMassKg is not null) ? 0.99m * range.Upper : range.Upper;
+        if (InclusiveLimit.IsExceeded(reach, needed))
+        {
+            sheet.Warnings.Add(
+                new(
+                    "weights_incomplete",
+                    sheet["masses"].MethodClause,
+                    ToSignificant(reach, 4),
+                    range.Upper,
+                    range.Unit
+                )
+                {
+                    Printed = true,
+                }
+            );
+        }
+    }
+
+    /// <summary>A weight's two masses agree within 0.1 %, and no wear or adjustment takes it 5 % from its mark.</summary>
+    private static Remark? Slip(Weighing weight, decimal truePerConventional, decimal? errorPercent, string clause)
+    {
+        if (
+            weight is { TrueMassKg: { } trueMass, ConventionalMassKg: { } conventional }
+            && Math.Abs(conventional * truePerConventional - trueMass) > 0.001m * trueMass
+        )
+        {
+            return new("implausible.masses", clause, weight.Id, trueMass, conventional);
+        }
+
+        return errorPercent is { } error && Math.Abs(error) > 5
+            ? new("implausible.weight", clause, weight.Id, ToDouble(error))
+            : null;
+    }
 }

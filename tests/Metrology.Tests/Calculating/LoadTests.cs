@@ -202,7 +202,7 @@ public sealed class LoadTests
         Refused("gravity.altitudeM", request => request.Gravity = new() { LatitudeDeg = 30 });
         Refused("head.densityKgM3", request => request.Head = new() { HeightM = 1 });
         Refused("trimStepMg", request => request.TrimStepMg = 1e-300);
-        Refused("gauge.unit", request => request.Gauge.Unit = "bar");
+        Refused("gauge.unit", request => request.Gauge.Unit = "atm");
         Refused("gauge.piston.expansionPerC", request => request.TemperatureC = 21);
         Refused("gauge.weights", request => request.Gauge.Weights.RemoveAt(0));
         Refused("gauge.weights", request => request.Gauge.Weights.RemoveAt(1));

@@ -59,7 +59,7 @@ public class CalibrationTests
 
     [Theory]
     [InlineData(RedOil, "intervalMonths=36", "2029-03-11")]
-    [InlineData(FullPressure, "environment={'gravity':{'city':'上海'}}; standard=", "2027-03-11")]
+    [InlineData(FullPressure, "environment={'gravity':{'city':'上海'}}", "2027-03-11")]
     [InlineData(FullPressure, "~.points[0]=", "2027-03-11")]
     [InlineData(FullPressure, "~.points[0]=; ~.points[0].superseded='重测'", "")]
     [InlineData(FullPressure, "standard.validUntil='2026-03-11'", "")]
@@ -100,8 +100,10 @@ public class CalibrationTests
     }
 
     [Theory]
-    [InlineData("~.uncertainty=", "budget_without_standard")]
+    [InlineData("~.uncertainty=", "budget")]
+    [InlineData("~.uncertainty.standardPressureRelative=0", "budget")]
+    [InlineData("standard=", "budget")]
     [InlineData("standard.range={'lower':0,'upper':0.39,'unit':'MPa'}", "standard_range")]
-    public void A_doubtful_standard_of_pressure_is_a_warning(string edits, string warnings) =>
-        Assert.Equal(warnings, Cases.Evaluate(FullPressure, edits).Warnings.Ids());
+    public void An_area_needs_a_standard_that_reaches_its_balances_and_has_its_term(string edits, string problems) =>
+        Assert.Equal(problems, Cases.Evaluate(FullPressure, edits).Problems.Ids());
 }

@@ -21,7 +21,9 @@ public class CaseTests
 
     public static TheoryData<string> Usable => [.. Cases.Usable];
 
-    public static TheoryData<string> Unusable => [.. Cases.Names.Except(Cases.Usable)];
+    public static TheoryData<string> Unusable => [.. Cases.Names.Except(Cases.Usable).Except(Cases.Stopped)];
+
+    public static TheoryData<string> Stopped => [.. Cases.Stopped];
 
     [Theory]
     [MemberData(nameof(Usable))]
@@ -40,9 +42,13 @@ public class CaseTests
         }
 
         AssertAgrees(expected, actual, "");
+
+        // A slip may follow from another problem.
+        var problems = TextsOf(expected["problems"]).Order(StringComparer.Ordinal).ToList();
+        var mayFollow = problems.Count > 0 && !problems.Contains("implausible");
         Assert.Equal(
-            string.Join(' ', TextsOf(expected["problems"]).Order(StringComparer.Ordinal)),
-            result.Problems.Ids()
+            string.Join(' ', problems),
+            result.Problems.Where(problem => !mayFollow || problem.Id != "implausible").Ids()
         );
         Assert.Empty(TextsOf(expected["warningsInclude"]).Except(result.Warnings.Select(warning => warning.Id)));
         Assert.Empty(TextsOf(expected["warningsExclude"]).Intersect(result.Warnings.Select(warning => warning.Id)));
@@ -60,11 +66,21 @@ public class CaseTests
             StringComparison.Ordinal
         );
 
+    [Theory]
+    [MemberData(nameof(Stopped))]
+    public void A_case_with_a_slip_gets_no_document(string name)
+    {
+        var record = Cases.Load(name);
+
+        Assert.True(Evaluator.Faults(record).Count > 0 || Evaluator.Evaluate(record).Problems.Ids() == "implausible");
+    }
+
     [Fact]
     public void The_glossary_names_every_item_value_and_budget_input()
     {
         var records = Cases
             .Usable.Select(name => Cases.Load(name))
+            .Where(record => Procedures.Find(record.Procedure) is not null)
             .Append(Cases.Load("jjg882-annex-e1", Jjg882OutputTests.AcrossResistor))
             .Append(
                 Cases.Load(

@@ -17,7 +17,11 @@ internal static class Cases
             .Where(name => !name.StartsWith("pressure-", StringComparison.Ordinal))
             .Order(StringComparer.Ordinal);
 
-    public static IEnumerable<string> Usable => Names.Where(name => Expected(name)["refusedNaming"] is null);
+    public static IEnumerable<string> Usable =>
+        Names.Where(name => Expected(name)["refusedNaming"] is null).Except(Stopped);
+
+    /// <summary>Those that may be either not usable or invalid.</summary>
+    public static IEnumerable<string> Stopped => Names.Where(name => Expected(name)["stopped"] is not null);
 
     public static JsonObject Expected(string name) =>
         JsonNode.Parse(File.ReadAllText(Checkout.Case(name + ".expected")))!.AsObject();

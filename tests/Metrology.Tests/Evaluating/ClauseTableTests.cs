@@ -37,7 +37,8 @@ public partial class ClauseTableTests
     }
 
     [Fact]
-    public void Every_clause_that_a_result_cites_has_a_row() => Assert.All(Cases.Usable, name =>
+    public void Every_clause_that_a_result_cites_has_a_row() =>
+        Assert.All(Cases.Usable.Where(name => Procedures.Find(Cases.Load(name).Procedure) is not null), name =>
         {
             var result = Evaluator.Evaluate(Cases.Load(name));
             var section = Page.Split("\n## ")

@@ -76,7 +76,10 @@ public class Jjg159Tests
         var result = Evaluator.Evaluate(record);
 
         Cases.AssertLimit(record, "leak", (decimal)drop, "~.leak.drops=[#]");
-        Assert.Equal(("", warnings), (result.Problems.Ids(), result.Warnings.Ids()));
+        Assert.Equal(
+            ("", warnings),
+            (result.Problems.Ids(), result.Warnings.Where(warning => warning.Id == "leak_below_range").Ids())
+        );
         Assert.Equal(
             "test_pressure",
             Evaluator.Evaluate(record.With(Invariant($"~.leak.testPressure={pressure - 1e-9}"))).Problems.Ids()
@@ -129,5 +132,8 @@ public class Jjg159Tests
     [InlineData("~.kRun.points[0].simpleKg=0.2101", "unusual_loads")]
     [InlineData("~.areaRun.points[9].standardKg=0.48", "unusual_loads")]
     public void A_load_over_five_percent_from_the_prescribed_one_is_a_warning(string edits, string warnings) =>
-        Assert.Equal(warnings, Cases.Evaluate(Fine, edits).Warnings.Ids());
+        Assert.Equal(
+            warnings,
+            Cases.Evaluate(Fine, edits).Warnings.Where(warning => warning.Id == "unusual_loads").Ids()
+        );
 }

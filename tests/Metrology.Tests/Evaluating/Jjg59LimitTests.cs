@@ -148,7 +148,7 @@ public class Jjg59LimitTests
         {
             var weighed = record.With(
                 Invariant(
-                    $"~.weights=[{{'piston':true,'nominalMassKg':0.7,'conventionalMassKg':{0.7m * (1 + sign * past * (decimal)masses / 100)}}}]"
+                    $"~.weights=[{{'piston':true,'nominalMassKg':0.7,'conventionalMassKg':{0.7m * (1 + sign * past * (decimal)masses / 100)}}},{{'nominalMassKg':1,'conventionalMassKg':1}}]"
                 )
             );
             var warm = record.With(

@@ -67,9 +67,9 @@ public class Jjg59Tests
     [InlineData("~.leak.testPressure=79.99", "test_pressure")]
     [InlineData("~.crossFloat.points[5]=; ~.crossFloat.points[4]=", "points")]
     [InlineData("~.crossFloat.points[9].stroke='UP'", "points")]
-    [InlineData("~.crossFloat.points[9].pressure=21", "points")]
+    [InlineData("~.crossFloat.points[9].pressure=20.1", "points")]
     [InlineData("~.crossFloat.points[0].pressure=10; ~.crossFloat.points[9].pressure=10", "points")]
-    [InlineData("~.crossFloat.points[4].test.massKg=51000", "points")]
+    [InlineData("~.crossFloat.points[4].test.massKg=51000", "implausible")]
     [InlineData("~.crossFloat.start.pressure=10.1", "start_pressure")]
     public void The_items_must_be_measured_as_7_3_says(string edits, string problems) =>
         Assert.Equal(problems, Cases.Evaluate(First, edits).Problems.Ids());
@@ -164,12 +164,15 @@ public class Jjg59Tests
     [InlineData(Direct, "~.crossFloat.points[0].pressure=1.21; ~.crossFloat.points[9].pressure=1.21", "unusual_loads")]
     [InlineData(InService, "~.weights=[{'nominalMassKg':1,'massKg':1}]", "weights_not_judged")]
     public void What_is_unusual_is_a_warning(string name, string edits, string warnings) =>
-        Assert.Equal(warnings, Cases.Evaluate(name, edits).Warnings.Ids());
+        Assert.Equal(warnings, Cases.Evaluate(name, "~.weights=; " + edits).Warnings.Ids());
 
     [Theory]
     [InlineData("~.useGravity={'latitudeDeg':31.2,'altitudeM':4}", "gravity")]
     [InlineData("~.useGravity={'city':'上海','measuredMS2':9.794612}", "")]
-    [InlineData("~.useGravity=; ~.weights=[{'piston':true,'nominalMassKg':1,'massKg':1}]", "")]
+    [InlineData(
+        "~.useGravity=; ~.weights=[{'piston':true,'nominalMassKg':1,'massKg':1},{'nominalMassKg':1,'massKg':1}]",
+        ""
+    )]
     public void The_best_classes_need_a_measured_gravity_for_weights_marked_in_pressure(
         string edits,
         string problems

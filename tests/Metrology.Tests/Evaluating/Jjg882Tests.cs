@@ -15,7 +15,7 @@ public class Jjg882Tests
     internal static Record Faultless(string edits = "")
     {
         var plan = Planner.Plan(
-            Cases.Load(Gauge, "~.spans=; standard.mpe={'absolute':0}; meter.mpe={'absolute':0};" + edits)
+            Cases.Load(Gauge, "~.spans=; standard.mpe={'absolute':1e-12}; meter.mpe={'absolute':1e-12};" + edits)
         );
         foreach (var reading in plan.Skeleton.Transmitter.Spans.SelectMany(span => span.Readings))
         {
@@ -154,7 +154,10 @@ public class Jjg882Tests
     [InlineData("~.spans[0].readings[7]=; ~.spans[0].readings[2]=", "points")]
     [InlineData("~.spans[0].readings[7].stroke='UP'", "points")]
     [InlineData("~.spans[0].readings[7].cycle=2", "points")]
-    [InlineData("instrument.accuracyClass=0.1; standard.mpe={'absolute':0}; meter.mpe={'absolute':0}", "points")]
+    [InlineData(
+        "instrument.accuracyClass=0.1; standard.mpe={'absolute':1e-12}; meter.mpe={'absolute':1e-12}",
+        "points"
+    )]
     [InlineData("~.mandatory=true", "cycles")]
     [InlineData("~.adjustable={'minSpan':0.2,'maxSpan':2}", "")]
     public void The_points_and_cycles_are_those_of_7_3_3(string edits, string problems) =>

@@ -77,7 +77,7 @@ public class LawTests
     {
         var original = Cases.Load(name);
         var expected = Evaluator.Evaluate(original);
-        foreach (var (unit, standardUnit) in new[] { ("Pa", "MPa"), ("kPa", "Pa"), ("MPa", "kPa") })
+        foreach (var (unit, standardUnit) in new[] { ("Pa", "MPa"), ("kPa", "Pa"), ("MPa", "kPa"), ("bar", "hPa") })
         {
             var record = original.Clone();
             var factor = Convert(record.Instrument, unit);
@@ -111,15 +111,14 @@ public class LawTests
 
     private static double Times(double value, decimal factor) => Rounding.ToDouble(Rounding.ToDecimal(value) * factor);
 
-    private static decimal Convert(Device device, string unit)
+    private static decimal Convert(Device? device, string unit)
     {
-        var pascals = new Dictionary<string, decimal>
+        if (device is null)
         {
-            ["Pa"] = 1,
-            ["kPa"] = 1e3m,
-            ["MPa"] = 1e6m,
-        };
-        var factor = pascals[device.Range.Unit] / pascals[unit];
+            return 1;
+        }
+
+        var factor = PressureUnit.Find(device.Range.Unit)!.ConvertTo(PressureUnit.Find(unit)!, 1);
         device.Range = new()
         {
             Lower = Times(device.Range.Lower, factor),
@@ -147,7 +146,8 @@ public class LawTests
         Assert.All(expected.Values, value => Cases.AssertClose(value.Value, actual.Values[value.Key], 1e-9));
         Assert.All(expected.Items.Zip(actual.Items), pair =>
         {
-            var scale = pair.Second.Unit is "Pa" or "kPa" or "MPa" && pair.First.Unit != pair.Second.Unit ? factor : 1;
+            var scale =
+                PressureUnit.Find(pair.Second.Unit) is not null && pair.First.Unit != pair.Second.Unit ? factor : 1;
             Cases.AssertClose(pair.First.Value * scale, pair.Second.Value, 1e-9);
             Cases.AssertClose(pair.First.Limit * scale, pair.Second.Limit, 0);
         });

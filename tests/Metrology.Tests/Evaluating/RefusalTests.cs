@@ -89,7 +89,7 @@ public class RefusalTests
     )]
     [InlineData(
         Piston,
-        "instrument.range.unit='bar'; standard.range.upper=1",
+        "instrument.range.unit='atm'; standard.range.upper=1",
         "instrument.range.unit standard.range.upper"
     )]
     [InlineData(

@@ -12,7 +12,7 @@ internal static class CheckReader
         if (!string.IsNullOrWhiteSpace(check.Waived))
         {
             part.At(c => c.Waived).RefuseIf(check.HasOk, "either", "ok");
-            return new(null, check.Note);
+            return new(null, check.Waived);
         }
 
         part.At(c => c.Ok).LackIf(!check.HasOk && check.Note.Length > 0);

@@ -17,13 +17,16 @@ internal sealed class FaultLog
     /// <summary>How often a value that was needed could not be had.</summary>
     public int Gaps { get; set; }
 
-    public void Add(string field, bool missing, string key, params object[] arguments)
+    public void Add(string field, bool missing, string key, params object[] arguments) =>
+        Add(new(field, Catalog.Get("record." + key, arguments), missing));
+
+    public void Add(RecordFault fault)
     {
         Gaps++;
-        if (fields.Add(field))
+        if (fields.Add(fault.Field))
         {
-            faults.Add(new(field, Catalog.Get("record." + key, arguments), missing));
-            HasBadValue |= !missing;
+            faults.Add(fault);
+            HasBadValue |= !fault.Missing;
         }
     }
 }

@@ -17,17 +17,12 @@ internal static class HeadingReader
             environment.Complete(() => environment.NeedIf(needsRoom, e => e.SoakHours)),
             environment.Number(e => e.ChangeCPer10Min)
         );
-        StandardValidity?[] standards =
-        [
-            Validity(record.Part(r => r.Standard), isMeter: false),
-            Validity(record.Part(r => r.Meter), isMeter: true),
-        ];
-        return new(
-            record.NeedDate(r => r.Date),
-            (int?)record.Number(r => r.IntervalMonths),
-            room,
-            [.. standards.OfType<StandardValidity>()]
-        );
+        var standards = Validities(record).OfType<StandardValidity>().ToList();
+        var rule = record.Message.DecisionRule;
+        return new(record.NeedDate(r => r.Date), (int?)record.Number(r => r.IntervalMonths), room, standards)
+        {
+            Rule = rule == Record.Types.DecisionRule.Unspecified ? null : (ConformityRule)rule,
+        };
     }
 
     public static VerificationKind? Kind(RecordPart<Record> record) =>
@@ -64,24 +59,39 @@ internal static class HeadingReader
         return PressureUnit.Find(range.Message.Unit) ?? range.At(r => r.Unit).Lack(PressureUnit.MPa);
     }
 
-    /// <summary>A device by its range and MPE, in its own unit.</summary>
-    public static ReferenceStandard Reference(RecordPart<Device> device)
+    /// <summary>A standard or a meter, in its own unit.</summary>
+    /// <param name="device">The device.</param>
+    /// <param name="byCertificate">True in a calibration, where the points of its certificate take the place of its MPE.</param>
+    public static ReferenceStandard Reference(RecordPart<Device> device, bool byCertificate = false)
     {
         var mpe = device.Part(d => d.Mpe);
         var (lower, upper) = Ends(device.Part(d => d.Range));
-        var ofReading = mpe.Number(m => m.PercentOfReading);
-        var ofSpan = mpe.Number(m => m.PercentOfSpan);
-        var absolute = mpe.Number(m => m.Absolute);
-        device.At(d => d.Mpe).LackIf((ofReading ?? ofSpan ?? absolute) is null, "missing.mpe");
-        return new(lower, upper, ofReading ?? 0, ofSpan ?? 0, absolute ?? 0);
+        if (byCertificate && CertificateReader.Read(device) is { } certificate)
+        {
+            return new(lower, upper, 0, 0, 0) { Certificate = certificate };
+        }
+
+        decimal?[] parts =
+        [
+            mpe.Number(m => m.PercentOfReading),
+            mpe.Number(m => m.PercentOfSpan),
+            mpe.Number(m => m.Absolute),
+        ];
+        device.At(d => d.Mpe).LackIf(parts.All(part => part is null), "missing.mpe");
+        device.At(d => d.Mpe).RefuseIf(parts.Sum() == 0, "mpe_zero");
+        return new(lower, upper, parts[0] ?? 0, parts[1] ?? 0, parts[2] ?? 0);
     }
 
     /// <summary>The pressure standard, in the unit of the instrument's range.</summary>
-    public static ReferenceStandard? PressureStandard(RecordPart<Record> record, PressureRange? instrument)
+    public static ReferenceStandard? PressureStandard(
+        RecordPart<Record> record,
+        PressureRange? instrument,
+        bool byCertificate = false
+    )
     {
         var standard = record.Part(r => r.Standard);
         return record.Complete(() =>
-            Reference(standard).Scaled(Unit(standard).Pascals / (instrument?.Unit.Pascals ?? 1))
+            Reference(standard, byCertificate).Scaled(Unit(standard).Pascals / (instrument?.Unit.Pascals ?? 1))
         );
     }
 
@@ -127,20 +137,21 @@ internal static class HeadingReader
     public static decimal? AirDensityKgM3(RecordPart<Record> record)
     {
         var environment = record.Part(r => r.Environment);
-        var recorded = environment.Number(e => e.AirDensityKgM3);
-        if (recorded is not null || environment.Number(e => e.BarometerHpa) is not { } barometer)
-        {
-            return recorded ?? AirDensity.Conventional;
-        }
-
-        return environment.Complete<decimal?>(() =>
-            AirDensity.Cipm2007(
-                barometer,
-                Temperatures(environment, needed: true).DefaultIfEmpty().Average(),
-                environment.Need(e => e.HumidityPercent)
-            )
-        );
+        return environment.Number(e => e.AirDensityKgM3)
+            ?? (environment.Message.HasBarometerHpa ? AirByBarometer(environment) : AirDensity.Conventional);
     }
+
+    /// <summary>By CIPM-2007; null without the barometer, the temperature and the humidity.</summary>
+    public static decimal? AirByBarometer(RecordPart<Conditions> environment) =>
+        environment.Number(e => e.BarometerHpa) is { } barometer
+            ? environment.Complete<decimal?>(() =>
+                AirDensity.Cipm2007(
+                    barometer,
+                    Temperatures(environment, needed: true).DefaultIfEmpty().Average(),
+                    environment.Need(e => e.HumidityPercent)
+                )
+            )
+            : null;
 
     public static LevelDifference? Head(RecordPart<FluidHead> head) =>
         head.IsPresent
@@ -159,8 +170,24 @@ internal static class HeadingReader
         return temperatures;
     }
 
-    private static StandardValidity? Validity(RecordPart<Device> device, bool isMeter) =>
-        device.IsPresent && device.NeedDate(d => d.ValidUntil) is { } lastDay
-            ? new(device.Message.Serial, lastDay, isMeter)
-            : null;
+    /// <summary>An auxiliary standard may have no date of its own. That is a warning.</summary>
+    private static IEnumerable<StandardValidity?> Validities(RecordPart<Record> record)
+    {
+        var setUp = record.Part(r => r.MeasurementStandard);
+        return
+        [
+            OfDevice("standard", record.Part(r => r.Standard)),
+            OfDevice("meter", record.Part(r => r.Meter)),
+            setUp.IsPresent ? Of("measurementStandard", setUp.Message.Name, setUp.NeedDate(m => m.ValidUntil)) : null,
+            .. record
+                .Each(r => r.Auxiliaries)
+                .Select(device => Of("auxiliaries", device.Message.Serial, device.Date(d => d.ValidUntil))),
+        ];
+
+        static StandardValidity? OfDevice(string role, RecordPart<Device> device) =>
+            device.IsPresent ? Of(role, device.Message.Serial, device.NeedDate(d => d.ValidUntil)) : null;
+
+        static StandardValidity? Of(string role, string name, DateOnly? lastDay) =>
+            lastDay is { } day ? new(role, name, day) : null;
+    }
 }

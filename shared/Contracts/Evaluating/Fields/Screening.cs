@@ -2,6 +2,7 @@ using System.Collections;
 using System.Globalization;
 using Calibration.Contracts.V1;
 using Calibration.Metrology;
+using Calibration.Metrology.Judging;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
@@ -24,6 +25,10 @@ internal static class Screening
         ScreenDevice(record.Part(r => r.Instrument), PressureUnits);
         ScreenDevice(record.Part(r => r.Standard), PressureUnits);
         ScreenDevice(record.Part(r => r.Meter), MeterUnits);
+        record.Date(r => r.ReceivedOn);
+        record.Part(r => r.MeasurementStandard).Date(m => m.ValidUntil);
+        record.Each(r => r.Auxiliaries).ForEach(auxiliary => auxiliary.Date(d => d.ValidUntil));
+        ScreenAir(record.Part(r => r.Environment));
         Gravity(record.Part(r => r.Environment).Part(e => e.Gravity));
         if (procedure is not null)
         {
@@ -37,6 +42,12 @@ internal static class Screening
             record
                 .At(r => r.Kind)
                 .RefuseIf(procedure.IsCalibration && record.Message.Kind != Record.Types.Kind.Unspecified, "kind");
+            record
+                .At(r => r.DecisionRule)
+                .RefuseIf(
+                    !procedure.IsCalibration && record.Message.DecisionRule != Record.Types.DecisionRule.Unspecified,
+                    "rule"
+                );
         }
 
         return procedure;
@@ -52,6 +63,16 @@ internal static class Screening
         range.At(r => r.Upper).RefuseIf(rising ? span <= 0 : span == 0, rising ? "above" : "differs", "lower");
     }
 
+    /// <summary>Refuses a range that begins below a vacuum: below zero if it is absolute, and else below −110 kPa.</summary>
+    public static void Vacuum(RecordPart<Device> instrument, bool isAbsolute = false)
+    {
+        var range = instrument.Part(d => d.Range);
+        var lower = range.Number(r => r.Lower);
+        var belowVacuum = lower * PressureUnit.Find(range.Message.Unit)?.Pascals < Plausibility.DeepestVacuumPa;
+        range.At(r => r.Lower).RefuseIf(isAbsolute && lower < 0, "absolute", lower ?? 0);
+        range.At(r => r.Lower).RefuseIf(belowVacuum, "vacuum", lower ?? 0, range.Message.Unit);
+    }
+
     /// <summary>A city that the table lacks is refused unless another way gives the value.</summary>
     public static void Gravity(RecordPart<Gravity> gravity)
     {
@@ -64,6 +85,14 @@ internal static class Screening
     {
         device.Date(d => d.ValidUntil);
         Range(device.Part(d => d.Range), rising: true, units);
+        CertificateReader.Screen(device);
+    }
+
+    /// <summary>The weights stand in air, or in the vacuum of a bell jar. A density between the two is a slip.</summary>
+    private static void ScreenAir(RecordPart<Conditions> environment)
+    {
+        var density = environment.Number(e => e.AirDensityKgM3);
+        environment.At(e => e.AirDensityKgM3).RefuseIf(density is > 0.0004m and < 0.45m, "air", density ?? 0);
     }
 
     /// <summary>Refuses each number that is out of its bounds and each unknown choice, used or not, except in what is superseded.</summary>
@@ -105,7 +134,11 @@ internal static class Screening
         {
             var number = Convert.ToDouble(value, CultureInfo.InvariantCulture);
             var bounds = FieldBounds.Of(field);
-            site.RefuseIf(!bounds.Contains(number), bounds.Cause(number), number, bounds.Least, bounds.Most);
+            if (!bounds.Contains(number))
+            {
+                var slip = FaultLog.Catalog.Find("slip." + field.JsonName) ?? FaultLog.Catalog.Get("slip");
+                site.Refuse(bounds.Cause(number), number, bounds.Least, bounds.Most, slip);
+            }
         }
     }
 }

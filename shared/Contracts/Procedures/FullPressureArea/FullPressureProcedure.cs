@@ -75,11 +75,15 @@ internal sealed partial class FullPressureProcedure()
         var body = record.Part(r => r.FullPressure);
         var balances = body.Each(b => b.Points, ReadBalance);
         var airDensity = HeadingReader.AirDensityKgM3(record);
-        var tension = body.Number(b => b.SurfaceTensionNPerM);
-        var standard = record.Quietly().Part(r => r.Standard);
+        var tension = body.Number(b => b.SurfaceTensionNPerM) ?? 0;
+        var head = body.Part(b => b.Head);
+        var instrument = record.Part(r => r.Instrument);
+        var range = record.Complete(() => HeadingReader.Range(instrument));
+        Screening.Vacuum(instrument);
+        record.At(r => r.DecisionRule).RefuseIf(heading.Rule is not null, "rule");
         var readings = record.Complete(() =>
             new FullPressureReadings(
-                HeadingReader.Range(record.Part(r => r.Instrument)),
+                range!,
                 body.Need(b => b.ExpansionPerC),
                 body.Need(b => b.LambdaPerMpa),
                 HeadingReader.LabGravity(record),
@@ -87,19 +91,36 @@ internal sealed partial class FullPressureProcedure()
             )
             {
                 AirDensityKgM3 = airDensity ?? 0,
-                Meniscus = tension > 0 ? (tension.Value, body.Need(b => b.NominalAreaCm2)) : null,
-                Head = HeadingReader.Head(body.Part(b => b.Head)),
+                GravityIsMeasured = record.Message.Environment?.Gravity is { HasMeasuredMS2: true },
+                SurfaceTensionNPerM = tension,
+                NominalAreaCm2 = body.NeedIf(tension > 0, b => b.NominalAreaCm2),
+                HeightM = head.NeedIf(head.IsPresent, h => h.HeightM),
+                HeightHalfWidthM = head.Number(h => h.HeightHalfWidthM),
+                HeadDensityKgM3 = head.NeedIf(
+                    head.IsPresent && !balances.TrueForAll(balance => balance.FluidDensityKgM3 is not null),
+                    h => h.DensityKgM3
+                ),
                 Influences = PistonReader.Influences(body.Part(b => b.Uncertainty)),
-                StandardRange = standard.Complete(() => HeadingReader.Range(standard)),
+                Standard = ReadStandard(record, range),
             }
         );
-        return record.HasBadValue || readings is null || airDensity is null
+        return record.HasBadValue || range is null || readings is null || airDensity is null
             ? null
             : AreaCalibration.Assess(heading, readings);
     }
 
-    /// <summary>Any standard of pressure serves: what it is worth shows in the budget.</summary>
-    internal override IEnumerable<Remark> StandardProblems(RecordPart<Record> heading) => [];
+    /// <summary>Any standard serves that reaches the balances: what it is worth shows in the budget.</summary>
+    internal override IEnumerable<Remark> StandardProblems(RecordPart<Record> heading)
+    {
+        var range = heading.Complete(() => HeadingReader.Range(heading.Part(r => r.Instrument)));
+        var taken = heading
+            .Part(r => r.FullPressure)
+            .Each(b => b.Points)
+            .Select(point => point.Number(p => p.Pressure));
+        return range is null
+            ? []
+            : ReadStandard(heading, range)?.RangeProblems(taken.OfType<decimal>(), range.Unit, StandardClause) ?? [];
+    }
 
     internal override WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton)
     {
@@ -123,6 +144,27 @@ internal sealed partial class FullPressureProcedure()
         new(
             point.Need(p => p.Pressure),
             PistonReader.Load(point.Part(p => p.Test), needsTemperature: true),
-            point.Message.Stroke == Stroke.Unspecified ? null : (Direction)point.Message.Stroke
+            point.Message.Stroke == Stroke.Unspecified ? null : (Direction)point.Message.Stroke,
+            point.Number(p => p.FluidDensityKgM3)
         );
+
+    /// <summary>It needs no MPE: its term is in the budget's inputs, or in its certificate's points.</summary>
+    private static ReferenceStandard? ReadStandard(RecordPart<Record> record, PressureRange? range)
+    {
+        var standard = record.Part(r => r.Standard);
+        if (!standard.IsPresent)
+        {
+            return null;
+        }
+
+        return record.Complete(() =>
+        {
+            var own = HeadingReader.Range(standard);
+            var reach = new ReferenceStandard(own.Lower, own.Upper, 0, 0, 0)
+            {
+                Certificate = CertificateReader.Read(standard),
+            };
+            return reach.Scaled(own.Unit.ConvertTo(range?.Unit ?? own.Unit, 1));
+        });
+    }
 }

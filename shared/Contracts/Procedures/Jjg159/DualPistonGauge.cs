@@ -14,6 +14,9 @@ internal sealed record DualPistonGauge(decimal Class, PressureRange Range)
     public const decimal StartMpa = 0.1m,
         StepMpa = 0.05m;
 
+    /// <summary>The day on which the regulation came into force.</summary>
+    public static DateOnly InForce => new(2008, 9, 25);
+
     public int Column => Array.IndexOf(Jjg159Tables.Classes, Class);
 
     /// <summary>The balances on each stroke of either run.</summary>
@@ -85,7 +88,7 @@ internal sealed record DualPistonGauge(decimal Class, PressureRange Range)
             new("discrimination", "4.8", true, Jjg159Tables.DiscriminationMg[Column], "mg"),
             new("leak", "4.9", verified, Range.FromMpa(Jjg159Tables.Leak[row, 1]), Range.Unit.Symbol)
             {
-                TestPressure = Range.FromMpa(Jjg159Tables.Leak[row, 0]),
+                TestPressure = Range.TestPressure(Jjg159Tables.Leak[row, 0]),
                 MethodClause = "6.3.4",
             },
         ];
@@ -96,6 +99,12 @@ internal sealed record DualPistonGauge(decimal Class, PressureRange Range)
         areaMpePercent < Jjg159Tables.AreaPercent[Column] / 2
             ? []
             : [new("standard_class.area", StandardClause, areaMpePercent, Jjg159Tables.AreaPercent[Column] / 2)];
+
+    /// <summary>A standard that begins at or above the gauge's upper limit cannot be balanced against it.</summary>
+    public IEnumerable<Remark> RangeProblems(PressureRange? standard) =>
+        standard is not null && standard.ToPa(standard.Lower) >= Range.ToPa(Range.Upper)
+            ? [new("standard_range.begins", StandardClause, standard.Lower, standard.Unit, Range.Upper, Range.Unit)]
+            : [];
 
     /// <summary>The mass that adds a number of 6.3.10's steps on a standard. It only guides the loading, so standard gravity serves.</summary>
     public static decimal StandardLoadKg(int steps, decimal standardA0Cm2) =>

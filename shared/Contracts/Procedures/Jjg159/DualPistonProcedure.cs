@@ -59,8 +59,19 @@ internal sealed partial class DualPistonProcedure()
 
     internal override int? LongestInterval(VerificationKind kind) => DualPistonGauge.MaxIntervalMonths(kind);
 
-    internal override DriftWatch Watch(Device instrument, IReadOnlyDictionary<string, double> lastValues) =>
-        new(PistonResultNames.Area, "cm²", null, DriftLimitOn.Change);
+    /// <summary>Ruling: the regulation limits no change between verifications, so table 2's MPE of the area stands for that limit.</summary>
+    internal override DriftWatch Watch(Device instrument, IReadOnlyDictionary<string, double> lastValues)
+    {
+        var column = Array.FindIndex(Jjg159Tables.Classes, known =>
+            Rounding.ToDouble(known) == instrument.AccuracyClass
+        );
+        return new(
+            PistonResultNames.Area,
+            "cm²",
+            column < 0 ? null : Jjg159Tables.AreaPercent[column],
+            DriftLimitOn.Change
+        );
+    }
 
     /// <summary>The standard gives its area, and no pressure.</summary>
     internal override void CorrectPressures(Record record, Func<double, double> truePressure) { }
@@ -85,7 +96,13 @@ internal sealed partial class DualPistonProcedure()
         piston.Need(p => p.A0Cm2);
         var gauge = DualPistonReader.Gauge(heading);
         var mpe = piston.Complete<decimal?>(() => piston.Need(p => p.AreaMpePercent));
-        return gauge is { Column: >= 0 } && mpe is not null ? gauge.StandardProblems(mpe.Value) : [];
+        return gauge is { Column: >= 0 } && mpe is not null
+            ?
+            [
+                .. gauge.StandardProblems(mpe.Value),
+                .. gauge.RangeProblems(DualPistonReader.StandardRange(heading.Part(r => r.Standard))),
+            ]
+            : [];
     }
 
     internal override WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton)
@@ -109,7 +126,7 @@ internal sealed partial class DualPistonProcedure()
         var areaPoints = PlanAreaRun(gauge, standardArea, body.AreaRun ??= new());
         return new(items, [.. ratioPoints, .. areaPoints], DualPistonGauge.Room(gauge))
         {
-            StartPressure = gauge.Range.FromMpa(DualPistonGauge.StartMpa),
+            StartPressure = Rounding.Settable(gauge.Range.FromMpa(DualPistonGauge.StartMpa)),
         };
     }
 
@@ -129,7 +146,10 @@ internal sealed partial class DualPistonProcedure()
         );
         return steps.Select(step => new NamedValues
         {
-            { "pressure", gauge.Range.FromMpa(DualPistonGauge.StartMpa + step * DualPistonGauge.StepMpa) },
+            {
+                "pressure",
+                Rounding.Settable(gauge.Range.FromMpa(DualPistonGauge.StartMpa + step * DualPistonGauge.StepMpa))
+            },
             { "standardKg", LoadKg(step) },
         });
 

@@ -13,6 +13,7 @@ internal static class DualPistonReader
     public static DualPistonGauge? Gauge(RecordPart<Record> record)
     {
         var instrument = record.Part(r => r.Instrument);
+        Screening.Vacuum(instrument);
         return record.Complete(() =>
             new DualPistonGauge(instrument.Need(d => d.AccuracyClass), HeadingReader.Range(instrument))
         );
@@ -28,14 +29,24 @@ internal static class DualPistonReader
             Motion(body.Part(b => b.Differential)),
             RatioRun(body.Part(b => b.KRun)),
             areaRun is null ? null : AgainstStandard(record.Part(r => r.Standard), areaRun)
-        );
+        )
+        {
+            NamesMedium = !string.IsNullOrWhiteSpace(body.Message.Medium),
+        };
+    }
+
+    /// <summary>The standard's range, where the record gives it.</summary>
+    public static PressureRange? StandardRange(RecordPart<Device> standard)
+    {
+        var quiet = standard.Quietly();
+        return quiet.Complete(() => HeadingReader.Range(quiet));
     }
 
     private static StandardRun? AgainstStandard(RecordPart<Device> standard, LoadRun run)
     {
         var piston = standard.Part(d => d.Piston);
         return standard.Complete(() =>
-            new StandardRun(run, piston.Need(p => p.A0Cm2), piston.Need(p => p.AreaMpePercent))
+            new StandardRun(run, piston.Need(p => p.A0Cm2), piston.Need(p => p.AreaMpePercent), StandardRange(standard))
         );
     }
 
@@ -63,6 +74,7 @@ internal static class DualPistonReader
                 body.Each(b => b.Weights)
             ),
             AirDensityKgM3 = HeadingReader.AirDensityKgM3(record) ?? AirDensity.Conventional,
+            UseAirDensityKgM3 = body.Number(b => b.UseAirDensityKgM3) ?? AirDensity.Conventional,
         };
     }
 

@@ -1,3 +1,4 @@
+using Calibration.Metrology.Judging;
 using Calibration.Metrology.Pistons;
 
 namespace Calibration.Contracts.Procedures.Jjg159;
@@ -9,7 +10,15 @@ internal sealed record DualPistonReadings(
     MotionReadings Differential,
     LoadRun? RatioRun,
     StandardRun? AreaRun
-);
+)
+{
+    public bool NamesMedium { get; init; }
+}
 
 /// <summary>The area run, and the standard that it was made against.</summary>
-internal sealed record StandardRun(LoadRun Run, decimal StandardA0Cm2, decimal StandardAreaMpePercent);
+internal sealed record StandardRun(
+    LoadRun Run,
+    decimal StandardA0Cm2,
+    decimal StandardAreaMpePercent,
+    PressureRange? StandardRange
+);

@@ -1,5 +1,6 @@
 using Calibration.Metrology;
 using Calibration.Metrology.Judging;
+using Calibration.Metrology.Pistons;
 
 namespace Calibration.Contracts.Procedures.Jjg159;
 
@@ -22,6 +23,17 @@ internal sealed record LoadRun(IReadOnlyList<LoadPair> Balances, decimal? TrimMg
         );
         decimal? mean = up == gauge.Points && down == gauge.Points ? results.Average() : null;
         var deviations = results.ConvertAll(result => 100 * (result - mean) / mean);
+        var firstRow = sheet.Points.Count;
+        var named = Balances
+            .Select(
+                (balance, i) =>
+                    new BalanceResult(
+                        firstRow + i,
+                        BalanceResult.NameOf(i, balance.Stroke, balance.GivenKg, "kg"),
+                        results[i]
+                    )
+            )
+            .ToList();
         sheet.Points.AddRange(
             Balances.Select(
                 (balance, i) =>
@@ -32,6 +44,8 @@ internal sealed record LoadRun(IReadOnlyList<LoadPair> Balances, decimal? TrimMg
                     )
             )
         );
+        Outliers.Mark(sheet, named, item.Limit!.Value / 2, item.MethodClause);
+        sheet.Reject(PistonSlips.Results(named, nominalAreaCm2: null, item.MethodClause));
         sheet.Reject(RecheckProblems(gauge, item));
         sheet.Values.Add(valueName, mean);
         if (mean is null)

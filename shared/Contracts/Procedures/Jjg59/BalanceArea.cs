@@ -24,13 +24,13 @@ internal static class BalanceArea
             run.StandardA0Cm2
             * ratio
             * (gauge.Distorts ? 1 + run.StandardLambdaPerMpa!.Value * XMpa(gauge, run, balance) : 1);
-        return area > 0 ? area : throw new ArithmeticException("A balance gives no positive area.");
+        return PistonSlips.PositiveArea(area);
     }
 
     /// <summary>(2): m·b·θ_s/(m_s·b_s·θ) · {1 + p0/Δp·[α_s·(t_s − t_s0) − α·(t − t_0)]}.</summary>
     private static decimal Formula2(CrossFloatRun run, Equilibrium balance)
     {
-        var start = run.Start!.Value;
+        var start = run.Start!;
         var warming =
             run.StandardExpansionPerC * (balance.Standard.TemperatureC - start.StandardC)
             - run.ExpansionPerC * (balance.Test.TemperatureC - start.TestC);

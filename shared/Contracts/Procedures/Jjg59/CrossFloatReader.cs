@@ -22,7 +22,10 @@ internal static class CrossFloatReader
         var hasMeniscus = direct && formula.Simplification == Simplification.None;
         var warms = formula.Simplification != Simplification.MassesOnly;
 
-        var inputs = run.Message.Uncertainty is null ? null : PistonReader.Influences(run.Part(c => c.Uncertainty));
+        var inputs =
+            run.Part(c => c.Uncertainty).Message.CalculateSize() == 0
+                ? null
+                : PistonReader.Influences(run.Part(c => c.Uncertainty));
         var heightHalfWidth = direct && inputs is not null ? head.Number(h => h.HeightHalfWidthM) : null;
         var expands = warms || inputs?.TemperatureHalfWidthC is not null;
         var needsGravity = hasMeniscus || (heightHalfWidth ?? inputs?.DiscriminationHalfWidthMg) is not null;
@@ -58,20 +61,33 @@ internal static class CrossFloatReader
     {
         var standard = record.Part(r => r.Standard);
         var accuracyClass = standard.NeedIf(!standard.Message.Primary, d => d.AccuracyClass);
-        var upper = standard.Part(d => d.Range).Need(r => r.Upper);
+        var range = standard.Part(d => d.Range);
+        var upper = range.Need(r => r.Upper);
+        var megapascals = HeadingReader.Unit(standard).ConvertTo(PressureUnit.MPa, 1);
         return new(
             standard.Message.Primary,
             accuracyClass,
-            HeadingReader.Unit(standard).ConvertTo(PressureUnit.MPa, upper)
+            (range.Number(r => r.Lower) ?? 0) * megapascals,
+            upper * megapascals
         );
     }
 
-    private static (decimal, decimal?, decimal?) Start(RecordPart<StartPoint> start, bool warms) =>
-        (
+    private static StartBalance Start(RecordPart<StartPoint> start, bool warms)
+    {
+        var (standard, test) = (start.Part(s => s.Standard), start.Part(s => s.Test));
+        return new(
             start.Need(s => s.Pressure),
-            start.Part(s => s.Standard).NeedIf(warms, l => l.TemperatureC),
-            start.Part(s => s.Test).NeedIf(warms, l => l.TemperatureC)
-        );
+            standard.NeedIf(warms, l => l.TemperatureC),
+            test.NeedIf(warms, l => l.TemperatureC)
+        )
+        {
+            StandardKg = MassKg(standard.Quietly()),
+            TestKg = MassKg(test.Quietly()),
+        };
+
+        static decimal? MassKg(RecordPart<PistonLoad> load) =>
+            load.Complete(() => PistonReader.Load(load, needsTemperature: false))?.MassKg;
+    }
 
     private static AreaFormula Formula(RecordPart<Record> record, LiquidPistonGauge gauge)
     {

@@ -22,8 +22,8 @@ internal sealed record CrossFloatRun(
     /// <summary>The lab's gravity.</summary>
     public decimal? GravityMS2 { get; init; }
 
-    /// <summary>p0, t_s0 and t_0 of an initial balance; null in a direct one.</summary>
-    public (decimal Pressure, decimal? StandardC, decimal? TestC)? Start { get; init; }
+    /// <summary>The start point of an initial balance; null in a direct one.</summary>
+    public StartBalance? Start { get; init; }
 
     /// <summary>H, positive when the standard's reference level is the higher.</summary>
     public decimal? HeightM { get; init; }
@@ -43,3 +43,11 @@ internal sealed record Equilibrium(
     PistonLoading Test,
     decimal? FluidDensityKgM3
 );
+
+/// <summary>p0, t_s0 and t_0. The whole loads enter no formula, and are only held against p0.</summary>
+internal sealed record StartBalance(decimal Pressure, decimal? StandardC, decimal? TestC)
+{
+    public decimal? StandardKg { get; init; }
+
+    public decimal? TestKg { get; init; }
+}

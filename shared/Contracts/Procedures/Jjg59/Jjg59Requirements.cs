@@ -1,3 +1,4 @@
+using Calibration.Metrology;
 using Calibration.Metrology.Judging;
 
 namespace Calibration.Contracts.Procedures.Jjg59;
@@ -6,6 +7,9 @@ namespace Calibration.Contracts.Procedures.Jjg59;
 internal static class Jjg59Requirements
 {
     public const int LeastPoints = 5;
+
+    /// <summary>Ruling: our copy lacks the day on which the regulation came into force, so the first of its year stands for it.</summary>
+    public static DateOnly InForce => new(2022, 1, 1);
 
     /// <summary>Table 10 (7.1), with each item's limit.</summary>
     public static IReadOnlyList<Requirement> Items(LiquidPistonGauge gauge, VerificationKind kind)
@@ -42,7 +46,7 @@ internal static class Jjg59Requirements
                 range.Unit.Symbol
             )
             {
-                TestPressure = range.FromMpa(Jjg59Tables.Leak[row, 0]),
+                TestPressure = range.TestPressure(Jjg59Tables.Leak[row, 0]),
                 MethodClause = "7.3.7",
             },
             new("area_drift", "5.9", kind == VerificationKind.Subsequent, Jjg59Tables.DriftPercent[column], "%"),
@@ -77,11 +81,21 @@ internal static class Jjg59Requirements
 
     /// <summary>7.3.8: a gauge is verified no higher than its standard reaches. In the gauge's unit.</summary>
     public static decimal VerifiedUpper(LiquidPistonGauge gauge, decimal standardUpperMpa) =>
-        Math.Min(gauge.Range.Upper, gauge.Range.FromMpa(standardUpperMpa));
+        Math.Min(gauge.Range.Upper, gauge.Range.TestPressure(standardUpperMpa));
 
-    /// <summary>Table 15, for the row of the highest verified pressure. In the gauge's unit.</summary>
-    public static decimal StartPressure(LiquidPistonGauge gauge, decimal verifiedUpper) =>
-        gauge.Range.FromMpa(Jjg59Tables.StartPressure[Jjg59Tables.RowOf(gauge.Range.ToMpa(verifiedUpper)), 0]);
+    /// <summary>Table 15, for the row of the highest verified pressure. In a unit that cannot give it evenly, it has two digits.</summary>
+    public static decimal StartPressure(LiquidPistonGauge gauge, decimal verifiedUpper)
+    {
+        var exact = ExactStartPressure(gauge, verifiedUpper);
+        return Rounding.Settable(exact) == exact ? exact : Rounding.ToSignificant(exact, 2);
+    }
+
+    /// <summary>Ruling: weights in psi or kgf/cm² cannot make table 15's pressure, so any within 5 % of it serves there.</summary>
+    public static bool IsStartPressure(LiquidPistonGauge gauge, decimal verifiedUpper, decimal pressure)
+    {
+        var exact = ExactStartPressure(gauge, verifiedUpper);
+        return Rounding.Settable(exact) == exact ? pressure == exact : !pressure.IsFarFrom(exact);
+    }
 
     /// <summary>Five even steps up from the start point or, in a direct balance, from 10 to 20 % of the range (annex B).</summary>
     public static IReadOnlyList<decimal> Pressures(LiquidPistonGauge gauge, decimal verifiedUpper, bool direct) =>
@@ -98,4 +112,7 @@ internal static class Jjg59Requirements
         Jjg59Tables.Discrimination[gauge.Row, gauge.Column + 1]
         * gauge.NominalAreaCm2
         / Jjg59Tables.Discrimination[gauge.Row, 0];
+
+    private static decimal ExactStartPressure(LiquidPistonGauge gauge, decimal verifiedUpper) =>
+        gauge.Range.FromMpa(Jjg59Tables.StartPressure[Jjg59Tables.RowOf(gauge.Range.ToMpa(verifiedUpper)), 0]);
 }

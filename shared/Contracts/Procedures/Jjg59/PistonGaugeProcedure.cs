@@ -131,7 +131,15 @@ internal sealed partial class PistonGaugeProcedure()
         var piston = heading.Part(r => r.Standard).Part(d => d.Piston);
         piston.Need(p => p.A0Cm2);
         piston.NeedIf(gauge.Distorts, p => p.LambdaPerMpa);
-        return heading.Complete(() => CrossFloatReader.Standard(heading))?.Problems(gauge) ?? [];
+        var run = heading.Part(r => r.PistonGauge).Part(b => b.CrossFloat);
+        var measured = run.Each(c => c.Points).Where(point => point.Message.Standard is not null);
+        var taken = measured
+            .Select(point => point.Number(p => p.Pressure))
+            .Append(measured.Any() ? run.Part(c => c.Start).Number(s => s.Pressure) : null);
+        var standard = heading.Complete(() => CrossFloatReader.Standard(heading));
+        return standard is null
+            ? []
+            : [.. standard.Problems(gauge), .. standard.RangeProblems(gauge.Range, taken.OfType<decimal>())];
     }
 
     internal override WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton)

@@ -13,6 +13,7 @@ internal static class PistonGaugeReader
     public static LiquidPistonGauge? Gauge(RecordPart<Record> record)
     {
         var instrument = record.Part(r => r.Instrument);
+        Screening.Vacuum(instrument);
         var nominalArea = record.Part(r => r.PistonGauge).Number(b => b.NominalAreaCm2);
         return record.Complete(() =>
             new LiquidPistonGauge(instrument.Need(d => d.AccuracyClass), HeadingReader.Range(instrument), nominalArea)
@@ -45,9 +46,12 @@ internal static class PistonGaugeReader
             UseGravityIsMeasured = body.Message.UseGravity is { HasMeasuredMS2: true },
             CrossFloat = floated ? record.Complete(() => CrossFloatReader.Read(record, gauge)) : null,
             PreviousA0Cm2 = previous.Complete(() =>
-                previous.NeedIf(floated && previous.Message.HasApMaxCm2, p => p.A0Cm2)
+                previous.NeedIf(floated && previous.Message is { HasApMaxCm2: true } or { HasLambdaPerMpa: true }, p =>
+                    p.A0Cm2
+                )
             ),
             PreviousApMaxCm2 = previous.Number(p => p.ApMaxCm2),
+            PreviousLambdaPerMpa = previous.Number(p => p.LambdaPerMpa),
         };
     }
 
@@ -75,6 +79,7 @@ internal static class PistonGaugeReader
                 body.Each(b => b.Weights)
             ),
             AirDensityKgM3 = HeadingReader.AirDensityKgM3(record) ?? AirDensity.Conventional,
+            UseAirDensityKgM3 = body.Number(b => b.UseAirDensityKgM3) ?? AirDensity.Conventional,
         };
     }
 
@@ -99,6 +104,9 @@ internal static class PistonGaugeReader
                 mainPressure ??= pressure;
                 weight.At(w => w.NominalPressure).RefuseIf(pressure != mainPressure, "unequal");
                 weight.At(w => w.Sequence).RefuseIf(!places.Add(place), "repeated");
+                weight
+                    .At(w => w.Sequence)
+                    .RefuseIf(place * pressure > 2 * gauge.Range.Upper, "sequence", place, pressure);
             }
         }
     }

@@ -25,4 +25,6 @@ internal sealed record PistonGaugeReadings(GaugeReadings Common, MotionReadings 
     public decimal? PreviousA0Cm2 { get; init; }
 
     public decimal? PreviousApMaxCm2 { get; init; }
+
+    public decimal? PreviousLambdaPerMpa { get; init; }
 }

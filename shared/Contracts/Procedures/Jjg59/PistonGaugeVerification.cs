@@ -1,3 +1,4 @@
+using Calibration.Contracts.Evaluating;
 using Calibration.Metrology.Judging;
 using Calibration.Metrology.Pistons;
 
@@ -17,13 +18,14 @@ internal static class PistonGaugeVerification
         var covered = outOfScope.Count == 0;
         var sheet = new Assessment(covered ? Jjg59Requirements.Items(gauge, kind) : [], "7.1");
         sheet.Reject(outOfScope);
+        sheet.Reject(heading.DateProblems(Jjg59Requirements.InForce, "1"));
         sheet.Reject(heading.ExpiredStandards(StandardGauge.Clause));
         sheet.Reject(
             Jjg59Requirements.Room(covered && readings.CrossFloat is not null ? gauge : null).Problems(heading.Room)
         );
         if (covered)
         {
-            var area = readings.CrossFloat is { } run ? EffectiveArea.Judge(sheet, gauge, run) : null;
+            var area = readings.CrossFloat is { } run ? EffectiveArea.Judge(sheet, gauge, run, heading.Room) : null;
             JudgeDrift(sheet, gauge, readings, area);
             JudgeMasses(sheet, gauge, readings, area);
             JudgeMotion(sheet, gauge, readings);
@@ -31,12 +33,13 @@ internal static class PistonGaugeVerification
             readings.Common.Judge(sheet, gauge.Range);
             sheet.Values.Add("gravityMS2", readings.CrossFloat?.GravityMS2);
             sheet.Values.Add("mpePercent", gauge.MpePercent(gauge.Range.UpperMpa));
+            sheet.Values.Add("useAirDensityKgM3", readings.Common.UseAirDensityKgM3);
         }
 
         return sheet.EndVerification(heading, Jjg59Requirements.MaxIntervalMonths(kind), "7.5");
     }
 
-    /// <summary>7.3.11, formulas (12) and (13). Where the last certificate has no Ap,max, A0 is judged alone.</summary>
+    /// <summary>7.3.11, formulas (12) and (13). Ruling: a certificate without Ap,max gives it by its λ. With neither, A0 is judged alone.</summary>
     private static void JudgeDrift(
         Assessment sheet,
         LiquidPistonGauge gauge,
@@ -44,7 +47,19 @@ internal static class PistonGaugeVerification
         AreaFit? area
     )
     {
-        if (readings.PreviousA0Cm2 is not { } previous || readings.CrossFloat is null)
+        if (readings.PreviousA0Cm2 is not { } previous)
+        {
+            return;
+        }
+
+        var previousMax = readings.PreviousApMaxCm2
+            ?? previous * (1 + readings.PreviousLambdaPerMpa * gauge.Range.UpperMpa);
+        var expected = gauge.NominalAreaCm2 ?? area?.A0Cm2 ?? previous;
+        var stray = new[] { previous, readings.PreviousApMaxCm2 ?? previous }.MaxBy(value =>
+            Math.Abs(value - expected)
+        );
+        sheet.RejectIf(stray.IsFarFrom(expected), "implausible.previous", "5.9", stray, expected);
+        if (readings.CrossFloat is null)
         {
             return;
         }
@@ -56,12 +71,14 @@ internal static class PistonGaugeVerification
         }
 
         var ofA0 = Change(area.A0Cm2, previous);
-        decimal? ofApMax = readings.PreviousApMaxCm2 is { } previousMax
-            ? Change(area.AreaCm2(gauge.Range.UpperMpa), previousMax)
-            : null;
+        decimal? ofApMax = previousMax is null ? null : Change(area.AreaCm2(gauge.Range.UpperMpa), previousMax.Value);
         sheet.Values.Add("a0DriftPercent", ofA0);
         sheet.Values.Add("apMaxDriftPercent", ofApMax);
         sheet.JudgeComputed("area_drift", Math.Max(ofA0, ofApMax ?? 0));
+        if (gauge.Distorts && ofApMax is null)
+        {
+            sheet.Warnings.Add(new("drift_of_a0_only", "5.9") { Printed = true });
+        }
 
         static decimal Change(decimal now, decimal before) => 100 * Math.Abs(now - before) / before;
     }
@@ -77,16 +94,25 @@ internal static class PistonGaugeVerification
         var common = readings.Common;
         var largest = WeightMasses.Compare(sheet, common.Weights, weight =>
             area is not null && common.UseGravityMS2 is { } gravity
-                ? WeightMasses.TargetKg(weight, area.A0Cm2, area.LambdaPerMpa ?? 0, gravity, common.AirDensityKgM3)
+                ? WeightMasses.TargetKg(weight, area.A0Cm2, area.LambdaPerMpa ?? 0, gravity, common.UseAirDensityKgM3)
                 : null
         );
-        if (!common.Weights.Any(weight => weight.IsPiston))
+        var pistons = common.Weights.Count(weight => weight.IsPiston);
+        if (pistons == 0 || pistons == common.Weights.Count)
         {
-            sheet.Warnings.AddRange(common.Weights.Count > 0 ? [new("weights_not_judged.piston", "5.3")] : []);
+            sheet.WarnIf(
+                common.Weights.Count > 0,
+                pistons == 0 ? "weights_not_judged.piston" : "weights_not_judged.alone",
+                "5.3"
+            );
         }
         else if (largest is { } error)
         {
             sheet.JudgeComputed("masses", error);
+            if ((area?.A0Cm2 ?? gauge.NominalAreaCm2) is { } areaCm2)
+            {
+                WeightMasses.CheckReach(sheet, common.Weights, gauge.Range, areaCm2);
+            }
         }
         else if (readings.CrossFloat is not null)
         {
@@ -111,27 +137,22 @@ internal static class PistonGaugeVerification
         CheckPressure(sheet["rotation"], readings.RotationPressure);
         CheckPressure(sheet["fall_rate"], readings.FallRatePressure);
 
-        void CheckPressure(Requirement item, decimal? pressure) =>
-            sheet.Reject(
-                pressure is { } used && used != item.TestPressure
-                    ?
-                    [
-                        new(
-                            "test_pressure.other",
-                            item.MethodClause,
-                            item,
-                            used,
-                            item.TestPressure!.Value,
-                            gauge.Range.Unit
-                        ),
-                    ]
-                    : []
+        void CheckPressure(Requirement item, decimal? used) =>
+            sheet.RejectIf(
+                used is not null && used != item.TestPressure,
+                "test_pressure.other",
+                item.MethodClause,
+                item,
+                used!,
+                item.TestPressure!,
+                gauge.Range.Unit
             );
     }
 
     private static void CheckMedium(Assessment sheet, LiquidPistonGauge gauge, PistonGaugeReadings readings)
     {
         var prescribed = Jjg59Requirements.Medium(gauge);
+        sheet.Warnings.AddRange(readings.Medium is null ? [HeadingRules.Particular("medium", "7.2.2")] : []);
         sheet.Reject(
             readings.Medium is { } medium && medium != prescribed
                 ? [new("medium." + prescribed, "7.2.2")]

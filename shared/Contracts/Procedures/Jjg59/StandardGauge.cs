@@ -3,7 +3,7 @@ using Calibration.Metrology.Judging;
 namespace Calibration.Contracts.Procedures.Jjg59;
 
 /// <summary>The standard of a cross-float. The national primary standard needs no class.</summary>
-internal sealed record StandardGauge(bool IsPrimary, decimal? Class, decimal UpperMpa)
+internal sealed record StandardGauge(bool IsPrimary, decimal? Class, decimal LowerMpa, decimal UpperMpa)
 {
     public const string Clause = "7.2.1.1";
 
@@ -35,4 +35,12 @@ internal sealed record StandardGauge(bool IsPrimary, decimal? Class, decimal Upp
 
         return problems;
     }
+
+    /// <summary>The problem of a balance or a start point that lies outside its range.</summary>
+    public IEnumerable<Remark> RangeProblems(PressureRange range, IEnumerable<decimal> pressures) =>
+        new ReferenceStandard(range.FromMpa(LowerMpa), range.FromMpa(UpperMpa), 0, 0, 0).RangeProblems(
+            pressures,
+            range.Unit,
+            Clause
+        );
 }

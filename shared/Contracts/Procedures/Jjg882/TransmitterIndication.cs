@@ -5,32 +5,29 @@ namespace Calibration.Contracts.Procedures.Jjg882;
 /// <summary>The items <c>error</c> and <c>hysteresis</c>: 7.3.3 and 7.3.4.</summary>
 internal static class TransmitterIndication
 {
-    private const string PointsClause = "7.3.3.3";
-
     public static void Judge(
         Assessment sheet,
-        VerificationKind kind,
         TransmitterUnderTest gauge,
-        TransmitterReadings readings
+        TransmitterReadings readings,
+        ConformityRule? rule
     )
     {
         var asFound = TransmitterPoint.All(sheet, gauge, readings, span => span.AsFound);
         sheet.AsFoundPoints.AddRange(asFound.Select(point => point.Row));
-        sheet.Warnings.AddRange(
-            asFound
-                .Where(point => point.RoundedError > gauge.Mpe)
-                .OrderByDescending(point => point.RoundedError)
-                .Take(1)
-                .Select(point => new Remark(
+        if (asFound.MaxBy(point => point.JudgedError) is { } worst && worst.JudgedError > gauge.Mpe)
+        {
+            sheet.Warnings.Add(
+                new(
                     "as_found",
                     "7.3.3.4",
-                    point.Pressure,
+                    worst.Pressure,
                     gauge.Range.Unit,
-                    point.RoundedError,
+                    worst.JudgedError,
                     gauge.Mpe,
                     gauge.Output.Unit
-                ))
-        );
+                )
+            );
+        }
 
         var points = TransmitterPoint.All(sheet, gauge, readings, span => span.AsLeft);
         if (points.Count == 0)
@@ -38,30 +35,18 @@ internal static class TransmitterIndication
             return;
         }
 
-        var largest = points.Max(point => point.RoundedError);
-        sheet.Points.AddRange(points.Select(point => point.Row));
-        sheet.Judge("error", largest);
-        sheet.Judge("hysteresis", points.Max(point => point.RoundedHysteresis));
+        sheet.Points.AddRange(
+            points.Select(point =>
+                point.Row.Decide(rule, point.JudgedError, gauge.Mpe, point.Row.Budget?.ExpandedUncertainty())
+            )
+        );
+        sheet.Judge("error", points.Max(point => point.JudgedError));
+        sheet.Judge("hysteresis", points.Max(point => point.JudgedHysteresis));
         sheet.Excuse("hysteresis");
-        sheet.Reject(SpanProblems(kind, gauge, readings));
-        foreach (var span in readings.Spans)
-        {
-            sheet.Reject(PointProblems(gauge, span));
-            sheet.Warnings.AddRange(Unevenness(gauge, span));
-        }
-
         if (readings.Standards is { } standards)
         {
-            var nominal = readings
-                .Spans.SelectMany(span => span.AsLeft.Select(reading => (span.Span, reading.Pressure)))
-                .Distinct()
-                .ToList();
-            var margins = points.Select(point =>
-                (point.Pressure, gauge.Mpe - point.Error, point.Row.Budget!.ExpandedUncertainty())
-            );
-            sheet.Reject(standards.Problems(gauge, nominal));
-            sheet.Values.Add("standardSetU", standards.Largest(gauge, nominal).ExpandedUncertainty);
-            sheet.Warnings.AddRange(largest <= gauge.Mpe ? Strokes.NearLimit(margins, gauge.Range.Unit, "5.1") : []);
+            JudgeStandards(sheet, gauge, readings, standards);
+            WarnNearLimit(sheet, gauge, points);
         }
 
         sheet.Values.Add(
@@ -69,75 +54,61 @@ internal static class TransmitterIndication
             readings.Head?.NegligibleHeightM(gauge.Class, gauge.Range.ToPa(readings.Spans[0].Span.Width))
         );
         sheet.Values.Add("gravityMS2", readings.Head?.GravityMS2);
+        sheet.Values.Add("mpePercent", gauge.Class);
+        sheet.Values.Add("errorPercentOfSpan", 100 * points.Max(point => point.Error) / gauge.Output.Span);
+        sheet.Values.Add("asFoundPercentOfSpan", 100 * asFound.Max(point => (decimal?)point.Error) / gauge.Output.Span);
+        WarnOfBudget(sheet, gauge, readings);
     }
 
-    private static IEnumerable<Remark> SpanProblems(
-        VerificationKind kind,
+    /// <summary>Readings before an adjustment are reported with their errors, so the standards must reach them too.</summary>
+    private static void JudgeStandards(
+        Assessment sheet,
         TransmitterUnderTest gauge,
-        TransmitterReadings readings
-    ) =>
-        kind == VerificationKind.First && gauge.AdjustableSpans is var (smallest, largest)
-            ? new[] { smallest, largest }
-                .Distinct()
-                .Except(readings.Spans.Select(span => span.Span.Width))
-                .Select(width => new Remark("spans", PointsClause, width, gauge.Range.Unit) { Awaits = "error" })
-            : [];
-
-    private static List<Remark> PointProblems(TransmitterUnderTest gauge, SpanReadings readings)
+        TransmitterReadings readings,
+        StandardSet standards
+    )
     {
-        var (span, unit) = (readings.Span, gauge.Range.Unit);
-        var pressures = readings.AsLeft.Select(reading => reading.Pressure).Distinct().ToList();
-        var cycles = readings.AsLeft.DistinctBy(reading => reading.Cycle).Count();
-        var (below, above) = gauge.EndAllowance(span);
-        List<Remark> problems =
-        [
-            .. Strokes.Problems(
-                readings.AsLeft.Select(reading => (reading.Cycle, reading.Stroke, reading.Pressure)),
-                unit,
-                "7.3.3.5",
-                "error"
-            ),
-        ];
-        if (pressures.Count < gauge.LeastPoints)
-        {
-            problems.Add(new("points.few", PointsClause, pressures.Count, gauge.LeastPoints) { Awaits = "error" });
-        }
+        var judged = PointsOf(span => span.AsLeft);
+        var unfit = standards.UncertaintyProblems(gauge, judged);
+        sheet.Reject(standards.RangeProblems(gauge, PointsOf(span => span.All)));
+        sheet.Reject(standards.CertificateProblems(gauge, readings.Spans.SelectMany(span => span.All)));
+        TransmitterVerification.Prescribe(sheet, gauge, unfit);
+        sheet.Values.Add("standardSetU", standards.Largest(gauge, judged).ExpandedUncertainty);
 
-        problems.AddRange(
-            new[] { (End: span.Lower, Allowance: below), (End: span.Upper, Allowance: above) }
-                .Where(end => !pressures.Any(pressure => Math.Abs(pressure - end.End) <= end.Allowance))
-                .Select(end => new Remark("points.end", PointsClause, end.Allowance, end.End, unit)
-                {
-                    Awaits = "error",
-                })
-        );
-        if (cycles < gauge.LeastCycles)
-        {
-            problems.Add(
-                new("cycles", "7.3.3.5", span.Lower, span.Upper, unit, cycles, gauge.LeastCycles) { Awaits = "error" }
-            );
-        }
-
-        return problems;
+        List<SpanPoint> PointsOf(Func<SpanReadings, IEnumerable<OutputReading>> series) =>
+            [
+                .. readings.Spans.SelectMany(span =>
+                    series(span).Select(reading => new SpanPoint(span.Span, reading.Pressure, reading.ActualPressure))
+                ),
+            ];
     }
 
-    /// <summary>Ruling: the points of a square-root output may be even in output instead of in pressure.</summary>
-    private static IEnumerable<Remark> Unevenness(TransmitterUnderTest gauge, SpanReadings readings)
+    private static void WarnNearLimit(Assessment sheet, TransmitterUnderTest gauge, List<TransmitterPoint> points)
     {
-        var (span, pressures) = (readings.Span, readings.AsLeft.Select(reading => reading.Pressure));
-        var root = gauge.Output with { AtLower = 0, AtUpper = 1 };
-        return
-            root.IsSquareRoot
-            && !Strokes
-                .Unevenness(
-                    pressures.Select(pressure => root.Ideal(span, pressure)),
-                    0,
-                    1,
-                    gauge.Range.Unit,
-                    PointsClause
-                )
-                .Any()
-            ? []
-            : Strokes.Unevenness(pressures, span.Lower, span.Upper, gauge.Range.Unit, PointsClause);
+        if (gauge.Mpe is { } mpe && points.TrueForAll(point => point.JudgedError <= mpe))
+        {
+            var margins = points.Select(point =>
+                (point.Pressure, mpe - point.Error, point.Row.Budget!.ExpandedUncertainty())
+            );
+            sheet.Warnings.AddRange(Strokes.NearLimit(margins, gauge.Range.Unit, "5.1"));
+        }
+    }
+
+    private static void WarnOfBudget(Assessment sheet, TransmitterUnderTest gauge, TransmitterReadings readings)
+    {
+        if (readings.OutputIsDigital && gauge.Resolution is null)
+        {
+            sheet.Warnings.Add(new("no_resolution", "7.3.3.6") { Printed = true });
+        }
+
+        if (readings.Head?.Head is { HeightM: not 0 } head)
+        {
+            // A gas's density follows its absolute pressure.
+            var atmosphere = gauge.Sensing == Sensing.Absolute ? 0 : gauge.Atmosphere;
+            var pressures = readings
+                .Spans.SelectMany(span => span.AsLeft)
+                .Select(reading => reading.Pressure + atmosphere);
+            sheet.Warnings.AddRange(Plausibility.OneGasDensity(head.DensityKgM3, [.. pressures], "7.3.3.1"));
+        }
     }
 }

@@ -88,7 +88,7 @@ internal sealed partial class TransmitterProcedure(bool calibrates)
         {
             if (reading.HasOutput)
             {
-                reading.Output = trueValue(reading.Output);
+                reading.Output = TrueOutput(reading.Output);
             }
 
             if (reading.HasVoltageV)
@@ -96,35 +96,50 @@ internal sealed partial class TransmitterProcedure(bool calibrates)
                 reading.VoltageV = trueValue(reading.VoltageV);
             }
         }
+
+        if (record.Transmitter?.StaticPressure is { HasOutputAtPressure: true, HasOutputAtAtmosphere: true } test)
+        {
+            test.OutputAtPressure = TrueOutput(test.OutputAtPressure);
+            test.OutputAtAtmosphere = TrueOutput(test.OutputAtAtmosphere);
+        }
+
+        // Across a resistor the meter showed volts, whatever the record holds.
+        double TrueOutput(double output)
+        {
+            var shownPerOutput = record.Transmitter.Resistor is { Ohms: > 0 } resistor ? resistor.Ohms / 1000 : 1;
+            return trueValue(output * shownPerOutput) / shownPerOutput;
+        }
     }
 
     internal override Assessment? Assess(RecordPart<Record> record)
     {
         var heading = HeadingReader.Read(record);
-        var kind = calibrates ? VerificationKind.InService : HeadingReader.Kind(record);
-        var gauge = record.Complete(() => TransmitterReader.Gauge(record, planning: false));
-        var readings = TransmitterReader.Readings(record, gauge);
-        return record.HasBadValue || kind is null || gauge is null
+        var kind = calibrates ? null : HeadingReader.Kind(record);
+        var gauge = record.Complete(() => TransmitterReader.Gauge(record, planning: false, calibrates));
+        var readings = TransmitterReader.Readings(record, gauge, calibrates);
+        return record.HasBadValue || (kind is null && !calibrates) || gauge is null
             ? null
-            : TransmitterVerification.Assess(heading, kind.Value, gauge, readings, calibrates);
+            : TransmitterVerification.Assess(heading, kind, gauge, readings);
     }
 
     /// <summary>At the record's own pressures once it has some, and before that at the planned ones.</summary>
     internal override IEnumerable<Remark> StandardProblems(RecordPart<Record> heading)
     {
-        var gauge = heading.Complete(() => TransmitterReader.Gauge(heading, planning: true));
+        var gauge = heading.Complete(() => TransmitterReader.Gauge(heading, planning: true, calibrates));
         if (gauge is null || gauge.ScopeProblems().Count > 0)
         {
             return [];
         }
 
-        var standards = TransmitterReader.Standards(heading, gauge.Range);
-        var points = Spans(heading, gauge)
-            .SelectMany(span =>
-                span.Taken.OrPlanned(gauge.Pressures(span.Setting, standards.Pressure))
-                    .Select(pressure => (span.Setting, pressure))
-            )
-            .ToList();
+        var standards = TransmitterReader.Standards(heading, gauge.Range, calibrates);
+        var points = new List<SpanPoint>();
+        foreach (var (setting, taken) in Spans(heading, gauge))
+        {
+            var planned = gauge
+                .Pressures(setting, standards.Pressure)
+                .Select(pressure => new SpanPoint(setting, pressure, pressure));
+            points.AddRange(taken.OrPlanned([.. planned]));
+        }
 
         // Without the output's range a meter cannot be judged. The standard can: its share of the MPE is the same for any range.
         var judged = Output(heading.Message) is null ? standards with { Meter = null } : standards;
@@ -133,9 +148,9 @@ internal sealed partial class TransmitterProcedure(bool calibrates)
 
     internal override WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton)
     {
-        var kind = calibrates ? VerificationKind.InService : HeadingReader.Kind(heading);
-        var gauge = heading.Complete(() => TransmitterReader.Gauge(heading, planning: true));
-        if (kind is null || gauge is null || heading.HasBadValue)
+        var kind = calibrates ? null : HeadingReader.Kind(heading);
+        var gauge = heading.Complete(() => TransmitterReader.Gauge(heading, planning: true, calibrates));
+        if ((kind is null && !calibrates) || gauge is null || heading.HasBadValue)
         {
             return null;
         }
@@ -145,8 +160,8 @@ internal sealed partial class TransmitterProcedure(bool calibrates)
             return WorkOutline.OutOfScope(problems);
         }
 
-        var items = gauge.Items(kind.Value);
-        var standard = HeadingReader.PressureStandard(heading.Quietly(), gauge.Range);
+        var items = gauge.Items(kind);
+        var standard = HeadingReader.PressureStandard(heading.Quietly(), gauge.Range, calibrates);
         var body = skeleton.Transmitter ??= new();
         body.Output ??= new()
         {
@@ -200,15 +215,20 @@ internal sealed partial class TransmitterProcedure(bool calibrates)
             .Part(r => r.Transmitter)
             .Each(
                 b => b.Spans,
-                span => new SpanPoints(
-                    TransmitterReader.Setting(span),
-                    [
-                        .. span.Each(s => s.Readings)
-                            .Select(reading => reading.Number(r => r.Pressure))
-                            .OfType<decimal>()
-                            .Distinct(),
-                    ]
-                )
+                span =>
+                {
+                    var setting = TransmitterReader.Setting(span);
+                    var taken = span.Quietly()
+                        .Each(
+                            s => s.Readings,
+                            reading => new SpanPoint(
+                                setting,
+                                reading.Need(r => r.Pressure),
+                                reading.Number(r => r.ActualPressure) ?? reading.Need(r => r.Pressure)
+                            )
+                        );
+                    return new SpanPoints(setting, taken);
+                }
             );
         var prescribed = gauge
             .Settings((VerificationKind)heading.Message.Kind)
@@ -216,5 +236,5 @@ internal sealed partial class TransmitterProcedure(bool calibrates)
         return recorded.OrPlanned([.. prescribed]);
     }
 
-    private sealed record SpanPoints(SpanSetting Setting, IReadOnlyList<decimal> Taken);
+    private sealed record SpanPoints(SpanSetting Setting, IReadOnlyList<SpanPoint> Taken);
 }

@@ -11,7 +11,7 @@ internal static class TransmitterReader
     private static readonly string[] OutputUnits = ["mA", "V", "digital"];
 
     /// <summary>The transmitter. A plan takes one that is not described for a gauge transmitter of 4 to 20 mA.</summary>
-    public static TransmitterUnderTest Gauge(RecordPart<Record> record, bool planning)
+    public static TransmitterUnderTest Gauge(RecordPart<Record> record, bool planning, bool calibrates)
     {
         var instrument = record.Part(r => r.Instrument);
         var body = record.Part(r => r.Transmitter);
@@ -20,14 +20,26 @@ internal static class TransmitterReader
         adjustable
             .At(a => a.MaxSpan)
             .RefuseIf(adjustable.Number(a => a.MaxSpan) < adjustable.Number(a => a.MinSpan), "not_below", "minSpan");
-        var accuracyClass = instrument.Need(d => d.AccuracyClass);
+        var nameplateClass = instrument.NeedIf(!calibrates, d => d.AccuracyClass);
+        var accuracyClass = body.Number(b => b.VerifiedAsClass) ?? nameplateClass;
+        var statesConformity = record.Message.DecisionRule != Record.Types.DecisionRule.Unspecified;
+        instrument.At(d => d.AccuracyClass).LackIf(statesConformity && accuracyClass is null, "missing.limit");
+        if (body.Message.Type is Transmitter.Types.Type.Gauge or Transmitter.Types.Type.Absolute)
+        {
+            Screening.Vacuum(instrument, isAbsolute: body.Message.Type == Transmitter.Types.Type.Absolute);
+        }
+
         var sensing = (Sensing)(planning ? body.Quietly() : body).NeedChoice(b => b.Type);
         var output =
             planning && body.Message.Output is null ? new(4, 20, "mA", false) : Signal(body.Part(b => b.Output), range);
         var isSquareRoot = body.Message.Characteristic == Transmitter.Types.Characteristic.SquareRoot;
         return new(accuracyClass, range, sensing, output with { IsSquareRoot = isSquareRoot })
         {
-            Mandatory = body.Message.Mandatory,
+            IsCalibrated = calibrates,
+            NameplateClass = nameplateClass,
+            Mandatory = body.Message.Mandatory && !calibrates,
+            Resolution = body.Number(b => b.Resolution),
+            BarometerHpa = record.Part(r => r.Environment).Number(e => e.BarometerHpa),
             AdjustableSpans = adjustable.IsPresent
                 ? (adjustable.Need(a => a.MinSpan), adjustable.Need(a => a.MaxSpan))
                 : null,
@@ -36,21 +48,26 @@ internal static class TransmitterReader
         };
     }
 
-    public static TransmitterReadings Readings(RecordPart<Record> record, TransmitterUnderTest? gauge)
+    public static TransmitterReadings Readings(RecordPart<Record> record, TransmitterUnderTest? gauge, bool calibrates)
     {
         var body = record.Part(r => r.Transmitter);
         var spans = Spans(body);
         var measured = body.Each(b => b.Spans)
             .Any(span => span.Each(s => s.Readings).Count + span.Each(s => s.AsFound).Count > 0);
-        var standards = Standards(measured ? record : record.Quietly(), gauge?.Range);
+        var standards = Standards(measured ? record : record.Quietly(), gauge?.Range, calibrates);
+        var resistorIsKnown = body.Message.Resistor is null || standards.Resistor is { MpePercent: not null };
         var standardsAreKnown =
-            standards.Pressure is not null && (standards.Meter is not null || MeterUnit(body.Message) is null);
+            resistorIsKnown
+            && standards.Pressure is not null
+            && (standards.Meter is not null || MeterUnit(body.Message) is null);
 
         // A head that is begun must not be dropped, so no error is reported until it is whole.
         var hasHead = body.Message.Head is not null;
         var head = hasHead && measured ? record.Complete(() => Head(record)) : null;
         return new(hasHead && head is null ? [] : spans, body.Numbers(b => b.InsulationMohm))
         {
+            InsulationAboveMohm = body.Numbers(b => b.InsulationAboveMohm),
+            OutputIsDigital = body.Message.Output?.Unit == "digital",
             Appearance = CheckReader.Inspection(body.Part(b => b.Appearance)),
             Dielectric = CheckReader.Inspection(body.Part(b => b.Dielectric)),
             Leak = body.Complete(() => Leak(body)),
@@ -63,12 +80,14 @@ internal static class TransmitterReader
     }
 
     /// <summary>The standard and the meter, each as far as it can be read.</summary>
-    public static StandardSet Standards(RecordPart<Record> record, PressureRange? range)
+    public static StandardSet Standards(RecordPart<Record> record, PressureRange? range, bool byCertificate)
     {
         var body = record.Part(r => r.Transmitter);
         return new(
-            HeadingReader.PressureStandard(record, range),
-            MeterUnit(body.Message) is { } unit ? record.Complete(() => Meter(record.Part(r => r.Meter), unit)) : null,
+            HeadingReader.PressureStandard(record, range, byCertificate),
+            MeterUnit(body.Message) is { } unit
+                ? record.Complete(() => Meter(record.Part(r => r.Meter), unit, byCertificate))
+                : null,
             Resistor(body)
         );
     }
@@ -84,12 +103,17 @@ internal static class TransmitterReader
         return new(lower, upper);
     }
 
-    private static HeadColumn Head(RecordPart<Record> record) =>
-        new(
-            HeadingReader.Head(record.Part(r => r.Transmitter).Part(b => b.Head))!,
-            HeadingReader.LabGravity(record),
-            record.Part(r => r.Environment).Part(e => e.Gravity).Number(g => g.HalfWidthMS2)
-        );
+    private static HeadColumn? Head(RecordPart<Record> record)
+    {
+        var body = record.Part(r => r.Transmitter);
+        var head = HeadingReader.Head(body.Part(b => b.Head))!;
+        var gravity = HeadingReader.LabGravity(record);
+        var halfWidth = record.Part(r => r.Environment).Part(e => e.Gravity).Number(g => g.HalfWidthMS2);
+        var standsInAir =
+            LevelDifference.IsGas(head.DensityKgM3) && body.Message.Type != Transmitter.Types.Type.Absolute;
+        var air = standsInAir ? HeadingReader.AirDensityKgM3(record) : 0;
+        return air is null ? null : new(head, gravity, halfWidth) { AirDensityKgM3 = air.Value };
+    }
 
     /// <summary>A differential transmitter's limit goes by its rated pressure.</summary>
     private static LeakTest? Leak(RecordPart<Transmitter> body)
@@ -127,9 +151,9 @@ internal static class TransmitterReader
             _ => null,
         };
 
-    private static ReferenceStandard Meter(RecordPart<Device> meter, string unit)
+    private static ReferenceStandard Meter(RecordPart<Device> meter, string unit, bool byCertificate)
     {
-        var reference = HeadingReader.Reference(meter);
+        var reference = HeadingReader.Reference(meter, byCertificate);
         var range = meter.Part(d => d.Range);
         range.At(r => r.Unit).LackIf(range.Message.Unit.Length == 0);
         range.At(r => r.Unit).RefuseIf(range.Message.Unit != unit, "meter_unit", range.Message.Unit, unit);
@@ -142,7 +166,12 @@ internal static class TransmitterReader
         body.At(b => b.Resistor)
             .RefuseIf(resistor.IsPresent && body.Message.Output?.Unit is "V" or "digital", "resistor");
         return resistor.IsPresent
-            ? body.Complete(() => new Shunt(resistor.Need(r => r.Ohms), resistor.Number(r => r.MpePercent)))
+            ? body.Complete(() =>
+                new Shunt(
+                    resistor.Need(r => r.Ohms),
+                    resistor.Complete<decimal?>(() => resistor.Need(r => r.MpePercent))
+                )
+            )
             : null;
     }
 

@@ -5,6 +5,11 @@ namespace Calibration.Contracts.Procedures.Jjg882;
 /// <summary>The record of annex B. Whatever is null was not recorded.</summary>
 internal sealed record TransmitterReadings(IReadOnlyList<SpanReadings> Spans, IReadOnlyList<decimal> InsulationMohm)
 {
+    /// <summary>For each pair of terminals that read beyond the megohmmeter's range, the value that it is known to exceed.</summary>
+    public IReadOnlyList<decimal> InsulationAboveMohm { get; init; } = [];
+
+    public bool OutputIsDigital { get; init; }
+
     public Inspection? Appearance { get; init; }
 
     public Inspection? Dielectric { get; init; }
@@ -28,7 +33,10 @@ internal sealed record SpanReadings(
     SpanSetting Span,
     IReadOnlyList<OutputReading> AsLeft,
     IReadOnlyList<OutputReading> AsFound
-);
+)
+{
+    public IEnumerable<OutputReading> All => AsLeft.Concat(AsFound);
+}
 
 /// <summary>The output at a nominal pressure, and what the standard showed.</summary>
 internal sealed record OutputReading(

@@ -29,18 +29,42 @@ internal sealed record Manometer(PressureRange Range, IReadOnlyList<(decimal Fro
             ? [new("range.manometer", "1", Range.Lower, Range.Upper, Range.Unit)]
             : [];
 
+    /// <summary>The first segment has its own MPE, so it must not be left out; and a scale has several divisions.</summary>
+    public IEnumerable<Remark> ScaleSlips() =>
+        Segments
+            .Where(
+                (segment, index) =>
+                    (index == 0 && segment.From > Math.Max(0, Range.Lower)) || segment.Division > Range.Span / 2
+            )
+            .Take(1)
+            .Select(segment => new Remark(
+                "implausible.segment",
+                "5.1",
+                segment.From,
+                segment.Division,
+                Range.Lower,
+                Range.Upper,
+                Range.Unit
+            ));
+
     /// <summary>A transition point belongs to the segment above it.</summary>
     public decimal DivisionAt(decimal pressure) => Segments[SegmentAt(pressure)].Division;
 
-    /// <summary>Table 1: 3.2 Pa in the first segment; else the smaller of one division and 3 % of full scale. Ruling: that is upper minus lower limit.</summary>
+    /// <summary>
+    /// Table 1: 3.2 Pa in the first segment; else the smaller of one division and 3 % of full scale. Ruling: that is upper minus lower limit.
+    /// </summary>
     public decimal MpeAt(decimal pressure) =>
         SegmentAt(pressure) == 0 ? Range.FromPa(3.2m) : Math.Min(DivisionAt(pressure), 0.03m * Range.Span);
 
     /// <summary>6.2: the standard must reach each pressure, and its MPE be within a third of the manometer's there.</summary>
-    public IEnumerable<Remark> StandardProblems(ReferenceStandard standard, IReadOnlyList<decimal> pressures) =>
+    public IEnumerable<Remark> StandardProblems(
+        ReferenceStandard standard,
+        IReadOnlyList<(decimal Nominal, decimal Actual)> readings
+    ) =>
         [
-            .. standard.RangeProblems(pressures, Range.Unit, StandardClause),
-            .. pressures
+            .. standard.RangeProblems(readings, zeroIsVented: true, Range.Unit, StandardClause),
+            .. readings
+                .Select(reading => reading.Nominal)
                 .Where(pressure => 3 * standard.MpeAt(pressure) > MpeAt(pressure))
                 .Take(1)
                 .Select(pressure => new Remark(

@@ -13,8 +13,21 @@ internal sealed record ManometerPoint(
     AssessedRow Row
 )
 {
-    public static ManometerPoint Of(Manometer manometer, ReferenceStandard? standard, IReadOnlyList<ScaleReading> point)
+    public static ManometerPoint Of(
+        Manometer manometer,
+        ReferenceStandard? standard,
+        IReadOnlyList<ScaleReading> shown,
+        ConformityRule? rule
+    )
     {
+        var point = shown
+            .Select(reading =>
+                reading with
+                {
+                    ActualPressure = standard?.Corrected(reading.ActualPressure) ?? reading.ActualPressure,
+                }
+            )
+            .ToList();
         var pressure = point[0].Pressure;
         var mpe = manometer.MpeAt(pressure);
         var indications = point.Select(reading => reading.AtNominal).ToList();
@@ -36,11 +49,7 @@ internal sealed record ManometerPoint(
             repeatability?.StandardUncertainty > resolution.StandardUncertainty ? repeatability : resolution;
 
         // C.3.1: ΔP = P_R − P_S.
-        var budget = standard is null
-            ? null
-            : (
-                indicated - Input.Rectangular("standard", ToDouble(pressure), ToDouble(standard.MpeAt(pressure)))
-            ).Propagate();
+        var budget = standard is null ? null : (indicated - standard.Input("standard", pressure)).Propagate();
         NamedValues values = new()
         {
             { "pressure", pressure },
@@ -53,13 +62,15 @@ internal sealed record ManometerPoint(
             { "uRepeatability", repeatability?.StandardUncertainty },
             { "uc", budget?.StandardUncertainty },
             { "expandedU", budget?.ExpandedUncertainty() },
+            { "standardCorrection", shown.Average(reading => standard?.CorrectionAt(reading.ActualPressure)) },
         };
+        var row = new AssessedRow("", values, Math.Abs(error) > mpe || hysteresis > mpe, budget);
         return new(
             pressure,
             mpe,
             Math.Abs(error),
             hysteresis,
-            new("", values, Math.Abs(error) > mpe || hysteresis > mpe, budget)
+            row.Decide(rule, error, mpe, budget?.ExpandedUncertainty())
         );
 
         decimal? MeanOf(Direction stroke) =>

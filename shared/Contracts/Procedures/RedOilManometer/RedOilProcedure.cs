@@ -68,7 +68,7 @@ internal sealed partial class RedOilProcedure()
             CheckReader.Inspection(body.Part(b => b.ZeroAdjuster)),
             CheckReader.Inspection(body.Part(b => b.Tightness)),
             hasScale ? indications : [],
-            measured ? HeadingReader.PressureStandard(record, manometer?.Range) : null
+            measured ? HeadingReader.PressureStandard(record, manometer?.Range, byCertificate: true) : null
         );
         return record.HasBadValue || manometer is null ? null : ScaleCalibration.Assess(heading, manometer, readings);
     }
@@ -77,7 +77,7 @@ internal sealed partial class RedOilProcedure()
     {
         if (
             heading.Complete(() => ReadManometer(heading)) is not { } manometer
-            || HeadingReader.PressureStandard(heading, manometer.Range) is not { } standard
+            || HeadingReader.PressureStandard(heading, manometer.Range, byCertificate: true) is not { } standard
         )
         {
             return [];
@@ -89,7 +89,7 @@ internal sealed partial class RedOilProcedure()
             .Select(reading => reading.Number(r => r.Pressure));
         var pressures = taken.OfType<decimal>().Distinct().Order().ToList().OrPlanned(manometer.Pressures());
         return manometer.Segments.Count > 0
-            ? manometer.StandardProblems(standard, pressures)
+            ? manometer.StandardProblems(standard, [.. pressures.Select(pressure => (pressure, pressure))])
             : standard.RangeProblems(pressures, manometer.Range.Unit, StandardClause);
     }
 
