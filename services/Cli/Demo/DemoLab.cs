@@ -47,22 +47,7 @@ internal sealed record DemoLab(StaffAccount Everything, IReadOnlyDictionary<Role
             },
             cancellationToken: cancellation
         );
-        await client.Identity.GrantAuthorisationsAsync(
-            new()
-            {
-                RequestId = CalibrationClient.NewRequestId(),
-                PersonId = person.Id,
-                Authorisations =
-                {
-                    Procedures.All.Select(procedure => new Authorisation
-                    {
-                        Procedure = procedure.Id,
-                        ValidUntil = "2099-12-31",
-                    }),
-                },
-            },
-            cancellationToken: cancellation
-        );
+        await StaffedLab.AuthoriseAsync(client, person, Procedures.All.Select(procedure => procedure.Id), cancellation);
         await client.Documents.SetDocumentSettingsAsync(
             new()
             {
@@ -71,6 +56,7 @@ internal sealed record DemoLab(StaffAccount Everything, IReadOnlyDictionary<Role
                 {
                     Authorisation = "（示例）法计〔2026〕0000 号",
                     Address = "示例市计量路 1 号",
+                    Phone = "000-00000000",
                     NumberPattern = "{kind}{year}-{seq:5}",
                     Bilingual = true,
                 },

@@ -1,5 +1,6 @@
 using Calibration.Cli.Work;
 using Calibration.Contracts.Client;
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
@@ -23,6 +24,8 @@ internal sealed record DemoOutcome(
 /// <summary>Takes records through the public API, each role under its own account.</summary>
 internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken cancellation)
 {
+    private readonly HashSet<string> adopted = [];
+
     private StaffAccount Verifier => lab.Accounts[Role.Verifier];
 
     public async Task<(DemoOutcome Outcome, Text Words)> TakeAsync(string name, FileContent file)
@@ -123,6 +126,7 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
 
     private async Task<string> OpenAsync(Record record, FileContent? file)
     {
+        await AdoptAsync(record);
         var registered = await lab.Accounts[Role.Registrar]
             .Client.Register.RegisterFromRecordAsync(
                 new() { RequestId = CalibrationClient.NewRequestId(), Record = record },
@@ -135,6 +139,22 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
         return (
             await Verifier.Client.Verifications.OpenVerificationAsync(request, cancellationToken: cancellation)
         ).VerificationId;
+    }
+
+    /// <summary>A lab issues nothing under a definition until two of its people have adopted it.</summary>
+    private async Task AdoptAsync(Record record)
+    {
+        var text = record.Definition?.Text ?? DefinitionTemplates.Text(record.Procedure);
+        if (text is not null && adopted.Add(record.Procedure))
+        {
+            await StaffedLab.AdoptAsync(lab.Accounts, text);
+            await StaffedLab.AuthoriseAsync(
+                lab.Everything.Client,
+                lab.Everything.Person,
+                [record.Procedure],
+                cancellation
+            );
+        }
     }
 
     private async Task<string> WriteAsync(string name, FileContent file)

@@ -34,7 +34,7 @@ internal sealed class CrossFloatGuide(Job job, IBalancing balancing)
         }
     }
 
-    private static void ClearBalances(Record record)
+    public static void ClearBalances(Record record)
     {
         record.PistonGauge?.CrossFloat?.Points.Clear();
         record.DualPiston?.KRun = null;

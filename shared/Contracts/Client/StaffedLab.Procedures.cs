@@ -50,7 +50,7 @@ public sealed partial class StaffedLab
         return approved;
     }
 
-    private static async Task AuthoriseAsync(
+    internal static async Task AuthoriseAsync(
         CalibrationClient administrator,
         Person person,
         IEnumerable<string> procedures,
