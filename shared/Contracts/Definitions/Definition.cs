@@ -21,6 +21,9 @@ internal sealed record Definition
     /// <summary>What its writer says of it, such as where it comes from.</summary>
     public required Text? About { get; init; }
 
+    /// <summary>Words in an instrument's name that suggest it. One that begins with - speaks against it.</summary>
+    public required IReadOnlyList<string> InstrumentNames { get; init; }
+
     /// <summary>The first day on which work can have been done under it.</summary>
     public required DateOnly? Since { get; init; }
 
@@ -79,8 +82,10 @@ internal static class PointValueNames
     public const string Mpe = "mpe";
     public const string Uc = "uc";
     public const string ExpandedU = "expandedU";
+    public const string StandardCorrection = "standardCorrection";
+    public const string AcceptanceLimit = "acceptanceLimit";
 
-    /// <summary>All but the pressure, which no definition can change.</summary>
+    /// <summary>Those that are worked out by formulas.</summary>
     public static IReadOnlyList<string> Formulas { get; } = [Mean, MeanError, Mpe, Uc, ExpandedU];
 }
 

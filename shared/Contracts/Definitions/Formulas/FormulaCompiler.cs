@@ -28,7 +28,9 @@ internal sealed class FormulaCompiler(MistakeLog log)
 
     public void Declare(SourceText name, Func<Formula> compile)
     {
-        if (BuiltInNames.All.ContainsKey(name.Text) || name.Text == BuiltInNames.Sequence)
+        var isReserved =
+            name.Text is BuiltInNames.Sequence or PointValueNames.StandardCorrection or PointValueNames.AcceptanceLimit;
+        if (isReserved || BuiltInNames.All.ContainsKey(name.Text))
         {
             log.Add(name.Line, "built_in", name.Text);
         }

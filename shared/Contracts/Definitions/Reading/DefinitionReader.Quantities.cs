@@ -118,6 +118,19 @@ internal sealed partial class DefinitionReader
         return own ?? DefinedUnit.None;
     }
 
+    private List<DefinedItem> ReadItems(SourceNode? node, bool isCalibration)
+    {
+        var before = log.Count;
+        var items = Entries(node, MaxItems).Select(item => ReadItem(item, isCalibration)).ToList();
+        var untested = Kinds.Where(kind => !items.Exists(item => item.RequiredIn.Contains(kind.Value)));
+        foreach (var kind in node is SourceMap && !isCalibration && log.Count == before ? untested : [])
+        {
+            log.Add(node!.Line, "nothing_required", kind.Key);
+        }
+
+        return items;
+    }
+
     private DefinedItem ReadItem((SourceText Key, SourceNode Value) entry, bool isCalibration)
     {
         var section = Section("item", entry.Value);
@@ -161,17 +174,17 @@ internal sealed partial class DefinitionReader
     {
         var section = Section("uncertainty", node);
         var standard = new DefinedTerm(DefinedTerm.StandardId, DefinitionTexts.Get("term.standard"), null);
-        compiler.Declare(new(node.Line, PointValueNames.Uc), () =>
-        {
-            budget = new([standard, .. Entries(section["terms"], MaxTerms).Select(ReadTerm)]);
-            return budget.Combined(node.Line);
-        });
         compiler.Declare(new(node.Line, PointValueNames.ExpandedU), () =>
             DefinedBudget.Expanded(
                 compiler.Named(PointValueNames.Uc, node.Line),
                 compiler.Compile(section["least"], Dimension.Pressure, Grain.Point) ?? Formula.Dash
             )
         );
+        compiler.Declare(new(node.Line, PointValueNames.Uc), () =>
+        {
+            budget = new([standard, .. Entries(section["terms"], MaxTerms).Select(ReadTerm)]);
+            return budget.Combined(node.Line);
+        });
     }
 
     private DefinedTerm ReadTerm((SourceText Key, SourceNode Value) entry)

@@ -39,6 +39,12 @@ internal sealed partial class DefinitionReader(MistakeLog log)
         }
 
         DeclareFormulas(file["formulas"]);
+        foreach (var name in new[] { Uc, ExpandedU }.Where(name => file["uncertainty"] is null && compiler.Has(name)))
+        {
+            // No uncertainty is stated without the standard's own term, which only the budget has.
+            log.Add(compiler.LineOf(name), "built_in", name);
+        }
+
         compiler.CompileAll();
         return new()
         {
@@ -48,12 +54,13 @@ internal sealed partial class DefinitionReader(MistakeLog log)
             Edition = file["edition"].AsWords(LongestId, log),
             Name = Section("text", file["name"]).Wording(),
             About = file["about"] is { } about ? Section("text", about).Wording(LongestAbout) : null,
+            InstrumentNames = [.. file["instruments"].AsList(log).Select(word => word.AsWords(LongestId, log))],
             Since = ReadDate(file["since"]),
             Classes = tables.Classes,
             ClassClause = tables.ClassClause ?? "",
             Sequences = tables.Sequences,
             Measurements = measurements,
-            Items = [.. Entries(file["items"], MaxItems).Select(item => ReadItem(item, purpose == "calibration"))],
+            Items = ReadItems(file["items"], purpose == "calibration"),
             Points = ReadPoints(Section("points", file["points"])),
             Room = ReadRoom(Section("room", file["room"])),
             Standard = ReadStandard(Section("standard", file["standard"])),

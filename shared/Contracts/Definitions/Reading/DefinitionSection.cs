@@ -36,7 +36,18 @@ internal sealed class DefinitionSection
         {
             ["definition"] = (
                 ["format", "id", "edition", "name", "purpose", "points", "room", "standard", "columns"],
-                ["about", "since", "tables", "formulas", "measurements", "items", "interval", "uncertainty", "examples"]
+                [
+                    "about",
+                    "instruments",
+                    "since",
+                    "tables",
+                    "formulas",
+                    "measurements",
+                    "items",
+                    "interval",
+                    "uncertainty",
+                    "examples",
+                ]
             ),
             ["text"] = (["en", "zh"], []),
             ["table"] = (["clause", "rows"], []),

@@ -65,7 +65,19 @@ internal sealed partial class SourceReader(Parser parser, MistakeLog log)
             content = $"{key}: {content[match.Length..]}";
         }
 
-        return indent + content;
+        return indent + MendBrackets(content, number, log);
+    }
+
+    /// <summary>Within brackets a full-width comma or colon would join two entries into one text.</summary>
+    private static string MendBrackets(string content, int number, MistakeLog log)
+    {
+        var signs = SignsInBrackets().Matches(content).Select(sign => sign.Value[0]).Distinct().ToList();
+        if (signs.Count > 0)
+        {
+            log.Add(number, "bracket_sign", string.Join(' ', signs));
+        }
+
+        return SignsInBrackets().Replace(content, sign => Spelling.Plain(sign.Value[0]) + " ");
     }
 
     private static bool IsUnprintable(char character) =>
@@ -80,6 +92,17 @@ internal sealed partial class SourceReader(Parser parser, MistakeLog log)
 
     [GeneratedRegex(@"^(?<key>(- +)?[A-Za-z][A-Za-z0-9_]*) *((?<wide>：)|:(?!//)(?=[^ \t]))")]
     private static partial Regex KeyWithBadColon();
+
+    /// <summary>In [ ], any wide comma. In { }, a wide comma before a key, and a wide or unspaced colon after one.</summary>
+    [GeneratedRegex(
+        """
+            [，、] (?<= ^\w{1,40}:[ ]\[ [^"'\]{]{0,200} )
+            | ， (?= [ ]?[A-Za-z]\w{0,40}[:：] ) (?<= ^(-|\w{1,40}:)[ ]\[?[{] [^"'\#]{0,300} )
+            | ( ： | :(?=\S) ) (?<= [{,，][ ]?[A-Za-z]\w{0,40}. ) (?<= ^(-|\w{1,40}:)[ ]\[?[{] [^"'\#]{0,300} )
+            """,
+        RegexOptions.IgnorePatternWhitespace
+    )]
+    private static partial Regex SignsInBrackets();
 
     [GeneratedRegex(@": +\|.*\|")]
     private static partial Regex BarsAsMagnitude();

@@ -44,6 +44,11 @@ internal static class SourceShapes
             log.Add(text.Line, "unprintable");
         }
 
+        if (words is ['“', .., '”'])
+        {
+            log.Add(text.Line, "wide_sign", "“ ”", "\" \"");
+        }
+
         if (words.Length > longest)
         {
             log.Add(text.Line, "too_long", words.Length, longest);

@@ -14,6 +14,9 @@ name:
 about:
   en: This template comes from second-hand sources, and not from the regulation's own text.
   zh: 本模板依据二手资料编写，未对照规程原文。
+# Words in a ledger's names that suggest it, and with "-" that rule it out. / 台账中据名称推荐本规程的词；带“-”的表示排除。
+instruments: [压力表, 真空表, pressure gauge, pressure gage, vacuum gauge, dial gauge,
+  -数字, -数显, -精密, -标准, -差压, -膜盒, -digital, -differential, -test, -piston]
 purpose: verification
 since: 2013-01-01 # The year in its number; the day on which it took effect is not known.
 

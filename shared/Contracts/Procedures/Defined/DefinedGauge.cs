@@ -20,6 +20,9 @@ internal sealed record DefinedGauge(
 
     public PressureUnit Unit => Run.Inputs.Unit;
 
+    public IReadOnlyList<(decimal Nominal, decimal Actual)> Pressures =>
+        [.. Readings.Select(reading => (reading.Place.Pressure, reading.ActualPressure))];
+
     /// <summary>Null while the record lacks what it depends on, such as its sequence.</summary>
     public int? LeastPoints => Count(Definition.Points.Least, DefinedCounts.Points);
 
@@ -112,12 +115,20 @@ internal sealed record DefinedGauge(
     public RoomLimits Room()
     {
         var room = Definition.Room;
-        var tolerance = (Value(room.Highest) - Value(room.Lowest)) / 2 ?? 0;
-        return new(room.Clause, tolerance, tolerance, 100 * Value(room.Humidity) ?? 100, Value(room.Soak) ?? 0);
+        if (Value(room.Lowest) is not { } lowest || Value(room.Highest) is not { } highest || lowest >= highest)
+        {
+            throw new FormulaException(DefinitionTexts.Get("run.room", room.Lowest.Line));
+        }
+
+        var tolerance = (highest - lowest) / 2;
+        return new(room.Clause, tolerance, tolerance, 100 * Value(room.Humidity), Value(room.Soak))
+        {
+            CentreC = lowest + tolerance,
+        };
     }
 
     /// <summary>The standard must reach each pressure, and be good enough there. A gauge zero needs no standard.</summary>
-    public IEnumerable<Remark> StandardProblems(IReadOnlyList<decimal> pressures)
+    public IEnumerable<Remark> StandardProblems(IReadOnlyList<(decimal Nominal, decimal Actual)> readings)
     {
         if (Standard is not { } standard)
         {
@@ -125,7 +136,10 @@ internal sealed record DefinedGauge(
         }
 
         var clause = Definition.Standard.Clause;
-        var weak = pressures
+        var weak = readings
+            .Select(reading => reading.Nominal)
+            .Distinct()
+            .Order()
             .Where(pressure => pressure != 0)
             .Select(pressure => (Pressure: pressure, Mpe: FormulaRun.Tidy(standard.MpeAt(pressure))))
             .Select(point => (point.Pressure, point.Mpe, Most: Value(Definition.Standard.MaxMpe, new(point.Pressure))))
@@ -138,7 +152,7 @@ internal sealed record DefinedGauge(
                 Rounding.ToDouble(point.Most!.Value),
                 Unit
             ));
-        return [.. standard.RangeProblems(pressures, Unit, clause), .. weak.Take(1)];
+        return [.. standard.RangeProblems(readings, zeroIsVented: true, Unit, clause), .. weak.Take(1)];
     }
 
     private int? Count(Formula formula, DefinedCounts allowed)

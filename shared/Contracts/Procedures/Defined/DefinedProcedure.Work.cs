@@ -25,7 +25,7 @@ internal sealed partial class DefinedProcedure
         var isMeasured = body.Each(b => b.Readings).Count + body.Each(b => b.AsFound).Count > 0;
         return With(
             record,
-            gauge => new IndicatorAssessment(gauge).Assess(heading, inspections),
+            gauge => new IndicatorAssessment(gauge, heading).Assess(inspections),
             needsStandard: isMeasured
         );
     }
@@ -43,7 +43,7 @@ internal sealed partial class DefinedProcedure
                 .Order()
                 .ToList()
                 .OrPlanned(PointPlanner.Pressures(gauge));
-            return gauge.ScopeProblems().Count > 0 ? [] : [.. gauge.StandardProblems(pressures)];
+            return gauge.ScopeProblems().Count > 0 ? [] : [.. gauge.StandardProblems([.. pressures.Zip(pressures)])];
         }
     }
 

@@ -22,9 +22,11 @@ internal sealed partial class DefinedProcedure(Definition definition)
 
     public override Text Name => definition.Name;
 
-    internal override IReadOnlyList<string> Aliases => [];
+    /// <summary>The id without its year, if it ends in one.</summary>
+    internal override IReadOnlyList<string> Aliases =>
+        Id is [_, .., '-', '1' or '2', '9' or '0', _, _] ? [Id[..^"-2013".Length]] : [];
 
-    internal override IReadOnlyList<string> InstrumentNames => [];
+    internal override IReadOnlyList<string> InstrumentNames => definition.InstrumentNames;
 
     /// <summary>The definition's first example; a bare heading for a draft that has none.</summary>
     internal override Record Example =>

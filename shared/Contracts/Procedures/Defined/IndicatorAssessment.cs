@@ -7,7 +7,7 @@ using static Calibration.Contracts.Definitions.PointValueNames;
 namespace Calibration.Contracts.Procedures.Defined;
 
 /// <summary>Judges a record by a definition.</summary>
-internal sealed class IndicatorAssessment(DefinedGauge gauge)
+internal sealed class IndicatorAssessment(DefinedGauge gauge, WorkHeading heading)
 {
     /// <summary>The item that drift and the warning <c>near_limit</c> follow, if the definition has it.</summary>
     private const string ErrorItem = "error";
@@ -16,18 +16,21 @@ internal sealed class IndicatorAssessment(DefinedGauge gauge)
     private readonly FormulaRun run = gauge.Run;
     private readonly SeriesChecks series = new(gauge);
 
-    public Assessment Assess(WorkHeading heading, Dictionary<string, Inspection?> inspections)
+    public Assessment Assess(Dictionary<string, Inspection?> inspections)
     {
         var outOfScope = gauge.ScopeProblems();
         var requirements = outOfScope.Count > 0 ? [] : gauge.Requirements();
-        var sheet = new Assessment(requirements, definition.Points.Clause);
+        var sheet = new Assessment(requirements, itemsClause: "");
         sheet.Reject(outOfScope);
         sheet.Reject(heading.ExpiredStandards(definition.Standard.Clause));
         sheet.Reject(series.Implausible());
-        if (heading.Date < definition.Since)
-        {
-            sheet.Reject(new Remark("implausible.before_definition", "", heading.Date, definition.Since));
-        }
+        sheet.RejectIf(
+            heading.Date < definition.Since,
+            "implausible.date",
+            definition.Standard.Clause,
+            heading.Date!,
+            definition.Since!
+        );
 
         if (outOfScope.Count == 0)
         {
@@ -55,9 +58,7 @@ internal sealed class IndicatorAssessment(DefinedGauge gauge)
         if (gauge.Readings.Count > 0 || definition.IsCalibration)
         {
             sheet.Reject(series.Problems());
-            sheet.Reject(
-                gauge.StandardProblems([.. gauge.Readings.Select(row => row.Place.Pressure).Distinct().Order()])
-            );
+            sheet.Reject(gauge.StandardProblems(gauge.Pressures));
             sheet.Warnings.AddRange(series.Warnings());
         }
 
@@ -106,6 +107,7 @@ internal sealed class IndicatorAssessment(DefinedGauge gauge)
             .Select(comparison => comparison.Place.Pressure)
             .ToHashSet();
         var lackedByItems = trials.Values.SelectMany(trial => trial.Lacks).ToHashSet();
+        var readings = gauge.Readings.ToLookup(reading => reading.Place.At(Grain.Point));
         foreach (var point in run.Points(asFound))
         {
             NamedValues values = new() { { Pressure, point.Pressure } };
@@ -122,8 +124,25 @@ internal sealed class IndicatorAssessment(DefinedGauge gauge)
                 values.Add(column.Id, value is { } given ? gauge.Reported(given, column.Unit) : (decimal?)null);
             }
 
-            yield return new("", values, beyond.Contains(point.Pressure), definition.Budget?.At(run, point));
+            var corrections = readings[point].Select(reading => reading.Correction(gauge.Standard));
+            values.Add(StandardCorrection, corrections.Average());
+            var row = new AssessedRow("", values, beyond.Contains(point.Pressure), definition.Budget?.At(run, point));
+            yield return asFound ? row : Decided(row, point);
         }
+    }
+
+    /// <summary>States a point's conformity, if the record names a decision rule.</summary>
+    private AssessedRow Decided(AssessedRow row, FormulaPlace point)
+    {
+        if (heading.Rule is null || PointValue(MeanError, point) is not { } error)
+        {
+            return row;
+        }
+
+        var limit = PointValue(Mpe, point);
+        gauge.Record.At(r => r.DecisionRule).LackIf(limit is null, "defined.no_limit");
+        var expanded = PointValue(ExpandedU, point);
+        return row.Decide(heading.Rule, error, limit, expanded is null ? null : Rounding.ToDouble(expanded.Value));
     }
 
     private void AddDrift(

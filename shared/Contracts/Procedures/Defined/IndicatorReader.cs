@@ -2,18 +2,23 @@ using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Definitions.Formulas;
 using Calibration.Contracts.Evaluating.Fields;
 using Calibration.Contracts.V1;
-using Calibration.Metrology;
 using Calibration.Metrology.Judging;
-using Calibration.Metrology.Uncertainty;
 
 namespace Calibration.Contracts.Procedures.Defined;
 
 /// <summary>A reading as it was recorded, at the nominal pressure of its place.</summary>
 internal sealed record GaugeReading(FormulaPlace Place, decimal ActualPressure, decimal Indication, decimal? Untapped)
 {
+    /// <summary>What the standard's certificate adds to the pressure. A vented port is at zero, whatever that says.</summary>
+    public decimal? Correction(ReferenceStandard? standard) =>
+        Place.Pressure == 0 && ActualPressure == 0 ? null : standard?.CorrectionAt(ActualPressure);
+
     /// <summary>What the instrument would have shown at the nominal pressure.</summary>
-    public IndicatorReading AtNominal(decimal truePressure) =>
-        new(Place, Indication - truePressure + Place.Pressure, Untapped - truePressure + Place.Pressure);
+    public IndicatorReading AtNominal(ReferenceStandard? standard)
+    {
+        var offset = ActualPressure + (Correction(standard) ?? 0) - Place.Pressure;
+        return new(Place, Indication - offset, Untapped - offset);
+    }
 }
 
 /// <summary>Reads a record's <c>indicator</c> under a definition, noting its faults.</summary>
@@ -29,7 +34,10 @@ internal static class IndicatorReader
             instrument.NeedIf(definition.Classes.Count > 0, d => d.AccuracyClass);
             return HeadingReader.Range(instrument);
         });
-        var standard = needsStandard ? HeadingReader.PressureStandard(record, range) : null;
+        var standard = needsStandard
+            ? HeadingReader.PressureStandard(record, range, byCertificate: definition.IsCalibration)
+            : null;
+        Screening.Vacuum(instrument);
         var sequence = Sequence(body, definition);
         var measurements = Measurements(body, definition);
         var previous = PreviousErrors(body);
@@ -54,15 +62,8 @@ internal static class IndicatorReader
             StatedMpe = pressure => StatedMpe(instrument.Part(d => d.Mpe), range, pressure),
             Measurements = measurements,
             PreviousErrors = previous,
-            Readings = [.. readings.Select(reading => reading.AtNominal(reading.ActualPressure))],
-            StandardTerm = pressure =>
-                standard is null
-                    ? null
-                    : Input.Rectangular(
-                        DefinedTerm.StandardId,
-                        Rounding.ToDouble(pressure),
-                        Rounding.ToDouble(standard.MpeAt(pressure))
-                    ),
+            Readings = [.. readings.Select(reading => reading.AtNominal(standard))],
+            StandardTerm = pressure => standard?.Input(DefinedTerm.StandardId, pressure),
         };
         return new(definition, record, new(inputs), standard, readings);
     }
@@ -78,7 +79,8 @@ internal static class IndicatorReader
             RequireKnown(part.At(c => c.Id), check.Id, known);
             part.At(c => c.Waived).RefuseIf(isWaived && check.HasOk, "either", "ok");
             part.At(c => c.Ok).LackIf(!isWaived && !check.HasOk && check.Note.Length > 0);
-            var inspection = check.HasOk || isWaived ? new Inspection(check.HasOk ? check.Ok : null, check.Note) : null;
+            var inspection = check.HasOk ? new Inspection(check.Ok, check.Note) : null;
+            inspection ??= isWaived ? new(null, check.Waived) : null;
             part.At(c => c.Id).RefuseIf(!inspections.TryAdd(check.Id, inspection), "repeated");
         }
 

@@ -7,9 +7,6 @@ namespace Calibration.Contracts.Procedures.Defined;
 /// <summary>Whether the readings were taken as the definition says, and can be true.</summary>
 internal sealed class SeriesChecks(DefinedGauge gauge)
 {
-    /// <summary>How far the standard may be from a nominal pressure, as a share of the span.</summary>
-    private const decimal FurthestFromNominal = 0.1m;
-
     /// <summary>No scale has fewer than four divisions.</summary>
     private const decimal CoarsestStep = 0.25m;
 
@@ -20,7 +17,13 @@ internal sealed class SeriesChecks(DefinedGauge gauge)
     private readonly string clause = gauge.Definition.Points.Clause;
     private readonly List<decimal> pressures = [.. gauge.Run.Points().Select(point => point.Pressure)];
 
-    public IEnumerable<Remark> Problems() => [.. Coverage(), .. Lacking(), .. Misplaced()];
+    public IEnumerable<Remark> Problems() =>
+        [
+            .. Coverage(),
+            .. Lacking(),
+            .. Misplaced(),
+            .. Plausibility.ActualPressures(gauge.Pressures, range.Span, range.Unit, clause),
+        ];
 
     /// <summary>Values that cannot be true together.</summary>
     public IEnumerable<Remark> Implausible()
@@ -143,21 +146,6 @@ internal sealed class SeriesChecks(DefinedGauge gauge)
         )
         {
             yield return new("points.outside_scale", clause, place.Pressure, range.Lower, range.Upper, range.Unit);
-        }
-
-        var furthest = gauge.Readings.MaxBy(reading => Math.Abs(reading.ActualPressure - reading.Place.Pressure));
-        if (
-            furthest is not null
-            && Math.Abs(furthest.ActualPressure - furthest.Place.Pressure) > FurthestFromNominal * range.Span
-        )
-        {
-            yield return new(
-                "points.far_from_nominal",
-                clause,
-                furthest.Place.Pressure,
-                furthest.ActualPressure,
-                range.Unit
-            );
         }
     }
 }
