@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Calibration.Cli.Calculating;
 using Calibration.Cli.Reports;
+using Calibration.Contracts.Client;
 using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
 
@@ -12,69 +13,21 @@ internal static class EquipmentCommands
     public static Command CreateWeights() =>
         new("weights", "Keep the lab's weight sets.")
         {
-            Lookup
-                .List("List weight sets, newest first.")
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var page = await client.WeightSets.ListWeightSetsAsync(
-                            form.Into(new ListWeightSetsRequest { Query = form["QUERY"] })
-                        );
-                        return new(page, report =>
-                            report.List(
-                                "weights.list",
-                                page.WeightSets.Select(set => set.Details),
-                                set =>
-                                    [
-                                        set.Serial,
-                                        set.Name,
-                                        Shown.Number(set.Weights.Count),
-                                        set.Certificate,
-                                        set.ValidUntil,
-                                    ],
-                                page.NextPageToken
-                            )
-                        );
-                    }
-                ),
+            Lookup.List("List weight sets, newest first.").Calling(ListWeightSetsAsync),
             new Form("show", "Show a weight set's pieces.")
                 .Argument("SERIAL", "Its serial or id.")
                 .Calling(async (form, client) => Show(await client.WeightSetAsync(form["SERIAL"]))),
             new Form("set", "Add a weight set, or replace the one with its serial.")
                 .Argument("FILE", "Its name, serial and weights, as JSON.")
                 .Option("--standard", "", "The serial of the piston gauge to which it belongs.")
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var details = Origins.Read<WeightSetDetails>(form["FILE"]);
-                        details.StandardId =
-                            form["--standard"].Length > 0
-                                ? (await client.StandardAsync(form["--standard"])).Id
-                                : details.StandardId;
-                        return Show(
-                            await client.WeightSets.SetWeightSetAsync(
-                                form.Into(new SetWeightSetRequest { Details = details })
-                            )
-                        );
-                    }
-                ),
+                .Calling(SetWeightSetAsync),
             Lookup.History("SERIAL", async (client, serial) => (await client.WeightSetAsync(serial)).Id),
         };
 
     public static Command CreateRoom() =>
         new("room", "Keep the lab's rooms, with their gravity.")
         {
-            Lookup
-                .List("List rooms, newest first.")
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var page = await client.Rooms.ListRoomsAsync(
-                            form.Into(new ListRoomsRequest { Query = form["QUERY"] })
-                        );
-                        return new(page, report => report.List("room.list", page.Rooms, Cells, page.NextPageToken));
-                    }
-                ),
+            Lookup.List("List rooms, newest first.").Calling(ListRoomsAsync),
             new Form("set", "Add a room, or change its gravity.")
                 .Argument("NAME", "Its name.")
                 .Option("--gravity", "gravity.measuredMS2", "Measured gravity, in m/s².")
@@ -82,20 +35,47 @@ internal static class EquipmentCommands
                 .Option("--city", "gravity.city", "Instead, a city of the regulations' table, in Chinese.")
                 .Option("--latitude", "gravity.latitudeDeg", "Instead, the latitude in degrees.")
                 .Option("--altitude", "gravity.altitudeM", "The altitude in m, with --latitude.")
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var room = await client.Rooms.SetRoomAsync(
-                            form.Into(new SetRoomRequest { Name = form["NAME"] })
-                        );
-                        return new(room, report => report.List("room.list", [room], Cells));
-                    }
-                ),
+                .Calling(SetRoomAsync),
         };
 
-    private static string[] Cells(Room room) => [room.Name, Figure.Short(room.GravityMS2, 7), room.Gravity.City];
+    private static async Task<Answer> ListWeightSetsAsync(Filled form, CalibrationClient client)
+    {
+        var page = await client.WeightSets.ListWeightSetsAsync(
+            form.Into(new ListWeightSetsRequest { Query = form["QUERY"] })
+        );
+        return new(page, report =>
+            report.List("weights.list", page.WeightSets.Select(set => set.Details), Cells, page.NextPageToken)
+        );
+    }
 
-    private static Answer Show(RegisteredWeightSet set) => new(set, report => report
+    private static async Task<Answer> SetWeightSetAsync(Filled form, CalibrationClient client)
+    {
+        var details = Origins.Read<WeightSetDetails>(form["FILE"]);
+        if (form["--standard"].Length > 0)
+        {
+            details.StandardId = (await client.StandardAsync(form["--standard"])).Id;
+        }
+
+        return Show(
+            await client.WeightSets.SetWeightSetAsync(form.Into(new SetWeightSetRequest { Details = details }))
+        );
+    }
+
+    private static async Task<Answer> ListRoomsAsync(Filled form, CalibrationClient client)
+    {
+        var page = await client.Rooms.ListRoomsAsync(form.Into(new ListRoomsRequest { Query = form["QUERY"] }));
+        return new(page, report => report.List("room.list", page.Rooms, Cells, page.NextPageToken));
+    }
+
+    private static async Task<Answer> SetRoomAsync(Filled form, CalibrationClient client)
+    {
+        var room = await client.Rooms.SetRoomAsync(form.Into(new SetRoomRequest { Name = form["NAME"] }));
+        return new(room, report => report.List("room.list", [room], Cells));
+    }
+
+    private static Answer Show(RegisteredWeightSet set) =>
+        new(set, report =>
+            report
                 .Line(
                     Shown.Joined(
                         "  ",
@@ -106,13 +86,25 @@ internal static class EquipmentCommands
                     )
                 )
                 .Facts("weights.facts", set.AuxiliaryId)
-                .Section("weights.pieces", set.Details.Weights, weight => [
-                        weight.Id,
-                        weight.HasNominalPressure ? $"{Shown.Number(weight.NominalPressure)} {set.Details.Unit}"
-                        : weight.HasNominalMassKg ? Shown.Number(weight.NominalMassKg) + " kg"
-                        : "",
-                        weight.HasMassKg ? Shown.Number(weight.MassKg) : "",
-                        weight.HasConventionalMassKg ? Shown.Number(weight.ConventionalMassKg) : "",
-                        weight.HasDensityKgM3 ? Shown.Number(weight.DensityKgM3) : "",
-                    ]));
+                .Section("weights.pieces", set.Details.Weights, weight => Cells(weight, set.Details.Unit))
+        );
+
+    private static string[] Cells(Room room) => [room.Name, Figure.Short(room.GravityMS2, 7), room.Gravity.City];
+
+    private static string[] Cells(WeightSetDetails set) =>
+        [set.Serial, set.Name, Shown.Number(set.Weights.Count), set.Certificate, set.ValidUntil];
+
+    private static string[] Cells(Weight weight, string unit) =>
+        [
+            weight.Id,
+            weight switch
+            {
+                { HasNominalPressure: true } => $"{Shown.Number(weight.NominalPressure)} {unit}",
+                { HasNominalMassKg: true } => $"{Shown.Number(weight.NominalMassKg)} kg",
+                _ => "",
+            },
+            weight.HasMassKg ? Shown.Number(weight.MassKg) : "",
+            weight.HasConventionalMassKg ? Shown.Number(weight.ConventionalMassKg) : "",
+            weight.HasDensityKgM3 ? Shown.Number(weight.DensityKgM3) : "",
+        ];
 }

@@ -80,7 +80,7 @@ internal sealed partial class Filled(ParseResult line, List<(Option Option, stri
             ),
             { FieldType: FieldType.Double } => NumberOption.Parse(name, text),
             { FieldType: FieldType.Int32 } when int.TryParse(text, out var whole) => whole,
-            { FieldType: FieldType.Int32 } => throw NumberOption.Refusal(name, "calculating.not_whole", text, 1),
+            { FieldType: FieldType.Int32 } => throw NumberOption.Refusal(name, "register.not_whole", text),
             { FieldType: FieldType.Enum } => Choice(name, text, field.EnumType.ClrType),
             _ => text,
         };

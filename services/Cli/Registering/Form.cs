@@ -34,6 +34,10 @@ internal sealed class Form(string name, string description)
 
     public Form Reason() => Option("--reason", "reason", "Why.");
 
+    public Form Paged() =>
+        Option("--page-size", "pageSize", "Up to 500; 50 by default.")
+            .Option("--page-token", "pageToken", "Where the last page ended.");
+
     public Form Nameplate() =>
         Option("--name", "details.device.name", "What it is called.")
             .Option("--serial", "details.device.serial", "Its serial number.")
@@ -74,13 +78,12 @@ internal sealed class Form(string name, string description)
             catch (RpcException failure) when (ApiError.From(failure) is { Fields.Count: > 0 } error)
             {
                 throw new RecordException([
-                    .. error.Fields.Select(fault => new RecordFault(
-                        fields.Find(field => field.Path == fault.Field).Option?.Name ?? fault.Field,
-                        fault.Cause
-                    )),
+                    .. error.Fields.Select(fault => new RecordFault(OptionFor(fault.Field), fault.Cause)),
                 ]);
             }
         });
+
+    private string OptionFor(string path) => fields.Find(field => field.Path == path).Option?.Name ?? path;
 
     private Form Add(Option option, string path)
     {

@@ -9,16 +9,17 @@ namespace Calibration.Cli.Registering;
 /// <summary>Finds an entry by what a person knows of it: its serial or name. Its id serves too.</summary>
 internal static class Lookup
 {
-    public static async Task<Customer> CustomerAsync(this CalibrationClient client, string name) =>
-        IsId(name, "cus")
-            ? await client.Customers.GetCustomerAsync(new() { CustomerId = name })
-            : One(
-                name,
-                (await client.Customers.ListCustomersAsync(new() { Query = name, PageSize = 500 })).Customers.Where(
-                    customer => Is(name, customer.Details.Name) || Is(name, customer.Details.Code)
-                ),
-                customer => $"{customer.Id} {customer.Details.Name}"
-            );
+    public static async Task<Customer> CustomerAsync(this CalibrationClient client, string name)
+    {
+        if (IsId(name, "cus"))
+        {
+            return await client.Customers.GetCustomerAsync(new() { CustomerId = name });
+        }
+
+        var found = (await client.Customers.ListCustomersAsync(new() { Query = name, PageSize = 500 })).Customers;
+        var named = found.Where(customer => Is(name, customer.Details.Name) || Is(name, customer.Details.Code));
+        return One(name, named, customer => $"{customer.Id} {customer.Details.Name}");
+    }
 
     /// <summary>Empty for no name.</summary>
     public static async Task<string> CustomerIdAsync(this CalibrationClient client, string name) =>
@@ -90,23 +91,27 @@ internal static class Lookup
                 room => room.Id
             ).Id;
 
-    public static async Task<string> LabIdAsync(this CalibrationClient client, string name) =>
-        IsId(name, "lab")
-            ? name
-            : (await client.Identity.ListLabsAsync(new() { PageSize = 500 }))
-                .Labs.FirstOrDefault(lab => Is(name, lab.Name) || (lab.NameEn.Length > 0 && Is(name, lab.NameEn)))
-                ?.Id
-                ?? throw Connection.Refusal("register.no_lab", name);
+    public static async Task<string> LabIdAsync(this CalibrationClient client, string name)
+    {
+        if (IsId(name, "lab"))
+        {
+            return name;
+        }
+
+        var labs = (await client.Identity.ListLabsAsync(new() { PageSize = 500 })).Labs;
+        return labs.FirstOrDefault(lab => Is(name, lab.Name) || (lab.NameEn.Length > 0 && Is(name, lab.NameEn))) switch
+        {
+            null => throw Connection.Refusal("register.no_lab", name),
+            var lab => lab.Id,
+        };
+    }
 
     public static bool IsId(string text, string prefix) =>
         text.Length == prefix.Length + 33 && text.StartsWith(prefix + "_", StringComparison.Ordinal);
 
     /// <summary>The start of a command that lists entries.</summary>
     public static Form List(string description) =>
-        new Form("list", description)
-            .Argument("QUERY", "Part of a name or a serial.", optional: true)
-            .Option("--page-size", "pageSize", "Up to 500; 50 by default.")
-            .Option("--page-token", "pageToken", "Where the last page ended.");
+        new Form("list", description).Argument("QUERY", "Part of a name or a serial.", optional: true).Paged();
 
     /// <summary>A command that shows who changed an entry, and when.</summary>
     public static Command History(string argument, Func<CalibrationClient, string, Task<string>> idOf) =>
@@ -118,19 +123,18 @@ internal static class Lookup
                     var history = await client.Register.GetRegisterHistoryAsync(
                         new() { Id = await idOf(client, form[argument]) }
                     );
-                    return new Answer(history, report =>
-                        report.List("register.history", history.Events, envelope =>
-                            [
-                                Shown.Number(envelope.Version),
-                                $"{envelope.Time.ToDateTimeOffset():u}",
-                                envelope.Actor.Name,
-                                envelope.Type,
-                                envelope.DataJson,
-                            ]
-                        )
-                    );
+                    return new Answer(history, report => report.List("register.history", history.Events, Cells));
                 }
             );
+
+    private static string[] Cells(StreamEvent change) =>
+        [
+            Shown.Number(change.Version),
+            $"{change.Time.ToDateTimeOffset():u}",
+            change.Actor.Name,
+            change.Type,
+            change.DataJson,
+        ];
 
     private static bool Is(string given, string registered) =>
         given.Trim().Equals(registered, StringComparison.OrdinalIgnoreCase);

@@ -14,69 +14,18 @@ internal static class RecallCommands
     public static Command Create() =>
         new("recall", "See what a failed or suspended standard puts in doubt, and decide each document.")
         {
-            new Form("list", "List recalls, newest first.")
-                .Option("--page-size", "pageSize", "Up to 500; 50 by default.")
-                .Option("--page-token", "pageToken", "Where the last page ended.")
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var page = await client.Recalls.ListRecallsAsync(form.Into(new ListRecallsRequest()));
-                        return new(page, report =>
-                            report.List(
-                                "recall.list",
-                                page.Recalls,
-                                recall =>
-                                    [
-                                        recall.Suspensions[0].Date,
-                                        $"{recall.StandardName} {recall.Serial}",
-                                        report.Word(recall.Suspensions[0].Cause),
-                                        Shown.Number(recall.Entries),
-                                        Shown.Number(recall.OpenEntries),
-                                        Changes(recall, recall.ChangedVerdicts),
-                                        recall.Id,
-                                    ],
-                                page.NextPageToken
-                            )
-                        );
-                    }
-                ),
-            Named("show", "Show a recall, and the customers that it affects.")
-                .Calling(
-                    async (form, client) =>
-                        Show(await client.Recalls.GetRecallAsync(new() { RecallId = await IdAsync(form, client) }))
-                ),
+            new Form("list", "List recalls, newest first.").Paged().Calling(ListAsync),
+            Named("show", "Show a recall, and the customers that it affects.").Calling(ShowAsync),
             Named("entries", "List a recall's documents, and what each verdict would have been.")
                 .Flag("--open", "openOnly", "Only those that wait for a decision.")
                 .Flag("--changed", "changedOnly", "Only those whose verdict would change.")
                 .Option("--customer", "", "Only this customer's.")
                 .Option("--out", "", "Write them to a new .xlsx or .csv file instead.")
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var request = new ListRecallEntriesRequest
-                        {
-                            RecallId = await IdAsync(form, client),
-                            CustomerId = await client.CustomerIdAsync(form["--customer"]),
-                        };
-                        var all = await EntriesAsync(client, form.Into(request));
-                        return form["--out"].Length > 0
-                            ? Save(form, all)
-                            : new(all, report =>
-                                report.List("recall.entries", all.Entries, entry => Cells(report, entry))
-                            );
-                    }
-                ),
+                .Calling(ListEntriesAsync),
             Named("values", "Give the standard's new values, and recompute every affected verification.")
                 .NewValues("newValues")
                 .Reason()
-                .Calling(
-                    async (form, client) =>
-                        Show(
-                            await client.Recalls.SetRecallValuesAsync(
-                                form.Into(new SetRecallValuesRequest { RecallId = await IdAsync(form, client) })
-                            )
-                        )
-                ),
+                .Calling(SetValuesAsync),
             Named("decide", "Close a document's entry.")
                 .Argument("NUMBER", "The document's number.")
                 .Argument("DECISION", "stands, customer-informed, reverify or withdrawn.")
@@ -90,20 +39,59 @@ internal static class RecallCommands
             "The recall's id, or a standard's serial for its latest recall."
         );
 
+    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    {
+        var page = await client.Recalls.ListRecallsAsync(form.Into(new ListRecallsRequest()));
+        return new(page, report =>
+            report.List("recall.list", page.Recalls, recall => Cells(report, recall), page.NextPageToken)
+        );
+    }
+
+    private static async Task<Answer> ShowAsync(Filled form, CalibrationClient client) =>
+        Show(await client.Recalls.GetRecallAsync(new() { RecallId = await IdAsync(form, client) }));
+
+    private static async Task<Answer> SetValuesAsync(Filled form, CalibrationClient client) =>
+        Show(
+            await client.Recalls.SetRecallValuesAsync(
+                form.Into(new SetRecallValuesRequest { RecallId = await IdAsync(form, client) })
+            )
+        );
+
+    private static async Task<Answer> ListEntriesAsync(Filled form, CalibrationClient client)
+    {
+        var request = new ListRecallEntriesRequest
+        {
+            RecallId = await IdAsync(form, client),
+            CustomerId = await client.CustomerIdAsync(form["--customer"]),
+        };
+        var all = await EntriesAsync(client, form.Into(request));
+        return form["--out"].Length > 0
+            ? Save(form, all)
+            : new(all, report => report.List("recall.entries", all.Entries, entry => Cells(report, entry)));
+    }
+
     private static async Task<string> IdAsync(Filled form, CalibrationClient client)
     {
         var (name, request) = (form["RECALL"], new ListRecallsRequest());
-        while (!Lookup.IsId(name, "rcl"))
+        if (Lookup.IsId(name, "rcl"))
         {
-            var page = await client.Recalls.ListRecallsAsync(request);
-            name = page.Recalls.FirstOrDefault(recall =>
-                recall.Serial.Equals(name, StringComparison.OrdinalIgnoreCase)
-            )?.Id
-                ?? (page.NextPageToken.Length > 0 ? name : throw Connection.Refusal("recall.unknown", name));
-            request.PageToken = page.NextPageToken;
+            return name;
         }
 
-        return name;
+        do
+        {
+            var page = await client.Recalls.ListRecallsAsync(request);
+            if (
+                page.Recalls.FirstOrDefault(recall => recall.Serial.Equals(name, StringComparison.OrdinalIgnoreCase)) is
+                { } latest
+            )
+            {
+                return latest.Id;
+            }
+
+            request.PageToken = page.NextPageToken;
+        } while (request.PageToken.Length > 0);
+        throw Connection.Refusal("recall.unknown", name);
     }
 
     private static async Task<ListRecallEntriesResponse> EntriesAsync(
@@ -125,13 +113,14 @@ internal static class RecallCommands
 
     private static async Task<Answer> DecideAsync(Filled form, CalibrationClient client)
     {
-        var (decision, id) = (
-            Filled.Choice<RecallEntry.Types.Decision>("DECISION", form["DECISION"]),
-            await IdAsync(form, client)
-        );
-        var entry = (await EntriesAsync(client, new() { RecallId = id })).Entries.FirstOrDefault(entry =>
-            entry.Document.Number == form["NUMBER"]
-        ) ?? throw Connection.Refusal("recall.no_entry", form["NUMBER"]);
+        var decision = Filled.Choice<RecallEntry.Types.Decision>("DECISION", form["DECISION"]);
+        var id = await IdAsync(form, client);
+        var entries = (await EntriesAsync(client, new() { RecallId = id })).Entries;
+        if (entries.FirstOrDefault(listed => listed.Document.Number == form["NUMBER"]) is not { } entry)
+        {
+            throw Connection.Refusal("recall.no_entry", form["NUMBER"]);
+        }
+
         entry = await client.Recalls.DecideRecallEntryAsync(
             form.Into(
                 new DecideRecallEntryRequest
@@ -150,9 +139,12 @@ internal static class RecallCommands
         {
             var (path, language) = (form["--out"], RecordFiles.Saving.LanguageOf(form.Line));
             var words = new Report(language);
-            var format = RecordFile.FormatOf(path) is var named and not RecordFormat.Json
-                ? named
-                : throw Connection.Refusal("recall.format");
+            var format = RecordFile.FormatOf(path);
+            if (format == RecordFormat.Json)
+            {
+                throw Connection.Refusal("recall.format");
+            }
+
             var content = TableExport.Write(
                 new(words["recall.sheet"], words["recall.sheet"]),
                 [.. words["recall.entries"].Split('|').Select(heading => new Metrology.Texts.Text(heading, heading))],
@@ -190,35 +182,51 @@ internal static class RecallCommands
     // Without new values, nothing is known of the verdicts: that is not the same as none changing.
     private static string Changes(Recall recall, int count) => recall.NewValues is null ? "?" : Shown.Number(count);
 
-    private static Answer Show(Recall recall) => new(recall, report => report
-                .Line($"{recall.StandardName}  {recall.Serial}")
-                .Facts(
-                    "recall.facts",
-                    report[
-                        recall.Listing ? "recall.listing"
-                        : recall.Closed ? "recall.closed"
-                        : "recall.open"
-                    ],
-                    recall.NewValues is { } values
-                        ? Shown.Joined(
-                            ", ",
-                            Shown.Values(values.Piston, values.Mpe),
-                            values.HasErrorPercent ? Shown.Number(values.ErrorPercent) + " %" : ""
-                        )
-                        : report["recall.no_values"],
-                    Shown.Number(recall.Entries),
-                    Shown.Number(recall.OpenEntries),
-                    Changes(recall, recall.ChangedVerdicts),
-                    string.Join(", ", recall.LabIds)
-                )
-                .Points(recall.NewValues?.CertifiedPoints ?? [])
-                .Suspensions(recall.Suspensions)
-                .Section("recall.customers", recall.Customers, customer =>
-                    [
-                        customer.Name is "" ? report["recall.own"] : customer.Name,
-                        Shown.Number(customer.Entries),
-                        Shown.Number(customer.OpenEntries),
-                        Changes(recall, customer.ChangedVerdicts),
-                    ]
-                ));
+    private static string[] Cells(Report report, Recall recall) =>
+        [
+            recall.Suspensions[0].Date,
+            $"{recall.StandardName} {recall.Serial}",
+            report.Word(recall.Suspensions[0].Cause),
+            Shown.Number(recall.Entries),
+            Shown.Number(recall.OpenEntries),
+            Changes(recall, recall.ChangedVerdicts),
+            recall.Id,
+        ];
+
+    private static Answer Show(Recall recall) => new(recall, report => Describe(recall, report));
+
+    private static void Describe(Recall recall, Report report)
+    {
+        var values = recall.NewValues ?? new();
+        var error = values.HasErrorPercent ? Shown.Number(values.ErrorPercent) + " %" : "";
+        var state = recall switch
+        {
+            { Listing: true } => "recall.listing",
+            { Closed: true } => "recall.closed",
+            _ => "recall.open",
+        };
+        report
+            .Line($"{recall.StandardName}  {recall.Serial}")
+            .Facts(
+                "recall.facts",
+                report[state],
+                recall.NewValues is null
+                    ? report["recall.no_values"]
+                    : Shown.Joined(", ", Shown.Values(values.Piston, values.Mpe), error),
+                Shown.Number(recall.Entries),
+                Shown.Number(recall.OpenEntries),
+                Changes(recall, recall.ChangedVerdicts),
+                string.Join(", ", recall.LabIds)
+            )
+            .Points(values.CertifiedPoints)
+            .Suspensions(recall.Suspensions)
+            .Section("recall.customers", recall.Customers, customer =>
+                [
+                    customer.Name is "" ? report["recall.own"] : customer.Name,
+                    Shown.Number(customer.Entries),
+                    Shown.Number(customer.OpenEntries),
+                    Changes(recall, customer.ChangedVerdicts),
+                ]
+            );
+    }
 }

@@ -2,19 +2,12 @@ using System.CommandLine;
 using Calibration.Cli.Reports;
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
-using Grpc.Core;
 
 namespace Calibration.Cli.Registering;
 
 /// <summary><c>calib standard</c>.</summary>
 internal static class StandardCommands
 {
-    private delegate AsyncUnaryCall<Standard> Write(
-        Filled form,
-        StandardService.StandardServiceClient standards,
-        string id
-    );
-
     public static Command Create() =>
         new(
             "standard",
@@ -23,72 +16,26 @@ internal static class StandardCommands
         {
             Lookup.List("List the lab's own and borrowed standards, newest first.").Calling(ListAsync),
             Named("show", "Show a standard, with its certificates, checks and suspensions.")
-                .Calling(async (form, client) => StandardReport.Of(await client.StandardAsync(form["SERIAL"]))),
+                .Showing((_, _, standard) => Task.FromResult(standard)),
             Details(new("add", "Add a standard. Then enter its certificate, unless it is verified here."))
-                .Calling(
-                    async (form, client) =>
-                        StandardReport.Of(
-                            await client.Standards.RegisterStandardAsync(
-                                form.Into(
-                                    new RegisterStandardRequest { Details = await TiedAsync(form, client, new()) }
-                                )
-                            )
-                        )
-                ),
+                .Calling(AddAsync),
             Details(Named("revise", "Change what the options give, and keep the rest. An empty value clears."))
                 .Reason()
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var old = await client.StandardAsync(form["SERIAL"]);
-                        return StandardReport.Of(
-                            await client.Standards.ReviseStandardAsync(
-                                form.Into(
-                                    new ReviseStandardRequest
-                                    {
-                                        StandardId = old.Id,
-                                        ExpectedVersion = old.Version,
-                                        Details = await TiedAsync(form, client, old.Details),
-                                    }
-                                )
-                            )
-                        );
-                    }
-                ),
-            Writing(
-                Named("certificate", "Enter an outside certificate, or a notice of failure.")
-                    .Option("--number", "certificate.number", "Its number.")
-                    .Option("--issuer", "certificate.issuer", "The institute that issued it.")
-                    .Option("--date", "certificate.date", "The day of the work.")
-                    .Option("--valid-until", "certificate.validUntil", "Its last valid day.")
-                    .NewValues("certificate.values")
-                    .Flag("--failed", "certificate.failed", "It is a notice of failure.")
-                    .Option(
-                        "--file",
-                        "",
-                        "The certificate as JSON, which can also hold the chain of standards behind it."
-                    )
-                    .Reason(),
-                (form, standards, id) =>
-                    standards.RecordCertificateAsync(
-                        form.Into(
-                            new RecordCertificateRequest
-                            {
-                                StandardId = id,
-                                Certificate = form.File<StandardCertificate>("--file") ?? new(),
-                            }
-                        )
-                    )
-            ),
-            Writing(
-                Named("withdraw", "Withdraw an outside certificate, and recall the work done under it.")
-                    .Argument("NUMBER", "The certificate's number.")
-                    .Reason(),
-                (form, standards, id) =>
-                    standards.WithdrawCertificateAsync(
-                        form.Into(new WithdrawCertificateRequest { StandardId = id, Number = form["NUMBER"] })
-                    )
-            ),
+                .Showing(ReviseAsync),
+            Named("certificate", "Enter an outside certificate, or a notice of failure.")
+                .Option("--number", "certificate.number", "Its number.")
+                .Option("--issuer", "certificate.issuer", "The institute that issued it.")
+                .Option("--date", "certificate.date", "The day of the work.")
+                .Option("--valid-until", "certificate.validUntil", "Its last valid day.")
+                .NewValues("certificate.values")
+                .Flag("--failed", "certificate.failed", "It is a notice of failure.")
+                .Option("--file", "", "The certificate as JSON, which can also hold the chain of standards behind it.")
+                .Reason()
+                .Showing(CertifyAsync),
+            Named("withdraw", "Withdraw an outside certificate, and recall the work done under it.")
+                .Argument("NUMBER", "The certificate's number.")
+                .Reason()
+                .Showing(WithdrawAsync),
             Named(
                     "check",
                     "Enter an intermediate check. One beyond its limit suspends the standard, and ends with status 1."
@@ -100,98 +47,41 @@ internal static class StandardCommands
                 .Option("--limit-percent", "check.limitPercent", "The same in percent; by default the standard's own.")
                 .Option("--date", "check.date", "Its day; today by default.")
                 .Option("--method", "check.method", "How it was made.")
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var request = new RecordIntermediateCheckRequest
-                        {
-                            StandardId = await IdAsync(form, client),
-                            Check = new(),
-                        };
-                        var standard = await client.Standards.RecordIntermediateCheckAsync(form.Into(request));
-                        return StandardReport.Of(standard) with { ExitStatus = standard.Checks[^1].Passed ? 0 : 1 };
-                    }
-                ),
-            Writing(
-                Named("suspend", "Suspend a standard, which opens a recall.")
-                    .Reason()
-                    .Option(
-                        "--since",
-                        "doubtfulSince",
-                        "The first day in doubt; by default that of its last certificate or passed check."
-                    )
-                    .NewValues("newValues"),
-                (form, standards, id) =>
-                    standards.SuspendStandardAsync(form.Into(new SuspendStandardRequest { StandardId = id }))
-            ),
-            Writing(
-                Named("reinstate", "End a suspension.")
-                    .Reason()
-                    .Flag("--unfounded", "unfounded", "The standard was good all along."),
-                (form, standards, id) =>
-                    standards.ReinstateStandardAsync(form.Into(new ReinstateStandardRequest { StandardId = id }))
-            ),
-            Writing(
-                Named("status", "Take a standard out of service, retire it, or bring it back.")
-                    .Argument("STATUS", "in-service, out-of-service or retired.")
-                    .Reason(),
-                (form, standards, id) =>
-                    standards.SetStandardStatusAsync(
-                        form.Into(
-                            new SetStandardStatusRequest
-                            {
-                                StandardId = id,
-                                Status = Filled.Choice<Standard.Types.Status>("STATUS", form["STATUS"]),
-                            }
-                        )
-                    )
-            ),
+                .Calling(CheckAsync),
+            Named("suspend", "Suspend a standard, which opens a recall.")
+                .Reason()
+                .Option(
+                    "--since",
+                    "doubtfulSince",
+                    "The first day in doubt; by default that of its last certificate or passed check."
+                )
+                .NewValues("newValues")
+                .Showing(SuspendAsync),
+            Named("reinstate", "End a suspension.")
+                .Reason()
+                .Flag("--unfounded", "unfounded", "The standard was good all along.")
+                .Showing(ReinstateAsync),
+            Named("status", "Take a standard out of service, retire it, or bring it back.")
+                .Argument("STATUS", "in-service, out-of-service or retired.")
+                .Reason()
+                .Showing(SetStatusAsync),
             Named("lend", "Let another lab use a standard.")
                 .Argument("LAB", "The borrower's name or id.")
                 .Option("--from", "loan.from", "The first day; today by default.")
                 .Option("--until", "loan.until", "The last day.")
-                .Calling(
-                    async (form, client) =>
-                        StandardReport.Of(
-                            await client.Standards.LendStandardAsync(
-                                form.Into(
-                                    new LendStandardRequest
-                                    {
-                                        StandardId = await IdAsync(form, client),
-                                        Loan = new() { LabId = await client.LabIdAsync(form["LAB"]) },
-                                    }
-                                )
-                            )
-                        )
-                ),
-            Named("return", "End a loan today.")
-                .Argument("LAB", "The borrower's name or id.")
-                .Calling(
-                    async (form, client) =>
-                        StandardReport.Of(
-                            await client.Standards.EndLoanAsync(
-                                form.Into(
-                                    new EndLoanRequest
-                                    {
-                                        StandardId = await IdAsync(form, client),
-                                        LabId = await client.LabIdAsync(form["LAB"]),
-                                    }
-                                )
-                            )
-                        )
-                ),
+                .Showing(LendAsync),
+            Named("return", "End a loan today.").Argument("LAB", "The borrower's name or id.").Showing(EndLoanAsync),
             Lookup.History("SERIAL", async (client, serial) => (await client.StandardAsync(serial)).Id),
         };
 
     private static Form Named(string name, string description) =>
         new Form(name, description).Argument("SERIAL", "The standard's serial or id.");
 
-    private static async Task<string> IdAsync(Filled form, CalibrationClient client) =>
-        (await client.StandardAsync(form["SERIAL"])).Id;
-
-    private static Command Writing(Form named, Write write) =>
+    /// <summary>A command that finds its standard, does something to it, and shows what it then is.</summary>
+    private static Command Showing(this Form named, Func<Filled, CalibrationClient, Standard, Task<Standard>> change) =>
         named.Calling(
-            async (form, client) => StandardReport.Of(await write(form, client.Standards, await IdAsync(form, client)))
+            async (form, client) =>
+                StandardReport.Of(await change(form, client, await client.StandardAsync(form["SERIAL"])))
         );
 
     private static Form Details(Form form) =>
@@ -209,14 +99,95 @@ internal static class StandardCommands
             .Option("--check-interval", "details.checkIntervalMonths", "The months between intermediate checks.")
             .Option("--check-limit", "details.checkLimitPercent", "Their limit, in percent.");
 
-    private static async Task<StandardDetails> TiedAsync(
-        Filled form,
-        CalibrationClient client,
-        StandardDetails details
-    ) =>
-        form["--instrument"].Length > 0 && await client.InstrumentAsync(form["--instrument"]) is var instrument
-            ? new(details) { InstrumentId = instrument.Id, Device = details.Device ?? instrument.Details.Device }
-            : new StandardDetails(details) { Device = details.Device ?? new() };
+    private static async Task<StandardDetails> TiedAsync(Filled form, CalibrationClient client, StandardDetails details)
+    {
+        var instrument = form["--instrument"].Length > 0 ? await client.InstrumentAsync(form["--instrument"]) : null;
+        return new(details)
+        {
+            InstrumentId = instrument?.Id ?? details.InstrumentId,
+            Device = details.Device ?? instrument?.Details.Device ?? new(),
+        };
+    }
+
+    private static async Task<Answer> AddAsync(Filled form, CalibrationClient client)
+    {
+        var request = new RegisterStandardRequest { Details = await TiedAsync(form, client, new()) };
+        return StandardReport.Of(await client.Standards.RegisterStandardAsync(form.Into(request)));
+    }
+
+    private static async Task<Answer> CheckAsync(Filled form, CalibrationClient client)
+    {
+        var request = new RecordIntermediateCheckRequest
+        {
+            StandardId = (await client.StandardAsync(form["SERIAL"])).Id,
+            Check = new(),
+        };
+        var standard = await client.Standards.RecordIntermediateCheckAsync(form.Into(request));
+        return StandardReport.Of(standard) with { ExitStatus = standard.Checks[^1].Passed ? 0 : 1 };
+    }
+
+    private static async Task<Standard> ReviseAsync(Filled form, CalibrationClient client, Standard standard) =>
+        await client.Standards.ReviseStandardAsync(
+            form.Into(
+                new ReviseStandardRequest
+                {
+                    StandardId = standard.Id,
+                    ExpectedVersion = standard.Version,
+                    Details = await TiedAsync(form, client, standard.Details),
+                }
+            )
+        );
+
+    private static async Task<Standard> CertifyAsync(Filled form, CalibrationClient client, Standard standard) =>
+        await client.Standards.RecordCertificateAsync(
+            form.Into(
+                new RecordCertificateRequest
+                {
+                    StandardId = standard.Id,
+                    Certificate = form.File<StandardCertificate>("--file") ?? new(),
+                }
+            )
+        );
+
+    private static async Task<Standard> WithdrawAsync(Filled form, CalibrationClient client, Standard standard) =>
+        await client.Standards.WithdrawCertificateAsync(
+            form.Into(new WithdrawCertificateRequest { StandardId = standard.Id, Number = form["NUMBER"] })
+        );
+
+    private static async Task<Standard> SuspendAsync(Filled form, CalibrationClient client, Standard standard) =>
+        await client.Standards.SuspendStandardAsync(form.Into(new SuspendStandardRequest { StandardId = standard.Id }));
+
+    private static async Task<Standard> ReinstateAsync(Filled form, CalibrationClient client, Standard standard) =>
+        await client.Standards.ReinstateStandardAsync(
+            form.Into(new ReinstateStandardRequest { StandardId = standard.Id })
+        );
+
+    private static async Task<Standard> SetStatusAsync(Filled form, CalibrationClient client, Standard standard) =>
+        await client.Standards.SetStandardStatusAsync(
+            form.Into(
+                new SetStandardStatusRequest
+                {
+                    StandardId = standard.Id,
+                    Status = Filled.Choice<Standard.Types.Status>("STATUS", form["STATUS"]),
+                }
+            )
+        );
+
+    private static async Task<Standard> LendAsync(Filled form, CalibrationClient client, Standard standard) =>
+        await client.Standards.LendStandardAsync(
+            form.Into(
+                new LendStandardRequest
+                {
+                    StandardId = standard.Id,
+                    Loan = new() { LabId = await client.LabIdAsync(form["LAB"]) },
+                }
+            )
+        );
+
+    private static async Task<Standard> EndLoanAsync(Filled form, CalibrationClient client, Standard standard) =>
+        await client.Standards.EndLoanAsync(
+            form.Into(new EndLoanRequest { StandardId = standard.Id, LabId = await client.LabIdAsync(form["LAB"]) })
+        );
 
     private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
     {

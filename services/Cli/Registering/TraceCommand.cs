@@ -74,10 +74,12 @@ internal static class TraceCommand
     private static async Task<Answer> UpAsync(Filled form, CalibrationClient client)
     {
         var window = form.Into(new TraceDownwardRequest());
-        var trace =
-            window.From.Length == 0
-                ? await FindAsync(client, form["SERIAL"], window.To)
-                : throw Connection.Refusal("trace.no_from");
+        if (window.From.Length > 0)
+        {
+            throw Connection.Refusal("trace.no_from");
+        }
+
+        var trace = await FindAsync(client, form["SERIAL"], window.To);
         return new(trace, Describe, trace.Complete ? 0 : 1);
 
         void Describe(Report report)
@@ -131,9 +133,11 @@ internal static class TraceCommand
                 result is { Paper: false, Withdrawn: false }
                 && (day.Length == 0 || string.CompareOrdinal(result.Date, day) <= 0)
             );
-            return await client.Traces.TraceUpwardAsync(
-                new() { Document = last?.Id ?? throw Connection.Refusal("trace.no_document", name) }
-            );
+            return last switch
+            {
+                null => throw Connection.Refusal("trace.no_document", name),
+                _ => await client.Traces.TraceUpwardAsync(new() { Document = last.Id }),
+            };
         }
     }
 }

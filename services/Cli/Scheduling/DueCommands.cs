@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Calibration.Cli.Registering;
 using Calibration.Cli.Reports;
+using Calibration.Contracts.Client;
 using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
@@ -23,58 +24,7 @@ internal static class DueCommands
             .Option("--procedure", "procedure", "Only this procedure.")
             .Option("--page-size", "pageSize", "Print one page, of up to 500, instead of everything.")
             .Option("--page-token", "pageToken", "Where the last page ended.")
-            .Calling(
-                async (form, client) =>
-                {
-                    var request = form.Into(
-                        new ListDueRequest
-                        {
-                            States =
-                            {
-                                Filled
-                                    .Listed(form["--state"])
-                                    .Select(state => Filled.Choice<DueItem.Types.State>("--state", state)),
-                            },
-                        }
-                    );
-                    request.CustomerId = await client.CustomerIdAsync(form["--customer"]);
-                    var whole = request.PageSize == 0;
-                    request.PageSize = whole ? 500 : request.PageSize;
-                    var list = await client.Schedule.ListDueAsync(request);
-                    while (whole && list.NextPageToken.Length > 0)
-                    {
-                        var page = await client.Schedule.ListDueAsync(
-                            new(request) { Before = list.Before, PageToken = list.NextPageToken }
-                        );
-                        list.Items.AddRange(page.Items);
-                        list.NextPageToken = page.NextPageToken;
-                    }
-
-                    return new(list, report =>
-                        report
-                            .Line(report["due.heading", list.Before, list.Today])
-                            .Line()
-                            .List(
-                                "due.list",
-                                list.Items,
-                                item =>
-                                    [
-                                        item.DueDate + (item.Estimated ? "?" : ""),
-                                        item.HasDaysLeft ? Shown.Number(item.DaysLeft) : "",
-                                        report.Named(item.State),
-                                        report.Named(item.Kind),
-                                        item.Name,
-                                        item.Serial,
-                                        item.Procedure,
-                                        item.Customer,
-                                        item.Number,
-                                        report.If(item.Mandatory, "due.yes"),
-                                    ],
-                                list.NextPageToken
-                            )
-                    );
-                }
-            );
+            .Calling(ListAsync);
 
     public static Command Drift() =>
         new Form("drift", "Show the trend through an instrument's results, and the interval that it suggests.")
@@ -99,6 +49,47 @@ internal static class DueCommands
 
     public static string Named(this Report report, Enum choice) =>
         Convert.ToInt32(choice, null) == 0 ? "" : report[$"due.{choice.GetType().Name}.{choice}"];
+
+    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    {
+        var states = Filled
+            .Listed(form["--state"])
+            .Select(state => Filled.Choice<DueItem.Types.State>("--state", state));
+        var request = form.Into(new ListDueRequest { States = { states } });
+        request.CustomerId = await client.CustomerIdAsync(form["--customer"]);
+        var whole = request.PageSize == 0;
+        request.PageSize = whole ? 500 : request.PageSize;
+        var list = await client.Schedule.ListDueAsync(request);
+        while (whole && list.NextPageToken.Length > 0)
+        {
+            var page = await client.Schedule.ListDueAsync(
+                new(request) { Before = list.Before, PageToken = list.NextPageToken }
+            );
+            list.Items.AddRange(page.Items);
+            list.NextPageToken = page.NextPageToken;
+        }
+
+        return new(list, report =>
+            report
+                .Line(report["due.heading", list.Before, list.Today])
+                .Line()
+                .List("due.list", list.Items, item => Cells(report, item), list.NextPageToken)
+        );
+    }
+
+    private static string[] Cells(Report report, DueItem item) =>
+        [
+            item.DueDate + (item.Estimated ? "?" : ""),
+            item.HasDaysLeft ? Shown.Number(item.DaysLeft) : "",
+            report.Named(item.State),
+            report.Named(item.Kind),
+            item.Name,
+            item.Serial,
+            item.Procedure,
+            item.Customer,
+            item.Number,
+            report.If(item.Mandatory, "due.yes"),
+        ];
 
     private static void Describe(DriftTrend trend, Report report)
     {

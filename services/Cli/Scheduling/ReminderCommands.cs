@@ -1,8 +1,7 @@
 using System.CommandLine;
-using System.Globalization;
-using Calibration.Cli.Calculating;
 using Calibration.Cli.Registering;
 using Calibration.Cli.Reports;
+using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Cli.Scheduling;
@@ -17,8 +16,16 @@ internal static class ReminderCommands
                 async (_, client) => Show(await client.Reminders.GetReminderSettingsAsync(new()))
             ),
             new Form("set", "Change what the options give, and keep the rest. An empty value clears one.")
-                .Option("--lead-days", "", "Days before the due date, such as 30,7,0; negative ones are after it.")
-                .Option("--emails", "", "Addresses that are told of everything, with commas between them.")
+                .Option(
+                    "--lead-days",
+                    "settings.leadDays",
+                    "Days before the due date, such as 30,7,0; negative ones are after it."
+                )
+                .Option(
+                    "--emails",
+                    "settings.emails",
+                    "Addresses that are told of everything, with commas between them."
+                )
                 .Flag(
                     "--customers",
                     "settings.remindCustomers",
@@ -31,23 +38,7 @@ internal static class ReminderCommands
                 )
                 .Option("--webhook", "settings.webhookUrl", "Where to post reminders.")
                 .Flag("--english", "settings.english", "Write e-mail in English; false for Chinese.")
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var settings = await client.Reminders.GetReminderSettingsAsync(new());
-                        Replace(settings.LeadDays, form, "--lead-days", text =>
-                            int.TryParse(text, CultureInfo.InvariantCulture, out var days)
-                                ? days
-                                : throw NumberOption.Refusal("--lead-days", "reminders.not_days", text)
-                        );
-                        Replace(settings.Emails, form, "--emails", text => text);
-                        return Show(
-                            await client.Reminders.SetReminderSettingsAsync(
-                                form.Into(new SetReminderSettingsRequest { Settings = settings })
-                            )
-                        );
-                    }
-                ),
+                .Calling(SetAsync),
             new Form("secret", "Print the secret with which webhooks are signed.")
                 .Flag("--rotate", "", "Make a new one first.")
                 .Calling(
@@ -135,18 +126,15 @@ internal static class ReminderCommands
                 ),
         };
 
-    private static Form Paged(string description) =>
-        new Form("list", description)
-            .Option("--page-size", "pageSize", "Up to 500; 50 by default.")
-            .Option("--page-token", "pageToken", "Where the last page ended.");
+    private static Form Paged(string description) => new Form("list", description).Paged();
 
-    private static void Replace<T>(ICollection<T> values, Filled form, string option, Func<string, T> parse)
+    private static async Task<Answer> SetAsync(Filled form, CalibrationClient client)
     {
-        if (form.Line.GetValue<string>(option) is { } given)
+        var request = new SetReminderSettingsRequest
         {
-            values.Clear();
-            Array.ForEach(Filled.Listed(given), text => values.Add(parse(text)));
-        }
+            Settings = await client.Reminders.GetReminderSettingsAsync(new()),
+        };
+        return Show(await client.Reminders.SetReminderSettingsAsync(form.Into(request)));
     }
 
     private static Answer Show(ReminderSettings settings) => new(settings, report =>

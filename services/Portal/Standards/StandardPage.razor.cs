@@ -1,6 +1,7 @@
 using Calibration.Contracts.Api;
 using Calibration.Contracts.V1;
 using Calibration.Portal.Register;
+using Calibration.Portal.Requests;
 using Microsoft.AspNetCore.Components;
 
 namespace Calibration.Portal.Standards;
@@ -21,11 +22,39 @@ public partial class StandardPage
 
     private string Unit => standard.Current.Range?.Unit ?? "";
 
+    // A weight set that never had a certificate stops no work.
+    private bool LacksCertificate =>
+        standard
+            is { Status: Standard.Types.Status.Expired }
+                and not { Details.WeightSetId.Length: > 0, Certificates.Count: 0 };
+
+    private (string Name, string Day)[] DueDays =>
+        [("validUntil", standard.Current.ValidUntil), ("nextCheck", standard.NextCheck)];
+
+    private string CheckInterval =>
+        standard.Details.HasCheckIntervalMonths ? T("register.months", standard.Details.CheckIntervalMonths) : "";
+
+    private string CheckLimit =>
+        Wording.Amount(standard.Details.HasCheckLimitPercent, standard.Details.CheckLimitPercent, "%");
+
+    private IEnumerable<Choice> Borrowers =>
+        labs.Where(lab => lab.Id != standard.LabId).Select(lab => new Choice(lab.Id, LabName(lab.Id)));
+
+    private bool IsWideForm =>
+        Editing?.Draft.Request
+            is ReviseStandardRequest
+                or RecordCertificateRequest
+                or SuspendStandardRequest
+                or RecordIntermediateCheckRequest;
+
     protected override async Task LoadAsync()
     {
         (standard, labs) = (await Api.Standards.GetStandardAsync(new() { StandardId = Id }), await Api.LabsAsync());
         history = IsOwn ? await Api.Register.GetRegisterHistoryAsync(new() { Id = Id }) : new();
     }
+
+    private static string LimitOf(IntermediateCheck check) =>
+        check.HasLimit ? Wording.Amount(true, check.Limit, check.Unit) : Wording.Amount(true, check.LimitPercent, "%");
 
     private string LabName(string id) => Wording.Lab(labs, id, Visit.Language);
 

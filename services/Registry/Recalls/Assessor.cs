@@ -17,20 +17,14 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
             RecallEntryState.IdOf(recall.Id, document.Id),
             document.LabId
         );
-        entry.Append(
-            entry.State is null
-                ?
-                [
-                    new DocumentRecalled(
-                        recall.Id,
-                        document.Id,
-                        document.Document.CustomerId,
-                        document.Place,
-                        doubt.Via
-                    ),
-                ]
-                : []
+        var recalled = new DocumentRecalled(
+            recall.Id,
+            document.Id,
+            document.Document.CustomerId,
+            document.Place,
+            doubt.Via
         );
+        entry.Append(entry.State is null ? [recalled] : []);
         recall.Append(recall.State!.Reached.Contains(document.LabId) ? [] : [new RecallReachedLab(document.LabId)]);
         if (recall.State.NewValues is null)
         {

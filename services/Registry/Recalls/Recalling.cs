@@ -11,7 +11,7 @@ internal static class Recalling
     public const int Batch = 100;
 
     /// <summary>Opens a recall if it is new, and begins a pass through its documents.</summary>
-    public static async Task RecallAsync(
+    public static async Task OpenRecallAsync(
         this UnitOfWork work,
         string recallId,
         StandardState standard,
@@ -47,12 +47,8 @@ internal static class Recalling
         var assessor = new Assessor(work, recall);
         foreach (var document in documents.Take(Batch))
         {
-            if (
-                (await Lineage.DoubtsAsync(work, document))
-                    .Where(doubt => doubt.RecallId == recall.Id)
-                    .MinBy(doubt => doubt.Via.Count) is
-                { } doubt
-            )
+            var ways = await Lineage.DoubtsAsync(work, document);
+            if (ways.Where(way => way.RecallId == recall.Id).MinBy(way => way.Via.Count) is { } doubt)
             {
                 await assessor.ListAsync(document, doubt, null);
             }
@@ -80,24 +76,26 @@ internal static class Recalling
     {
         foreach (var doubt in (await Lineage.DoubtsAsync(work, document)).OrderBy(doubt => doubt.Via.Count))
         {
-            var cleared = false;
-            foreach (var (lab, id) in doubt.Through)
+            if (!await IsClearedAsync(work, doubt))
             {
-                cleared |=
-                    (await work.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(doubt.RecallId, id), lab))
-                        .State
-                        ?.Entry
-                        .Decision == RecallEntry.Types.Decision.Stands;
-            }
-
-            if (!cleared)
-            {
-                await new Assessor(
-                    work,
-                    await work.LoadAsync<RecallState>(doubt.RecallId, Journal.Institute)
-                ).ListAsync(document, doubt, kept);
+                var recall = await work.LoadAsync<RecallState>(doubt.RecallId, Journal.Institute);
+                await new Assessor(work, recall).ListAsync(document, doubt, kept);
             }
         }
+    }
+
+    private static async Task<bool> IsClearedAsync(UnitOfWork work, Doubt doubt)
+    {
+        foreach (var (lab, id) in doubt.Through)
+        {
+            var entry = await work.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(doubt.RecallId, id), lab);
+            if (entry.State?.Entry.Decision == RecallEntry.Types.Decision.Stands)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 }
 

@@ -3,7 +3,6 @@ using Calibration.Registry.Customers;
 using Calibration.Registry.Entries;
 using Calibration.Registry.Standards;
 using Calibration.Registry.Traces;
-using FluentValidation;
 using Grpc.Core;
 using Marten;
 using Marten.Linq.MatchesSql;
@@ -48,12 +47,8 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
         ServerCallContext context
     )
     {
-        var (id, size, customer, after) = (
-            (await FindAsync(request.RecallId, context)).Id,
-            Paging.Size(request.PageSize),
-            request.CustomerId,
-            request.PageToken
-        );
+        var id = (await FindAsync(request.RecallId, context)).Id;
+        var (size, customer, after) = (Paging.Size(request.PageSize), request.CustomerId, request.PageToken);
         await using var session = journal.Query(context.LabId());
         var rows = session
             .Query<RecallEntryState>()
@@ -78,14 +73,9 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
     public override async Task<Recall> SetRecallValues(SetRecallValuesRequest request, ServerCallContext context)
     {
         var recall = await FindAsync(request.RecallId, context);
-        await journal.WriteAsync(context, request, async work =>
-        {
-            await work.LockStandardsAsync();
-            var standard = (await work.LoadAsync<StandardState>(recall.StandardId)).State
-                ?? throw Refuse.Denied("recall_not_own");
-            await work.RecallAsync(recall.Id, standard, request.NewValues, request.Reason);
-            return new Recall();
-        });
+        await journal.WriteAsync(context, request, work =>
+            Recalls.SetRecallValues.RunAsync(work, request, recall.StandardId)
+        );
         return await GetRecall(new() { RecallId = recall.Id }, context);
     }
 
@@ -93,37 +83,33 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
         journal.WriteAsync(context, request, async work =>
         {
             var entry = await work.LoadAsync<RecallEntryState>(request.EntryId);
-            var documentId =
-                entry.State?.RecallId == request.RecallId
-                    ? entry.State.DocumentId
-                    : throw Register.NotFound("entryId", request.EntryId);
-            var document = (await work.Session.RequireAsync<DocumentState>(documentId, "entryId")).Document;
-            if (request.Decision == RecallEntry.Types.Decision.Withdrawn && !document.Withdrawn)
+            if (entry.State?.RecallId != request.RecallId)
             {
-                throw Refuse.Precondition("decision", "document_not_withdrawn", document.Number);
+                throw Register.NotFound("entryId", request.EntryId);
             }
 
-            entry.Append(
-                (entry.State.Entry.Decision, entry.State.Entry.Reason) == (request.Decision, request.Reason)
-                    ? []
-                    : [new RecallEntryDecided(request.Decision, request.Reason)]
-            );
+            var document = (await work.Session.RequireAsync<DocumentState>(entry.State.DocumentId, "entryId")).Document;
+            entry.Append(Recalls.DecideRecallEntry.Decide(request, new(entry.State.Entry) { Document = document }));
             return new RecallEntry(entry.State.Entry) { Document = document };
         });
 
-    private async Task<RecallState> FindAsync(string id, ServerCallContext call) =>
-        (await journal.ReadAsync<RecallState>(Journal.Institute, id)).State is { } recall
-        && recall.Labs.Contains(call.LabId())
-            ? recall
-            : throw Register.NotFound("recallId", id);
+    private async Task<RecallState> FindAsync(string id, ServerCallContext call)
+    {
+        var recall = (await journal.ReadAsync<RecallState>(Journal.Institute, id)).State;
+        var visible = recall?.Labs.Contains(call.LabId()) == true ? recall : null;
+        return visible.OrThrow(() => Register.NotFound("recallId", id));
+    }
 
     private async Task<Recall> DescribeAsync(IQuerySession session, RecallState recall)
     {
         var standard = (await journal.ReadAsync<StandardState>(recall.OwnerLabId, recall.StandardId)).State!;
         var counts = await session.QueryAsync<string>(
             $"""
-            select json_build_object('customerId', customer_id, 'entries', count(*), 'openEntries', count(*) filter (where is_open), 'changedVerdicts', count(*) filter (where changes))::text
-            from {journal.Service}.mt_doc_recall_entries where tenant_id = ? and recall_id = ? group by customer_id order by customer_id
+            select json_build_object('customerId', customer_id, 'entries', count(*),
+                'openEntries', count(*) filter (where is_open),
+                'changedVerdicts', count(*) filter (where changes))::text
+            from {journal.Service}.mt_doc_recall_entries
+            where tenant_id = ? and recall_id = ? group by customer_id order by customer_id
             """,
             session.TenantId,
             recall.Id
@@ -148,26 +134,5 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
             LabIds = { recall.Reached },
             Customers = { customers },
         };
-    }
-}
-
-internal sealed class SetRecallValuesValidator : AbstractValidator<SetRecallValuesRequest>
-{
-    public SetRecallValuesValidator()
-    {
-        RuleFor(request => request.NewValues)
-            .Must(values => values?.CalculateSize() > 0)
-            .Because(Texts.Get("fault.no_new_values"))
-            .SetValidator(new StandardValuesValidator());
-        RuleFor(request => request.Reason).Reason();
-    }
-}
-
-internal sealed class DecideRecallEntryValidator : AbstractValidator<DecideRecallEntryRequest>
-{
-    public DecideRecallEntryValidator()
-    {
-        RuleFor(request => request.Decision).Required();
-        RuleFor(request => request.Reason).Reason();
     }
 }

@@ -1,60 +1,8 @@
-using System.Text.Json.Serialization;
-using Calibration.Metrology;
 using Calibration.Registry.Entries;
-using FluentValidation;
 using Grpc.Core;
 using Marten;
 
 namespace Calibration.Registry.Rooms;
-
-[Event("room_set")]
-public sealed record RoomSet(string Name, Gravity Gravity);
-
-public sealed record RoomState(string Id, string Name, Gravity Gravity) : IState<RoomState>, ISearchable
-{
-    public string SearchText => Search.Text(Name);
-
-    [JsonIgnore]
-    public string[] Grams => Search.Grams(SearchText);
-
-    public static RoomState? After(RoomState? state, EventEnvelope envelope) =>
-        envelope.Data is RoomSet set ? new(envelope.StreamId, set.Name, set.Gravity) : state;
-
-    /// <summary>Null unless the gravity is given in exactly one way, and is one that is found on Earth.</summary>
-    public static double? ValueOf(Gravity gravity) =>
-        gravity switch
-        {
-            {
-                HasMeasuredMS2: true,
-                MeasuredMS2: >= 9.7 and <= 9.9,
-                City: "",
-                HasLatitudeDeg: false,
-                HasAltitudeM: false
-            } => gravity.MeasuredMS2,
-            { HasMeasuredMS2: false, HasLatitudeDeg: false, HasAltitudeM: false }
-                when LocalGravity.OfCity(gravity.City) is { } value => Rounding.ToDouble(value),
-            {
-                HasMeasuredMS2: false,
-                City: "",
-                HasLatitudeDeg: true,
-                LatitudeDeg: >= -90 and <= 90,
-                HasAltitudeM: true,
-                AltitudeM: >= -500 and <= 9000
-            } => Rounding.ToDouble(
-                LocalGravity.At(Rounding.ToDecimal(gravity.LatitudeDeg), Rounding.ToDecimal(gravity.AltitudeM))
-            ),
-            _ => null,
-        };
-
-    public Room ToMessage() =>
-        new()
-        {
-            Id = Id,
-            Name = Name,
-            Gravity = Gravity,
-            GravityMS2 = ValueOf(Gravity)!.Value,
-        };
-}
 
 internal sealed class RoomsApi(Journal journal) : RoomService.RoomServiceBase
 {
@@ -62,10 +10,10 @@ internal sealed class RoomsApi(Journal journal) : RoomService.RoomServiceBase
         journal.WriteAsync(context, request, async work =>
         {
             await work.LockRegisterAsync();
-            var (key, set) = (Register.Key(request.Name), new RoomSet(request.Name.Trim(), request.Gravity));
+            var key = Register.Key(request.Name);
             var old = await work.Session.Query<RoomState>().FirstOrDefaultAsync(room => room.SearchText == key);
             var room = await work.LoadAsync<RoomState>(old?.Id ?? UnitOfWork.NewId("room"));
-            room.Append(old?.Name == set.Name && set.Gravity.Says(old.Gravity) ? [] : [set]);
+            room.Append(Rooms.SetRoom.Decide(request, room.State));
             return room.State!.ToMessage();
         });
 
@@ -78,23 +26,4 @@ internal sealed class RoomsApi(Journal journal) : RoomService.RoomServiceBase
             .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { Rooms = { page.Select(room => room.ToMessage()) }, NextPageToken = next };
     }
-}
-
-internal sealed class SetRoomValidator : AbstractValidator<SetRoomRequest>
-{
-    public SetRoomValidator()
-    {
-        RuleFor(request => request.Name).Required().AtMost(200);
-        RuleFor(request => request.Gravity)
-            .Must(gravity => gravity is { HalfWidthMS2: >= 0 and < 0.1 } && RoomState.ValueOf(gravity) is not null)
-            .Because(Texts.Get("fault.gravity"));
-    }
-}
-
-internal sealed class RoomsModule : IServiceModule
-{
-    public void Configure(StoreOptions store) =>
-        store
-            .Snapshot<RoomState>("rooms", typeof(RoomSet))
-            .Duplicate(room => room.Grams, "text[]", configure: Search.Index);
 }

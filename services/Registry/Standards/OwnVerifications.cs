@@ -72,13 +72,17 @@ internal static class OwnVerifications
             DocumentId = document.DocumentId,
             Withdrawn = document.Withdrawn,
         };
-        await work.RecordAsync(standard, new(certificate, kept.IssuedAt, Source: new(work.Lab, kept.Standards)), day);
+        var recorded = new CertificateRecorded(certificate, kept.IssuedAt, Source: new(work.Lab, kept.Standards));
+        await work.CarryOutAsync(standard, Certifying.Record(standard.State, recorded, day));
 
         // Two approvals in the same moment both pass the check for loops. The second renews nothing, and opens a recall.
         if (!failed && await LoopAsync(work.Session, standard.Id, kept, day) is { } loop)
         {
             var reason = Texts.Get("register.circular", string.Join(" ← ", loop)).Chinese;
-            await work.WithdrawAsync(standard, document.Number, reason, day);
+            await work.CarryOutAsync(
+                standard,
+                Certifying.Withdraw(standard.State, document.Number, reason, new(work.Now, day))
+            );
         }
     }
 

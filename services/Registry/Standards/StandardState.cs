@@ -76,7 +76,8 @@ public sealed record StandardState(
     private static Loan End(Loan loan, LoanEnded ended) =>
         loan.LabId != ended.LabId || loan.Until.Day() <= ended.Date ? loan : new(loan) { Until = ended.Date.Iso() };
 
-    private StandardState? Changed(object change) =>
+    /// <summary>The state after one more event; null if the standard is gone.</summary>
+    internal StandardState? Changed(object change) =>
         change switch
         {
             StandardRevised revised => this with { Details = revised.Details },

@@ -55,15 +55,8 @@ internal sealed class DocumentFacts : IFactHandler<DocumentIssued>, IFactHandler
                 instrument,
                 withdrawal is null ? issue : issue.Append(new ResultWithdrawn(document.Id, withdrawal))
             );
-            await TellStandardsAsync(
-                work,
-                instrument.State,
-                kept with
-                {
-                    Document = document.State!.Document,
-                },
-                withdrawal
-            );
+            var asItStands = kept with { Document = document.State!.Document };
+            await TellStandardsAsync(work, instrument.State, asItStands, withdrawal);
         }
 
         if (isNew)
@@ -99,11 +92,11 @@ internal sealed class DocumentFacts : IFactHandler<DocumentIssued>, IFactHandler
             await work.TakeAsync(standard, kept);
             if (withdrawal is not null)
             {
-                await work.WithdrawAsync(
+                var lab = (await work.LoadAsync<LabState>(work.Lab, Journal.Institute)).State!.Lab;
+                var moment = new Moment(work.Now, lab.DateAt(work.Now));
+                await work.CarryOutAsync(
                     standard,
-                    kept.Document.Number,
-                    withdrawal,
-                    (await work.LoadAsync<LabState>(work.Lab, Journal.Institute)).State!.Lab.DateAt(work.Now)
+                    Certifying.Withdraw(standard.State!, kept.Document.Number, withdrawal, moment)
                 );
             }
 

@@ -14,10 +14,8 @@ internal sealed class TracesApi(Journal journal) : TraceService.TraceServiceBase
         var (ascent, name) = (new Ascent(journal), request.Document.Trim());
         if (name.Length == 0)
         {
-            var (standard, day) = (
-                await session.KnownStandardAsync(request.StandardId),
-                request.Date.Day() ?? context.Today(journal)
-            );
+            var standard = await session.KnownStandardAsync(request.StandardId);
+            var day = request.Date.Day() ?? context.Today(journal);
             await ascent.AddStandardAsync(standard, standard.Under(standard.InForce(day)), day, 1, isAuxiliary: false);
             return ascent.ToMessage(null);
         }
@@ -42,15 +40,10 @@ internal sealed class TracesApi(Journal journal) : TraceService.TraceServiceBase
         }
 
         var descent = await Descent.FromAsync(session, roots, (_, _) => true);
-        var (from, before) = (
-            DocumentState.PlaceOf(request.From.Day() ?? DateOnly.MinValue),
-            DocumentState.PlaceOf(request.To.Day()?.AddDays(1) ?? DateOnly.MaxValue)
-        );
-        var (page, next) = Paging.Cut(
-            await descent.PageAsync(session, lab, request.PageToken.Or(from), before, size + 1),
-            size,
-            document => document.Place
-        );
+        var from = DocumentState.PlaceOf(request.From.Day() ?? DateOnly.MinValue);
+        var before = DocumentState.PlaceOf(request.To.Day()?.AddDays(1) ?? DateOnly.MaxValue);
+        var found = await descent.PageAsync(session, lab, request.PageToken.Or(from), before, size + 1);
+        var (page, next) = Paging.Cut(found, size, document => document.Place);
         var trace = new DownwardTrace
         {
             Dependants =

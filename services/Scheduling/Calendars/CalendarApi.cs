@@ -4,29 +4,12 @@ using System.Text;
 using Calibration.Scheduling.Dues;
 using Calibration.Scheduling.Labs;
 using Calibration.Scheduling.Secrets;
-using FluentValidation;
 using Google.Api;
 using Google.Protobuf;
 using Grpc.Core;
 using Marten;
 
 namespace Calibration.Scheduling.Calendars;
-
-internal sealed class CreateCalendarFeedValidator : AbstractValidator<CreateCalendarFeedRequest>
-{
-    public CreateCalendarFeedValidator()
-    {
-        RuleFor(request => request.Feed).Required();
-        When(
-            request => request.Feed is not null,
-            () =>
-            {
-                RuleFor(request => request.Feed.Name).Required().AtMost(100);
-                RuleFor(request => request.Feed.CustomerId).AtMost(100);
-            }
-        );
-    }
-}
 
 internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook labs, ServiceSettings settings)
     : CalendarService.CalendarServiceBase
@@ -41,20 +24,9 @@ internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook la
     {
         var made = await journal.WriteAsync(context, request, work =>
         {
-            var (given, feed) = (request.Feed, work.Start<FeedState>(UnitOfWork.NewId("feed")));
+            var feed = work.Start<FeedState>(UnitOfWork.NewId("feed"));
             var code = Base64Url.EncodeToString(secrets.Make(work, feed.Id));
-            feed.Append(
-                new FeedCreated(
-                    new()
-                    {
-                        Name = given.Name,
-                        Kind = given.Kind,
-                        CustomerId = given.CustomerId,
-                        English = given.English,
-                    },
-                    Hash(code)
-                )
-            );
+            feed.Append(CreateFeed.Decide(request.Feed, Hash(code)));
             return Task.FromResult(feed.State!.Feed);
         });
         return await WithAddressAsync(context.LabId(), made);
@@ -85,17 +57,17 @@ internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook la
     ) => journal.WriteAsync(context, request, async work =>
         {
             var feed = await work.LoadAsync<FeedState>(request.FeedId);
-            if (!(feed.State ?? throw Refuse.NotFound("feedId", "feed_not_found")).Revoked)
-            {
-                feed.Append(new FeedRevoked());
-            }
-
+            feed.Append(RevokeFeed.Decide(feed.State));
             return feed.State!.Feed;
         });
 
     public override async Task<HttpBody> GetCalendar(GetCalendarRequest request, ServerCallContext context)
     {
-        var found = await FindAsync(Hash(request.Code)) ?? throw Refuse.NotFound("code", "feed_not_found");
+        if (await FindAsync(Hash(request.Code)) is not { } found)
+        {
+            throw Refuse.NotFound("code", "feed_not_found");
+        }
+
         var now = journal.Clock.GetUtcNow();
         var today = (await labs.FindAsync(found.LabId)).DateAt(now);
 
@@ -127,10 +99,9 @@ internal sealed class CalendarApi(Journal journal, SecretBox secrets, LabBook la
             .FirstOrDefaultAsync(row => row.CodeHash == hash && !row.Revoked && row.AnyTenant());
     }
 
-    private async Task<CalendarFeed> WithAddressAsync(string lab, CalendarFeed feed) =>
-        new(feed)
-        {
-            Url =
-                $"{settings.PublicUrl.AbsoluteUri.TrimEnd('/')}/v1/calendars/{Base64Url.EncodeToString(await secrets.OpenAsync(lab, feed.Id))}/due.ics",
-        };
+    private async Task<CalendarFeed> WithAddressAsync(string lab, CalendarFeed feed)
+    {
+        var code = Base64Url.EncodeToString(await secrets.OpenAsync(lab, feed.Id));
+        return new(feed) { Url = $"{settings.PublicUrl.AbsoluteUri.TrimEnd('/')}/v1/calendars/{code}/due.ics" };
+    }
 }

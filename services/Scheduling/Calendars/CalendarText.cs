@@ -12,10 +12,8 @@ internal static class CalendarText
     public static string Of(FeedState feed, IEnumerable<DueItem> items, DateTimeOffset now)
     {
         var (text, language) = (new StringBuilder(), DueTexts.LanguageOf(feed.Feed.English));
-        var (name, stamp) = (
-            Escaped(feed.Feed.Name),
-            now.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture)
-        );
+        var name = Escaped(feed.Feed.Name);
+        var stamp = now.UtcDateTime.ToString("yyyyMMdd'T'HHmmss'Z'", CultureInfo.InvariantCulture);
         Add(
             text,
             "BEGIN:VCALENDAR",

@@ -24,18 +24,19 @@ internal sealed class Mailer
             "NONE" => (SecureSocketOptions.None, 25),
             _ => throw new InvalidDataException("CALIB_SMTP_SECURITY must be starttls, tls or none."),
         };
-        if (settings.Option("SMTP_PORT") is { } text)
+        if (
+            settings.Option("SMTP_PORT") is { } text
+            && !(int.TryParse(text, CultureInfo.InvariantCulture, out port) && port is > 0 and <= ushort.MaxValue)
+        )
         {
-            port =
-                ushort.TryParse(text, CultureInfo.InvariantCulture, out var given) && given > 0
-                    ? given
-                    : throw new InvalidDataException("CALIB_SMTP_PORT must be from 1 to 65535.");
+            throw new InvalidDataException("CALIB_SMTP_PORT must be from 1 to 65535.");
         }
 
-        if (settings.Option("SMTP_HOST") is not null)
+        var hasHost = settings.Option("SMTP_HOST") is not null;
+        sender = hasHost ? Mailbox(settings.Option("SMTP_FROM") ?? "") : null;
+        if (hasHost && sender is null)
         {
-            sender = Mailbox(settings.Option("SMTP_FROM") ?? "")
-                ?? throw new InvalidDataException("CALIB_SMTP_HOST needs CALIB_SMTP_FROM, a bare e-mail address.");
+            throw new InvalidDataException("CALIB_SMTP_HOST needs CALIB_SMTP_FROM, a bare e-mail address.");
         }
     }
 

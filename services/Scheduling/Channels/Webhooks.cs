@@ -70,10 +70,15 @@ internal sealed class Webhooks(ServiceSettings settings) : IDisposable
 
     public void Dispose() => client.Dispose();
 
-    private static string Checked(string host) =>
-        !host.AsSpan().ContainsAny("/?#*") && Address("https://" + host) is not null
-            ? host
-            : throw new InvalidDataException(
+    private static string Checked(string host)
+    {
+        if (host.AsSpan().ContainsAny("/?#*") || Address("https://" + host) is null)
+        {
+            throw new InvalidDataException(
                 "CALIB_WEBHOOK_HOSTS must be a list of HOST or HOST:PORT, with commas between them."
             );
+        }
+
+        return host;
+    }
 }

@@ -97,15 +97,26 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
     public override async Task<DueItem> GetDue(GetDueRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
-        var row = (request.Id.Length > 0 ? await session.LoadAsync<DueRow>(request.Id) : null)
-            ?? throw Refuse.NotFound("id", "due_not_found", request.Id);
+        if ((request.Id.Length > 0 ? await session.LoadAsync<DueRow>(request.Id) : null) is not { } row)
+        {
+            throw Refuse.NotFound("id", "due_not_found", request.Id);
+        }
+
         return (await session.ShownAsync([row], Days(context, "").Today))[0];
     }
 
-    public override async Task<DriftTrend> GetDrift(GetDriftRequest request, ServerCallContext context) =>
-        (await journal.ReadAsync<InstrumentSchedule>(context.LabId(), request.InstrumentId)).State is { } instrument
-            ? Drift.Of(instrument)
-            : throw Refuse.NotFound("instrumentId", "instrument_not_found", request.InstrumentId);
+    public override async Task<DriftTrend> GetDrift(GetDriftRequest request, ServerCallContext context)
+    {
+        if (
+            (await journal.ReadAsync<InstrumentSchedule>(context.LabId(), request.InstrumentId)).State
+            is not { } instrument
+        )
+        {
+            throw Refuse.NotFound("instrumentId", "instrument_not_found", request.InstrumentId);
+        }
+
+        return Drift.Of(instrument);
+    }
 
     // A misspelt filter would say that nothing is due. A lab's own procedures are known here by their items.
     private static async Task RequireProcedureAsync(IQuerySession session, string procedure)

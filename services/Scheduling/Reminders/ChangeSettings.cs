@@ -38,6 +38,41 @@ internal sealed class SetReminderSettingsValidator : AbstractValidator<SetRemind
     }
 }
 
+/// <summary>Replaces a lab's settings for reminders.</summary>
+internal static class ChangeSettings
+{
+    /// <summary>Null if they say nothing new.</summary>
+    /// <param name="allows">Whether the operator allows webhooks to an address.</param>
+    public static ReminderSettingsChanged? Decide(
+        ReminderSettings given,
+        ReminderPlan? plan,
+        bool mailAvailable,
+        Func<Uri, bool> allows
+    )
+    {
+        var wanted = new ReminderSettings
+        {
+            LeadDays = { given.LeadDays.Distinct().OrderDescending() },
+            Emails = { given.Emails.Distinct(StringComparer.OrdinalIgnoreCase) },
+            RemindCustomers = given.RemindCustomers,
+            RemindPeople = given.RemindPeople,
+            WebhookUrl = given.WebhookUrl,
+            English = given.English,
+        };
+        if (ReminderPlan.SendsMail(wanted) && !mailAvailable)
+        {
+            throw Refuse.Precondition("settings.emails", "mail_not_set_up");
+        }
+
+        if (Webhooks.Address(wanted.WebhookUrl) is { } url && !allows(url))
+        {
+            throw Refuse.Precondition("settings.webhookUrl", "webhook_host_not_allowed", url.Authority);
+        }
+
+        return wanted.Equals(plan?.Settings) ? null : new(wanted);
+    }
+}
+
 internal sealed partial class ReminderApi
 {
     public override async Task<ReminderSettings> GetReminderSettings(
@@ -50,49 +85,30 @@ internal sealed partial class ReminderApi
         ServerCallContext context
     ) => journal.WriteAsync(context, request, async work =>
         {
-            var given = request.Settings;
-            var wanted = new ReminderSettings
-            {
-                LeadDays = { given.LeadDays.Distinct().OrderDescending() },
-                Emails = { given.Emails.Distinct(StringComparer.OrdinalIgnoreCase) },
-                RemindCustomers = given.RemindCustomers,
-                RemindPeople = given.RemindPeople,
-                WebhookUrl = given.WebhookUrl,
-                English = given.English,
-            };
-            if (ReminderPlan.SendsMail(wanted) && !mailer.Available)
-            {
-                throw Refuse.Precondition("settings.emails", "mail_not_set_up");
-            }
-
-            if (Webhooks.Address(wanted.WebhookUrl) is { } url && !webhooks.Allows(url))
-            {
-                throw Refuse.Precondition("settings.webhookUrl", "webhook_host_not_allowed", url.Authority);
-            }
-
             var plan = await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId);
-            if (!wanted.Equals(plan.State?.Settings))
+            if (ChangeSettings.Decide(request.Settings, plan.State, mailer.Available, webhooks.Allows) is { } changed)
             {
-                plan.Append(new ReminderSettingsChanged(wanted));
+                plan.Append(changed);
                 work.AskForSweep();
             }
 
-            if (wanted.WebhookUrl.Length > 0 && plan.State!.SecretId is null)
+            if (plan.State is { Settings.WebhookUrl.Length: > 0, SecretId: null })
             {
                 MakeSecret(work, plan);
             }
 
-            return Shown(wanted);
+            return Shown(plan.State!.Settings);
         });
 
     public override async Task<WebhookSecret> GetWebhookSecret(
         GetWebhookSecretRequest request,
         ServerCallContext context
     ) =>
-        await RevealAsync(
-            context,
-            (await PlanAsync(context)).SecretId ?? throw Refuse.NotFound("", "no_webhook_secret")
-        );
+        (await PlanAsync(context)).SecretId switch
+        {
+            null => throw Refuse.NotFound("", "no_webhook_secret"),
+            var id => await RevealAsync(context, id),
+        };
 
     public override async Task<WebhookSecret> RotateWebhookSecret(
         RotateWebhookSecretRequest request,

@@ -64,23 +64,23 @@ internal sealed class DeliverReminders(
             return;
         }
 
-        var (reminder, plan) = (
-            stream.State.Reminder,
-            (await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)).State!
-        );
+        var reminder = stream.State.Reminder;
+        var plan = (await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)).State!;
         var url =
             reminder.Channel == Reminder.Types.Channel.Webhook ? Webhooks.Address(plan.Settings.WebhookUrl) : null;
+        var failure = await SendAsync(reminder, plan, url);
         stream.Append(
-            await SendAsync(reminder, plan, url) is { } failure
-                ? new ReminderFailed(
-                    Brief(failure.Cause),
-                    failure.ForGood ? null : NextAttempt(work.Now, reminder.Failures + 1)
-                )
-                : new ReminderSent(url?.Authority ?? reminder.Recipient)
+            failure is null
+                ? new ReminderSent(url?.Authority ?? reminder.Recipient)
+                : Failed(failure, reminder, work.Now)
         );
-
-        static string Brief(string cause) => string.Concat(DueTexts.OneLine(cause).EnumerateRunes().Take(LongestCause));
     }
+
+    private static ReminderFailed Failed(Undeliverable failure, Reminder reminder, DateTimeOffset now) =>
+        new(
+            string.Concat(DueTexts.OneLine(failure.Cause).EnumerateRunes().Take(LongestCause)),
+            failure.ForGood ? null : NextAttempt(now, reminder.Failures + 1)
+        );
 
     private async Task<Undeliverable?> SendAsync(Reminder reminder, ReminderPlan plan, Uri? url)
     {

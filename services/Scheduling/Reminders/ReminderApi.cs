@@ -28,14 +28,7 @@ internal sealed partial class ReminderApi(Journal journal, Mailer mailer, Webhoo
             // An attempt that is under way must end first, or it would find its stream changed and send again.
             await work.LockAsync(request.ReminderId);
             var reminder = await work.LoadAsync<ReminderState>(request.ReminderId);
-            reminder.Append(
-                reminder.State switch
-                {
-                    null => throw Refuse.NotFound("reminderId", "reminder_not_found", request.ReminderId),
-                    { Stage: Stage.Sent } => throw Refuse.Precondition("reminderId", "reminder_sent"),
-                    _ => new ReminderRetried(),
-                }
-            );
+            reminder.Append(Reminders.RetryReminder.Decide(request.ReminderId, reminder.State));
             return reminder.State!.Reminder;
         });
 }

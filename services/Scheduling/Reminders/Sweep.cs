@@ -29,12 +29,7 @@ internal sealed partial class Sweep(
     private readonly SemaphoreSlim turn = new(1);
     private readonly Dictionary<string, DateOnly> sweptOn = [];
 
-    private readonly TimeSpan period = TimeSpan.FromSeconds(
-        int.TryParse(settings.Option("REMINDER_SECONDS") ?? "60", CultureInfo.InvariantCulture, out var seconds)
-        && seconds is > 0 and <= 86_400
-            ? seconds
-            : throw new InvalidDataException("CALIB_REMINDER_SECONDS must be from 1 to 86400.")
-    );
+    private readonly TimeSpan period = PeriodOf(settings.Option("REMINDER_SECONDS") ?? "60");
 
     public async Task RunAsync(CancellationToken stopping)
     {
@@ -43,11 +38,8 @@ internal sealed partial class Sweep(
         {
             await ForgetChangedAsync(stopping);
             await using var session = journal.Query(Journal.Institute);
-            foreach (
-                var plan in (
-                    await session.Query<ReminderPlan>().Where(plan => plan.AnyTenant()).ToListAsync(stopping)
-                ).Where(plan => plan.IsActive())
-            )
+            var plans = await session.Query<ReminderPlan>().Where(plan => plan.AnyTenant()).ToListAsync(stopping);
+            foreach (var plan in plans.Where(plan => plan.IsActive()))
             {
                 await ShieldedAsync(() => RaiseAsync(plan.LabId, stopping), stopping);
             }
@@ -79,6 +71,16 @@ internal sealed partial class Sweep(
         {
             await ShieldedAsync(() => RunAsync(stoppingToken), stoppingToken);
         } while (await timer.WaitForNextTickAsync(stoppingToken));
+    }
+
+    private static TimeSpan PeriodOf(string text)
+    {
+        if (!int.TryParse(text, CultureInfo.InvariantCulture, out var seconds) || seconds is < 1 or > 86_400)
+        {
+            throw new InvalidDataException("CALIB_REMINDER_SECONDS must be from 1 to 86400.");
+        }
+
+        return TimeSpan.FromSeconds(seconds);
     }
 
     private async Task RaiseAsync(string labId, CancellationToken stopping)

@@ -28,11 +28,12 @@ internal sealed class SecretBox(NpgsqlDataSource database, KeyRing keys)
         );
         command.Parameters.AddWithValue(lab);
         command.Parameters.AddWithValue(id);
-        return keys.Unprotect(
-            await command.ExecuteScalarAsync() as byte[]
-                ?? throw new InvalidDataException($"The secret {id} is missing."),
-            Purpose(lab, id)
-        );
+        if (await command.ExecuteScalarAsync() is not byte[] stored)
+        {
+            throw new InvalidDataException($"The secret {id} is missing.");
+        }
+
+        return keys.Unprotect(stored, Purpose(lab, id));
     }
 
     // A row that is copied to another lab or id does not decrypt there.
