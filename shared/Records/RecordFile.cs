@@ -49,7 +49,11 @@ public static class RecordFile
 
     /// <summary>A text file's content, in any of the encodings that CSV may have.</summary>
     /// <exception cref="RecordException">The file is absent, unreadable, too large or no text.</exception>
-    public static string ReadText(string path) => TextEncoding.Decode(ReadBytes(path));
+    public static string ReadText(string path) => ReadText(ReadBytes(path));
+
+    /// <summary>The same from a file's content.</summary>
+    /// <exception cref="RecordException">It is no text.</exception>
+    public static string ReadText(ReadOnlySpan<byte> bytes) => TextEncoding.Decode(bytes);
 
     /// <summary>A file's content, read no further than so many bytes.</summary>
     /// <exception cref="RecordException">The file is absent, unreadable or too large.</exception>

@@ -89,12 +89,13 @@ internal sealed class FormDraft(ProcedureInfo procedure, Record record)
     public FormBoxes PressureStandard() =>
         Device(Root.At(it => it.Standard), Optional, Root.Required(it => it.Standard.Mpe));
 
-    /// <summary>Adds what every form ends with, gives each field that has no box a rare one, and labels them all.</summary>
+    /// <summary>Adds the other equipment after the standards and the remarks at the end, gives each field that has no box a rare one, and labels them all.</summary>
     public RecordForm Finish(params FormSection[] sections)
     {
+        var equipment = Array.FindLastIndex(sections, section => section.Id is "standard" or "meter") + 1;
         FormSection[] all =
         [
-            .. sections,
+            .. sections[..equipment],
             CertifiedPoints("standardPoints", Root.Each(it => it.Standard.CertifiedPoints)),
             CertifiedPoints("meterPoints", Root.Each(it => it.Meter.CertifiedPoints)),
             new FormBoxes(
@@ -103,6 +104,7 @@ internal sealed class FormDraft(ProcedureInfo procedure, Record record)
                 Root.Rare(it => it.MeasurementStandard)
             ),
             Auxiliaries(Root.Each(it => it.Auxiliaries)),
+            .. sections[equipment..],
             new FormBoxes("remarks", Root.Path, Root.Occasional(it => it.Remarks)),
         ];
         return FormCompletion.Complete(procedure, all) with { Plan = Plan };

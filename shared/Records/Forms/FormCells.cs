@@ -120,7 +120,8 @@ internal sealed class FormCells(Record record, RecordForm form, FormStyle style)
             [
                 .. PressureUnit.All.Select(unit => unit.Symbol),
             ],
-            Record.MeterFieldNumber or Record.AuxiliariesFieldNumber => ["mA", "V"],
+            Record.MeterFieldNumber => ["mA", "V"],
+            Record.AuxiliariesFieldNumber => [],
             _ => ["mA", "V", "digital"],
         };
 
@@ -130,6 +131,6 @@ internal sealed class FormCells(Record record, RecordForm form, FormStyle style)
         return box.Field == Record.Descriptor.Fields[Record.ProcedureFieldNumber]
             || !FormLabels.Of(form.Procedure).IsMistakable(text, section)
                 && !DefinitionRows.IsPiece(cell)
-                && Equals(FieldValues.Read(cell, box.Field, "", default).Value, text);
+                && (box.Field.Name == "unit" || Equals(FieldValues.Read(cell, box.Field, "", default).Value, text));
     }
 }

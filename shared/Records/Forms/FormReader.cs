@@ -160,6 +160,12 @@ internal sealed class FormReader(Record record, RecordForm form, ScanLog log)
             );
         }
 
+        // A balance or a megohmmeter measures no pressure, so the range of an auxiliary may be in any unit.
+        if (path.Field.Name == "unit" && path.Steps[0].Field.FieldNumber == Record.AuxiliariesFieldNumber)
+        {
+            return Scalars.Read(cell, Scalars.Text);
+        }
+
         var symbol = label.Box!.UnitIn(record, path);
         var wanted = FieldValues.UnitOf(path.Field, symbol);
         var headed = FieldValues.ShowsMarks(path.Field) ? CellUnits.Find(label.Unit, wanted?.Quantity) : null;

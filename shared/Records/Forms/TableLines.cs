@@ -79,6 +79,7 @@ internal sealed class TableLines
         (cells.Style.IsTemplate, filled, table) switch
         {
             (false, _, _) => 0,
+            (_, > 0, { Series: not null }) => 1,
             (_, > 0, _) or (_, _, { Series: null, Need: <= FormNeed.Occasional }) => 2,
             (_, _, { Need: <= FormNeed.Occasional }) or (_, _, { Boxes.Count: <= 2 }) => 5,
             _ => 10,

@@ -39,8 +39,8 @@ internal sealed record Page(string Name, IReadOnlyList<double> Widths, IReadOnly
     /// <summary>The width of a text, in digits: a Chinese character takes two.</summary>
     public static int WidthOf(string text) => text.Sum(letter => letter > '\u2100' ? 2 : 1);
 
-    /// <summary>The digits of 10 pt that A4 takes between its margins.</summary>
-    public static double WidthOfA4(bool isLandscape) => isLandscape ? 132 : 90;
+    /// <summary>The digits that A4 takes between its margins at 9 pt, even in a wide font that stands in for ours.</summary>
+    public static double WidthOfA4(bool isLandscape) => isLandscape ? 134 : 92;
 }
 
 /// <summary>A cell to be written. Its value is null, a text, a number or a date.</summary>

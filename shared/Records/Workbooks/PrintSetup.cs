@@ -7,7 +7,7 @@ namespace Calibration.Records.Workbooks;
 internal static class PrintSetup
 {
     // Text is 10 pt.
-    private const int LeastPercent = 90;
+    private const int LeastPercent = 91;
 
     public static void Apply(IXLWorksheet sheet, Page page)
     {
@@ -16,7 +16,7 @@ internal static class PrintSetup
         setup.PageOrientation = page.IsLandscape ? XLPageOrientation.Landscape : XLPageOrientation.Portrait;
         setup.Margins.SetLeft(0.4).SetRight(0.4).SetTop(0.45).SetBottom(0.6).SetFooter(0.3);
         setup.Footer.Center.AddText("&P / &N", XLHFOccurrence.AllPages);
-        if (page.Widths.Sum() * LeastPercent / 100 <= Page.WidthOfA4(page.IsLandscape))
+        if (Math.Floor(page.Widths.Sum()) <= Page.WidthOfA4(page.IsLandscape))
         {
             setup.FitToPages(1, 0);
         }

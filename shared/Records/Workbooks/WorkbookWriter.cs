@@ -1,6 +1,7 @@
 using System.Globalization;
 using Calibration.Records.Grids;
 using ClosedXML.Excel;
+using DocumentFormat.OpenXml.Packaging;
 
 namespace Calibration.Records.Workbooks;
 
@@ -12,7 +13,7 @@ internal static class WorkbookWriter
 
     // In points. A row has room for handwriting.
     private const double GapHeight = 4;
-    private const double RowHeight = 21;
+    private const double RowHeight = 19.5;
     private const double LineHeight = 13;
 
     public static byte[] Write(Page page)
@@ -51,7 +52,17 @@ internal static class WorkbookWriter
         PrintSetup.Apply(sheet, page);
         using var file = new MemoryStream();
         workbook.SaveAs(file);
+        SetDefaultFont(file);
         return file.ToArray();
+    }
+
+    // Columns are measured in digits of the file's first font, which the library always makes Calibri 11.
+    private static void SetDefaultFont(MemoryStream file)
+    {
+        using var document = SpreadsheetDocument.Open(file, isEditable: true);
+        var font =
+            document.WorkbookPart!.WorkbookStylesPart!.Stylesheet!.Fonts!.GetFirstChild<DocumentFormat.OpenXml.Spreadsheet.Font>()!;
+        (font.FontName!.Val, font.FontSize!.Val) = (Font, 10);
     }
 
     private static void WriteRow(IXLWorksheet sheet, int row, Page page, Dictionary<Look, IXLStyle> styles)
