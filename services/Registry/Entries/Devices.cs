@@ -77,9 +77,11 @@ internal static class Devices
 
     /// <summary>A nameplate that a registrar enters.</summary>
     /// <param name="anyUnit">True where the device may measure anything, and not only pressure, mA or V.</param>
+    /// <param name="needsSerial">False where something else, such as an asset number, may identify it.</param>
     public static IRuleBuilderOptions<T, Device> IsNameplate<T>(
         this IRuleBuilder<T, Device> rule,
-        bool anyUnit = false
+        bool anyUnit = false,
+        bool needsSerial = true
     ) =>
         rule.ChildRules(nameplate =>
             {
@@ -94,7 +96,7 @@ internal static class Devices
                     .Must(piston => piston is null or { HasA0Cm2: false, HasLambdaPerMpa: false })
                     .Because(Texts.Get("fault.of_certificate"));
             })
-            .SetValidator(new DeviceValidator(anyUnit));
+            .SetValidator(new DeviceValidator(anyUnit, needsSerial));
 
     public static IRuleBuilderOptions<T, double> Positive<T>(this IRuleBuilder<T, double> rule) =>
         rule.InclusiveBetween(1e-12, 1e12).Because(Texts.Get("fault.positive"));
@@ -128,9 +130,10 @@ internal sealed class DeviceValidator : AbstractValidator<Device>
     public DeviceValidator()
         : this(anyUnit: false) { }
 
-    internal DeviceValidator(bool anyUnit)
+    internal DeviceValidator(bool anyUnit, bool needsSerial = true)
     {
-        RuleFor(device => device.Serial).Required().AtMost(100);
+        RuleFor(device => device.Serial).Required().When(_ => needsSerial);
+        RuleFor(device => device.Serial).AtMost(100);
         RuleFor(device => device.Name).AtMost(200);
         RuleFor(device => device.Manufacturer).AtMost(200);
         RuleFor(device => device.Model).AtMost(200);
