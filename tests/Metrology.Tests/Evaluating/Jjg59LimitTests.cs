@@ -194,7 +194,7 @@ public class Jjg59LimitTests
     [InlineData(500, "250 500")]
     public void A_standard_is_of_a_row_of_table_11_or_the_lowest_that_covers_the_gauge(double upper, string allowed)
     {
-        var record = new SimulatedGauge(upper, 0.01).Record();
+        var record = new SimulatedGauge(upper, 0.01).Record().With("~.crossFloat=");
         var standards = new[] { 0.6, 6, 25, 60, 100, 160, 250, 500 }.Select(row =>
             record.With(Invariant($"standard.range.upper={row}")).Standard
         );

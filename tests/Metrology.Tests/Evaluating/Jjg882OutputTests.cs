@@ -24,7 +24,7 @@ public class Jjg882OutputTests
             result.Points.Select(point => Math.Round(point.Values["idealOutput"], 7))
         );
         Assert.Equal(0.032, result.Item("error").Value);
-        Assert.Equal(0, result.Points[0].Values["uc"]);
+        Assert.Equal(0, result.Points[0].Values["uc"], 1e-12);
         Assert.Equal(8 * 0.0003 / Math.Sqrt(3), result.Points[1].Values["uc"], 1e-12);
         Assert.Equal(4 * 0.0003 / Math.Sqrt(3), result.Points[4].Values["uc"], 1e-12);
     }

@@ -18,7 +18,17 @@ internal sealed partial class PistonGaugeProcedure()
     internal override IReadOnlyList<string> Aliases => ["JJG 59", "活塞式压力计"];
 
     internal override IReadOnlyList<string> InstrumentNames =>
-        ["活塞式压力计", "活塞压力计", "piston gauge", "deadweight tester", "pressure balance"];
+        [
+            "活塞式压力计",
+            "活塞压力计",
+            "piston gauge",
+            "deadweight tester",
+            "pressure balance",
+            "-双活塞",
+            "-dual",
+            "-气体",
+            "-gas",
+        ];
 
     internal override Record Example => EmbeddedExample();
 
