@@ -78,7 +78,10 @@ public sealed record Issuer
     /// <summary>The logo, as PNG or JPEG; null or empty for none.</summary>
     public byte[]? Logo { get; init; }
 
-    /// <summary>The picture of the seal, as PNG or JPEG. Without one, a sealed document gets a plain ring with the institute's name.</summary>
+    /// <summary>
+    /// The picture of the seal, as PNG or JPEG. Without one, a sealed document gets a plain ring with the institute's
+    /// name.
+    /// </summary>
     public byte[]? Seal { get; init; }
 
     /// <summary>The mark of the lab's accreditation, as PNG or JPEG; null or empty for none.</summary>

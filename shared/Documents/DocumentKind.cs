@@ -11,7 +11,7 @@ public enum DocumentKind
     /// <summary>检定证书: a passed first or subsequent verification.</summary>
     Certificate,
 
-    /// <summary>检定结果通知书: a failed verification or in-service check.</summary>
+    /// <summary>检定结果通知书: a failed verification. A failed in-service check has the same parts, under the title 使用中检查报告.</summary>
     Notice,
 
     /// <summary>校准证书.</summary>

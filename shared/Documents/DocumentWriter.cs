@@ -14,7 +14,10 @@ public sealed record IssuedFiles(byte[] Pdf, byte[] OriginalRecord, byte[] Dcc);
 /// <summary>Writes documents. Every method may be called from any thread, and refuses with a <see cref="DocumentException"/>.</summary>
 public static class DocumentWriter
 {
-    /// <summary>The document that the result earns, its original record and its DCC. Each call gives other bytes: keep what was issued.</summary>
+    /// <summary>
+    /// The document that the result earns, its original record and its DCC. Each call gives other bytes: keep what was
+    /// issued.
+    /// </summary>
     public static IssuedFiles Write(DocumentContent content, SealKey key)
     {
         Printability.RequireIssuable(content);
@@ -33,9 +36,6 @@ public static class DocumentWriter
 
     /// <summary>Refuses a text with a character that no font has. The refusal names <paramref name="field"/>.</summary>
     public static void CheckText(string text, string field) => Typesetter.Check(text, field);
-
-    /// <summary>Refuses a logo or seal that is not a whole PNG or JPEG of up to 1 MB and 2000 pixels a side.</summary>
-    public static void CheckImage(byte[] image, string field) => PlainPicture.From(image, field);
 
     /// <summary>
     /// An uploaded logo, seal, mark or handwriting in the one form that is stored and printed: an opaque PNG of under 1 MB.

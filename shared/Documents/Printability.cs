@@ -56,6 +56,8 @@ internal static class Printability
             case string text:
                 Typesetter.Check(text, path);
                 break;
+            case Contracts.V1.PinnedDefinition:
+                break;
             case IMessage message when message.WhySuperseded().Length == 0:
                 foreach (var field in message.Descriptor.Fields.InFieldNumberOrder())
                 {

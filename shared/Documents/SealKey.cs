@@ -14,7 +14,10 @@ public sealed class SealKey : IDisposable
 
     internal X509Certificate2 Certificate { get; }
 
-    /// <summary>A new self-signed RSA-3072 key in the lab's name, valid from the day before <paramref name="now"/> for thirty years.</summary>
+    /// <summary>
+    /// A new self-signed RSA-3072 key in the lab's name, valid from the day before <paramref name="now"/> for thirty
+    /// years.
+    /// </summary>
     public static SealKey Create(string labName, DateTimeOffset now)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(labName);

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Calibration.Contracts.Terms;
+using Calibration.Contracts.Evaluating;
+using Calibration.Records;
 
 namespace Calibration.Documents.Tests;
 
@@ -12,20 +13,16 @@ public sealed class CaseTests
     public void A_document_prints_the_expected_results(string name)
     {
         var (expected, printed) = (Samples.Expected(name), new Printed(Samples.Files(name).Pdf));
-        var procedure = (string)JsonNode.Parse(File.ReadAllText(Checkout.Case(name)))!["procedure"]!;
+        var procedure = Procedures.Of(RecordFile.Read(Checkout.Case(name)));
         foreach (var (id, item) in expected["items"]?.AsObject() ?? [])
         {
-            CheckItem(
-                printed,
-                Glossary.Item(id, procedure).Chinese,
-                item!,
-                (string?)expected["verdict"] == "CALIBRATED"
-            );
+            CheckItem(printed, procedure.ItemName(id).Chinese, item!, (string?)expected["verdict"] == "CALIBRATED");
         }
 
         CheckValues(printed, expected["values"]);
         CheckWeights(printed, expected["weights"]?.AsArray() ?? []);
-        CheckPoints(printed, [.. expected["points"]?.AsArray().Where(point => point!["expandedU"] is not null) ?? []]);
+        CheckPoints(name, expected["points"]?.AsArray() ?? []);
+
         var cover = Poppler.Squeeze(string.Concat(printed.Lines));
         Assert.Equal(
             expected["validUntil"] is not null,
@@ -59,7 +56,10 @@ public sealed class CaseTests
     private static IEnumerable<decimal> NumbersOf(JsonNode? node) =>
         node switch
         {
-            JsonObject fields => fields.SelectMany(field => NumbersOf(field.Value)),
+            // A grid gives a reading's cycle and pressure once, in its headings.
+            JsonObject fields => fields
+                .Where(field => !fields.ContainsKey("cycle") || field.Key is not ("cycle" or "pressure"))
+                .SelectMany(field => NumbersOf(field.Value)),
             JsonArray elements => elements.SelectMany(NumbersOf),
             _ => node?.GetValueKind() == JsonValueKind.Number ? [(decimal)node] : [],
         };
@@ -145,22 +145,35 @@ public sealed class CaseTests
         }
     }
 
-    // A transmitter's row is pressure, ideal output, up, down, mean error, U; a manometer's has no ideal output.
-    private static void CheckPoints(Printed printed, JsonNode?[] points)
+    // The DCC tells which figure is which, and the PDF must have the same three in one line.
+    private static void CheckPoints(string name, JsonArray points)
     {
-        var rows = printed.From("点的示值误差").Where(line => line.Contains('±')).Select(Printed.Numbers).ToList();
+        if (points.Count == 0 || points[0]!["expandedU"] is null)
+        {
+            return;
+        }
+
+        var lists = DccFile.Of(name).All("list", "calib_points").ToList();
+        var pressures = lists.SelectMany(list => DccFile.Column(list, "basic_referenceValue")).ToList();
+        var errors = lists.SelectMany(list => DccFile.Column(list, "basic_measurementError")).ToList();
+        var expanded = lists
+            .SelectMany(list => DccFile.Column(list, "basic_measurementError", "uncertaintyXMLList"))
+            .ToList();
+        var rows = new Printed(Samples.Files(name).Pdf).From("点的示值误差").Select(Printed.Numbers).ToList();
         foreach (var (index, point) in points.Index())
         {
-            var (pressure, row) = ((decimal)point!["pressure"]!, rows[index]);
-            var (error, column) = point["meanError"] is { } given
-                ? ((decimal)given, 4)
-                : ((decimal)point["mean"]! - pressure, 3);
-            Assert.Equal(pressure, row[0]);
+            var pressure = (decimal)point!["pressure"]!;
+            var error = (decimal?)point["meanError"] ?? (decimal)point["mean"]! - pressure;
+            Assert.Equal(pressure, pressures[index]);
+            Assert.True(Printed.Rounds(error, errors[index]), $"{error} is printed as {errors[index]}.");
             Assert.True(
-                Printed.Rounds(error, row[column]) && Printed.RoundsUp((decimal)point["expandedU"]!, row[column + 1]),
-                string.Join(' ', row)
+                Printed.RoundsUp((decimal)point["expandedU"]!, expanded[index]),
+                $"U is printed as {expanded[index]}."
             );
-            Assert.Equal(row[column].Scale, row[column + 1].Scale);
+            Assert.Equal(errors[index].Scale, expanded[index].Scale);
+            Assert.Contains(rows, row =>
+                row.FirstOrDefault(-1) == pressure && row.Contains(errors[index]) && row.Contains(expanded[index])
+            );
         }
     }
 }

@@ -117,7 +117,7 @@ public sealed class ContentTests
 
         var struck = lines.FindIndex(line => line.Contains("30.5596371"));
         Assert.EndsWith("——", lines[struck]);
-        Assert.Equal("上行已作废，原因：漏记10g小砝码", lines[struck + 1]);
+        Assert.Equal("划线记录已作废，原因：漏记10g小砝码", lines[struck + 1]);
         var area = (decimal)Samples.Expected("jjg59-remeasured-point")["points"]![2]!["areaCm2"]!;
         Assert.EndsWith($"{area:F9}", lines[struck + 2]);
         Assert.DoesNotContain("漏记", Poppler.Whole(files.Pdf));
@@ -286,13 +286,13 @@ public sealed class ContentTests
         var text = Poppler.Whole(Samples.Write(content).Pdf);
 
         // Table D.3 prints a mean of 4.002 mA at zero.
-        Assert.All(["标准电阻250ΩR-17", "绝缘强度——免检（按制造厂标准）", "0.04.0094.0024.002"], part =>
+        Assert.All(["标准电阻250ΩR-17", "绝缘强度6.4—免检（按制造厂标准）", "0.04.0094.0024.002"], part =>
             Assert.Contains(part, text)
         );
     }
 
     [Fact]
-    public void Readings_before_an_adjustment_are_reported_and_not_judged()
+    public void Readings_before_an_adjustment_are_marked_where_they_are_out_and_not_judged()
     {
         var content = Samples.Content("jjg882-annex-d", record =>
         {
@@ -307,7 +307,10 @@ public sealed class ContentTests
 
         var text = Poppler.Whole(Samples.Write(content).Pdf);
 
-        Assert.Contains("0.04.0094.10", text.Split("调整前各检定点")[1]);
+        var asFound = text.Split("调整前各检定点")[1];
+        Assert.Contains("0.04.0094.10", asFound);
+        Assert.Contains("±0.016超差", asFound);
+        Assert.Contains("调整前超差，本结论仅适用于调整后", text);
         Assert.DoesNotContain("不合格", text);
     }
 }

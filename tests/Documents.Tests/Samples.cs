@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
 using Calibration.Records;
 using Record = Calibration.Contracts.V1.Record;
@@ -38,6 +39,13 @@ internal static class Samples
                 .Order(),
         ];
 
+    /// <summary>Every built-in procedure and shipped template.</summary>
+    public static TheoryData<string> Procedures() =>
+        [.. Contracts.Evaluating.Procedures.All.Select(procedure => procedure.Id), .. DefinitionTemplates.Ids];
+
+    public static Record Example(string procedure) =>
+        Contracts.Evaluating.Procedures.Of(new() { Procedure = procedure }).Example;
+
     public static JsonNode Expected(string name) =>
         JsonNode.Parse(File.ReadAllText(Checkout.Case(name + ".expected")))!;
 
@@ -45,9 +53,11 @@ internal static class Samples
 
     public static IssuedFiles Write(DocumentContent content) => DocumentWriter.Write(content, Key);
 
-    public static DocumentContent Content(string name, Action<Record>? change = null)
+    public static DocumentContent Content(string name, Action<Record>? change = null) =>
+        Content(RecordFile.Read(Checkout.Case(name)), change);
+
+    public static DocumentContent Content(Record record, Action<Record>? change = null)
     {
-        var record = RecordFile.Read(Checkout.Case(name));
         change?.Invoke(record);
         return new()
         {

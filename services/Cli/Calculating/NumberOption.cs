@@ -16,11 +16,16 @@ internal sealed class NumberOption : Option<string>
     public NumberOption(string name, string unit, string description)
         : base(name) => (HelpName, Description) = (unit, description);
 
-    public static double Parse(string name, string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-        && double.IsFinite(number)
-            ? number
-            : throw Refusal(name, "calculating.not_number", text);
+    public static double Parse(string name, string text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number);
+        if (!isNumber || !double.IsFinite(number))
+        {
+            throw Refusal(name, "calculating.not_number", text);
+        }
+
+        return number;
+    }
 
     public static RecordException Refusal(string name, string key, params object?[] arguments) =>
         new(new RecordFault(name, Texts.Get(key, arguments)));

@@ -18,10 +18,12 @@ internal static class Origins
     public static T InRequest<T>(string file, string fileField, Func<T> run) =>
         Renaming(
             field =>
-                field == fileField ? file
-                : field.StartsWith(fileField + ".", StringComparison.Ordinal)
-                    ? $"{file}: {field[(fileField.Length + 1)..]}"
-                : OptionOf(field),
+                field.Split('.', 2) switch
+                {
+                    [var whole] when whole == fileField => file,
+                    [var first, var rest] when first == fileField => $"{file}: {rest}",
+                    _ => OptionOf(field),
+                },
             run
         );
 

@@ -67,10 +67,7 @@ internal sealed class PressureCommand
         var values = result.Values;
         if (values["uPa"] is > 1e-12 and < 1e15 && Math.Abs(values["pressurePa"]) < 1e15)
         {
-            var (pressure, expanded) = Rounding.WithUncertainty(
-                Rounding.ToDecimal(values["pressurePa"]),
-                Rounding.ToDecimal(values["expandedUPa"])
-            );
+            var (pressure, expanded) = Figure.WithUncertainty(values["pressurePa"], values["expandedUPa"], 2, "");
             report
                 .Line(report["pressure.result", pressure, expanded])
                 .Line(

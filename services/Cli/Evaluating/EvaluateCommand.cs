@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Calibration.Cli.RecordFiles;
 using Calibration.Cli.Reports;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
@@ -27,6 +28,10 @@ internal static class EvaluateCommand
         {
             Description = "Judge what an unfinished record has already, and list what it lacks.",
         };
+        var definition = new DefinitionOption
+        {
+            Description = "The definition of a lab's own procedure, by which the records are judged.",
+        };
         var command = new Command(
             "evaluate",
             "Judge records by their procedures. Exit status: 0 passed or calibrated, 1 failed, invalid or unfinished, 2 not usable."
@@ -34,11 +39,26 @@ internal static class EvaluateCommand
         {
             files,
             preview,
+            definition,
         };
         return Report.Writing(command, (line, asJson, language) =>
-            Run(line.GetRequiredValue(files), new(line.GetValue(preview), asJson, language))
-        );
+        {
+            try
+            {
+                var pinned = definition.Heading(line)?.Definition;
+                return Run(line.GetRequiredValue(files), new(line.GetValue(preview), asJson, language, pinned));
+            }
+            catch (RecordException mistakes)
+            {
+                using var errors = Console.OpenStandardError();
+                errors.Write(Encoding.UTF8.GetBytes(Lines(mistakes, "", language)));
+                return Unusable;
+            }
+        });
     }
+
+    private static string Lines(RecordException refusal, string prefix, Language language) =>
+        string.Concat(refusal.Faults.Select(fault => Table.OnOneLine(prefix + fault.In(language)) + "\n"));
 
     /// <summary>One file that is not usable does not stop the others. The exit status is the worst.</summary>
     private static int Run(string[] files, EvaluateOptions options)
@@ -77,8 +97,9 @@ internal static class EvaluateCommand
     {
         try
         {
-            var opened = RecordFile.Open(file);
+            var opened = RecordFile.Open(file, options.Definition);
             var result = opened.Use(record => options.Preview ? Evaluator.Preview(record) : Evaluator.Evaluate(record));
+            result.Warnings.AddRange(opened.Notices);
             var status = result.Verdict is Verdict.Pass or Verdict.Calibrated ? 0 : 1;
             return new(
                 status,
@@ -97,11 +118,10 @@ internal static class EvaluateCommand
         }
         catch (RecordException refusal)
         {
-            var lines = refusal.Faults.Select(fault => Table.OnOneLine($"{file}: {fault.In(options.Language)}") + "\n");
             return new(
                 Unusable,
                 several && options.AsJson ? JsonOf(refusal, file, options.Language) : [],
-                string.Concat(lines)
+                Lines(refusal, $"{file}: ", options.Language)
             );
         }
     }
@@ -131,7 +151,7 @@ internal static class EvaluateCommand
         );
     }
 
-    private sealed record EvaluateOptions(bool Preview, bool AsJson, Language Language);
+    private sealed record EvaluateOptions(bool Preview, bool AsJson, Language Language, PinnedDefinition? Definition);
 
     private sealed record FileOutcome(int Status, byte[] Output, string Errors);
 }

@@ -50,6 +50,7 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
             .Line(
                 Join(
                     report["evaluate.verdict", Glossary.Verdict(result.Verdict)],
+                    Conformity(result.Conformity),
                     result.ValidUntil.Length > 0 ? report["evaluate.valid_until", result.ValidUntil] : "",
                     result.RecalibrateBy.Length > 0 ? report["evaluate.recalibrate_by", result.RecalibrateBy] : ""
                 )
@@ -59,7 +60,8 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
     private void DescribeItems()
     {
         // A calibration's limits are only recommended.
-        var outcomes = procedure.IsCalibration ? "evaluate.recommended" : "evaluate.outcomes";
+        var wording = procedure.IsCalibration ? "evaluate.recommended" : "evaluate.outcomes";
+        string[] outcomes = ["", .. report[wording].Split('|')];
         var table = new Table("llrrlll").Row(report["evaluate.items"].Split('|'));
         foreach (var item in result.Items)
         {
@@ -70,7 +72,7 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
                 value?.Number ?? "",
                 limit?.Number ?? "",
                 item.Unit,
-                report[outcomes].Split('|')[item.Outcome == Item.Types.Outcome.Pass ? 0 : 1],
+                outcomes[(int)item.Outcome],
                 item.Note
             );
         }
@@ -124,7 +126,14 @@ internal sealed class EvaluationReport(Record record, Evaluation result, Report 
     private string MarkAndKindOfMass(ResultRow row) =>
         Join(row.Label, report[row.ConventionalMass ? "evaluate.conventional_mass" : "evaluate.true_mass"]);
 
-    private string Flag(ResultRow row) => row.BeyondLimit ? report["evaluate.beyond"] : "";
+    private string Flag(ResultRow row) =>
+        Join(
+            row.BeyondLimit ? report["evaluate.beyond"] : "",
+            row.Outlier ? report["evaluate.outlier"] : "",
+            Conformity(row.Conformity)
+        );
+
+    private string Conformity(Conformity stated) => stated == default ? "" : report[$"evaluate.{stated}"];
 
     /// <summary>The main result's budget, or else that of the point whose uncertainty is the largest.</summary>
     private void DescribeBudget()

@@ -108,7 +108,10 @@ internal sealed partial record Figure
         }
     }
 
-    /// <summary>The decimals that the finest of some recorded values has. A file does not keep trailing zeros, so a column shares them.</summary>
+    /// <summary>
+    /// The decimals that the finest of some recorded values has. A file does not keep trailing zeros, so a column
+    /// shares them.
+    /// </summary>
     public static int Resolution(IEnumerable<double> values) =>
         values.Select(value => Rounding.DecimalsOf(Computed(value))).DefaultIfEmpty().Max();
 

@@ -31,7 +31,11 @@ internal sealed partial record Figure(decimal Value, string Unit = "")
     public static string Digits(decimal value) => value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>A unit as it follows a number, never parted from it by the end of a line.</summary>
-    public static string After(string unit) => unit is "" or "%" or "′" or "°" ? unit : "\u00A0" + unit;
+    public static string After(string unit) => unit is "" or "%" or "′" or "°" ? unit : "\u00A0" + Symbol(unit);
+
+    /// <summary>A unit as it is set in type, where a record spells it in plain letters.</summary>
+    public static string Symbol(string unit) =>
+        unit.Replace("H2O", "H₂O", StringComparison.Ordinal).Replace("cm2", "cm²", StringComparison.Ordinal);
 
     /// <summary>With a plus sign if it is positive, as an adjustment has.</summary>
     public Figure Signed() => this with { Sign = Value > 0 ? "+" : "" };

@@ -8,7 +8,7 @@ internal static class ItemFigures
     /// <summary>The value, and the limit with ≤ or ≥, each null if the item lacks it.</summary>
     public static (Figure? Value, Figure? Limit) Of(Item item, int? decimals = null)
     {
-        var value = item.HasValue ? Figure.Brief(item.Value, 3, item.Unit) : null;
+        var value = item.HasValue ? Alone(item, decimals) : null;
         var limit = item.HasLimit ? Figure.Brief(item.Limit, 4, item.Unit) : null;
         if (item.HasValue && item.HasLimit)
         {
@@ -17,8 +17,16 @@ internal static class ItemFigures
         }
 
         var relation = item.LimitIsMinimum ? "≥" : "≤";
+        if (value is not null && item.ValueIsLowerBound)
+        {
+            value = value with { Sign = ">" };
+        }
+
         return (value, limit is null ? null : limit with { Sign = relation });
     }
+
+    private static Figure Alone(Item item, int? decimals) =>
+        decimals is null ? Figure.Brief(item.Value, 3, item.Unit) : Figure.Fixed(item.Value, decimals.Value, item.Unit);
 
     /// <summary>A planned item, as one that has a limit and is not yet judged.</summary>
     public static Item Unjudged(this PlannedItem planned)

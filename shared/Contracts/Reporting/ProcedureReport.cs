@@ -10,6 +10,9 @@ internal sealed record ProcedureReport
     /// <summary>The regulation, by number and title.</summary>
     public required Text Basis { get; init; }
 
+    /// <summary>What else identifies the regulation.</summary>
+    public IReadOnlyList<ReportBlock?> BasisDetails { get; init; } = [];
+
     public required IReadOnlyList<ReportFact> InstrumentFacts { get; init; }
 
     public required IReadOnlyList<ReportFact> ConditionFacts { get; init; }
@@ -29,6 +32,15 @@ internal sealed record ProcedureReport
     /// <summary>Equipment that the body names.</summary>
     public IReadOnlyList<Device> OtherEquipment { get; init; } = [];
 
-    /// <summary>Inspections that the regulation allowed to be left out, and that were.</summary>
-    public IReadOnlyList<(Text Name, Check Check)> Waived { get; init; } = [];
+    /// <summary>The headings of columns of readings whose fields' own names would mislead.</summary>
+    public Dictionary<FieldDescriptor, Text> ColumnTitles { get; init; } = [];
+
+    /// <summary>The tables that the original record shows in place of a list's own, by the kind of its rows.</summary>
+    public Dictionary<MessageDescriptor, ReportTable> Transcribed { get; init; } = [];
+
+    /// <summary>The class that a pass confirms, if it is not the nameplate's.</summary>
+    public double? VerifiedClass { get; init; }
+
+    /// <summary>The part of the instrument's range that the conclusion holds for, if it is not the whole.</summary>
+    public Text? Scope { get; init; }
 }

@@ -29,6 +29,12 @@ internal static class RecordedValues
     public static string Range(double lower, double upper, string unit) =>
         $"({Figure.Exact(lower)}～{Figure.Exact(upper)}){Figure.After(unit)}";
 
+    /// <summary>A range with its two ends as figures, for the DCC.</summary>
+    public static ReportCell? Ends(MeasuringRange? range) =>
+        Range(range) is { } text
+            ? new(text, Figure.Exact(range!.Lower, range.Unit)) { Upper = Figure.Exact(range.Upper, range.Unit) }
+            : null;
+
     /// <summary>The one value, or the range that several cover.</summary>
     public static ReportCell? Spread(IReadOnlyList<double> values, string unit)
     {
@@ -115,11 +121,13 @@ internal static class RecordedValues
             double number => Figure.Exact(number, unit),
             int count => unit == "month" ? ReportTexts.Get("months", count) : new Figure(count, unit),
             bool yes => ReportTexts.Get(yes ? "yes" : "no"),
+            string id when IsItemId(field) => Evaluating.Procedures.Of(record).ItemName(id),
             string text => text,
             Enum choice => Choice(
                 field.EnumType.FindValueByNumber(Convert.ToInt32(choice, CultureInfo.InvariantCulture))
             ),
             Mpe mpe => Mpe(mpe, (owner as Device)?.Range?.Unit ?? ""),
+            MeasuringRange range when Ends(range) is { } ends => ends,
             IMessage part => Of(part, record),
             _ => null,
         };
@@ -148,8 +156,8 @@ internal static class RecordedValues
         part switch
         {
             Check check => Outcome(check),
-            MeasuringRange range when Range(range) is { } ends => ends,
-            Gravity { HasHalfWidthMS2: false } gravity when Gravity(gravity) is { } value => value.Text,
+
+            Gravity gravity when HasOneSource(gravity) && Gravity(gravity) is { } value => value.Text,
             LoadPiece piece => ReportTexts.Plain(
                 Figure.Exact(piece.MassKg, "kg")
                     + (piece.HasDensityKgM3 ? $" ({Figure.Exact(piece.DensityKgM3, "kg/m³")})" : "")
@@ -157,7 +165,14 @@ internal static class RecordedValues
             _ => Fields(part, record),
         };
 
-    private static Text? Fields(IMessage part, Record record)
+    // A weight's mark is the only key in words that is the user's own.
+    private static bool IsItemId(FieldDescriptor field) => field.IsKey() && field.ContainingType != Weight.Descriptor;
+
+    private static bool HasOneSource(Gravity gravity) =>
+        gravity.GivenFields().Count() == (gravity.HasLatitudeDeg && gravity.HasAltitudeM ? 2 : 1);
+
+    /// <summary>Each field that is given, by its name.</summary>
+    public static Text? Fields(IMessage part, Record record)
     {
         List<Text> named = [.. part.Descriptor.Fields.InDeclarationOrder().Select(Named).OfType<Text>()];
         return named.Count == 0 ? null : ReportTexts.Join("; ", "；", named);

@@ -3,9 +3,17 @@ using Calibration.Metrology.Texts;
 namespace Calibration.Contracts.Reporting;
 
 /// <summary>A numbered part of a document. Both the PDF and the DCC are written from these, so the two cannot differ.</summary>
-internal sealed record ReportSection(string Id, Text Title, IReadOnlyList<ReportBlock> Blocks);
+internal sealed record ReportSection(string Id, Text Title, IReadOnlyList<ReportBlock> Blocks)
+{
+    /// <summary>The sections that have something to say.</summary>
+    public static List<ReportSection> Filled(params IEnumerable<ReportSection?> sections) =>
+        [.. sections.OfType<ReportSection>().Where(section => !section.Blocks.All(block => block.IsEmpty))];
+}
 
-internal abstract record ReportBlock;
+internal abstract record ReportBlock
+{
+    public virtual bool IsEmpty => false;
+}
 
 internal sealed record ReportParagraph(Text Text, bool Strong = false) : ReportBlock
 {
@@ -16,9 +24,33 @@ internal sealed record ReportParagraph(Text Text, bool Strong = false) : ReportB
 internal sealed record FactList(params IReadOnlyList<ReportFact> All) : ReportBlock
 {
     public IEnumerable<ReportFact> Present => All.Where(fact => fact.Value is not null);
+
+    public override bool IsEmpty => !Present.Any();
 }
 
-internal sealed record ReportFact(string Id, Text Label, ReportCell? Value);
+/// <summary>What a quantity is to a program that reads the DCC.</summary>
+internal enum QuantityRole
+{
+    None,
+    ReferenceValue,
+    MeasuredValue,
+    MeasurementError,
+
+    /// <summary>The limit of the error's magnitude, or an item's limit.</summary>
+    AcceptanceLimit,
+    Temperature,
+    HumidityRelative,
+}
+
+internal sealed record ReportFact(string Id, Text Label, ReportCell? Value, QuantityRole Role = QuantityRole.None);
+
+/// <summary>When a table's readings were taken, if the instrument was adjusted.</summary>
+internal enum AdjustmentStage
+{
+    None,
+    BeforeAdjustment,
+    AfterAdjustment,
+}
 
 /// <summary>A table. A column in which every cell is null is left out.</summary>
 internal sealed record ReportTable(
@@ -28,12 +60,20 @@ internal sealed record ReportTable(
     Text? Caption = null
 ) : ReportBlock
 {
+    public AdjustmentStage Stage { get; init; }
+
     public IEnumerable<int> Filled =>
         Enumerable.Range(0, Columns.Count).Where(column => Rows.Any(row => row.Cells[column] is not null));
+
+    public override bool IsEmpty => !Filled.Any();
 }
 
 /// <summary>A column. If it has a unit, the heading names it and the cells are bare numbers.</summary>
-internal sealed record ReportColumn(string Id, Text Title, string Unit = "");
+internal sealed record ReportColumn(string Id, Text Title, string Unit = "", QuantityRole Role = QuantityRole.None)
+{
+    /// <summary>True for one that programs look for, and that a reader sees in the other columns.</summary>
+    public bool DccOnly { get; init; }
+}
 
 /// <summary>A column of results beside a list of readings: one cell for each reading that stands.</summary>
 internal sealed record DerivedColumn(ReportColumn Column, IReadOnlyList<ReportCell?> Cells);
@@ -47,7 +87,11 @@ internal sealed record ReportRow(
     string Superseded = "",
     bool Marked = false,
     string Id = ""
-);
+)
+{
+    /// <summary>The conformity that the document states of the row; null if it states none.</summary>
+    public bool? Conforms { get; init; }
+}
 
 /// <summary>Words, or a figure with the words that print it.</summary>
 internal sealed record ReportCell(Text Text, Figure? Figure = null, bool Struck = false)

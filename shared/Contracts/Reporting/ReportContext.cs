@@ -18,6 +18,7 @@ internal class ReportContext
         wordings = (evaluation.Verdict, record.Kind) switch
         {
             (Verdict.Calibrated, _) => [".calibration", ""],
+            (Verdict.Fail, Record.Types.Kind.InService) => [".check.failed", ".check", ".failed", ""],
             (Verdict.Fail, _) => [".failed", ""],
             (_, Record.Types.Kind.InService) => [".check", ""],
             _ => [""],
@@ -55,7 +56,8 @@ internal class ReportContext
         return new(field.JsonName, Glossary.Field(field), RecordedValues.Of(owner, field, Record));
     }
 
-    public ReportColumn Column(string id, string unit = "") => new(id, Say("column." + id), unit);
+    public ReportColumn Column(string id, string unit = "", QuantityRole role = QuantityRole.None) =>
+        new(id, Say("column." + id), unit, role);
 
     /// <summary>One result of each point that has it, to stand beside the readings.</summary>
     public DerivedColumn PointColumn(string name, string columnId)
@@ -64,11 +66,21 @@ internal class ReportContext
         return new(Column(columnId, Results[name].Unit), [.. figures]);
     }
 
+    /// <summary>Says which of the points that have a result is the outlier. It is empty, and left out, if none is.</summary>
+    public DerivedColumn OutlierColumn(string name)
+    {
+        var points = Evaluation.Points.Where(point => point.Values.ContainsKey(name));
+        return new(Column("note"), [.. points.Select(point => point.Outlier ? ReportTexts.Get("outlier") : null)]);
+    }
+
     public ReportSection Section(string id, params IEnumerable<ReportBlock?> blocks) =>
         new(id, Say("section." + id), [.. blocks.OfType<ReportBlock>()]);
 
     /// <summary>合格 or 不合格; in a calibration, which has neither, whether the recommendation is met.</summary>
     public Text Outcome(bool beyond) => Say(beyond ? "outcome.beyond" : "outcome.within");
+
+    /// <summary>Whether something is within its limit, if this is a document that states so.</summary>
+    public bool? Conforms(bool beyond) => Procedure.IsCalibration ? null : !beyond;
 
     public Item? FindItem(string id) => Evaluation.Items.FirstOrDefault(item => item.Id == id);
 

@@ -26,9 +26,16 @@ internal sealed record ResultDefinition(string Name, string Unit, PrintRule Rule
     public Text Label { get; init; } = Glossary.Value(Name);
 
     /// <summary>The label with the unit, as a column or an axis has it.</summary>
-    public Text Heading => Unit.Length == 0 ? Label : ReportTexts.Join(" / ", " / ", [Label, ReportTexts.Plain(Unit)]);
+    public Text Heading =>
+        Unit.Length == 0 ? Label : ReportTexts.Join(" / ", " / ", [Label, ReportTexts.Plain(Figure.Symbol(Unit))]);
+
+    /// <summary>How to get it from a row that lacks it; by default there is no way.</summary>
+    public Func<IReadOnlyDictionary<string, double>, double?> Derive { get; init; } = _ => null;
 
     /// <summary>The result as it is printed; null if the row lacks it.</summary>
-    public Figure? Print(IReadOnlyDictionary<string, double> row) =>
-        row.TryGetValue(Name, out var value) ? Rule(value, row) with { Unit = Unit } : null;
+    public Figure? Print(IReadOnlyDictionary<string, double> row)
+    {
+        var value = row.TryGetValue(Name, out var given) ? given : Derive(row);
+        return value is null ? null : Rule(value.Value, row) with { Unit = Unit };
+    }
 }

@@ -21,9 +21,7 @@ public static class Glossary
         FieldUnits.SourceOf(field) switch
         {
             UnitSource.InstrumentRange => record?.Instrument?.Range?.Unit ?? "",
-            UnitSource.Output => record?.Transmitter?.Output?.Unit is "digital"
-                ? record.Instrument?.Range?.Unit ?? ""
-                : record?.Transmitter?.Output?.Unit ?? "",
+            UnitSource.Output => OutputUnit(record),
             UnitSource.Name => FieldUnits.InName(field.JsonName),
             _ => "",
         };
@@ -62,6 +60,15 @@ public static class Glossary
 
     /// <summary>What a procedure applies to, such as 液体活塞式压力计: <c>procedure.id</c>.</summary>
     public static Text Procedure(string procedure) => Find("procedure", procedure);
+
+    private static string OutputUnit(Record? record)
+    {
+        var procedure = Evaluating.Procedures.All.FirstOrDefault(known =>
+            known.Body.FieldNumber == (int?)record?.BodyCase
+        );
+        var unit = procedure?.Output(record)?.Unit;
+        return (unit == "digital" ? record?.Instrument?.Range?.Unit : unit) ?? "";
+    }
 
     private static Text Find(string kind, string id) => Catalog.Find($"{kind}.{id}") ?? new(id, id);
 

@@ -15,32 +15,28 @@ internal sealed record CertificateBody(
 {
     public static CertificateBody Of(Dossier dossier)
     {
+        var statesConformity = dossier.Evaluation.Conformity != Contracts.V1.Conformity.Unspecified;
         Text?[] statements =
         [
             dossier.Content.Specimen ? ReportTexts.Get("statement.specimen") : null,
             Replacement(dossier),
             dossier.Say("statement.scope"),
-            dossier.Say("statement.kind"),
+            dossier.Say(statesConformity ? "statement.conformity" : "statement.kind"),
             ReportTexts.Get("statement.copies"),
         ];
         var seal = ReportTexts.Get(dossier.Content.StatusUrl.Length > 0 ? "statement.sealAndCode" : "statement.seal");
-        ReportSection[] opening =
-        [
+        Text?[] declared = [StandardsUsed.Traceability(dossier.Record)?.Statement, .. statements, seal];
+        var opening = ReportSection.Filled(
             OpeningSections.Instrument(dossier),
             OpeningSections.Basis(dossier),
-            OpeningSections.Standards(dossier),
+            StandardsUsed.Section(dossier),
             dossier.Section("conditions", OpeningSections.Conditions(dossier)),
-            dossier.Section(
-                "statements",
-                statements
-                    .Append(seal)
-                    .OfType<Text>()
-                    .Select(
-                        (text, index) => new ReportParagraph(text with { Chinese = $"({index + 1}) {text.Chinese}" })
-                    )
-            ),
-        ];
-        return new(opening, [.. statements.OfType<Text>()], [.. ResultSections.Results(dossier)]);
+            dossier.Section("statements", declared.OfType<Text>().Select(Numbered))
+        );
+        return new(opening, [.. statements.OfType<Text>()], ResultSections.Of(dossier));
+
+        static ReportParagraph Numbered(Text text, int index) =>
+            new(text with { Chinese = $"({index + 1}) {text.Chinese}" });
     }
 
     public static Text? Replacement(Dossier dossier) =>

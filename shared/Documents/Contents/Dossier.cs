@@ -36,7 +36,10 @@ internal sealed class Dossier : ReportContext
 
     public IEnumerable<Item> FailedItems => Evaluation.Items.Where(item => item.Outcome == Item.Types.Outcome.Fail);
 
-    /// <summary>The day printed as 有效期至 or as the date to calibrate again; empty if there is none. A calibration has one only if the customer chose an interval.</summary>
+    /// <summary>
+    /// The day printed as 有效期至 or as the date to calibrate again; empty if there is none. A calibration has one only if
+    /// the customer chose an interval.
+    /// </summary>
     public string DueDate =>
         Kind switch
         {
@@ -45,17 +48,35 @@ internal sealed class Dossier : ReportContext
             _ => "",
         };
 
-    /// <summary>The conclusion. A calibration has none.</summary>
-    public Text? Conclusion =>
-        Kind switch
+    /// <summary>The conclusion, with the part of the range that it holds for. A calibration has none.</summary>
+    public Text? Conclusion
+    {
+        get
         {
-            DocumentKind.CalibrationCertificate => null,
-            DocumentKind.Certificate when Record.Instrument.HasAccuracyClass => ReportTexts.Get(
-                "conclusion.class",
-                RecordedValues.Class(Record.Instrument)
-            ),
-            _ => Say("conclusion"),
-        };
+            if (IsCalibration)
+            {
+                return null;
+            }
+
+            var isLimited = Report.Scope is not null && Kind != DocumentKind.Notice;
+            return isLimited ? ReportTexts.Get("conclusion.scope", PassOrFail, Report.Scope) : PassOrFail;
+        }
+    }
+
+    private Text PassOrFail
+    {
+        get
+        {
+            if (Kind != DocumentKind.Certificate || RecordedValues.Class(Record.Instrument) is not { } nameplate)
+            {
+                return Say("conclusion");
+            }
+
+            return Report.VerifiedClass is { } verified && verified != Record.Instrument.AccuracyClass
+                ? ReportTexts.Get("conclusion.class.verified", RecordedValues.Class(verified), nameplate)
+                : ReportTexts.Get("conclusion.class", nameplate);
+        }
+    }
 
     public Text NameOf(Item item) => Procedure.ItemName(item.Id);
 }

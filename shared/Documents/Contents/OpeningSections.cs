@@ -1,6 +1,5 @@
 using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
-using Calibration.Metrology.Texts;
 
 namespace Calibration.Documents.Contents;
 
@@ -14,61 +13,26 @@ internal static class OpeningSections
             "instrument",
             new FactList([
                 dossier.Fact("customer", record.Customer),
-                dossier.Fact("manufacturer", device.Manufacturer),
+                dossier.Fact("receivedOn", record.ReceivedOn),
+                dossier.Fact("customerAddress", record.CustomerAddress),
                 dossier.Fact("name", dossier.InstrumentName),
+                dossier.Fact("manufacturer", device.Manufacturer),
                 dossier.Fact("model", device.Model),
                 dossier.Fact("serial", device.Serial),
                 dossier.Fact("kind", dossier.Recorded(record, Record.KindFieldNumber).Value),
                 dossier.Fact("range", RecordedValues.Range(device.Range)),
                 dossier.Fact("class", RecordedValues.Class(device)),
+                dossier.Recorded(device, Device.MpeFieldNumber) with
+                {
+                    Id = "statedMpe",
+                },
                 .. dossier.Report.InstrumentFacts,
             ])
         );
     }
 
     public static ReportSection Basis(Dossier dossier) =>
-        dossier.Section("basis", new ReportParagraph(dossier.Report.Basis));
-
-    public static ReportSection Standards(Dossier dossier) =>
-        dossier.Section(
-            "standards",
-            new ReportTable(
-                "standards",
-                [
-                    .. "standardName standardSerial range accuracy certificate certificateValidUntil"
-                        .Split(' ')
-                        .Select(id => new ReportColumn(id, dossier.Say("label." + id))),
-                ],
-                [
-                    .. Equipment(dossier)
-                        .Select(device => new ReportRow([
-                            $"{device.Name}\n{device.Model}".Trim(),
-                            device.Serial,
-                            RecordedValues.Range(device.Range),
-                            Accuracy(device),
-                            device.Certificate,
-                            device.ValidUntil,
-                        ])),
-                ]
-            )
-        );
-
-    public static IEnumerable<Device> Equipment(Dossier dossier) =>
-        new[] { dossier.Record.Standard, dossier.Record.Meter }.Concat(dossier.Report.OtherEquipment).OfType<Device>();
-
-    public static Text? Accuracy(Device device)
-    {
-        Text[] parts =
-        [
-            .. new[]
-            {
-                device.Primary ? ReportTexts.Get("primary") : null,
-                RecordedValues.Class(device),
-                RecordedValues.Mpe(device.Mpe, device.Range?.Unit ?? ""),
-            }.OfType<Text>(),
-        ];
-        return parts.Length == 0 ? null : ReportTexts.Join(", ", "\n", parts);
-    }
+        dossier.Section("basis", [new ReportParagraph(dossier.Report.Basis), .. dossier.Report.BasisDetails]);
 
     public static FactList Conditions(Dossier dossier)
     {
@@ -76,8 +40,14 @@ internal static class OpeningSections
         return new([
             dossier.Fact("place", record.Place),
             dossier.Fact("date", record.Date),
-            dossier.Fact("temperature", RecordedValues.Spread(room.TemperaturesC, "℃")),
-            dossier.Recorded(room, Contracts.V1.Conditions.HumidityPercentFieldNumber),
+            dossier.Fact("temperature", RecordedValues.Spread(room.TemperaturesC, "℃")) with
+            {
+                Role = QuantityRole.Temperature,
+            },
+            dossier.Recorded(room, Contracts.V1.Conditions.HumidityPercentFieldNumber) with
+            {
+                Role = QuantityRole.HumidityRelative,
+            },
             dossier.Fact("otherTemperature", RecordedValues.Spread(room.OtherTemperaturesC, "℃")),
             dossier.Recorded(room, Contracts.V1.Conditions.BarometerHpaFieldNumber),
             dossier.Recorded(room, Contracts.V1.Conditions.OnSiteEvaluationFieldNumber),

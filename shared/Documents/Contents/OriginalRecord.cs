@@ -1,7 +1,7 @@
 using System.Globalization;
 using Calibration.Contracts.Reporting;
-using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
+using Calibration.Contracts.Walking;
 using Calibration.Metrology.Texts;
 using Google.Protobuf;
 
@@ -10,99 +10,89 @@ namespace Calibration.Documents.Contents;
 /// <summary>原始记录: every reading, those that were superseded too, the results, the corrections and who signed.</summary>
 internal static class OriginalRecord
 {
+    private static readonly int[] InInstrumentSection = [.. InBoth, Device.ManufacturerFieldNumber];
+
+    private static readonly int[] InTableOfStandards =
+    [
+        .. InBoth,
+        Device.CertificateFieldNumber,
+        Device.IssuerFieldNumber,
+        Device.ValidUntilFieldNumber,
+        Device.PrimaryFieldNumber,
+    ];
+
+    private static int[] InBoth =>
+        [
+            Device.NameFieldNumber,
+            Device.ModelFieldNumber,
+            Device.SerialFieldNumber,
+            Device.AccuracyClassFieldNumber,
+            Device.MpeFieldNumber,
+            Device.CertifiedPointsFieldNumber,
+        ];
+
     public static IReadOnlyList<ReportSection> Of(Dossier dossier)
     {
         var record = dossier.Record;
         var body = (IMessage)Record.Descriptor.FindFieldByNumber((int)record.BodyCase).Accessor.GetValue(record);
-        var standards = OpeningSections.Standards(dossier);
-        ReportSection?[] sections =
-        [
-            OpeningSections.Instrument(dossier),
+        var standards = StandardsUsed.Section(dossier);
+        var instrument = OpeningSections.Instrument(dossier);
+        Device?[] devices = [record.Standard, record.Meter, .. record.Auxiliaries];
+        var conditions = new FactList([
+            dossier.Fact("place", record.Place),
+            dossier.Fact("date", record.Date),
+            .. Transcript.FactsOf(record.Environment ?? new(), dossier, _ => true),
+        ]);
+        return ReportSection.Filled([
+            instrument with
+            {
+                Blocks = [.. instrument.Blocks, .. Particulars(dossier, [record.Instrument], InInstrumentSection)],
+            },
             OpeningSections.Basis(dossier),
             standards with
             {
                 Blocks =
                 [
                     .. standards.Blocks,
-                    new FactList([
-                        .. Particulars(dossier, Record.StandardFieldNumber),
-                        .. Particulars(dossier, Record.MeterFieldNumber),
-                    ]),
+                    .. Particulars(dossier, [.. devices.OfType<Device>()], InTableOfStandards),
                 ],
             },
-            dossier.Section(
-                "conditions",
-                new FactList([
-                    dossier.Fact("place", record.Place),
-                    dossier.Fact("date", record.Date),
-                    .. Transcript.FactsOf(record.Environment ?? new(), dossier, _ => true),
-                ])
-            ),
+            dossier.Section("conditions", conditions),
             .. Transcript.Of(body, dossier.Say("section.readings"), dossier),
-            Workings(dossier),
-            Budget(dossier),
-            .. ResultSections.Results(dossier),
-            Warnings(dossier),
+            dossier.Section("workings", new FactList(dossier.Report.Workings)),
+            dossier.Section("budget", BudgetTable.Of(dossier)),
+            .. ResultSections.Of(dossier),
+            dossier.Section("warnings", ResultSections.Warnings(dossier, printed: false)),
             CorrectionTable.Of(dossier),
             Signatures(dossier),
-        ];
-        return [.. sections.OfType<ReportSection>()];
+        ]);
     }
 
     public static string Time(DateTimeOffset time) =>
         time.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture);
 
-    /// <summary>What the table of standards has no column for.</summary>
-    private static IEnumerable<ReportFact> Particulars(Dossier dossier, int fieldNumber)
+    /// <summary>All that was recorded of some devices and is not yet printed: a line for each, and their certified points.</summary>
+    private static ReportBlock[] Particulars(Dossier dossier, Device[] devices, int[] printed)
     {
-        var field = Record.Descriptor.FindFieldByNumber(fieldNumber);
-        ReportFact[] facts = field.Accessor.GetValue(dossier.Record) is Device device
-            ?
-            [
-                dossier.Fact("manufacturer", device.Manufacturer),
-                .. Transcript.FactsOf(device.Piston ?? new(), dossier, _ => true),
-            ]
-            : [];
-        return facts.Select(fact =>
-            fact with
+        return
+        [
+            new FactList([.. devices.Select(Remainder)]),
+            .. devices.Select(device => PointTable.CertifiedPoints(dossier, device)),
+        ];
+
+        ReportFact Remainder(Device device)
+        {
+            var rest = device.Clone();
+            rest.Range = RecordedValues.Range(device.Range) is null ? rest.Range : null;
+            foreach (var number in printed)
             {
-                Label = ReportTexts.Join(": ", "", [Glossary.Field(field), fact.Label]),
+                Device.Descriptor.FindFieldByNumber(number).PutIn(rest, null);
             }
-        );
+
+            var name = ReportTexts.Plain($"{device.Name} {device.Serial}".Trim());
+            return new("particulars", name, RecordedValues.Fields(rest, dossier.Record));
+        }
     }
-
-    private static ReportSection? Workings(Dossier dossier)
-    {
-        var facts = new FactList(dossier.Report.Workings);
-        return facts.Present.Any() ? dossier.Section("workings", facts) : null;
-    }
-
-    private static ReportSection? Budget(Dossier dossier) =>
-        dossier.Evaluation.Budget.Count == 0
-            ? null
-            : dossier.Section(
-                "budget",
-                new ReportTable(
-                    "budget",
-                    [dossier.Column("input"), new("contribution", ReportTexts.Get("area.budget"))],
-                    [
-                        .. dossier.Evaluation.Budget.Select(row => new ReportRow([
-                            Glossary.Input(row.Id),
-                            Figure.Scientific(row.Contribution, 2),
-                        ])),
-                    ]
-                )
-            );
-
-    private static ReportSection? Warnings(Dossier dossier) =>
-        dossier.Evaluation.Warnings.Count == 0
-            ? null
-            : dossier.Section(
-                "warnings",
-                dossier.Evaluation.Warnings.Select(warning => new ReportParagraph(
-                    new Text(warning.Message, warning.MessageZh)
-                ))
-            );
 
     private static ReportSection Signatures(Dossier dossier)
     {
@@ -115,6 +105,7 @@ internal static class OriginalRecord
                 dossier.Fact("approver", Signed(content.Approver)),
                 dossier.Fact("interval", dossier.Recorded(content.Record, Record.IntervalMonthsFieldNumber).Value),
                 dossier.Fact("due", dossier.DueDate),
+                dossier.Recorded(content.Record, Record.DecisionRuleFieldNumber),
                 dossier.Fact("calculation", content.Evaluation.CalculationVersion),
                 dossier.Fact("replaces", content.Replaces),
                 dossier.Fact("recordHash", content.RecordHash)

@@ -2,18 +2,18 @@ using System.Collections;
 using Calibration.Contracts.Reporting;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.Walking;
-using Calibration.Documents.Pages;
 using Calibration.Metrology.Texts;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
 namespace Calibration.Documents.Contents;
 
-/// <summary>Sets out all that a part of a record holds. It follows the record's schema, so a field that is added later is not left out.</summary>
+/// <summary>
+/// Sets out all that a part of a record holds. It follows the record's schema, so a field that is added later is not
+/// left out.
+/// </summary>
 internal static class Transcript
 {
-    private const string Superseded = "superseded";
-
     public static IEnumerable<ReportFact> FactsOf(IMessage part, Dossier dossier, Func<FieldDescriptor, bool> wanted) =>
         part
             .Descriptor.Fields.InDeclarationOrder()
@@ -24,33 +24,80 @@ internal static class Transcript
     public static IEnumerable<ReportSection> Of(IMessage part, Text title, Dossier dossier)
     {
         var facts = new FactList([.. FactsOf(part, dossier, field => !HoldsRows(field))]);
-        List<ReportBlock> blocks = facts.Present.Any() ? [facts] : [];
+        List<ReportBlock> blocks = [facts];
         List<ReportSection> following = [];
         foreach (var field in part.Descriptor.Fields.InDeclarationOrder().Where(HoldsRows))
         {
-            var (name, value) = (
-                ReportTexts.Find("transcript." + field.JsonName) ?? Glossary.Field(field),
-                field.Accessor.GetValue(part)
-            );
-            IMessage[] elements =
-                value is IList list ? [.. list.Cast<IMessage>()]
-                : value is IMessage single ? [single]
-                : [];
+            var name = NameOf(field, dossier);
+            IMessage[] elements = field.ValueIn(part) switch
+            {
+                IList list => [.. list.Cast<IMessage>()],
+                IMessage single => [single],
+                _ => [],
+            };
             if (field.MessageType.Fields.InDeclarationOrder().Any(HoldsRows))
             {
                 following.AddRange(elements.SelectMany(element => Of(element, name, dossier)));
             }
-            else if (elements.Length > 0 && following.Count > 0)
+            else if (following.Count > 0)
             {
-                following.Add(new(field.JsonName, name, [TableOf(field, elements, dossier)]));
+                following.Add(new(field.JsonName, name, TablesOf(field, elements, null, dossier)));
             }
-            else if (elements.Length > 0)
+            else
             {
-                blocks.Add(TableOf(field, elements, dossier) with { Caption = name });
+                blocks.AddRange(TablesOf(field, elements, name, dossier));
             }
         }
 
-        return blocks.Count > 0 ? following.Prepend(new(part.Descriptor.Name, title, blocks)) : following;
+        return following.Prepend(new(part.Descriptor.Name, title, blocks));
+    }
+
+    /// <summary>The cells with the decimals of the finest. A file keeps no trailing zeros: 5.6 beside 4.001 was read as 5.600.</summary>
+    public static ReportCell?[] Aligned(ReportCell?[] cells)
+    {
+        const int FinestResolution = 8;
+        var decimals = cells
+            .Select(cell => cell?.Figure?.Value.Scale ?? 0)
+            .Where(scale => scale <= FinestResolution)
+            .DefaultIfEmpty()
+            .Max();
+        return [.. cells.Select(Padded)];
+
+        ReportCell? Padded(ReportCell? cell) =>
+            cell?.Figure is { } figure && figure.Value.Scale < decimals
+                ? figure with
+                {
+                    Value = Metrology.Rounding.ToDecimals(figure.Value, decimals),
+                }
+                : cell;
+    }
+
+    private static Text NameOf(FieldDescriptor field, Dossier dossier) =>
+        ReportTexts.Find("transcript." + field.JsonName) is null
+            ? Glossary.Field(field)
+            : dossier.Say("transcript." + field.JsonName);
+
+    private static ReportTable[] TablesOf(FieldDescriptor list, IMessage[] rows, Text? caption, Dossier dossier)
+    {
+        if (dossier.Report.Transcribed.TryGetValue(list.MessageType, out var own))
+        {
+            return [own with { Caption = caption }];
+        }
+
+        if (!SeriesGrid.Suits(list.MessageType))
+        {
+            return [TableOf(list, rows, dossier) with { Caption = caption }];
+        }
+
+        var struck = rows.ToLookup(row => row.WhySuperseded().Length > 0);
+        return
+        [
+            .. SeriesGrid.Of([.. struck[false]], caption ?? NameOf(list, dossier), dossier),
+            TableOf(list, [.. struck[true]], dossier) with
+            {
+                Caption = ReportTexts.Get("transcript.superseded", NameOf(list, dossier)),
+            },
+        ];
     }
 
     // A load's pieces belong in the load's own cell.
@@ -77,11 +124,7 @@ internal static class Transcript
         var rows = reasons.Select(
             (reason, row) => new ReportRow([.. columns.Select(entry => entry.Cells[row])], reason)
         );
-        return new(
-            list.JsonName,
-            [.. columns.Select(entry => entry.Column)],
-            [.. rows.Select(row => row.Superseded.Length > 0 ? Typesetter.Escape(row) : row)]
-        );
+        return new(list.JsonName, [.. columns.Select(entry => entry.Column)], [.. rows]);
     }
 
     private static IEnumerable<(ReportColumn Column, ReportCell?[] Cells)> ColumnsOf(
@@ -92,10 +135,10 @@ internal static class Transcript
     ) =>
         type
             .Fields.InDeclarationOrder()
-            .Where(field => field.Name != Superseded)
+            .Where(field => field != type.SupersededField())
             .SelectMany(field =>
             {
-                var name = ReportTexts.Find("transcript." + field.JsonName) ?? Glossary.Field(field);
+                var name = dossier.Report.ColumnTitles.GetValueOrDefault(field) ?? NameOf(field, dossier);
                 if (field is { FieldType: FieldType.Message, IsRepeated: false })
                 {
                     return ColumnsOf(
@@ -121,26 +164,4 @@ internal static class Transcript
                     ),
                 ];
             });
-
-    // A file keeps no trailing zeros: 5.6 among 4.001 and 7.203 was read as 5.600.
-    private static ReportCell?[] Aligned(ReportCell?[] cells)
-    {
-        const int FinestResolution = 8;
-        var decimals = cells
-            .Select(cell => cell?.Figure?.Value.Scale ?? 0)
-            .Where(scale => scale <= FinestResolution)
-            .DefaultIfEmpty()
-            .Max();
-        return
-        [
-            .. cells.Select(cell =>
-                cell?.Figure is { } figure && figure.Value.Scale < decimals
-                    ? figure with
-                    {
-                        Value = Metrology.Rounding.ToDecimals(figure.Value, decimals),
-                    }
-                    : cell
-            ),
-        ];
-    }
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Xml.Linq;
 using Calibration.Contracts.Reporting;
-using Calibration.Contracts.V1;
 using Calibration.Documents.Contents;
 using Calibration.Metrology.Texts;
 using static Calibration.Documents.Dcc.DccElements;
@@ -13,7 +12,7 @@ internal static class AdministrativeData
 {
     public static XElement Of(Dossier dossier, CertificateBody body)
     {
-        var (content, issuer, instrument) = (dossier.Content, dossier.Content.Issuer, dossier.Record.Instrument);
+        var (content, issuer) = (dossier.Content, dossier.Content.Issuer);
         return Node(
             "administrativeData",
             Node(
@@ -25,16 +24,13 @@ internal static class AdministrativeData
                     Node("type", "application")
                 )
             ),
-            CoreData(dossier),
             Node(
-                "items",
-                Node(
-                    "item",
-                    Name(dossier.InstrumentName),
-                    Identity(dossier, instrument, []),
-                    Node("itemQuantities", Range(instrument, "itemQuantity"))
-                )
+                "refTypeDefinitions",
+                Vocabulary("basic", DccNames.NamespaceName),
+                Vocabulary("calib", "urn:calibration:dcc:calib")
             ),
+            CoreData(dossier),
+            Node("items", DccDevices.Instrument(dossier)),
             Node(
                 "calibrationLaboratory",
                 Token("calibrationLaboratoryCode", issuer.AuthorisationNumber),
@@ -51,58 +47,29 @@ internal static class AdministrativeData
                 Person(dossier, "checker", content.Checker!),
                 Person(dossier, "verifier", content.Verifier!)
             ),
-            Node("customer", Name(ReportTexts.Plain(dossier.Record.Customer)), Location("")),
+            Node(
+                "customer",
+                Name(ReportTexts.Plain(dossier.Record.Customer)),
+                Location(dossier.Record.CustomerAddress)
+            ),
             Node(
                 "statements",
                 Verdict(dossier),
+                StatedConformity(dossier),
                 Due(dossier),
+                Traceability(dossier),
                 body.Statements.Select(statement => Node("statement", Both("declaration", statement)))
             )
         );
     }
 
-    /// <summary>A device's maker, model and serial number, and any further identifications.</summary>
-    public static XElement?[] Identity(Dossier dossier, Device device, XElement?[] further) =>
-        [
-            string.IsNullOrWhiteSpace(device.Manufacturer)
-                ? null
-                : Node("manufacturer", Name(ReportTexts.Plain(device.Manufacturer))),
-            Token("model", device.Model),
-            Node(
-                "identifications",
-                Identification(
-                    "basic_serialNumber",
-                    "manufacturer",
-                    string.IsNullOrWhiteSpace(device.Serial) ? "/" : device.Serial,
-                    dossier.Say("label.serial")
-                ),
-                Identification(
-                    "calib_accuracyClass",
-                    "manufacturer",
-                    device.HasAccuracyClass ? Figure.Exact(device.AccuracyClass).Number : "",
-                    dossier.Say("label.class")
-                ),
-                further
-            ),
-        ];
-
-    public static XElement? Identification(string refType, string issuer, string value, Text name) =>
-        Token("value", value) is { } token
-            ? Node("identification", new XAttribute("refType", refType), Node("issuer", issuer), token, Name(name))
-            : null;
-
-    public static IEnumerable<XElement> Range(Device device, string element) =>
-        device.Range is not { HasLower: true, HasUpper: true } range
-            ? []
-            : Quantities(
-                "range",
-                ReportTexts.Get("label.range"),
-                new(RecordedValues.Range(range)!, Figure.Exact(range.Lower, range.Unit))
-                {
-                    Upper = Figure.Exact(range.Upper, range.Unit),
-                },
-                element
-            );
+    private static XElement Vocabulary(string prefix, string link) =>
+        Node(
+            "refTypeDefinition",
+            Name(ReportTexts.Get("refType." + prefix)),
+            Node("namespace", prefix),
+            Node("link", link)
+        );
 
     private static XElement CoreData(Dossier dossier)
     {
@@ -116,31 +83,12 @@ internal static class AdministrativeData
             Token("uniqueIdentifier", content.Number),
             Node(
                 "identifications",
-                Identification(
-                    "calib_documentKind",
-                    "calibrationLaboratory",
-                    dossier.Kind.ToString(),
-                    dossier.Say("title")
-                ),
-                Identification(
-                    "calib_specimen",
-                    "calibrationLaboratory",
-                    content.Specimen ? "true" : "",
-                    ReportTexts.Get("mark.specimen")
-                ),
-                Identification(
-                    "calib_recordHash",
-                    "calibrationLaboratory",
-                    content.RecordHash,
-                    dossier.Say("label.recordHash")
-                ),
-                Identification(
-                    "calib_statusUrl",
-                    "calibrationLaboratory",
-                    content.StatusUrl,
-                    ReportTexts.Get("cover.scan")
-                )
+                Ours("documentKind", dossier.Kind.ToString(), dossier.Say("title")),
+                Ours("specimen", content.Specimen ? "true" : "", ReportTexts.Get("mark.specimen")),
+                Ours("recordHash", content.RecordHash, dossier.Say("label.recordHash")),
+                Ours("statusUrl", content.StatusUrl, ReportTexts.Get("cover.scan"))
             ),
+            Token("receiptDate", record.ReceivedOn),
             Node("beginPerformanceDate", record.Date),
             Node("endPerformanceDate", record.Date),
             Node(
@@ -154,7 +102,10 @@ internal static class AdministrativeData
         );
     }
 
-    // The schema wants a location of every contact, and a record holds no customer's address.
+    private static XElement? Ours(string id, string value, Text name) =>
+        DccDevices.Identification("calib_" + id, "calibrationLaboratory", value, name);
+
+    // The schema wants a location of every contact.
     private static XElement Location(string address) =>
         Node(
             "location",
@@ -179,10 +130,31 @@ internal static class AdministrativeData
             : Node(
                 "statement",
                 new XAttribute("refType", "basic_conformity"),
-                Node("norm", dossier.Record.Procedure),
+                Token("norm", dossier.Record.Procedure),
                 Both("declaration", conclusion),
-                Node("conformity", dossier.Kind == DocumentKind.Notice ? "fail" : "pass")
+                Node("conformity", PassOrFail(dossier.Kind != DocumentKind.Notice))
             );
+
+    private static XElement? StatedConformity(Dossier dossier) =>
+        ResultSections.StatedConformity(dossier) is { } stated
+            ? Node(
+                "statement",
+                new XAttribute("refType", "basic_conformity"),
+                Both("description", stated.Rule),
+                Both("declaration", stated.Statement),
+                Node("conformity", PassOrFail(stated.Conforms))
+            )
+            : null;
+
+    private static XElement? Traceability(Dossier dossier) =>
+        StandardsUsed.Traceability(dossier.Record) is { } trace
+            ? Node(
+                "statement",
+                RefType("traceability"),
+                Node("traceable", trace.IsTraceable),
+                Both("declaration", trace.Statement)
+            )
+            : null;
 
     private static XElement? Due(Dossier dossier) =>
         dossier.DueDate.Length == 0

@@ -1,9 +1,7 @@
 using System.Xml.Linq;
 using Calibration.Contracts.Reporting;
-using Calibration.Documents.Contents;
-using Calibration.Metrology;
+using Calibration.Documents.Pages;
 using Calibration.Metrology.Texts;
-using MathNet.Numerics;
 
 namespace Calibration.Documents.Dcc;
 
@@ -11,85 +9,68 @@ namespace Calibration.Documents.Dcc;
 internal static class DccElements
 {
     public static readonly XNamespace DccNames = "https://ptb.de/dcc";
-    public static readonly XNamespace SiNames = "https://ptb.de/si";
 
     public static XElement Node(string name, params object?[] content) => new(DccNames + name, content);
 
     /// <summary>An element that may be neither empty nor padded; null if there is nothing to say.</summary>
     public static XElement? Token(string name, string? value) =>
-        string.IsNullOrWhiteSpace(value) ? null : Node(name, value.Trim());
+        string.IsNullOrWhiteSpace(value) ? null : Node(name, Typesetter.Escape(value.Trim()));
 
     public static XElement Both(string name, Text text) =>
-        text.English == text.Chinese
-            ? Node(name, Node("content", text.Chinese))
-            : Node(
-                name,
-                Node("content", new XAttribute("lang", "zh"), text.Chinese),
-                Node("content", new XAttribute("lang", "en"), text.English)
-            );
+        text.English == text.Chinese ? Node(name, Content(text.Chinese, null)) : Node(name, InBothLanguages(text));
 
-    public static XAttribute? RefType(string id) => id.Length == 0 ? null : new("refType", "calib_" + id);
+    public static XElement[] InBothLanguages(Text text) => [Content(text.Chinese, "zh"), Content(text.English, "en")];
+
+    /// <summary>Our own name for something, after PTB's if it has one.</summary>
+    public static XAttribute? RefType(string id, string? basic = null)
+    {
+        var ours = "calib_" + id;
+        return id.Length == 0 ? null : new("refType", basic is null ? ours : $"basic_{basic} {ours}");
+    }
+
+    /// <summary>PTB's name for a quantity. A limit has one only if it is a greatest or a least value.</summary>
+    public static string? Basic(QuantityRole role, Figure? figure = null) =>
+        role switch
+        {
+            QuantityRole.ReferenceValue => "referenceValue",
+            QuantityRole.MeasuredValue => "measuredValue",
+            QuantityRole.MeasurementError => "measurementError",
+            QuantityRole.Temperature => "temperature",
+            QuantityRole.HumidityRelative => "humidityRelative",
+            QuantityRole.AcceptanceLimit when figure?.Sign == "≤" => "acceptanceLimitUpper",
+            QuantityRole.AcceptanceLimit when figure?.Sign == "≥" => "acceptanceLimitLower",
+            _ => null,
+        };
 
     public static XElement Name(Text text) =>
         Both("name", new(text.English.Replace('\n', ' '), text.Chinese.Replace("\n", "", StringComparison.Ordinal)));
 
-    /// <summary>A cell as a quantity, or as two if it is a range.</summary>
-    public static IEnumerable<XElement> Quantities(
-        string id,
-        Text name,
-        ReportCell cell,
-        string element = "quantity"
-    ) =>
-        cell.Upper is null
-            ? [Node(element, RefType(id), Name(name), Real(cell.Figure) ?? Both("noQuantity", cell.Text))]
-            :
-            [
-                .. Quantities(
-                    id + "Min",
-                    ReportTexts.Get("aside", name, ReportTexts.Get("lowest")),
-                    cell with
-                    {
-                        Upper = null,
-                    },
-                    element
-                ),
-                .. Quantities(
-                    id + "Max",
-                    ReportTexts.Get("aside", name, ReportTexts.Get("highest")),
-                    new(cell.Text, cell.Upper),
-                    element
-                ),
-            ];
-
-    private static XElement? Real(Figure? figure)
+    /// <summary>A fact as a quantity, or as two if it is a range; nothing if it has no value.</summary>
+    public static XElement[] Quantities(ReportFact fact, string element = "quantity")
     {
-        if (figure is null || DsiUnits.Find(figure.Unit) is not var (unit, factor))
+        if (fact.Value is not { } cell)
         {
-            return null;
+            return [];
         }
 
-        return Si(
-            "real",
-            figure.Sign is "" or "+" ? null : Si("label", figure.Sign),
-            Si("value", Figure.Digits(figure.Value * factor)),
-            Si("unit", unit),
-            figure.Expanded is not (var expanded, >= 1 and var k)
-                ? null
-                : Si(
-                    "measurementUncertaintyUnivariate",
-                    Si(
-                        "expandedMU",
-                        Si("valueExpandedMU", Figure.Digits(expanded * factor)),
-                        Si("coverageFactor", Figure.Digits(k)),
-                        Si("coverageProbability", Figure.Digits(NormalCoverage(k))),
-                        Si("distribution", "normal")
-                    )
-                )
-        );
+        var basic = Basic(fact.Role, cell.Figure);
+        return cell.Upper is null
+            ? [Quantity("", fact.Label, cell.Figure)]
+            : [Quantity("Min", End("lowest"), cell.Figure), Quantity("Max", End("highest"), cell.Upper)];
+
+        Text End(string key) => ReportTexts.Get("aside", fact.Label, ReportTexts.Get(key));
+
+        XElement Quantity(string end, Text name, Figure? figure) =>
+            Node(
+                element,
+                RefType(fact.Id + end, basic is null ? null : basic + end),
+                Name(name),
+                DsiValues.Real(figure) ?? Both("noQuantity", cell.Text)
+            );
     }
 
-    private static decimal NormalCoverage(decimal k) =>
-        Rounding.ToDecimals(Rounding.ToDecimal(SpecialFunctions.Erf((double)k / Math.Sqrt(2))), 4);
+    public static string PassOrFail(bool conforms) => conforms ? "pass" : "fail";
 
-    private static XElement Si(string name, params object?[] content) => new(SiNames + name, content);
+    private static XElement Content(string text, string? language) =>
+        Node("content", language is null ? null : new XAttribute("lang", language), Typesetter.Escape(text));
 }

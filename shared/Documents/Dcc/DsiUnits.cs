@@ -1,3 +1,5 @@
+using Calibration.Metrology;
+
 namespace Calibration.Documents.Dcc;
 
 /// <summary>Units in the notation of the D-SI.</summary>
@@ -27,11 +29,41 @@ internal static class DsiUnits
         ["mA"] = @"\milli\ampere",
         ["V"] = @"\volt",
         ["MΩ"] = @"\mega\ohm",
+        ["Ω"] = @"\ohm",
+        ["kV"] = @"\kilo\volt",
+        ["mV"] = @"\milli\volt",
+        ["g"] = @"\gram",
+        ["mm"] = @"\milli\metre",
+        ["°"] = @"\degree",
+        ["°C"] = @"\degreecelsius",
     };
 
-    /// <summary>A unit's D-SI name and the factor that a value takes on the way: a percentage becomes a ratio. Null for a unit that is not listed.</summary>
-    public static (string Name, decimal Factor)? Find(string unit) =>
-        unit == "%" ? (ByName[""], 0.01m)
-        : ByName.TryGetValue(unit, out var name) ? (name, 1)
-        : null;
+    /// <summary>
+    /// The units in which a value is given, each with the factor that it takes on the way; none for a unit that is not known.
+    /// A percentage becomes a ratio. A pressure in a unit outside the SI is given in pascals, and then as it was recorded.
+    /// </summary>
+    public static (string Name, decimal Factor)[] Of(string unit)
+    {
+        if (ByName.TryGetValue(unit, out var name))
+        {
+            return [(name, 1)];
+        }
+
+        if (PressureUnit.Find(unit) is { } pressure)
+        {
+            return [(ByName["Pa"], pressure.Pascals), (OutsideSi(unit), 1)];
+        }
+
+        return unit == "%" ? [(ByName[""], 0.01m)] : [];
+    }
+
+    // The D-SI has names for three of them. A bar before any other says that it has none.
+    private static string OutsideSi(string unit) =>
+        unit switch
+        {
+            "bar" => @"\bar",
+            "mbar" => @"\milli\bar",
+            "mmHg" => @"\mmHg",
+            _ => "|" + unit,
+        };
 }

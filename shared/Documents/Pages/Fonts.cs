@@ -87,9 +87,12 @@ internal static class Fonts
     internal static string Locate(FontFace face, string? folder)
     {
         var path = Path.Combine(string.IsNullOrEmpty(folder) ? face.Folder : folder, face.File);
-        return File.Exists(path)
-            ? path
-            : throw new DocumentException("fonts", DocumentTexts.Get("error.font", path, face.Package, FolderVariable));
+        if (!File.Exists(path))
+        {
+            throw new DocumentException("fonts", DocumentTexts.Get("error.font", path, face.Package, FolderVariable));
+        }
+
+        return path;
     }
 
     private sealed class Resolver(Dictionary<string, string> paths) : IFontResolver

@@ -8,8 +8,11 @@ namespace Calibration.Documents.Pages;
 internal static class GridFitter
 {
     private const double Size = 9.5;
+
+    // Down to this size, smaller type reads better than cells that wrap.
+    private const double WrappingSize = 8;
     private const double SmallestSize = 6.5;
-    private const double Margins = 2 * GridCell.Padding;
+    private const double Margins = 2 * RuledCell.Padding;
     private const double LabelWidth = 122;
 
     // A word wider than this, such as a very long serial number, is broken so that it does not squeeze the other columns.
@@ -23,7 +26,7 @@ internal static class GridFitter
         const double Narrow = (PageFlow.Width / 2) - LabelWidth;
         var style = new TextStyle(Size, Ink.Black);
         var waiting = new Queue<ReportFact>(facts.Present);
-        List<GridRow> rows = [];
+        List<RuledRow> rows = [];
         while (waiting.TryDequeue(out var fact))
         {
             rows.Add(
@@ -39,7 +42,7 @@ internal static class GridFitter
 
         bool IsShort(ReportFact fact) => Typesetter.Widths(fact.Value!.Text, bilingual, style).Most <= Narrow - Margins;
 
-        GridCell[] Pair(ReportFact fact, double width) =>
+        RuledCell[] Pair(ReportFact fact, double width) =>
             [
                 Set(fact.Label, bilingual, style, LabelWidth, TextLine.Left) with
                 {
@@ -51,14 +54,14 @@ internal static class GridFitter
 
     public static RuledGrid Of(ReportTable table, bool bilingual)
     {
-        int[] shown = [.. table.Filled];
+        int[] shown = [.. table.Filled.Where(column => !table.Columns[column].DccOnly)];
         var titles = shown.Select(column => Title(table.Columns[column], bilingual)).ToArray();
         var body = table
             .Rows.Select(row => shown.Select(column => Content(table.Columns[column], row.Cells[column])).ToArray())
             .ToArray();
         var (size, widths) = Fit([titles, .. body], bilingual);
         var style = new TextStyle(size, Ink.Black);
-        List<GridRow> rows = [];
+        List<RuledRow> rows = [];
         foreach (var (row, texts) in table.Rows.Zip(body))
         {
             var struck = row.Superseded.Length > 0;
@@ -101,33 +104,41 @@ internal static class GridFitter
             rows
         );
 
-        TextStyle StyleOf(ReportRow row, ReportCell? cell) =>
-            cell is not null && (row.Superseded.Length > 0 || cell.Struck)
-                ? style with
-                {
-                    Struck = true,
-                    Colour = Ink.Grey,
-                }
-            : row.Marked ? style with { Colour = Ink.Red, Bold = true }
-            : style;
+        TextStyle StyleOf(ReportRow row, ReportCell? cell)
+        {
+            if (cell is not null && (row.Superseded.Length > 0 || cell.Struck))
+            {
+                return style with { Struck = true, Colour = Ink.Grey };
+            }
+
+            return row.Marked ? style with { Colour = Ink.Red, Bold = true } : style;
+        }
     }
 
     // The unit goes on a line of its own, once, under the last language.
-    private static Text Title(ReportColumn column, bool bilingual) =>
-        column.Unit.Length == 0 ? column.Title
-        : bilingual && column.Title.English != column.Title.Chinese
+    private static Text Title(ReportColumn column, bool bilingual)
+    {
+        if (column.Unit.Length == 0)
+        {
+            return column.Title;
+        }
+
+        var unit = $"\n({Figure.Symbol(column.Unit)})";
+        return bilingual && column.Title.English != column.Title.Chinese
             ? column.Title with
             {
-                English = $"{column.Title.English}\n({column.Unit})",
+                English = column.Title.English + unit,
             }
-        : ReportTexts.Plain($"{column.Title.Chinese}\n({column.Unit})");
+            : ReportTexts.Plain(column.Title.Chinese + unit);
+    }
 
     private static Text Content(ReportColumn column, ReportCell? cell) =>
-        cell is null ? Absent
-        : column.Unit.Length > 0 && cell.Figure is { } figure ? ReportTexts.Plain(figure.Number)
-        : cell.Text;
+        column.Unit.Length > 0 && cell?.Figure is { } figure ? ReportTexts.Plain(figure.Number) : cell?.Text ?? Absent;
 
-    /// <summary>Gives each column its longest word, shares out what is left, and makes the type smaller only if that is too little.</summary>
+    /// <summary>
+    /// Gives each column its longest word, shares out what is left, and makes the type smaller only if that is too
+    /// little.
+    /// </summary>
     private static (double Size, double[] Widths) Fit(Text[][] rows, bool bilingual)
     {
         for (var size = Size; ; size -= 0.5)
@@ -153,25 +164,15 @@ internal static class GridFitter
                 return (size, [.. most.Select(width => width + ((PageFlow.Width - most.Sum()) / most.Length))]);
             }
 
-            if (least.Sum() <= PageFlow.Width)
+            var body = measured
+                .Select(
+                    (cells, column) =>
+                        Math.Clamp(cells.Skip(1).Max(cell => cell.Most) + Margins, least[column], most[column])
+                )
+                .ToArray();
+            if (body.Sum() <= PageFlow.Width || (least.Sum() <= PageFlow.Width && size <= WrappingSize))
             {
-                return (
-                    size,
-                    Share(
-                        least,
-                        [
-                            .. measured.Select(
-                                (cells, column) =>
-                                    Math.Clamp(
-                                        cells.Skip(1).Max(cell => cell.Most) + Margins,
-                                        least[column],
-                                        most[column]
-                                    )
-                            ),
-                        ],
-                        most
-                    )
-                );
+                return (size, Share(least, body, most));
             }
 
             if (size <= SmallestSize)
@@ -189,6 +190,6 @@ internal static class GridFitter
         return [.. from.Zip(to, (narrow, wide) => narrow + ((wide - narrow) * share))];
     }
 
-    private static GridCell Set(Text text, bool bilingual, TextStyle style, double width, double align) =>
+    private static RuledCell Set(Text text, bool bilingual, TextStyle style, double width, double align) =>
         new(Typesetter.Wrap(text, bilingual, style, width - Margins), width, align);
 }

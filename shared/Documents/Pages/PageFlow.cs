@@ -43,10 +43,15 @@ internal sealed class PageFlow(PdfDocument document, bool bilingual) : IDisposab
         return Page;
     }
 
-    /// <summary>Starts a page with a title and numbered sections. A closing text ends them, so that nothing can be added; it never stands alone on a page.</summary>
-    public void Part(Text title, IReadOnlyList<ReportSection> sections, Text closing)
+    /// <summary>Adds a title and numbered sections, on a new page unless they are to follow what is there.</summary>
+    public void Part(Text title, IReadOnlyList<ReportSection> sections, bool followOn = false)
     {
-        NewPage();
+        y += 2 * Gap;
+        if (!followOn || y + (2 * KeptWhole) > Bottom)
+        {
+            NewPage();
+        }
+
         y =
             TextLine.Draw(
                 Page,
@@ -79,7 +84,11 @@ internal sealed class PageFlow(PdfDocument document, bool bilingual) : IDisposab
                 );
             }
         }
+    }
 
+    /// <summary>Ends a part, so that nothing can be added. The part has left room for it, so it never stands alone.</summary>
+    public void Close(Text closing)
+    {
         var line = Typesetter.Wrap(Inline(closing), new(10, Ink.Black), Width)[0];
         var (pen, middle, reach) = (new XPen(Ink.Rule, 0.5), y + 11, (Width - line.Width - 24) / 2);
         TextLine.Draw(Page, [line], Left, y + 4, Width, TextLine.Centre);
@@ -93,7 +102,10 @@ internal sealed class PageFlow(PdfDocument document, bool bilingual) : IDisposab
 
     public void Dispose() => pages.ForEach(page => page.Dispose());
 
-    /// <summary>The height of what is left of a part if that is a few lines, which should not get a page to themselves; otherwise zero.</summary>
+    /// <summary>
+    /// The height of what is left of a part if that is a few lines, which should not get a page to themselves;
+    /// otherwise zero.
+    /// </summary>
     private double Ending(ReportBlock[] rest, int titles)
     {
         var height = rest.All(block => block is ReportParagraph)
@@ -131,7 +143,7 @@ internal sealed class PageFlow(PdfDocument document, bool bilingual) : IDisposab
             case FactList facts:
                 Add(GridFitter.Of(facts, bilingual), roomAfter);
                 break;
-            case ReportTable table when table.Rows.Count > 0:
+            case ReportTable table when !table.IsEmpty:
                 if (table.Caption is not null)
                 {
                     headings.AddRange(Typesetter.Wrap(Inline(table.Caption), new(9.5, Ink.Navy), Width));
@@ -170,13 +182,19 @@ internal sealed class PageFlow(PdfDocument document, bool bilingual) : IDisposab
         y += grid.Rows.Count > 0 ? Gap : 0;
     }
 
-    /// <summary>The height that must stay on one page from a row on: all of a short table, and the first or last two rows of a long one.</summary>
-    private static double Together(IReadOnlyList<GridRow> rows, int index, double roomAfter)
+    /// <summary>
+    /// The height that must stay on one page from a row on: all of a short table, and the first or last two rows of a
+    /// long one.
+    /// </summary>
+    private static double Together(IReadOnlyList<RuledRow> rows, int index, double roomAfter)
     {
-        var count =
-            index == 0 && rows.Sum(row => row.Height) <= KeptWhole ? rows.Count
-            : index == 0 || index == rows.Count - 2 || rows[index].KeepWithNext ? 2
-            : 1;
+        var staysWithNext = index == 0 || index == rows.Count - 2 || rows[index].KeepWithNext;
+        var count = staysWithNext ? 2 : 1;
+        if (index == 0 && rows.Sum(row => row.Height) <= KeptWhole)
+        {
+            count = rows.Count;
+        }
+
         return Math.Min(rows.Skip(index).Take(count).Sum(row => row.Height), KeptWhole)
             + (index + count >= rows.Count ? roomAfter + Gap : 0);
     }

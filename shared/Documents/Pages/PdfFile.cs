@@ -15,8 +15,17 @@ internal static class PdfFile
         Write(dossier, dossier.Say("title"), key, dcc, flow =>
         {
             Cover.Draw(flow.NewPage(), dossier);
-            flow.Part(dossier.Say("part.opening"), body.Opening, ReportTexts.Get("overleaf"));
-            flow.Part(dossier.Say("part.results"), body.Results, ReportTexts.Get("blank"));
+            flow.Part(dossier.Say("part.opening"), body.Opening);
+
+            // An opening that ran over leaves most of a page, which the results then share.
+            var ranOver = flow.Pages.Count > 2;
+            if (!ranOver)
+            {
+                flow.Close(ReportTexts.Get("overleaf"));
+            }
+
+            flow.Part(dossier.Say("part.results"), body.Results, followOn: ranOver);
+            flow.Close(ReportTexts.Get("blank"));
         });
 
     public static byte[] Record(Dossier dossier, IReadOnlyList<ReportSection> sections, SealKey? key) =>
@@ -25,7 +34,11 @@ internal static class PdfFile
             dossier.Say("part.record"),
             key,
             null,
-            flow => flow.Part(dossier.Say("part.record"), sections, ReportTexts.Get("blank")),
+            flow =>
+            {
+                flow.Part(dossier.Say("part.record"), sections);
+                flow.Close(ReportTexts.Get("blank"));
+            },
             covered: false
         );
 

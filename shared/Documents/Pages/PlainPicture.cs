@@ -66,7 +66,7 @@ internal static class PlainPicture
         try
         {
             // Before decoding: a small file can unpack to a huge picture.
-            var size = ImageInfo.FromStream(new MemoryStream(upload)) ?? throw Damaged(field);
+            var size = ImageInfo.FromStream(new MemoryStream(upload))!.Value;
             CheckSize(size.Width, size.Height, field);
             return ImageResult.FromMemory(upload, StbImageSharp.ColorComponents.RedGreenBlueAlpha);
         }

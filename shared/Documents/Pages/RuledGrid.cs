@@ -3,16 +3,16 @@ using PdfSharp.Drawing;
 namespace Calibration.Documents.Pages;
 
 /// <summary>A ruled table whose text is already broken into lines. Its head is repeated on each page.</summary>
-internal sealed record RuledGrid(GridRow? Head, IReadOnlyList<GridRow> Rows);
+internal sealed record RuledGrid(RuledRow? Head, IReadOnlyList<RuledRow> Rows);
 
-internal sealed record GridCell(List<TextLine> Lines, double Width, double Align, bool Shaded = false)
+internal sealed record RuledCell(List<TextLine> Lines, double Width, double Align, bool Shaded = false)
 {
     public const double Padding = 4;
 
     public double Height => Lines.Sum(line => line.Height);
 }
 
-internal sealed record GridRow(IReadOnlyList<GridCell> Cells, bool KeepWithNext = false)
+internal sealed record RuledRow(IReadOnlyList<RuledCell> Cells, bool KeepWithNext = false)
 {
     private const double Padding = 2.2;
     private const double LeastHeight = 19.5;
@@ -36,9 +36,9 @@ internal sealed record GridRow(IReadOnlyList<GridCell> Cells, bool KeepWithNext 
             TextLine.Draw(
                 page,
                 cell.Lines,
-                x + GridCell.Padding,
+                x + RuledCell.Padding,
                 top + ((height - cell.Height) / 2),
-                cell.Width - (2 * GridCell.Padding),
+                cell.Width - (2 * RuledCell.Padding),
                 cell.Align
             );
             x += cell.Width;
@@ -48,7 +48,7 @@ internal sealed record GridRow(IReadOnlyList<GridCell> Cells, bool KeepWithNext 
     }
 
     /// <summary>The lines that fit in a height, and the rest.</summary>
-    public (GridRow Part, GridRow Remainder) Cut(double height)
+    public (RuledRow Part, RuledRow Remainder) Cut(double height)
     {
         var counts = Cells
             .Select(cell =>

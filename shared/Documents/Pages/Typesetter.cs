@@ -1,5 +1,4 @@
 using System.Text;
-using Calibration.Contracts.Reporting;
 using Calibration.Metrology.Texts;
 using PdfSharp.Drawing;
 
@@ -8,8 +7,8 @@ namespace Calibration.Documents.Pages;
 /// <summary>Breaks Chinese and English text into lines.</summary>
 internal static class Typesetter
 {
-    private const string NeverFirst = "，。、；：！？）》」』】”’,.;:!?)]%′℃";
-    private const string NeverLast = "（《「『【“‘([";
+    private const string NeverFirst = "，。、；：！？）》」』】”’,.;:!?)]%′℃～";
+    private const string NeverLast = "（《「『【“‘([～";
     private const string Subscripts = "₀₁₂₃₄₅₆₇₈₉ₐₑₒₓₕₖₗₘₙₚₛₜᵢᵣ";
     private const string SubscriptLetters = "0123456789aeoxhklmnpstir";
     private const char NoBreakSpace = '\u00A0';
@@ -19,24 +18,22 @@ internal static class Typesetter
     {
         foreach (var code in Codes(text).Where(code => !CanPrint(code)))
         {
-            throw IsRightToLeft(code)
-                ? new DocumentException(field, DocumentTexts.Get("error.rightToLeft", code))
-                : NoGlyph(field, code);
+            var key = IsRightToLeft(code) ? "error.rightToLeft" : "error.glyph";
+            var shown = Rune.TryCreate(code, out var character) && !Rune.IsControl(character) ? $" “{character}”" : "";
+            throw new DocumentException(field, DocumentTexts.Get(key, code, shown));
         }
     }
 
-    /// <summary>The text with each character that cannot be printed replaced by its code, such as [U+1F9EA].</summary>
+    /// <summary>
+    /// The text with each character that cannot be printed replaced by its code, such as [U+1F9EA]. History and a
+    /// pinned definition cannot be mended, so they must not bar an issue for good.
+    /// </summary>
     public static string Escape(string text) =>
-        string.Concat(Codes(text).Select(code => CanPrint(code) ? char.ConvertFromUtf32(code) : $"[U+{code:X4}]"));
-
-    /// <summary>For history, which nobody can mend: a character that no font has must not bar the issue for good.</summary>
-    public static ReportRow Escape(ReportRow row)
-    {
-        return row with { Cells = [.. row.Cells.Select(Escaped)], Superseded = Escape(row.Superseded) };
-
-        static ReportCell? Escaped(ReportCell? cell) =>
-            cell is null ? null : cell with { Text = new(Escape(cell.Text.English), Escape(cell.Text.Chinese)) };
-    }
+        Codes(text).All(CanPrint)
+            ? text
+            : string.Concat(
+                Codes(text).Select(code => CanPrint(code) ? char.ConvertFromUtf32(code) : $"[U+{code:X4}]")
+            );
 
     /// <summary>The Chinese, and under it the English if it is wanted and differs.</summary>
     public static List<TextLine> Wrap(Text text, bool bilingual, TextStyle style, double width) =>
@@ -48,7 +45,7 @@ internal static class Typesetter
     public static List<TextLine> Wrap(string text, TextStyle style, double width)
     {
         List<TextLine> lines = [];
-        foreach (var paragraph in text.ReplaceLineEndings("\n").Split('\n'))
+        foreach (var paragraph in Escape(text).ReplaceLineEndings("\n").Split('\n'))
         {
             List<ShapedLetter> line = [];
             var used = 0.0;
@@ -164,11 +161,14 @@ internal static class Typesetter
     {
         var binds = character.Value == NoBreakSpace;
         var subscript = character.IsBmp ? Subscripts.IndexOf((char)character.Value, StringComparison.Ordinal) : -1;
-        var drawn =
-            subscript >= 0 ? new Rune(SubscriptLetters[subscript])
-            : binds || character.Value == '\t' ? new Rune(' ')
-            : character;
-        var glyph = Fonts.Find(drawn) ?? throw NoGlyph("text", character.Value);
+        var drawn = binds || character.Value == '\t' ? new Rune(' ') : character;
+        if (subscript >= 0)
+        {
+            drawn = new(SubscriptLetters[subscript]);
+        }
+
+        // What no font has was escaped.
+        var glyph = Fonts.Find(drawn)!;
         lowered |= subscript >= 0;
         var size = lowered ? style.Size * 0.72 : style.Size;
 
@@ -186,16 +186,6 @@ internal static class Typesetter
 
     private static List<ShapedLetter> Trim(List<ShapedLetter> letters) =>
         letters[..(letters.FindLastIndex(letter => !letter.IsSpace) + 1)];
-
-    private static DocumentException NoGlyph(string field, int code) =>
-        new(
-            field,
-            DocumentTexts.Get(
-                "error.glyph",
-                code,
-                Rune.TryCreate(code, out var character) && !Rune.IsControl(character) ? $" “{character}”" : ""
-            )
-        );
 }
 
 internal readonly record struct ShapedLetter(string Text, XFont Font, double Width, double Drop, bool Binds)

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Calibration.Contracts.Definitions;
 using Calibration.Services.Tests.Fixtures;
 
 namespace Calibration.Services.Tests.Offline;
@@ -67,6 +68,22 @@ public class EvaluateTests
         Assert.Equal((1, ""), (run.ExitCode, run.Error));
         Assert.Matches(item, run.Output);
         Assert.Matches(advice, run.Output);
+    }
+
+    [Fact]
+    public async Task A_labs_own_definition_judges_a_record_and_its_mistakes_are_named()
+    {
+        using var folder = new TestFolder();
+        var (definition, record) = (folder.PathOf("own.yaml"), Checkout.Case("jjg52-1.6mpa"));
+        var text = DefinitionTemplates.Text("JJG 52-2013")!;
+        await File.WriteAllTextAsync(definition, text.Replace("limit: hysteresisLimit / 2", "limit: mpe / 1000"));
+        var strict = await Calib.RunAsync("evaluate", record, "--definition", definition);
+        await File.WriteAllTextAsync(definition, text.Replace("value: tap", "value: tapp"));
+        var mistaken = await Calib.RunAsync("evaluate", record, "--definition", definition);
+
+        Assert.Equal((1, 2), (strict.ExitCode, mistaken.ExitCode));
+        Assert.Matches("Shift on tapping.*FAIL", strict.Output);
+        Assert.Matches(@"own\.yaml.*tapp", mistaken.Error);
     }
 
     [Fact]

@@ -11,11 +11,22 @@ internal sealed partial class FullPressureProcedure
         {
             Basis = ReportTexts.Get("fullPressure.basis"),
             InstrumentFacts = [],
-            ConditionFacts = [report.Fact("gravity", RecordedValues.Gravity(report.Record.Environment?.Gravity))],
+            ConditionFacts =
+            [
+                report.Fact("gravity", RecordedValues.Gravity(report.Record.Environment?.Gravity)),
+                PistonReports.AirDensityUsed(report),
+            ],
             Measures = [],
             Sections = [AreaSection(report), BalancesSection(report)],
-            Workings = [PistonReports.AirDensityUsed(report)],
-            Beside = new() { [FullPressure.Types.Point.Descriptor] = [report.PointColumn("areaCm2", "area")] },
+            Workings = [],
+            Beside = new()
+            {
+                [FullPressure.Types.Point.Descriptor] =
+                [
+                    report.PointColumn("areaCm2", "area"),
+                    report.OutlierColumn("areaCm2"),
+                ],
+            },
         };
 
     private static ReportSection AreaSection(ReportContext report)
@@ -24,7 +35,10 @@ internal sealed partial class FullPressureProcedure
         return report.Section(
             "area",
             new FactList([
-                report.Result("a0Cm2"),
+                report.Result("a0Cm2") with
+                {
+                    Role = QuantityRole.MeasuredValue,
+                },
                 report.Recorded(body, FullPressure.NominalAreaCm2FieldNumber),
                 .. PistonReports.AreaUncertainty(report),
                 report.Recorded(body, FullPressure.LambdaPerMpaFieldNumber),

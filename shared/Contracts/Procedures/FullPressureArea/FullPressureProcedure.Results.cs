@@ -13,7 +13,7 @@ internal sealed partial class FullPressureProcedure
 
     internal override ResultSet Results(Record record, Evaluation evaluation) =>
         new([
-            new("pressure", record.Instrument?.Range?.Unit ?? "", PrintRules.InFull),
+            new("pressure", record.Instrument?.Range?.Unit ?? "", PrintRules.Nominal),
             new("areaCm2", PistonResults.AreaUnit, PrintRules.Significant(8)),
             .. PistonResults.Area(),
         ]);

@@ -9,7 +9,13 @@ internal sealed partial class DualPistonProcedure
     internal override ProcedureReport Report(ReportContext report)
     {
         var body = report.Record.DualPiston;
-        var constants = new FactList(report.Result("areaCm2"), report.Result("k"));
+        var constants = new FactList(
+            report.Result("areaCm2") with
+            {
+                Role = QuantityRole.MeasuredValue,
+            },
+            report.Result("k")
+        );
         var mpe = Figure.Exact(report.Record.Instrument.AccuracyClass, "%");
         return new()
         {
@@ -18,7 +24,7 @@ internal sealed partial class DualPistonProcedure
             ConditionFacts =
             [
                 report.Recorded(body, DualPiston.MediumFieldNumber),
-                report.Fact("useGravity", RecordedValues.Gravity(body.UseGravity)),
+                .. PistonReports.PlaceOfUse(report, body.UseGravity),
             ],
             Measures = new()
             {
@@ -27,16 +33,16 @@ internal sealed partial class DualPistonProcedure
                 ["masses"] = ReportTexts.Get("measure.masses"),
                 ["leak"] = ReportTexts.Get("measure.leak"),
             },
-            Sections =
-            [
-                constants.Present.Any() ? report.Section("constants", constants) : null,
-                PistonReports.Weights(report, body.Weights),
-            ],
+            Sections = [report.Section("constants", constants), PistonReports.Weights(report, body.Weights)],
             Workings = [PistonReports.AirDensityUsed(report)],
             Beside = new()
             {
-                [RatioRun.Types.Point.Descriptor] = [report.PointColumn("k", "k")],
-                [AreaRun.Types.Point.Descriptor] = [report.PointColumn("areaCm2", "differentialArea")],
+                [RatioRun.Types.Point.Descriptor] = [report.PointColumn("k", "k"), report.OutlierColumn("k")],
+                [AreaRun.Types.Point.Descriptor] =
+                [
+                    report.PointColumn("areaCm2", "differentialArea"),
+                    report.OutlierColumn("areaCm2"),
+                ],
                 [Weight.Descriptor] = PistonReports.ConvertedMasses(report, body.Weights),
             },
         };

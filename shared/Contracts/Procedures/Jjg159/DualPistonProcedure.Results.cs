@@ -13,10 +13,10 @@ internal sealed partial class DualPistonProcedure
 
     internal override ResultSet Results(Record record, Evaluation evaluation) =>
         new([
-            new("pressure", record.Instrument?.Range?.Unit ?? "", PrintRules.InFull),
-            new("simpleKg", "kg", PrintRules.InFull),
-            new("differentialKg", "kg", PrintRules.InFull),
-            new("standardKg", "kg", PrintRules.InFull),
+            new("pressure", record.Instrument?.Range?.Unit ?? "", PrintRules.Nominal),
+            new("simpleKg", "kg", PrintRules.Nominal),
+            new("differentialKg", "kg", PrintRules.Nominal),
+            new("standardKg", "kg", PrintRules.Nominal),
             new("k", "", PrintRules.Significant(7), ResultRank.Chief),
             new("areaCm2", PistonResults.AreaUnit, PrintRules.Significant(7), ResultRank.Chief),
             new("airDensityKgM3", "kg/m³", PrintRules.Brief(5)),

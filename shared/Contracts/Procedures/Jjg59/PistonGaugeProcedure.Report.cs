@@ -9,7 +9,7 @@ internal sealed partial class PistonGaugeProcedure
     internal override ProcedureReport Report(ReportContext report)
     {
         var body = report.Record.PistonGauge;
-        var area = report.PointColumn("areaCm2", "area");
+        DerivedColumn[] areas = [report.PointColumn("areaCm2", "area"), report.OutlierColumn("areaCm2")];
         var isDirect = body.CrossFloat?.Method == CrossFloat.Types.Method.Direct;
         return new()
         {
@@ -18,7 +18,8 @@ internal sealed partial class PistonGaugeProcedure
             ConditionFacts =
             [
                 report.Recorded(body, PistonGauge.MediumFieldNumber),
-                report.Fact("useGravity", RecordedValues.Gravity(body.UseGravity)),
+                .. PistonReports.PlaceOfUse(report, body.UseGravity),
+                PistonReports.AirDensityUsed(report),
             ],
             Measures = new()
             {
@@ -27,10 +28,19 @@ internal sealed partial class PistonGaugeProcedure
                 ["leak"] = ReportTexts.Get("measure.leak"),
             },
             Sections = [AreaSection(report), PistonReports.Weights(report, body.Weights)],
-            Workings = [PistonReports.AirDensityUsed(report), report.Result("correlation")],
+            Workings = [report.Result("correlation")],
+            ColumnTitles = new()
+            {
+                [PistonLoad.Descriptor.FindFieldByNumber(PistonLoad.MassKgFieldNumber)] = ReportTexts.Get(
+                    isDirect ? "load.whole" : "load.added"
+                ),
+                [PistonLoad.Descriptor.FindFieldByNumber(PistonLoad.PiecesFieldNumber)] = ReportTexts.Get(
+                    isDirect ? "pieces.whole" : "pieces.added"
+                ),
+            },
             Beside = new()
             {
-                [Balance.Descriptor] = isDirect ? [area] : [report.PointColumn("xMpa", "xMpa"), area],
+                [Balance.Descriptor] = isDirect ? areas : [report.PointColumn("xMpa", "xMpa"), .. areas],
                 [Weight.Descriptor] = PistonReports.ConvertedMasses(report, body.Weights),
             },
         };
@@ -52,17 +62,23 @@ internal sealed partial class PistonGaugeProcedure
         return report.Section(
             "area",
             new FactList([
-                report.Result("a0Cm2"),
+                report.Result("a0Cm2") with
+                {
+                    Role = QuantityRole.MeasuredValue,
+                },
                 report.Fact(distorts ? "sRegression" : "sExperimental", deviation),
                 .. PistonReports.AreaUncertainty(report),
                 report.Result("lambdaPerMpa"),
                 report.Result("sLambdaPerMpa"),
                 report.Result("apMaxCm2"),
+                report.Recorded(report.Record.PistonGauge, PistonGauge.ExpansionPerCFieldNumber),
+                report.Recorded(report.Record.PistonGauge, PistonGauge.NominalAreaCm2FieldNumber),
                 report.Fact("method", ReportTexts.Get("pistonGauge.method", method, report.Evaluation.Formula)),
                 report.Result("a0DriftPercent"),
                 report.Result("apMaxDriftPercent"),
             ]),
             ReportParagraph.Of(distorts ? "pistonGauge.distorted" : "pistonGauge.constant"),
+            report.Record.PistonGauge.HasExpansionPerC ? ReportParagraph.Of("pistonGauge.expansion") : null,
             isExtrapolated ? ReportParagraph.Of("pistonGauge.extrapolated") : null
         );
     }

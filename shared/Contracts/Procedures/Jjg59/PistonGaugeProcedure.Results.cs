@@ -14,7 +14,7 @@ internal sealed partial class PistonGaugeProcedure
 
     internal override ResultSet Results(Record record, Evaluation evaluation) =>
         new([
-            new("pressure", record.Instrument?.Range?.Unit ?? "", PrintRules.InFull),
+            new("pressure", record.Instrument?.Range?.Unit ?? "", PrintRules.Nominal),
             new("xMpa", "MPa", PrintRules.Brief(7)),
             new("areaCm2", PistonResults.AreaUnit, PrintRules.Significant(8)),
             .. PistonResults.Area(),

@@ -1,5 +1,6 @@
 using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
+using Calibration.Metrology.Texts;
 
 namespace Calibration.Contracts.Procedures.Jjg882;
 
@@ -11,9 +12,13 @@ internal sealed partial class TransmitterProcedure
         var body = report.Record.Transmitter;
         return new()
         {
-            Basis = ReportTexts.Get("transmitter.basis"),
+            Basis = report.Say("transmitter.basis"),
             InstrumentFacts =
             [
+                report.Fact(
+                    "verifiedClass",
+                    body.HasVerifiedAsClass ? RecordedValues.Class(body.VerifiedAsClass) : null
+                ),
                 report.Recorded(body, Transmitter.TypeFieldNumber),
                 report.Recorded(body, Transmitter.OutputFieldNumber),
                 report.Recorded(body, Transmitter.CharacteristicFieldNumber),
@@ -28,16 +33,23 @@ internal sealed partial class TransmitterProcedure
             Measures = new()
             {
                 ["leak"] = ReportTexts.Get("measure.leak"),
-                ["error"] = ReportTexts.Get("measure.largestMagnitude"),
+                ["error"] = report.Say("measure.largestMagnitude"),
                 ["static_pressure"] = ReportTexts.Get("measure.zeroShift"),
             },
             Sections = ErrorSections(report),
             Workings = [report.Result("standardSetU"), report.Result("headLimitM")],
             OtherEquipment = body.Resistor is null ? [] : [AsDevice(body.Resistor)],
-            Waived = body.Dielectric is { HasOk: false, Waived.Length: > 0 } check
-                ? [(ItemName("dielectric"), check)]
-                : [],
+            VerifiedClass = body.HasVerifiedAsClass ? body.VerifiedAsClass : null,
+            Scope = report.Evaluation.Warnings.Any(warning => warning.Id == "partial_range")
+                ? MeasuredSpans(report)
+                : null,
         };
+    }
+
+    private static Text MeasuredSpans(ReportContext report)
+    {
+        var spans = report.Evaluation.Points.Select(SpanIndex).Distinct();
+        return ReportTexts.Join(", ", "、", spans.Select(index => ReportTexts.Plain(SpanRange(report.Record, index))));
     }
 
     private static Device AsDevice(Transmitter.Types.Resistor resistor) =>
@@ -48,79 +60,46 @@ internal sealed partial class TransmitterProcedure
             Mpe = resistor.HasMpePercent ? new() { PercentOfReading = resistor.MpePercent } : null,
         };
 
-    private static ReportSection?[] ErrorSections(ReportContext report)
+    private ReportSection?[] ErrorSections(ReportContext report)
     {
-        var body = report.Record.Transmitter;
-        ReportTable[] asLeft =
+        var (body, unit) = (report.Record.Transmitter, report.Results["error"].Unit);
+        List<(ReportColumn, string)> columns =
         [
-            .. report.Evaluation.Points.GroupBy(SpanIndex).Select(span => SpanTable(report, span, true)),
+            (report.Column("pressure", report.Unit, QuantityRole.ReferenceValue), "pressure"),
+            (report.Column("idealOutput", unit), "idealOutput"),
+            (report.Column("outputUp", unit), "meanUp"),
+            (report.Column("outputDown", unit), "meanDown"),
+            (report.Column("mean", unit, QuantityRole.MeasuredValue) with { DccOnly = true }, "mean"),
+            (report.Column("meanError", unit, QuantityRole.MeasurementError), "meanError"),
+            (report.Column("expandedU", unit), "expandedU"),
+            (report.Column("largestError", unit), "largestError"),
         ];
-        ReportTable[] asFound =
-        [
-            .. report.Evaluation.AsFoundPoints.GroupBy(SpanIndex).Select(span => SpanTable(report, span, false)),
-        ];
+        if (!IsCalibration)
+        {
+            columns.Add((report.Column("judgedError", unit), "error"));
+        }
+
+        columns.Add((report.Column("hysteresis", unit), "hysteresis"));
+        columns.Add((report.Column("mpe", unit, QuantityRole.AcceptanceLimit), "mpe"));
+
         var isOffNominal = body.Spans.SelectMany(span => span.Readings).Any(reading => reading.HasActualPressure);
         ReportBlock?[] notes =
         [
-            ReportParagraph.Of("transmitter.note"),
+            new ReportParagraph(report.Say("transmitter.note")),
             body.Head is { HeightM: not 0 } head
                 ? ReportParagraph.Of("transmitter.head", Figure.Exact(head.HeightM, "m"))
                 : null,
             isOffNominal ? ReportParagraph.Of("transmitter.actual") : null,
         ];
-        var judged = asFound.Length == 0 ? "errors" : "asLeft";
-        return
-        [
-            asLeft.Length == 0 ? null : report.Section(judged, [.. asLeft, .. notes]),
-            asFound.Length == 0 ? null : report.Section("asFound", asFound),
-        ];
-    }
+        var table = new PointTable(report, columns);
+        return table.Sections([.. notes, table.DecidedOnLargestError], Caption);
 
-    private static ReportTable SpanTable(ReportContext report, IGrouping<int, ResultRow> points, bool judged)
-    {
-        var (body, unit) = (report.Record.Transmitter, report.Results["error"].Unit);
-        var readings = judged ? body.Spans[points.Key].Readings : body.Spans[points.Key].AsFound;
-        (string Column, string Result)[] shown =
-        [
-            ("pressure", "pressure"),
-            ("idealOutput", "idealOutput"),
-            ("outputUp", "meanUp"),
-            ("outputDown", "meanDown"),
-            ("meanError", "meanError"),
-            ("expandedU", "expandedU"),
-            ("largestError", "error"),
-            ("hysteresis", "hysteresis"),
-            ("mpe", "mpe"),
-        ];
-        var range = SpanRange(report.Record, points.Key);
-        return new(
-            "points",
-            [
-                .. shown.Select(pair => report.Column(pair.Column, report.Results[pair.Result].Unit)),
-                report.OutcomeColumn,
-            ],
-            [.. points.Select(Row)],
-            judged && report.FindItem("hysteresis") is { } hysteresis
-                ? ReportTexts.Get("transmitter.spanAndLimit", range, Figure.Brief(hysteresis.Limit, 4, unit))
-                : ReportTexts.Get("transmitter.span", range)
-        );
-
-        ReportRow Row(ResultRow point)
+        Text Caption(ResultRow point, bool isAsFound)
         {
-            var values = new Dictionary<string, double>(point.Values);
-            var taken = readings.Where(reading =>
-                reading.Superseded.Length == 0 && reading.Pressure == values["pressure"]
-            );
-            foreach (var stroke in taken.GroupBy(reading => reading.Stroke == Stroke.Up ? "meanUp" : "meanDown"))
-            {
-                values[stroke.Key] = stroke.Average(reading => OutputOf(reading, body));
-            }
-
-            var figures = shown.Select(pair => report.Results[pair.Result].Print(values));
-            return new(
-                [.. figures, judged ? report.Outcome(point.BeyondLimit) : null],
-                Marked: judged && point.BeyondLimit
-            );
+            var range = SpanRange(report.Record, SpanIndex(point));
+            return !isAsFound && report.FindItem("hysteresis") is { HasLimit: true } hysteresis
+                ? ReportTexts.Get("transmitter.spanAndLimit", range, Figure.Brief(hysteresis.Limit, 4, unit))
+                : ReportTexts.Get("transmitter.span", range);
         }
     }
 }

@@ -26,27 +26,53 @@ internal sealed partial class TransmitterProcedure
                 .Max();
         var resolution = Figure.Resolution(readings.Select(reading => OutputOf(reading, record.Transmitter!)));
         var output = PrintRules.Decimals(Math.Max(errorDecimals, Math.Min(6, resolution)));
-        var pressureDecimals = Figure.Resolution(readings.Select(reading => reading.Pressure));
-        return new(
-            new("span", "", PrintRules.InFull),
-            new("pressure", record.Instrument?.Range?.Unit ?? "", (value, _) => AtLeast(pressureDecimals, value)),
+        var pressureDecimals = readings
+            .Select(reading => Figure.Brief(reading.Pressure, 7).Value.Scale)
+            .DefaultIfEmpty()
+            .Max();
+        var pressureUnit = record.Instrument?.Range?.Unit ?? "";
+
+        // The largest error goes to the mean's place, so that no printed mean can exceed it.
+        var likeMeanError = PrintRules.ToPlaceOfUncertainty(output);
+        return new([
+            new("span", "", PrintRules.Nominal),
+            new(
+                "pressure",
+                pressureUnit,
+                readings.Count == 0 ? PrintRules.Nominal : PrintRules.Decimals(pressureDecimals)
+            ),
             new("idealOutput", unit, output),
             new("meanUp", unit, output),
             new("meanDown", unit, output),
+            new("mean", unit, likeMeanError, ResultRank.Unlisted) { Derive = MeanOutput },
             new("meanError", unit, PrintRules.WithUncertainty(output)),
-            new("error", unit, Rounded("error")),
-            new("hysteresis", unit, Rounded("hysteresis")),
-            new("mpe", unit, PrintRules.PlusOrMinus),
-            new("uc", unit, PrintRules.Significant(3)),
-            new("expandedU", unit, PrintRules.Uncertainty),
-            new("errorDecimals", "", PrintRules.InFull, ResultRank.Unlisted),
+            new("largestError", unit, likeMeanError),
+            new(
+                "error",
+                unit,
+                IsCalibration ? likeMeanError : Rounded("error"),
+                IsCalibration ? ResultRank.Unlisted : ResultRank.Detail
+            ),
+            new("hysteresis", unit, IsCalibration ? likeMeanError : Rounded("hysteresis")),
+            .. PointResults.Common(unit, pressureUnit),
+            new("errorDecimals", "", PrintRules.Nominal, ResultRank.Unlisted),
             new("standardSetU", unit, PrintRules.Uncertainty, ResultRank.Chief),
             new("headLimitM", "m", PrintRules.Significant(2)),
-            new("gravityMS2", "m/s²", PrintRules.Brief(7))
-        )
+            new("gravityMS2", "m/s²", PrintRules.Brief(7)),
+        ])
         {
-            ItemDecimals = item => item.Id is "error" or "hysteresis" ? JudgedDecimals(item) : null,
+            ItemDecimals = item => item.Id is "error" or "hysteresis" ? ItemDecimals(item) : null,
         };
+
+        // A calibration's item is not rounded, and is printed as it is at its point.
+        int? ItemDecimals(Item item)
+        {
+            var name = item.Id == "error" ? "largestError" : item.Id;
+            var point = evaluation.Points.MaxBy(row => Math.Abs(row.Values.GetValueOrDefault(name)));
+            return IsCalibration && point is not null
+                ? likeMeanError(item.Value, point.Values).Value.Scale
+                : JudgedDecimals(item);
+        }
 
         // The evaluation has rounded errors and hystereses, as 7.3.3.6 asks; only their trailing zeros are restored.
         int JudgedDecimals(Item? item) => Math.Max(errorDecimals, Figure.Resolution([item?.Limit ?? 0]));
@@ -75,8 +101,21 @@ internal sealed partial class TransmitterProcedure
         return RecordedValues.Range(span.Lower, span.Upper, record.Instrument.Range.Unit);
     }
 
-    private static string OutputUnit(Record record) =>
-        record.Transmitter?.Output?.Unit is { } unit and not "digital" ? unit : record.Instrument?.Range?.Unit ?? "";
+    // A digital output is a pressure if it spans the range, and otherwise a bare number.
+    private static string OutputUnit(Record record)
+    {
+        var (output, range) = (record.Transmitter?.Output, record.Instrument?.Range);
+        if (output is { Unit: not "digital" })
+        {
+            return output.Unit;
+        }
+
+        var isPressure = output is null || (output.Lower == range?.Lower && output.Upper == range.Upper);
+        return isPressure ? range?.Unit ?? "" : "";
+    }
+
+    private static double? MeanOutput(IReadOnlyDictionary<string, double> row) =>
+        row.TryGetValue("meanError", out var error) ? row["idealOutput"] + error : null;
 
     private static double OutputOf(Transmitter.Types.Reading reading, Transmitter body) =>
         reading.HasVoltageV && body.Resistor?.Ohms > 0 ? 1000 * reading.VoltageV / body.Resistor.Ohms : reading.Output;

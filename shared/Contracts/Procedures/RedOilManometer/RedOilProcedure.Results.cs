@@ -14,19 +14,18 @@ internal sealed partial class RedOilProcedure
     internal override ResultSet Results(Record record, Evaluation evaluation)
     {
         var unit = record.Instrument?.Range?.Unit ?? "";
-        return new(
-            new("pressure", unit, PrintRules.InFull),
-            new("meanUp", unit, ToPlaceOfUncertainty),
-            new("meanDown", unit, ToPlaceOfUncertainty),
-            new("mean", unit, ToPlaceOfUncertainty),
-            new("meanError", unit, PrintRules.WithUncertainty(PrintRules.Brief(3))),
+        var indication = PrintRules.ToPlaceOfUncertainty(PrintRules.Decimals(1));
+        return new([
+            new("pressure", unit, PrintRules.Nominal),
+            new("meanUp", unit, indication),
+            new("meanDown", unit, indication),
+            new("mean", unit, indication),
+            new("meanError", unit, PrintRules.WithUncertainty(PrintRules.Decimals(1))) { Derive = MeanError },
             new("error", unit, PrintRules.AgainstMpe(1)),
             new("hysteresis", unit, PrintRules.AgainstMpe(1)),
-            new("mpe", unit, PrintRules.PlusOrMinus),
             new("uRepeatability", unit, PrintRules.Significant(3)),
-            new("uc", unit, PrintRules.Significant(3)),
-            new("expandedU", unit, PrintRules.Uncertainty)
-        );
+            .. PointResults.Common(unit, unit),
+        ]);
     }
 
     internal override IEnumerable<ResultPlot> Plots(Record record, Evaluation evaluation)
@@ -35,6 +34,8 @@ internal sealed partial class RedOilProcedure
         return ResultPlot.OfErrors(results["pressure"], results["error"], evaluation.Points, []);
     }
 
-    private static Figure ToPlaceOfUncertainty(double value, IReadOnlyDictionary<string, double> row) =>
-        Figure.Fixed(value, PrintRules.DecimalsOfUncertainty(row) ?? 1);
+    private static double? MeanError(IReadOnlyDictionary<string, double> row) =>
+        row.TryGetValue("mean", out var mean)
+            ? (double)(Figure.Exact(mean).Value - Figure.Exact(row["pressure"]).Value)
+            : null;
 }

@@ -6,6 +6,10 @@ namespace Calibration.Contracts.Reporting;
 /// <summary>The parts that the documents of pistons share.</summary>
 internal static class PistonReports
 {
+    /// <summary>The gravity and the air for which the weights are made.</summary>
+    public static ReportFact[] PlaceOfUse(ReportContext report, Gravity? gravity) =>
+        [report.Fact("useGravity", RecordedValues.Gravity(gravity)), report.Result("useAirDensityKgM3")];
+
     public static ReportFact AirDensityUsed(ReportContext report) =>
         report.Fact("airDensity", report.Results["airDensityKgM3"].Print(report.Evaluation.Values));
 
@@ -40,12 +44,17 @@ internal static class PistonReports
         ReportColumn[] columns =
         [
             report.Column("weight"),
+            report.Column("sequence"),
             report.Column("nominal"),
             report.Column("density", "kg/m³"),
             report.Column("massKind"),
-            report.Column("target", "kg"),
-            report.Column("mass", "kg"),
-            report.Column("errorPercent", "%"),
+            report.Column("target", "kg", QuantityRole.ReferenceValue),
+            report.Column("mass", "kg", QuantityRole.MeasuredValue),
+            report.Column("errorPercent", "%", QuantityRole.MeasurementError),
+            report.Column("mpe", "%", QuantityRole.AcceptanceLimit) with
+            {
+                DccOnly = true,
+            },
             report.Column("adjustment", "mg"),
             report.OutcomeColumn,
         ];
@@ -56,6 +65,7 @@ internal static class PistonReports
             report.FindItem("masses") is { } item
                 ? ReportParagraph.Of("weights.note", rows.Length, Figure.Brief(item.Limit, 4, "%"))
                 : ReportParagraph.Of("weights.notJudged"),
+            Weighed(report, weights).Any(pair => pair.Weight.HasSequence) ? ReportParagraph.Of("weights.order") : null,
             rows.Any(row => row.Marked) ? ReportParagraph.Of("weights.adjustment") : null
         );
     }
@@ -88,6 +98,7 @@ internal static class PistonReports
         return new(
             [
                 weight.Id,
+                weight.HasSequence ? new Figure(weight.Sequence) : null,
                 weight.HasNominalPressure
                     ? Figure.Exact(weight.NominalPressure, report.Unit)
                     : Figure.Exact(weight.NominalMassKg, "kg"),
@@ -96,11 +107,15 @@ internal static class PistonReports
                 Print("targetKg"),
                 Print("actualKg"),
                 judged ? Print("errorPercent") : null,
+                judged ? Figure.Brief(report.FindItem("masses")!.Limit, 4, "%") : null,
                 judged ? Print("trimMg") : null,
                 judged ? report.Outcome(result.BeyondLimit) : null,
             ],
             Marked: judged && result.BeyondLimit
-        );
+        )
+        {
+            Conforms = judged ? report.Conforms(result.BeyondLimit) : null,
+        };
 
         Figure? Print(string name) => report.Results[name].Print(result.Values);
     }

@@ -18,7 +18,7 @@ internal static class PistonResults
                 (value, _) => Figure.Uncertainty(value) with { HasPower = true },
                 ResultRank.Chief
             ),
-            new("coverageFactor", "", PrintRules.InFull, ResultRank.Chief),
+            new("coverageFactor", "", PrintRules.Nominal, ResultRank.Chief),
             new("uRelative", "", PrintRules.Scientific(3)),
             new("uTypeARelative", "", PrintRules.Scientific(3)),
             new("gravityMS2", "m/s²", PrintRules.Brief(7)),
@@ -57,7 +57,10 @@ internal static class PistonResults
             Figure.Judged(value, item.Limit, false, failed && Math.Abs(value) > item.Limit, "", decimals).Value;
     }
 
-    /// <summary>A0 to the place of its uncertainty. Without one, seven digits keep the rounding under a tenth of the finest class's limit.</summary>
+    /// <summary>
+    /// A0 to the place of its uncertainty. Without one, seven digits keep the rounding under a tenth of the finest
+    /// class's limit.
+    /// </summary>
     public static Figure AreaAtZero(double area, IReadOnlyDictionary<string, double> values) =>
         values.TryGetValue("expandedURelative", out var relative) && relative > 0
             ? Figure.WithUncertainty(area, relative * area, values.GetValueOrDefault("coverageFactor", 2), "").Result
@@ -82,7 +85,8 @@ internal static class PistonResults
             .. evaluation.Points.Where(point => point.Values.ContainsKey(result.Name)).Select(Mark),
         ];
         var across = along?.Heading ?? ReportTexts.Get("plot.balance");
-        var strokes = ReportTexts.Get("plot.strokes");
+        var outlier = marks.Exists(mark => mark.Flagged) ? ReportTexts.Get("plot.outlier") : null;
+        var strokes = ReportTexts.Join(" ", "", [ReportTexts.Get("plot.strokes"), outlier]);
         if (marks.Count == 0)
         {
             yield break;
@@ -104,6 +108,7 @@ internal static class PistonResults
             new(along is null ? index + 1 : row.Values[along.Name], row.Values[result.Name])
             {
                 Hollow = row.Label == "DOWN",
+                Flagged = row.Outlier,
             };
     }
 
