@@ -20,17 +20,21 @@ internal sealed record DefinedExample(string About, Record Record, int Line, Sou
     /// <summary>Evaluates the record, and notes each result that is not as expected.</summary>
     public void Run(MistakeLog log)
     {
-        if (Evaluator.Faults(Record) is { Count: > 0 } faults)
+        try
         {
-            foreach (var fault in faults)
+            Compare(Evaluator.Evaluate(Record), log);
+        }
+        catch (RecordException refusal)
+        {
+            foreach (var fault in refusal.Faults)
             {
                 log.Add(Line, "example.unusable", new Text(fault.In(Language.English), fault.In(Language.Chinese)));
             }
-
-            return;
         }
+    }
 
-        var result = Evaluator.Evaluate(Record);
+    private void Compare(Evaluation result, MistakeLog log)
+    {
         var unexpected = result.Problems.Where(problem => !Problems.Contains(problem.Id)).ToList();
         foreach (var problem in unexpected)
         {

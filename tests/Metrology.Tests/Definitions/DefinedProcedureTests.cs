@@ -122,6 +122,15 @@ public partial class DefinedProcedureTests
     }
 
     [Fact]
+    public void A_limit_that_the_record_must_give_is_never_passed_over()
+    {
+        var text = Drafts.Tutorial.Edit("limit: mpe / 2", "limit: statedMpe / 2");
+
+        Assert.Equal("instrument.mpe", Assert.Single(Evaluator.Faults(Drafts.Example(text))).Field);
+        Assert.Equal(Verdict.Fail, Drafts.Evaluate(text, "instrument.mpe={'absolute':0.5}").Verdict);
+    }
+
+    [Fact]
     public void An_error_within_its_uncertainty_of_the_limit_is_warned_of() =>
         Assert.Equal("near_limit", Drafts.Evaluate(Drafts.Tutorial, "~.readings[4].indication=1001.9").Warnings.Ids());
 

@@ -44,6 +44,7 @@ public class FormulaTests
         "class * 9999999999999999999999 * 9999999999",
         "line {0} of the definition gives a number that is too large"
     )]
+    [InlineData("statedMpe", "instrument.mpe: is required")]
     [InlineData("division", "indicator.division: is required")]
     public void What_cannot_be_worked_out_makes_the_record_unusable(string formula, string cause)
     {
@@ -82,7 +83,7 @@ public class FormulaTests
         record.Exact(2, [.. Enumerable.Range(0, 101).Select(step => 10.0 * step)]);
 
         Assert.Contains(
-            "over 1000000 steps",
+            "over 250000 steps",
             Assert.Single(Evaluator.Faults(record)).ToString(),
             StringComparison.Ordinal
         );

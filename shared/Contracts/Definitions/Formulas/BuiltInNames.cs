@@ -10,6 +10,7 @@ internal static class BuiltInNames
     public const string Sequence = "sequence";
     public const string Division = "division";
     public const string Resolution = "resolution";
+    public const string StatedMpe = "statedMpe";
     public const string Untapped = "untapped";
     public const string PreviousError = "previousError";
 
@@ -30,7 +31,9 @@ internal static class BuiltInNames
             [Resolution] = OfRecord(run => run.Need(Resolution, run.Inputs.Resolution)),
             ["barometer"] = OfRecord(run => Barometer(run.Inputs)),
             ["pressure"] = new(Dimension.Pressure, Grain.Point, (_, place) => place.Pressure),
-            ["statedMpe"] = new(Dimension.Pressure, Grain.Point, (run, place) => run.Inputs.StatedMpe(place.Pressure)),
+            [StatedMpe] = new(Dimension.Pressure, Grain.Point, (run, place) =>
+                run.Need(StatedMpe, run.Inputs.StatedMpe(place.Pressure))
+            ),
             [PreviousError] = Measured(Grain.Point, (run, place) =>
                 run.Inputs.PreviousErrors.TryGetValue(place.Pressure, out var error) ? error : null
             ),
@@ -45,7 +48,7 @@ internal static class BuiltInNames
         };
 
     /// <summary>True for an input that describes the instrument, and without which a record is not usable.</summary>
-    public static bool IsSetting(string name) => name is Class or Sequence or Division or Resolution;
+    public static bool IsSetting(string name) => name is Class or Sequence or Division or Resolution or StatedMpe;
 
     /// <summary>The barometer in the instrument's unit; the standard atmosphere if it was not recorded.</summary>
     public static decimal Barometer(FormulaInputs inputs) =>

@@ -15,7 +15,7 @@ internal sealed class FormulaException(Text cause) : Exception(cause.English)
 /// <summary>Works out formulas for one record. Each is worked out once at each place, and the whole has a limit.</summary>
 internal sealed class FormulaRun
 {
-    public const int MaxSteps = 1_000_000;
+    public const int MaxSteps = 250_000;
 
     // A third has no decimal form. Its last digits must not push a value that equals its limit past it.
     private const int KeptDigits = 20;

@@ -78,7 +78,7 @@ internal sealed partial class DefinitionReader
 
         var isMisspelt =
             PressureUnit.All.Any(unit => unit.Symbol.Equals(symbol, StringComparison.OrdinalIgnoreCase))
-            || Spelling.Nearest(symbol, [DefinedUnit.Instrument.Symbol]) is not null;
+            || TypingSlips.Nearest(symbol, [DefinedUnit.Instrument.Symbol]) is not null;
         if (isMisspelt || symbol.Length > LongestUnit || !FormulaSyntax.IsUnit(symbol))
         {
             log.AddUnknown(text.Line, "unknown_unit", symbol, compiler.Units.Prepend(DefinedUnit.Instrument.Symbol));

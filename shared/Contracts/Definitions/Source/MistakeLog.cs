@@ -27,7 +27,7 @@ internal sealed class MistakeLog
         }
 
         var choices = known.ToList();
-        var nearest = Spelling.Nearest(word, choices);
+        var nearest = TypingSlips.Nearest(word, choices);
         var suggestion = nearest is null
             ? DefinitionTexts.Get(code + ".fix", string.Join(", ", choices.Take(40)))
             : DefinitionTexts.Get("did_you_mean", nearest);

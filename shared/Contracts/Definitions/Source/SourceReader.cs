@@ -77,7 +77,7 @@ internal sealed partial class SourceReader(Parser parser, MistakeLog log)
             log.Add(number, "bracket_sign", string.Join(' ', signs));
         }
 
-        return SignsInBrackets().Replace(content, sign => Spelling.Plain(sign.Value[0]) + " ");
+        return SignsInBrackets().Replace(content, sign => TypingSlips.Plain(sign.Value[0]) + " ");
     }
 
     private static bool IsUnprintable(char character) =>

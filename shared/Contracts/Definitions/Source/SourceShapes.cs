@@ -65,20 +65,20 @@ internal static class SourceShapes
             return null;
         }
 
-        var strange = text.Text.Where(sign => sign != '℃' && Spelling.Plain(sign)[0] != sign).Distinct().ToList();
+        var strange = text.Text.Where(sign => sign != '℃' && TypingSlips.Plain(sign)[0] != sign).Distinct().ToList();
         if (strange.Count > 0)
         {
             log.Add(
                 text.Line,
                 "wide_sign",
                 string.Join(' ', strange),
-                string.Join(' ', strange.Select(Spelling.Plain))
+                string.Join(' ', strange.Select(TypingSlips.Plain))
             );
         }
 
         return text with
         {
-            Text = string.Concat(text.Text.Select(Spelling.Plain)).Trim(),
+            Text = string.Concat(text.Text.Select(TypingSlips.Plain)).Trim(),
         };
     }
 

@@ -60,6 +60,9 @@ internal sealed record DefinedGauge(
             case BuiltInNames.Class:
                 Record.Part(r => r.Instrument).At(d => d.AccuracyClass).LackIf(true);
                 break;
+            case BuiltInNames.StatedMpe:
+                Record.Part(r => r.Instrument).At(d => d.Mpe).LackIf(true);
+                break;
             case BuiltInNames.Division:
                 body.At(b => b.Division).LackIf(true);
                 break;

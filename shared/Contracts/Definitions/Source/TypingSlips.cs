@@ -1,7 +1,7 @@
 namespace Calibration.Contracts.Definitions.Source;
 
 /// <summary>Guesses what was meant.</summary>
-internal static class Spelling
+internal static class TypingSlips
 {
     private const int LongestWord = 60;
 
