@@ -6,6 +6,7 @@ using Calibration.Cli.Calculating;
 using Calibration.Cli.Demo;
 using Calibration.Cli.Evaluating;
 using Calibration.Cli.Identity;
+using Calibration.Cli.LabProcedures;
 using Calibration.Cli.Launcher;
 using Calibration.Cli.Operations;
 using Calibration.Cli.RecordFiles;
@@ -91,6 +92,7 @@ internal static class CommandLine
         root.Add(PersonCommands.Create());
         root.Add(MemberCommands.Create());
         root.Add(IntegrationKeyCommands.Create());
+        root.Add(ProcedureCommands.Create());
         root.Add(new BackupCommands().CreateBackup());
         root.Add(new BackupCommands().CreateRestore());
         root.Add(new SchemaCommands().CreateMigrate());

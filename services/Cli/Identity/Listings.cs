@@ -85,7 +85,8 @@ internal static class Listings
             ]
         );
 
-    private static Answer Rows<T>(
+    /// <summary>A table, whose headings are one text with bars between them.</summary>
+    public static Answer Rows<T>(
         IMessage result,
         string headingKey,
         IEnumerable<T> items,

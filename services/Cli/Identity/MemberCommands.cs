@@ -1,6 +1,5 @@
 using System.CommandLine;
 using Calibration.Cli.Api;
-using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using static Calibration.Contracts.Client.CalibrationClient;
 
@@ -79,7 +78,7 @@ internal static class MemberCommands
     {
         var procedures = new Argument<string[]>("PROCEDURE")
         {
-            Description = "One or more procedures, such as \"JJG 59-2022\"; or all.",
+            Description = "One or more procedures, such as \"JJG 59-2022\"; or all, for those in force today.",
             Arity = ArgumentArity.OneOrMore,
         };
         var (login, until) = (Inputs.Login(), Inputs.Required("--until", "The last day on which they may sign."));
@@ -94,8 +93,14 @@ internal static class MemberCommands
             },
             async (line, client) =>
             {
-                var named = line.GetRequiredValue(procedures);
-                var ids = named is ["all"] ? Procedures.All.Select(procedure => procedure.Id) : named;
+                IEnumerable<string> ids = line.GetRequiredValue(procedures);
+                if (ids.SequenceEqual(["all"]))
+                {
+                    ids = (await client.LabProcedures.ListLabProceduresAsync(new())).Procedures.Select(procedure =>
+                        procedure.Id
+                    );
+                }
+
                 return Listings.Of(
                     await client.Identity.GrantAuthorisationsAsync(
                         new()

@@ -14,11 +14,11 @@ internal sealed class CheckDefinitionValidator : AbstractValidator<CheckDefiniti
 /// <summary>What a lab has against a definition, besides what the language has.</summary>
 internal static class DefinitionChecks
 {
-    /// <summary>Why the definition's id may not be used in this lab; null if it may.</summary>
-    public static DefinitionMistake? IdMistake(Definition definition, IEnumerable<ProcedureState> known, string lab)
+    /// <summary>Why a definition's id may not be used in this lab; null if it may.</summary>
+    public static DefinitionMistake? IdMistake(string id, string text, IEnumerable<ProcedureState> known, string lab)
     {
-        var id = definition.Id;
-        var shadowed = Procedures.Named(id) ?? Procedures.All.FirstOrDefault(builtIn => builtIn.Id.LooksLike(id));
+        var shadowed = Procedures.Named(id, Procedures.All)
+            ?? Procedures.All.FirstOrDefault(builtIn => builtIn.Id.LooksLike(id));
         if (shadowed is not null)
         {
             return Mistake("id_built_in", shadowed.Id, "id_own");
@@ -32,12 +32,7 @@ internal static class DefinitionChecks
         };
 
         DefinitionMistake Mistake(string code, string other, string fix) =>
-            new(
-                IdLine(definition.Text),
-                code,
-                Texts.Get("definition." + code, id, other),
-                Texts.Get($"definition.{fix}.fix")
-            );
+            new(IdLine(text), code, Texts.Get("definition." + code, id, other), Texts.Get($"definition.{fix}.fix"));
     }
 
     /// <summary>A refusal that names every mistake.</summary>
@@ -82,7 +77,7 @@ internal sealed partial class ProceduresApi
         }
 
         var known = await journal.DefinedProceduresAsync(context.LabId());
-        if (DefinitionChecks.IdMistake(definition, known, context.LabId()) is { } mistake)
+        if (DefinitionChecks.IdMistake(definition.Id, definition.Text, known, context.LabId()) is { } mistake)
         {
             answer.Mistakes.Add(mistake.ToMessage());
         }

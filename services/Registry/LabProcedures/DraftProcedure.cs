@@ -44,7 +44,7 @@ internal static class DraftProcedureDecision
         string lab
     )
     {
-        if (DefinitionChecks.IdMistake(definition, known, lab) is { } mistake)
+        if (DefinitionChecks.IdMistake(definition.Id, definition.Text, known, lab) is { } mistake)
         {
             throw Invalid([mistake]);
         }

@@ -36,7 +36,12 @@ public sealed class SeveralLabsTests(Systems systems)
         var labs = await NewLabsAsync(system);
         var people = await PeopleModel.CreateAsync(labs);
         var register = new RegisterModel(labs, people);
-        ModelCommand[] commands = [.. people.Commands, .. register.Commands];
+        ModelCommand[] commands =
+        [
+            .. people.Commands,
+            .. register.Commands,
+            .. new ProceduresModel(labs, people).Commands,
+        ];
         var done = new List<string>();
         try
         {
