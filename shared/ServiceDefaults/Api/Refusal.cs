@@ -27,12 +27,8 @@ public sealed class Refusal(ApiError error) : Exception(error.Message.English)
         new(new(code, reason, Join(faults), [.. faults.Where(fault => fault.Field.Length > 0)]));
 
     /// <summary>A record, or a calculator's input, is not usable. Paths are those within the record, or cells of its file.</summary>
-    public static Refusal Of(IEnumerable<RecordFault> faults) =>
-        Of(
-            StatusCode.InvalidArgument,
-            "RECORD_INVALID",
-            [.. faults.Select(fault => new FieldError(fault.Field, fault.Cause))]
-        );
+    public static Refusal Of(IEnumerable<RecordFault> faults, string reason = "RECORD_INVALID") =>
+        Of(StatusCode.InvalidArgument, reason, [.. faults.Select(fault => new FieldError(fault.Field, fault.Cause))]);
 
     /// <summary>The rich error. If it must be short, it names as many fields as fit, and says how many more there are.</summary>
     public Google.Rpc.Status ToStatus(bool whole)

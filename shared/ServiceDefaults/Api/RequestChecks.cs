@@ -1,9 +1,11 @@
 using System.Collections;
 using System.Collections.Concurrent;
 using System.Reflection;
+using System.Text.Json;
 using Calibration.Contracts.Client;
 using Calibration.ServiceDefaults.Hosting;
 using FluentValidation;
+using FluentValidation.Results;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Google.Protobuf.WellKnownTypes;
@@ -45,25 +47,17 @@ public sealed class RequestChecks(ServiceIdentity service)
             walk.Faults.Add(new("requestId", Texts.Get("fault.request_id", RequestLimits.RequestIdLength)));
         }
 
-        foreach (var validator in validators[request.GetType()])
-        {
-            walk.Faults.AddRange(
-                validator
-                    .Validate(new ValidationContext<object>(request))
-                    .Errors.Select(failure => new FieldError(
-                        string.Join(
-                            '.',
-                            failure
-                                .PropertyName.Split('.')
-                                .Select(System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName)
-                        ),
-                        failure.CustomState as Text ?? new(failure.ErrorMessage, failure.ErrorMessage)
-                    ))
-            );
-        }
-
+        var failures = validators[request.GetType()]
+            .SelectMany(validator => validator.Validate(new ValidationContext<object>(request)).Errors);
+        walk.Faults.AddRange(failures.Select(FaultOf));
         ThrowIfAny(walk.Faults);
     }
+
+    private static FieldError FaultOf(ValidationFailure failure) =>
+        new(
+            string.Join('.', failure.PropertyName.Split('.').Select(JsonNamingPolicy.CamelCase.ConvertName)),
+            failure.CustomState as Text ?? new(failure.ErrorMessage, failure.ErrorMessage)
+        );
 
     private static void ThrowIfAny(List<FieldError> faults)
     {

@@ -39,42 +39,29 @@ internal sealed class StrictBodies(RequestDelegate next, Gate gate)
                     StrictQueries.Check(http.Request.Query, method.InputType);
                 }
             }
-            catch (Exception error)
-                when (error
-                        is Refusal
-                            or RecordException
-                            or BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }
-                )
+            catch (Exception error) when (RefusalOf(error) is { } refusal)
             {
-                await RefuseAsync(
-                    http.Response,
-                    error switch
-                    {
-                        Refusal refusal => refusal,
-                        RecordException record => Refusal.Of(
-                            StatusCode.InvalidArgument,
-                            "INVALID_REQUEST",
-                            [
-                                .. record.Faults.Select(fault => new Contracts.Client.FieldError(
-                                    fault.Field,
-                                    fault.Cause
-                                )),
-                            ]
-                        ),
-                        _ => Refuse.Of(
-                            StatusCode.ResourceExhausted,
-                            "",
-                            "message_too_large",
-                            RequestLimits.JsonBytes >> 20
-                        ),
-                    }
-                );
+                await RefuseAsync(http.Response, refusal);
                 return;
             }
         }
 
         await next(http);
     }
+
+    private static Refusal? RefusalOf(Exception error) =>
+        error switch
+        {
+            Refusal refusal => refusal,
+            RecordException record => Refusal.Of(record.Faults, "INVALID_REQUEST"),
+            BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => Refuse.Of(
+                StatusCode.ResourceExhausted,
+                "",
+                "message_too_large",
+                RequestLimits.JsonBytes >> 20
+            ),
+            _ => null,
+        };
 
     private static async Task RewriteBodyAsync(HttpContext http, Type type)
     {

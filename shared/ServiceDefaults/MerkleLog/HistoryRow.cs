@@ -11,13 +11,6 @@ public sealed record HistoryRow(string Stream, long Version, ChainedEvent? Store
     internal const string Columns =
         "coalesce(e.stream_id, l.stream), coalesce(e.version, l.version), l.place, l.hash, e.type, e.data, e.headers";
 
-    private static readonly byte[][] Headers =
-    [
-        .. new[] { "key", "hash", "name", "time", "actor", "request", "previous" }.Select(
-            System.Text.Encoding.ASCII.GetBytes
-        ),
-    ];
-
     /// <summary>Reads the row's own bytes, and not the objects that Marten would make of them.</summary>
     internal static HistoryRow Read(NpgsqlDataReader row, LogTables log)
     {
@@ -30,7 +23,7 @@ public sealed record HistoryRow(string Stream, long Version, ChainedEvent? Store
                 version,
                 row.GetString(4),
                 row.GetFieldValue<byte[]>(5),
-                row.IsDBNull(6) ? "{}"u8 : row.GetFieldValue<byte[]>(6)
+                row.IsDBNull(6) ? "{}"u8.ToArray() : row.GetFieldValue<byte[]>(6)
             );
         return new(
             stream,
@@ -47,59 +40,40 @@ public sealed record HistoryRow(string Stream, long Version, ChainedEvent? Store
         long version,
         string type,
         byte[] data,
-        ReadOnlySpan<byte> headers
+        byte[] headers
     )
     {
-        var values = new string[Headers.Length];
-        Array.Fill(values, "");
-        var (format, stated, sound) = (0L, 0L, true);
-        var json = new Utf8JsonReader(headers, new JsonReaderOptions { MaxDepth = int.MaxValue });
-        json.Read();
-        while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
-        {
-            var name = json.ValueSpan;
-            json.Read();
-            var index = 0;
-            while (index < Headers.Length && !name.SequenceEqual(Headers[index]))
-            {
-                index++;
-            }
-
-            if (index < Headers.Length && json.TokenType == JsonTokenType.String)
-            {
-                values[index] = json.GetString()!;
-            }
-            else
-            {
-                sound &=
-                    json.TokenType == JsonTokenType.Number
-                    && (
-                        name.SequenceEqual("format"u8)
-                            ? json.TryGetInt64(out format)
-                            : name.SequenceEqual("version"u8) && json.TryGetInt64(out stated)
-                    );
-                json.Skip();
-            }
-        }
+        using var json = JsonDocument.Parse(headers, new() { MaxDepth = int.MaxValue });
+        var unread =
+            json.RootElement.ValueKind == JsonValueKind.Object
+                ? json.RootElement.EnumerateObject().ToDictionary(member => member.Name, member => member.Value)
+                : [];
+        var link = new ChainLink(
+            log.Service,
+            log.Lab,
+            stream,
+            version,
+            type,
+            Text("actor"),
+            Text("name"),
+            Text("key"),
+            Text("time"),
+            Text("request"),
+            Text("previous")
+        );
+        var hash = Text("hash");
 
         // The services read the version from the headers. If it is not the row's, the event is not the one that was hashed.
-        var hash = sound && format == ChainLink.Format && stated == version ? values[1] : "";
-        return new(
-            new(
-                log.Service,
-                log.Lab,
-                stream,
-                version,
-                type,
-                ActorId: values[4],
-                ActorName: values[2],
-                ActorKey: values[0],
-                Time: values[3],
-                Request: values[5],
-                Previous: values[6]
-            ),
-            data,
-            hash
-        );
+        var sound = Is("format", ChainLink.Format) && Is("version", version) && unread.Count == 0;
+        return new(link, data, sound ? hash : "");
+
+        // A header of another kind stays unread.
+        JsonElement? Take(string name, JsonValueKind kind) =>
+            unread.GetValueOrDefault(name).ValueKind == kind && unread.Remove(name, out var value) ? value : null;
+
+        string Text(string name) => Take(name, JsonValueKind.String)?.GetString() ?? "";
+
+        bool Is(string name, long expected) =>
+            Take(name, JsonValueKind.Number) is { } number && number.TryGetInt64(out var stated) && stated == expected;
     }
 }

@@ -17,60 +17,47 @@ internal sealed partial class LogApi(LabLogs logs, Journal journal) : LogService
         await using var view = await logs.ViewAsync(Tenant(request.Institute, context), cancellation);
         var size = view.Checkpoint.Size;
         var rows = request.StreamIds.Count == 0 ? [] : await view.StreamsAsync([.. request.StreamIds], cancellation);
-        if (
-            request.Institute
-            && !rows.Where(row => row.Stored is not null)
-                .GroupBy(row => row.Stream, row => row.Stored!)
-                .All(events => RecallVisibility.MaySee(context.Caller().Lab, [.. events]))
-        )
+        var streams = rows.Select(row => row.Stored).OfType<ChainedEvent>().GroupBy(stored => stored.Link.Stream);
+        if (request.Institute && !streams.All(events => RecallVisibility.MaySee(context.Caller().Lab, [.. events])))
         {
             rows = [];
         }
 
         var entries = rows.FindAll(row => row.LoggedHash is not null);
-        var paths = await view.PathsAsync(
-            [
-                .. entries.Select(
-                    (row, index) =>
-                        IsWanted(index) && row.Position >= 0 ? MerkleTree.InclusionPath(row.Position, size) : []
-                ),
-            ],
-            cancellation
+        var wanted = entries.Select(
+            (row, index) => IsWanted(index) && row.Position >= 0 ? MerkleTree.InclusionPath(row.Position, size) : []
         );
-        return new()
+        var paths = await view.PathsAsync([.. wanted], cancellation);
+        var lines = rows.Where(row => row.Stored is not null).Select(row => ByteString.CopyFrom(row.Stored!.ToLine()));
+        var answer = new LoggedHistories
         {
             Checkpoint = view.Checkpoint,
-            Lines =
-            {
-                rows.Where(row => row.Stored is not null).Select(row => ByteString.CopyFrom(row.Stored!.ToLine())),
-            },
-            Entries = { entries.Zip(paths, (row, path) => new InclusionProof
-                    {
-                        Service = journal.Service,
-                        Stream = row.Stream,
-                        Version = row.Version,
-                        Hash = row.LoggedHash,
-                        Position = row.Position,
-                        Path = { path },
-                    }) },
-            Consistency =
-                request.SinceSize > 0 && request.SinceSize < size
-                    ? new()
-                    {
-                        Service = journal.Service,
-                        FromSize = request.SinceSize,
-                        Path =
-                        {
-                            (
-                                await view.PathsAsync(
-                                    [MerkleTree.ConsistencyPath(request.SinceSize, size)],
-                                    cancellation
-                                )
-                            )[0],
-                        },
-                    }
-                    : null,
+            Lines = { lines },
+            Entries = { entries.Zip(paths, ProofOf) },
         };
+        if (request.SinceSize > 0 && request.SinceSize < size)
+        {
+            var growth = await view.PathsAsync([MerkleTree.ConsistencyPath(request.SinceSize, size)], cancellation);
+            answer.Consistency = new()
+            {
+                Service = journal.Service,
+                FromSize = request.SinceSize,
+                Path = { growth[0] },
+            };
+        }
+
+        return answer;
+
+        InclusionProof ProofOf(HistoryRow row, string[] path) =>
+            new()
+            {
+                Service = journal.Service,
+                Stream = row.Stream,
+                Version = row.Version,
+                Hash = row.LoggedHash,
+                Position = row.Position,
+                Path = { path },
+            };
 
         bool IsWanted(int index) =>
             request.Paths == Paths.All

@@ -8,30 +8,23 @@ namespace Calibration.ServiceDefaults.Store;
 public static class Failures
 {
     /// <summary>Another write came first.</summary>
-    public static bool IsConflict(Exception error) =>
-        Causes(error)
-            .Any(cause =>
-                cause
-                    is ConcurrencyException
-                        or ExistingStreamIdCollisionException
-                        or DocumentAlreadyExistsException
-                        or PostgresException
-                        {
-                            SqlState: PostgresErrorCodes.UniqueViolation
-                                or PostgresErrorCodes.DeadlockDetected
-                                or PostgresErrorCodes.SerializationFailure
-                        }
-            );
+    public static bool IsConflict(Exception error) => Causes(error).Any(IsLostRace);
 
     /// <summary>The database is out of reach, for now.</summary>
-    public static bool IsOutage(Exception error) =>
-        Causes(error)
-            .Any(cause =>
-                cause
-                    is NpgsqlException { IsTransient: true }
-                        or (NpgsqlException and not PostgresException)
-                        or TimeoutException
-            );
+    public static bool IsOutage(Exception error) => Causes(error).Any(IsUnreachable);
+
+    private static bool IsLostRace(Exception cause) =>
+        cause is ConcurrencyException or ExistingStreamIdCollisionException or DocumentAlreadyExistsException
+        || (cause as PostgresException)?.SqlState
+            is PostgresErrorCodes.UniqueViolation
+                or PostgresErrorCodes.DeadlockDetected
+                or PostgresErrorCodes.SerializationFailure;
+
+    private static bool IsUnreachable(Exception cause) =>
+        cause
+            is TimeoutException
+                or NpgsqlException { IsTransient: true }
+                or (NpgsqlException and not PostgresException);
 
     private static IEnumerable<Exception> Causes(Exception error) =>
         error switch

@@ -22,19 +22,7 @@ public static class Search
 {
     /// <summary>The texts as they are compared: lower case, with full-width letters and digits as plain ones.</summary>
     public static string Text(params IEnumerable<string?> texts) =>
-        string.Join(
-            '\n',
-            texts
-                .Where(text => !string.IsNullOrWhiteSpace(text))
-                .Select(text =>
-                    string.Concat(
-                            text!
-                                .Trim()
-                                .Select(letter => letter is >= '！' and <= '～' ? (char)(letter - 0xFEE0) : letter)
-                        )
-                        .ToLowerInvariant()
-                )
-        );
+        string.Join('\n', texts.Where(text => !string.IsNullOrWhiteSpace(text)).Select(text => Plain(text!)));
 
     /// <summary>Every run of up to three characters, and of five, which tell serial numbers apart.</summary>
     public static string[] Grams(string text) =>
@@ -60,6 +48,10 @@ public static class Search
             $"d.grams @> ? and strpos(d.data ->> 'searchText', ?) > 0 /* {text.GetHashCode(StringComparison.Ordinal):x} */";
         return length == 0 ? rows : rows.Where(row => row.MatchesSql(sql, grams, text));
     }
+
+    private static string Plain(string text) => string.Concat(text.Trim().Select(HalfWidth)).ToLowerInvariant();
+
+    private static char HalfWidth(char letter) => letter is >= '！' and <= '～' ? (char)(letter - 0xFEE0) : letter;
 
     private static IEnumerable<string> Runs(string text, int length)
     {
