@@ -38,7 +38,11 @@ internal sealed partial class VerificationApi
         journal.WriteAsync(
             context,
             request,
-            prepare: () => Task.FromResult(new SentRecord(request.Record, request.File)),
+            prepare: async () =>
+            {
+                var state = await ReadAsync(request.VerificationId, context);
+                return new SentRecord(request.Record, request.File, definition: state.Opening.Heading.Definition);
+            },
             decide: async (work, sent) =>
             {
                 var stream = await LoadAsync(work, request.VerificationId);

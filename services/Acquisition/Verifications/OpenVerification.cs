@@ -21,7 +21,12 @@ internal static class OpenVerificationDecision
             record.Date = lab.DateAt(now).Iso();
         }
 
-        sent.Use(_ => RecordChecks.RequireSoundValues(record));
+        // A defined procedure's rules are those of the revision that the register has yet to give.
+        if (Procedures.Find(record.Procedure) is not null)
+        {
+            sent.Use(_ => RecordChecks.RequireSoundValues(record));
+        }
+
         RecordChecks.RequirePastDate(record, lab, now);
         return new()
         {
@@ -31,9 +36,9 @@ internal static class OpenVerificationDecision
         };
     }
 
-    public static IReadOnlyList<object> Decide(OpenVerificationRequest request, Record sent, PreparedRecord answer)
+    public static IReadOnlyList<object> Decide(OpenVerificationRequest request, SentRecord sent, PreparedRecord answer)
     {
-        var record = RecordChecks.RequireSoundValues(answer.Record);
+        var record = sent.Use(_ => RecordChecks.RequireSoundValues(answer.Record));
 
         // The kind is part of the heading, so it cannot be given later.
         if (record.Kind == Record.Types.Kind.Unspecified && !Procedures.Of(record).IsCalibration)
@@ -46,7 +51,7 @@ internal static class OpenVerificationDecision
             new VerificationOpened(FixedHeading.Of(record), answer.InstrumentId, answer.CustomerId, answer.Standards),
             .. FileKept.IfNew(request.File, kept: []),
         ];
-        var given = SentEntry.Split(sent).Select(entry => entry.Slot).ToHashSet();
+        var given = SentEntry.Split(sent.Record).Select(entry => entry.Slot).ToHashSet();
         var reconciler = new EntryReconciler(EntrySet.Empty, opening.Length, reason: "", entry =>
             given.Contains(entry.Slot) ? null : RecordedEntry.RegisterSources
         );
@@ -68,7 +73,7 @@ internal sealed partial class VerificationApi
                 );
                 var question = OpenVerificationDecision.Question(request, sent, lab, journal.Now);
                 var answer = await AskRegisterAsync(lab, question);
-                return (Events: OpenVerificationDecision.Decide(request, sent.Record, answer), sent.Notices);
+                return (Events: OpenVerificationDecision.Decide(request, sent, answer), sent.Notices);
             },
             decide: (work, opening) =>
             {

@@ -70,7 +70,7 @@ internal static class RecordingCommands
                     return Told(await verifications.ImportRecordAsync(import), "work.recorded");
                 }
 
-                var opened = RecordFile.Open(path);
+                var opened = RecordFile.Open(path, (await client.VerificationAsync(verification!)).Record.Definition);
                 var receipt = await verifications.RecordReadingsAsync(
                     new()
                     {

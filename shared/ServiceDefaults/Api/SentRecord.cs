@@ -13,10 +13,11 @@ public sealed class SentRecord
     private readonly OpenedRecord? opened;
 
     /// <param name="supplement">Gives what the record lacks.</param>
+    /// <param name="definition">By which a sheet is read that carries none.</param>
     /// <exception cref="RecordException">The file has faults.</exception>
-    public SentRecord(Record? record, FileContent? file, Record? supplement = null)
+    public SentRecord(Record? record, FileContent? file, Record? supplement = null, PinnedDefinition? definition = null)
     {
-        opened = file is null ? null : RecordFile.Open(file.Content.Span, file.Name);
+        opened = file is null ? null : RecordFile.Open(file.Content.Span, file.Name, definition);
         Record = opened?.Record ?? record.OrRefuse(() => Refuse.Invalid("record", "record_needed")).Clone();
         if (opened is not null)
         {

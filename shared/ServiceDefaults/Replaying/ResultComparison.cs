@@ -60,7 +60,9 @@ internal sealed class ResultComparison(bool sameVersion)
             (JsonObject left, JsonObject right) => NamesIn(left, right)
                 .SelectMany(name => Below(path.Length == 0 ? name : $"{path}.{name}", left[name], right[name])),
             (JsonArray left, JsonArray right) => Pairs(left, right)
-                .SelectMany((pair, index) => Below($"{path}[{index}]", pair.Recorded, pair.Recomputed)),
+                .SelectMany(
+                    (pair, index) => Below($"{path}[{NameOf(pair.Recorded, index)}]", pair.Recorded, pair.Recomputed)
+                ),
             (JsonValue left, JsonValue right) when AreClose(left, right) => [],
             _ when JsonNode.DeepEquals(recorded, recomputed) => [],
             _ =>
@@ -73,6 +75,8 @@ internal sealed class ResultComparison(bool sameVersion)
                 },
             ],
         };
+
+    private string NameOf(JsonNode? element, int index) => (sameVersion ? null : IdOf(element)) ?? $"{index}";
 
     private IEnumerable<string> NamesIn(JsonObject recorded, JsonObject recomputed) =>
         sameVersion

@@ -50,10 +50,14 @@ public sealed class EarlierReleaseTests(Systems systems, Chromium chromium)
                 Assert.True(replay.Reason.Length > 0 && replay.ReasonZh.Length > 0, name);
             }
 
-            var isSound =
-                !name.StartsWith("slip-", StringComparison.Ordinal)
-                && !name.StartsWith("nameplate-", StringComparison.Ordinal);
-            Assert.True(!isSound || replay.Differences.Count == 0, $"{name}: {replay.Reason}");
+            // 1.0.0 aimed weights at the lab's air on the day, and asked for a vacuum that thin air cannot give.
+            if (!name.StartsWith("slip-", StringComparison.Ordinal))
+            {
+                Assert.True(
+                    replay.Differences.Count > 0 == (name is "jjg59-thin-air" or "nameplate-vacuum-at-altitude"),
+                    $"{name}: {replay.Reason}"
+                );
+            }
         });
     }
 

@@ -59,7 +59,7 @@ public sealed class ResultTests
         Assert.Equal(["values.a0Cm2"], Paths(result => result.Values["a0Cm2"] *= 1 + 1e-8));
         Assert.Equal(["values.gone"], Paths(result => result.Values["gone"] = 0));
         Assert.Equal(["validUntil"], Paths(result => result.ValidUntil = "2099-01-01"));
-        Assert.Equal(["items[0].outcome"], Paths(result => result.Items[0].Outcome = Item.Types.Outcome.Fail));
+        Assert.Equal(["items[appearance].outcome"], Paths(result => result.Items[0].Outcome = Item.Types.Outcome.Fail));
         Assert.NotEmpty(Paths(result => result.Points.RemoveAt(result.Points.Count - 1)));
 
         IEnumerable<string> Paths(Action<Evaluation> edit)

@@ -1,4 +1,6 @@
 using Calibration.Cli.Work;
+using Calibration.Contracts.Client;
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Grpc.Core;
@@ -12,6 +14,11 @@ public sealed class CaseTests(Systems systems)
     public async Task Every_case_gets_through_the_services_the_result_that_it_gets_offline_and_a_document_unless_it_is_invalid()
     {
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync(specimen: true);
+        foreach (var template in DefinitionTemplates.Ids)
+        {
+            await StaffedLab.AdoptAsync(lab.Accounts, DefinitionTemplates.Text(template)!);
+        }
+
         await Parallel.ForEachAsync(
             LabWork.Cases,
             new ParallelOptions { MaxDegreeOfParallelism = 8 },
@@ -28,6 +35,7 @@ public sealed class CaseTests(Systems systems)
 
                 var id = await lab.OpenAsync(record);
                 var submitted = await lab.SubmitAsync(id);
+                record.Definition = submitted.Record.Definition;
                 Assert.Equal(record, submitted.Record);
                 Assert.Equal(offline, submitted.Evaluation);
                 if (offline.Verdict == Verdict.Invalid)

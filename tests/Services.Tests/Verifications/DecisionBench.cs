@@ -26,7 +26,11 @@ internal static class DecisionBench
     public static VerificationState Opened(Record record, params StandardUse[] standards) =>
         Then(
             null,
-            OpenVerificationDecision.Decide(new(), record, new() { Record = record, Standards = { standards } })
+            OpenVerificationDecision.Decide(
+                new(),
+                new(record, null),
+                new() { Record = record, Standards = { standards } }
+            )
         );
 
     public static VerificationState Then(this VerificationState? state, params IEnumerable<object> events) =>

@@ -6,7 +6,9 @@ using Calibration.Contracts.Client;
 using Calibration.Contracts.Definitions;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
+using Calibration.Records;
 using Calibration.Services.Tests.Audit;
+using Google.Protobuf;
 using static Calibration.Contracts.Client.CalibrationClient;
 using Record = Calibration.Contracts.V1.Record;
 using Stage = Calibration.Contracts.V1.Verification.Types.State;
@@ -93,6 +95,33 @@ public sealed class PinnedDefinitionTests(Systems systems)
         Assert.Contains((await (await lab.ExportAsync(id)).VerifyAsync()).Findings, finding =>
             finding.Code == "RESULT_DIFFERS"
         );
+    }
+
+    [Fact]
+    public async Task A_procedure_under_a_labs_own_name_is_opened_by_that_name_alone_and_takes_a_workbook()
+    {
+        var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
+        await StaffedLab.AdoptAsync(lab.Accounts, First.Replace("JJG 52-2013", "ZY-7", StringComparison.Ordinal));
+        var record = new Record(LabWork.Case("jjg52-1.6mpa")) { Procedure = "ZY-7" };
+        var id = await lab.OpenAsync(new(record) { Indicator = null });
+        record.Definition = (await lab.Reader.Client.VerificationAsync(id)).Record.Definition;
+        var workbook = new FileContent
+        {
+            Name = "记录.xlsx",
+            Content = ByteString.CopyFrom(RecordFile.Write(record, RecordFormat.Xlsx)),
+        };
+
+        await lab.Verifier.Client.Verifications.ImportRecordAsync(
+            new()
+            {
+                RequestId = NewRequestId(),
+                VerificationId = id,
+                File = workbook,
+            }
+        );
+
+        var document = await lab.IssueAsync(id);
+        Assert.Equal(("ZY-7", Verdict.Pass), (document.Procedure, document.Verdict));
     }
 
     [Fact]
