@@ -12,11 +12,13 @@ public static class Rounding
     public static decimal ToDecimal(double value)
     {
         Span<char> text = stackalloc char[32];
-        return
-            value.TryFormat(text, out var length, "R", CultureInfo.InvariantCulture)
-            && decimal.TryParse(text[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var result)
-            ? (result == 0 ? 0 : result)
-            : throw new OverflowException("The value has no decimal form.");
+        value.TryFormat(text, out var length, "R", CultureInfo.InvariantCulture);
+        if (!decimal.TryParse(text[..length], NumberStyles.Float, CultureInfo.InvariantCulture, out var result))
+        {
+            throw new OverflowException("The value has no decimal form.");
+        }
+
+        return result == 0 ? 0 : result;
     }
 
     /// <summary>The double nearest to a decimal, so that it prints as that decimal does. A cast can miss it by one bit.</summary>

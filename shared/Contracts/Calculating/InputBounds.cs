@@ -1,6 +1,9 @@
 namespace Calibration.Contracts.Calculating;
 
-/// <summary>The values that a quantity can have, both ends included. They are wide: they catch a wrong unit or sign, not a poor measurement.</summary>
+/// <summary>
+/// The values that a quantity can have, both ends included. They are wide: they catch a wrong unit or sign, not a poor
+/// measurement.
+/// </summary>
 internal sealed record InputBounds(double Least, double Most)
 {
     public static readonly InputBounds MassKg = new(1e-9, 1e6);

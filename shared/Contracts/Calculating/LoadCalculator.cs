@@ -7,7 +7,10 @@ namespace Calibration.Contracts.Calculating;
 /// <summary>Which weights make a pressure.</summary>
 internal static class LoadCalculator
 {
-    /// <summary>Gravity varies by this fraction over the earth, so a set that was made elsewhere may miss the ends of its range by as much.</summary>
+    /// <summary>
+    /// Gravity varies by this fraction over the earth, so a set that was made elsewhere may miss the ends of its range
+    /// by as much.
+    /// </summary>
     private const double Reach = 0.005;
 
     /// <summary>A box of trim weights seldom holds more.</summary>

@@ -21,10 +21,17 @@ internal sealed class RequestCheck
     public double Required(string field, bool present, double value, InputBounds bounds) =>
         Optional(field, present, value, bounds) ?? Missing(field);
 
-    public double? Optional(string field, bool present, double value, InputBounds bounds) =>
-        !present ? null
-        : value >= bounds.Least && value <= bounds.Most ? value
-        : Refuse(field, "bounds", bounds.Least, bounds.Most, value);
+    public double? Optional(string field, bool present, double value, InputBounds bounds)
+    {
+        if (!present)
+        {
+            return null;
+        }
+
+        return value >= bounds.Least && value <= bounds.Most
+            ? value
+            : Refuse(field, "bounds", bounds.Least, bounds.Most, value);
+    }
 
     public double Missing(string field, string key = "missing")
     {

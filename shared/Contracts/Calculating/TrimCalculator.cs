@@ -57,13 +57,17 @@ internal static class TrimCalculator
                 gravity,
                 air
             );
+            if (targetKg is not > 0)
+            {
+                throw RequestCheck.Refusal("gauge.piston.lambdaPerMpa", "unbalanced");
+            }
+
             var trimmed = new TrimmedWeight
             {
                 Id = weight.Id,
                 NominalPressure = weight.NominalPressure.Value,
                 Formula = mark.Sequence is null ? "9" : "10",
-                TargetKg =
-                    targetKg > 0 ? targetKg : throw RequestCheck.Refusal("gauge.piston.lambdaPerMpa", "unbalanced"),
+                TargetKg = targetKg,
                 TargetConventionalKg = targetKg / ConventionalMass.TruePerConventional(weight.DensityKgM3),
             };
             if (weight.WeighedKg is { } weighedKg)

@@ -23,7 +23,10 @@ public static class Evaluator
         return EvaluationMessages.Of(sheet, procedure!);
     }
 
-    /// <summary>Why a record is not usable; empty if it is. An unfinished record has only faults that are <see cref="RecordFault.Missing"/>.</summary>
+    /// <summary>
+    /// Why a record is not usable; empty if it is. An unfinished record has only faults that are
+    /// <see cref="RecordFault.Missing"/>.
+    /// </summary>
     public static IReadOnlyList<RecordFault> Faults(Record record) => Assess(record).Faults;
 
     /// <summary>

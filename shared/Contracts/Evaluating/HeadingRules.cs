@@ -5,7 +5,10 @@ using Calibration.Metrology.Judging;
 
 namespace Calibration.Contracts.Evaluating;
 
-/// <summary>The rules on a record's heading that hold under every procedure. The evaluator applies them, so no procedure can forget one.</summary>
+/// <summary>
+/// The rules on a record's heading that hold under every procedure. The evaluator applies them, so no procedure can
+/// forget one.
+/// </summary>
 internal static class HeadingRules
 {
     private const decimal MostGravityDifferenceMS2 = 0.005m;

@@ -8,7 +8,10 @@ using Google.Protobuf.Reflection;
 
 namespace Calibration.Contracts.Evaluating;
 
-/// <summary>All that is particular to a procedure. Whatever a procedure must say is abstract, so that an omission does not compile.</summary>
+/// <summary>
+/// All that is particular to a procedure. Whatever a procedure must say is abstract, so that an omission does not
+/// compile.
+/// </summary>
 public abstract partial class ProcedureInfo
 {
     private protected ProcedureInfo(string id, int bodyFieldNumber, string standardClause) =>
@@ -59,14 +62,23 @@ public abstract partial class ProcedureInfo
     /// <summary>The longest interval after this kind of work; null where none is set: an in-service check and a calibration.</summary>
     public int? MaxIntervalMonths(Record.Types.Kind kind) => LongestInterval((VerificationKind)kind);
 
-    /// <summary>A copy of a record with an earlier result's <see cref="Evaluation.Values"/> as its previous result, unless it has one or needs none.</summary>
+    /// <summary>
+    /// A copy of a record with an earlier result's <see cref="Evaluation.Values"/> as its previous result, unless it
+    /// has one or needs none.
+    /// </summary>
     public Record WithPrevious(Record record, IReadOnlyDictionary<string, double> earlierValues) =>
         WithPreviousResult(record, new() { Values = { earlierValues.ToDictionary() } });
 
-    /// <summary>The record's instrument with the constants that its result gives it as a standard, less certificate and date; null if it gives none.</summary>
+    /// <summary>
+    /// The record's instrument with the constants that its result gives it as a standard, less certificate and date;
+    /// null if it gives none.
+    /// </summary>
     public abstract Device? AsStandard(Record record, Evaluation result);
 
-    /// <summary>Why a record's standard or meter is expired or unfit for its instrument, as far as the heading tells. It never throws.</summary>
+    /// <summary>
+    /// Why a record's standard or meter is expired or unfit for its instrument, as far as the heading tells. It never
+    /// throws.
+    /// </summary>
     public IReadOnlyList<Finding> StandardFindings(Record record) =>
         [.. StandardRemarks(record, out _).Select(remark => EvaluationMessages.Finding(remark, this))];
 
@@ -119,7 +131,10 @@ public abstract partial class ProcedureInfo
         return remarks;
     }
 
-    /// <summary>A copy of a record with an earlier result of its instrument as its previous result, unless it has one or needs none.</summary>
+    /// <summary>
+    /// A copy of a record with an earlier result of its instrument as its previous result, unless it has one or needs
+    /// none.
+    /// </summary>
     internal abstract Record WithPreviousResult(Record record, Evaluation earlier);
 
     /// <summary>The serials of the auxiliary standards that the body names, such as a resistor.</summary>
@@ -139,13 +154,22 @@ public abstract partial class ProcedureInfo
     /// <summary>For a recall: replaces each value that the meter showed by the true one.</summary>
     internal abstract void CorrectOutputs(Record record, Func<double, double> trueValue);
 
-    /// <summary>Reads all of a record, noting its faults, and judges what it can. Null if a value is bad, or the instrument is not yet described.</summary>
+    /// <summary>
+    /// Reads all of a record, noting its faults, and judges what it can. Null if a value is bad, or the instrument is
+    /// not yet described.
+    /// </summary>
     internal abstract Assessment? Assess(RecordPart<Record> record);
 
-    /// <summary>Why the standards are unfit for the work that the heading announces. What cannot be read is noted, and not judged.</summary>
+    /// <summary>
+    /// Why the standards are unfit for the work that the heading announces. What cannot be read is noted, and not
+    /// judged.
+    /// </summary>
     internal abstract IEnumerable<Remark> StandardProblems(RecordPart<Record> heading);
 
-    /// <summary>Plans the work, and writes its points and test pressures into <paramref name="skeleton"/>. Null if the heading has faults.</summary>
+    /// <summary>
+    /// Plans the work, and writes its points and test pressures into <paramref name="skeleton"/>. Null if the heading
+    /// has faults.
+    /// </summary>
     internal abstract WorkOutline? PlanWork(RecordPart<Record> heading, Record skeleton);
 
     /// <summary>A record that is embedded from the procedure's folder.</summary>

@@ -82,7 +82,10 @@ public static class Recomputation
         return copy;
     }
 
-    /// <summary>A calibration applies the new points itself. A verification applies none, so its readings must be corrected for it.</summary>
+    /// <summary>
+    /// A calibration applies the new points itself. A verification applies none, so its readings must be corrected for
+    /// it.
+    /// </summary>
     private static CertificateTable? CorrectionsFor(ProcedureInfo procedure, StandardValues values) =>
         procedure.IsCalibration
             ? null

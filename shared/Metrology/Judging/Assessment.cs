@@ -2,7 +2,10 @@ using Calibration.Metrology.Uncertainty;
 
 namespace Calibration.Metrology.Judging;
 
-/// <summary>The sheet that a procedure fills in as it goes through a record. The verdict follows from it by the same rules for all.</summary>
+/// <summary>
+/// The sheet that a procedure fills in as it goes through a record. The verdict follows from it by the same rules for
+/// all.
+/// </summary>
 /// <param name="requirements">The items that apply, in the regulation's order.</param>
 /// <param name="itemsClause">The clause that says which are required; empty if each item's own does.</param>
 internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string itemsClause)
@@ -58,7 +61,10 @@ internal sealed class Assessment(IReadOnlyList<Requirement> requirements, string
                 Awaits = item.Id,
             });
 
-    /// <summary>A failed instrument need not be measured to the end: a seized piston cannot be floated, and must still get its notice.</summary>
+    /// <summary>
+    /// A failed instrument need not be measured to the end: a seized piston cannot be floated, and must still get its
+    /// notice.
+    /// </summary>
     public IEnumerable<Remark> Problems => HasFailed && !IsCalibration ? problems : problems.Concat(Unmeasured);
 
     public Conclusion Conclusion =>

@@ -42,7 +42,10 @@ internal sealed record LeakTest(decimal TestPressure, IReadOnlyList<decimal> Dro
         }
     }
 
-    /// <summary>Judges the largest drop at any port of a piston gauge's pump, whose test pressure comes from the nearest row of a table.</summary>
+    /// <summary>
+    /// Judges the largest drop at any port of a piston gauge's pump, whose test pressure comes from the nearest row of
+    /// a table.
+    /// </summary>
     public void JudgePump(Assessment sheet, PressureRange range)
     {
         var leak = sheet["leak"];

@@ -5,10 +5,8 @@ internal sealed class LimitTable(params decimal?[][] rows)
 {
     public IEnumerable<decimal> Headings => rows.Select(row => row[0]!.Value);
 
-    /// <summary>A cell. The first column after the heading is 0.</summary>
-    public decimal this[decimal heading, int column] =>
-        rows.First(row => row[0] == heading)[column + 1]
-        ?? throw new InvalidOperationException("The table has a dash there.");
+    /// <summary>A cell that is no dash. The first column after the heading is 0.</summary>
+    public decimal this[decimal heading, int column] => rows.First(row => row[0] == heading)[column + 1]!.Value;
 
     /// <summary>The heading nearest to a value. Ruling: by difference, a tie going to the higher.</summary>
     public decimal Nearest(decimal value) =>

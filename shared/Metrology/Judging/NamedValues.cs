@@ -11,10 +11,17 @@ internal sealed class NamedValues : IEnumerable<KeyValuePair<string, double>>
 
     public void Add(string name, double? value)
     {
-        if (value is { } given)
+        if (value is not { } given)
         {
-            figures.Add(new(name, double.IsFinite(given) ? given : throw new NotFiniteNumberException(given)));
+            return;
         }
+
+        if (!double.IsFinite(given))
+        {
+            throw new NotFiniteNumberException(given);
+        }
+
+        figures.Add(new(name, given));
     }
 
     public IEnumerator<KeyValuePair<string, double>> GetEnumerator() => figures.GetEnumerator();

@@ -1,6 +1,9 @@
 namespace Calibration.Metrology.Judging;
 
-/// <summary>A measuring range in a unit of pressure. A record's pressures stay in its instrument's unit, and are converted where a formula needs it.</summary>
+/// <summary>
+/// A measuring range in a unit of pressure. A record's pressures stay in its instrument's unit, and are converted where
+/// a formula needs it.
+/// </summary>
 internal sealed record PressureRange(decimal Lower, decimal Upper, PressureUnit Unit)
 {
     public decimal Span => Upper - Lower;

@@ -3,7 +3,10 @@ using static Calibration.Metrology.Rounding;
 
 namespace Calibration.Metrology.Judging;
 
-/// <summary>A pressure standard or a meter, known by its range and either its maximum permissible error or its certificate's points.</summary>
+/// <summary>
+/// A pressure standard or a meter, known by its range and either its maximum permissible error or its certificate's
+/// points.
+/// </summary>
 internal sealed record ReferenceStandard(
     decimal Lower,
     decimal Upper,

@@ -2,7 +2,10 @@ using Calibration.Metrology.Texts;
 
 namespace Calibration.Metrology.Judging;
 
-/// <summary>A problem or a warning. Its key names its text, and begins with its stable id: <c>points.few</c> is the problem <c>points</c>.</summary>
+/// <summary>
+/// A problem or a warning. Its key names its text, and begins with its stable id: <c>points.few</c> is the problem
+/// <c>points</c>.
+/// </summary>
 internal sealed record Remark(string Key, string Clause, params object[] Arguments)
 {
     private static readonly TextCatalog Catalog = new(typeof(Remark).Assembly);

@@ -3,7 +3,10 @@ namespace Calibration.Metrology.Judging;
 /// <summary>Rules on how pressures are taken and spread, which several procedures share.</summary>
 internal static class Strokes
 {
-    /// <summary>Each cycle must hold each pressure once on each stroke. The first lapse of each sort is reported, with their number.</summary>
+    /// <summary>
+    /// Each cycle must hold each pressure once on each stroke. The first lapse of each sort is reported, with their
+    /// number.
+    /// </summary>
     public static IEnumerable<Remark> Problems(
         IEnumerable<(int Cycle, Direction Stroke, decimal Pressure)> taken,
         PressureUnit unit,
@@ -43,7 +46,10 @@ internal static class Strokes
             .Where(cycle => cycle.DistinctBy(reading => reading.Stroke).Count() == 2)
             .Max(cycle => (decimal?)cycle.Max(reading => reading.Value) - cycle.Min(reading => reading.Value));
 
-    /// <summary>Warns of a gap between neighbours, or to an end of the verified range, that is over twice the mean gap between neighbours.</summary>
+    /// <summary>
+    /// Warns of a gap between neighbours, or to an end of the verified range, that is over twice the mean gap between
+    /// neighbours.
+    /// </summary>
     public static IEnumerable<Remark> Unevenness(
         IEnumerable<decimal> pressures,
         decimal lower,

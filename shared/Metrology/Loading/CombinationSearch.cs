@@ -6,13 +6,19 @@ namespace Calibration.Metrology.Loading;
 /// </summary>
 internal static class CombinationSearch
 {
-    /// <summary>While no more combinations than this can still win, the search is exhaustive. Beyond, near neighbours are thinned.</summary>
+    /// <summary>
+    /// While no more combinations than this can still win, the search is exhaustive. Beyond, near neighbours are
+    /// thinned.
+    /// </summary>
     private const int MostCombinations = 1 << 13;
 
     /// <summary>Masses that differ by less than this fraction differ only by the order in which they were added.</summary>
     private const double Same = 1e-14;
 
-    /// <summary>By rising mass: the heaviest combination up to the limit, those within the slack under it, and the lightest above the limit.</summary>
+    /// <summary>
+    /// By rising mass: the heaviest combination up to the limit, those within the slack under it, and the lightest
+    /// above the limit.
+    /// </summary>
     public static List<Combination> Near(WeightSet set, double airDensityKgM3, double limitKg, double slackKg)
     {
         List<Combination> combinations =
@@ -55,12 +61,10 @@ internal static class CombinationSearch
         }
 
         // A mass that is certainly within reach: of a combination as it is, or with every piece that is left.
-        var reachedKg = combinations.Max(one =>
-            one.Kg + restKg <= limitKg ? one.Kg + restKg
-            : one.Kg <= limitKg ? one.Kg
-            : 0
-        );
+        var reachedKg = combinations.Max(one => Math.Max(IfWithinLimit(one.Kg + restKg), IfWithinLimit(one.Kg)));
         combinations.RemoveAll(combination => combination.Kg + restKg < reachedKg - slackKg);
+
+        double IfWithinLimit(double massKg) => massKg <= limitKg ? massKg : 0;
     }
 
     /// <summary>Merges the list with a copy of itself that has the piece on. Of equal masses, the fewest pieces stay.</summary>
@@ -94,7 +98,10 @@ internal static class CombinationSearch
         }
     }
 
-    /// <summary>Of each narrow band of masses, the lightest, which fits wherever the others would, and the one with the fewest pieces.</summary>
+    /// <summary>
+    /// Of each narrow band of masses, the lightest, which fits wherever the others would, and the one with the fewest
+    /// pieces.
+    /// </summary>
     private static List<Combination> Thinned(List<Combination> combinations)
     {
         var bandKg = (combinations[^2].Kg - combinations[0].Kg) / (MostCombinations / 2);

@@ -71,7 +71,10 @@ public sealed record LoadedPiston
         return q / (0.5 + Uncertain.Sqrt(0.25 + LambdaPerMpa * 1e-6 * q)) + OffsetPa();
     }
 
-    /// <summary>The inverse of <see cref="PressurePa"/>: the load, in place of <see cref="MassKg"/>, that makes a pressure at the point of use.</summary>
+    /// <summary>
+    /// The inverse of <see cref="PressurePa"/>: the load, in place of <see cref="MassKg"/>, that makes a pressure at
+    /// the point of use.
+    /// </summary>
     public Uncertain MassKgFor(Uncertain pressurePa)
     {
         var atPiston = pressurePa - OffsetPa();

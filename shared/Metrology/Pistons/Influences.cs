@@ -55,7 +55,10 @@ internal sealed record Influences
         values.Add("coverageFactor", CoverageFactor);
     }
 
-    /// <summary>Warns of each input that was given and has no row in a budget: the method has no such term, or the input lacks its pair.</summary>
+    /// <summary>
+    /// Warns of each input that was given and has no row in a budget: the method has no such term, or the input lacks
+    /// its pair.
+    /// </summary>
     public IEnumerable<Remark> Unused(GumResult budget, string clause)
     {
         (string Field, decimal? Value)[] inputs =

@@ -9,7 +9,10 @@ internal sealed record MotionReadings(
     IReadOnlyList<decimal> FallRatesMmPerMin
 )
 {
-    /// <summary>Judges the largest tilt, the mean rotation time and the fastest fall, as the items whose ids end in <paramref name="suffix"/>.</summary>
+    /// <summary>
+    /// Judges the largest tilt, the mean rotation time and the fastest fall, as the items whose ids end in
+    /// <paramref name="suffix"/>.
+    /// </summary>
     public void Judge(Assessment sheet, string suffix = "")
     {
         sheet.Judge("perpendicularity" + suffix, PerpendicularityArcmin, Enumerable.Max);

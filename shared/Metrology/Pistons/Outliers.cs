@@ -18,7 +18,7 @@ internal static class Outliers
     /// <param name="balances">Each balance's row and result, and its abscissa, which is the same for all if the fit is a mean.</param>
     /// <param name="floorPercent">A smaller deviation is never named, however little the others scatter.</param>
     /// <param name="clause">The clause of the method.</param>
-    public static void Mark(Assessment sheet, IEnumerable<BalanceResult> balances, decimal floorPercent, string clause)
+    public static void Mark(Assessment sheet, IEnumerable<BalanceValue> balances, decimal floorPercent, string clause)
     {
         var rest = balances.ToList();
         for (var named = 0; named < MostNamed && Worst(rest) is var (outlier, deviation); named++)
@@ -34,8 +34,11 @@ internal static class Outliers
         }
     }
 
-    /// <summary>The balance with the largest studentised residual, and its relative deviation from the others' fit; null if it passes.</summary>
-    private static (BalanceResult Balance, double Deviation)? Worst(List<BalanceResult> balances)
+    /// <summary>
+    /// The balance with the largest studentised residual, and its relative deviation from the others' fit; null if it
+    /// passes.
+    /// </summary>
+    private static (BalanceValue Balance, double Deviation)? Worst(List<BalanceValue> balances)
     {
         var n = balances.Count;
         var isLine = balances.Any(balance => balance.X != balances[0].X);

@@ -14,7 +14,7 @@ internal static class PistonSlips
 
     /// <summary>Each balance must give the nominal area within 5 %. Where there is none, it must give the median of the balances.</summary>
     public static IEnumerable<Remark> Results(
-        IReadOnlyList<BalanceResult> balances,
+        IReadOnlyList<BalanceValue> balances,
         decimal? nominalAreaCm2,
         string clause
     )

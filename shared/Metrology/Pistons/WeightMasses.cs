@@ -7,7 +7,10 @@ namespace Calibration.Metrology.Pistons;
 /// <summary>The item <c>masses</c>: JJG 59 7.3.10 and JJG 159 6.3.11.</summary>
 internal static class WeightMasses
 {
-    /// <summary>Adds a row for each weight, and gives the largest error in percent; null if there are no weights or one has no target.</summary>
+    /// <summary>
+    /// Adds a row for each weight, and gives the largest error in percent; null if there are no weights or one has no
+    /// target.
+    /// </summary>
     /// <param name="sheet">Where the rows go.</param>
     /// <param name="weights">The weights.</param>
     /// <param name="targetKg">The true mass that a weight marked in pressure should have; null while the area is unknown.</param>
@@ -68,7 +71,10 @@ internal static class WeightMasses
             weight.Sequence
         ).TargetKg(ToDouble(areaCm2), lambdaPerMpa, ToDouble(gravityMS2), ToDouble(airDensityKgM3));
 
-    /// <summary>Warns that the weights that were weighed do not make the upper limit. A set that is marked in mass may fall short by 1 %.</summary>
+    /// <summary>
+    /// Warns that the weights that were weighed do not make the upper limit. A set that is marked in mass may fall
+    /// short by 1 %.
+    /// </summary>
     public static void CheckReach(
         Assessment sheet,
         IReadOnlyList<Weighing> weights,

@@ -20,11 +20,18 @@ public sealed class TextCatalog
     /// <summary>The text under a key, or null if there is none.</summary>
     public Text? Find(string key) => texts.Value.GetValueOrDefault(key);
 
-    /// <summary>The text under a key, with {0}, {1} and so on filled in. An argument that is a <see cref="Text"/> follows the language.</summary>
+    /// <summary>
+    /// The text under a key, with {0}, {1} and so on filled in. An argument that is a <see cref="Text"/> follows the
+    /// language.
+    /// </summary>
     /// <exception cref="KeyNotFoundException">No file has the key.</exception>
     public Text Get(string key, params object?[] arguments)
     {
-        var text = Find(key) ?? throw new KeyNotFoundException($"No text has the key '{key}'.");
+        if (Find(key) is not { } text)
+        {
+            throw new KeyNotFoundException($"No text has the key '{key}'.");
+        }
+
         return arguments.Length == 0 ? text : new(Fill(Language.English), Fill(Language.Chinese));
 
         string Fill(Language language) =>

@@ -115,8 +115,12 @@ public sealed class CorrelatedInputs
                     );
                 }
 
-                factor[i, j] =
-                    i == j ? (rest > Tolerance ? Math.Sqrt(rest) : 0) : (factor[j, j] > 0 ? rest / factor[j, j] : 0);
+                factor[i, j] = (i == j) switch
+                {
+                    true when rest > Tolerance => Math.Sqrt(rest),
+                    false when factor[j, j] > 0 => rest / factor[j, j],
+                    _ => 0,
+                };
             }
         }
 

@@ -105,10 +105,15 @@ public sealed class Input : Uncertain
     }
 
     /// <summary>The correlation coefficient of this input and another.</summary>
-    public double CorrelationWith(Input other) =>
-        ReferenceEquals(this, other) ? 1
-        : Group is not null && Group == other.Group ? Group.Correlation(Place, other.Place)
-        : 0;
+    public double CorrelationWith(Input other)
+    {
+        if (ReferenceEquals(this, other))
+        {
+            return 1;
+        }
+
+        return Group is not null && Group == other.Group ? Group.Correlation(Place, other.Place) : 0;
+    }
 
     /// <summary>The name.</summary>
     public override string ToString() => Name;

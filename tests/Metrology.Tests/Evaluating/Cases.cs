@@ -59,7 +59,10 @@ internal static class Cases
     public static string Ids(this IEnumerable<Finding> findings) =>
         string.Join(' ', findings.Select(finding => finding.Id).Distinct().Order(StringComparer.Ordinal));
 
-    /// <summary>Asserts that an item passes with a reading on its limit, and fails with one a billionth past it. # stands for the reading.</summary>
+    /// <summary>
+    /// Asserts that an item passes with a reading on its limit, and fails with one a billionth past it. # stands for
+    /// the reading.
+    /// </summary>
     public static void AssertLimit(Record record, string id, decimal limit, string edit, bool minimum = false)
     {
         var (on, past) = (Judge(limit), Judge(limit * (minimum ? 1 - 1e-9m : 1 + 1e-9m)));

@@ -3,13 +3,19 @@ using Calibration.Contracts.V1;
 
 namespace Calibration.Metrology.Tests.Evaluating;
 
-/// <summary>Square-root outputs, the standard resistor, as-found readings and the budget. Expected values are worked out in each comment.</summary>
+/// <summary>
+/// Square-root outputs, the standard resistor, as-found readings and the budget. Expected values are worked out in each
+/// comment.
+/// </summary>
 public class Jjg882OutputTests
 {
     internal const string AcrossResistor =
         "~.resistor={'ohms':250,'mpePercent':0.01}; meter.range={'lower':0,'upper':5,'unit':'V'}; meter.mpe={'absolute':0.0005};";
 
-    /// <summary>At a quarter of the span the output is half of its own, 12 mA, and its slope 16/(2·0.5)/2 = 8 mA/MPa; at the top the slope is 4.</summary>
+    /// <summary>
+    /// At a quarter of the span the output is half of its own, 12 mA, and its slope 16/(2·0.5)/2 = 8 mA/MPa; at the top
+    /// the slope is 4.
+    /// </summary>
     [Fact]
     public void A_square_root_output_follows_the_root_and_its_slope()
     {

@@ -11,7 +11,10 @@ public class Jjg882Tests
         Fine = "jjg882-annex-e2",
         Differential = "jjg882-differential-two-spans";
 
-    /// <summary>A subsequent verification of a faultless 4 to 20 mA transmitter of 0 to 2 MPa, at its planned points, against faultless standards.</summary>
+    /// <summary>
+    /// A subsequent verification of a faultless 4 to 20 mA transmitter of 0 to 2 MPa, at its planned points, against
+    /// faultless standards.
+    /// </summary>
     internal static Record Faultless(string edits = "")
     {
         var plan = Planner.Plan(
@@ -183,7 +186,10 @@ public class Jjg882Tests
     public void Each_kind_requires_the_items_of_table_5(string name, string edits, string problems) =>
         Assert.Equal(problems, Cases.Evaluate(name, edits).Problems.Ids());
 
-    /// <summary>With only the meter's error a, U = 2a/√3: a quarter of 0.032 mA at a = 0.0069282, and a third of 0.008 mA at a = 0.0023094.</summary>
+    /// <summary>
+    /// With only the meter's error a, U = 2a/√3: a quarter of 0.032 mA at a = 0.0069282, and a third of 0.008 mA at a =
+    /// 0.0023094.
+    /// </summary>
     [Theory]
     [InlineData(0.2, "meter.mpe.absolute=0.006928", "")]
     [InlineData(0.2, "meter.mpe.absolute=0.006929", "standard_uncertainty")]

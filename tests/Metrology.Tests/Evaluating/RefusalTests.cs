@@ -176,7 +176,10 @@ public class RefusalTests
                 )
         );
 
-    /// <summary>Checks a record after each change in turn. Each field is changed in the first message of each place in the record that has it.</summary>
+    /// <summary>
+    /// Checks a record after each change in turn. Each field is changed in the first message of each place in the
+    /// record that has it.
+    /// </summary>
     private static void Vary(
         string name,
         Func<IMessage, FieldDescriptor, IEnumerable<Action>> changes,

@@ -4,7 +4,10 @@ using Record = Calibration.Contracts.V1.Record;
 
 namespace Calibration.Metrology.Tests.Evaluating;
 
-/// <summary>A piston gauge with known constants, balanced against a standard by the exact force balance and not by the regulation's formulas.</summary>
+/// <summary>
+/// A piston gauge with known constants, balanced against a standard by the exact force balance and not by the
+/// regulation's formulas.
+/// </summary>
 internal sealed record SimulatedGauge(double UpperMpa, double Class, double A0Cm2 = 0.1, double LambdaPerMpa = 0)
 {
     private const double Gravity = 9.8015,

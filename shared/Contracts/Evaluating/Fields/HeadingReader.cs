@@ -133,7 +133,10 @@ internal static class HeadingReader
         return needed ? LabGravity(record) : quiet.Complete<decimal?>(() => LabGravity(quiet));
     }
 
-    /// <summary>As recorded, else by CIPM-2007 from the barometer, else conventional. Null while the barometer lacks its temperature or humidity.</summary>
+    /// <summary>
+    /// As recorded, else by CIPM-2007 from the barometer, else conventional. Null while the barometer lacks its
+    /// temperature or humidity.
+    /// </summary>
     public static decimal? AirDensityKgM3(RecordPart<Record> record)
     {
         var environment = record.Part(r => r.Environment);

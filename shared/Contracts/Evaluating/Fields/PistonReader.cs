@@ -27,7 +27,10 @@ internal static class PistonReader
         return new(masses, load.NeedIf(needsTemperature, l => l.TemperatureC));
     }
 
-    /// <summary>Gravity at the place of use. It is needed only to judge weights that are marked in pressure against a measured area.</summary>
+    /// <summary>
+    /// Gravity at the place of use. It is needed only to judge weights that are marked in pressure against a measured
+    /// area.
+    /// </summary>
     public static decimal? UseGravity(
         RecordPart<Gravity> gravity,
         FaultSite site,

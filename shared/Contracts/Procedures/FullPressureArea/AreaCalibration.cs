@@ -21,7 +21,7 @@ internal static class AreaCalibration
     {
         var sheet = new Assessment([], Clause);
         var unit = readings.Range.Unit;
-        var results = new List<BalanceResult>();
+        var results = new List<BalanceValue>();
         foreach (var (index, balance) in readings.Balances.Index())
         {
             var area = AreaCm2(readings, balance);
@@ -37,7 +37,7 @@ internal static class AreaCalibration
                     }
                 )
             );
-            results.Add(new(index, BalanceResult.NameOf(index, balance.Stroke, balance.Pressure, unit.Symbol), area));
+            results.Add(new(index, BalanceValue.NameOf(index, balance.Stroke, balance.Pressure, unit.Symbol), area));
         }
 
         var pressures = readings.Balances.Select(balance => balance.Pressure).ToList();

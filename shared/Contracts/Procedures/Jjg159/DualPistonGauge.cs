@@ -106,7 +106,10 @@ internal sealed record DualPistonGauge(decimal Class, PressureRange Range)
             ? [new("standard_range.begins", StandardClause, standard.Lower, standard.Unit, Range.Upper, Range.Unit)]
             : [];
 
-    /// <summary>The mass that adds a number of 6.3.10's steps on a standard. It only guides the loading, so standard gravity serves.</summary>
+    /// <summary>
+    /// The mass that adds a number of 6.3.10's steps on a standard. It only guides the loading, so standard gravity
+    /// serves.
+    /// </summary>
     public static decimal StandardLoadKg(int steps, decimal standardA0Cm2) =>
         steps * StepMpa * 1e6m * (standardA0Cm2 / 1e4m) / 9.80665m;
 }

@@ -59,7 +59,10 @@ internal sealed partial class DualPistonProcedure()
 
     internal override int? LongestInterval(VerificationKind kind) => DualPistonGauge.MaxIntervalMonths(kind);
 
-    /// <summary>Ruling: the regulation limits no change between verifications, so table 2's MPE of the area stands for that limit.</summary>
+    /// <summary>
+    /// Ruling: the regulation limits no change between verifications, so table 2's MPE of the area stands for that
+    /// limit.
+    /// </summary>
     internal override DriftWatch Watch(Device instrument, IReadOnlyDictionary<string, double> lastValues)
     {
         var column = Array.FindIndex(Jjg159Tables.Classes, known =>

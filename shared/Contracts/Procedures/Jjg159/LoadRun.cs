@@ -27,9 +27,9 @@ internal sealed record LoadRun(IReadOnlyList<LoadPair> Balances, decimal? TrimMg
         var named = Balances
             .Select(
                 (balance, i) =>
-                    new BalanceResult(
+                    new BalanceValue(
                         firstRow + i,
-                        BalanceResult.NameOf(i, balance.Stroke, balance.GivenKg, "kg"),
+                        BalanceValue.NameOf(i, balance.Stroke, balance.GivenKg, "kg"),
                         results[i]
                     )
             )

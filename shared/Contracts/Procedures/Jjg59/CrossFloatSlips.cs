@@ -10,7 +10,7 @@ internal static class CrossFloatSlips
     public static List<Remark> Find(
         LiquidPistonGauge gauge,
         CrossFloatRun run,
-        IReadOnlyList<BalanceResult> areas,
+        IReadOnlyList<BalanceValue> areas,
         RoomConditions room
     )
     {

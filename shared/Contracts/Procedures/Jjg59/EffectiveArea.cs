@@ -79,9 +79,9 @@ internal static class EffectiveArea
     }
 
     /// <summary>Adds a row for each balance. One that is not above the start point gives no area.</summary>
-    private static List<BalanceResult> ReportBalances(Assessment sheet, LiquidPistonGauge gauge, CrossFloatRun run)
+    private static List<BalanceValue> ReportBalances(Assessment sheet, LiquidPistonGauge gauge, CrossFloatRun run)
     {
-        var areas = new List<BalanceResult>();
+        var areas = new List<BalanceValue>();
         foreach (var (index, balance) in run.Balances.Index())
         {
             var x = BalanceArea.XMpa(gauge, run, balance);
@@ -98,7 +98,7 @@ internal static class EffectiveArea
                 areas.Add(
                     new(
                         index,
-                        BalanceResult.NameOf(index, balance.Stroke, balance.Pressure, gauge.Range.Unit.Symbol),
+                        BalanceValue.NameOf(index, balance.Stroke, balance.Pressure, gauge.Range.Unit.Symbol),
                         area.Value,
                         x
                     )

@@ -2,7 +2,10 @@ using Calibration.Metrology.Judging;
 
 namespace Calibration.Contracts.Procedures.Jjg59;
 
-/// <summary>The tables of JJG 59-2022. A row's heading is an upper limit in MPa. Table 1 is <see cref="LiquidPistonGauge.MpePercent"/>.</summary>
+/// <summary>
+/// The tables of JJG 59-2022. A row's heading is an upper limit in MPa. Table 1 is
+/// <see cref="LiquidPistonGauge.MpePercent"/>.
+/// </summary>
 internal static class Jjg59Tables
 {
     /// <summary>The columns of every table below.</summary>

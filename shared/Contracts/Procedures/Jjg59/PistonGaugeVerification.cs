@@ -39,7 +39,10 @@ internal static class PistonGaugeVerification
         return sheet.EndVerification(heading, Jjg59Requirements.MaxIntervalMonths(kind), "7.5");
     }
 
-    /// <summary>7.3.11, formulas (12) and (13). Ruling: a certificate without Ap,max gives it by its λ. With neither, A0 is judged alone.</summary>
+    /// <summary>
+    /// 7.3.11, formulas (12) and (13). Ruling: a certificate without Ap,max gives it by its λ. With neither, A0 is
+    /// judged alone.
+    /// </summary>
     private static void JudgeDrift(
         Assessment sheet,
         LiquidPistonGauge gauge,

@@ -10,13 +10,19 @@ internal sealed record SpanSetting(decimal Lower, decimal Upper)
     public decimal Width => Upper - Lower;
 }
 
-/// <summary>A transmitter's output at the two ends of its span. It falls as the pressure rises if <paramref name="AtUpper"/> is the smaller.</summary>
+/// <summary>
+/// A transmitter's output at the two ends of its span. It falls as the pressure rises if <paramref name="AtUpper"/> is
+/// the smaller.
+/// </summary>
 internal sealed record OutputSignal(decimal AtLower, decimal AtUpper, string Unit, bool IsSquareRoot)
 {
     /// <summary>|I_m|.</summary>
     public decimal Span => Math.Abs(AtUpper - AtLower);
 
-    /// <summary>(D.2): I_L = I_0 + I_m·(P − P_lower)/P_m. A square-root output follows the root of that fraction, and rests at I_0 below the span.</summary>
+    /// <summary>
+    /// (D.2): I_L = I_0 + I_m·(P − P_lower)/P_m. A square-root output follows the root of that fraction, and rests at
+    /// I_0 below the span.
+    /// </summary>
     public decimal Ideal(SpanSetting span, decimal pressure) =>
         AtLower
         + (
@@ -32,14 +38,19 @@ internal sealed record OutputSignal(decimal AtLower, decimal AtUpper, string Uni
     public Uncertain Ideal(SpanSetting span, decimal nominal, Uncertain pressure)
     {
         var fraction = (pressure - ToDouble(span.Lower)) / ToDouble(span.Width);
-        var response =
-            !IsSquareRoot ? fraction
-            : nominal > span.Lower && fraction.Value > 0 ? Uncertain.Sqrt(fraction)
-            : 0;
+        var response = fraction;
+        if (IsSquareRoot)
+        {
+            response = nominal > span.Lower && fraction.Value > 0 ? Uncertain.Sqrt(fraction) : 0;
+        }
+
         return ToDouble(AtLower) + ToDouble(AtUpper - AtLower) * response;
     }
 
     // One step of Newton's method doubles a double's digits, so that the root of 0.49 is 0.7 and a tie rounds as it should.
-    private static decimal Root(decimal value) =>
-        value > 0 && ToDecimal(Math.Sqrt(ToDouble(value))) is var guess ? (guess + value / guess) / 2 : 0;
+    private static decimal Root(decimal value)
+    {
+        var guess = ToDecimal(Math.Sqrt(ToDouble(Math.Max(0, value))));
+        return guess == 0 ? 0 : (guess + value / guess) / 2;
+    }
 }

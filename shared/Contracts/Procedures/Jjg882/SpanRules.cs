@@ -3,7 +3,10 @@ using Calibration.Metrology.Texts;
 
 namespace Calibration.Contracts.Procedures.Jjg882;
 
-/// <summary>7.3.3.3 and 7.3.3.5: the spans, points and cycles that must be taken. A calibration chooses its own, and says how far they reach.</summary>
+/// <summary>
+/// 7.3.3.3 and 7.3.3.5: the spans, points and cycles that must be taken. A calibration chooses its own, and says how
+/// far they reach.
+/// </summary>
 internal static class SpanRules
 {
     private const string Clause = "7.3.3.3";

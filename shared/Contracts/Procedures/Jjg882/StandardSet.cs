@@ -62,7 +62,10 @@ internal sealed record StandardSet(ReferenceStandard? Pressure, ReferenceStandar
             )
             .MaxBy(point => point.Expanded);
 
-    /// <summary>7.1.1: the set must reach every one of the points, and in a verification be good enough for the transmitter's class.</summary>
+    /// <summary>
+    /// 7.1.1: the set must reach every one of the points, and in a verification be good enough for the transmitter's
+    /// class.
+    /// </summary>
     public IEnumerable<Remark> Problems(TransmitterUnderTest gauge, IReadOnlyList<SpanPoint> points) =>
         [.. RangeProblems(gauge, points), .. gauge.IsCalibrated ? [] : UncertaintyProblems(gauge, points)];
 

@@ -83,7 +83,10 @@ internal sealed record TransmitterUnderTest(decimal? Class, PressureRange Range,
     /// <summary>7.5.</summary>
     public static int? MaxIntervalMonths(VerificationKind kind) => kind == VerificationKind.InService ? null : 12;
 
-    /// <summary>Ruling: a transmitter may be verified as a coarser class of table 1, never as a finer. Any class can be calibrated.</summary>
+    /// <summary>
+    /// Ruling: a transmitter may be verified as a coarser class of table 1, never as a finer. Any class can be
+    /// calibrated.
+    /// </summary>
     public IReadOnlyList<Remark> ScopeProblems()
     {
         if (Class < NameplateClass)
@@ -149,7 +152,10 @@ internal sealed record TransmitterUnderTest(decimal? Class, PressureRange Range,
     public (decimal Lower, decimal Upper) EndAllowance(SpanSetting span) =>
         ((Sensing == Sensing.Absolute && span.Lower == 0 ? 0.01m : 0.1m) * span.Width, 0.1m * span.Width);
 
-    /// <summary>Even points over as much of a span as a vacuum allows. An end that the standard just misses moves in as far as 7.3.3.3 allows.</summary>
+    /// <summary>
+    /// Even points over as much of a span as a vacuum allows. An end that the standard just misses moves in as far as
+    /// 7.3.3.3 allows.
+    /// </summary>
     public IReadOnlyList<decimal> Pressures(SpanSetting span, ReferenceStandard? standard)
     {
         var (below, above) = EndAllowance(span);
@@ -173,7 +179,10 @@ internal sealed record TransmitterUnderTest(decimal? Class, PressureRange Range,
         return pressures;
     }
 
-    /// <summary>7.3.3.3: the smallest and the largest span at a first verification of an adjustable transmitter; otherwise its range.</summary>
+    /// <summary>
+    /// 7.3.3.3: the smallest and the largest span at a first verification of an adjustable transmitter; otherwise its
+    /// range.
+    /// </summary>
     public IReadOnlyList<SpanSetting> Settings(VerificationKind? kind)
     {
         return kind == VerificationKind.First && AdjustableSpans is var (smallest, largest)
@@ -187,7 +196,10 @@ internal sealed record TransmitterUnderTest(decimal? Class, PressureRange Range,
 
     private decimal? RatedPressure => RatedPressureMpa is { } rated ? Range.TestPressure(rated) : null;
 
-    /// <summary>The span's lower end, unless that is beyond the day's barometer. It is then 92 % of that, a little past a full vacuum.</summary>
+    /// <summary>
+    /// The span's lower end, unless that is beyond the day's barometer. It is then 92 % of that, a little past a full
+    /// vacuum.
+    /// </summary>
     private decimal Deepest(SpanSetting span)
     {
         if (Sensing != Sensing.Gauge || BarometerHpa is null || span.Lower >= -0.95m * Atmosphere)
@@ -199,7 +211,10 @@ internal sealed record TransmitterUnderTest(decimal? Class, PressureRange Range,
         return reachable < span.Upper ? reachable : span.Lower;
     }
 
-    /// <summary>6.2: 2 % of the rated pressure, of a positive upper limit, or else of the test vacuum, which is not known beforehand.</summary>
+    /// <summary>
+    /// 6.2: 2 % of the rated pressure, of a positive upper limit, or else of the test vacuum, which is not known
+    /// beforehand.
+    /// </summary>
     private Requirement Leak(bool required)
     {
         var leak = new Requirement("leak", "6.2", required, Unit: Range.Unit.Symbol) { MethodClause = "7.3.2" };

@@ -77,7 +77,10 @@ internal static class TransmitterVerification
         );
     }
 
-    /// <summary>6.3: the lowest of all. A bound under the limit, such as "&gt;10", shows neither that it conforms nor that it fails.</summary>
+    /// <summary>
+    /// 6.3: the lowest of all. A bound under the limit, such as "&gt;10", shows neither that it conforms nor that it
+    /// fails.
+    /// </summary>
     private static void JudgeInsulation(Assessment sheet, TransmitterReadings readings)
     {
         var item = sheet["insulation"];

@@ -3,7 +3,10 @@ using Calibration.Metrology.Judging;
 
 namespace Calibration.Contracts.Procedures.RedOilManometer;
 
-/// <summary>A red-oil differential manometer. Its segments rise, each ending where the next begins. Pressures are in the unit of its range.</summary>
+/// <summary>
+/// A red-oil differential manometer. Its segments rise, each ending where the next begins. Pressures are in the unit of
+/// its range.
+/// </summary>
 internal sealed record Manometer(PressureRange Range, IReadOnlyList<(decimal From, decimal Division)> Segments)
 {
     public const string StandardClause = "6.2";

@@ -4,7 +4,10 @@ using static Calibration.Metrology.Rounding;
 
 namespace Calibration.Contracts.Procedures.RedOilManometer;
 
-/// <summary>The results at one nominal pressure. The error is the largest, as a magnitude; the hysteresis is null while no cycle has both strokes.</summary>
+/// <summary>
+/// The results at one nominal pressure. The error is the largest, as a magnitude; the hysteresis is null while no cycle
+/// has both strokes.
+/// </summary>
 internal sealed record ManometerPoint(
     decimal Pressure,
     decimal Mpe,

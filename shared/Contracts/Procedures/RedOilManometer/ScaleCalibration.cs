@@ -2,7 +2,10 @@ using Calibration.Metrology.Judging;
 
 namespace Calibration.Contracts.Procedures.RedOilManometer;
 
-/// <summary>The calibration of a red-oil differential manometer, by Beijing's draft specification. Its limits are only recommended.</summary>
+/// <summary>
+/// The calibration of a red-oil differential manometer, by Beijing's draft specification. Its limits are only
+/// recommended.
+/// </summary>
 internal static class ScaleCalibration
 {
     private const string PointsClause = "7.2.2";

@@ -28,7 +28,10 @@ internal sealed class Intervals(Tail lower, Tail upper, int count)
 
     private CoverageInterval At(int r) => new(Low(r), High(r));
 
-    /// <summary>Branch and bound: both ends rise with r, so no interval from first to last is shorter than High(first) − Low(last).</summary>
+    /// <summary>
+    /// Branch and bound: both ends rise with r, so no interval from first to last is shorter than High(first) −
+    /// Low(last).
+    /// </summary>
     private int Search(int first, int last, int best)
     {
         if (High(first) - Low(last) >= High(best) - Low(best))

@@ -99,7 +99,10 @@ internal sealed class RandomSource
         }
     }
 
-    /// <summary>√(ν/χ²). χ²/2 is a gamma variable of shape ν/2: one of shape ν/2 + 1 by Marsaglia and Tsang's rejection, times U^(2/ν).</summary>
+    /// <summary>
+    /// √(ν/χ²). χ²/2 is a gamma variable of shape ν/2: one of shape ν/2 + 1 by Marsaglia and Tsang's rejection, times
+    /// U^(2/ν).
+    /// </summary>
     public void StudentScale(Span<double> block, double degreesOfFreedom)
     {
         Span<double> normal = stackalloc double[Tape.BlockLength];

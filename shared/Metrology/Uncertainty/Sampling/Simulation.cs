@@ -149,7 +149,10 @@ internal sealed class Simulation(Tape tape, ulong seed, int trials, Cancellation
         }
     }
 
-    /// <summary>Sums of distances from the centre: the squares of the values themselves would lose a small variance (7.6, note 1).</summary>
+    /// <summary>
+    /// Sums of distances from the centre: the squares of the values themselves would lose a small variance (7.6, note
+    /// 1).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void AddToSums(int batch, ref double block, double centre)
     {

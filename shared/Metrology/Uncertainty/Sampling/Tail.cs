@@ -83,7 +83,10 @@ internal sealed class Tail
         }
     }
 
-    /// <summary>A counting sort. Each entry of <see cref="ends"/> starts as its bucket's first place, and moves on as the bucket fills.</summary>
+    /// <summary>
+    /// A counting sort. Each entry of <see cref="ends"/> starts as its bucket's first place, and moves on as the bucket
+    /// fills.
+    /// </summary>
     private void Deal(TailCollector[] parts, double least, double scale)
     {
         foreach (var part in parts)

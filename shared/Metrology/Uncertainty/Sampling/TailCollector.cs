@@ -5,7 +5,10 @@ using static System.Runtime.Intrinsics.Vector512;
 
 namespace Calibration.Metrology.Uncertainty.Sampling;
 
-/// <summary>Keeps, on one thread, the trials that lie under a threshold. With a sign of −1 it sees them negated, and so keeps the upper tail.</summary>
+/// <summary>
+/// Keeps, on one thread, the trials that lie under a threshold. With a sign of −1 it sees them negated, and so keeps
+/// the upper tail.
+/// </summary>
 internal sealed class TailCollector(double sign, double threshold, int capacity)
 {
     private double[] values = GC.AllocateUninitializedArray<double>(capacity + Tape.BlockLength);

@@ -58,7 +58,10 @@ internal sealed class Tape
 
     public int WorkspaceLength { get; }
 
-    /// <summary>The same model with correlated and t-distributed inputs written in independent draws, and exact ones as constants.</summary>
+    /// <summary>
+    /// The same model with correlated and t-distributed inputs written in independent draws, and exact ones as
+    /// constants.
+    /// </summary>
     private static Uncertain InIndependentDraws(Uncertain model)
     {
         var nodes = model.Nodes(out var places);

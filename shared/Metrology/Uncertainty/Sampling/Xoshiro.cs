@@ -3,7 +3,10 @@ using System.Runtime.Intrinsics;
 
 namespace Calibration.Metrology.Uncertainty.Sampling;
 
-/// <summary>Eight xoshiro256+ generators (Blackman and Vigna) that run side by side. A loop works on a copy, which stays in registers.</summary>
+/// <summary>
+/// Eight xoshiro256+ generators (Blackman and Vigna) that run side by side. A loop works on a copy, which stays in
+/// registers.
+/// </summary>
 internal struct Xoshiro
 {
     public const int StateLength = 4 * Tape.Lanes;
