@@ -39,13 +39,21 @@ internal sealed record InstrumentDossier(
                 ? record.Definition
                 : await journal.DefinitionInForceAsync(session.TenantId, record.Procedure, day);
 
-        // A paper result has only its values. A document has its points too.
+        // A paper result has only its values. A document has its points too, which hold while the range keeps its unit.
         var earlier = instrument.ResultBefore(day, record.Procedure, request.VerificationId);
+        var previous = earlier is null ? null : new Evaluation { Values = { earlier.Values } };
         var kept =
             earlier is { Paper: false } && journal is not null
-                ? (await journal.ReadAsync<KeptRecord>(session.TenantId, earlier.Id)).State
+                ? (await journal.ReadAsync<KeptRecord>(session.TenantId, earlier.Id)).State?.Kept
                 : null;
-        var previous = earlier is null ? null : kept?.Kept.Evaluation ?? new() { Values = { earlier.Values } };
+        if (
+            kept is not null
+            && kept.Record.Instrument.Range?.Unit == (instrument.Details.Device.Range ?? record.Instrument?.Range)?.Unit
+        )
+        {
+            previous = kept.Evaluation;
+        }
+
         return new(instrument, owner, room, definition, previous);
     }
 

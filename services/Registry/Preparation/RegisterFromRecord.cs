@@ -3,6 +3,7 @@ using Calibration.Contracts.Walking;
 using Calibration.Registry.Customers;
 using Calibration.Registry.Entries;
 using Calibration.Registry.Instruments;
+using Calibration.Registry.LabProcedures;
 using Calibration.Registry.MeasurementStandards;
 using Calibration.Registry.Standards;
 using FluentValidation;
@@ -18,6 +19,12 @@ internal static class RegisterFromRecord
 
     public static async Task<RegisteredRecord> RunAsync(UnitOfWork work, Record record)
     {
+        // This refuses an unknown procedure. The lab's own is known, though the record does not bring its text.
+        if ((await work.Session.DefinedProceduresAsync(work.Lab)).All(own => own.Procedure != record.Procedure))
+        {
+            _ = Procedures.Of(record);
+        }
+
         await work.LockRegisterAsync();
         await work.LockStandardsAsync();
         var instrument = await InstrumentAsync(work, record, await CustomerAsync(work, record));
@@ -60,7 +67,7 @@ internal static class RegisterFromRecord
     /// <summary>An instrument's details, with what a record says of it.</summary>
     public static InstrumentDetails InstrumentDetails(InstrumentState? old, Record record, string customerId)
     {
-        var (given, procedure) = (record.Instrument, Procedures.Of(record));
+        var (given, procedure) = (record.Instrument, Procedures.Find(record.Procedure));
         if (old is null && given.IsNamedOnly())
         {
             throw Refuse.NotFound("record.instrument.serial", "instrument_unknown", given.Serial);
@@ -69,8 +76,8 @@ internal static class RegisterFromRecord
         var details = old?.Details.Clone() ?? new();
         details.Device = given.IsNamedOnly() ? details.Device : given.Nameplate().Over(details.Device);
         details.CustomerId = customerId.Or(details.CustomerId);
-        details.Procedure = details.Settings is null ? procedure.Id : details.Procedure;
-        if (procedure.MandatoryField is { } field && procedure.Body.ValueIn(record) is IMessage body)
+        details.Procedure = details.Settings is null ? record.Procedure : details.Procedure;
+        if (procedure?.MandatoryField is { } field && procedure.Body.ValueIn(record) is IMessage body)
         {
             details.Mandatory = field.ValueIn(body) is true || (given.IsNamedOnly() && details.Mandatory);
         }

@@ -32,22 +32,24 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
         }
 
         kept ??= await KeptAsync(document.LabId, document.Id);
-        var result = await WithNewValuesAsync(kept) is { } record ? Recompute(record, kept.Evaluation) : null;
+        var corrections = await CorrectionsAsync(kept);
+        var result = corrections.Count > 0 ? Recompute(kept, corrections) : null;
         if (result is not null && !result.Equals(entry.State!.Entry.Recomputed))
         {
             entry.Append(new RecallEntryRecomputed(result));
         }
     }
 
-    /// <summary>What a record with corrected values gives, beside the result on which its document was issued.</summary>
-    public static RecomputedResult Recompute(Record record, Evaluation original)
+    /// <summary>What a document's record gives with new values, beside the result on which it was issued.</summary>
+    /// <param name="corrections">The new values, by the record's field for the standard or the meter.</param>
+    public static RecomputedResult Recompute(DocumentKept kept, Dictionary<string, StandardValues> corrections)
     {
-        var now = Evaluate(record);
+        var (now, original) = (Evaluate(kept.Record, corrections), kept.Evaluation);
         var failed = now.Items.Where(item => item.Outcome == Item.Types.Outcome.Fail).ToList();
         var names = failed
             .Select(item => item.Id)
             .Distinct()
-            .ToDictionary(id => id, id => Procedures.Of(record).ItemName(id));
+            .ToDictionary(id => id, id => Procedures.Of(kept.Record).ItemName(id));
         return new()
         {
             Verdict = now.Verdict,
@@ -64,45 +66,43 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
         };
     }
 
-    private static Evaluation Evaluate(Record record)
+    // A record that is not usable with the new values, as when their points do not reach its readings, gets no verdict.
+    private static Evaluation Evaluate(Record record, Dictionary<string, StandardValues> corrections)
     {
         try
         {
-            return Evaluator.Evaluate(record);
+            return Evaluator.Evaluate(corrections.Aggregate(record, Corrected));
         }
         catch (RecordException unusable)
         {
-            return new()
+            var problems = unusable.Faults.Select(fault => new Finding
             {
-                Problems =
-                {
-                    unusable.Faults.Select(fault => new Finding
-                    {
-                        Id = fault.Field,
-                        Message = fault.Cause.English,
-                        MessageZh = fault.Cause.Chinese,
-                    }),
-                },
-            };
+                Id = fault.Field,
+                Message = fault.Cause.English,
+                MessageZh = fault.Cause.Chinese,
+            });
+            return new() { Problems = { problems } };
         }
     }
 
-    // Null if the new values reach none of its standards. No result is computed from an auxiliary standard's.
-    private async Task<Record?> WithNewValuesAsync(DocumentKept kept)
+    private static Record Corrected(Record record, KeyValuePair<string, StandardValues> correction) =>
+        correction.Key == StandardUses.Meter
+            ? Recomputation.WithMeter(record, correction.Value)
+            : Recomputation.WithStandard(record, correction.Value);
+
+    // The new values that reach a document's standard and meter. No result is computed from an auxiliary standard's.
+    private async Task<Dictionary<string, StandardValues>> CorrectionsAsync(DocumentKept kept)
     {
-        Record? record = null;
+        var corrections = new Dictionary<string, StandardValues>();
         foreach (var use in kept.Standards.Where(use => !use.IsAuxiliary()))
         {
             if (await ValuesAsync(use, kept.Document.Date.Day()!.Value) is { } values)
             {
-                record =
-                    use.Field == StandardUses.Meter
-                        ? Recomputation.WithMeter(record ?? kept.Record, values)
-                        : Recomputation.WithStandard(record ?? kept.Record, values);
+                corrections[use.Field] = values;
             }
         }
 
-        return record;
+        return corrections;
     }
 
     private async Task<StandardValues?> ValuesAsync(StandardUse use, DateOnly day)
@@ -119,9 +119,12 @@ internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
         }
 
         // It is entered before it is known, so that a cycle ends here.
-        if (carried.TryAdd(id, null) && await WithNewValuesAsync(await KeptAsync(source.LabId, id)) is { } record)
+        if (carried.TryAdd(id, null))
         {
-            carried[id] = Recomputation.ValuesFrom(record, Evaluate(record));
+            var above = await KeptAsync(source.LabId, id);
+            var corrections = await CorrectionsAsync(above);
+            carried[id] =
+                corrections.Count > 0 ? standard.ValuesFrom(above.Record, Evaluate(above.Record, corrections)) : null;
         }
 
         return carried[id];

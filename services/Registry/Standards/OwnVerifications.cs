@@ -1,4 +1,5 @@
 using Calibration.Contracts.Evaluating;
+using Calibration.Metrology;
 using Calibration.Registry.Entries;
 using Calibration.Registry.Instruments;
 using Calibration.Registry.Traces;
@@ -49,6 +50,34 @@ internal static class OwnVerifications
         return tied.UnionBy(plain, standard => standard.Id);
     }
 
+    /// <summary>The values that a result gives a standard, in the unit of its own range, which may not be its instrument's.</summary>
+    public static StandardValues? ValuesFrom(this StandardState standard, Record record, Evaluation result)
+    {
+        var values = Recomputation.ValuesFrom(record, result)?.Clone();
+        var from = PressureUnit.Find(record.Instrument.Range?.Unit);
+        var to = PressureUnit.Find(standard.Details.Device.Range?.Unit);
+        if (values is null || from is null || to is null || from == to)
+        {
+            return values;
+        }
+
+        if (values.Mpe is { HasAbsolute: true } mpe)
+        {
+            mpe.Absolute = Converted(mpe.Absolute);
+        }
+
+        foreach (var point in values.CertifiedPoints)
+        {
+            point.Indication = Converted(point.Indication);
+            point.Correction = Converted(point.Correction);
+            point.ExpandedUncertainty = Converted(point.ExpandedUncertainty);
+        }
+
+        return values;
+
+        double Converted(double pressure) => Rounding.ToDouble(from.ConvertTo(to, Rounding.ToDecimal(pressure)));
+    }
+
     /// <summary>Gives a standard what a document says of it, unless it has that already. A passed in-service check extends nothing.</summary>
     public static async Task TakeAsync(this UnitOfWork work, Loaded<StandardState> standard, DocumentKept kept)
     {
@@ -67,7 +96,7 @@ internal static class OwnVerifications
             Number = document.Number,
             Date = document.Date,
             ValidUntil = document.ValidUntil,
-            Values = Recomputation.ValuesFrom(kept.Record, kept.Evaluation),
+            Values = standard.State.ValuesFrom(kept.Record, kept.Evaluation),
             Failed = failed,
             DocumentId = document.DocumentId,
             Withdrawn = document.Withdrawn,

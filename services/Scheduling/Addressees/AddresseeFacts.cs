@@ -4,6 +4,7 @@ using Calibration.Contracts.Evaluating;
 using Calibration.Scheduling.Dues;
 using Calibration.Scheduling.Reminders;
 using Marten;
+using Marten.Linq.MatchesSql;
 
 namespace Calibration.Scheduling.Addressees;
 
@@ -34,7 +35,7 @@ internal sealed class AddresseeFacts : IFactHandler<CustomerChanged>, IFactHandl
         var prefix = member.PersonId + "_";
         var listed = await work
             .Session.Dues(DueKind.Authorisation, "", "")
-            .Where(row => row.Id.StartsWith(prefix))
+            .Where(row => row.MatchesSql("starts_with(d.id, ?)", prefix))
             .ToListAsync();
         var procedures = member
             .Authorisations.Select(authorisation => authorisation.Procedure)

@@ -1,3 +1,5 @@
+using Calibration.Contracts.Client;
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using static Calibration.Services.Tests.Registry.Desk;
@@ -11,6 +13,11 @@ public sealed class PreparationTests(Systems systems)
     public async Task Every_case_is_registered_and_prepared_to_itself_in_one_lab()
     {
         var desk = await OpenAsync(systems);
+        foreach (var id in DefinitionTemplates.Ids)
+        {
+            await StaffedLab.AdoptAsync(desk.Lab.Accounts, DefinitionTemplates.Text(id)!);
+        }
+
         var refused = new List<string>();
         foreach (var name in LabWork.Cases)
         {
@@ -29,7 +36,8 @@ public sealed class PreparationTests(Systems systems)
             }
 
             var prepared = await desk.PrepareAsync(record);
-            Assert.Equal(record.ToString(), prepared.Record.ToString());
+            Assert.Equal(DefinitionTemplates.Text(record.Procedure), prepared.Record.Definition?.Text);
+            Assert.Equal(record.ToString(), new Record(prepared.Record) { Definition = null }.ToString());
             await desk.ConfirmAsync(prepared);
             if (desk.Approve(prepared) is { Submission.Evaluation.Verdict: not Verdict.Invalid } fact)
             {
@@ -37,7 +45,7 @@ public sealed class PreparationTests(Systems systems)
                 Assert.Equal(
                     fact.Submission.Evaluation.Values.GetValueOrDefault("a0Cm2"),
                     record.DualPiston is null
-                        ? Recomputation.ValuesFrom(record, fact.Submission.Evaluation)?.Piston.A0Cm2 ?? 0
+                        ? Recomputation.ValuesFrom(record, fact.Submission.Evaluation)?.Piston?.A0Cm2 ?? 0
                         : 0
                 );
             }
