@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 
-namespace Calibration.Services.Tests.Structure;
+namespace Calibration.Services.Tests.Conventions;
 
 public sealed class ProjectReferenceTests
 {

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Calibration.Services.Tests.Structure;
+namespace Calibration.Services.Tests.Conventions;
 
 /// <summary>A file of the product's source.</summary>
 /// <param name="Path">Its path from the checkout, such as <c>shared/Bench/Numbers.cs</c>.</param>

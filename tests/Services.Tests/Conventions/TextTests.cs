@@ -2,7 +2,7 @@ using System.Reflection;
 using System.Text.RegularExpressions;
 using Calibration.Metrology.Texts;
 
-namespace Calibration.Services.Tests.Structure;
+namespace Calibration.Services.Tests.Conventions;
 
 public sealed partial class TextTests
 {

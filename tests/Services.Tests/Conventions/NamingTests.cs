@@ -5,7 +5,7 @@ using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
 using Record = Calibration.Contracts.V1.Record;
 
-namespace Calibration.Services.Tests.Structure;
+namespace Calibration.Services.Tests.Conventions;
 
 public sealed class NamingTests
 {
