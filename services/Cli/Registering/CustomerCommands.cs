@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Calibration.Cli.Reports;
+using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 
 namespace Calibration.Cli.Registering;
@@ -10,54 +11,11 @@ internal static class CustomerCommands
     public static Command Create() =>
         new("customer", "List, show, add and revise the lab's customers.")
         {
-            Lookup
-                .List("List customers, newest first.")
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var page = await client.Customers.ListCustomersAsync(
-                            form.Into(new ListCustomersRequest { Query = form["QUERY"] })
-                        );
-                        return new(page, report =>
-                            report.List(
-                                "customer.list",
-                                page.Customers,
-                                customer => [customer.Details.Name, customer.Details.Code, customer.Details.Address],
-                                page.NextPageToken
-                            )
-                        );
-                    }
-                ),
+            Lookup.List("List customers, newest first.").Calling(ListAsync),
             Named("show", "Show a customer.")
                 .Calling(async (form, client) => Show(await client.CustomerAsync(form["NAME"]))),
-            Details(new("add", "Add a customer."))
-                .Calling(
-                    async (form, client) =>
-                        Show(
-                            await client.Customers.RegisterCustomerAsync(
-                                form.Into(new RegisterCustomerRequest { Details = WithContact(form, new()) })
-                            )
-                        )
-                ),
-            Details(Named("revise", "Change what the options give, and keep the rest."))
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var old = await client.CustomerAsync(form["NAME"]);
-                        return Show(
-                            await client.Customers.ReviseCustomerAsync(
-                                form.Into(
-                                    new ReviseCustomerRequest
-                                    {
-                                        CustomerId = old.Id,
-                                        ExpectedVersion = old.Version,
-                                        Details = WithContact(form, old.Details),
-                                    }
-                                )
-                            )
-                        );
-                    }
-                ),
+            Details(new("add", "Add a customer.")).Calling(AddAsync),
+            Details(Named("revise", "Change what the options give, and keep the rest.")).Calling(ReviseAsync),
             Lookup.History("NAME", (client, name) => client.CustomerIdAsync(name)),
         };
 
@@ -72,6 +30,35 @@ internal static class CustomerCommands
             .Option("--contact", "", "The contact to add or change; the first by default.")
             .Option("--phone", "", "Their telephone.")
             .Option("--email", "", "Their e-mail address.");
+
+    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    {
+        var page = await client.Customers.ListCustomersAsync(
+            form.Into(new ListCustomersRequest { Query = form["QUERY"] })
+        );
+        return new(page, report => report.List("customer.list", page.Customers, Cells, page.NextPageToken));
+
+        static string[] Cells(Customer customer) =>
+            [customer.Details.Name, customer.Details.Code, customer.Details.Address];
+    }
+
+    private static async Task<Answer> AddAsync(Filled form, CalibrationClient client)
+    {
+        var request = new RegisterCustomerRequest { Details = WithContact(form, new()) };
+        return Show(await client.Customers.RegisterCustomerAsync(form.Into(request)));
+    }
+
+    private static async Task<Answer> ReviseAsync(Filled form, CalibrationClient client)
+    {
+        var old = await client.CustomerAsync(form["NAME"]);
+        var request = new ReviseCustomerRequest
+        {
+            CustomerId = old.Id,
+            ExpectedVersion = old.Version,
+            Details = WithContact(form, old.Details),
+        };
+        return Show(await client.Customers.ReviseCustomerAsync(form.Into(request)));
+    }
 
     private static CustomerDetails WithContact(Filled form, CustomerDetails details)
     {

@@ -3,6 +3,8 @@ using Calibration.Cli.Calculating;
 using Calibration.Cli.RecordFiles;
 using Calibration.Cli.Reports;
 using Calibration.Contracts.Client;
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
 using Calibration.Records;
 
@@ -11,6 +13,14 @@ namespace Calibration.Cli.Registering;
 /// <summary><c>calib instrument</c>.</summary>
 internal static class InstrumentCommands
 {
+    private static readonly (string Option, string Name)[] ResultOptions =
+    [
+        ("--a0", PistonResultNames.A0),
+        ("--ap-max", PistonResultNames.ApMax),
+        ("--lambda", PistonResultNames.Lambda),
+        ("--area", PistonResultNames.Area),
+    ];
+
     public static Command Create() =>
         new("instrument", "Keep the register of instruments, with their earlier results, and plan their verification.")
         {
@@ -23,52 +33,14 @@ internal static class InstrumentCommands
                 .Calling(ListAsync),
             Named("show", "Show an instrument and its results.")
                 .Calling(async (form, client) => Show(await client.InstrumentAsync(form["SERIAL"]))),
-            Details(new("add", "Add an instrument."))
-                .Calling(
-                    async (form, client) =>
-                        Show(
-                            await client.Instruments.RegisterInstrumentAsync(
-                                form.Into(
-                                    new RegisterInstrumentRequest
-                                    {
-                                        Details = await DetailsAsync(form, client, new() { Device = new() }),
-                                    }
-                                )
-                            )
-                        )
-                ),
+            Details(new("add", "Add an instrument.")).Calling(AddAsync),
             Details(Named("revise", "Change what the options give, and keep the rest. An empty value clears."))
                 .Reason()
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var old = await client.InstrumentAsync(form["SERIAL"]);
-                        var request = new ReviseInstrumentRequest
-                        {
-                            InstrumentId = old.Id,
-                            ExpectedVersion = old.Version,
-                            Details = await DetailsAsync(form, client, old.Details),
-                        };
-                        return Show(await client.Instruments.ReviseInstrumentAsync(form.Into(request)));
-                    }
-                ),
+                .Calling(ReviseAsync),
             Named("status", "Take an instrument out of service, retire it, or bring it back.")
                 .Argument("STATUS", "in-service, out-of-service or retired.")
                 .Reason()
-                .Calling(
-                    async (form, client) =>
-                        Show(
-                            await client.Instruments.SetInstrumentStatusAsync(
-                                form.Into(
-                                    new SetInstrumentStatusRequest
-                                    {
-                                        InstrumentId = await IdAsync(form, client),
-                                        Status = Filled.Choice<Instrument.Types.Status>("STATUS", form["STATUS"]),
-                                    }
-                                )
-                            )
-                        )
-                ),
+                .Calling(StatusAsync),
             Named("result", "Enter an earlier result from a paper certificate.")
                 .Option("--number", "result.number", "The certificate's number.")
                 .Option("--date", "result.date", "The day of the work.")
@@ -83,23 +55,7 @@ internal static class InstrumentCommands
             Named("strike", "Strike out a paper result that was entered wrongly.")
                 .Argument("RESULT", "The result's number, date or id.")
                 .Reason()
-                .Calling(
-                    async (form, client) =>
-                    {
-                        var (instrument, name) = (await client.InstrumentAsync(form["SERIAL"]), form["RESULT"]);
-                        var id = instrument
-                            .Results.LastOrDefault(result =>
-                                !result.Withdrawn && (result.Number == name || result.Date == name)
-                            )
-                            ?.Id
-                            ?? name;
-                        return Show(
-                            await client.Instruments.StrikePaperResultAsync(
-                                form.Into(new StrikePaperResultRequest { InstrumentId = instrument.Id, ResultId = id })
-                            )
-                        );
-                    }
-                ),
+                .Calling(StrikeAsync),
             Named("plan", "List the items, points and fit standards for an instrument.")
                 .Option("--kind", "kind", "first, subsequent or in-service; by its results when absent.")
                 .Option("--date", "date", "The day of the work; today by default.")
@@ -115,7 +71,7 @@ internal static class InstrumentCommands
 
     private static Form Details(Form form) =>
         form.Nameplate()
-            .Option("--procedure", "details.procedure", "jjg59, jjg159, jjg882, red-oil or full-pressure.")
+            .Option("--procedure", "details.procedure", "Its id, as calib procedure list shows it, or a template's.")
             .Option("--customer", "", "Its owner's name.")
             .Flag(
                 "--mandatory",
@@ -142,6 +98,47 @@ internal static class InstrumentCommands
                 ? details.Settings
                 : form.File<Record>("--settings"),
         };
+
+    private static async Task<Answer> AddAsync(Filled form, CalibrationClient client)
+    {
+        var request = new RegisterInstrumentRequest
+        {
+            Details = await DetailsAsync(form, client, new() { Device = new() }),
+        };
+        return Show(await client.Instruments.RegisterInstrumentAsync(form.Into(request)));
+    }
+
+    private static async Task<Answer> ReviseAsync(Filled form, CalibrationClient client)
+    {
+        var old = await client.InstrumentAsync(form["SERIAL"]);
+        var request = new ReviseInstrumentRequest
+        {
+            InstrumentId = old.Id,
+            ExpectedVersion = old.Version,
+            Details = await DetailsAsync(form, client, old.Details),
+        };
+        return Show(await client.Instruments.ReviseInstrumentAsync(form.Into(request)));
+    }
+
+    private static async Task<Answer> StatusAsync(Filled form, CalibrationClient client)
+    {
+        var request = new SetInstrumentStatusRequest
+        {
+            InstrumentId = await IdAsync(form, client),
+            Status = Filled.Choice<Instrument.Types.Status>("STATUS", form["STATUS"]),
+        };
+        return Show(await client.Instruments.SetInstrumentStatusAsync(form.Into(request)));
+    }
+
+    private static async Task<Answer> StrikeAsync(Filled form, CalibrationClient client)
+    {
+        var (instrument, name) = (await client.InstrumentAsync(form["SERIAL"]), form["RESULT"]);
+        var named = instrument.Results.LastOrDefault(result =>
+            !result.Withdrawn && (result.Number == name || result.Date == name)
+        );
+        var request = new StrikePaperResultRequest { InstrumentId = instrument.Id, ResultId = named?.Id ?? name };
+        return Show(await client.Instruments.StrikePaperResultAsync(form.Into(request)));
+    }
 
     private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
     {
@@ -187,15 +184,7 @@ internal static class InstrumentCommands
                 Result = new() { Verdict = Verdict.Pass },
             }
         );
-        foreach (
-            var (option, name) in new[]
-            {
-                ("--a0", "a0Cm2"),
-                ("--ap-max", "apMaxCm2"),
-                ("--lambda", "lambdaPerMpa"),
-                ("--area", "areaCm2"),
-            }.Where(value => form[value.Item1].Length > 0)
-        )
+        foreach (var (option, name) in ResultOptions.Where(value => form[value.Option].Length > 0))
         {
             request.Result.Values[name] = NumberOption.Parse(option, form[option]);
         }
@@ -258,8 +247,9 @@ internal static class InstrumentCommands
                     result.Number,
                     report.Word(result.Verdict),
                     result.ValidUntil,
-                    result.Values.TryGetValue("a0Cm2", out var area) || result.Values.TryGetValue("areaCm2", out area)
-                        ? Figures.Digits(area, 8)
+                    result.Values.TryGetValue(PistonResultNames.A0, out var area)
+                    || result.Values.TryGetValue(PistonResultNames.Area, out area)
+                        ? Figure.Short(area, 8)
                         : "",
                     Shown.Joined(
                         ", ",

@@ -29,13 +29,38 @@ internal static class CustomerBook
             customer => customer.Details.Name
         );
 
-    /// <summary>Registers or revises a customer, unless nothing changes.</summary>
-    public static Customer Save(this UnitOfWork work, Loaded<CustomerState> customer, CustomerDetails details)
+    /// <summary>Refuses a name or code that another customer has.</summary>
+    public static void RefuseDuplicate(CustomerDetails details, IEnumerable<CustomerState> alike)
     {
-        details = new(details) { Name = details.Name.Trim() };
-        if (!details.Says(customer.State?.Details))
+        if (alike.FirstOrDefault() is { } other)
         {
-            customer.Append(customer.State is null ? new CustomerRegistered(details) : new CustomerRevised(details));
+            var field = other.NameKey == Register.Key(details.Name) ? "details.name" : "details.code";
+            throw Refuse.Exists(field, "customer_exists", other.Details.Name);
+        }
+    }
+
+    /// <summary>The event that gives a customer these details, if it does not have them.</summary>
+    public static IReadOnlyList<object> Describe(CustomerState? customer, CustomerDetails details)
+    {
+        var trimmed = new CustomerDetails(details) { Name = details.Name.Trim() };
+        if (customer is null)
+        {
+            return [new CustomerRegistered(trimmed)];
+        }
+
+        return trimmed.Says(customer.Details) ? [] : [new CustomerRevised(trimmed)];
+    }
+
+    /// <summary>Registers or revises a customer, unless nothing changes.</summary>
+    public static Customer Save(this UnitOfWork work, Loaded<CustomerState> customer, CustomerDetails details) =>
+        work.Write(customer, Describe(customer.State, details));
+
+    /// <summary>Appends the events, and tells Scheduling if there are any.</summary>
+    public static Customer Write(this UnitOfWork work, Loaded<CustomerState> customer, IReadOnlyList<object> events)
+    {
+        customer.Append(events);
+        if (events.Count > 0)
+        {
             work.Publish(new CustomerChanged { Origin = customer.Origin(), Customer = customer.State!.ToMessage() });
         }
 

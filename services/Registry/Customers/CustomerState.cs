@@ -10,6 +10,10 @@ public sealed record CustomerRegistered(CustomerDetails Details);
 [Event("customer_revised")]
 public sealed record CustomerRevised(CustomerDetails Details);
 
+/// <param name="Details">What the customer had before the import; null if the import added it, and it is now gone.</param>
+[Event("customer_import_undone")]
+public sealed record CustomerImportUndone(string ImportId, CustomerDetails? Details);
+
 public sealed record CustomerState(string Id, long Revision, CustomerDetails Details)
     : IState<CustomerState>,
         ISearchable
@@ -29,6 +33,8 @@ public sealed record CustomerState(string Id, long Revision, CustomerDetails Det
         {
             CustomerRegistered registered => new(envelope.StreamId, envelope.Version, registered.Details),
             CustomerRevised revised => new(envelope.StreamId, envelope.Version, revised.Details),
+            CustomerImportUndone { Details: { } details } => new(envelope.StreamId, envelope.Version, details),
+            CustomerImportUndone => null,
             _ => state,
         };
 
@@ -46,7 +52,12 @@ internal sealed class CustomersModule : IServiceModule
     public void Configure(StoreOptions store)
     {
         store
-            .Snapshot<CustomerState>("customers", typeof(CustomerRegistered), typeof(CustomerRevised))
+            .Snapshot<CustomerState>(
+                "customers",
+                typeof(CustomerRegistered),
+                typeof(CustomerRevised),
+                typeof(CustomerImportUndone)
+            )
             .Duplicate(customer => customer.Grams, "text[]", configure: Search.Index);
         store.Indexes<CustomerState>("Lab NameKey", "Lab CodeKey");
     }

@@ -20,6 +20,16 @@ public sealed record ResultRecorded(InstrumentResult Result, DateTimeOffset? Iss
 [Event("result_withdrawn")]
 public sealed record ResultWithdrawn(string ResultId, string Reason);
 
+/// <summary>The instrument is again as it was before an import.</summary>
+/// <param name="Details">Null if the import added it, and it is now gone.</param>
+[Event("instrument_import_undone")]
+public sealed record InstrumentImportUndone(
+    string ImportId,
+    InstrumentDetails? Details,
+    Instrument.Types.Status Status,
+    IReadOnlyList<ResultRecorded> Results
+);
+
 /// <param name="Results">By date, the latest last.</param>
 public sealed record InstrumentState(
     string Id,
@@ -59,52 +69,33 @@ public sealed record InstrumentState(
                 !result.Withdrawn && result is not { Kind: Record.Types.Kind.InService, Verdict: Verdict.Pass }
             );
 
-    public static InstrumentState? After(InstrumentState? state, EventEnvelope envelope) =>
-        (
-            envelope.Data switch
-            {
-                InstrumentRegistered registered => new(
-                    envelope.StreamId,
-                    0,
-                    registered.Details,
-                    Instrument.Types.Status.InService,
-                    []
-                ),
-                InstrumentRevised revised => state! with { Details = revised.Details },
-                InstrumentStatusSet set => state! with { Status = set.Status },
-                ResultRecorded recorded => state! with
-                {
-                    Results =
-                    [
-                        .. state
-                            .Results.Append(recorded)
-                            .OrderBy(entry => DayOf(entry.Result))
-                            .ThenBy(entry => entry.IssuedAt),
-                    ],
-                },
-                ResultWithdrawn withdrawn => state! with
-                {
-                    Results =
-                    [
-                        .. state.Results.Select(entry =>
-                            entry.Result.Id == withdrawn.ResultId
-                                ? entry with
-                                {
-                                    Result = new(entry.Result) { Withdrawn = true },
-                                }
-                                : entry
-                        ),
-                    ],
-                },
-                _ => state,
-            }
-        )
-            is { } next
-            ? next with
-            {
-                Revision = envelope.Version,
-            }
-            : null;
+    public static InstrumentState? After(InstrumentState? state, EventEnvelope envelope)
+    {
+        var next = envelope.Data switch
+        {
+            InstrumentRegistered registered => new(
+                envelope.StreamId,
+                0,
+                registered.Details,
+                Instrument.Types.Status.InService,
+                []
+            ),
+            InstrumentRevised revised => state! with { Details = revised.Details },
+            InstrumentStatusSet set => state! with { Status = set.Status },
+            ResultRecorded recorded => state!.With(recorded),
+            ResultWithdrawn withdrawn => state!.Without(withdrawn.ResultId),
+            InstrumentImportUndone { Details: { } details } undone => new(
+                envelope.StreamId,
+                0,
+                details,
+                undone.Status,
+                undone.Results
+            ),
+            InstrumentImportUndone => null,
+            _ => state,
+        };
+        return next is null ? null : next with { Revision = envelope.Version };
+    }
 
     /// <summary>The last certificate with values up to and including a day, leaving out one verification's own.</summary>
     public InstrumentResult? ResultBefore(DateOnly day, string procedure, string verificationId) =>
@@ -142,6 +133,29 @@ public sealed record InstrumentState(
             ValidUntil = Standing.LastOrDefault() is { Verdict: not Verdict.Fail } last ? last.ValidUntil : "",
         };
 
+    private InstrumentState With(ResultRecorded recorded) =>
+        this with
+        {
+            Results =
+            [
+                .. Results.Append(recorded).OrderBy(entry => DayOf(entry.Result)).ThenBy(entry => entry.IssuedAt),
+            ],
+        };
+
+    private InstrumentState Without(string resultId)
+    {
+        return this with
+        {
+            Results = [.. Results.Select(entry => entry.Result.Id == resultId ? Withdrawn(entry) : entry)],
+        };
+
+        static ResultRecorded Withdrawn(ResultRecorded entry) =>
+            entry with
+            {
+                Result = new(entry.Result) { Withdrawn = true },
+            };
+    }
+
     // A ledger may give only the end of validity. Such a result is placed two years before that, the longest interval.
     private static DateOnly? DayOf(InstrumentResult result) =>
         result.Date.Day() ?? result.ValidUntil.Day()?.AddYears(-2);
@@ -158,7 +172,8 @@ internal sealed class InstrumentsModule : IServiceModule
                 typeof(InstrumentRevised),
                 typeof(InstrumentStatusSet),
                 typeof(ResultRecorded),
-                typeof(ResultWithdrawn)
+                typeof(ResultWithdrawn),
+                typeof(InstrumentImportUndone)
             )
             .Duplicate(instrument => instrument.Grams, "text[]", configure: Search.Index);
         store.Indexes<InstrumentState>(

@@ -1,65 +1,12 @@
 using Calibration.Registry.Customers;
 using Calibration.Registry.Entries;
-using Calibration.Registry.Preparation;
+using FluentValidation;
 using Grpc.Core;
 
 namespace Calibration.Registry.Instruments;
 
-internal sealed class InstrumentsApi(Journal journal) : InstrumentService.InstrumentServiceBase
+internal sealed partial class InstrumentsApi(Journal journal) : InstrumentService.InstrumentServiceBase
 {
-    public override Task<Instrument> RegisterInstrument(RegisterInstrumentRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, work => DescribeAsync(work, work.NewInstrument(), request.Details, ""));
-
-    public override Task<Instrument> ReviseInstrument(ReviseInstrumentRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, async work =>
-        {
-            var instrument = await work.RequireAsync<InstrumentState>(
-                request.InstrumentId,
-                "instrumentId",
-                request.HasExpectedVersion ? request.ExpectedVersion : null
-            );
-            return await DescribeAsync(work, instrument, request.Details, request.Reason);
-        });
-
-    public override Task<Instrument> SetInstrumentStatus(
-        SetInstrumentStatusRequest request,
-        ServerCallContext context
-    ) => journal.WriteAsync(context, request, async work =>
-        {
-            var instrument = await work.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
-            return await work.SaveAsync(
-                instrument,
-                instrument.State!.Status == request.Status
-                    ? []
-                    : [new InstrumentStatusSet(request.Status, request.Reason)]
-            );
-        });
-
-    public override Task<Instrument> RecordPaperResult(RecordPaperResultRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, async work =>
-        {
-            var instrument = await work.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
-            Register.RefuseFuture(request.Result.Date, "result.date", context.Today(journal));
-            return instrument.State!.Twin(request.Result) is { } twin
-                ? throw Refuse.Exists("result.number", "result_exists", twin.Number.Or(twin.Date).Or(twin.ValidUntil))
-                : await work.SaveAsync(instrument, InstrumentBook.FromPaper(request.Result));
-        });
-
-    public override Task<Instrument> StrikePaperResult(StrikePaperResultRequest request, ServerCallContext context) =>
-        journal.WriteAsync(context, request, async work =>
-        {
-            var instrument = await work.RequireAsync<InstrumentState>(request.InstrumentId, "instrumentId");
-            return instrument.State!.Results.FirstOrDefault(entry => entry.Result.Id == request.ResultId)?.Result switch
-            {
-                null => throw Register.NotFound("resultId", request.ResultId),
-                { Paper: false } => throw Refuse.Precondition("resultId", "result_not_paper"),
-                var result => await work.SaveAsync(
-                    instrument,
-                    result.Withdrawn ? [] : [new ResultWithdrawn(result.Id, request.Reason)]
-                ),
-            };
-        });
-
     public override async Task<Instrument> GetInstrument(GetInstrumentRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
@@ -97,7 +44,12 @@ internal sealed class InstrumentsApi(Journal journal) : InstrumentService.Instru
     )
     {
         await using var session = journal.Query(context.LabId());
-        return await Planning.PlanAsync(session, request, request.Date.Day() ?? context.Today(journal));
+        return await Preparation.PlanVerification.RunAsync(
+            journal,
+            session,
+            request,
+            request.Date.Day() ?? context.Today(journal)
+        );
     }
 
     internal static IQueryable<InstrumentState> Filter(IQueryable<InstrumentState> rows, ListInstrumentsRequest request)
@@ -117,27 +69,25 @@ internal sealed class InstrumentsApi(Journal journal) : InstrumentService.Instru
             .Holding(request.Query);
     }
 
-    private static async Task<Instrument> DescribeAsync(
+    private static async Task<IEnumerable<InstrumentState>> LockAndFindAlikeAsync(
         UnitOfWork work,
-        Loaded<InstrumentState> instrument,
-        InstrumentDetails details,
-        string reason
+        InstrumentDetails details
     )
     {
+        await work.LockRegisterAsync();
         if (details.CustomerId.Length > 0)
         {
             await work.RequireAsync<CustomerState>(details.CustomerId, "details.customerId");
         }
 
-        await work.LockRegisterAsync();
-        var namesakes = await work.Session.InstrumentsWithAsync(details.Device.Serial);
-        return
-            namesakes.FirstOrDefault(other => other.Id != instrument.Id && other.Details.Device.MayBe(details.Device))
-                is { } same
-            ? throw Refuse.Exists("details.device.serial", "instrument_exists", same.Details.Device.Name, same.Id)
-            : await work.SaveAsync(
-                instrument,
-                InstrumentBook.Describe(instrument.State, new(details) { Device = details.Device.Nameplate() }, reason)
-            );
+        return await work.Session.InstrumentsLikeAsync(details);
     }
+
+    private Task<KnownProcedures> ProceduresAsync(ServerCallContext context) =>
+        KnownProcedures.LoadAsync(journal, context.LabId(), context.Today(journal));
+}
+
+internal sealed class PlanVerificationValidator : AbstractValidator<PlanVerificationRequest>
+{
+    public PlanVerificationValidator() => RuleFor(request => request.Date).Day();
 }
