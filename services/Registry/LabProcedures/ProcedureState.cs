@@ -113,7 +113,8 @@ public sealed record ProcedureState(string Id, string LabId, string Procedure) :
     public LabProcedure ToMessage(string lab, DateOnly day)
     {
         var inForce = InForceOn(day);
-        var named = ((inForce ?? Revisions.LastOrDefault())?.Draft ?? Draft)?.Saved;
+        var latest = Revisions.Count > 0 ? Revisions[^1] : null;
+        var named = ((inForce ?? latest)?.Draft ?? Draft)?.Saved;
         var isOwner = lab == LabId;
         return new()
         {
