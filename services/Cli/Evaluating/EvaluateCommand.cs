@@ -109,7 +109,17 @@ internal static class EvaluateCommand
 
             void Describe(Report report)
             {
-                new EvaluationReport(opened.Record, result, several ? report.Line($"== {file}") : report).Describe();
+                var titled = several ? report.Line($"== {file}") : report;
+                if (opened.Record.Procedure.Length == 0)
+                {
+                    // Only a preview gets this far without a procedure.
+                    titled.Findings("evaluate.missing", result.Missing);
+                }
+                else
+                {
+                    new EvaluationReport(opened.Record, result, titled).Describe();
+                }
+
                 if (several)
                 {
                     report.Line();

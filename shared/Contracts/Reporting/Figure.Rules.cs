@@ -9,6 +9,9 @@ internal sealed partial record Figure
     private const int ShortDigits = 5;
     private const int MostDecimals = 24;
 
+    // From here up a double has no decimals. An unfinished record may hold any number.
+    private const double Largest = 1e15;
+
     /// <summary>A value as it was recorded.</summary>
     public static Figure Exact(double value, string unit = "") =>
         new(Rounding.Trimmed(Rounding.ToDecimal(value)), unit)
@@ -40,7 +43,7 @@ internal sealed partial record Figure
             return value.ToString(CultureInfo.InvariantCulture);
         }
 
-        if (Math.Abs(value) is 0 or (>= 1e-4 and < 1e15))
+        if (Math.Abs(value) is 0 or (>= 1e-4 and < Largest))
         {
             return Digits(Rounding.Trimmed(Significant(value, digits).Value));
         }
@@ -113,7 +116,11 @@ internal sealed partial record Figure
     /// shares them.
     /// </summary>
     public static int Resolution(IEnumerable<double> values) =>
-        values.Select(value => Rounding.DecimalsOf(Computed(value))).DefaultIfEmpty().Max();
+        values
+            .Where(value => Math.Abs(value) < Largest)
+            .Select(value => Rounding.DecimalsOf(Computed(value)))
+            .DefaultIfEmpty()
+            .Max();
 
     // The last two digits of a computed double are noise, which must not tip a tie or push an uncertainty up a step.
     private static decimal Computed(double value) =>

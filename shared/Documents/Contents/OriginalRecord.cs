@@ -77,7 +77,7 @@ internal static class OriginalRecord
         return
         [
             new FactList([.. devices.Select(Remainder)]),
-            .. devices.Select(device => PointTable.CertifiedPoints(dossier, device)),
+            .. devices.Select(device => ErrorTable.CertifiedPoints(dossier, device)),
         ];
 
         ReportFact Remainder(Device device)

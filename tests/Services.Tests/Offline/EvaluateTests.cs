@@ -68,6 +68,9 @@ public class EvaluateTests
         Assert.Equal((1, ""), (run.ExitCode, run.Error));
         Assert.Matches(item, run.Output);
         Assert.Matches(advice, run.Output);
+
+        // Annex D's second point, as its certificate prints it.
+        Assert.Matches(@" 0\.2 +5\.609 .* -0\.00186 .* 0\.00085\b", run.Output);
     }
 
     [Fact]

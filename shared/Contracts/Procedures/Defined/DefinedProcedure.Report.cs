@@ -21,7 +21,7 @@ internal sealed partial class DefinedProcedure
             ],
             ConditionFacts = [report.Recorded(body, Indicator.SequenceFieldNumber)],
             Measures = [],
-            Sections = new PointTable(report, PointColumns(report)).Sections(Notes(report)),
+            Sections = new ErrorTable(report, PointColumns(report)).Sections(Notes(report)),
             Workings = [],
             Transcribed = new()
             {
@@ -85,13 +85,13 @@ internal sealed partial class DefinedProcedure
 
     private ReportBlock?[] Notes(ReportContext report)
     {
+        var statesConformity = report.Evaluation.Conformity != Conformity.Unspecified;
         var printsU = definition.Columns.Any(column => column.Id == PointValueNames.ExpandedU);
         var isOffNominal = report.Record.Indicator?.Readings.Any(reading => reading.HasActualPressure) == true;
         return
         [
-            printsU || report.Evaluation.Conformity != Conformity.Unspecified
-                ? ReportParagraph.Of("defined.coverage")
-                : null,
+            printsU || statesConformity ? ReportParagraph.Of("defined.coverage") : null,
+            statesConformity ? ReportParagraph.Of("defined.decidedOn") : null,
             isOffNominal ? ReportParagraph.Of("defined.actual") : null,
         ];
     }

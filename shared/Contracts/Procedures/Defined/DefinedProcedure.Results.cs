@@ -80,7 +80,8 @@ internal sealed partial class DefinedProcedure
     internal override IEnumerable<ResultPlot> Plots(Record record, Evaluation evaluation)
     {
         var results = Results(record, evaluation);
-        var error = results.Find("error") ?? results[PointValueNames.MeanError];
+        var mean = results[PointValueNames.MeanError];
+        var error = results.Find("error") is { } largest && largest.Unit == mean.Unit ? largest : mean;
         return ResultPlot.OfErrors(
             results[PointValueNames.Pressure],
             error,

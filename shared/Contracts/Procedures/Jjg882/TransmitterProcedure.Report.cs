@@ -91,7 +91,7 @@ internal sealed partial class TransmitterProcedure
                 : null,
             isOffNominal ? ReportParagraph.Of("transmitter.actual") : null,
         ];
-        var table = new PointTable(report, columns);
+        var table = new ErrorTable(report, columns);
         return table.Sections([.. notes, table.DecidedOnLargestError], Caption);
 
         Text Caption(ResultRow point, bool isAsFound)

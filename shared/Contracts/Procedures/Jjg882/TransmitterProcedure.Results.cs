@@ -26,10 +26,7 @@ internal sealed partial class TransmitterProcedure
                 .Max();
         var resolution = Figure.Resolution(readings.Select(reading => OutputOf(reading, record.Transmitter!)));
         var output = PrintRules.Decimals(Math.Max(errorDecimals, Math.Min(6, resolution)));
-        var pressureDecimals = readings
-            .Select(reading => Figure.Brief(reading.Pressure, 7).Value.Scale)
-            .DefaultIfEmpty()
-            .Max();
+        var pressureDecimals = Math.Min(6, Figure.Resolution(readings.Select(reading => reading.Pressure)));
         var pressureUnit = record.Instrument?.Range?.Unit ?? "";
 
         // The largest error goes to the mean's place, so that no printed mean can exceed it.

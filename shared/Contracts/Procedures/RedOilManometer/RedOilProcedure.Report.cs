@@ -8,7 +8,7 @@ internal sealed partial class RedOilProcedure
     internal override ProcedureReport Report(ReportContext report)
     {
         var unit = report.Unit;
-        var table = new PointTable(
+        var table = new ErrorTable(
             report,
             (report.Column("standardPressure", unit, QuantityRole.ReferenceValue), "pressure"),
             (report.Column("indicationUp", unit), "meanUp"),

@@ -6,7 +6,7 @@ namespace Calibration.Contracts.Reporting;
 /// <summary>A certificate's table of results at each pressure. It ends with what is said of each point against its limit.</summary>
 /// <param name="report">The document.</param>
 /// <param name="shown">Each column, with the name of the result that fills it.</param>
-internal sealed class PointTable(ReportContext report, params IReadOnlyList<(ReportColumn Column, string Result)> shown)
+internal sealed class ErrorTable(ReportContext report, params IReadOnlyList<(ReportColumn Column, string Result)> shown)
 {
     private bool HasDecisionRule => report.Evaluation.Conformity != Conformity.Unspecified;
 
