@@ -111,7 +111,7 @@ internal static class DefinitionCommands
         };
         var command = new Command(
             "try",
-            "Judge a record by a draft, whichever procedure the record names. The exit status is that of evaluate."
+            "Judge a record by a draft. A JSON record may name another procedure. The exit status is that of evaluate."
         )
         {
             file,
