@@ -4,6 +4,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Calibration.Benchmarks.Audit;
+using Calibration.Benchmarks.Imports;
 using Calibration.Benchmarks.Speed;
 
 if (args is ["speed", .. var rest])
@@ -14,6 +15,11 @@ if (args is ["speed", .. var rest])
 if (args is ["replay", .. var options])
 {
     return await ReplayCommand.RunAsync(options);
+}
+
+if (args is ["import", .. var imported])
+{
+    return await ImportBenchmark.RunAsync(imported);
 }
 
 // In this process: the default toolchain would build every referenced project again.
