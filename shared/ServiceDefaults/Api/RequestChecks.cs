@@ -129,7 +129,7 @@ public sealed class RequestChecks(ServiceIdentity service)
 
         private static int LongestText(FieldDescriptor field)
         {
-            if (field.ContainingType == PinnedDefinition.Descriptor || field.Name == "definition_text")
+            if (field is { ContainingType.Name: nameof(PinnedDefinition), Name: "text" } or { Name: "definition_text" })
             {
                 return RequestLimits.DefinitionLength;
             }

@@ -1,4 +1,5 @@
 using System.Collections;
+using Calibration.ServiceDefaults.Api;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
@@ -52,7 +53,7 @@ internal sealed record BadValue(object Value, string Cause)
     public void PutIn(IMessage message, FieldDescriptor[] place)
     {
         var field = place[0];
-        var value = place.Length == 1 ? Value : field.MessageType.Parser.ParseFrom([]);
+        var value = place.Length == 1 ? ValueFor(field) : field.MessageType.Parser.ParseFrom([]);
         if (value is IMessage inner)
         {
             PutIn(inner, place[1..]);
@@ -74,6 +75,13 @@ internal sealed record BadValue(object Value, string Cause)
                 break;
         }
     }
+
+    // A definition is a whole file, and has a limit of its own.
+    private object ValueFor(FieldDescriptor field) =>
+        Value is string { Length: > RequestLimits.SecretLength }
+        && field is { FullName: "calibration.v1.PinnedDefinition.text" } or { Name: "definition_text" }
+            ? new string('长', RequestLimits.DefinitionLength + 1)
+            : Value;
 
     private bool Fits(FieldDescriptor field) =>
         field.FieldType == (Value is double ? FieldType.Double : FieldType.String);
