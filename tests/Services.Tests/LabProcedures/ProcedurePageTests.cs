@@ -1,4 +1,5 @@
 using Calibration.Contracts.Client;
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.V1;
 using Calibration.Records;
 using Calibration.Services.Tests.Portal;
@@ -19,7 +20,9 @@ public sealed class ProcedurePageTests(Systems systems, Chromium chromium)
         var (definition, record) = (Path.Combine(folder.Root, "own.yaml"), Path.Combine(folder.Root, "record.xlsx"));
         var text = Named(OwnId).Replace("en: Elastic-element", $"en: {Markup}", StringComparison.Ordinal);
         await File.WriteAllTextAsync(definition, text);
-        await File.WriteAllBytesAsync(record, RecordFile.Write(Gauge(lab.Today(), "G-77"), RecordFormat.Xlsx));
+        var gauge = Gauge(lab.Today(), "G-77");
+        (gauge.Procedure, gauge.Definition) = (OwnId, DefinitionFile.Pin(text));
+        await File.WriteAllBytesAsync(record, RecordFile.Write(gauge, RecordFormat.Xlsx));
 
         await using (var tab = await chromium.SignInAsync(lab, lab.Verifier, "/procedures"))
         {
@@ -45,6 +48,8 @@ public sealed class ProcedurePageTests(Systems systems, Chromium chromium)
 
         await using var approver = await chromium.SignInAsync(lab, lab.Approver, "/procedures");
         await approver.ClickAsync(OwnId);
+        await approver.SeeAsync("In force from");
+        await approver.ShootAsync("procedure-to-approve");
         await approver.SendAsync("Approve", ("Your password", lab.Approver.Password));
         await approver.SeeAsync("In force", ".page-header");
 
