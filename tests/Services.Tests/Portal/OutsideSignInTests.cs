@@ -13,7 +13,7 @@ public sealed class OutsideSignInTests(OwnInstitute own, Chromium chromium)
     {
         var lab = await own.NewLabAsync();
         var record = RecordFile.Read(Checkout.PathOf("examples", "records", "red-oil.json"));
-        (record.Date, record.Standard.ValidUntil) = ("", "2099-12-31");
+        (record.Date, record.ReceivedOn, record.Standard.ValidUntil) = ("", "", "2099-12-31");
         var id = await lab.OpenAsync(record);
         await (await own.AdministratorAsync()).Identity.LinkOutsideAccountAsync(
             new()
