@@ -7,5 +7,5 @@ internal static class CertificationTexts
 {
     public static readonly TextCatalog Texts = new(typeof(CertificationTexts).Assembly);
 
-    public static readonly Refusals Refuse = new(Texts);
+    public static readonly RefusalFactory Refuse = new(Texts);
 }

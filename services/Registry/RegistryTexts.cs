@@ -7,5 +7,5 @@ internal static class RegistryTexts
 {
     public static readonly TextCatalog Texts = new(typeof(RegistryTexts).Assembly);
 
-    public static readonly Refusals Refuse = new(Texts);
+    public static readonly RefusalFactory Refuse = new(Texts);
 }

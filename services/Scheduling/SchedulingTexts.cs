@@ -7,5 +7,5 @@ internal static class SchedulingTexts
 {
     public static readonly TextCatalog Texts = new(typeof(SchedulingTexts).Assembly);
 
-    public static readonly Refusals Refuse = new(Texts);
+    public static readonly RefusalFactory Refuse = new(Texts);
 }

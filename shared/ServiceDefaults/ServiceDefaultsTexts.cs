@@ -8,5 +8,5 @@ internal static class ServiceDefaultsTexts
 {
     public static readonly TextCatalog Texts = new(typeof(ServiceDefaultsTexts).Assembly);
 
-    public static readonly Refusals Refuse = new(Texts);
+    public static readonly RefusalFactory Refuse = new(Texts);
 }

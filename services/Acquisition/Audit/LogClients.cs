@@ -82,7 +82,7 @@ internal sealed class LogClients(Peers peers, Lab? lab, bool institute, Cancella
                 new DocumentService.DocumentServiceClient(certification).GetDocumentAsync(new() { Document = name })
             );
         }
-        catch (Refusal absent) when (absent.Code == StatusCode.NotFound)
+        catch (RefusalException absent) when (absent.Code == StatusCode.NotFound)
         {
             return null;
         }

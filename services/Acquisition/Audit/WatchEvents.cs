@@ -70,7 +70,7 @@ internal sealed partial class AuditApi
             {
                 return await ReadAsync(service, cursor.Places.GetValueOrDefault(service) ?? new());
             }
-            catch (Refusal outage) when (outage.Code == StatusCode.Unavailable && !request.StopAtEnd)
+            catch (RefusalException outage) when (outage.Code == StatusCode.Unavailable && !request.StopAtEnd)
             {
                 return new();
             }

@@ -224,7 +224,7 @@ internal sealed class EntryReconciler(
     {
         if (unexplained.Count > 0)
         {
-            throw Refusal.Of(StatusCode.FailedPrecondition, "REASON_NEEDED", unexplained);
+            throw RefusalException.Of(StatusCode.FailedPrecondition, "REASON_NEEDED", unexplained);
         }
 
         if (entries.ById.Count + events.Count(data => data is EntryRecorded or EntryRemeasured) > EntrySet.MostEntries)

@@ -59,7 +59,7 @@ internal sealed partial class VerificationApi
             checks.Check(request);
             return true;
         }
-        catch (Refusal)
+        catch (RefusalException)
         {
             return false;
         }
@@ -73,10 +73,13 @@ internal sealed partial class VerificationApi
             return new() { RequestId = request.RequestId, Receipt = await readings.WriteAsync(caller, request) };
         }
         catch (Exception error)
-            when (error is RecordException or Refusal { Code: not StatusCode.Unavailable, Reason: not "CONFLICT" })
+            when (error
+                    is RecordException
+                        or RefusalException { Code: not StatusCode.Unavailable, Reason: not "CONFLICT" }
+            )
         {
             // What a repeat could cure ends the stream instead, so that the sender keeps the reading.
-            var refusal = (error as Refusal ?? Refusal.Of(((RecordException)error).Faults)).Error;
+            var refusal = (error as RefusalException ?? RefusalException.Of(((RecordException)error).Faults)).Error;
             return new()
             {
                 RequestId = request.RequestId,

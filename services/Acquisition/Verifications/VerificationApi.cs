@@ -14,7 +14,8 @@ internal sealed partial class VerificationApi(
 {
     private readonly Journal journal = journal;
 
-    private static Refusal NoSuch(string id) => Refuse.NotFound("verificationId", "verification_not_found", id);
+    private static RefusalException NoSuch(string id) =>
+        Refuse.NotFound("verificationId", "verification_not_found", id);
 
     private static async ValueTask<Loaded<VerificationState>> LoadAsync(UnitOfWork work, string id)
     {

@@ -117,7 +117,7 @@ public sealed record VerificationState : IState<VerificationState>
             Standards = { Opening.Standards },
         };
 
-    /// <exception cref="Refusal">It takes no readings now.</exception>
+    /// <exception cref="RefusalException">It takes no readings now.</exception>
     internal void RequireOpen()
     {
         if (Progress.Stage != Stage.Open)
@@ -126,7 +126,7 @@ public sealed record VerificationState : IState<VerificationState>
         }
     }
 
-    /// <exception cref="Refusal">There is no such entry, or it has been superseded.</exception>
+    /// <exception cref="RefusalException">There is no such entry, or it has been superseded.</exception>
     internal RecordedEntry Standing(long id, string field) =>
         Entries.ById.GetValueOrDefault(id) switch
         {

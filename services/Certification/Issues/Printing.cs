@@ -14,7 +14,7 @@ internal static class Printing
         }
         catch (DocumentException unprintable)
         {
-            throw Refusal.Of(code, "UNPRINTABLE", [new(unprintable.Field, unprintable.Text)]);
+            throw RefusalException.Of(code, "UNPRINTABLE", [new(unprintable.Field, unprintable.Text)]);
         }
     }
 

@@ -22,7 +22,7 @@ internal static class PreviewDocumentDecision
                 "",
                 new(problem.Message, problem.MessageZh)
             ));
-            throw Refusal.Of(
+            throw RefusalException.Of(
                 StatusCode.FailedPrecondition,
                 "NO_DOCUMENT",
                 [new("", Texts.Get("refusal.no_document")), .. problems]

@@ -96,7 +96,7 @@ public sealed record ReviewState(
         Submission.Evaluation.IsOfThisVersion() ? null : ResultReplay.Of(Submission.Record, Submission.Evaluation);
 
     /// <summary>The result that the document is printed from: the signed verdict and figures, with today's warnings.</summary>
-    /// <exception cref="Refusal">Today's rules give another verdict or other figures, or cannot use the record.</exception>
+    /// <exception cref="RefusalException">Today's rules give another verdict or other figures, or cannot use the record.</exception>
     internal Evaluation PresentEvaluation()
     {
         var replay = Replay();

@@ -15,7 +15,7 @@ namespace Calibration.Cli.Imports;
 internal static class ExportCommand
 {
     public static Command Create() =>
-        new Form("export", "Write a list of the register as a ledger. It is in Chinese unless --lang is en.")
+        new RequestCommand("export", "Write a list of the register as a ledger. It is in Chinese unless --lang is en.")
             .Argument("KIND", "customers, instruments or standards.")
             .Argument("FILE", "An .xlsx or .csv file.")
             .Option("--query", "query", "Only what a search for this finds.")
@@ -23,12 +23,12 @@ internal static class ExportCommand
             .Flag("--force", "", "Replace FILE if it exists.")
             .Calling(RunAsync);
 
-    private static async Task<Answer> RunAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> RunAsync(GivenOptions form, CalibrationClient client)
     {
         var path = form["FILE"];
         var request = new ExportLedgerRequest
         {
-            Kind = Filled.Choice<LedgerKind>("KIND", form["KIND"]),
+            Kind = GivenOptions.Choice<LedgerKind>("KIND", form["KIND"]),
             Format = Origins.InFile(path, () => RecordFile.FormatOf(path)).ToString().ToLowerInvariant(),
             Language = Saving.LanguageOf(form.Line) == Language.English ? "en" : "zh",
             CustomerId = await client.CustomerIdAsync(form["--customer"]),

@@ -17,7 +17,7 @@ namespace Calibration.Cli.Imports;
 internal static class ImportCommand
 {
     public static Command Create() =>
-        new Form(
+        new RequestCommand(
             "import",
             "Read a ledger (台账) into the register. Ends with status 1 if it has bad rows, or a table that is not read."
         )
@@ -43,13 +43,13 @@ internal static class ImportCommand
             .Option("--moved", "", "The serials that have moved to their row's owner, with commas between; or all.")
             .Calling(RunAsync);
 
-    private static async Task<Answer> RunAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> RunAsync(GivenOptions form, CalibrationClient client)
     {
         var path = form["FILE"];
         var content = Origins.InFile(path, () => RecordFile.ReadBytes(path, Limits.LedgerBytes));
         var request = new ImportLedgerRequest
         {
-            Kind = Filled.Choice<LedgerKind>("KIND", form["KIND"]),
+            Kind = GivenOptions.Choice<LedgerKind>("KIND", form["KIND"]),
             File = new() { Name = Path.GetFileName(path), Content = UnsafeByteOperations.UnsafeWrap(content) },
             Mapping = MappingOf(form),
             Moved = { form["--moved"] == "all" ? ["*"] : Items(form["--moved"]) },
@@ -76,7 +76,7 @@ internal static class ImportCommand
     private static (string Sheet, string Text) InSheet(string item) =>
         item.Split('!', 2) is [var sheet, var text] ? (sheet, text) : ("", item);
 
-    private static ImportMapping MappingOf(Filled form)
+    private static ImportMapping MappingOf(GivenOptions form)
     {
         var mapping = form.File<ImportMapping>("--mapping") ?? new();
         mapping.Tables.AddRange(
@@ -110,7 +110,7 @@ internal static class ImportCommand
         return new()
         {
             Column = item[..equals],
-            Meaning = Filled.Choice<Meaning>("--columns", parts[0]),
+            Meaning = GivenOptions.Choice<Meaning>("--columns", parts[0]),
             Unit = parts.ElementAtOrDefault(1) ?? "",
         };
     }

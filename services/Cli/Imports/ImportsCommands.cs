@@ -12,18 +12,18 @@ internal static class ImportsCommands
     public static Command Create() =>
         new("imports", "List the imports of ledgers, and undo one.")
         {
-            new Form("list", "List the imports that changed the register, newest first.")
+            new RequestCommand("list", "List the imports that changed the register, newest first.")
                 .Option("--kind", "kind", "customers, instruments or standards.")
                 .Option("--page-size", "pageSize", "Up to 500; 50 by default.")
                 .Option("--page-token", "pageToken", "Where the last page ended.")
                 .Calling(ListAsync),
-            new Form("undo", "Take an import back, while nothing rests on its entries.")
+            new RequestCommand("undo", "Take an import back, while nothing rests on its entries.")
                 .Argument("ID", "The import's id.")
                 .Reason()
                 .Calling(UndoAsync),
         };
 
-    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListAsync(GivenOptions form, CalibrationClient client)
     {
         var page = await client.Register.ListImportsAsync(form.Into(new ListImportsRequest()));
         return new(page, report =>
@@ -31,7 +31,7 @@ internal static class ImportsCommands
         );
     }
 
-    private static async Task<Answer> UndoAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> UndoAsync(GivenOptions form, CalibrationClient client)
     {
         var import = await client.Register.UndoImportAsync(form.Into(new UndoImportRequest { ImportId = form["ID"] }));
         return new(import, report =>

@@ -19,10 +19,10 @@ internal static class CustomerCommands
             Lookup.History("NAME", (client, name) => client.CustomerIdAsync(name)),
         };
 
-    private static Form Named(string name, string description) =>
-        new Form(name, description).Argument("NAME", "The customer's name, code or id.");
+    private static RequestCommand Named(string name, string description) =>
+        new RequestCommand(name, description).Argument("NAME", "The customer's name, code or id.");
 
-    private static Form Details(Form form) =>
+    private static RequestCommand Details(RequestCommand form) =>
         form.Option("--name", "details.name", "Its name, as documents print it.")
             .Option("--code", "details.code", "The lab's number for it.")
             .Option("--address", "details.address", "Its address.")
@@ -31,7 +31,7 @@ internal static class CustomerCommands
             .Option("--phone", "", "Their telephone.")
             .Option("--email", "", "Their e-mail address.");
 
-    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListAsync(GivenOptions form, CalibrationClient client)
     {
         var page = await client.Customers.ListCustomersAsync(
             form.Into(new ListCustomersRequest { Query = form["QUERY"] })
@@ -42,13 +42,13 @@ internal static class CustomerCommands
             [customer.Details.Name, customer.Details.Code, customer.Details.Address];
     }
 
-    private static async Task<Answer> AddAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> AddAsync(GivenOptions form, CalibrationClient client)
     {
         var request = new RegisterCustomerRequest { Details = WithContact(form, new()) };
         return Show(await client.Customers.RegisterCustomerAsync(form.Into(request)));
     }
 
-    private static async Task<Answer> ReviseAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ReviseAsync(GivenOptions form, CalibrationClient client)
     {
         var old = await client.CustomerAsync(form["NAME"]);
         var request = new ReviseCustomerRequest
@@ -60,7 +60,7 @@ internal static class CustomerCommands
         return Show(await client.Customers.ReviseCustomerAsync(form.Into(request)));
     }
 
-    private static CustomerDetails WithContact(Filled form, CustomerDetails details)
+    private static CustomerDetails WithContact(GivenOptions form, CustomerDetails details)
     {
         var given = new Contact
         {

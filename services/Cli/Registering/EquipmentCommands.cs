@@ -14,10 +14,10 @@ internal static class EquipmentCommands
         new("weights", "Keep the lab's weight sets.")
         {
             Lookup.List("List weight sets, newest first.").Calling(ListWeightSetsAsync),
-            new Form("show", "Show a weight set's pieces.")
+            new RequestCommand("show", "Show a weight set's pieces.")
                 .Argument("SERIAL", "Its serial or id.")
                 .Calling(async (form, client) => Show(await client.WeightSetAsync(form["SERIAL"]))),
-            new Form("set", "Add a weight set, or replace the one with its serial.")
+            new RequestCommand("set", "Add a weight set, or replace the one with its serial.")
                 .Argument("FILE", "Its name, serial and weights, as JSON.")
                 .Option("--standard", "", "The serial of the piston gauge to which it belongs.")
                 .Calling(SetWeightSetAsync),
@@ -28,7 +28,7 @@ internal static class EquipmentCommands
         new("room", "Keep the lab's rooms, with their gravity.")
         {
             Lookup.List("List rooms, newest first.").Calling(ListRoomsAsync),
-            new Form("set", "Add a room, or change its gravity.")
+            new RequestCommand("set", "Add a room, or change its gravity.")
                 .Argument("NAME", "Its name.")
                 .Option("--gravity", "gravity.measuredMS2", "Measured gravity, in m/s².")
                 .Option("--half-width", "gravity.halfWidthMS2", "Its half-width.")
@@ -38,7 +38,7 @@ internal static class EquipmentCommands
                 .Calling(SetRoomAsync),
         };
 
-    private static async Task<Answer> ListWeightSetsAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListWeightSetsAsync(GivenOptions form, CalibrationClient client)
     {
         var page = await client.WeightSets.ListWeightSetsAsync(
             form.Into(new ListWeightSetsRequest { Query = form["QUERY"] })
@@ -48,7 +48,7 @@ internal static class EquipmentCommands
         );
     }
 
-    private static async Task<Answer> SetWeightSetAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> SetWeightSetAsync(GivenOptions form, CalibrationClient client)
     {
         var details = Origins.Read<WeightSetDetails>(form["FILE"]);
         if (form["--standard"].Length > 0)
@@ -61,13 +61,13 @@ internal static class EquipmentCommands
         );
     }
 
-    private static async Task<Answer> ListRoomsAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListRoomsAsync(GivenOptions form, CalibrationClient client)
     {
         var page = await client.Rooms.ListRoomsAsync(form.Into(new ListRoomsRequest { Query = form["QUERY"] }));
         return new(page, report => report.List("room.list", page.Rooms, Cells, page.NextPageToken));
     }
 
-    private static async Task<Answer> SetRoomAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> SetRoomAsync(GivenOptions form, CalibrationClient client)
     {
         var room = await client.Rooms.SetRoomAsync(form.Into(new SetRoomRequest { Name = form["NAME"] }));
         return new(room, report => report.List("room.list", [room], Cells));

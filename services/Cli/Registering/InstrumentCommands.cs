@@ -66,10 +66,10 @@ internal static class InstrumentCommands
             Lookup.History("SERIAL", async (client, serial) => (await client.InstrumentAsync(serial)).Id),
         };
 
-    private static Form Named(string name, string description) =>
-        new Form(name, description).Argument("SERIAL", "The instrument's serial or id.");
+    private static RequestCommand Named(string name, string description) =>
+        new RequestCommand(name, description).Argument("SERIAL", "The instrument's serial or id.");
 
-    private static Form Details(Form form) =>
+    private static RequestCommand Details(RequestCommand form) =>
         form.Nameplate()
             .Option("--procedure", "details.procedure", "Its id, as calib procedure list shows it, or a template's.")
             .Option("--customer", "", "Its owner's name.")
@@ -81,11 +81,11 @@ internal static class InstrumentCommands
             .Option("--interval", "details.intervalMonths", "The interval between verifications, in months.")
             .Option("--settings", "", "A JSON record that holds only its default settings.");
 
-    private static async Task<string> IdAsync(Filled form, CalibrationClient client) =>
+    private static async Task<string> IdAsync(GivenOptions form, CalibrationClient client) =>
         (await client.InstrumentAsync(form["SERIAL"])).Id;
 
     private static async Task<InstrumentDetails> DetailsAsync(
-        Filled form,
+        GivenOptions form,
         CalibrationClient client,
         InstrumentDetails details
     ) =>
@@ -99,7 +99,7 @@ internal static class InstrumentCommands
                 : form.File<Record>("--settings"),
         };
 
-    private static async Task<Answer> AddAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> AddAsync(GivenOptions form, CalibrationClient client)
     {
         var request = new RegisterInstrumentRequest
         {
@@ -108,7 +108,7 @@ internal static class InstrumentCommands
         return Show(await client.Instruments.RegisterInstrumentAsync(form.Into(request)));
     }
 
-    private static async Task<Answer> ReviseAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ReviseAsync(GivenOptions form, CalibrationClient client)
     {
         var old = await client.InstrumentAsync(form["SERIAL"]);
         var request = new ReviseInstrumentRequest
@@ -120,17 +120,17 @@ internal static class InstrumentCommands
         return Show(await client.Instruments.ReviseInstrumentAsync(form.Into(request)));
     }
 
-    private static async Task<Answer> StatusAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> StatusAsync(GivenOptions form, CalibrationClient client)
     {
         var request = new SetInstrumentStatusRequest
         {
             InstrumentId = await IdAsync(form, client),
-            Status = Filled.Choice<Instrument.Types.Status>("STATUS", form["STATUS"]),
+            Status = GivenOptions.Choice<Instrument.Types.Status>("STATUS", form["STATUS"]),
         };
         return Show(await client.Instruments.SetInstrumentStatusAsync(form.Into(request)));
     }
 
-    private static async Task<Answer> StrikeAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> StrikeAsync(GivenOptions form, CalibrationClient client)
     {
         var (instrument, name) = (await client.InstrumentAsync(form["SERIAL"]), form["RESULT"]);
         var named = instrument.Results.LastOrDefault(result =>
@@ -140,7 +140,7 @@ internal static class InstrumentCommands
         return Show(await client.Instruments.StrikePaperResultAsync(form.Into(request)));
     }
 
-    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListAsync(GivenOptions form, CalibrationClient client)
     {
         var page = await client.Instruments.ListInstrumentsAsync(
             form.Into(
@@ -175,7 +175,7 @@ internal static class InstrumentCommands
         );
     }
 
-    private static async Task<Answer> ResultAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ResultAsync(GivenOptions form, CalibrationClient client)
     {
         var request = form.Into(
             new RecordPaperResultRequest
@@ -192,7 +192,7 @@ internal static class InstrumentCommands
         return Show(await client.Instruments.RecordPaperResultAsync(request));
     }
 
-    private static async Task<Answer> PlanAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> PlanAsync(GivenOptions form, CalibrationClient client)
     {
         var plan = await client.Instruments.PlanVerificationAsync(
             form.Into(

@@ -110,12 +110,14 @@ internal static class Lookup
         text.Length == prefix.Length + 33 && text.StartsWith(prefix + "_", StringComparison.Ordinal);
 
     /// <summary>The start of a command that lists entries.</summary>
-    public static Form List(string description) =>
-        new Form("list", description).Argument("QUERY", "Part of a name or a serial.", optional: true).Paged();
+    public static RequestCommand List(string description) =>
+        new RequestCommand("list", description)
+            .Argument("QUERY", "Part of a name or a serial.", optional: true)
+            .Paged();
 
     /// <summary>A command that shows who changed an entry, and when.</summary>
     public static Command History(string argument, Func<CalibrationClient, string, Task<string>> idOf) =>
-        new Form("history", "Show who changed it, and when.")
+        new RequestCommand("history", "Show who changed it, and when.")
             .Argument(argument, "Or its id.")
             .Calling(
                 async (form, client) =>

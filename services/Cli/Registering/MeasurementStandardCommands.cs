@@ -29,10 +29,10 @@ internal static class MeasurementStandardCommands
             Lookup.History("NAME", async (client, name) => (await client.MeasurementStandardAsync(name)).Id),
         };
 
-    private static Form Named(string name, string description) =>
-        new Form(name, description).Argument("NAME", "Its name or id.");
+    private static RequestCommand Named(string name, string description) =>
+        new RequestCommand(name, description).Argument("NAME", "Its name or id.");
 
-    private static Form Details(Form form) =>
+    private static RequestCommand Details(RequestCommand form) =>
         form.Option("--name", "details.name", "Its name, as its certificate gives it.")
             .Option("--range", "details.range", "Its measuring range, in the certificate's words.")
             .Option(
@@ -50,13 +50,13 @@ internal static class MeasurementStandardCommands
             .Option("--location", "details.location", "Where it is kept.")
             .Option("--remarks", "details.remarks", "Anything else.");
 
-    private static Form Certificate(Form form) =>
+    private static RequestCommand Certificate(RequestCommand form) =>
         form.Option("--number", "details.certificates[0].number", "The number of its 考核证书.")
             .Option("--issuer", "details.certificates[0].issuer", "Who issued that.")
             .Option("--date", "details.certificates[0].date", "The day from which it holds.")
             .Option("--valid-until", "details.certificates[0].validUntil", "Its last valid day.");
 
-    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListAsync(GivenOptions form, CalibrationClient client)
     {
         var page = await client.MeasurementStandards.ListMeasurementStandardsAsync(
             form.Into(new ListMeasurementStandardsRequest { Query = form["QUERY"] })
@@ -76,7 +76,7 @@ internal static class MeasurementStandardCommands
             ];
     }
 
-    private static async Task<Answer> AddAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> AddAsync(GivenOptions form, CalibrationClient client)
     {
         var request = form.Into(
             new RegisterMeasurementStandardRequest
@@ -89,14 +89,14 @@ internal static class MeasurementStandardCommands
         return Show(await client.MeasurementStandardAsync(added.Id));
     }
 
-    private static async Task<Answer> ReviseAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ReviseAsync(GivenOptions form, CalibrationClient client)
     {
         var request = form.Into(await RevisionAsync(form, client));
         await FindMembersAsync(client, request.Details);
         return await SendAsync(client, request);
     }
 
-    private static async Task<Answer> RenewAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> RenewAsync(GivenOptions form, CalibrationClient client)
     {
         var request = await RevisionAsync(form, client);
         var certificates = request.Details.Certificates;
@@ -116,7 +116,10 @@ internal static class MeasurementStandardCommands
         return await SendAsync(client, request);
     }
 
-    private static async Task<ReviseMeasurementStandardRequest> RevisionAsync(Filled form, CalibrationClient client)
+    private static async Task<ReviseMeasurementStandardRequest> RevisionAsync(
+        GivenOptions form,
+        CalibrationClient client
+    )
     {
         var old = await client.MeasurementStandardAsync(form["NAME"]);
         return new()

@@ -14,7 +14,7 @@ internal static class RecallCommands
     public static Command Create() =>
         new("recall", "See what a failed or suspended standard puts in doubt, and decide each document.")
         {
-            new Form("list", "List recalls, newest first.").Paged().Calling(ListAsync),
+            new RequestCommand("list", "List recalls, newest first.").Paged().Calling(ListAsync),
             Named("show", "Show a recall, and the customers that it affects.").Calling(ShowAsync),
             Named("entries", "List a recall's documents, and what each verdict would have been.")
                 .Flag("--open", "openOnly", "Only those that wait for a decision.")
@@ -33,13 +33,13 @@ internal static class RecallCommands
                 .Calling(DecideAsync),
         };
 
-    private static Form Named(string name, string description) =>
-        new Form(name, description).Argument(
+    private static RequestCommand Named(string name, string description) =>
+        new RequestCommand(name, description).Argument(
             "RECALL",
             "The recall's id, or a standard's serial for its latest recall."
         );
 
-    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListAsync(GivenOptions form, CalibrationClient client)
     {
         var page = await client.Recalls.ListRecallsAsync(form.Into(new ListRecallsRequest()));
         return new(page, report =>
@@ -47,17 +47,17 @@ internal static class RecallCommands
         );
     }
 
-    private static async Task<Answer> ShowAsync(Filled form, CalibrationClient client) =>
+    private static async Task<Answer> ShowAsync(GivenOptions form, CalibrationClient client) =>
         Show(await client.Recalls.GetRecallAsync(new() { RecallId = await IdAsync(form, client) }));
 
-    private static async Task<Answer> SetValuesAsync(Filled form, CalibrationClient client) =>
+    private static async Task<Answer> SetValuesAsync(GivenOptions form, CalibrationClient client) =>
         Show(
             await client.Recalls.SetRecallValuesAsync(
                 form.Into(new SetRecallValuesRequest { RecallId = await IdAsync(form, client) })
             )
         );
 
-    private static async Task<Answer> ListEntriesAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListEntriesAsync(GivenOptions form, CalibrationClient client)
     {
         var request = new ListRecallEntriesRequest
         {
@@ -70,7 +70,7 @@ internal static class RecallCommands
             : new(all, report => report.List("recall.entries", all.Entries, entry => Cells(report, entry)));
     }
 
-    private static async Task<string> IdAsync(Filled form, CalibrationClient client)
+    private static async Task<string> IdAsync(GivenOptions form, CalibrationClient client)
     {
         var (name, request) = (form["RECALL"], new ListRecallsRequest());
         if (Lookup.IsId(name, "rcl"))
@@ -111,9 +111,9 @@ internal static class RecallCommands
         return all;
     }
 
-    private static async Task<Answer> DecideAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> DecideAsync(GivenOptions form, CalibrationClient client)
     {
-        var decision = Filled.Choice<RecallEntry.Types.Decision>("DECISION", form["DECISION"]);
+        var decision = GivenOptions.Choice<RecallEntry.Types.Decision>("DECISION", form["DECISION"]);
         var id = await IdAsync(form, client);
         var entries = (await EntriesAsync(client, new() { RecallId = id })).Entries;
         if (entries.FirstOrDefault(listed => listed.Document.Number == form["NUMBER"]) is not { } entry)
@@ -134,7 +134,7 @@ internal static class RecallCommands
         return new(entry, report => report.List("recall.entries", [entry], decided => Cells(report, decided)));
     }
 
-    private static Answer Save(Filled form, ListRecallEntriesResponse all) =>
+    private static Answer Save(GivenOptions form, ListRecallEntriesResponse all) =>
         Calculating.Origins.InFile(form["--out"], () =>
         {
             var (path, language) = (form["--out"], RecordFiles.Saving.LanguageOf(form.Line));

@@ -74,17 +74,20 @@ internal static class StandardCommands
             Lookup.History("SERIAL", async (client, serial) => (await client.StandardAsync(serial)).Id),
         };
 
-    private static Form Named(string name, string description) =>
-        new Form(name, description).Argument("SERIAL", "The standard's serial or id.");
+    private static RequestCommand Named(string name, string description) =>
+        new RequestCommand(name, description).Argument("SERIAL", "The standard's serial or id.");
 
     /// <summary>A command that finds its standard, does something to it, and shows what it then is.</summary>
-    private static Command Showing(this Form named, Func<Filled, CalibrationClient, Standard, Task<Standard>> change) =>
+    private static Command Showing(
+        this RequestCommand named,
+        Func<GivenOptions, CalibrationClient, Standard, Task<Standard>> change
+    ) =>
         named.Calling(
             async (form, client) =>
                 StandardReport.Of(await change(form, client, await client.StandardAsync(form["SERIAL"])))
         );
 
-    private static Form Details(Form form) =>
+    private static RequestCommand Details(RequestCommand form) =>
         form.Nameplate()
             .Mpe("details.device.mpe")
             .Option("--expansion", "details.device.piston.expansionPerC", "A piston's expansion coefficient, per °C.")
@@ -99,7 +102,11 @@ internal static class StandardCommands
             .Option("--check-interval", "details.checkIntervalMonths", "The months between intermediate checks.")
             .Option("--check-limit", "details.checkLimitPercent", "Their limit, in percent.");
 
-    private static async Task<StandardDetails> TiedAsync(Filled form, CalibrationClient client, StandardDetails details)
+    private static async Task<StandardDetails> TiedAsync(
+        GivenOptions form,
+        CalibrationClient client,
+        StandardDetails details
+    )
     {
         var instrument = form["--instrument"].Length > 0 ? await client.InstrumentAsync(form["--instrument"]) : null;
         return new(details)
@@ -109,13 +116,13 @@ internal static class StandardCommands
         };
     }
 
-    private static async Task<Answer> AddAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> AddAsync(GivenOptions form, CalibrationClient client)
     {
         var request = new RegisterStandardRequest { Details = await TiedAsync(form, client, new()) };
         return StandardReport.Of(await client.Standards.RegisterStandardAsync(form.Into(request)));
     }
 
-    private static async Task<Answer> CheckAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> CheckAsync(GivenOptions form, CalibrationClient client)
     {
         var request = new RecordIntermediateCheckRequest
         {
@@ -126,7 +133,7 @@ internal static class StandardCommands
         return StandardReport.Of(standard) with { ExitStatus = standard.Checks[^1].Passed ? 0 : 1 };
     }
 
-    private static async Task<Standard> ReviseAsync(Filled form, CalibrationClient client, Standard standard) =>
+    private static async Task<Standard> ReviseAsync(GivenOptions form, CalibrationClient client, Standard standard) =>
         await client.Standards.ReviseStandardAsync(
             form.Into(
                 new ReviseStandardRequest
@@ -138,7 +145,7 @@ internal static class StandardCommands
             )
         );
 
-    private static async Task<Standard> CertifyAsync(Filled form, CalibrationClient client, Standard standard) =>
+    private static async Task<Standard> CertifyAsync(GivenOptions form, CalibrationClient client, Standard standard) =>
         await client.Standards.RecordCertificateAsync(
             form.Into(
                 new RecordCertificateRequest
@@ -149,31 +156,39 @@ internal static class StandardCommands
             )
         );
 
-    private static async Task<Standard> WithdrawAsync(Filled form, CalibrationClient client, Standard standard) =>
+    private static async Task<Standard> WithdrawAsync(GivenOptions form, CalibrationClient client, Standard standard) =>
         await client.Standards.WithdrawCertificateAsync(
             form.Into(new WithdrawCertificateRequest { StandardId = standard.Id, Number = form["NUMBER"] })
         );
 
-    private static async Task<Standard> SuspendAsync(Filled form, CalibrationClient client, Standard standard) =>
+    private static async Task<Standard> SuspendAsync(GivenOptions form, CalibrationClient client, Standard standard) =>
         await client.Standards.SuspendStandardAsync(form.Into(new SuspendStandardRequest { StandardId = standard.Id }));
 
-    private static async Task<Standard> ReinstateAsync(Filled form, CalibrationClient client, Standard standard) =>
+    private static async Task<Standard> ReinstateAsync(
+        GivenOptions form,
+        CalibrationClient client,
+        Standard standard
+    ) =>
         await client.Standards.ReinstateStandardAsync(
             form.Into(new ReinstateStandardRequest { StandardId = standard.Id })
         );
 
-    private static async Task<Standard> SetStatusAsync(Filled form, CalibrationClient client, Standard standard) =>
+    private static async Task<Standard> SetStatusAsync(
+        GivenOptions form,
+        CalibrationClient client,
+        Standard standard
+    ) =>
         await client.Standards.SetStandardStatusAsync(
             form.Into(
                 new SetStandardStatusRequest
                 {
                     StandardId = standard.Id,
-                    Status = Filled.Choice<Standard.Types.Status>("STATUS", form["STATUS"]),
+                    Status = GivenOptions.Choice<Standard.Types.Status>("STATUS", form["STATUS"]),
                 }
             )
         );
 
-    private static async Task<Standard> LendAsync(Filled form, CalibrationClient client, Standard standard) =>
+    private static async Task<Standard> LendAsync(GivenOptions form, CalibrationClient client, Standard standard) =>
         await client.Standards.LendStandardAsync(
             form.Into(
                 new LendStandardRequest
@@ -184,12 +199,12 @@ internal static class StandardCommands
             )
         );
 
-    private static async Task<Standard> EndLoanAsync(Filled form, CalibrationClient client, Standard standard) =>
+    private static async Task<Standard> EndLoanAsync(GivenOptions form, CalibrationClient client, Standard standard) =>
         await client.Standards.EndLoanAsync(
             form.Into(new EndLoanRequest { StandardId = standard.Id, LabId = await client.LabIdAsync(form["LAB"]) })
         );
 
-    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListAsync(GivenOptions form, CalibrationClient client)
     {
         var page = await client.Standards.ListStandardsAsync(
             form.Into(new ListStandardsRequest { Query = form["QUERY"] })

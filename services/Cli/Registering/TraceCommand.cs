@@ -11,7 +11,7 @@ namespace Calibration.Cli.Registering;
 internal static class TraceCommand
 {
     public static Command Create() =>
-        new Form(
+        new RequestCommand(
             "trace",
             "List every instrument and document that depends on a standard; or, with --up, the standards that something rests on."
         )
@@ -30,7 +30,7 @@ internal static class TraceCommand
                 (form, client) => form.Line.GetValue<bool>("--up") ? UpAsync(form, client) : DownAsync(form, client)
             );
 
-    private static async Task<Answer> DownAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> DownAsync(GivenOptions form, CalibrationClient client)
     {
         var request = form.Into<TraceDownwardRequest>(
             Lookup.IsId(form["SERIAL"], "std")
@@ -71,7 +71,7 @@ internal static class TraceCommand
             string.Join(" → ", via),
         ];
 
-    private static async Task<Answer> UpAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> UpAsync(GivenOptions form, CalibrationClient client)
     {
         var window = form.Into(new TraceDownwardRequest());
         if (window.From.Length > 0)

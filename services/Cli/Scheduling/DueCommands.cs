@@ -12,7 +12,7 @@ namespace Calibration.Cli.Scheduling;
 internal static class DueCommands
 {
     public static Command Due() =>
-        new Form("due", "List what is due, overdue, failed or out of service.")
+        new RequestCommand("due", "List what is due, overdue, failed or out of service.")
             .Option("--before", "before", "Due dates before this day; 31 days from today by default.")
             .Option(
                 "--state",
@@ -27,7 +27,10 @@ internal static class DueCommands
             .Calling(ListAsync);
 
     public static Command Drift() =>
-        new Form("drift", "Show the trend through an instrument's results, and the interval that it suggests.")
+        new RequestCommand(
+            "drift",
+            "Show the trend through an instrument's results, and the interval that it suggests."
+        )
             .Argument("SERIAL", "The instrument's serial or id.")
             .Calling(
                 async (form, client) =>
@@ -40,7 +43,7 @@ internal static class DueCommands
                 }
             );
 
-    public static Form Kind(this Form form, string path) =>
+    public static RequestCommand Kind(this RequestCommand form, string path) =>
         form.Option(
             "--kind",
             path,
@@ -50,11 +53,11 @@ internal static class DueCommands
     public static string Named(this Report report, Enum choice) =>
         Convert.ToInt32(choice, null) == 0 ? "" : report[$"due.{choice.GetType().Name}.{choice}"];
 
-    private static async Task<Answer> ListAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> ListAsync(GivenOptions form, CalibrationClient client)
     {
-        var states = Filled
+        var states = GivenOptions
             .Listed(form["--state"])
-            .Select(state => Filled.Choice<DueItem.Types.State>("--state", state));
+            .Select(state => GivenOptions.Choice<DueItem.Types.State>("--state", state));
         var request = form.Into(new ListDueRequest { States = { states } });
         request.CustomerId = await client.CustomerIdAsync(form["--customer"]);
         var whole = request.PageSize == 0;

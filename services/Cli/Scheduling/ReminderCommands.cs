@@ -12,10 +12,10 @@ internal static class ReminderCommands
     public static Command Reminders() =>
         new("reminders", "Set when and whom the lab reminds, and see what was sent.")
         {
-            new Form("show", "Show the settings.").Calling(
+            new RequestCommand("show", "Show the settings.").Calling(
                 async (_, client) => Show(await client.Reminders.GetReminderSettingsAsync(new()))
             ),
-            new Form("set", "Change what the options give, and keep the rest. An empty value clears one.")
+            new RequestCommand("set", "Change what the options give, and keep the rest. An empty value clears one.")
                 .Option(
                     "--lead-days",
                     "settings.leadDays",
@@ -39,7 +39,7 @@ internal static class ReminderCommands
                 .Option("--webhook", "settings.webhookUrl", "Where to post reminders.")
                 .Flag("--english", "settings.english", "Write e-mail in English; false for Chinese.")
                 .Calling(SetAsync),
-            new Form("secret", "Print the secret with which webhooks are signed.")
+            new RequestCommand("secret", "Print the secret with which webhooks are signed.")
                 .Flag("--rotate", "", "Make a new one first.")
                 .Calling(
                     async (form, client) =>
@@ -61,7 +61,7 @@ internal static class ReminderCommands
                         return new(page, report => Describe(page.Reminders, report, page.NextPageToken));
                     }
                 ),
-            new Form("retry", "Have a reminder tried again.")
+            new RequestCommand("retry", "Have a reminder tried again.")
                 .Argument("REMINDER", "Its id.")
                 .Calling(
                     async (form, client) =>
@@ -94,7 +94,7 @@ internal static class ReminderCommands
                         );
                     }
                 ),
-            new Form("add", "Make a feed, and print its address. Whoever has that can read it.")
+            new RequestCommand("add", "Make a feed, and print its address. Whoever has that can read it.")
                 .Argument("NAME", "What a calendar program calls it.")
                 .Kind("feed.kind")
                 .Option("--customer", "", "Only this customer's instruments.")
@@ -113,7 +113,7 @@ internal static class ReminderCommands
                         return new(feed, report => report.Line(feed.Url));
                     }
                 ),
-            new Form("revoke", "End a feed.")
+            new RequestCommand("revoke", "End a feed.")
                 .Argument("FEED", "Its id.")
                 .Calling(
                     async (form, client) =>
@@ -126,9 +126,9 @@ internal static class ReminderCommands
                 ),
         };
 
-    private static Form Paged(string description) => new Form("list", description).Paged();
+    private static RequestCommand Paged(string description) => new RequestCommand("list", description).Paged();
 
-    private static async Task<Answer> SetAsync(Filled form, CalibrationClient client)
+    private static async Task<Answer> SetAsync(GivenOptions form, CalibrationClient client)
     {
         var request = new SetReminderSettingsRequest
         {

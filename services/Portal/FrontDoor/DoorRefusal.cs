@@ -14,7 +14,7 @@ namespace Calibration.Portal.FrontDoor;
 /// </summary>
 internal sealed class DoorRefusal
 {
-    private static readonly Refusals Refuse = new(new TextCatalog(typeof(DoorRefusal).Assembly));
+    private static readonly RefusalFactory Refuse = new(new TextCatalog(typeof(DoorRefusal).Assembly));
     private static readonly JsonFormatter Json = new(
         JsonFormatter.Settings.Default.WithTypeRegistry(TypeRegistry.FromFiles(ErrorDetailsReflection.Descriptor))
     );

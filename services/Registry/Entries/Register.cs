@@ -51,7 +51,7 @@ internal static class Register
     }
 
     /// <summary>The value, which must be there.</summary>
-    public static T OrThrow<T>(this T? value, Func<Refusal> refusal)
+    public static T OrThrow<T>(this T? value, Func<RefusalException> refusal)
         where T : class
     {
         if (value is null)
@@ -62,7 +62,7 @@ internal static class Register
         return value;
     }
 
-    public static void ThrowIfAny(this Refusal? objection)
+    public static void ThrowIfAny(this RefusalException? objection)
     {
         if (objection is not null)
         {
@@ -70,7 +70,7 @@ internal static class Register
         }
     }
 
-    public static Refusal NotFound(string field, string id) => Refuse.NotFound(field, "not_registered", id);
+    public static RefusalException NotFound(string field, string id) => Refuse.NotFound(field, "not_registered", id);
 
     /// <summary>Refuses a date of something that has happened, if it lies ahead.</summary>
     public static void RefuseFuture(string date, string field, DateOnly today)

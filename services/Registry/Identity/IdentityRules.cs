@@ -75,7 +75,7 @@ internal static class IdentityRules
     }
 
     /// <summary>What a request's field names.</summary>
-    /// <exception cref="Refusal">NOT_FOUND, for this cause.</exception>
+    /// <exception cref="RefusalException">NOT_FOUND, for this cause.</exception>
     public static T Found<T>(this T? named, string field, string cause)
         where T : class
     {

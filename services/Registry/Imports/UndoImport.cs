@@ -84,7 +84,7 @@ internal static class UndoImportDecision
 
     private static string NameOf(Device device) => $"{device.Name} {device.Serial}".Trim();
 
-    private static Refusal InUse(string entry, Text cause) =>
+    private static RefusalException InUse(string entry, Text cause) =>
         Refuse.Precondition("importId", "import_in_use", entry, cause);
 
     // Contents are compared, not versions, so that an import can be undone once a later one has been.

@@ -64,6 +64,6 @@ internal sealed class KnownProcedures(IReadOnlyList<LabProcedure> ofLab)
         }
     }
 
-    private static Refusal Invalid(FieldError fault) =>
-        Refusal.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", [fault]);
+    private static RefusalException Invalid(FieldError fault) =>
+        RefusalException.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", [fault]);
 }

@@ -36,12 +36,12 @@ internal static class DefinitionChecks
     }
 
     /// <summary>A refusal that names every mistake.</summary>
-    public static Refusal ToRefusal(
+    public static RefusalException ToRefusal(
         this IEnumerable<DefinitionMistake> mistakes,
         StatusCode code,
         string reason,
         string field
-    ) => Refusal.Of(code, reason, [.. mistakes.Select(mistake => new FieldError(field, mistake.Message))]);
+    ) => RefusalException.Of(code, reason, [.. mistakes.Select(mistake => new FieldError(field, mistake.Message))]);
 
     public static DefinitionFinding ToMessage(this DefinitionMistake mistake) =>
         new()

@@ -92,7 +92,7 @@ internal static class DraftProcedureDecision
         }
     }
 
-    private static Refusal Invalid(IEnumerable<DefinitionMistake> mistakes) =>
+    private static RefusalException Invalid(IEnumerable<DefinitionMistake> mistakes) =>
         mistakes.ToRefusal(StatusCode.InvalidArgument, "DEFINITION_INVALID", "definitionText");
 }
 

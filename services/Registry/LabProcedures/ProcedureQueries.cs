@@ -10,7 +10,7 @@ namespace Calibration.Registry.LabProcedures;
 internal static class ProcedureQueries
 {
     /// <summary>What a record of this procedure and day is pinned to. Null for a built-in procedure, which has no text.</summary>
-    /// <exception cref="Refusal">The lab has no such procedure, or no revision of it is in force on the day.</exception>
+    /// <exception cref="RefusalException">The lab has no such procedure, or no revision of it is in force on the day.</exception>
     public static async Task<PinnedDefinition?> DefinitionInForceAsync(
         this Journal journal,
         string lab,
@@ -84,7 +84,7 @@ internal static class ProcedureQueries
             .. known.Where(state => state.Revisions.Count > 0).Select(state => state.Procedure).Distinct(),
         ];
 
-    /// <exception cref="Refusal">NOT_FOUND.</exception>
+    /// <exception cref="RefusalException">NOT_FOUND.</exception>
     public static ProcedureState Named(this IReadOnlyList<ProcedureState> known, string procedure, string owner = "")
     {
         var named = known.Where(state => state.Procedure == procedure);
@@ -139,10 +139,10 @@ internal static class ProcedureQueries
             Status = Status.InForce,
         };
 
-    private static Refusal Unknown(string procedure, IEnumerable<ProcedureState> known) =>
+    private static RefusalException Unknown(string procedure, IEnumerable<ProcedureState> known) =>
         Refuse.NotFound("procedure", "procedure_not_adopted", procedure, string.Join(", ", known.ApprovedIds()));
 
-    private static Refusal NotInForce(ProcedureState state, DateOnly day) =>
+    private static RefusalException NotInForce(ProcedureState state, DateOnly day) =>
         state.StatusOn(day) switch
         {
             Status.Unapproved => Refuse.Precondition("procedure", "procedure_unapproved", state.Procedure),

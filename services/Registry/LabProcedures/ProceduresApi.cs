@@ -16,7 +16,7 @@ internal sealed partial class ProceduresApi(Journal journal, IStandings standing
         return await work.Session.DefinedProceduresAsync(work.Lab);
     }
 
-    /// <exception cref="Refusal">The procedure is built in, unknown, or another lab's.</exception>
+    /// <exception cref="RefusalException">The procedure is built in, unknown, or another lab's.</exception>
     private static ProcedureState Own(IReadOnlyList<ProcedureState> known, string procedure, string lab)
     {
         var state = Defined(known, procedure);

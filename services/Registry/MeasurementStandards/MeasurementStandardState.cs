@@ -74,7 +74,7 @@ public sealed record MeasurementStandardState(string Id, long Revision, Measurem
     }
 
     /// <summary>Why it does not hold on a day; null if it does.</summary>
-    public Refusal? Lapse(DateOnly day) =>
+    public RefusalException? Lapse(DateOnly day) =>
         InForce(day) switch
         {
             null => Refuse.Precondition("measurementStandard", "measurement_standard_uncertified", Details.Name, day),

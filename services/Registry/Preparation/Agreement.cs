@@ -72,7 +72,7 @@ internal sealed class Agreement
     {
         if (faults.Count > 0)
         {
-            throw Refusal.Of(StatusCode.FailedPrecondition, "DIFFERS_FROM_REGISTER", faults);
+            throw RefusalException.Of(StatusCode.FailedPrecondition, "DIFFERS_FROM_REGISTER", faults);
         }
     }
 

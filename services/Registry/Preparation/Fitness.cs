@@ -29,12 +29,12 @@ internal sealed class Fitness(LabEquipment equipment, InstrumentState instrument
         ];
         if (faults.Length > 0)
         {
-            throw Refusal.Of(StatusCode.FailedPrecondition, "STANDARD_UNFIT", faults);
+            throw RefusalException.Of(StatusCode.FailedPrecondition, "STANDARD_UNFIT", faults);
         }
     }
 
     /// <summary>Null if there is none. A standard that is suspended now serves for no work, however early that is dated.</summary>
-    public Refusal? Objection(StandardState standard, StandardCertificate? certificate, string field)
+    public RefusalException? Objection(StandardState standard, StandardCertificate? certificate, string field)
     {
         var suspension = standard.OpenSuspension()
             ?? standard.DoubtsOn(Day, certificate?.Number ?? "").FirstOrDefault();
@@ -72,7 +72,7 @@ internal sealed class Fitness(LabEquipment equipment, InstrumentState instrument
             .ThenByDescending(setUp => setUp.Details.StandardIds.Contains(meter?.Id ?? ""))
             .FirstOrDefault();
 
-    public Refusal? Objection(MeasurementStandardState setUp) =>
+    public RefusalException? Objection(MeasurementStandardState setUp) =>
         setUp.Details.Status == Status.InService
             ? setUp.Lapse(Day)
             : Refuse.Precondition("measurementStandard", "measurement_standard_out_of_service", setUp.Details.Name);
@@ -106,7 +106,7 @@ internal sealed class Fitness(LabEquipment equipment, InstrumentState instrument
     }
 
     // An in-service check renews nothing, so any other standard may make it. An auxiliary standard need only be another device.
-    private Refusal? Loop(StandardState standard, StandardCertificate? certificate, string field)
+    private RefusalException? Loop(StandardState standard, StandardCertificate? certificate, string field)
     {
         var renews = record.Kind != Record.Types.Kind.InService;
         var circularity = new Circularity(equipment, Day, above =>

@@ -110,7 +110,7 @@ internal static class PlanVerification
     }
 
     // The first thing that would stop an opening with this standard.
-    private static Refusal? Objection(Fitness fitness, StandardState standard, bool isMeter)
+    private static RefusalException? Objection(Fitness fitness, StandardState standard, bool isMeter)
     {
         var main = isMeter ? null : standard;
         var setUp = fitness.SetUpOf(main, null);
@@ -123,7 +123,7 @@ internal static class PlanVerification
     }
 
     // The procedure may have found the same already, as it does an expiry.
-    private static void Note(StandardFitness candidate, Refusal? objection)
+    private static void Note(StandardFitness candidate, RefusalException? objection)
     {
         var id = objection?.Reason.ToLowerInvariant();
         if (objection is not null && candidate.Findings.All(finding => finding.Id != id))

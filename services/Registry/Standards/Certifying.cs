@@ -16,7 +16,7 @@ internal sealed record RecallOrder(Suspension Suspension, StandardValues? NewVal
 internal static class Certifying
 {
     /// <summary>Why an outside certificate may not take the place of the one with its number; null if it may.</summary>
-    public static Refusal? Objection(StandardState? standard, string number, string field) =>
+    public static RefusalException? Objection(StandardState? standard, string number, string field) =>
         standard?.Certificate(number) switch
         {
             { Source: not null } => Refuse.Precondition(field, "certificate_issued_here", number),

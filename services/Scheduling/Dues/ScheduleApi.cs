@@ -128,7 +128,7 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
         )
         {
             var cause = Texts.Get("fault.procedure", string.Join(", ", Procedures.All.Select(known => known.Id)));
-            throw Refusal.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", [new("procedure", cause)]);
+            throw RefusalException.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", [new("procedure", cause)]);
         }
     }
 

@@ -29,7 +29,7 @@ public static class Callers
             authorisation.Procedure == procedure && CivilDates.Parse(authorisation.ValidUntil) >= caller.Lab.DateAt(now)
         );
 
-    /// <exception cref="Api.Refusal">They may not.</exception>
+    /// <exception cref="Api.RefusalException">They may not.</exception>
     public static void RequireAuthorisation(this Caller caller, string procedure, DateTimeOffset now)
     {
         if (!caller.IsAuthorised(procedure, now))

@@ -81,7 +81,7 @@ public sealed class Gate(Tokens tokens, IStandings standings)
             known.AddOrUpdate(token, new(caller, null, Environment.TickCount64));
             return caller;
         }
-        catch (Refusal revoked) when (revoked.Code == StatusCode.Unauthenticated)
+        catch (RefusalException revoked) when (revoked.Code == StatusCode.Unauthenticated)
         {
             known.AddOrUpdate(token, new(claimed, revoked.Error, Environment.TickCount64));
             throw;
@@ -97,7 +97,7 @@ public sealed class Gate(Tokens tokens, IStandings standings)
             {
                 return await PresentAsync(token, claimed, TimeSpan.FromSeconds(3));
             }
-            catch (Refusal outage) when (outage.Code == StatusCode.Unavailable)
+            catch (RefusalException outage) when (outage.Code == StatusCode.Unavailable)
             {
                 standing = new(standing?.Caller ?? claimed, standing?.Revocation, Environment.TickCount64);
                 known.AddOrUpdate(token, standing);
@@ -106,7 +106,7 @@ public sealed class Gate(Tokens tokens, IStandings standings)
 
         if (standing.Revocation is { } revocation)
         {
-            throw new Refusal(revocation);
+            throw new RefusalException(revocation);
         }
 
         return standing.Caller;

@@ -7,10 +7,10 @@ namespace Calibration.ServiceDefaults.Access;
 public interface IStandings
 {
     /// <summary>The caller's present name, lab, roles and authorisations.</summary>
-    /// <exception cref="Api.Refusal">UNAUTHENTICATED if the token has been revoked.</exception>
+    /// <exception cref="Api.RefusalException">UNAUTHENTICATED if the token has been revoked.</exception>
     Task<Caller> IntrospectAsync(Caller claimed, TimeSpan patience);
 
-    /// <exception cref="Api.Refusal">The credential is wrong, or there have been too many guesses.</exception>
+    /// <exception cref="Api.RefusalException">The credential is wrong, or there have been too many guesses.</exception>
     Task ConfirmCredentialAsync(Caller signer, string credential);
 }
 

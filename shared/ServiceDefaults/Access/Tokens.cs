@@ -70,7 +70,7 @@ public sealed class Tokens(KeyRing keys, ServiceSettings settings, ServiceIdenti
     }
 
     /// <summary>Whom a token names. Whether they still stand is for Registry to say.</summary>
-    /// <exception cref="Api.Refusal">It is not ours, or it has expired.</exception>
+    /// <exception cref="Api.RefusalException">It is not ours, or it has expired.</exception>
     public async ValueTask<Caller> ReadAsync(string token)
     {
         if (!read.TryGet(token, out var known))

@@ -77,14 +77,14 @@ public sealed partial class CallInterceptor(
         }
     }
 
-    private Refusal Explain(Exception error, ServerCallContext call)
+    private RefusalException Explain(Exception error, ServerCallContext call)
     {
         switch (error)
         {
-            case Refusal refusal:
+            case RefusalException refusal:
                 return refusal;
             case RecordException record:
-                return Refusal.Of(record.Faults);
+                return RefusalException.Of(record.Faults);
             case var _ when Failures.IsOutage(error):
                 LogOutage(call.Method, error.GetBaseException().Message);
                 return Refuse.Unavailable("database_unavailable");

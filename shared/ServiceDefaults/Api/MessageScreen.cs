@@ -77,7 +77,7 @@ internal sealed class MessageScreen(PipeReader body, MessageDescriptor type, str
 
     public override void Complete(Exception? exception = null) => body.Complete(exception);
 
-    private static Refusal TooLarge() =>
+    private static RefusalException TooLarge() =>
         Refuse.Of(StatusCode.ResourceExhausted, "", "message_too_large", RequestLimits.MessageBytes >> 20);
 
     private static int CountValues(CodedInputStream input, long end, MessageDescriptor message, int depth)
@@ -111,7 +111,7 @@ internal sealed class MessageScreen(PipeReader body, MessageDescriptor type, str
         return count;
     }
 
-    private Refusal? Screen(ReadOnlySequence<byte> buffer)
+    private RefusalException? Screen(ReadOnlySequence<byte> buffer)
     {
         if (buffer.Length < HeaderBytes)
         {

@@ -37,7 +37,7 @@ public sealed class RequestChecks(ServiceIdentity service)
         ThrowIfAny(walk.Faults);
     }
 
-    /// <exception cref="Refusal">INVALID_ARGUMENT.</exception>
+    /// <exception cref="RefusalException">INVALID_ARGUMENT.</exception>
     public void Check(IMessage request)
     {
         var walk = new Walk();
@@ -63,7 +63,7 @@ public sealed class RequestChecks(ServiceIdentity service)
     {
         if (faults.Count > 0)
         {
-            throw Refusal.Of(
+            throw RefusalException.Of(
                 StatusCode.InvalidArgument,
                 "INVALID_REQUEST",
                 [.. faults.DistinctBy(fault => fault.Field)]

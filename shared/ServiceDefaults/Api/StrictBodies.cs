@@ -49,11 +49,11 @@ internal sealed class StrictBodies(RequestDelegate next, Gate gate)
         await next(http);
     }
 
-    private static Refusal? RefusalOf(Exception error) =>
+    private static RefusalException? RefusalOf(Exception error) =>
         error switch
         {
-            Refusal refusal => refusal,
-            RecordException record => Refusal.Of(record.Faults, "INVALID_REQUEST"),
+            RefusalException refusal => refusal,
+            RecordException record => RefusalException.Of(record.Faults, "INVALID_REQUEST"),
             BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => Refuse.Of(
                 StatusCode.ResourceExhausted,
                 "",
@@ -72,7 +72,7 @@ internal sealed class StrictBodies(RequestDelegate next, Gate gate)
         http.Request.ContentType = "application/json";
     }
 
-    private static Task RefuseAsync(HttpResponse response, Refusal refusal)
+    private static Task RefuseAsync(HttpResponse response, RefusalException refusal)
     {
         response.StatusCode = refusal.Code switch
         {

@@ -16,7 +16,7 @@ namespace Calibration.ServiceDefaults.Api;
 /// </summary>
 internal static class StrictQueries
 {
-    /// <exception cref="Refusal">INVALID_ARGUMENT.</exception>
+    /// <exception cref="RefusalException">INVALID_ARGUMENT.</exception>
     public static void Check(IQueryCollection query, MessageDescriptor request)
     {
         List<FieldError> faults =
@@ -28,7 +28,7 @@ internal static class StrictQueries
         ];
         if (faults.Count > 0)
         {
-            throw Refusal.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", faults);
+            throw RefusalException.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", faults);
         }
     }
 

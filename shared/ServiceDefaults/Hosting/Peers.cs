@@ -18,7 +18,7 @@ public sealed class Peers(ServiceSettings settings, Tokens tokens) : IDisposable
     private int turn;
 
     /// <summary>Asks as this service, in a lab or in none.</summary>
-    /// <exception cref="Refusal">The other service's own, or UNAVAILABLE.</exception>
+    /// <exception cref="RefusalException">The other service's own, or UNAVAILABLE.</exception>
     public Task<T> AskAsync<T>(
         string service,
         Lab? lab,
@@ -70,7 +70,7 @@ public sealed class Peers(ServiceSettings settings, Tokens tokens) : IDisposable
             {
                 if (ApiError.From(failure) is { Reason.Length: > 0, Code: not StatusCode.Unavailable } refusal)
                 {
-                    throw new Refusal(refusal);
+                    throw new RefusalException(refusal);
                 }
             }
         }

@@ -14,7 +14,7 @@ public sealed class LabLogs(
 )
 {
     /// <summary>A lab's log and events as they stand now. Later writes do not show in it.</summary>
-    /// <exception cref="Api.Refusal">LOG_DAMAGED.</exception>
+    /// <exception cref="Api.RefusalException">LOG_DAMAGED.</exception>
     public async Task<LogView> ViewAsync(string lab, CancellationToken cancellation)
     {
         var tables = await OpenAsync(lab, cancellation);

@@ -38,7 +38,7 @@ public static class LogCheck
         {
             view = await logs.ViewAsync(findings.Report.LabId, cancellation);
         }
-        catch (Refusal damaged) when (damaged.Code == StatusCode.DataLoss)
+        catch (RefusalException damaged) when (damaged.Code == StatusCode.DataLoss)
         {
             findings.Add("log_damaged", new(service));
             return;

@@ -26,7 +26,7 @@ public sealed class LogKeys(KeyRing ring)
     /// <summary>A code for a row, which nobody with the database alone can make.</summary>
     internal byte[] Seal(ReadOnlySpan<byte> row) => Seal(ring.Newest, row)!;
 
-    /// <exception cref="Api.Refusal">UNAVAILABLE, if the seal is by a key that has yet to reach this replica.</exception>
+    /// <exception cref="Api.RefusalException">UNAVAILABLE, if the seal is by a key that has yet to reach this replica.</exception>
     internal bool IsSealed(ReadOnlySpan<byte> row, ReadOnlySpan<byte> seal)
     {
         if (seal.Length != SealLength)

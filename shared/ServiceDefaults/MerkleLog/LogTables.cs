@@ -68,7 +68,7 @@ internal sealed class LogTables(
     /// The log as the service last left it. Its row is sealed, so the service never signs or extends a tree that
     /// someone else put there.
     /// </summary>
-    /// <exception cref="Refusal">LOG_DAMAGED.</exception>
+    /// <exception cref="RefusalException">LOG_DAMAGED.</exception>
     public async Task<MerkleFrontier> HeadAsync(CancellationToken cancellation)
     {
         var (size, edge, seal, entries) = (
@@ -105,7 +105,7 @@ internal sealed class LogTables(
         await transaction.CommitAsync(cancellation);
     }
 
-    public Refusal Damaged() => Refuse.Of(StatusCode.DataLoss, "", "log_damaged", service);
+    public RefusalException Damaged() => Refuse.Of(StatusCode.DataLoss, "", "log_damaged", service);
 
     public ValueTask DisposeAsync() => connection.DisposeAsync();
 

@@ -27,7 +27,7 @@ public sealed partial class Sequencer(
     private readonly string schema = service.Name;
 
     /// <summary>Returns once every event that was committed before the call is in the log.</summary>
-    /// <exception cref="Api.Refusal">LOG_DAMAGED.</exception>
+    /// <exception cref="Api.RefusalException">LOG_DAMAGED.</exception>
     public async Task CatchUpAsync(string lab, CancellationToken cancellation)
     {
         await using var newest = database.CreateCommand($"select max(id) from {schema}.log_queue where lab = $1");

@@ -26,7 +26,7 @@ internal sealed partial class BrokerStartup(
     private IHostedService Wolverine => (IHostedService)runtime;
 
     /// <summary>Once it has started, the outbox holds facts through any outage. Until then they cannot be routed.</summary>
-    /// <exception cref="Api.Refusal">UNAVAILABLE.</exception>
+    /// <exception cref="Api.RefusalException">UNAVAILABLE.</exception>
     public void RequireStarted()
     {
         if (settings.Broker is not null && !started)

@@ -104,7 +104,8 @@ internal static class MessagingSetup
         // An outage or a conflict passes. Anything else is a poison message, which is set aside for the operator.
         wolverine
             .OnException(error =>
-                Failures.IsOutage(error) || error is Refusal { Code: StatusCode.Unavailable or StatusCode.Aborted }
+                Failures.IsOutage(error)
+                || error is RefusalException { Code: StatusCode.Unavailable or StatusCode.Aborted }
             )
             .ScheduleRetryIndefinitely(TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(5));
         wolverine

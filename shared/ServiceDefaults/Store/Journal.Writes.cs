@@ -161,7 +161,7 @@ public sealed partial class Journal
         }
     }
 
-    private static bool IsRefusal(Exception error) => error is Refusal or RecordException;
+    private static bool IsRefusal(Exception error) => error is RefusalException or RecordException;
 
     private static string IdOf(IMessage request)
     {

@@ -98,7 +98,7 @@ public sealed partial class Journal(
     }
 
     /// <summary>A file that an event says was kept.</summary>
-    /// <exception cref="Api.Refusal">DATA_LOSS, if it is not there byte for byte.</exception>
+    /// <exception cref="Api.RefusalException">DATA_LOSS, if it is not there byte for byte.</exception>
     public async Task<byte[]> FileAsync(string lab, string sha256)
     {
         var content = await FindFileAsync(lab, sha256);

@@ -9,7 +9,7 @@ public sealed class KeyedLock : IDisposable
 
     private readonly AsyncKeyedLocker<string> locker = new();
 
-    /// <exception cref="Api.Refusal">CONFLICT, if others hold the name for too long.</exception>
+    /// <exception cref="Api.RefusalException">CONFLICT, if others hold the name for too long.</exception>
     public async Task<IDisposable> TakeAsync(string name)
     {
         if (await locker.LockOrNullAsync(name, Patience) is not { } held)

@@ -208,5 +208,5 @@ public sealed class IdentityDecisionTests
         );
     }
 
-    private static string Reason(Func<object?> decide) => Assert.Throws<Refusal>(decide).Reason;
+    private static string Reason(Func<object?> decide) => Assert.Throws<RefusalException>(decide).Reason;
 }

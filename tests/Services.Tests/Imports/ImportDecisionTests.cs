@@ -161,10 +161,10 @@ public sealed class ImportDecisionTests
         var events = Undo(after with { Revision = 9 }, []).Single().Events;
 
         Assert.Equal(before.ToMessage(""), ImportPlan.Preview(after, after.Id, events).ToMessage(""));
-        Assert.Equal("IMPORT_IN_USE", Assert.Throws<Refusal>(() => Undo(retired, [])).Reason);
+        Assert.Equal("IMPORT_IN_USE", Assert.Throws<RefusalException>(() => Undo(retired, [])).Reason);
         Assert.Contains(
             "表 A is in use",
-            Assert.Throws<Refusal>(() => Undo(after, new() { [after.Id] = new("is in use", "在用") })).Message,
+            Assert.Throws<RefusalException>(() => Undo(after, new() { [after.Id] = new("is in use", "在用") })).Message,
             StringComparison.Ordinal
         );
 

@@ -179,5 +179,5 @@ public sealed class ProcedureDecisionTests
             new(data, Lab, "prc_1", (state?.StreamVersion ?? 0) + 1, new() { Id = by }, default, "", "", "")
         )!;
 
-    private static string Reason(Func<object> decide) => Assert.Throws<Refusal>(decide).Reason;
+    private static string Reason(Func<object> decide) => Assert.Throws<RefusalException>(decide).Reason;
 }

@@ -33,7 +33,7 @@ public sealed class BadValueTests(Systems systems)
                 bad.PutIn(request, place);
 
                 var fault = Assert.Single(
-                    Assert.Throws<Refusal>(() => RequestChecks.CheckValues(request)).Error.Fields
+                    Assert.Throws<RefusalException>(() => RequestChecks.CheckValues(request)).Error.Fields
                 );
 
                 Assert.Equal(BadValue.PathOf(place), fault.Field);

@@ -36,7 +36,7 @@ internal sealed class Desk(TestLab lab)
 
     public static async Task<ApiError> RefusedAsync(string reason, Task question)
     {
-        var error = (await Assert.ThrowsAsync<Refusal>(() => question)).Error;
+        var error = (await Assert.ThrowsAsync<RefusalException>(() => question)).Error;
         Assert.True(error.Reason == reason, $"It was refused with {error.Reason} and not {reason}: {error.Message}");
         return error;
     }

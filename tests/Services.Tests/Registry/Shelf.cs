@@ -36,9 +36,9 @@ internal sealed class Shelf
             Standard = new() { Serial = standard },
         };
 
-    public static Refusal Refused(string reason, Action decision)
+    public static RefusalException Refused(string reason, Action decision)
     {
-        var refusal = Assert.Throws<Refusal>(decision);
+        var refusal = Assert.Throws<RefusalException>(decision);
         Assert.True(refusal.Reason == reason, $"It was refused with {refusal.Reason}: {refusal.Message}");
         return refusal;
     }

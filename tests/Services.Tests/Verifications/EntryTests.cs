@@ -87,7 +87,9 @@ public sealed class EntryTests
         };
         Take(reconciler => reconciler.Add(SentEntry.Split(before)));
 
-        var refusal = Assert.Throws<Refusal>(() => Take(reconciler => reconciler.MakeEqual(SentEntry.Split(after))));
+        var refusal = Assert.Throws<RefusalException>(() =>
+            Take(reconciler => reconciler.MakeEqual(SentEntry.Split(after)))
+        );
         Assert.Equal(
             ["environment.temperaturesC[0]", "environment.humidityPercent"],
             refusal.Error.Fields.Select(fault => fault.Field)
@@ -113,7 +115,7 @@ public sealed class EntryTests
             };
         Take(reconciler => reconciler.Add(SentEntry.Split(Weighed(1))));
 
-        Assert.Throws<Refusal>(() => Take(reconciler => reconciler.Add(SentEntry.Split(Weighed(2)))));
+        Assert.Throws<RefusalException>(() => Take(reconciler => reconciler.Add(SentEntry.Split(Weighed(2)))));
     }
 
     [Fact]

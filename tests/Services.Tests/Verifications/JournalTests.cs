@@ -61,7 +61,7 @@ public sealed class JournalTests(Systems systems)
         Assert.Equal(answer, await WriteAsync("second", ""));
         Assert.Equal(
             "REQUEST_ID_REUSED",
-            (await Assert.ThrowsAsync<Refusal>(() => WriteAsync("second", "another"))).Reason
+            (await Assert.ThrowsAsync<RefusalException>(() => WriteAsync("second", "another"))).Reason
         );
         Assert.Equal((1, 2), (prepared, decided));
 

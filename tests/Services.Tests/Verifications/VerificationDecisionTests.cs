@@ -103,7 +103,7 @@ public sealed class VerificationDecisionTests
                 () => ImportRecordDecision.Decide(new() { Reason = "更正" }, new(forgery.Sent, null), state),
             ];
             Assert.All(ways, way =>
-                Assert.Equal(forgery.Field, Assert.Single(Assert.Throws<Refusal>(way).Error.Fields).Field)
+                Assert.Equal(forgery.Field, Assert.Single(Assert.Throws<RefusalException>(way).Error.Fields).Field)
             );
         });
     }

@@ -83,7 +83,7 @@ internal sealed class LabReplay(LogClients? clients, AuditFindings findings) : I
                 .EventsOf(await clients!.HistoriesAsync(ServiceNames.Certification, ids))
                 .ToLookup(stored => stored.Link.Stream);
         }
-        catch (Refusal damaged) when (damaged.Code == Grpc.Core.StatusCode.DataLoss)
+        catch (RefusalException damaged) when (damaged.Code == Grpc.Core.StatusCode.DataLoss)
         {
             return null;
         }

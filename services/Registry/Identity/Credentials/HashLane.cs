@@ -10,7 +10,7 @@ internal sealed class HashLane : IDisposable
     private readonly SemaphoreSlim places = new(Math.Clamp(Environment.ProcessorCount / 2, 1, 4));
     private int present;
 
-    /// <exception cref="Refusal">UNAVAILABLE, if too many are waiting.</exception>
+    /// <exception cref="RefusalException">UNAVAILABLE, if too many are waiting.</exception>
     public async Task<T> RunAsync<T>(Func<Task<T>> work, CancellationToken cancellation = default)
     {
         try

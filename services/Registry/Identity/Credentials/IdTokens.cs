@@ -49,7 +49,7 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
         await SpendAsync(jwt, ForSignIn, Refused);
         return person;
 
-        static Refusal Refused(string key) => Refuse.Of(StatusCode.Unauthenticated, "idToken", key);
+        static RefusalException Refused(string key) => Refuse.Of(StatusCode.Unauthenticated, "idToken", key);
     }
 
     /// <summary>A signature needs the person to have proved themselves just now: a provider also issues tokens on an old session.</summary>
@@ -68,11 +68,11 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
 
         await SpendAsync(jwt, ForSignatures, Refused);
 
-        static Refusal Refused(string key) => Refuse.Of(StatusCode.PermissionDenied, "credential", key);
+        static RefusalException Refused(string key) => Refuse.Of(StatusCode.PermissionDenied, "credential", key);
     }
 
     /// <summary>A token that the provider has just signed for this client.</summary>
-    public async Task<JsonWebToken> ReadAsync(string token, Func<string, Refusal> refused)
+    public async Task<JsonWebToken> ReadAsync(string token, Func<string, RefusalException> refused)
     {
         var result = await ValidateAsync(token, again: false);
         if (!result.IsValid)
@@ -118,7 +118,7 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
             && time <= (now + ClockSkew).ToUnixTimeSeconds();
     }
 
-    private string AccountOf(JsonWebToken jwt, Func<string, Refusal> refused)
+    private string AccountOf(JsonWebToken jwt, Func<string, RefusalException> refused)
     {
         // Many providers let people type any address into their profile.
         var isVouchedFor =
@@ -136,7 +136,7 @@ internal sealed class IdTokens(OutsideProvider provider, NpgsqlDataSource databa
     }
 
     // A token is known by what was signed: the same signature can be spelt in more than one way.
-    private async Task SpendAsync(JsonWebToken jwt, string purpose, Func<string, Refusal> refused)
+    private async Task SpendAsync(JsonWebToken jwt, string purpose, Func<string, RefusalException> refused)
     {
         var now = journal.Clock.GetUtcNow();
         await database.RunAsync("delete from registry.id_tokens where expiry < $1", now);

@@ -87,7 +87,7 @@ internal sealed class OutsideFlows(OutsideProvider provider, IdTokens idTokens, 
 
         return new() { IdToken = token };
 
-        static Refusal Refused(string key) => Refuse.Of(StatusCode.Unauthenticated, "code", key);
+        static RefusalException Refused(string key) => Refuse.Of(StatusCode.Unauthenticated, "code", key);
     }
 
     private Flow? Open(string ticket)

@@ -36,7 +36,7 @@ internal sealed class OutsideProvider(ServiceSettings settings) : IDisposable
             MaxResponseContentBufferSize = 1 << 20,
         };
 
-    /// <exception cref="Refusal">The operator has set none, or only half of one.</exception>
+    /// <exception cref="RefusalException">The operator has set none, or only half of one.</exception>
     public void Require(string field = "")
     {
         if (ClientId.Length == 0 || !IsSafe(Issuer))

@@ -53,7 +53,8 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
             await work.Session.QueryAsync<string>("select hash from registry.passwords where person = ?", personId)
         ).SingleOrDefault();
 
-    public static Refusal Wrong(string field) => Refuse.Of(StatusCode.PermissionDenied, field, "credential_wrong");
+    public static RefusalException Wrong(string field) =>
+        Refuse.Of(StatusCode.PermissionDenied, field, "credential_wrong");
 
     /// <summary>The hash of a new password, which must be more than the login with a few characters added.</summary>
     public Task<string> HashAsync(string password, string login, string field)
@@ -72,7 +73,7 @@ internal sealed class Passwords(NpgsqlDataSource database, KeyRing keys, Service
         strangers.RunAsync(() => JudgeAsync(SubjectOf(login), personId, password), cancellation);
 
     /// <summary>The stored hash of someone who is signed in.</summary>
-    /// <exception cref="Refusal">The password in that field is wrong.</exception>
+    /// <exception cref="RefusalException">The password in that field is wrong.</exception>
     public async Task<string> ConfirmAsync(PersonState person, string password, string field)
     {
         if (await signedIn.RunAsync(() => JudgeAsync(person.Id, person.Id, password)) is not { } hash)

@@ -85,7 +85,7 @@ internal static class CreateKey
             );
             return tokens.Issue(standing.Caller, standing.Expiry);
         }
-        catch (Refusal ended) when (ended.Code == StatusCode.Unauthenticated)
+        catch (RefusalException ended) when (ended.Code == StatusCode.Unauthenticated)
         {
             return "";
         }

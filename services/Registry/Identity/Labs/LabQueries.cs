@@ -5,7 +5,7 @@ namespace Calibration.Registry.Identity.Labs;
 /// <summary>The institute's labs.</summary>
 internal static class LabQueries
 {
-    /// <exception cref="Refusal">NOT_FOUND.</exception>
+    /// <exception cref="RefusalException">NOT_FOUND.</exception>
     public static async Task<Lab> LabAsync(this Journal journal, string id, string field = "labId")
     {
         await using var session = journal.Query(Journal.Institute);

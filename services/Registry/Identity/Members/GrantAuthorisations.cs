@@ -41,7 +41,7 @@ internal static class GrantAuthorisations
         ];
         if (faults.Count > 0)
         {
-            throw Refusal.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", faults);
+            throw RefusalException.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", faults);
         }
 
         return

@@ -25,7 +25,7 @@ internal sealed record Administrators(string? LabName, IReadOnlyList<string> Per
         );
     }
 
-    /// <exception cref="Refusal">The person is the only one.</exception>
+    /// <exception cref="RefusalException">The person is the only one.</exception>
     public void RequireSuccessorOf(PersonState leaver)
     {
         if (PersonIds.SequenceEqual([leaver.Id]))

@@ -68,7 +68,7 @@ public sealed record PersonState(
             _ => state,
         };
 
-    /// <exception cref="Refusal">They are disabled.</exception>
+    /// <exception cref="RefusalException">They are disabled.</exception>
     public PersonState Enabled(string field)
     {
         if (Disabled)
@@ -79,7 +79,7 @@ public sealed record PersonState(
         return this;
     }
 
-    /// <exception cref="Refusal">They sign in through the outside provider.</exception>
+    /// <exception cref="RefusalException">They sign in through the outside provider.</exception>
     public PersonState WithPassword()
     {
         if (OutsideId.Length > 0)

@@ -16,7 +16,7 @@ internal sealed record StoredAccess(
 /// <summary>What a token is worth now.</summary>
 internal sealed record Standing(Caller Caller, PersonState Person, DateTimeOffset Expiry)
 {
-    /// <exception cref="Refusal">UNAUTHENTICATED, with the cause.</exception>
+    /// <exception cref="RefusalException">UNAUTHENTICATED, with the cause.</exception>
     public static Standing Of(Caller claimed, StoredAccess stored, DateTimeOffset now)
     {
         var (person, lab, member, key, sessionExpiry) = stored;

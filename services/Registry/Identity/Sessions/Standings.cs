@@ -23,7 +23,7 @@ internal sealed class Standings(NpgsqlDataSource database, Journal journal, Pass
 
     public async Task<Caller> IntrospectAsync(Caller claimed, TimeSpan patience) => (await ReadAsync(claimed)).Caller;
 
-    /// <exception cref="Refusal">UNAUTHENTICATED, with the cause.</exception>
+    /// <exception cref="RefusalException">UNAUTHENTICATED, with the cause.</exception>
     public async Task<Standing> ReadAsync(Caller claimed)
     {
         await using var command = database

@@ -7,37 +7,37 @@ namespace Calibration.ServiceDefaults.Api;
 /// Words refusals from a catalogue. The key same_person gives the reason SAME_PERSON and the text under
 /// refusal.same_person.
 /// </summary>
-public sealed class Refusals(TextCatalog texts)
+public sealed class RefusalFactory(TextCatalog texts)
 {
     /// <summary>The request is wrong in itself.</summary>
-    public Refusal Invalid(string field, string key, params object?[] arguments) =>
+    public RefusalException Invalid(string field, string key, params object?[] arguments) =>
         Of(StatusCode.InvalidArgument, field, key, arguments);
 
     /// <summary>There is no such thing in the caller's lab. Another lab's is not found either.</summary>
-    public Refusal NotFound(string field, string key, params object?[] arguments) =>
+    public RefusalException NotFound(string field, string key, params object?[] arguments) =>
         Of(StatusCode.NotFound, field, key, arguments);
 
-    public Refusal Exists(string field, string key, params object?[] arguments) =>
+    public RefusalException Exists(string field, string key, params object?[] arguments) =>
         Of(StatusCode.AlreadyExists, field, key, arguments);
 
     /// <summary>The request is sound, but not as things stand.</summary>
-    public Refusal Precondition(string field, string key, params object?[] arguments) =>
+    public RefusalException Precondition(string field, string key, params object?[] arguments) =>
         Of(StatusCode.FailedPrecondition, field, key, arguments);
 
     /// <summary>Someone else has changed what the caller saw.</summary>
-    public Refusal Aborted(string field, string key, params object?[] arguments) =>
+    public RefusalException Aborted(string field, string key, params object?[] arguments) =>
         Of(StatusCode.Aborted, field, key, arguments);
 
-    public Refusal Denied(string key, params object?[] arguments) =>
+    public RefusalException Denied(string key, params object?[] arguments) =>
         Of(StatusCode.PermissionDenied, "", key, arguments);
 
-    public Refusal Unauthenticated(string key, params object?[] arguments) =>
+    public RefusalException Unauthenticated(string key, params object?[] arguments) =>
         Of(StatusCode.Unauthenticated, "", key, arguments);
 
     /// <summary>The same request may succeed later.</summary>
-    public Refusal Unavailable(string key, params object?[] arguments) =>
+    public RefusalException Unavailable(string key, params object?[] arguments) =>
         Of(StatusCode.Unavailable, "", key, arguments);
 
-    public Refusal Of(StatusCode code, string field, string key, params object?[] arguments) =>
-        Refusal.Of(code, key.ToUpperInvariant(), [new(field, texts.Get("refusal." + key, arguments))]);
+    public RefusalException Of(StatusCode code, string field, string key, params object?[] arguments) =>
+        RefusalException.Of(code, key.ToUpperInvariant(), [new(field, texts.Get("refusal." + key, arguments))]);
 }

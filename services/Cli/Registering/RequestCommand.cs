@@ -8,12 +8,12 @@ using Grpc.Core;
 namespace Calibration.Cli.Registering;
 
 /// <summary>A command whose options are fields of its request, each named by its JSON path. A refusal names the option again.</summary>
-internal sealed class Form(string name, string description)
+internal sealed class RequestCommand(string name, string description)
 {
     private readonly Command command = new(name, description);
     private readonly List<(Option Option, string Path)> fields = [];
 
-    public Form Argument(string argument, string help, bool optional = false)
+    public RequestCommand Argument(string argument, string help, bool optional = false)
     {
         command.Arguments.Add(
             new Argument<string>(argument)
@@ -26,19 +26,19 @@ internal sealed class Form(string name, string description)
     }
 
     /// <summary>An option with a value. With no path, the command reads it itself.</summary>
-    public Form Option(string option, string path, string help) =>
+    public RequestCommand Option(string option, string path, string help) =>
         Add(new Option<string>(option) { Description = help }, path);
 
-    public Form Flag(string option, string path, string help) =>
+    public RequestCommand Flag(string option, string path, string help) =>
         Add(new Option<bool>(option) { Description = help }, path);
 
-    public Form Reason() => Option("--reason", "reason", "Why.");
+    public RequestCommand Reason() => Option("--reason", "reason", "Why.");
 
-    public Form Paged() =>
+    public RequestCommand Paged() =>
         Option("--page-size", "pageSize", "Up to 500; 50 by default.")
             .Option("--page-token", "pageToken", "Where the last page ended.");
 
-    public Form Nameplate() =>
+    public RequestCommand Nameplate() =>
         Option("--name", "details.device.name", "What it is called.")
             .Option("--serial", "details.device.serial", "Its serial number.")
             .Option("--manufacturer", "details.device.manufacturer", "Its maker.")
@@ -49,16 +49,16 @@ internal sealed class Form(string name, string description)
             .Option("--location", "details.location", "Where it is installed or kept.")
             .Option("--remarks", "details.remarks", "Anything else.");
 
-    public Form Mpe(string path) =>
+    public RequestCommand Mpe(string path) =>
         Option("--mpe-of-reading", path + ".percentOfReading", "The MPE's part in percent of the reading.")
             .Option("--mpe-of-span", path + ".percentOfSpan", "Its part in percent of the span.")
             .Option("--mpe-absolute", path + ".absolute", "Its constant part, in the range's unit.");
 
-    public Form Piston(string path) =>
+    public RequestCommand Piston(string path) =>
         Option("--a0", path + ".a0Cm2", "The piston's area A0, in cm².")
             .Option("--lambda", path + ".lambdaPerMpa", "Its distortion coefficient, per MPa.");
 
-    public Form NewValues(string path) =>
+    public RequestCommand NewValues(string path) =>
         Piston(path + ".piston")
             .Mpe(path + ".mpe")
             .Option(
@@ -68,7 +68,7 @@ internal sealed class Form(string name, string description)
             )
             .Option("--error-percent", path + ".errorPercent", "By how much it reads too high, in percent.");
 
-    public Command Calling(Func<Filled, CalibrationClient, Task<Answer>> run) =>
+    public Command Calling(Func<GivenOptions, CalibrationClient, Task<Answer>> run) =>
         Connection.Calling(command, async (line, client) =>
         {
             try
@@ -85,7 +85,7 @@ internal sealed class Form(string name, string description)
 
     private string OptionFor(string path) => fields.Find(field => field.Path == path).Option?.Name ?? path;
 
-    private Form Add(Option option, string path)
+    private RequestCommand Add(Option option, string path)
     {
         command.Options.Add(option);
         fields.AddRange(path.Length == 0 ? [] : [(option, path)]);

@@ -10,7 +10,7 @@ namespace Calibration.ServiceDefaults.Api;
 
 /// <summary>A request is refused, and nothing of it is stored.</summary>
 [SuppressMessage("Naming", "CA1710", Justification = "A refusal is an answer, and reads as one where it is thrown.")]
-public sealed class Refusal(ApiError error) : Exception(error.Message.English)
+public sealed class RefusalException(ApiError error) : Exception(error.Message.English)
 {
     // The details travel in a trailer, and clients drop a call whose trailers pass 8 kB.
     private const int LargestDetails = 4500;
@@ -23,11 +23,11 @@ public sealed class Refusal(ApiError error) : Exception(error.Message.English)
     public string Reason => Error.Reason;
 
     /// <summary>A refusal for one field or many. An empty field stands for the whole request.</summary>
-    public static Refusal Of(StatusCode code, string reason, IReadOnlyList<FieldError> faults) =>
+    public static RefusalException Of(StatusCode code, string reason, IReadOnlyList<FieldError> faults) =>
         new(new(code, reason, Join(faults), [.. faults.Where(fault => fault.Field.Length > 0)]));
 
     /// <summary>A record, or a calculator's input, is not usable. Paths are those within the record, or cells of its file.</summary>
-    public static Refusal Of(IEnumerable<RecordFault> faults, string reason = "RECORD_INVALID") =>
+    public static RefusalException Of(IEnumerable<RecordFault> faults, string reason = "RECORD_INVALID") =>
         Of(StatusCode.InvalidArgument, reason, [.. faults.Select(fault => new FieldError(fault.Field, fault.Cause))]);
 
     /// <summary>The rich error. If it must be short, it names as many fields as fit, and says how many more there are.</summary>

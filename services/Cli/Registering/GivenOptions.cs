@@ -13,8 +13,8 @@ using Google.Protobuf.Reflection;
 
 namespace Calibration.Cli.Registering;
 
-/// <summary>What the user gave to a <see cref="Form"/>.</summary>
-internal sealed partial class Filled(ParseResult line, List<(Option Option, string Path)> fields)
+/// <summary>What the user gave to a <see cref="RequestCommand"/>.</summary>
+internal sealed partial class GivenOptions(ParseResult line, List<(Option Option, string Path)> fields)
 {
     public ParseResult Line => line;
 
