@@ -25,14 +25,27 @@ internal static class Lookup
     public static async Task<string> CustomerIdAsync(this CalibrationClient client, string name) =>
         name.Length == 0 ? "" : (await client.CustomerAsync(name)).Id;
 
-    public static async Task<Instrument> InstrumentAsync(this CalibrationClient client, string serial) =>
-        IsId(serial, "ins")
-            ? await client.Instruments.GetInstrumentAsync(new() { InstrumentId = serial })
-            : One(
-                serial,
-                (await client.Instruments.ListInstrumentsAsync(new() { Serial = serial })).Instruments,
-                instrument => $"{instrument.Id} {Shown.Nameplate(instrument.Details.Device)}"
-            );
+    /// <summary>A serial that no instrument has may be an asset number.</summary>
+    public static async Task<Instrument> InstrumentAsync(this CalibrationClient client, string serial)
+    {
+        if (IsId(serial, "ins"))
+        {
+            return await client.Instruments.GetInstrumentAsync(new() { InstrumentId = serial });
+        }
+
+        IEnumerable<Instrument> found = (
+            await client.Instruments.ListInstrumentsAsync(new() { Serial = serial })
+        ).Instruments;
+        if (!found.Any())
+        {
+            var alike = await client.Instruments.ListInstrumentsAsync(new() { Query = serial, PageSize = 500 });
+            found = alike.Instruments.Where(instrument => Is(serial, instrument.Details.AssetNumber));
+        }
+
+        return One(serial, found, instrument =>
+            Shown.Joined(" ", instrument.Id, Shown.Nameplate(instrument.Details.Device), instrument.Customer)
+        );
+    }
 
     /// <summary>A serial that no standard has may be a weight set's.</summary>
     public static async Task<Standard> StandardAsync(this CalibrationClient client, string serial)

@@ -9,7 +9,10 @@ using Google.Protobuf.Reflection;
 
 namespace Calibration.Portal.Requests;
 
-/// <summary>A request that is being filled in. Its fields go by their JSON paths, as in the API's refusals: <c>details.contacts[0].name</c>.</summary>
+/// <summary>
+/// A request that is being filled in. Its fields go by their JSON paths, as in the API's refusals:
+/// <c>details.contacts[0].name</c>.
+/// </summary>
 public sealed class Draft(IMessage request, Func<IMessage, Task> send)
 {
     private readonly Dictionary<string, (string Text, Text? Error)> typed = [];

@@ -7,7 +7,10 @@ namespace Calibration.Portal.Requests;
 /// <summary>A page whose changes are made in a <see cref="RequestDialog"/>, one request at a time.</summary>
 public abstract class EditingPage : PortalPage
 {
-    /// <summary>The open dialog: the key of its title, and its request. The text under that key with <c>.about</c> says what will follow.</summary>
+    /// <summary>
+    /// The open dialog: the key of its title, and its request. The text under that key with <c>.about</c> says what
+    /// will follow.
+    /// </summary>
     public (string Title, Draft Draft, bool Danger)? Editing { get; private set; }
 
     /// <summary>Counts the changes made, so that a list can depend on them.</summary>
@@ -19,7 +22,10 @@ public abstract class EditingPage : PortalPage
         StateHasChanged();
     }
 
-    /// <summary>Opens the dialog. Once its request has succeeded, the page reads the API again, unless <paramref name="then"/> leads on.</summary>
+    /// <summary>
+    /// Opens the dialog. Once its request has succeeded, the page reads the API again, unless <paramref name="then"/>
+    /// leads on.
+    /// </summary>
     protected void Edit<TRequest, TAnswer>(
         string title,
         TRequest request,

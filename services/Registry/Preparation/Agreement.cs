@@ -30,7 +30,10 @@ internal sealed class Agreement
         return agreement.faults.Count == 0;
     }
 
-    /// <summary>What is registered, with what only the record has. That may be a name, but none of the values that a standard is trusted for.</summary>
+    /// <summary>
+    /// What is registered, with what only the record has. That may be a name, but none of the values that a standard is
+    /// trusted for.
+    /// </summary>
     public T Complete<T>(T? given, T registered, string field, bool isStandard)
         where T : class, IMessage, IDeepCloneable<T>
     {

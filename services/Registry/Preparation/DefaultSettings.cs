@@ -6,7 +6,10 @@ using Google.Protobuf.Reflection;
 
 namespace Calibration.Registry.Preparation;
 
-/// <summary>An instrument's default settings: a part of a record's body. They are handled by the fields' options, whatever the procedure.</summary>
+/// <summary>
+/// An instrument's default settings: a part of a record's body. They are handled by the fields' options, whatever the
+/// procedure.
+/// </summary>
 internal static class DefaultSettings
 {
     /// <summary>Whether a record holds nothing but settings of a procedure.</summary>

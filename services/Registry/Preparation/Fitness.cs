@@ -63,7 +63,10 @@ internal sealed class Fitness(LabEquipment equipment, InstrumentState instrument
         };
     }
 
-    /// <summary>The 计量标准 that covers a standard's use, if any does. Of several: the one that the record names, then one that may be used.</summary>
+    /// <summary>
+    /// The 计量标准 that covers a standard's use, if any does. Of several: the one that the record names, then one that may
+    /// be used.
+    /// </summary>
     public MeasurementStandardState? SetUpOf(StandardState? standard, StandardState? meter) =>
         equipment
             .SetUps.Where(setUp => standard is not null && setUp.Covers(record.Procedure, standard.Id))

@@ -23,7 +23,7 @@ internal sealed record InstrumentDossier(
 )
 {
     public static async Task<InstrumentDossier> LoadAsync(
-        Journal? journal,
+        Journal journal,
         IQuerySession session,
         InstrumentState instrument,
         PrepareRecordRequest request
@@ -35,17 +35,16 @@ internal sealed record InstrumentDossier(
 
         // An open verification keeps the definition that it was opened under.
         var definition =
-            request.VerificationId.Length > 0 || journal is null
+            request.VerificationId.Length > 0
                 ? record.Definition
                 : await journal.DefinitionInForceAsync(session.TenantId, record.Procedure, day);
 
         // A paper result has only its values. A document has its points too, which hold while the range keeps its unit.
         var earlier = instrument.ResultBefore(day, record.Procedure, request.VerificationId);
         var previous = earlier is null ? null : new Evaluation { Values = { earlier.Values } };
-        var kept =
-            earlier is { Paper: false } && journal is not null
-                ? (await journal.ReadAsync<KeptRecord>(session.TenantId, earlier.Id)).State?.Kept
-                : null;
+        var kept = earlier is { Paper: false }
+            ? (await journal.ReadAsync<KeptRecord>(session.TenantId, earlier.Id)).State?.Kept
+            : null;
         if (
             kept is not null
             && kept.Record.Instrument.Range?.Unit == (instrument.Details.Device.Range ?? record.Instrument?.Range)?.Unit

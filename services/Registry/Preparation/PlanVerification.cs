@@ -12,7 +12,7 @@ namespace Calibration.Registry.Preparation;
 internal static class PlanVerification
 {
     public static async Task<VerificationPlan> RunAsync(
-        Journal? journal,
+        Journal journal,
         IQuerySession session,
         PlanVerificationRequest request,
         DateOnly day

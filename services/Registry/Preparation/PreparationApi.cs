@@ -54,7 +54,9 @@ internal sealed class PreparationApi(Journal journal) : PreparationService.Prepa
         // With only one of that serial, a maker or model that differs is refused by its field.
         var serial = record.Instrument.RequireSerial("instrument");
         var namesakes = await session.InstrumentsWithAsync(serial);
-        var found = namesakes is [var only] ? only : namesakes.Matching(record.Instrument, "instrument.serial");
+        var found = namesakes is [var only]
+            ? only
+            : await session.FindInstrumentAsync(record.Instrument, record.Customer, "instrument.serial");
         return found.OrThrow(() => Refuse.NotFound("instrument.serial", "instrument_unknown", serial));
     }
 }

@@ -129,7 +129,10 @@ internal static class RegisterFromRecord
             : events.Append(new CertificateRecorded(certificate, old?.Time ?? now, Reason));
     }
 
-    /// <summary>The details of a 计量标准, with what a record says of it. It gains the record's procedure and standards, and loses none.</summary>
+    /// <summary>
+    /// The details of a 计量标准, with what a record says of it. It gains the record's procedure and standards, and loses
+    /// none.
+    /// </summary>
     public static MeasurementStandardDetails SetUpDetails(
         MeasurementStandardState? old,
         Record record,
@@ -203,8 +206,9 @@ internal static class RegisterFromRecord
 
     private static async Task<Instrument> InstrumentAsync(UnitOfWork work, Record record, string customerId)
     {
-        var old = (await work.Session.InstrumentsWithAsync(record.Instrument.Serial)).Matching(
+        var old = await work.Session.FindInstrumentAsync(
             record.Instrument,
+            record.Customer,
             "record.instrument.serial"
         );
         var instrument = old is null ? work.NewInstrument() : await work.LoadAsync<InstrumentState>(old.Id);

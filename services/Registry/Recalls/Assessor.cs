@@ -5,7 +5,10 @@ using Calibration.Registry.Traces;
 
 namespace Calibration.Registry.Recalls;
 
-/// <summary>Enters documents in one recall. New values are carried down: a gauge in between is recomputed first, and its result is the next one's standard.</summary>
+/// <summary>
+/// Enters documents in one recall. New values are carried down: a gauge in between is recomputed first, and its result
+/// is the next one's standard.
+/// </summary>
 internal sealed class Assessor(UnitOfWork work, Loaded<RecallState> recall)
 {
     private readonly Dictionary<string, StandardValues?> carried = [];

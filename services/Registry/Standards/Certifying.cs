@@ -97,14 +97,6 @@ internal static class Certifying
         }
     }
 
-    public static Task RecordOutsideAsync(
-        this UnitOfWork work,
-        Loaded<StandardState> standard,
-        StandardCertificate certificate,
-        string reason,
-        DateOnly today
-    ) => work.CarryOutAsync(standard, RecordOutside(standard.State!, certificate, reason, new(work.Now, today)));
-
     // A failure of a standard that is already suspended joins that suspension's recall, with its new values.
     private static string? RecallToJoin(StandardState standard, RecallOrder order) =>
         standard.AsItStands(new(order.Suspension, order.Time)) is { Cause: not Cause.CertificateWithdrawn, EndedOn: "" }

@@ -7,7 +7,10 @@ using Marten;
 
 namespace Calibration.Registry.Standards;
 
-/// <summary>Standards that are verified here: their instruments' documents become their certificates. Callers hold the standards' lock.</summary>
+/// <summary>
+/// Standards that are verified here: their instruments' documents become their certificates. Callers hold the
+/// standards' lock.
+/// </summary>
 internal static class OwnVerifications
 {
     /// <summary>
@@ -32,7 +35,10 @@ internal static class OwnVerifications
             || (!standard.IsWeightSet && instrument.IsPlainly(other));
     }
 
-    /// <summary>The standards that an instrument is: those tied to it, and those that the lab owns or has borrowed and that it plainly is.</summary>
+    /// <summary>
+    /// The standards that an instrument is: those tied to it, and those that the lab owns or has borrowed and that it
+    /// plainly is.
+    /// </summary>
     public static async Task<IEnumerable<StandardState>> StandardsOfAsync(
         this IQuerySession session,
         InstrumentState instrument,
@@ -78,7 +84,10 @@ internal static class OwnVerifications
         double Converted(double pressure) => Rounding.ToDouble(from.ConvertTo(to, Rounding.ToDecimal(pressure)));
     }
 
-    /// <summary>Gives a standard what a document says of it, unless it has that already. A passed in-service check extends nothing.</summary>
+    /// <summary>
+    /// Gives a standard what a document says of it, unless it has that already. A passed in-service check extends
+    /// nothing.
+    /// </summary>
     public static async Task TakeAsync(this UnitOfWork work, Loaded<StandardState> standard, DocumentKept kept)
     {
         var (document, day) = (kept.Document, kept.Document.Date.Day()!.Value);

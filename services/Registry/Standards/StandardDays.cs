@@ -5,7 +5,10 @@ using Status = Calibration.Contracts.V1.Standard.Types.Status;
 
 namespace Calibration.Registry.Standards;
 
-/// <summary>What a standard's history says of a given day. It is derived, so the order in which documents arrived makes no difference.</summary>
+/// <summary>
+/// What a standard's history says of a given day. It is derived, so the order in which documents arrived makes no
+/// difference.
+/// </summary>
 internal static class StandardDays
 {
     /// <summary>
@@ -56,7 +59,10 @@ internal static class StandardDays
     public static IEnumerable<Suspension> Suspensions(this StandardState standard) =>
         standard.Doubts.Select(standard.AsItStands);
 
-    /// <summary>A suspension ends with a later certificate, for as long as that stands, and is unfounded once its notice is withdrawn.</summary>
+    /// <summary>
+    /// A suspension ends with a later certificate, for as long as that stands, and is unfounded once its notice is
+    /// withdrawn.
+    /// </summary>
     public static Suspension AsItStands(this StandardState standard, StandardDoubted doubt)
     {
         var suspension = doubt.Suspension;

@@ -8,7 +8,10 @@ namespace Calibration.Registry.WeightSets;
 /// <summary>Records a weight set. It is also an auxiliary standard, by which it falls due, is suspended, and is traced.</summary>
 internal static class SetWeightSet
 {
-    /// <summary>The events by which a set's auxiliary standard follows it. What was entered on the standard alone, such as a chain, stays.</summary>
+    /// <summary>
+    /// The events by which a set's auxiliary standard follows it. What was entered on the standard alone, such as a
+    /// chain, stays.
+    /// </summary>
     /// <param name="before">The set's details before this change; null if its standard has never seen any.</param>
     public static IEnumerable<object> Mirror(
         WeightSetState set,

@@ -4,7 +4,10 @@ using Calibration.Scheduling.Dues;
 
 namespace Calibration.Scheduling.Calendars;
 
-/// <summary>Due dates as iCalendar (RFC 5545). An all-day event has no time zone, so it falls on the lab's date wherever it is read.</summary>
+/// <summary>
+/// Due dates as iCalendar (RFC 5545). An all-day event has no time zone, so it falls on the lab's date wherever it is
+/// read.
+/// </summary>
 internal static class CalendarText
 {
     private const int LongestLineBytes = 75;

@@ -5,7 +5,10 @@ using Google.Protobuf;
 
 namespace Calibration.Scheduling.Channels;
 
-/// <summary>Posts reminders, signed as the Standard Webhooks specification has it, to the hosts in <c>CALIB_WEBHOOK_HOSTS</c> and no others.</summary>
+/// <summary>
+/// Posts reminders, signed as the Standard Webhooks specification has it, to the hosts in <c>CALIB_WEBHOOK_HOSTS</c>
+/// and no others.
+/// </summary>
 internal sealed class Webhooks(ServiceSettings settings) : IDisposable
 {
     private readonly HttpClient client = new(

@@ -6,7 +6,10 @@ using Npgsql;
 
 namespace Calibration.Scheduling.Reminders;
 
-/// <summary>Sends the reminders whose time has come. Each is sent under a lock that lasts until its outcome is stored, so two replicas send it once.</summary>
+/// <summary>
+/// Sends the reminders whose time has come. Each is sent under a lock that lasts until its outcome is stored, so two
+/// replicas send it once.
+/// </summary>
 internal sealed class DeliverReminders(
     Journal journal,
     Mailer mailer,

@@ -14,7 +14,10 @@ internal static class SweepRequests
         work.Session.QueueSqlCommand("insert into scheduling.unswept (lab) values (?)", work.Lab);
 }
 
-/// <summary>Raises and delivers reminders, at the start and then every minute. It reads a lab's due dates only on a new day or after a change.</summary>
+/// <summary>
+/// Raises and delivers reminders, at the start and then every minute. It reads a lab's due dates only on a new day or
+/// after a change.
+/// </summary>
 internal sealed partial class Sweep(
     Journal journal,
     NpgsqlDataSource database,

@@ -165,6 +165,20 @@ public sealed class EquipmentTests(Systems systems)
         }
     }
 
+    [Fact]
+    public async Task A_record_for_another_customer_leaves_the_instrument_with_its_serial_alone()
+    {
+        var (desk, record) = (await OpenAsync(systems), Chain.Gauge("2026-03-12"));
+        (record.Instrument.Manufacturer, record.Instrument.Model) = ("", "");
+        var other = new Record(record) { Customer = "乙公司" };
+
+        var (first, second) = (await desk.RegisterAsync(record), await desk.RegisterAsync(other));
+
+        Assert.Equal(record.Customer, (await desk.InstrumentAsync(first.InstrumentId)).Customer);
+        Assert.Equal(first.InstrumentId, (await desk.PrepareAsync(record)).InstrumentId);
+        Assert.Equal(second.InstrumentId, (await desk.PrepareAsync(other)).InstrumentId);
+    }
+
     private static async Task<DueItem> DueAsync(Desk desk, DueItem.Types.Kind kind)
     {
         var list = await Eventually.ReadAsync(
