@@ -35,6 +35,7 @@ public sealed partial class StaffedLab
         (Role.Approver, "批准人"),
         (Role.Auditor, "审核员"),
         (Role.Reader, "查阅人"),
+        (Role.Receptionist, "收发员"),
     ];
 
     private StaffedLab(Lab lab, IReadOnlyDictionary<Role, StaffAccount> accounts) => (Lab, Accounts) = (lab, accounts);
