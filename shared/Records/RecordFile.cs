@@ -24,7 +24,10 @@ public static class RecordFile
     public static OpenedRecord Open(string path, PinnedDefinition? definition = null) =>
         Open(ReadBytes(path), path, definition);
 
-    /// <summary>Reads the record in a file's content, and keeps the cell of each field. Without a known extension, the content tells the format. A definition takes the place of any that the file carries.</summary>
+    /// <summary>
+    /// Reads the record in a file's content, and keeps the cell of each field. Without a known extension, the content
+    /// tells the format. A definition takes the place of any that the file carries.
+    /// </summary>
     /// <exception cref="RecordException">With all of the file's faults.</exception>
     public static OpenedRecord Open(ReadOnlySpan<byte> bytes, string fileName, PinnedDefinition? definition = null)
     {
@@ -104,7 +107,10 @@ public static class RecordFile
     public static byte[] Template(Record record, RecordFormat format, Language language = Language.Chinese) =>
         format == RecordFormat.Json ? Write(record, format) : FormFile.Template(record, format, language);
 
-    /// <summary>Writes a file whole or not at all. One that is already there may hold readings, and is replaced only if that is asked for.</summary>
+    /// <summary>
+    /// Writes a file whole or not at all. One that is already there may hold readings, and is replaced only if that is
+    /// asked for.
+    /// </summary>
     /// <exception cref="RecordException">The file exists, or cannot be written.</exception>
     public static void Save(string path, byte[] content, bool replace)
     {

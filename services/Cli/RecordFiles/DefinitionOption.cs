@@ -1,9 +1,8 @@
 using System.CommandLine;
-using Calibration.Cli.Calculating;
+using Calibration.Cli.Definitions;
 using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
-using Calibration.Records;
 
 namespace Calibration.Cli.RecordFiles;
 
@@ -16,17 +15,11 @@ internal sealed class DefinitionOption : Option<string>
 
     /// <summary>A record with the definition and its id alone; null if the option is not given.</summary>
     /// <exception cref="RecordException">The file cannot be read, or has mistakes.</exception>
-    public Record? Heading(ParseResult line) =>
-        line.GetValue(this) is { } path ? Origins.InFile(path, () => Heading(RecordFile.ReadText(path))) : null;
-
-    private static Record Heading(string text)
+    public Record? Heading(ParseResult line)
     {
-        var (definition, mistakes) = DefinitionFile.Read(text);
-        if (definition is null)
-        {
-            throw new RecordException([.. mistakes.Select(mistake => new RecordFault("", mistake.Message))]);
-        }
-
-        return new() { Procedure = definition.Id, Definition = DefinitionFile.Pin(text) };
+        var definition = line.GetValue(this) is { } path ? DefinitionCommands.Load(path) : null;
+        return definition is null
+            ? null
+            : new() { Procedure = definition.Id, Definition = DefinitionFile.Pin(definition.Text) };
     }
 }

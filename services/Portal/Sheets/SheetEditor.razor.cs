@@ -1,4 +1,6 @@
+using Calibration.Contracts.Forms;
 using Calibration.Contracts.V1;
+using Calibration.Contracts.Walking;
 using Calibration.Metrology.Texts;
 using Calibration.Portal.Controls;
 using Calibration.Portal.Shell;
@@ -9,29 +11,32 @@ using Microsoft.JSInterop;
 
 namespace Calibration.Portal.Sheets;
 
-/// <summary>A record's form, open for entry. sheet.js moves the focus and reports what is typed or pasted; each value is saved as it comes.</summary>
+/// <summary>
+/// A record's form, open for entry. sheet.js moves the focus and reports what is typed or pasted; each value is saved
+/// as it comes.
+/// </summary>
 public sealed partial class SheetEditor : IDisposable
 {
-    private readonly Dictionary<string, Table> tables = [];
+    private readonly SheetMemory memory = new();
     private readonly Dictionary<string, Text> faults = [];
     private readonly Dictionary<string, string> ends = [];
-    private IReadOnlyList<Section> sections = [];
-    private Dictionary<string, Cell> cells = [];
-    private HashSet<string> missing = [];
+    private IReadOnlyList<SheetSection> sections = [];
+    private Dictionary<string, SheetCell> cells = [];
+    private HashSet<FieldPath> missing = [];
     private DotNetObjectReference<SheetEditor>? self;
     private ElementReference root;
-    private Address? spans;
+    private FieldPath? spans;
 
     [Parameter, EditorRequired]
     public LiveVerification Work { get; set; } = null!;
 
-    private Names Names => new(Work.Sheet.Record, Visit.Language);
+    private SheetWords Words => new(Work.Sheet.Record, Work.Sheet.Form, Visit.Language);
 
-    private List<Edit> Suggestions =>
+    private List<SheetEdit> Suggestions =>
         [
             .. cells
                 .Values.Where(cell => cell.Suggested is not null)
-                .Select(cell => new Edit(cell.Id, cell.Address!, cell.Suggested, null)),
+                .Select(cell => new SheetEdit(cell, cell.Path!, cell.Suggested, null)),
         ];
 
     /// <summary>Saves what was typed over <paramref name="seen"/>. False if it is not saved, and should stay in its cell.</summary>
@@ -46,7 +51,7 @@ public sealed partial class SheetEditor : IDisposable
             }
 
             var before = seen == cell.Text ? Present(cell) : Read(seen, cell).Value;
-            return await ApplyAsync([(cell, Read(text, cell), before)]);
+            return await ApplyAsync([new(cell, Read(text, cell), before)]);
         });
 
     /// <summary>Saves a block from a spreadsheet, from this cell rightward and downward.</summary>
@@ -54,17 +59,9 @@ public sealed partial class SheetEditor : IDisposable
     public Task<bool> PasteAsync(string id, string text) =>
         InTurnAsync(async () =>
         {
-            List<(Cell, CellValue, object?)> block = [];
+            List<TypedValue> block = [];
             return cells.TryGetValue(id, out var corner)
-                && await TryAsync(() =>
-                    Task.FromResult(
-                        block = [
-                            .. Spread(corner, text)
-                                .Where(each => each.Typed != default)
-                                .Select(each => (each.Cell, each.Typed, Present(each.Cell))),
-                        ]
-                    )
-                )
+                && await TryAsync(() => Task.FromResult(block = Spread(corner, text)))
                 && await ApplyAsync(block);
         });
 
@@ -78,36 +75,54 @@ public sealed partial class SheetEditor : IDisposable
 
     public void Dispose() => self?.Dispose();
 
-    internal Text? FaultAt(Cell cell) => faults.GetValueOrDefault(cell.Id);
+    internal Text? FaultAt(SheetCell cell) => faults.GetValueOrDefault(cell.Id);
 
-    internal bool IsMissing(Cell cell) => cell.Address is not null && missing.Contains(cell.Address.Id);
+    // A list that lacks its first value is asked for in its first cell.
+    internal bool IsMissing(SheetCell cell) =>
+        cell.InList is (_, 0) ? missing.Contains(cell.Box.Path) : cell.Path is not null && missing.Contains(cell.Path);
 
     /// <summary>The first cell at or below a place of the record.</summary>
-    internal string? CellIdAt(Address address) =>
-        cells
-            .Values.FirstOrDefault(cell =>
-                cell.Address?.Id == address.Id
-                || cell.Address?.Id.StartsWith(address.Id + ".", StringComparison.Ordinal) == true
-            )
-            ?.Id;
+    internal string? CellIdAt(FieldPath place) =>
+        cells.Values.FirstOrDefault(cell => cell.Path?.IsWithin(place) == true && IsAtOrBelow(cell.Path, place))?.Id;
 
-    internal void Rearrange(Action change)
+    /// <summary>The buttons under a table.</summary>
+    internal IEnumerable<(string Label, Func<Task> Act)> ActionsOf(SheetTableSection part)
     {
-        change();
-        LayOut();
-        StateHasChanged();
+        var table = part.Table;
+        if (table.Form.Series is not null)
+        {
+            yield return (T("sheet.add_cycle"), () => RearrangeAsync(() => table.Cycles++));
+        }
+
+        if (
+            table.Form.Boxes.Any(box =>
+                box.Need <= FormNeed.Occasional && box.Field != table.Form.Element.SupersededField()
+            )
+        )
+        {
+            var label = table.AllColumns ? T("sheet.fewer_columns") : T("sheet.all_columns");
+            yield return (label, () => RearrangeAsync(() => table.AllColumns ^= true));
+        }
+
+        if (table.List.Steps[^2].Keys is not null && part.Folding == SheetFolding.Never)
+        {
+            yield return (T("sheet.add_span"), () => RearrangeAsync(() => spans = table.List.Parent));
+        }
+
+        if (part is { EmptyHolder: { } holder, Folding: SheetFolding.Never })
+        {
+            yield return (T("sheet.strike_span"), () => StrikeAsync(part.Title, [holder]));
+        }
     }
 
-    internal void AskForSpan(Address span) => Rearrange(() => spans = span);
-
-    internal Task StrikeAsync(string name, IReadOnlyList<Address> places)
+    internal Task StrikeAsync(string name, IReadOnlyList<FieldPath> places)
     {
         var entries = places.Select(Work.Sheet.EntryAt).OfType<Entry>().ToList();
         return InTurnAsync(() => Prompts.ReasonAsync(T("sheet.strike"), T("sheet.strike_hint", name), async answer =>
             {
                 for (; entries.Count > 0; entries.RemoveAt(0))
                 {
-                    await Writer.StrikeAsync(Api, Work.Verification.Id, entries[0], answer.Reason);
+                    await EntryWriter.StrikeAsync(Api, Work.Verification.Id, entries[0], answer.Reason);
                 }
             }));
     }
@@ -122,34 +137,41 @@ public sealed partial class SheetEditor : IDisposable
         }
     }
 
+    private static bool IsAtOrBelow(FieldPath path, FieldPath place) =>
+        place
+            .Steps.Zip(path.Steps)
+            .All(pair => !pair.First.IsElement || pair.First.ToString() == pair.Second.ToString());
+
     private void LayOut()
     {
-        sections = new FormBuilder(
+        var skeleton = Work.Plan?.Skeleton ?? new();
+        sections = new SheetLayout(
             Work.Sheet,
             Work.Judged,
             Work.Evaluation,
-            Work.Plan?.Skeleton ?? new(),
-            tables,
+            skeleton,
+            memory,
             Visit.Language
-        ).Build();
-        cells = sections
-            .SelectMany(section =>
-                section is TableSection table
-                    ? table.Lines.SelectMany(line => line.Cells)
-                    : ((BoxSection)section).Boxes.SelectMany(box => box.Cells)
-            )
-            .ToDictionary(cell => cell.Id);
+        ).Sections();
+        cells = sections.SelectMany(section => section.Cells).ToDictionary(cell => cell.Id);
         missing =
         [
-            .. Work.Evaluation?.Missing.Select(finding => Work.Judged.Locate(finding.Id)?.Id).OfType<string>() ?? [],
+            .. Work.Evaluation?.Missing.Select(finding => Work.Judged.Locate(finding.Id)).OfType<FieldPath>() ?? [],
         ];
+    }
+
+    private Task RearrangeAsync(Action change)
+    {
+        change();
+        LayOut();
+        return InvokeAsync(StateHasChanged);
     }
 
     /// <summary>Does one thing after all that was typed before it, and then shows the record as it is.</summary>
     private async Task<bool> InTurnAsync(Func<Task<bool>> work)
     {
         var done = await Work.InTurnAsync(work);
-        Rearrange(() => { });
+        await RearrangeAsync(() => { });
         return done;
     }
 
@@ -157,14 +179,19 @@ public sealed partial class SheetEditor : IDisposable
 
     private async Task AddSpanAsync(string requestId)
     {
-        var (keys, alone) = (spans!.Message.New(), new Record());
-        foreach (var key in spans.Message.Keys())
+        var (keys, alone) = (spans!.Field.MessageType.NewMessage(), new Record());
+        foreach (var key in keys.Descriptor.KeyFields())
         {
             var (value, error) = Cells.Parse(ends.GetValueOrDefault(key.JsonName, ""), key, Work.Sheet.Record);
-            key.Set(keys, error is null ? value : throw Refusals.At(key.JsonName, error));
+            if (error is not null)
+            {
+                throw Refusals.At(key.JsonName, error);
+            }
+
+            key.PutIn(keys, value);
         }
 
-        spans.At(keys).Write(alone, keys);
+        spans.At(keys).Make(alone);
         await Api.Verifications.RecordReadingsAsync(
             new()
             {

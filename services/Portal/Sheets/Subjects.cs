@@ -1,25 +1,24 @@
-using System.Text.Json;
-using System.Text.RegularExpressions;
-using Calibration.Contracts.Terms;
+using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
+using Calibration.Contracts.Walking;
 using Calibration.Metrology.Texts;
-using Calibration.Records;
+using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
 namespace Calibration.Portal.Sheets;
 
-/// <summary>Puts into words what the API spells as <c>pistonGauge.crossFloat.points[UP,40]</c>, and the values that changed there.</summary>
-internal static partial class Subjects
+/// <summary>Puts into words what the API spells as <c>environment.temperaturesC#2</c>, and the values that changed there.</summary>
+internal static class Subjects
 {
     public static string Name(string subject, Record record, Language language)
     {
-        var steps = StepsOf(subject);
-        return steps.Count == 0 ? subject : new Names(record, language).Of(steps);
+        var path = PathParser.Subject(Record.Descriptor, subject);
+        return path.Steps.IsEmpty ? subject : WordsOf(record, language).Of(path);
     }
 
     /// <summary>A subject or a JSON path, less which element of each list it is of.</summary>
     public static string FieldOf(string subject) =>
-        string.Join('.', StepsOf(subject).Select(step => step.Field.JsonName));
+        PathParser.Subject(Record.Descriptor, subject).WithoutElements().ToString();
 
     /// <summary>Each value that differs between a correction's old entry and its new one; null where one lacks it.</summary>
     public static IEnumerable<(string Name, string? Old, string? New)> Differences(
@@ -28,80 +27,39 @@ internal static partial class Subjects
         Language language
     )
     {
-        if (StepsOf(correction.Subject) is not [.., { Field: var field }])
+        var subject = PathParser.Subject(Record.Descriptor, correction.Subject);
+        if (subject.Steps.IsEmpty)
         {
             return [("", correction.OldJson, correction.NewJson)];
         }
 
-        var names = new Names(record, language);
-        var (old, now) = (ValuesOf(correction.OldJson), ValuesOf(correction.NewJson));
+        var words = WordsOf(record, language);
+        var (old, now) = (
+            ValuesOf(correction.OldJson, subject.Field, words),
+            ValuesOf(correction.NewJson, subject.Field, words)
+        );
         return old
             .Keys.Union(now.Keys)
-            .Select(name => (name, old.GetValueOrDefault(name), now.GetValueOrDefault(name)))
-            .Where(value => value.Item2 != value.Item3);
-
-        Dictionary<string, string> ValuesOf(string json) =>
-            json.Length == 0
-                ? []
-                : Flatten(JsonSerializer.Deserialize<JsonElement>(json), field, [])
-                    .DistinctBy(value => value.Name)
-                    .ToDictionary();
-
-        IEnumerable<(string Name, string Value)> Flatten(JsonElement json, FieldDescriptor of, Step[] below) =>
-            json.ValueKind switch
-            {
-                JsonValueKind.Object => from member in json.EnumerateObject()
-                let inner = of.MessageType.Named(member.Name)
-                from value in Flatten(member.Value, inner, [.. below, new(inner)])
-                select value,
-                JsonValueKind.Array => json.EnumerateArray()
-                    .SelectMany((element, nth) => Flatten(element, of, [.. below.SkipLast(1), new(of, null, nth)])),
-                JsonValueKind.Number => [(names.Of(below), names.WithUnit(json.GetDouble(), of))],
-                JsonValueKind.String
-                    when of.FieldType == FieldType.Enum
-                        && of.EnumType.FindValueByName(json.GetString()) is { } choice =>
-                [
-                    (names.Of(below), Glossary.Enum(choice).In(language)),
-                ],
-                JsonValueKind.String => [(names.Of(below), json.GetString()!)],
-                _ => [(names.Of(below), names.Value(json.ValueKind == JsonValueKind.True, of))],
-            };
+            .Select(path => (Name: words.Of(path), Old: old.GetValueOrDefault(path), New: now.GetValueOrDefault(path)))
+            .Where(value => value.Old != value.New);
     }
 
-    // In brackets a subject has an element's keys, and a JSON path its index.
-    private static List<Step> StepsOf(string subject)
+    private static SheetWords WordsOf(Record record, Language language) =>
+        new(record, Procedures.Of(record).Form(new() { Procedure = record.Procedure }), language);
+
+    /// <summary>The values in an entry's JSON, by their paths from the entry.</summary>
+    private static Dictionary<FieldPath, string> ValuesOf(string json, FieldDescriptor field, SheetWords words)
     {
-        var (steps, message) = (new List<Step>(), (MessageDescriptor?)Record.Descriptor);
-        foreach (var match in Segment().Matches(subject).Cast<Match>())
+        if (json.Length == 0)
         {
-            if (message?.Find(match.Groups["name"].Value) is not { } field)
-            {
-                break;
-            }
-
-            message = field.FieldType == FieldType.Message ? field.MessageType : null;
-            var (keyFields, given) = (message?.Keys() ?? [], match.Groups["keys"].Value);
-            var texts = keyFields.Length == 1 ? [given] : given.Split(',');
-            var keys = given.Length > 0 && texts.Length == keyFields.Length ? message!.New() : null;
-            foreach (var (key, text) in keys is null ? [] : keyFields.Zip(texts))
-            {
-                key.Set(keys!, Cells.Parse(text, key).Value);
-            }
-
-            steps.Add(
-                new(
-                    field,
-                    keys,
-                    int.TryParse(match.Groups["number"].Value, out var number) ? number - 1
-                        : keys is null && int.TryParse(given, out var index) ? index
-                        : 0
-                )
-            );
+            return [];
         }
 
-        return steps;
+        var value = field.IsRepeated && !json.StartsWith('[') ? $"[{json}]" : json;
+        var owner = JsonParser.Default.Parse($"{{\"{field.JsonName}\":{value}}}", field.ContainingType);
+        return owner
+            .Leaves()
+            .DistinctBy(leaf => leaf.Path.Skip(1))
+            .ToDictionary(leaf => leaf.Path.Skip(1), leaf => words.WithUnit(leaf.Value, leaf.Path.Field));
     }
-
-    [GeneratedRegex(@"\G\.?(?<name>\w+)(?:\[(?<keys>.*?)\](?=\.[a-z]|#|$))?(?:#(?<number>\d+))?")]
-    private static partial Regex Segment();
 }

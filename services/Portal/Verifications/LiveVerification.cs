@@ -1,6 +1,6 @@
 using Calibration.Contracts.Client;
-using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
+using Calibration.Contracts.Walking;
 using Calibration.Portal.Sheets;
 using Calibration.Portal.Shell;
 using Grpc.Core;
@@ -8,7 +8,10 @@ using State = Calibration.Contracts.V1.Verification.Types.State;
 
 namespace Calibration.Portal.Verifications;
 
-/// <summary>A verification as one page knows it, with its plan and what can be judged so far. Writes and readings take turns, so none works from an older state than the last.</summary>
+/// <summary>
+/// A verification as one page knows it, with its plan and what can be judged so far. Writes and readings take turns, so
+/// none works from an older state than the last.
+/// </summary>
 public sealed class LiveVerification
 {
     private readonly CalibrationClient api;
@@ -26,7 +29,7 @@ public sealed class LiveVerification
     /// <summary>Raised when there is something new to show.</summary>
     public event Action? Changed;
 
-    public Sheet Sheet { get; private set; }
+    public SheetEntries Sheet { get; private set; }
 
     public Verification Verification => Sheet.Verification;
 
@@ -36,7 +39,7 @@ public sealed class LiveVerification
     public Evaluation? Evaluation { get; private set; }
 
     /// <summary>The record that the evaluation is of. It lags behind <see cref="Sheet"/> while values wait to be saved.</summary>
-    public Sheet Judged { get; private set; }
+    public SheetEntries Judged { get; private set; }
 
     /// <summary>Why there is no preview.</summary>
     public ApiError? Unjudged { get; private set; }
@@ -153,24 +156,21 @@ public sealed class LiveVerification
         var heading = new Record
         {
             Procedure = record.Procedure,
+            Definition = record.Definition,
             Kind = record.Kind,
             Instrument = record.Instrument,
             Standard = record.Standard,
             Meter = record.Meter,
         };
-        var settings = Sheet
-            .Standing.Where(line =>
-                line.Entry.Kind == EntryKind.Setting && line.Address.Steps[0].Field == Procedures.Of(record).Body
+        var byIsSpan = Sheet
+            .Standing.Where(it =>
+                it.Entry.Kind == EntryKind.Setting && it.Path.Steps[0].Field == Sheet.Form.Procedure.Body
             )
-            .ToLookup(line => line.Address.Field.IsContainer());
-        foreach (var (_, entry) in settings[false])
-        {
-            heading.MergeFrom(entry.Value);
-        }
-
-        var asked = heading.Clone();
-        settings[true].ToList().ForEach(span => asked.MergeFrom(span.Entry.Value));
-        if (asked.Equals(plannedFor))
+            .ToLookup(it => it.Path.Field.IsContainer());
+        byIsSpan[false].ToList().ForEach(setting => heading.MergeFrom(setting.Entry.Value));
+        var withSpans = heading.Clone();
+        byIsSpan[true].ToList().ForEach(span => withSpans.MergeFrom(span.Entry.Value));
+        if (withSpans.Equals(plannedFor))
         {
             return;
         }
@@ -179,30 +179,19 @@ public sealed class LiveVerification
         {
             // Once one span is recorded, the plan would name no other: so the prescribed ones are asked for too.
             var plan = await api.Calculation.PlanRecordAsync(new() { Record = heading });
-            var own = record
-                .Transmitter?.Spans.Where(span =>
-                    plan.Skeleton.Transmitter?.Spans.Any(known =>
-                        (known.Lower, known.Upper) == (span.Lower, span.Upper)
-                    ) == false
-                )
-                .ToList()
-                ?? [];
+            var own = byIsSpan[true].Select(span => span.Path).Where(span => span.Get(plan.Skeleton) is null).ToList();
             if (own.Count > 0)
             {
-                var further = await api.Calculation.PlanRecordAsync(new() { Record = asked });
-                plan.Skeleton.Transmitter.Spans.AddRange(
-                    further.Skeleton.Transmitter.Spans.Where(span =>
-                        own.Exists(mine => (mine.Lower, mine.Upper) == (span.Lower, span.Upper))
-                    )
-                );
+                var further = await api.Calculation.PlanRecordAsync(new() { Record = withSpans });
+                own.ForEach(span => span.Set(plan.Skeleton, span.Get(further.Skeleton)));
             }
 
-            (Plan, plannedFor) = (plan, asked);
+            (Plan, plannedFor) = (plan, withSpans);
         }
         catch (RpcException refusal) when (!ApiError.From(refusal).IsInDoubt())
         {
             // A setting is half entered. The last plan stays, and the preview says what is lacking.
-            plannedFor = asked;
+            plannedFor = withSpans;
         }
     }
 }

@@ -89,7 +89,10 @@ internal sealed class FormDraft(ProcedureInfo procedure, Record record)
     public FormBoxes PressureStandard() =>
         Device(Root.At(it => it.Standard), Optional, Root.Required(it => it.Standard.Mpe));
 
-    /// <summary>Adds the other equipment after the standards and the remarks at the end, gives each field that has no box a rare one, and labels them all.</summary>
+    /// <summary>
+    /// Adds the other equipment after the standards and the remarks at the end, gives each field that has no box a rare
+    /// one, and labels them all.
+    /// </summary>
     public RecordForm Finish(params FormSection[] sections)
     {
         var equipment = Array.FindLastIndex(sections, section => section.Id is "standard" or "meter") + 1;

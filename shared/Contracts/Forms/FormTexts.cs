@@ -2,7 +2,10 @@ using Calibration.Metrology.Texts;
 
 namespace Calibration.Contracts.Forms;
 
-/// <summary>The texts of forms. A title or label lists, with | between them, the ways that it is read; the first is the way that it is written.</summary>
+/// <summary>
+/// The texts of forms. A title or label lists, with | between them, the ways that it is read; the first is the way that
+/// it is written.
+/// </summary>
 internal static class FormTexts
 {
     private static readonly TextCatalog Catalog = new(typeof(FormTexts).Assembly);

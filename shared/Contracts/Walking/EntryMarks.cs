@@ -29,7 +29,10 @@ internal static class EntryMarks
     public static FieldDescriptor[] KeyFields(this MessageDescriptor type) =>
         Keys.GetOrAdd(type, static type => [.. type.Fields.InFieldNumberOrder().Where(HasKeyOption)]);
 
-    /// <summary>The fields that say which reading an element is: its keys, or the stroke and pressure of one that may be repeated.</summary>
+    /// <summary>
+    /// The fields that say which reading an element is: its keys, or the stroke and pressure of one that may be
+    /// repeated.
+    /// </summary>
     public static FieldDescriptor[] NamingFields(this MessageDescriptor type) =>
         type.KeyFields().Length > 0 || type.SupersededField() is null
             ? type.KeyFields()

@@ -39,7 +39,10 @@ internal sealed class FieldPath(ImmutableArray<PathStep> steps) : IEquatable<Fie
         return path;
     }
 
-    /// <summary>The paths of all the numbers, texts and choices that may lie here or below, in the schema's order. Lists have no index.</summary>
+    /// <summary>
+    /// The paths of all the numbers, texts and choices that may lie here or below, in the schema's order. Lists have no
+    /// index.
+    /// </summary>
     public IEnumerable<FieldPath> LeafPaths() =>
         Field.FieldType == FieldType.Message
             ? Field.MessageType.Fields.InDeclarationOrder().SelectMany(field => Then(field).LeafPaths())

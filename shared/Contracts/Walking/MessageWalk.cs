@@ -8,7 +8,10 @@ namespace Calibration.Contracts.Walking;
 /// <summary>The values of any message, with "absent" told from zero. Protobuf's own getters and Equals take the two for the same.</summary>
 internal static class MessageWalk
 {
-    /// <summary>The value, or null if it is absent. An empty text or list, an unspecified choice and a plain false or 0 are absent.</summary>
+    /// <summary>
+    /// The value, or null if it is absent. An empty text or list, an unspecified choice and a plain false or 0 are
+    /// absent.
+    /// </summary>
     public static object? ValueIn(this FieldDescriptor field, IMessage? message)
     {
         if (message is null)
@@ -68,7 +71,10 @@ internal static class MessageWalk
     public static IEnumerable<(FieldPath Path, object Value)> Leaves(this IMessage message) =>
         LeavesAt(FieldPath.Root, message);
 
-    /// <summary>The JSON path of the first value in one message that another lacks or has otherwise; null if the other only adds to it.</summary>
+    /// <summary>
+    /// The JSON path of the first value in one message that another lacks or has otherwise; null if the other only adds
+    /// to it.
+    /// </summary>
     public static string? FirstDifference(this IMessage part, IMessage whole)
     {
         foreach (var (field, value) in part.GivenFields())

@@ -11,7 +11,10 @@ internal static partial class PathParser
     /// <summary>A JSON path, which has an element's index in brackets: <c>redOil.readings[3].indication</c>.</summary>
     public static FieldPath JsonPath(MessageDescriptor root, string text) => Parse(root, text, hasKeys: false);
 
-    /// <summary>An entry's subject, which has an element's keys in brackets, or its number from 1: <c>points[UP,40]</c>, <c>drops#2</c>.</summary>
+    /// <summary>
+    /// An entry's subject, which has an element's keys in brackets, or its number from 1: <c>points[UP,40]</c>,
+    /// <c>drops#2</c>.
+    /// </summary>
     public static FieldPath Subject(MessageDescriptor root, string text) => Parse(root, text, hasKeys: true);
 
     private static FieldPath Parse(MessageDescriptor root, string text, bool hasKeys)

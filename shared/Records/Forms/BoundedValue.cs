@@ -8,7 +8,10 @@ using Google.Protobuf.Reflection;
 
 namespace Calibration.Records.Forms;
 
-/// <summary>A reading beyond its meter's scale, such as <c>&gt;500</c>. It is typed among the plain ones, and kept in a list of its own.</summary>
+/// <summary>
+/// A reading beyond its meter's scale, such as <c>&gt;500</c>. It is typed among the plain ones, and kept in a list of
+/// its own.
+/// </summary>
 /// <param name="Field">That list.</param>
 /// <param name="Number">What the reading is known to exceed.</param>
 public sealed partial record BoundedValue(FieldDescriptor Field, double Number)

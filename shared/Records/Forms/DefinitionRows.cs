@@ -6,7 +6,10 @@ using Google.Protobuf;
 
 namespace Calibration.Records.Forms;
 
-/// <summary>A record's pinned definition, below its form. It is in base64, since a spreadsheet would change the spaces that its hash covers.</summary>
+/// <summary>
+/// A record's pinned definition, below its form. It is in base64, since a spreadsheet would change the spaces that its
+/// hash covers.
+/// </summary>
 internal static class DefinitionRows
 {
     private const string Mark = "definition=";

@@ -29,7 +29,10 @@ internal sealed class FormCells(Record record, RecordForm form, FormStyle style)
 
     public FormStyle Style => style;
 
-    /// <summary>The values that a box has in its row, its span or the record, one for each number. A null is a gap, or an empty message.</summary>
+    /// <summary>
+    /// The values that a box has in its row, its span or the record, one for each number. A null is a gap, or an empty
+    /// message.
+    /// </summary>
     public static List<(IMessage Parent, object? Value)> Values(FormSection section, FormBox box, IMessage? owner)
     {
         List<IMessage> parents = owner is null ? [] : [owner];

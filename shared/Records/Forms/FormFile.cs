@@ -1,3 +1,4 @@
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.Forms;
 using Calibration.Contracts.V1;
@@ -19,8 +20,9 @@ internal static class FormFile
     {
         var sheets = SheetFile.Read(bytes, fileName, Limits.RecordRows);
         definition ??= sheets.Select(DefinitionRows.Read).FirstOrDefault(carried => carried is not null);
+        var id = definition is null ? null : DefinitionFile.Read(definition.Text).Definition?.Id;
         var found = FormFinder.Find(sheets.Select(DefinitionRows.Without), text =>
-            FieldValues.ProcedureNamed(text, definition)
+            id is not null && (text == id || Typing.Key(text) == Typing.Key(id)) ? id : Procedures.Named(text)?.Id
         );
         if (found.Procedure is null)
         {
@@ -30,7 +32,9 @@ internal static class FormFile
         }
 
         var record = new Record { Procedure = found.Procedure, Definition = definition };
-        var labels = FormLabels.Of(Procedures.Of(record));
+
+        // As in JSON, a definition of another id is left for whoever uses the record to refuse, or to try it on.
+        var labels = FormLabels.Of(Procedures.Of(new(record) { Procedure = id ?? found.Procedure }));
         var log = new ScanLog(isOwnLayout: !found.HasTitles);
         log.Notices.AddRange(
             found.IsByTitle ? [found.Cell.Blame(Faults.Texts.Get("form.byTitle", found.Procedure))] : []
@@ -76,7 +80,10 @@ internal static class FormFile
         return bytes;
     }
 
-    /// <summary>What a sheet is not asked to keep: the kind of a line end, whether an empty body is there, and the order of items that have ids.</summary>
+    /// <summary>
+    /// What a sheet is not asked to keep: the kind of a line end, whether an empty body is there, and the order of
+    /// items that have ids.
+    /// </summary>
     private static Record AsOnSheet(Record record, RecordForm form)
     {
         var copy = record.Clone();

@@ -14,6 +14,7 @@ internal sealed class FormScanner(FormLabels form, ScanLog log, bool isBeside)
     private const int MostRowsAbove = 50;
     private readonly List<SheetBlock> blocks = [];
     private readonly List<GridCell> captions = [];
+    private readonly HashSet<int> labelColumns = [];
 
     // The row of labels whose values are still to come, or the table that is being read.
     private SheetLabel[]? open;
@@ -29,6 +30,14 @@ internal sealed class FormScanner(FormLabels form, ScanLog log, bool isBeside)
     public List<SheetBlock> Scan(GridSheet sheet)
     {
         var margins = Margins(sheet);
+        var first = form[form.Form.Sections[0]];
+        var labels = sheet
+            .Rows.TakeWhile(row => !row.Cells.Any(IsLaterTitle))
+            .SelectMany(row => row.Cells)
+            .Where(cell => first.Find(cell).Box is not null);
+        labelColumns.UnionWith(
+            labels.GroupBy(cell => cell.Column).Where(column => column.Count() > 1).Select(column => column.Key)
+        );
         foreach (var whole in sheet.Rows)
         {
             var row = whole with { Cells = Array.FindAll(whole.Cells, cell => !margins.Contains(cell.Column)) };
@@ -44,6 +53,9 @@ internal sealed class FormScanner(FormLabels form, ScanLog log, bool isBeside)
 
     private static bool IsMostlyLabels(SheetLabel[] found) =>
         found.Count(label => label.Known) >= Math.Max(2, found.Length / 2.0);
+
+    private bool IsLaterTitle(GridCell cell) =>
+        FormLabels.LooksLikeTitle(cell) && form.Titled(cell.Text)?.Id != form.Form.Sections[0].Id;
 
     // A column that is added beside the whole form, headed "Remarks" at its top, is for people.
     private HashSet<int> Margins(GridSheet sheet)
@@ -184,11 +196,15 @@ internal sealed class FormScanner(FormLabels form, ScanLog log, bool isBeside)
         }
     }
 
-    // What stands in a label's own box is its value, however like a label it is.
+    // What stands in a label's own box is its value, however like a label it is. CSV does not tell how wide a label was.
     private bool IsLabel(SheetLabel found, SheetLabel? before)
     {
-        var isInBox = before?.Box is not null && found.Cell.Column == before.Cell.Column + before.Cell.Span;
-        return isInBox ? found.Box is not null && before!.Cell.Span == 1 : found.Known || Labels.IsMisspelt(found.Cell);
+        if (before?.Box is not null && found.Cell.Column == before.Cell.Column + before.Cell.Span)
+        {
+            return found.Box is not null && before.Cell.Span == 1;
+        }
+
+        return found.Known || labelColumns.Contains(found.Cell.Column) && Labels.IsMisspelt(found.Cell);
     }
 
     private void TakeUnder(GridRow row)

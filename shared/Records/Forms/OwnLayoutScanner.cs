@@ -102,7 +102,10 @@ internal sealed partial class OwnLayoutScanner(FormLabels form, ScanLog log)
         return true;
     }
 
-    /// <summary>The table that a row is the headings of: the one whose title it follows, else the best fit, and of those the most needed.</summary>
+    /// <summary>
+    /// The table that a row is the headings of: the one whose title it follows, else the best fit, and of those the
+    /// most needed.
+    /// </summary>
     private FormTable? TableOf(GridRow row)
     {
         var tables = titledTable is null

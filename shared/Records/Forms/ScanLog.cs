@@ -19,7 +19,10 @@ internal sealed class ScanLog(bool isOwnLayout)
     public void Refuse(GridCell cell, string key, params object?[] more) =>
         Faults.Add("", cell.Blame(CellValue.Refused(key, cell, more).Error!));
 
-    /// <summary>A value that is struck through cannot be meant to count. A hidden one may be, as under a filter, so it is read and pointed out.</summary>
+    /// <summary>
+    /// A value that is struck through cannot be meant to count. A hidden one may be, as under a filter, so it is read
+    /// and pointed out.
+    /// </summary>
     public void Unseen(GridCell cell)
     {
         if (!reported.Add(new(cell.Row, 0, "") { Struck = cell.Struck }))
@@ -46,7 +49,10 @@ internal sealed class ScanLog(bool isOwnLayout)
         }
     }
 
-    /// <summary>A label that the section does not have. One that is nearly right is refused on any sheet, lest a correction be dropped.</summary>
+    /// <summary>
+    /// A label that the section does not have. One that is nearly right is refused on any sheet, lest a correction be
+    /// dropped.
+    /// </summary>
     public void Unknown(GridCell label, FormSection section, SectionLabels labels)
     {
         if (!reported.Add(label))

@@ -8,7 +8,10 @@ namespace Calibration.Records.Forms;
 /// <summary>Sets the two strokes of each pressure side by side, as the forms print them.</summary>
 internal static class StrokePairs
 {
-    /// <summary>The pairs; null unless every cycle goes up through its pressures, and down through the same or not at all, so that their order can be restored.</summary>
+    /// <summary>
+    /// The pairs; null unless every cycle goes up through its pressures, and down through the same or not at all, so
+    /// that their order can be restored.
+    /// </summary>
     public static List<(IMessage? Up, IMessage? Down)>? Of(List<IMessage> readings, SeriesFields series)
     {
         var pairs = new List<(IMessage?, IMessage?)>();

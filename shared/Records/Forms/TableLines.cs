@@ -49,7 +49,7 @@ internal sealed class TableLines
                 .Max();
     }
 
-    public int Width => columns.Count + guides.Count + reasons.Count;
+    public int Width => columns.Sum(SpanOf) + guides.Count + reasons.Count;
 
     /// <summary>The headings and the rows, the first of which is to have this number on the sheet.</summary>
     /// <param name="top">The number of the row of headings.</param>
@@ -74,6 +74,8 @@ internal sealed class TableLines
             : Faults.Texts.Get("form.ofStroke", Synonyms.First($"heading.{stroke}"), name);
 
     private bool IsReason(TableColumn column) => column.Box.Field == table.Element.SupersededField();
+
+    private int SpanOf(TableColumn column) => cells.Style.IsWorkbook && FieldValues.IsDate(column.Box.Field) ? 2 : 1;
 
     private int SpareRows(int filled) =>
         (cells.Style.IsTemplate, filled, table) switch
@@ -157,25 +159,28 @@ internal sealed class TableLines
             .Select(number =>
                 number.ToString(CultureInfo.InvariantCulture).Split('.', 'E') is [_, var fraction] ? fraction.Length : 0
             );
-        return table.IsPlanned(box) ? 0 : decimals.Where(count => count <= MostPaddedDecimals).DefaultIfEmpty().Max();
+        return table.IsPlanned(box) || table.Element.SupersededField() is null
+            ? 0
+            : decimals.Where(count => count <= MostPaddedDecimals).DefaultIfEmpty().Max();
     }
 
     // Numbers stay in cells that are not merged, so that a block of them can be pasted.
     private List<PageCell> Stretched(List<PageCell> line, int width)
     {
-        var over = cells.Style.IsWorkbook ? width - line.Count : 0;
-        var texts =
-            reasons.Count > 0
-                ? [line.Count - 1]
-                : Enumerable
-                    .Range(0, columns.Count)
-                    .Where(at => columns[at].Box.Field.FieldType == FieldType.String)
-                    .ToList();
-        foreach (var (index, at) in texts.Index())
-        {
-            line[at] = line[at] with { Span = 1 + over / texts.Count + (index < over % texts.Count ? 1 : 0) };
-        }
+        var texts = Enumerable.Range(0, columns.Count).Where(at => columns[at].Box.Field.FieldType == FieldType.String);
+        List<int> wide = reasons.Count > 0 ? [line.Count - 1] : [.. texts.Where(at => SpanOf(columns[at]) == 1)];
+        var over = cells.Style.IsWorkbook ? width - Width : 0;
+        return
+        [
+            .. line.Select(
+                (cell, at) =>
+                    cell with
+                    {
+                        Span = (at < columns.Count ? SpanOf(columns[at]) : 1) + Share(wide.IndexOf(at)),
+                    }
+            ),
+        ];
 
-        return line;
+        int Share(int index) => index < 0 ? 0 : over / wide.Count + (index < over % wide.Count ? 1 : 0);
     }
 }

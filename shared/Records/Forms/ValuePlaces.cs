@@ -9,7 +9,10 @@ namespace Calibration.Records.Forms;
 /// <summary>A value of a sheet, and its place in the record.</summary>
 internal sealed record PlacedValue(SheetValue Value, FieldPath Path);
 
-/// <summary>Gives each value of a sheet its path. An element of a list comes to be only when it has a value, so empty rows leave nothing behind.</summary>
+/// <summary>
+/// Gives each value of a sheet its path. An element of a list comes to be only when it has a value, so empty rows leave
+/// nothing behind.
+/// </summary>
 internal sealed class ValuePlaces(Record record, ScanLog log)
 {
     // The index that the list gave to each row of a table, each span, and each numbered box.

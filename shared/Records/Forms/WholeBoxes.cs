@@ -10,7 +10,10 @@ using Google.Protobuf.Reflection;
 
 namespace Calibration.Records.Forms;
 
-/// <summary>A range and a maximum permissible error have three fields each, and on paper one label: <c>(0~1.6)MPa</c>, <c>±0.02%FS</c>.</summary>
+/// <summary>
+/// A range and a maximum permissible error have three fields each, and on paper one label: <c>(0~1.6)MPa</c>,
+/// <c>±0.02%FS</c>.
+/// </summary>
 internal static class WholeBoxes
 {
     /// <summary>A box for each range and each error of a section.</summary>

@@ -15,7 +15,10 @@ internal static class FieldValues
 {
     public static bool IsNumber(FieldDescriptor field) => field.FieldType is FieldType.Double or FieldType.Int32;
 
-    /// <summary>Whether a field's cell says how its file writes decimals. A class such as 0.02级 is a name, and keeps its point everywhere.</summary>
+    /// <summary>
+    /// Whether a field's cell says how its file writes decimals. A class such as 0.02级 is a name, and keeps its point
+    /// everywhere.
+    /// </summary>
     public static bool ShowsMarks(FieldDescriptor field) => IsNumber(field) && !IsClass(field);
 
     public static bool IsDate(FieldDescriptor field) =>
@@ -85,27 +88,6 @@ internal static class FieldValues
     public static bool IsUnmeasured(GridCell cell) =>
         cell.Kind == CellKind.Text && Synonyms.Match("words.unmeasured", cell.Text);
 
-    /// <summary>The id of the procedure that a text names: that of a definition, of a template or of a built-in one.</summary>
-    public static string? ProcedureNamed(string text, PinnedDefinition? definition)
-    {
-        var key = Typing.Key(text);
-        var defined = definition is null ? null : DefinitionFile.Read(definition.Text).Definition?.Id;
-        if (defined is not null && (text == defined || key == Typing.Key(defined)))
-        {
-            return defined;
-        }
-
-        return Procedures.Named(text)?.Id ?? DefinitionTemplates.Ids.FirstOrDefault(IsNamed);
-
-        // With or without its year, or with its title after it. Another edition is not this one.
-        bool IsNamed(string id) =>
-            new[] { id, id.Split('-')[0] }
-                .Select(Typing.Key)
-                .Any(number =>
-                    key.StartsWith(number, StringComparison.Ordinal) && !key[number.Length..].Any(char.IsDigit)
-                );
-    }
-
     public static Text UnknownProcedure(GridCell cell) =>
         CellValue
             .Refused(
@@ -138,8 +120,8 @@ internal static class FieldValues
         field.JsonName switch
         {
             _ when IsDate(field) => AsIsoText(Dates.Read(cell)),
-            "procedure" => ProcedureNamed(cell.Text, null) is { } id
-                ? new(id, null)
+            "procedure" => Procedures.Named(cell.Text) is { } named
+                ? new(named.Id, null)
                 : new(null, UnknownProcedure(cell)),
             "unit" => Ranges.ReadUnit(cell),
             "serial" or "certificate" or "id" => Scalars.Identifier(cell),

@@ -34,7 +34,7 @@ public sealed class DayTests(Systems systems, Chromium chromium)
         await verifier.TypeOnAsync("20.3");
         await verifier.TypeAsync("Relative humidity", "52");
         await verifier.TypeOnAsync("3");
-        await verifier.TypeAsync("Insulation resistance", "500");
+        await verifier.TypeAsync("Insulation resistance (1)", ">500");
         await verifier.FillAsync("Appearance", "Pass");
 
         // Enter follows the work: up through the pressures, and down again. The class allows 0.016 mA.

@@ -2,8 +2,11 @@ using System.Collections;
 using System.Text.RegularExpressions;
 using Calibration.Cli.Work;
 using Calibration.Contracts.Client;
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Forms;
 using Calibration.Contracts.V1;
+using Calibration.Contracts.Walking;
 using Calibration.Metrology.Texts;
 using Calibration.Records;
 using Google.Protobuf;
@@ -14,51 +17,50 @@ namespace Calibration.Services.Tests.Portal;
 
 public sealed partial class SheetTests(Systems systems, Chromium chromium)
 {
-    private static readonly string[] Heading = ["procedure", "kind", "instrument", "standard", "meter", "superseded"];
+    private const string ColumnIds =
+        "cells => [...document.querySelector(cells).closest('tr').querySelectorAll('[data-saved]')].map(cell => cell.id.split('/').pop())";
+
+    public static TheoryData<string> ProcedureIds =>
+        [.. Procedures.All.Select(it => it.Id), .. DefinitionTemplates.Ids];
 
     [Theory]
-    [InlineData("piston-gauge")]
-    [InlineData("dual-piston")]
-    [InlineData("transmitter")]
-    [InlineData("red-oil")]
-    [InlineData("full-pressure")]
-    public async Task Every_field_has_a_cell_and_an_example_entered_there_gives_the_examples_result(string example)
+    [MemberData(nameof(ProcedureIds))]
+    public async Task Every_field_has_a_cell_and_an_example_entered_there_gives_the_examples_result(string procedure)
     {
-        var whole = RecordFile.Read(Checkout.PathOf("examples", "records", example + ".json"));
+        var whole = Procedures.Of(new() { Procedure = procedure }).Example;
+        var form = Procedures.Of(whole).Form(whole);
+        var example = procedure.Replace(' ', '-');
         var (lab, id) = await OpenBareAsync(whole);
         await using var tab = await chromium.SignInAsync(lab, lab.Verifier, "/verifications/" + id, "zh");
         await tab.SeeAsync("尚缺");
         await tab.ShootAsync("bare-" + example);
 
         var present = (await lab.Reader.Client.VerificationAsync(id)).Record;
-        foreach (
-            var (path, field, value) in Values(whole, "")
-                .Except(Values(present, ""))
-                .Where(value => value.Value is not IList list || list[0] is double)
-        )
+        foreach (var box in form.Sections.OfType<FormBoxes>().SelectMany(section => section.Boxes))
         {
-            await tab.PasteAsync(
-                $"[id='{path}{(value is IList ? "[]" : "")}']",
-                [
-                    (value as IList ?? new[] { value })
-                        .Cast<object>()
-                        .Select(one => Cells.Format(one, field, Language.Chinese)),
-                ]
-            );
+            var value = box.Path.Parent.Get(whole) is IMessage owner ? box.Field.ValueIn(owner) : null;
+            var bounds = (box.Bound?.Path.Get(whole) as IList<double>)?.Select(bound => $">{bound}") ?? [];
+            var values = (value as IList ?? new[] { value }).OfType<object>().Select(one => Typed(one, box.Field));
+            if (
+                !IsInHeading(box.Path)
+                && box.Path.Get(present) is null
+                && values.Concat(bounds).ToList() is [_, ..] texts
+            )
+            {
+                await tab.PasteAsync($"[id='{box.Path}{(box.Field.IsRepeated ? "[0]" : "")}']", [texts]);
+            }
         }
 
-        foreach (var (list, rows) in Tables(whole))
+        await tab.Page.EvaluateExpressionAsync(
+            "[...document.querySelectorAll('.sheet button')].filter(button => button.textContent === '显示全部列').forEach(button => button.click())"
+        );
+        await tab.UntilAsync(
+            "all columns",
+            "() => ![...document.querySelectorAll('.sheet button')].some(button => button.textContent === '显示全部列')"
+        );
+        foreach (var table in form.AllSections.OfType<FormTable>().Where(table => !IsInHeading(table.Home)))
         {
-            // The examples that are read by stroke have three cycles.
-            for (var cycle = 2; cycle <= 3 && list.EndsWith("readings", StringComparison.Ordinal); cycle++)
-            {
-                await tab.Page.EvaluateExpressionAsync(
-                    "[...document.querySelectorAll('.sheet button')].findLast(button => button.textContent === '增加循环').click()"
-                );
-                await tab.SeeAsync($"第 {cycle} 循环", "th");
-            }
-
-            await tab.PasteAsync($"[id^='{list}[]/']", rows);
+            await EnterAsync(tab, table, whole);
         }
 
         var entered = (await lab.Reader.Client.VerificationAsync(id)).Record;
@@ -80,19 +82,12 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
         );
         await tab.ShootAsync("plots-" + example);
 
-        await tab.Page.EvaluateExpressionAsync(
-            "[...document.querySelectorAll('.sheet button')].filter(button => button.textContent === '显示全部列').forEach(button => button.click())"
-        );
-        await tab.UntilAsync(
-            "all columns",
-            "() => ![...document.querySelectorAll('.sheet button')].some(button => button.textContent === '显示全部列')"
-        );
         var ids = await tab.Page.EvaluateExpressionAsync<string[]>(
             "[...document.querySelectorAll('[data-saved]')].map(cell => cell.id)"
         );
         var cells = ids.Select(cell => Decoration().Replace(RowAndStroke().Replace(cell, "."), "").Replace(',', '.'))
             .ToHashSet();
-        Assert.DoesNotContain(Leaves(Record.Descriptor, "", Procedures.Of(whole).Body), path => !cells.Contains(path));
+        Assert.DoesNotContain(Leaves(form), path => !cells.Contains(path));
     }
 
     [Fact]
@@ -189,7 +184,7 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
         var shown = await tab.Page.EvaluateExpressionAsync<string[]>(
             "[...document.querySelectorAll('[aria-label=Points] .result')].map(cell => cell.innerText)"
         );
-        Assert.Equal(areas.Select(point => $"{point.Values["areaCm2"]:F8}").Append(""), shown);
+        Assert.Equal(areas.Select(point => $"{point.Values["areaCm2"]:F9}").Append(""), shown);
 
         await tab.TypeAsync("New row Nominal pressure", "1");
         await tab.SeeAsync("fill in this row's \"Mark\" first", ".cause");
@@ -207,7 +202,9 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
         await (await tab.FieldAsync("Rotation time (2)")).PressAsync("Delete");
         await tab.TypeOnAsync("");
         await tab.AnswerAsync(null, ("Reason", "The stopwatch slipped"));
-        await tab.HoldsAsync("Rotation time (2)", "377");
+        await tab.SavedAsync();
+        await tab.HoldsAsync("Rotation time (2)", "");
+        await tab.HoldsAsync("Rotation time (3)", "377");
         await tab.PasteAsync(
             "[aria-label='Up 20 MPa Standard side Mass']",
             [
@@ -254,121 +251,84 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
         Assert.Empty((await lab.Reader.Client.VerificationAsync(id)).Record.Transmitter?.Spans ?? []);
     }
 
-    private static IEnumerable<(string Path, FieldDescriptor Field, object Value)> Values(
-        IMessage message,
-        string above
-    ) =>
-        from field in message.Descriptor.Fields.InFieldNumberOrder()
-        where above.Length > 0 || !Heading.Contains(field.JsonName)
-        let value = field.Accessor.GetValue(message)
-        where
-            field.HasPresence
-                ? field.Accessor.HasValue(message)
-                : value is not ("" or false or IList { Count: 0 }) && value.ToString() != "Unspecified"
-        from inner in value is IMessage part
-            ? Values(part, above + field.JsonName + ".")
-            : [(above + field.JsonName, field, value)]
-        select inner;
+    private static string Typed(object? value, FieldDescriptor field) => Cells.Format(value, field, Language.Chinese);
 
-    private static IEnumerable<string> Leaves(MessageDescriptor message, string above, FieldDescriptor body) =>
-        from field in message.Fields.InFieldNumberOrder()
-        where
-            above.Length > 0
-                ? field.Name != "superseded"
-                : !Heading.Contains(field.JsonName) && (field.RealContainingOneof is null || field == body)
-        from path in field.FieldType == FieldType.Message
-            ? Leaves(field.MessageType, above + field.JsonName + ".", body)
-            : [above + field.JsonName]
+    private static bool IsInHeading(FieldPath path) =>
+        path.Steps[0].Field.JsonName
+            is "procedure"
+                or "kind"
+                or "instrument"
+                or "standard"
+                or "meter"
+                or "measurementStandard"
+                or "auxiliaries"
+                or "definition";
 
-        // A span is named by its ends, and a reading's cycle and stroke by its column.
-        where !NamedOtherwise().IsMatch(path)
-        select path;
+    /// <summary>Every field of the schema that a verifier enters.</summary>
+    private static IEnumerable<string> Leaves(RecordForm form) =>
+        Record
+            .Descriptor.Fields.InFieldNumberOrder()
+            .Where(field => field.RealContainingOneof is null || field == form.Procedure.Body)
+            .SelectMany(field => FieldPath.Root.Then(field).LeafPaths())
+            .Where(path => !IsInHeading(path) && !form.Boxes.Any(box => path.Equals(box.Bound?.Path)))
+            .Select(path => path.ToString())
+            .Where(path => !NamedOtherwise().IsMatch(path))
+            .Where(path =>
+                !path.Contains(".checks.", StringComparison.Ordinal)
+                || form.Boxes.Any(box => box.Path.Parent.Steps is [.., { Keys: not null }])
+            );
 
-    /// <summary>Each list as the rows of its printed table.</summary>
-    private static IEnumerable<(string List, IEnumerable<object?[]> Rows)> Tables(Record record) =>
-        record.BodyCase switch
+    /// <summary>Pastes a list as one block, in the columns that its table shows.</summary>
+    private static async Task EnterAsync(Tab tab, FormTable table, Record whole)
+    {
+        var span = table.Home.Parent.Field.IsRepeated ? table.Home.Parent.At(0).Get(whole) as IMessage : null;
+        var list = span is null ? table.Home : table.Home.Parent.At(span.KeysAlone()).Then(table.Home.Field);
+        var standing = (list.Get(whole) as IList)?.Cast<IMessage>().Where(it => it.WhySuperseded() == "").ToList()
+            ?? [];
+        if (standing.Count == 0)
         {
-            Record.BodyOneofCase.PistonGauge when record.PistonGauge is var gauge =>
-            [
-                (
-                    "pistonGauge.crossFloat.points",
-                    gauge
-                        .CrossFloat.Points.Where(point => point.Superseded.Length == 0)
-                        .Select(point =>
-                            (object?[])[point.Stroke, point.Pressure, .. Load(point.Standard), .. Load(point.Test)]
-                        )
-                ),
-                (
-                    "pistonGauge.weights",
-                    gauge.Weights.Select(weight =>
-                        new object?[]
-                        {
-                            weight.Id,
-                            weight.Piston ? "是" : "",
-                            weight.NominalPressure,
-                            weight.HasSequence ? weight.Sequence : null,
-                            weight.DensityKgM3,
-                            weight.MassKg,
-                        }
-                    )
-                ),
-            ],
-            Record.BodyOneofCase.DualPiston when record.DualPiston is var gauge =>
-            [
-                (
-                    "dualPiston.kRun.points",
-                    gauge.KRun.Points.Select(point =>
-                        new object?[] { point.Stroke, point.SimpleKg, point.DifferentialKg }
-                    )
-                ),
-                (
-                    "dualPiston.areaRun.points",
-                    gauge.AreaRun.Points.Select(point => new object?[] { point.Stroke, point.StandardKg, point.TestKg })
-                ),
-                (
-                    "dualPiston.weights",
-                    gauge.Weights.Select(weight =>
-                        new object?[] { weight.Id, weight.NominalPressure, weight.DensityKgM3, weight.MassKg }
-                    )
-                ),
-            ],
-            Record.BodyOneofCase.Transmitter =>
-            [
-                (
-                    "transmitter.spans[0,2].readings",
-                    Pivot(record.Transmitter.Spans[0].Readings.Select(one => (one.Pressure, one.Output)))
-                ),
-            ],
-            Record.BodyOneofCase.RedOil =>
-            [
-                (
-                    "redOil.segments",
-                    record.RedOil.Segments.Select(segment => new object?[] { segment.From, segment.Division })
-                ),
-                ("redOil.readings", Pivot(record.RedOil.Readings.Select(one => (one.Pressure, one.Indication)))),
-            ],
-            _ =>
-            [
-                (
-                    "fullPressure.points",
-                    record.FullPressure.Points.Select(point =>
-                        (object?[])
-                            [
-                                point.Stroke == Stroke.Unspecified ? Stroke.Up : point.Stroke,
-                                point.Pressure,
-                                .. Load(point.Test),
-                            ]
-                    )
-                ),
-            ],
-        };
+            return;
+        }
 
-    private static object?[] Load(PistonLoad load) => [load.MassKg, load.TemperatureC, load.DensityKgM3];
+        var cells = $"[id^='{list}/']";
+        var columns = await ColumnsAsync();
+        while (
+            table.Series is { } series
+            && standing.Exists(it =>
+                !columns.Any(id => id.StartsWith($"{series.Cycle.ValueIn(it)},", StringComparison.Ordinal))
+            )
+        )
+        {
+            await tab.Page.EvaluateFunctionAsync(
+                "cells => document.querySelector(cells).closest('section').querySelector('.actions button').click()",
+                cells
+            );
+            await tab.UntilAsync(
+                "another cycle",
+                $"(cells, count) => ({ColumnIds})(cells).length > count",
+                cells,
+                columns.Length
+            );
+            columns = await ColumnsAsync();
+        }
 
-    private static IEnumerable<object?[]> Pivot(IEnumerable<(double Pressure, double Value)> readings) =>
-        readings
-            .GroupBy(reading => reading.Pressure)
-            .Select(row => (object?[])[row.Key, .. row.Select(reading => (object)reading.Value)]);
+        var rows = standing.GroupBy(element => table.Series?.Pressure.ValueIn(element) ?? standing.IndexOf(element));
+        await tab.PasteAsync(cells, rows.Select(row => columns.Select(column => TextOf(row, column.Split(',')))));
+
+        Task<string[]> ColumnsAsync() => tab.Page.EvaluateFunctionAsync<string[]>(ColumnIds, cells);
+
+        string TextOf(IEnumerable<IMessage> row, string[] column)
+        {
+            var path = PathParser.JsonPath(table.Element, column[^1]);
+            var element = row.FirstOrDefault(it =>
+                column is not [var cycle, var stroke, _]
+                || $"{table.Series!.Cycle.ValueIn(it)}{table.Series.Stroke.ValueIn(it)}" == cycle + stroke
+            );
+
+            // A planned row has a stroke, which a blank would leave as it is.
+            return Typed(path.Get(element) ?? (path.Field.Name == "stroke" ? Stroke.Up : null), path.Field);
+        }
+    }
 
     [GeneratedRegex(@"/\d+/(\d+,(Up|Down),)?")]
     private static partial Regex RowAndStroke();
@@ -376,12 +336,20 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
     [GeneratedRegex(@"\[[^\]]*\]|#\d+")]
     private static partial Regex Decoration();
 
-    [GeneratedRegex(@"spans\.(lower|upper)$|(readings|asFound)\.(cycle|stroke)$")]
+    // A span is named by its ends, a reading's cycle and stroke by its column, and an item by its label.
+    [GeneratedRegex(
+        @"superseded$|spans\.(lower|upper)$|(readings|asFound)\.(cycle|stroke)$|checks\.id$|\.measurements\."
+    )]
     private static partial Regex NamedOtherwise();
 
     private async Task<(TestLab Lab, string Id)> OpenBareAsync(Record whole)
     {
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
+        if (DefinitionTemplates.Text(whole.Procedure) is { } template)
+        {
+            await StaffedLab.AdoptAsync(lab.Accounts, template);
+        }
+
         await lab.Registrar.Client.Register.RegisterFromRecordAsync(
             new() { RequestId = CalibrationClient.NewRequestId(), Record = whole }
         );

@@ -62,7 +62,7 @@ internal sealed partial class FullPressureProcedure
             },
             PistonSections.Uncertainty(
                 body.At(it => it.Uncertainty),
-                body.Occasional(it => it.Uncertainty.StandardPressureRelative),
+                body.Required(it => it.Uncertainty.StandardPressureRelative),
                 body.Occasional(it => it.Uncertainty.LambdaPerMpa)
             )
         );
