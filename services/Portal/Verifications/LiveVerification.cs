@@ -1,7 +1,7 @@
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 using Calibration.Contracts.Walking;
-using Calibration.Portal.Sheets;
+using Calibration.Portal.RecordSheets;
 using Calibration.Portal.Shell;
 using Grpc.Core;
 using State = Calibration.Contracts.V1.Verification.Types.State;

@@ -128,5 +128,5 @@ public sealed class InstrumentDecisionTests
             CustomerId = owner,
         };
 
-    private static string? Refused(Func<object> decide) => ((Refusal?)Xunit.Record.Exception(decide))?.Reason;
+    private static string? Refused(Func<object> decide) => ((RefusalException?)Xunit.Record.Exception(decide))?.Reason;
 }

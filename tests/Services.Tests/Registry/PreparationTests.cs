@@ -27,7 +27,9 @@ public sealed class PreparationTests(Systems systems)
             {
                 Assert.StartsWith(
                     "STANDARD_",
-                    (await Assert.ThrowsAsync<ServiceDefaults.Api.Refusal>(() => desk.PrepareAsync(record))).Reason,
+                    (
+                        await Assert.ThrowsAsync<ServiceDefaults.Api.RefusalException>(() => desk.PrepareAsync(record))
+                    ).Reason,
                     StringComparison.Ordinal
                 );
                 Assert.Equal(Verdict.Invalid, Evaluator.Evaluate(record).Verdict);

@@ -27,8 +27,8 @@ public sealed class ScaleTests(Systems systems, ITestOutputHelper output)
     public async Task Searches_lists_and_traces_give_whole_pages_as_the_register_grows()
     {
         var desk = await Desk.OpenAsync(systems);
-        await desk.IssueAsync(Chain.Gauge("2020-01-01"));
-        var model = await desk.IssueAsync(Chain.Transmitter("2020-01-02", "T-model"));
+        await desk.IssueAsync(Chain.Gauge("2022-01-01"));
+        var model = await desk.IssueAsync(Chain.Transmitter("2022-01-02", "T-model"));
         var (instruments, traces) = (desk.Client.Instruments, desk.Client.Traces);
         (string Name, int Rows, Func<Task<int>> Call)[] calls =
         [

@@ -52,5 +52,5 @@ internal static class DecisionBench
         );
 
     public static void IsRefused(string reason, Func<object> decide) =>
-        Assert.Equal(reason, Assert.Throws<ServiceDefaults.Api.Refusal>(decide).Reason);
+        Assert.Equal(reason, Assert.Throws<ServiceDefaults.Api.RefusalException>(decide).Reason);
 }

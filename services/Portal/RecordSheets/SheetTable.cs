@@ -4,7 +4,7 @@ using Calibration.Contracts.Walking;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>A row of a table. Until it has a value it is only on this screen, and its keys can be typed over.</summary>
 internal sealed class SheetRow(int id, IMessage keys)

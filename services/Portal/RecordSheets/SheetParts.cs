@@ -2,7 +2,7 @@ using Calibration.Contracts.Forms;
 using Calibration.Contracts.Walking;
 using Google.Protobuf.Reflection;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>A place on the screen for one value.</summary>
 /// <param name="Id">It stays the same while the page is open, so that the cell keeps the focus.</param>

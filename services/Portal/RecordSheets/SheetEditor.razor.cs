@@ -9,7 +9,7 @@ using Calibration.Records;
 using Microsoft.AspNetCore.Components;
 using Microsoft.JSInterop;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>
 /// A record's form, open for entry. sheet.js moves the focus and reports what is typed or pasted; each value is saved

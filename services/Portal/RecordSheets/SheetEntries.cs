@@ -4,7 +4,7 @@ using Calibration.Contracts.Forms;
 using Calibration.Contracts.V1;
 using Calibration.Contracts.Walking;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>An entry that stands, and its place.</summary>
 internal sealed record PlacedEntry(FieldPath Path, Entry Entry);

@@ -4,7 +4,7 @@ using Calibration.Contracts.Reporting;
 using Calibration.Contracts.V1;
 using Calibration.Contracts.Walking;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 internal sealed partial class SheetLayout
 {

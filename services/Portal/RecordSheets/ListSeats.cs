@@ -1,4 +1,4 @@
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>
 /// Which value of a list of numbers stands in which cell. A record's list has no gaps, but the cells do: each value keeps its cell while

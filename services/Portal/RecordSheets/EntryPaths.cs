@@ -4,7 +4,7 @@ using Calibration.Contracts.Walking;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>
 /// Paths as the sheet uses them: by keys, so that they stay the same while readings are added and superseded. Each lies in one entry,

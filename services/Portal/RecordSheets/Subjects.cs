@@ -5,7 +5,7 @@ using Calibration.Metrology.Texts;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>Puts into words what the API spells as <c>environment.temperaturesC#2</c>, and the values that changed there.</summary>
 internal static class Subjects

@@ -3,7 +3,7 @@ using Calibration.Contracts.V1;
 using Calibration.Contracts.Walking;
 using Grpc.Core;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>A value for a place; null to clear it.</summary>
 /// <param name="Seen">What the person saw there. If the place holds anything else by now, nothing is written.</param>

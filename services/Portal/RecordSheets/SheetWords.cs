@@ -8,7 +8,7 @@ using Calibration.Records;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>The places and values of a record, in the words of its form.</summary>
 internal sealed class SheetWords(Record record, RecordForm form, Language language)

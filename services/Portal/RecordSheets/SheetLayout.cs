@@ -6,7 +6,7 @@ using Calibration.Metrology.Texts;
 using Calibration.Records.Forms;
 using Google.Protobuf;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>What keeps its place on a sheet while the page is open, from one laying out to the next.</summary>
 internal sealed class SheetMemory

@@ -6,7 +6,7 @@ using Calibration.Portal.Shell;
 using Calibration.Records;
 using Calibration.Records.Forms;
 
-namespace Calibration.Portal.Sheets;
+namespace Calibration.Portal.RecordSheets;
 
 /// <summary>What was typed into a cell, and the value that the person saw there.</summary>
 internal sealed record TypedValue(SheetCell Cell, CellValue Typed, object? Seen);
