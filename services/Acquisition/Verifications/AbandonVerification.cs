@@ -23,6 +23,8 @@ internal sealed partial class VerificationApi
         journal.WriteAsync(context, request, async work =>
         {
             var stream = await LoadAsync(work, request.VerificationId);
-            return Append(stream, [AbandonVerificationDecision.Decide(request, stream.State!)]);
+            var receipt = Append(stream, [AbandonVerificationDecision.Decide(request, stream.State!)]);
+            work.PublishProgress(stream);
+            return receipt;
         });
 }

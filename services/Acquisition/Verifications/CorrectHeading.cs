@@ -33,6 +33,7 @@ internal static class CorrectHeadingDecision
             Record = state.Entries.Compose(heading, wanted: entry => !entry.FromRegister || entry.Subject == "date"),
             InstrumentId = state.Opening.InstrumentId,
             VerificationId = state.Last.StreamId,
+            OrderItemId = state.Opening.OrderItemId ?? "",
         };
     }
 
@@ -91,7 +92,7 @@ internal sealed partial class VerificationApi
             {
                 var state = await ReadAsync(request.VerificationId, context);
                 var question = CorrectHeadingDecision.Question(request, state);
-                return (state.Last.Version, Answer: await AskRegisterAsync(context.Caller().Lab, question));
+                return (state.Last.Version, Answer: await AskRegisterAsync(peers, context.Caller().Lab, question));
             },
             decide: async (work, asked) =>
             {

@@ -28,7 +28,12 @@ internal sealed class NoteDocument : IFactHandler<DocumentIssued>, IFactHandler<
     {
         var stream = await NoteIssueAsync(fact.Origin, fact.Document, work);
         work.Actor = fact.Origin.Actor;
-        stream.Append(Decide(fact, stream.State!));
+        var events = Decide(fact, stream.State!);
+        stream.Append(events);
+        if (events is [{ Replace: true }])
+        {
+            work.PublishProgress(stream);
+        }
     }
 
     private static async Task<Loaded<VerificationState>> NoteIssueAsync(

@@ -16,9 +16,18 @@ internal sealed class NoteEvaluation : IFactHandler<VerificationEvaluated>
         var stream = await work.SubjectAsync<VerificationState>(fact.Origin);
         var events = Decide(fact, stream.State!);
         stream.Append(events);
-        if (events.Length > 0 && stream.State!.Progress.Stage == Stage.InReview)
+        if (events.Length == 0)
+        {
+            return;
+        }
+
+        if (stream.State!.Progress.Stage == Stage.InReview)
         {
             work.Publish(new ReviewRequested { Origin = stream.Origin(), Submission = stream.State.ToSubmission() });
+        }
+        else
+        {
+            work.PublishProgress(stream);
         }
     }
 }

@@ -14,6 +14,11 @@ internal sealed class NoteReturn : IFactHandler<ReviewReturned>
     public async Task HandleAsync(ReviewReturned fact, UnitOfWork work)
     {
         var stream = await work.SubjectAsync<VerificationState>(fact.Origin);
-        stream.Append(Decide(fact, stream.State!));
+        var events = Decide(fact, stream.State!);
+        stream.Append(events);
+        if (events.Length > 0)
+        {
+            work.PublishProgress(stream);
+        }
     }
 }

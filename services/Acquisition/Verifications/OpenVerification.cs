@@ -33,10 +33,16 @@ internal static class OpenVerificationDecision
             Record = record,
             InstrumentId = request.InstrumentId,
             RoomId = request.RoomId,
+            OrderItemId = request.OrderItemId,
         };
     }
 
-    public static IReadOnlyList<object> Decide(OpenVerificationRequest request, SentRecord sent, PreparedRecord answer)
+    public static IReadOnlyList<object> Decide(
+        OpenVerificationRequest request,
+        SentRecord sent,
+        PreparedRecord answer,
+        string? batchId = null
+    )
     {
         var record = sent.Use(_ => RecordChecks.RequireSoundValues(answer.Record));
 
@@ -48,7 +54,14 @@ internal static class OpenVerificationDecision
 
         object[] opening =
         [
-            new VerificationOpened(FixedHeading.Of(record), answer.InstrumentId, answer.CustomerId, answer.Standards),
+            new VerificationOpened(
+                FixedHeading.Of(record),
+                answer.InstrumentId,
+                answer.CustomerId,
+                answer.Standards,
+                answer.OrderItemId.Length > 0 ? answer.OrderItemId : null,
+                batchId
+            ),
             .. FileKept.IfNew(request.File, kept: []),
         ];
         var given = SentEntry.Split(sent.Record).Select(entry => entry.Slot).ToHashSet();
@@ -59,27 +72,42 @@ internal static class OpenVerificationDecision
     }
 }
 
+/// <summary>An opening that the register has agreed to, alone or in a batch.</summary>
+internal sealed record PreparedOpening(IReadOnlyList<object> Events, IReadOnlyList<Finding> Notices, FileContent? File)
+{
+    public VerificationOpened Opened => (VerificationOpened)Events[0];
+
+    public static async Task<PreparedOpening> PrepareAsync(
+        OpenVerificationRequest request,
+        Peers peers,
+        Lab lab,
+        DateTimeOffset now,
+        string? batchId = null
+    )
+    {
+        var sent = new SentRecord(request.Record, request.File, request.Supplement);
+        var question = OpenVerificationDecision.Question(request, sent, lab, now);
+        var answer = await VerificationApi.AskRegisterAsync(peers, lab, question);
+        return new(OpenVerificationDecision.Decide(request, sent, answer, batchId), sent.Notices, request.File);
+    }
+
+    public Receipt Start(UnitOfWork work)
+    {
+        VerificationApi.Keep(File, work);
+        var stream = work.Start<VerificationState>(UnitOfWork.NewId("ver"));
+        var receipt = new Receipt(VerificationApi.Append(stream, Events)) { Warnings = { Notices } };
+        work.PublishProgress(stream);
+        return receipt;
+    }
+}
+
 internal sealed partial class VerificationApi
 {
     public override Task<Receipt> OpenVerification(OpenVerificationRequest request, ServerCallContext context) =>
         journal.WriteAsync(
             context,
             request,
-            prepare: async () =>
-            {
-                var (lab, sent) = (
-                    context.Caller().Lab,
-                    new SentRecord(request.Record, request.File, request.Supplement)
-                );
-                var question = OpenVerificationDecision.Question(request, sent, lab, journal.Now);
-                var answer = await AskRegisterAsync(lab, question);
-                return (Events: OpenVerificationDecision.Decide(request, sent, answer), sent.Notices);
-            },
-            decide: (work, opening) =>
-            {
-                Keep(request.File, work);
-                var stream = work.Start<VerificationState>(UnitOfWork.NewId("ver"));
-                return Task.FromResult(new Receipt(Append(stream, opening.Events)) { Warnings = { opening.Notices } });
-            }
+            prepare: () => PreparedOpening.PrepareAsync(request, peers, context.Caller().Lab, journal.Now),
+            decide: (work, opening) => Task.FromResult(opening.Start(work))
         );
 }

@@ -25,7 +25,7 @@ internal sealed partial class VerificationApi(
     }
 
     /// <param name="entryIds">The entries that the receipt names; by default all that the events make.</param>
-    private static Receipt Append(
+    internal static Receipt Append(
         Loaded<VerificationState> stream,
         IReadOnlyList<object> events,
         IEnumerable<long>? entryIds = null
@@ -43,7 +43,7 @@ internal sealed partial class VerificationApi(
         };
     }
 
-    private static void Keep(FileContent? file, UnitOfWork work)
+    internal static void Keep(FileContent? file, UnitOfWork work)
     {
         if (file is not null)
         {
@@ -65,7 +65,7 @@ internal sealed partial class VerificationApi(
     private async Task<VerificationState> ReadAsync(string id, ServerCallContext context) =>
         Journal.Fold<VerificationState>(await EventsAsync(id, context)).State!;
 
-    private Task<PreparedRecord> AskRegisterAsync(Lab lab, PrepareRecordRequest request) =>
+    internal static Task<PreparedRecord> AskRegisterAsync(Peers peers, Lab lab, PrepareRecordRequest request) =>
         peers.AskAsync(ServiceNames.Registry, lab, registry =>
             new PreparationService.PreparationServiceClient(registry).PrepareRecordAsync(request)
         );

@@ -6,7 +6,9 @@ public sealed record VerificationOpened(
     Record Heading,
     string InstrumentId,
     string CustomerId,
-    IReadOnlyList<StandardUse> Standards
+    IReadOnlyList<StandardUse> Standards,
+    string? OrderItemId = null,
+    string? BatchId = null
 );
 
 [Event("heading_corrected")]

@@ -13,7 +13,7 @@ namespace Calibration.Acquisition.Verifications;
 public sealed record VerificationState : IState<VerificationState>
 {
     private VerificationState(VerificationOpened opening, EventEnvelope last) =>
-        (Opening, Last, OpenedBy) = (opening, last, last.Actor);
+        (Opening, Last, OpenedBy, OpenedAt) = (opening, last, last.Actor, last.Time);
 
     public static bool KeptInMemory => true;
 
@@ -23,6 +23,8 @@ public sealed record VerificationState : IState<VerificationState>
     public EventEnvelope Last { get; private init; }
 
     public Actor OpenedBy { get; }
+
+    public DateTimeOffset OpenedAt { get; }
 
     public Progress Progress { get; private init; } = Progress.Opened;
 
@@ -92,6 +94,8 @@ public sealed record VerificationState : IState<VerificationState>
             DocumentNumber = Progress.DocumentNumber,
             OpenedBy = OpenedBy,
             UpdateTime = Timestamp.FromDateTimeOffset(Last.Time),
+            OrderItemId = Opening.OrderItemId ?? "",
+            BatchId = Opening.BatchId ?? "",
         };
     }
 
@@ -156,7 +160,12 @@ public sealed record VerificationState : IState<VerificationState>
             EntryRecorded or EntryCompleted or EntryRemeasured or EntryStruck => Changed(envelope, Opening),
             HeadingCorrected corrected => Changed(
                 envelope,
-                new(corrected.Heading, Opening.InstrumentId, corrected.CustomerId, corrected.Standards)
+                Opening with
+                {
+                    Heading = corrected.Heading,
+                    CustomerId = corrected.CustomerId,
+                    Standards = corrected.Standards,
+                }
             ),
             FileKept file => this with { Files = Files.Add(file) },
             RecordSubmitted => this with { Submitted = envelope, Evaluated = null },
