@@ -127,7 +127,7 @@ internal sealed partial class RegisterApi
         }
     }
 
-    private static async Task<KnownEntries> KnownEntriesAsync(
+    internal static async Task<KnownEntries> KnownEntriesAsync(
         IQuerySession session,
         ImportLedgerRequest request,
         ImportFile file

@@ -6,7 +6,18 @@ namespace Calibration.Registry.Imports;
 internal sealed partial class RegisterApi(Journal journal, Peers peers) : RegisterService.RegisterServiceBase
 {
     // The lab's other streams, such as its members, are not the register's to show.
-    private static readonly string[] Prefixes = ["cus_", "ins_", "std_", "wts_", "room_", "rce_", "mst_", "imp_"];
+    private static readonly string[] Prefixes =
+    [
+        "cus_",
+        "ins_",
+        "std_",
+        "wts_",
+        "room_",
+        "rce_",
+        "mst_",
+        "imp_",
+        "ord_",
+    ];
 
     public override Task<RegisteredRecord> RegisterFromRecord(
         RegisterFromRecordRequest request,

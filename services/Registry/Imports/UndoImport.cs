@@ -3,6 +3,7 @@ using Calibration.Registry.Customers;
 using Calibration.Registry.Entries;
 using Calibration.Registry.Instruments;
 using Calibration.Registry.MeasurementStandards;
+using Calibration.Registry.Orders;
 using Calibration.Registry.Standards;
 using Calibration.Registry.WeightSets;
 using FluentValidation;
@@ -204,6 +205,12 @@ internal sealed partial class RegisterApi
             .Query<WeightSetState>()
             .Where(set => set.StandardId.IsOneOf(newStandards))
             .ToListAsync();
+        var received = await session.OrdersWithAsync(newInstruments);
+        var ordering = await session
+            .Query<OrderState>()
+            .Where(order => order.CustomerId.IsOneOf(newCustomers))
+            .Select(order => order.CustomerId)
+            .ToListAsync();
         var setUps = await session.Query<MeasurementStandardState>().ToListAsync();
         var oldOwners = await session.CustomerNamesAsync(instruments.Select(entry => entry.Before?.CustomerId ?? ""));
         var namesakes = await session.CustomersLikeAsync([
@@ -218,6 +225,7 @@ internal sealed partial class RegisterApi
         (string Key, IEnumerable<string> Ids)[] found =
         [
             ("verification", verified),
+            ("order", received.SelectMany(order => order.InstrumentIds).Intersect(newInstruments).Concat(ordering)),
             (
                 "instrument",
                 owned.Where(instrument => !restored.Contains(instrument.Id)).Select(instrument => instrument.CustomerId)
