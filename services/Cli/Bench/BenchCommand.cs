@@ -7,9 +7,15 @@ namespace Calibration.Cli.Bench;
 /// <summary><c>calib bench</c>: its arguments, and the commands beneath it.</summary>
 internal sealed class BenchCommand
 {
-    private readonly Option<string> verification = new("--verification", "-v")
+    private readonly Option<string[]> verification = new("--verification", "-v")
     {
-        Description = "The id of an open verification, which gets the readings.",
+        Description =
+            "The id of an open verification, which gets the readings. Repeat it for instruments that share a manifold.",
+        HelpName = "ID",
+    };
+    private readonly Option<string> batch = new("--batch")
+    {
+        Description = "The id of a batch, whose open verifications share a manifold.",
         HelpName = "ID",
     };
     private readonly Option<string> record = new("--record")
@@ -76,6 +82,7 @@ internal sealed class BenchCommand
         )
         {
             verification,
+            batch,
             record,
             setup,
             output,
@@ -101,7 +108,8 @@ internal sealed class BenchCommand
     private BenchRequest Read(ParseResult line, Option<string> spool) =>
         new()
         {
-            VerificationId = line.GetValue(verification),
+            VerificationIds = line.GetValue(verification) ?? [],
+            BatchId = line.GetValue(batch),
             RecordFile = line.GetValue(record),
             SetupFile = line.GetValue(setup),
             OutFile = line.GetValue(output),

@@ -24,6 +24,14 @@ internal static class BenchReport
 
     public static void Describe(BenchResult result, Report report)
     {
+        foreach (var one in result.Others.Prepend(result))
+        {
+            DescribeOne(one, report);
+        }
+    }
+
+    private static void DescribeOne(BenchResult result, Report report)
+    {
         report.Line();
         if (!result.Finished)
         {

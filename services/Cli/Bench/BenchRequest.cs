@@ -7,7 +7,9 @@ namespace Calibration.Cli.Bench;
 /// <summary>What <c>calib bench</c> was asked to do.</summary>
 internal sealed record BenchRequest
 {
-    public string? VerificationId { get; init; }
+    public IReadOnlyList<string> VerificationIds { get; init; } = [];
+
+    public string? BatchId { get; init; }
 
     public string? RecordFile { get; init; }
 
@@ -38,10 +40,17 @@ internal sealed record BenchRequest
     /// <summary>The run's options. Whatever cannot be meant is refused here, before anything is connected.</summary>
     public RunOptions Options()
     {
-        var sources = new[] { VerificationId, RecordFile, Example }.Count(source => source is not null);
+        var sources = new[]
+        {
+            VerificationIds.Count > 0 ? VerificationIds[0] : null,
+            BatchId,
+            RecordFile,
+            Example,
+        }.Count(source => source is not null);
         var mistake = this switch
         {
-            _ when sources > 1 || (sources == 0 && !Simulate) || VerificationId is "" => "bench.source",
+            _ when sources > 1 || (sources == 0 && !Simulate) || VerificationIds.Contains("") => "bench.source",
+            _ when OutFile is not null && (VerificationIds.Count > 1 || BatchId is not null) => "bench.out_of_many",
             _ when Simulate == SetupFile is not null => "bench.setup",
             { Simulate: false } when Example is not null || Speed is not null => "bench.simulated_only",
             { Speed: < 1 } or { Cycles: < 1 or > 20 } => "bench.numbers",
@@ -56,35 +65,24 @@ internal sealed record BenchRequest
 
         return new()
         {
-            Choice = new(
-                Points
-                    ?.Split(',', '，')
-                    .Select(point =>
-                    {
-                        if (Numbers.Typed(point) is not { } found)
-                        {
-                            throw Refusal("bench.points", point);
-                        }
-
-                        return found;
-                    })
-                    .ToList(),
-                Cycles
-            ),
+            Choice = new(Points?.Split(',', '，').Select(PressureOf).ToList(), Cycles),
             AsFound = AsFound,
-            Again =
-            [
-                .. Again.Select(point =>
-                {
-                    if (PointName.Parse(point) is not { } found)
-                    {
-                        throw Refusal("bench.again", point);
-                    }
-
-                    return found;
-                }),
-            ],
+            Again = [.. Again.Select(PointOf)],
             Reason = Reason ?? "",
         };
     }
+
+    private static decimal PressureOf(string text) =>
+        Numbers.Typed(text) switch
+        {
+            { } pressure => pressure,
+            null => throw Refusal("bench.points", text),
+        };
+
+    private static PointName PointOf(string text) =>
+        PointName.Parse(text) switch
+        {
+            { } point => point,
+            null => throw Refusal("bench.again", text),
+        };
 }

@@ -6,6 +6,7 @@ using Calibration.Bench.Simulators;
 using Calibration.Bench.Spooling;
 using Calibration.Cli.Calculating;
 using Calibration.Cli.Reports;
+using Calibration.Contracts.Client;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.V1;
 using Calibration.Records;
@@ -25,9 +26,16 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
 
     public Answer Run()
     {
-        if (request.VerificationId is { } id)
+        if (request.BatchId is { } batch)
         {
-            return IntoVerification(id);
+            return IntoVerifications(
+                Api.Connection.CallAsync(client => OpenInAsync(client, batch)).GetAwaiter().GetResult()
+            );
+        }
+
+        if (request.VerificationIds.Count > 0)
+        {
+            return IntoVerifications(request.VerificationIds.Distinct());
         }
 
         if (request.RecordFile is { } file)
@@ -38,11 +46,27 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
         var example = SimulatedBench.Example(request.Example ?? SimulatedBench.Examples[^1]);
         return Api.Connection.Variable("CALIB_URL") is null || Api.Connection.Variable("CALIB_TOKEN") is null
             ? IntoRecord(example)
-            : IntoVerification(
-                Api.Connection.CallAsync(client => ExampleVerification.OpenAsync(client, example))
+            : IntoVerifications([
+                Api
+                    .Connection.CallAsync(client => ExampleVerification.OpenAsync(client, example))
                     .GetAwaiter()
-                    .GetResult()
-            );
+                    .GetResult(),
+            ]);
+    }
+
+    private static async Task<List<string>> OpenInAsync(CalibrationClient client, string batchId)
+    {
+        var batch = await client.Batches.GetBatchAsync(new() { BatchId = batchId });
+        var open = batch
+            .Verifications.Where(one => one.State == Verification.Types.State.Open)
+            .Select(one => one.Id)
+            .ToList();
+        if (open.Count == 0)
+        {
+            throw Api.Connection.Refusal("bench.batch_done");
+        }
+
+        return open;
     }
 
     /// <summary>
@@ -66,7 +90,7 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
                 spool.Know(record);
             }
 
-            return Conclude(spool, "", Measure(spool, ""), keepsSpool: scratch is null);
+            return Conclude([(spool, "")], Measure([(spool, "")]), keepsSpool: scratch is null);
         }
         finally
         {
@@ -74,47 +98,58 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
         }
     }
 
-    private Answer IntoVerification(string id)
+    private Answer IntoVerifications(IEnumerable<string> ids)
     {
         var connect = SpoolCommands.Connector();
-        using var spool = new Spool(Spool.PathOf(SpoolCommands.Folder(request.SpoolFolder), id));
-        using var uploader = new SpoolUploader(spool, connect, terminal);
-        uploader.FetchAsync(id, terminal.Interrupted).GetAwaiter().GetResult();
+        List<(Spool Spool, string Id)> records = [];
+        List<SpoolUploader> uploaders = [];
+        try
+        {
+            foreach (var id in ids)
+            {
+                records.Add((new(Spool.PathOf(SpoolCommands.Folder(request.SpoolFolder), id)), id));
+                uploaders.Add(new(records[^1].Spool, connect, terminal));
+                uploaders[^1].FetchAsync(id, terminal.Interrupted).GetAwaiter().GetResult();
+            }
 
-        using var stop = new CancellationTokenSource();
-        var carrying = Task.Run(() => uploader.RunAsync(stop.Token));
-        var result = Measure(spool, id);
-        stop.Cancel();
-        carrying.GetAwaiter().GetResult();
+            using var stop = new CancellationTokenSource();
+            var carrying = Task.WhenAll(uploaders.Select(uploader => Task.Run(() => uploader.RunAsync(stop.Token))));
+            var result = Measure(records);
+            stop.Cancel();
+            carrying.GetAwaiter().GetResult();
 
-        using var deadline = new CancellationTokenSource(LastDelivery);
-        ((Task)uploader.SendAsync(deadline.Token))
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
-            .GetAwaiter()
-            .GetResult();
-        return Conclude(spool, id, result, keepsSpool: true);
+            using var deadline = new CancellationTokenSource(LastDelivery);
+            var delivery = Task.WhenAll(uploaders.Select(uploader => (Task)uploader.SendAsync(deadline.Token)));
+            delivery.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+            return Conclude(records, result, keepsSpool: true);
+        }
+        finally
+        {
+            uploaders.ForEach(uploader => uploader.Dispose());
+            records.ForEach(one => one.Spool.Dispose());
+        }
     }
 
-    private RunResult Measure(Spool spool, string verificationId)
+    private RunResult Measure(List<(Spool Spool, string Id)> records)
     {
-        var record = spool.Content.Record();
+        var record = records[0].Spool.Content.Record();
         using var bench = request.Simulate
             ? new SimulatedBench(record ?? new(), request.Speed ?? double.PositiveInfinity)
             : null;
         bench?.InjectFaults();
         using var rig = new Rig(bench?.File ?? setup!, bench?.Clock ?? new BenchClock(), request.Simulate);
         IOperator person = bench is null ? terminal : new SimulatedOperator(record ?? new(), bench, terminal);
-        return BenchRun.Run(rig, spool, person, options with { VerificationId = verificationId }, terminal.Interrupted);
+        return BenchRun.Run(rig, records, person, options, terminal.Interrupted);
     }
 
-    private Answer Conclude(Spool spool, string verificationId, RunResult run, bool keepsSpool)
+    private Answer Conclude(List<(Spool Spool, string Id)> records, RunResult run, bool keepsSpool)
     {
         if (run is { Fault: { Fault: Fault.Setup } refusal, Vented: not false })
         {
             throw refusal;
         }
 
-        var record = spool.Content.Record()!;
+        var record = records[0].Spool.Content.Record()!;
         if (run.Finished && outFormat is { } format)
         {
             Origins.InFile(request.OutFile!, () =>
@@ -124,6 +159,20 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
             });
         }
 
+        var results = records.ConvertAll(one => ResultOf(one.Spool, one.Id, run, keepsSpool));
+        var status = run switch
+        {
+            { Vented: false } => 3,
+            { Finished: true } when results.TrueForAll(one => SpoolCommands.IsSettled(one.Spool)) => 0,
+            _ => 1,
+        };
+        results[0].Others.Add(results.Skip(1));
+        return new(results[0], report => BenchReport.Describe(results[0], report), status);
+    }
+
+    private BenchResult ResultOf(Spool spool, string verificationId, RunResult run, bool keepsSpool)
+    {
+        var record = spool.Content.Record()!;
         var result = new BenchResult
         {
             VerificationId = verificationId,
@@ -139,12 +188,6 @@ internal sealed class BenchWork(BenchRequest request, Terminal terminal)
             result.Vented = vented;
         }
 
-        var status = run switch
-        {
-            { Vented: false } => 3,
-            { Finished: true } when SpoolCommands.IsSettled(result.Spool) => 0,
-            _ => 1,
-        };
-        return new(result, report => BenchReport.Describe(result, report), status);
+        return result;
     }
 }

@@ -41,28 +41,52 @@ public sealed record RunResult(BenchException? Fault, bool Interrupted, bool? Ve
 public static class BenchRun
 {
     /// <summary>Runs a series or guides a cross-float, as the record's procedure requires. It blocks until the line is vented.</summary>
-    public static RunResult Run(Rig rig, Spool spool, IOperator person, RunOptions options, CancellationToken cancel)
+    public static RunResult Run(Rig rig, Spool spool, IOperator person, RunOptions options, CancellationToken cancel) =>
+        Run(rig, [(spool, options.VerificationId)], person, options, cancel);
+
+    /// <summary>The same for instruments that share a manifold: each pressure is made once, and each instrument is read there.</summary>
+    public static RunResult Run(
+        Rig rig,
+        IReadOnlyList<(Spool Spool, string VerificationId)> records,
+        IOperator person,
+        RunOptions options,
+        CancellationToken cancel
+    )
     {
-        Job? job = null;
+        List<Job> jobs = [];
         try
         {
-            job = new(rig, spool, person, options, cancel);
-            Measure(job);
-            job.Room.Complete();
-            return new(null, false, job.Vented);
+            jobs.AddRange(
+                records.Select(one => new Job(
+                    rig,
+                    one.Spool,
+                    person,
+                    options with
+                    {
+                        VerificationId = one.VerificationId,
+                    },
+                    cancel
+                )
+                {
+                    All = jobs,
+                })
+            );
+            Measure(jobs);
+            jobs.ForEach(job => job.Room.Complete());
+            return new(null, false, Vented());
         }
         catch (Exception failure) when (failure is BenchException or RecordException or OperationCanceledException)
         {
-            return new(
-                failure is RecordException unusable ? new(unusable, "record") : failure as BenchException,
-                failure is OperationCanceledException,
-                job?.Vented
-            );
+            var fault = failure is RecordException unusable ? new(unusable, "record") : failure as BenchException;
+            return new(fault, failure is OperationCanceledException, Vented());
         }
+
+        bool? Vented() => jobs.Select(job => job.Vented).FirstOrDefault(vented => vented is not null);
     }
 
-    private static void Measure(Job job)
+    private static void Measure(List<Job> jobs)
     {
+        var job = jobs[0];
         if (job.Options is { Again.Count: > 0 } options && string.IsNullOrWhiteSpace(options.Reason))
         {
             throw new BenchException(Fault.Setup, "run.reason");
@@ -76,9 +100,9 @@ public static class BenchRun
                 throw new BenchException(Fault.Setup, "run.procedure", job.Record.Procedure);
             }
 
-            if (method is SeriesMethod series)
+            if (method is SeriesMethod || jobs.Count > 1)
             {
-                SeriesRun.Run(job, series);
+                SeriesRun.Run(jobs);
             }
             else
             {
@@ -87,7 +111,7 @@ public static class BenchRun
         }
         finally
         {
-            job.Room.Stop();
+            jobs.ForEach(one => one.Room.Stop());
         }
     }
 }

@@ -31,6 +31,9 @@ internal sealed class Job
         Dialogue = new(person, Meanwhile);
     }
 
+    /// <summary>This and the other jobs of its run, whose rooms are logged while any of them waits.</summary>
+    public required IReadOnlyList<Job> All { get; init; }
+
     public Rig Rig { get; }
 
     public RunOptions Options { get; }
@@ -127,10 +130,15 @@ internal sealed class Job
     public Connected<T>? Connect<T>(InstrumentAddress? connection, Device? device = null)
         where T : IInstrument
     {
+        var isNew = !Rig.IsConnected(connection);
         var instrument = Rig.Connect<T>(connection);
         if (instrument is not null)
         {
-            Dialogue.Tell("run.connected", instrument.Name);
+            if (isNew)
+            {
+                Dialogue.Tell("run.connected", instrument.Name);
+            }
+
             Match(instrument.Identity, device);
         }
 
@@ -167,6 +175,9 @@ internal sealed class Job
     private void Meanwhile()
     {
         cancel.ThrowIfCancellationRequested();
-        Room.Tick();
+        foreach (var job in All)
+        {
+            job.Room.Tick();
+        }
     }
 }

@@ -21,12 +21,13 @@ internal sealed class OutputReader
     private readonly Func<PointReading>? read;
     private readonly IMeter? meter;
 
-    public OutputReader(Job job, SeriesInstrument instrument, List<SpanPlan> spans)
+    public OutputReader(Job job, SeriesInstrument instrument, List<SpanPlan> spans, bool isShared)
     {
         (this.job, this.instrument) = (job, instrument);
         if (instrument.Signal is { Unit: "digital" } digital)
         {
-            read = ByHart(digital, spans);
+            // The set-up names one HART device, which cannot stand for several instruments.
+            read = isShared ? null : ByHart(digital, spans);
         }
         else if (
             instrument.Signal is { } signal
@@ -42,6 +43,9 @@ internal sealed class OutputReader
             };
         }
     }
+
+    /// <summary>True if the bench's meter reads it, and so must be connected to it.</summary>
+    public bool UsesMeter => meter is not null;
 
     public string Unit => instrument.Signal?.Unit ?? job.Unit;
 

@@ -26,7 +26,8 @@ internal sealed class PressureLine(Job job, IPressureController controller, Vent
     {
         get
         {
-            var ofClass = Numbers.Exact(job.Record.Instrument.AccuracyClass) / 10;
+            var classes = job.All.Select(one => one.Record.Instrument.AccuracyClass).Where(known => known > 0);
+            var ofClass = Numbers.Exact(classes.DefaultIfEmpty().Min()) / 10;
             var usual = ofClass > 0 ? Math.Min(ofClass, criteria.TolerancePercent) : criteria.TolerancePercent;
             return (criteria.StabilityPercent ?? usual) / 100;
         }

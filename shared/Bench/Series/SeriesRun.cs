@@ -1,58 +1,46 @@
 using Calibration.Bench.Drivers;
 using Calibration.Bench.Runs;
 using Calibration.Bench.Setup;
-using Calibration.Contracts.Benches;
 using Calibration.Contracts.V1;
-using static Calibration.Metrology.Rounding;
 
 namespace Calibration.Bench.Series;
 
 /// <summary>A series of pressures, up and down, with a reading at each. However it ends, the line is vented.</summary>
-internal sealed class SeriesRun(
-    Job job,
-    SeriesMethod method,
-    SeriesInstrument instrument,
-    List<SpanPlan> plans,
-    Connected<IPressureController> controller
-)
+internal sealed class SeriesRun(List<SeriesGauge> gauges, Connected<IPressureController> controller)
 {
     private const int Approaches = 3;
     private const int Attempts = 10;
+    private readonly Job job = gauges[0].Job;
+    private readonly List<SpanPlan> plans = gauges[0].Spans;
+    private readonly TimeSpan dwell = gauges.Max(gauge => gauge.Instrument.Dwell);
     private readonly Vent vent = new(
-        job,
+        gauges[0].Job,
         controller.Driver,
-        instrument.IsAbsolute,
-        plans.Max(plan => plan.Width) * job.PascalsPerUnit
+        gauges[0].Instrument.IsAbsolute,
+        gauges[0].Spans.Max(plan => plan.Width) * gauges[0].Job.PascalsPerUnit
     );
     private Connected<IPressureGauge> standard = new(controller.Driver, controller.Identity, controller.Simulated);
-    private OutputReader? output;
     private ControllerState? state;
-    private int done = plans.Sum(plan => plan.Points.Count - Due(job, plan).Count);
 
-    public static void Run(Job job, SeriesMethod method)
+    public static void Run(List<Job> jobs)
     {
-        if (method.LackingField(job.Record) is { } field)
+        var gauges = jobs.ConvertAll(job => new SeriesGauge(job));
+        if (gauges.Find(gauge => !gauge.CanShareWith(gauges[0])) is { } odd)
         {
-            throw Job.Lacks(field);
+            throw new BenchException(Fault.Setup, "series.unlike", odd.Serial, gauges[0].Serial);
         }
 
-        if (method.Holding(job.Record, [], job.Options.AsFound) is null)
-        {
-            throw new BenchException(Fault.Setup, "series.no_as_found", job.Record.Procedure);
-        }
-
-        var plans = SeriesPlan.Of(job, method);
-        if (job.Connect<IPressureController>(job.Rig.File.Controller) is not { } controller)
+        if (jobs[0].Connect<IPressureController>(jobs[0].Rig.File.Controller) is not { } controller)
         {
             throw new BenchException(Fault.Setup, "series.no_controller");
         }
 
         // With nothing left to measure it still vents: the run before may have been killed at its last point.
-        new SeriesRun(job, method, method.Describe(job.Record), plans, controller).Run();
+        new SeriesRun(gauges, controller).Run();
     }
 
-    private static List<PointName> Due(Job job, SpanPlan plan) =>
-        [.. plan.Points.Where(point => !plan.Done.Contains(point) || job.Options.Again.Contains(point))];
+    private List<PointName> Due(SpanPlan plan) =>
+        [.. plan.Points.Where(point => gauges.Exists(gauge => gauge.Needs(plan, point)))];
 
     private void Run()
     {
@@ -67,12 +55,13 @@ internal sealed class SeriesRun(
                 (standard, vent.Standard) = (separate, separate.Driver);
             }
 
-            job.Match(standard.Identity, job.Record.Standard);
-            output = new(job, instrument, plans);
-            job.Room.RecordsChange = instrument.WatchesTemperatureChange;
-            job.Begin();
-            NoteSpans();
-            foreach (var plan in plans.Where(plan => Due(job, plan).Count > 0))
+            foreach (var named in gauges.Select(gauge => gauge.Job.Record.Standard).DistinctBy(named => named?.Serial))
+            {
+                job.Match(standard.Identity, named);
+            }
+
+            gauges.ForEach(gauge => gauge.Begin(isShared: gauges.Count > 1));
+            foreach (var plan in plans.Where(plan => Due(plan).Count > 0))
             {
                 Measure(plan);
             }
@@ -93,7 +82,7 @@ internal sealed class SeriesRun(
             }
 
             Vent.Try(controller.Driver.Release);
-            Vent.Try(() => output?.Release());
+            Vent.Try(() => gauges.Find(gauge => gauge.Output?.UsesMeter == true)?.Output!.Release());
         }
     }
 
@@ -108,21 +97,13 @@ internal sealed class SeriesRun(
             state.HighestPa / job.PascalsPerUnit,
             "word.controller"
         );
-        if (state.CorrectsHead && job.Rig.File.Standard is null && instrument.Head is { HeightM: not 0 })
+        if (
+            state.CorrectsHead
+            && job.Rig.File.Standard is null
+            && gauges.Exists(gauge => gauge.Instrument.Head is { HeightM: not 0 })
+        )
         {
             throw new BenchException(Fault.Setup, "series.head_twice");
-        }
-    }
-
-    /// <summary>
-    /// A record that has spans is planned for those alone, so all go in before the first reading, for a resumed run to
-    /// find.
-    /// </summary>
-    private void NoteSpans()
-    {
-        if (plans.Count > 1 && method.SpansOf(job.Record, asFound: false).Count() < plans.Count)
-        {
-            job.Store(method.Holding(job.Record, plans.Select(plan => plan.With()), asFound: false)!, []);
         }
     }
 
@@ -140,7 +121,7 @@ internal sealed class SeriesRun(
             Prepare(plan);
         }
 
-        var (line, due) = (new PressureLine(job, controller.Driver, vent, plan), Due(job, plan));
+        var (line, due) = (new PressureLine(job, controller.Driver, vent, plan), Due(plan));
         job.Dialogue.Tell("series.begins", due.Count, plan.Points.Count, plan.Lower, plan.Upper, job.Unit);
         Preload(plan, line);
         PointName? last = null;
@@ -154,11 +135,12 @@ internal sealed class SeriesRun(
     private void Preload(SpanPlan plan, PressureLine line)
     {
         var (lowest, highest) = (plan.Points.Min(point => point.Value), plan.Points.Max(point => point.Value));
-        for (var preload = 1; preload <= instrument.Preloads; preload++)
+        var preloads = gauges.Max(gauge => gauge.Instrument.Preloads);
+        for (var preload = 1; preload <= preloads; preload++)
         {
-            job.Dialogue.Tell("series.preload", preload, instrument.Preloads, highest, job.Unit);
+            job.Dialogue.Tell("series.preload", preload, preloads, highest, job.Unit);
             line.Approach(highest * job.PascalsPerUnit);
-            line.Dwell(instrument.Dwell);
+            line.Dwell(dwell);
             line.Approach(lowest * job.PascalsPerUnit);
         }
     }
@@ -170,12 +152,13 @@ internal sealed class SeriesRun(
     private void Take(SpanPlan plan, PointName point, PressureLine line, bool onStroke)
     {
         var origin = plan.Points.First(other => other.Stroke == point.Stroke).Value;
+        var unread = new Queue<SeriesGauge>(gauges.Where(gauge => gauge.Needs(plan, point)));
         for (var approach = 1; approach <= Approaches; approach++)
         {
             if (!onStroke || approach > 1)
             {
                 line.Turn(origin * job.PascalsPerUnit, point.Stroke == Stroke.Up);
-                line.Dwell(point.Stroke == Stroke.Down ? instrument.Dwell : TimeSpan.Zero);
+                line.Dwell(point.Stroke == Stroke.Down ? dwell : TimeSpan.Zero);
             }
 
             if (point.Value != origin)
@@ -183,7 +166,12 @@ internal sealed class SeriesRun(
                 line.Approach(point.Value * job.PascalsPerUnit);
             }
 
-            if (TryRead(plan, point, line))
+            while (unread.Count > 0 && TryRead(unread.Peek(), plan, point, line))
+            {
+                unread.Dequeue();
+            }
+
+            if (unread.Count == 0)
             {
                 return;
             }
@@ -199,8 +187,17 @@ internal sealed class SeriesRun(
     /// Reads the standard before and after the output, and keeps the three only if the pressure held. False if it
     /// passed its point.
     /// </summary>
-    private bool TryRead(SpanPlan plan, PointName point, PressureLine line)
+    private bool TryRead(SeriesGauge gauge, SpanPlan plan, PointName point, PressureLine line)
     {
+        if (gauges.Count > 1 && gauge.Output!.UsesMeter)
+        {
+            job.Dialogue.Watching(() => line.Watch()).Line(Dialogue.Question("ask.connect_meter", gauge.Serial));
+        }
+        else if (gauges.Count > 1)
+        {
+            job.Dialogue.Tell("series.next_gauge", gauge.Serial);
+        }
+
         for (var attempt = 0; !line.Overshot; attempt++)
         {
             if (attempt == Attempts)
@@ -209,12 +206,12 @@ internal sealed class SeriesRun(
             }
 
             var before = standard.Driver.ReadPressure();
-            var reading = output!.Read(plan, point, line);
+            var reading = gauge.Output!.Read(plan, point, line);
             var after = standard.Driver.ReadPressure();
             var held = line.Holds() && Math.Abs(after.Value - before.Value) <= line.Span * line.Stability;
             if (held && reading is not null)
             {
-                Store(plan, point, before, reading, after);
+                gauge.Store(plan, point, (before.Value + after.Value) / 2, reading, Sources(before, reading, after));
                 return true;
             }
 
@@ -225,15 +222,8 @@ internal sealed class SeriesRun(
         return false;
     }
 
-    private void Store(SpanPlan plan, PointName point, Measured before, PointReading reading, Measured after)
+    private IEnumerable<ReadingSource> Sources(Measured before, PointReading reading, Measured after)
     {
-        var actual = ToDecimals((before.Value + after.Value) / 2 / job.PascalsPerUnit, 10);
-        var row = new SeriesRow(point.Cycle, point.Stroke, ToDouble(point.Value), IsRead: true)
-        {
-            ActualPressure = ToDouble(actual),
-            Value = ToDouble(reading.Value),
-            Untapped = reading.Untapped is { } untapped ? ToDouble(untapped) : null,
-        };
         ReadingSource?[] sources =
         [
             standard.Source("actualPressure", before.Raw),
@@ -241,27 +231,6 @@ internal sealed class SeriesRun(
             standard.Source("actualPressure", after.Raw),
             vent.Standard is null && state!.Settings.Length > 0 ? controller.Source("settings", state.Settings) : null,
         ];
-        var reason = plan.Done.Contains(point) ? job.Options.Reason : "";
-        job.Store(
-            method.Holding(job.Record, [plan.With(row)], job.Options.AsFound)!,
-            sources.OfType<ReadingSource>(),
-            reason
-        );
-
-        var offBy = ToSignificant(reading.Value - output!.Ideal(plan, actual), 2);
-        var total = plans.Sum(span => span.Points.Count);
-        job.Dialogue.Tell(
-            "series.point",
-            ++done,
-            total,
-            point.Cycle,
-            point.StrokeName,
-            point.Value,
-            job.Unit,
-            ToSignificant(actual, 7),
-            reading.Value,
-            output.Unit,
-            offBy
-        );
+        return sources.OfType<ReadingSource>();
     }
 }

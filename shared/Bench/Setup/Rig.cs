@@ -29,6 +29,7 @@ public sealed record Connected<T>(T Driver, Identity Identity, bool Simulated)
 public sealed class Rig(BenchFile file, BenchClock clock, bool simulated = false) : IDisposable
 {
     private readonly List<ILink> links = [];
+    private readonly Dictionary<(InstrumentAddress, System.Type), object> connected = [];
 
     /// <summary>The set-up.</summary>
     public BenchFile File => file;
@@ -39,7 +40,10 @@ public sealed class Rig(BenchFile file, BenchClock clock, bool simulated = false
     /// <summary>True if its instruments are simulators.</summary>
     public bool Simulated => simulated;
 
-    /// <summary>Connects one of the file's instruments; null for none.</summary>
+    /// <summary>True if an instrument has answered at this address.</summary>
+    public bool IsConnected(InstrumentAddress? address) => connected.Keys.Any(key => key.Item1 == address);
+
+    /// <summary>Connects one of the file's instruments, once for all who ask; null for none.</summary>
     public Connected<T>? Connect<T>(InstrumentAddress? connection)
         where T : IInstrument
     {
@@ -48,17 +52,20 @@ public sealed class Rig(BenchFile file, BenchClock clock, bool simulated = false
             return null;
         }
 
+        if (connected.TryGetValue((connection, typeof(T)), out var known))
+        {
+            return (Connected<T>)known;
+        }
+
         var wire = connection.Open(clock);
         links.Add(wire.Link);
         var driver = (T)DriverCatalog.Find(connection.Driver)!.Make(wire, connection);
         try
         {
             var identity = driver.Connect();
-            return new(
-                driver,
-                identity.Serial.Length == 0 ? identity with { Serial = connection.SerialNumber ?? "" } : identity,
-                simulated
-            );
+            var named =
+                identity.Serial.Length == 0 ? identity with { Serial = connection.SerialNumber ?? "" } : identity;
+            return (Connected<T>)(connected[(connection, typeof(T))] = new Connected<T>(driver, named, simulated));
         }
         catch (BenchException)
         {
