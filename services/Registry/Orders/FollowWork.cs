@@ -86,8 +86,34 @@ internal static class FollowWorkDecision
 }
 
 /// <summary>Makes each item follow its verification, whatever the order in which the facts come.</summary>
-internal sealed class FollowWork : IFactHandler<DocumentIssued>, IFactHandler<DocumentWithdrawn>
+internal sealed class FollowWork
+    : IFactHandler<VerificationProgressed>,
+        IFactHandler<DocumentIssued>,
+        IFactHandler<DocumentWithdrawn>
 {
+    public Task HandleAsync(VerificationProgressed fact, UnitOfWork work)
+    {
+        var stage = fact.State switch
+        {
+            Verification.Types.State.Open => OrderWorkStage.Open,
+            Verification.Types.State.Abandoned => OrderWorkStage.Ended,
+            _ => OrderWorkStage.Submitted,
+        };
+        var origin = fact.Origin;
+        var news = new WorkNews(
+            origin.StreamId,
+            fact.InstrumentId,
+            origin.StreamVersion,
+            stage,
+            origin.Time.ToDateTimeOffset()
+        )
+        {
+            ItemId = fact.OrderItemId,
+            Opener = stage == OrderWorkStage.Open && origin.Time.Equals(fact.OpenTime) ? origin.Actor : null,
+        };
+        return NoteAsync(news, work);
+    }
+
     public Task HandleAsync(DocumentIssued fact, UnitOfWork work) =>
         NoteAsync(NewsOf(fact.Document, fact.Submission, fact.Origin), work);
 
