@@ -1,5 +1,3 @@
-using Calibration.Contracts.Api;
-using Calibration.Contracts.Evaluating;
 using Calibration.Records;
 using Calibration.Records.Imports;
 using Calibration.Registry.Customers;
@@ -11,14 +9,12 @@ namespace Calibration.Registry.Imports;
 
 /// <summary>Plans a ledger of instruments. A row's owner is added by name if it is new, and its last certificate becomes a paper result.</summary>
 /// <param name="customers">Those that own any of the known instruments, or that a row names.</param>
-internal sealed class InstrumentImport(
+internal sealed partial class InstrumentImport(
     ImportPlan plan,
     IReadOnlyList<CustomerState> customers,
     KnownProcedures procedures
 )
 {
-    private static readonly InstrumentValidator Validator = new();
-
     private readonly Dictionary<string, string> ownerIds = customers.ToDictionary(
         customer => customer.NameKey,
         customer => customer.Id
@@ -29,44 +25,6 @@ internal sealed class InstrumentImport(
     );
     private readonly Dictionary<string, string?> named = [];
     private readonly Dictionary<string, string?> suggested = [];
-
-    public static DeviceRow RowOf(
-        InstrumentState instrument,
-        InstrumentResult? result,
-        string owner,
-        ProcedureInfo? procedure
-    )
-    {
-        var details = instrument.Details;
-        result ??= new();
-        var device = new Device(details.Device) { Certificate = result.Number, ValidUntil = result.ValidUntil };
-        if (result.Values.TryGetValue(AreaName(procedure), out var area))
-        {
-            (device.Piston ??= new()).A0Cm2 = area;
-        }
-
-        if (result.Values.TryGetValue(PistonResultNames.Lambda, out var lambda))
-        {
-            (device.Piston ??= new()).LambdaPerMpa = lambda;
-        }
-
-        return new(device)
-        {
-            AssetNumber = details.AssetNumber,
-            Customer = owner,
-            Location = details.Location,
-            Procedure = details.Procedure,
-            Output = procedure?.Output(details.Settings),
-            Mandatory = details.Mandatory,
-            IntervalMonths = details.HasIntervalMonths ? details.IntervalMonths : null,
-            VerifiedOn = result.Date.Day(),
-            VerifiedBy = result.Issuer,
-            Verdict = result.Verdict,
-            AreaAtLimit = result.Values.TryGetValue(PistonResultNames.ApMax, out var atLimit) ? atLimit : null,
-            Status = instrument.Status,
-            Remarks = details.Remarks,
-        };
-    }
 
     /// <param name="known">The instruments that have any of the rows' serials or asset numbers.</param>
     public void Plan(ImportLedgerRequest request, ImportFile file, IEnumerable<InstrumentState> known)
@@ -105,24 +63,25 @@ internal sealed class InstrumentImport(
     private static string KeyOf(DeviceRow row) =>
         row.Device.Serial.Length > 0 ? Register.Key(row.Device.Serial) : "\n" + Register.Key(row.AssetNumber);
 
-    private static string AreaName(ProcedureInfo? procedure) =>
-        procedure?.CertifiedValues.Contains(PistonResultNames.Area) == true
-            ? PistonResultNames.Area
-            : PistonResultNames.A0;
-
     private string OwnerOf(InstrumentState instrument) => ownerNames.GetValueOrDefault(instrument.CustomerId, "");
 
     private bool PlanRow(ImportRow row, DeviceRow value, InstrumentState? old)
     {
+        var remarks = new RowRemarks(row);
+        if (old is null && value.NameAbove.Length > 0)
+        {
+            value = value with { Device = new(value.Device) { Name = value.NameAbove } };
+            remarks.Warnings.Add(row.Note(Meaning.Name, Texts.Get("import.name_above", value.NameAbove)));
+        }
+
         if (old is null && value.Device.Name.Length == 0)
         {
             plan.Reject(row, Meaning.Name, Texts.Get("import.needs_name"));
             return false;
         }
 
-        var remarks = new RowRemarks(row);
         var details = Merge(old?.Details, value);
-        if (plan.Rejects(row, Validator, details))
+        if (plan.Rejects(row, InstrumentValidator.Instance, details))
         {
             return false;
         }
@@ -152,21 +111,6 @@ internal sealed class InstrumentImport(
         plan.Accept(row, planned, entry, old is null || events.Count == 0 ? [] : Changes(old, events, twin));
         plan.Report.Warnings.AddRange(remarks.Warnings);
         return true;
-    }
-
-    private static InstrumentDetails Merge(InstrumentDetails? old, DeviceRow row)
-    {
-        var details = old?.Clone() ?? new();
-        details.MergeFrom(new InstrumentDetails { AssetNumber = row.AssetNumber, Location = row.Location });
-        details.Device = row.Device.Nameplate().Into(details.Device);
-        details.Device.Serial = details.Device.Serial.Or(row.Device.Serial);
-        details.Mandatory = row.Mandatory ?? details.Mandatory;
-        if (row.IntervalMonths is { } months)
-        {
-            details.IntervalMonths = months;
-        }
-
-        return details;
     }
 
     // A name suggests a procedure only for a new instrument whose row names none. The report says so once for each name.
@@ -232,71 +176,6 @@ internal sealed class InstrumentImport(
         }
 
         return id;
-    }
-
-    // The paper result that the row gives, and the one that it corrects. Null if it says nothing new.
-    private static (InstrumentResult? Twin, InstrumentResult? Result) ResultOf(
-        InstrumentState? old,
-        DeviceRow row,
-        ProcedureInfo? procedure,
-        RowRemarks remarks
-    )
-    {
-        var given = new InstrumentResult
-        {
-            Number = row.Device.Certificate,
-            Date = row.VerifiedOn.Iso(),
-            ValidUntil = row.Device.ValidUntil,
-            Issuer = row.VerifiedBy,
-            Verdict = row.Verdict,
-        };
-        var piston = row.Device.Piston ?? new();
-        (string Name, double? Value)[] values =
-        [
-            (AreaName(procedure), piston.HasA0Cm2 ? piston.A0Cm2 : null),
-            (PistonResultNames.Lambda, piston.HasLambdaPerMpa ? piston.LambdaPerMpa : null),
-            (PistonResultNames.ApMax, row.AreaAtLimit),
-        ];
-        given.Values.Add(
-            values
-                .Where(entry => entry.Value is not null)
-                .ToDictionary(entry => entry.Name, entry => entry.Value!.Value)
-        );
-        var twin = old?.Twin(given);
-        if (twin is { Paper: false })
-        {
-            return default;
-        }
-
-        var result = twin?.Clone()
-            ?? new() { Verdict = procedure?.IsCalibration == true ? Verdict.Calibrated : Verdict.Unspecified };
-        result.MergeFrom(given);
-        if (
-            row.ComputedValidity is { } lastDay
-            && result.Verdict != Verdict.Fail
-            && (result.ValidUntil.Length == 0 || result.Date != twin?.Date)
-        )
-        {
-            result.ValidUntil = lastDay.Iso();
-        }
-
-        if (result is { Date: "", ValidUntil: "" } || result.ValidUntil.Day() < result.Date.Day())
-        {
-            remarks.Keep(
-                "import.result_undated",
-                Meaning.Certificate,
-                Meaning.Verdict,
-                Meaning.Issuer,
-                Meaning.Date,
-                Meaning.ValidUntil,
-                Meaning.Area,
-                Meaning.AreaAtLimit,
-                Meaning.Distortion
-            );
-            return default;
-        }
-
-        return result.Equals(twin) ? default : (twin, result);
     }
 
     // A new result is shown against the one that it corrects or follows.

@@ -63,8 +63,12 @@ internal static class RepeatedRows
         var differences = RegisterFiles.Differences(first.Value, second.Value).ToList();
         var conflicts = differences.FindAll(change => change.OldValue.Length > 0 && change.NewValue.Length > 0);
         var dates = conflicts.Find(change => change.Meaning is Meaning.Date or Meaning.ValidUntil);
+        var isElsewhere =
+            first.Row.Sheet == second.Row.Sheet && conflicts.Exists(change => change.Meaning == Meaning.Location);
         var isHistory =
-            dates is not null && !conflicts.Exists(change => change.Meaning is Meaning.Name or Meaning.Range);
+            dates is not null
+            && !isElsewhere
+            && !conflicts.Exists(change => change.Meaning is Meaning.Name or Meaning.Range);
         if (conflicts.Count > 0 && !isHistory)
         {
             plan.Reject(second.Row, Meaning.Serial, Fault(first.Row));

@@ -71,7 +71,7 @@ internal static class InstrumentBook
         this IQuerySession session,
         InstrumentDetails details
     ) =>
-        Register.Key(details.Device.Serial).Length > 0
+        !string.IsNullOrWhiteSpace(details.Device?.Serial)
             ? await session.InstrumentsWithAsync(details.Device.Serial)
             : (await session.InstrumentsTaggedAsync(details.AssetNumber)).Where(instrument =>
                 instrument.SerialKey.Length == 0

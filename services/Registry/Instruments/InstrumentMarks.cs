@@ -13,6 +13,21 @@ internal sealed record InstrumentMarks(
     string AssetNumber
 )
 {
+    private static readonly string[] Kinds =
+    [
+        "表",
+        "计",
+        "器",
+        "阀",
+        "尺",
+        "秤",
+        "gauge",
+        "transmitter",
+        "switch",
+        "thermometer",
+        "valve",
+    ];
+
     /// <param name="owner">Its name or id: the same for all that are compared.</param>
     public static InstrumentMarks Of(InstrumentDetails details, string owner) =>
         Of(details.Device, details.AssetNumber, owner);
@@ -37,9 +52,9 @@ internal sealed record InstrumentMarks(
 
     public bool HasSameAssetNumber(InstrumentMarks other) => AssetNumber.Length > 0 && AssetNumber == other.AssetNumber;
 
-    /// <summary>In how many of name, range and asset number they are known to differ. One may be a correction.</summary>
+    /// <summary>In how many of name, range and asset number they are known to differ. One may be a correction, but not of its kind.</summary>
     public int Differences(InstrumentMarks other) =>
-        (Differ(Name, other.Name) ? 1 : 0)
+        NameDifferences(other.Name)
         + (Differ(Range, other.Range) ? 1 : 0)
         + (Differ(AssetNumber, other.AssetNumber) ? 1 : 0);
 
@@ -52,6 +67,20 @@ internal sealed record InstrumentMarks(
             || Differ(AssetNumber, other.AssetNumber)
             || Differences(other) > 1
         );
+
+    // The kind is the last word or character: 耐震压力表 is a 压力表, and a 压力变送器 is not.
+    private int NameDifferences(string other)
+    {
+        if (!Differ(Name, other))
+        {
+            return 0;
+        }
+
+        return Differ(KindOf(Name), KindOf(other)) ? 2 : 1;
+
+        static string KindOf(string name) =>
+            Array.Find(Kinds, kind => name.EndsWith(kind, StringComparison.Ordinal)) ?? "";
+    }
 
     private static bool Differ(string one, string other) => one.Length > 0 && other.Length > 0 && one != other;
 

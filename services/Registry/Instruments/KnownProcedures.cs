@@ -3,8 +3,6 @@ using Calibration.Contracts.Definitions;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.Procedures.Defined;
 using Calibration.Registry.LabProcedures;
-using Calibration.Registry.Preparation;
-using Grpc.Core;
 
 namespace Calibration.Registry.Instruments;
 
@@ -45,25 +43,9 @@ internal sealed class KnownProcedures(IReadOnlyList<LabProcedure> ofLab)
     /// <summary>The id of the one that an instrument's name suggests; null if it suggests none.</summary>
     public string? SuggestedBy(string name) => Procedures.SuggestedBy(name, readable.Value)?.Id;
 
-    /// <summary>Refuses an id that is given and unknown.</summary>
-    public void Require(string id, string field)
-    {
-        if (id.Length > 0 && !Ids.Contains(id))
-        {
-            throw Invalid(new(field, Texts.Get("fault.no_such_procedure", string.Join(", ", Ids))));
-        }
-    }
-
-    /// <summary>Refuses an unknown procedure, and settings that are not that procedure's.</summary>
-    public void Check(InstrumentDetails details)
-    {
-        Require(details.Procedure, "details.procedure");
-        if (details.Settings is { } settings && !DefaultSettings.AreFor(settings, Find(details.Procedure)))
-        {
-            throw Invalid(new("details.settings", Texts.Get("fault.settings")));
-        }
-    }
-
-    private static RefusalException Invalid(FieldError fault) =>
-        RefusalException.Of(StatusCode.InvalidArgument, "INVALID_REQUEST", [fault]);
+    /// <summary>The fault of an id that is given and unknown; none for any other.</summary>
+    public IEnumerable<FieldError> Faults(string id, string field) =>
+        id.Length == 0 || Ids.Contains(id)
+            ? []
+            : [new(field, Texts.Get("fault.no_such_procedure", string.Join(", ", Ids)))];
 }

@@ -47,7 +47,7 @@ internal static class RecordPaperResultDecision
         string resultId
     )
     {
-        procedures.Require(request.Result.Procedure, "result.procedure");
+        InstrumentValidator.RefuseIfAny(procedures.Faults(request.Result.Procedure, "result.procedure"));
         Register.RefuseFuture(request.Result.Date, "result.date", today);
         if (instrument.Twin(request.Result) is { } twin)
         {

@@ -6,8 +6,7 @@ namespace Calibration.Registry.Instruments;
 
 internal sealed class RegisterInstrumentValidator : AbstractValidator<RegisterInstrumentRequest>
 {
-    public RegisterInstrumentValidator() =>
-        RuleFor(request => request.Details).Required().SetValidator(new InstrumentValidator());
+    public RegisterInstrumentValidator() => RuleFor(request => request.Details).Required();
 }
 
 internal static class RegisterInstrumentDecision
@@ -19,7 +18,7 @@ internal static class RegisterInstrumentDecision
         KnownProcedures procedures
     )
     {
-        procedures.Check(request.Details);
+        InstrumentValidator.Check(request.Details, procedures);
         InstrumentBook.RefuseDuplicate(request.Details, alike);
         return new(new(request.Details) { Device = request.Details.Device.Nameplate() });
     }

@@ -6,8 +6,7 @@ namespace Calibration.Registry.Instruments;
 
 internal sealed class ReviseInstrumentValidator : AbstractValidator<ReviseInstrumentRequest>
 {
-    public ReviseInstrumentValidator() =>
-        RuleFor(request => request.Details).Required().SetValidator(new InstrumentValidator());
+    public ReviseInstrumentValidator() => RuleFor(request => request.Details).Required();
 }
 
 internal static class ReviseInstrumentDecision
@@ -20,7 +19,7 @@ internal static class ReviseInstrumentDecision
         KnownProcedures procedures
     )
     {
-        procedures.Check(request.Details);
+        InstrumentValidator.Check(request.Details, procedures);
         Register.RequireVersion(instrument.Revision, request.HasExpectedVersion ? request.ExpectedVersion : null);
         InstrumentBook.RefuseDuplicate(request.Details, alike.Where(other => other.Id != instrument.Id));
         return InstrumentBook.Describe(

@@ -40,7 +40,9 @@ internal static partial class Asides
     private static partial Regex Count();
 
     [GeneratedRegex(
-        @"^((注|备注|说明|填表说明|(制表|填表|填报|编制|审核|批准|复核|校对|审批|统计|打印)(人|单位|部门|日期|时间)?|notes?|remarks?|(prepared|checked|approved|reviewed|printed|compiled) (by|on)|signature)\s*[0-9]?\s*([:：]|$)|(负责人|日期|date|signed)\s*[:：]"
+        @"^((注|备注|说明|填表说明|(制表|填表|填报|编制|审核|批准|复核|校对|审批|统计|打印)(人|单位|部门"
+            + @"|日期|时间)?|notes?|remarks?|(prepared|checked|approved|reviewed|printed|compiled) (by|on)"
+            + @"|signature)\s*[0-9]?\s*([:：]|$)|(负责人|日期|date|signed)\s*[:：]|\w{1,8}[:：]$"
             + @"|第\s*[0-9]+\s*页|page [0-9]+|[(（]?(以下空白|续表|续上表|接上页)|(例|示例|例如|样例|example|e\.g\.)[:：]?$)",
         RegexOptions.IgnoreCase
     )]

@@ -41,7 +41,7 @@ internal sealed partial record ColumnHeading(string Text, Guess[] Guesses, strin
         ];
         var guesses = readings
             .Distinct()
-            .Select(reading => HeadingRules.Guesses(HeadingRules.Key(reading), kind))
+            .Select(reading => ColumnRules.Guesses(ColumnRules.Key(reading), kind))
             .FirstOrDefault(found => found.Length > 0, []);
         var round = Year().Match(folded) is { Success: true } year ? year : Tense().Match(folded);
         return new(text, guesses, unit, round.Value.ToUpperInvariant());
@@ -69,7 +69,7 @@ internal sealed partial record ColumnHeading(string Text, Guess[] Guesses, strin
 
     /// <summary>Whether a cell has nothing but a unit, with or without brackets.</summary>
     public static bool IsUnit(string text) =>
-        CellUnits.InBrackets(text) is not null || Intervals.UnitOf(text.Trim('(', ')', '（', '）')) is not null;
+        CellUnits.InBrackets(text) is not null || LooseIntervals.UnitOf(text.Trim('(', ')', '（', '）')) is not null;
 
     private static (string Name, string Unit) SplitUnit(string heading)
     {

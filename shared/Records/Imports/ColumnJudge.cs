@@ -55,11 +55,17 @@ internal static partial class ColumnJudge
         foreach (var column in table.Columns)
         {
             column.Meaning = column.Meaning == Meaning.Unspecified ? Meaning.Unused : column.Meaning;
-            if (
-                column is { Basis: Basis.Values, Values.Count: > 0, Meaning: not (Meaning.Unused or Meaning.RowNumber) }
-            )
+            if (column is { Basis: Basis.Values, Values.Count: > 0, Meaning: not Meaning.Unused })
             {
                 column.Doubt = Faults.Texts.Get("import.byValues", ImportMeanings.Name(column.Meaning));
+            }
+            else if (
+                column is { Basis: Basis.Unspecified, Heading.Score: 0 }
+                && meanings.Contains(Meaning.Date)
+                && Suits(column, Meaning.Date) == true
+            )
+            {
+                column.Doubt = Faults.Texts.Get("import.unknownDates");
             }
         }
 
@@ -78,7 +84,7 @@ internal static partial class ColumnJudge
             Meaning.Unit => column.Mostly(cell =>
                 CellUnits.Find(cell.Text) is { Quantity: not "period" } || LatinUnit().IsMatch(cell.Text)
             ),
-            Meaning.IntervalUnit => column.Mostly(cell => Intervals.UnitOf(cell.Text) is not null),
+            Meaning.IntervalUnit => column.Mostly(cell => LooseIntervals.UnitOf(cell.Text) is not null),
             Meaning.AccuracyClass => column.Mostly(cell => Scalars.AccuracyClass(cell).Error is null),
             Meaning.Verdict => column.Mostly(cell => LedgerWords.ReadVerdict(cell).Error is null),
             Meaning.Mandatory => column.Mostly(cell => cell.Text.Contains('强', StringComparison.Ordinal)),
@@ -88,7 +94,11 @@ internal static partial class ColumnJudge
     private static IEnumerable<Guess> Weigh(FoundColumn column, FoundTable table, LedgerKind kind)
     {
         var heading = column.Heading;
-        if (heading.Score < 8 && CountsRows(column, table))
+        // In some countries Serial No. heads the rows' own numbers.
+        if (
+            (heading.Score < 8 || heading.MayBe(Meaning.Serial) && heading.Text.All(char.IsAscii))
+            && CountsRows(column, table)
+        )
         {
             return [new(Meaning.RowNumber, 10)];
         }
@@ -143,6 +153,11 @@ internal static partial class ColumnJudge
     private static Guess[]? Contradiction(FoundColumn column) =>
         column.Heading.Guesses.FirstOrDefault().Meaning switch
         {
+            Meaning.RowNumber when column.Mostly(cell => cell.Text.Length > 4 && cell.Text.Any(char.IsDigit)) =>
+            [
+                new(Meaning.Serial, 3),
+                new(Meaning.AssetNumber, 3),
+            ],
             Meaning.Model when column.Mostly(LooseRanges.IsPlainly) => [new(Meaning.Range, 5), new(Meaning.Model, 1)],
             Meaning.Interval
                 when column.Mostly(cell => LooseDates.IsDateLike(cell) || LooseDates.Period(cell) is not null) =>
@@ -171,7 +186,7 @@ internal static partial class ColumnJudge
             _ => Telephone().IsMatch(cell.Text),
         };
 
-    // 1, 2, 3 … are the rows' numbers. So are other small numbers in a run, if another column identifies the rows.
+    // 1, 2, 3 … are the rows' numbers. So are other small numbers in a run down the first column: they go on from another sheet.
     private static bool CountsRows(FoundColumn column, FoundTable table)
     {
         var numbers = column
@@ -183,17 +198,18 @@ internal static partial class ColumnJudge
             )
             .ToList();
         var steps = numbers.Zip(numbers.Skip(1)).Count(pair => pair.Second - pair.First is >= 1 and <= 3);
-        var isIdentified = table.Columns.Exists(other => other != column && other.Heading.MayBe(Meaning.Serial));
         var isRun = numbers.Count(number => number > 0) > 0.9 * numbers.Count && steps >= 0.7 * (numbers.Count - 1);
-        var isFirst = column == table.Columns[0];
-        return isRun
-            && (numbers is [1, 2, ..] || isFirst && isIdentified && numbers[0] < 1000)
-            && (
-                isFirst
-                || column.Heading.MayBe(Meaning.Serial)
-                || column.Heading.MayBe(Meaning.AssetNumber)
-                || column.Heading.MayBe(Meaning.Code)
-            );
+        var heading = column.Heading;
+        if (column != table.Columns[0])
+        {
+            return isRun
+                && numbers is [1, 2, ..]
+                && heading.Score is > 0 and < 8
+                && Array.Exists([Meaning.Serial, Meaning.AssetNumber, Meaning.Code], heading.MayBe);
+        }
+
+        var mayGoOn = heading.Score < 8 && !heading.MayBe(Meaning.Code);
+        return isRun && (numbers is [1, 2, ..] || mayGoOn && numbers[0] < 1000);
     }
 
     private static bool IsFree(FoundTable table, FoundColumn column, Meaning meaning, int score)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Calibration.Records.Files;
 using Calibration.Records.Grids;
 using Calibration.Records.Values;
@@ -7,7 +8,7 @@ using Meaning = Calibration.Contracts.V1.ImportColumn.Types.Meaning;
 namespace Calibration.Records.Imports;
 
 /// <summary>Lets each column settle what its cells leave open: the decimal mark, the order of day and month, and the unit of an interval.</summary>
-internal static class ColumnUnits
+internal static partial class ColumnUnits
 {
     public static void Settle(FoundTable table, DateOnly today)
     {
@@ -23,6 +24,13 @@ internal static class ColumnUnits
             column.Unit = column.Heading.Unit;
         }
 
+        // A caption among the entries may change the unit. Those after the last entry are the next table's.
+        var entries = table.Rows[..(table.Rows.FindLastIndex(row => row.Cells.Length > 1) + 1)];
+        if (table[Meaning.Range] is { Unit: "" } bare && InTitles(entries) is null)
+        {
+            bare.Unit = InTitles(table.Titles) ?? "";
+        }
+
         var dates = table.Columns.FindAll(column => column.Meaning is Meaning.Date or Meaning.ValidUntil);
         var shared = LooseDates.PossibleOrders(dates.SelectMany(column => column.Values), today);
         foreach (var column in dates.Where(column => !LooseDates.Orders.Contains(column.Unit)))
@@ -32,7 +40,7 @@ internal static class ColumnUnits
 
         if (table[Meaning.Interval] is { } interval && table[Meaning.IntervalUnit] is null)
         {
-            interval.Unit = Intervals.UnitOf(interval.Unit) ?? SettleInterval(interval, table, today);
+            interval.Unit = LooseIntervals.UnitOf(interval.Unit) ?? SettleInterval(interval, table, today);
         }
 
         if (
@@ -47,6 +55,13 @@ internal static class ColumnUnits
             range.Doubt = Faults.Texts.Get("import.unitOpen");
         }
     }
+
+    /// <summary>The unit of pressure that the last of some titles gives, as 单位：MPa does; null if none gives one.</summary>
+    public static string? InTitles(List<GridRow> rows) =>
+        rows.Where(row => row.Cells.Length <= 4)
+            .SelectMany(row => row.Cells)
+            .Select(cell => StatedUnit().Match(cell.Text).Groups[1].Value)
+            .LastOrDefault(unit => unit.Length > 0 && CellUnits.Find(unit) is { Quantity: CellUnits.Pressure });
 
     // A column that leaves its own order open follows the table's other dates.
     private static void SettleOrder(FoundColumn column, List<string> shared, DateOnly today)
@@ -88,7 +103,7 @@ internal static class ColumnUnits
             }
         }
 
-        var unit = counts.Count == 0 ? "" : Intervals.Settle(counts);
+        var unit = counts.Count == 0 ? "" : LooseIntervals.Settle(counts);
         if (counts.Count > 0 && unit != "month")
         {
             column.Doubt =
@@ -104,4 +119,7 @@ internal static class ColumnUnits
                 ? (LooseDates.Read(row[dates.Number], dates.Unit, today).Value as DateOnly?)?.DayNumber
                 : null;
     }
+
+    [GeneratedRegex(@"(?:单位|units?) ?[:：] ?([^\s)）]{1,10})", RegexOptions.IgnoreCase)]
+    private static partial Regex StatedUnit();
 }

@@ -9,6 +9,9 @@ public sealed record DeviceRow(Device Device)
     /// <summary>The owner's own number for it (管理编号). A row has this or a serial.</summary>
     public string AssetNumber { get; init; } = "";
 
+    /// <summary>For a row without a name: that of the row above, as a merged cell leaves it when it is saved as CSV.</summary>
+    public string NameAbove { get; init; } = "";
+
     /// <summary>The customer or department that owns it.</summary>
     public string Customer { get; init; } = "";
 

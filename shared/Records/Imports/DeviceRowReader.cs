@@ -33,7 +33,7 @@ internal sealed partial class DeviceRowReader(ImportRow row, DateOnly today)
         device.Name = name.Length > 0 ? name : kind;
         var assetNumber = ReadNumbers();
         device.Model = row.Text(Meaning.Model);
-        device.Manufacturer = row.Text(Meaning.Manufacturer);
+        (device.Manufacturer, device.Serial) = row.Parted(Meaning.Manufacturer, Meaning.Serial, device.Serial);
         device.Primary = row.Read(Meaning.Primary, (cell, _) => Scalars.Flag(cell)) is true;
         output = (MeasuringRange?)row.Read(Meaning.Output, ReadOutput);
         device.Range = ReadRange();
@@ -42,7 +42,7 @@ internal sealed partial class DeviceRowReader(ImportRow row, DateOnly today)
         var intervalUnit = row.Text(Meaning.IntervalUnit);
         interval = (LedgerInterval?)
             row.Read(Meaning.Interval, (cell, unit) =>
-                Intervals.Read(cell, intervalUnit.Length > 0 ? intervalUnit : unit)
+                LooseIntervals.Read(cell, intervalUnit.Length > 0 ? intervalUnit : unit)
             );
         return WithResult(new(device)) with
         {
@@ -219,8 +219,8 @@ internal sealed partial class DeviceRowReader(ImportRow row, DateOnly today)
                 break;
         }
 
-        var number = row.Text(Meaning.Certificate, 100, LedgerWords.ReadNumber);
-        var issuer = row.Text(Meaning.Issuer);
+        var cited = row.Text(Meaning.Certificate, 100, LedgerWords.ReadNumber);
+        var (issuer, number) = row.Parted(Meaning.Issuer, Meaning.Certificate, cited);
         var verdict = (Verdict?)row.Read(Meaning.Verdict, (cell, _) => LedgerWords.ReadVerdict(cell))
             ?? Verdict.Unspecified;
         if (date > today || validUntil < date)
@@ -259,7 +259,9 @@ internal sealed partial class DeviceRowReader(ImportRow row, DateOnly today)
         }
 
         var date = LooseDates.Read(cell, order, today);
-        var length = date.Error is null ? date : Intervals.Read(cell, row.ColumnOf(Meaning.ValidUntil)!.Heading.Unit);
+        var length = date.Error is null
+            ? date
+            : LooseIntervals.Read(cell, row.ColumnOf(Meaning.ValidUntil)!.Heading.Unit);
         return length.Error is null && !LooseDates.IsDateLike(cell) && cell.Text is not ['2', '0', _, _]
             ? length
             : date;

@@ -10,7 +10,7 @@ public sealed partial class ImportFile
 {
     private void ReadRows(FoundTable table, KindTracker names)
     {
-        var chosenName = choices.NameFor(table);
+        var (chosenName, firstKind) = (choices.NameFor(table), names.Kind);
         var (name, above) = (table.Name, new GridRow(0, []));
         foreach (var row in table.Rows)
         {
@@ -31,7 +31,11 @@ public sealed partial class ImportFile
             if (Asides.IsAside(row) || IsCaption(table, row, own))
             {
                 Report.Unused.Add(Note(table.Sheet.Name, row.Number, "import.aside", Quoted(row)));
-                name = names.Sees(row) ? chosenName ?? names.Kind ?? "" : name;
+                if (names.Sees(row))
+                {
+                    name = names.Kind == firstKind ? table.Name : names.Kind ?? chosenName ?? "";
+                }
+
                 continue;
             }
 
@@ -52,6 +56,28 @@ public sealed partial class ImportFile
         }
     }
 
+    private List<(ImportRow Row, DeviceRow Value)> ReadDevices()
+    {
+        var devices = new List<(ImportRow Row, DeviceRow Value)>(rows.Count);
+        foreach (var (row, name) in rows)
+        {
+            var value = new DeviceRowReader(row, today).Read(name);
+            if (
+                value.Device.Name.Length == 0
+                && devices is [.., var (above, its)]
+                && above.Table == row.Table
+                && above.Number == row.Number - 1
+            )
+            {
+                value = value with { NameAbove = its.NameAbove + its.Device.Name };
+            }
+
+            devices.Add((row, value));
+        }
+
+        return devices;
+    }
+
     // 二车间, or 二 | 差压变送器: one text, which is no serial, in a row that has no number of its own.
     private bool IsCaption(FoundTable table, GridRow row, List<FoundColumn> own)
     {
@@ -70,7 +96,7 @@ public sealed partial class ImportFile
         }
 
         var text = row[only.Number].Text;
-        var mayBeNumber = only != table.Columns[0] || text.Any(char.IsDigit) && text.All(char.IsAscii);
+        var mayBeNumber = text.All(char.IsAscii) && (only != table.Columns[0] || text.Any(char.IsDigit));
         return only.Meaning is not (Meaning.Serial or Meaning.AssetNumber) || !mayBeNumber;
     }
 

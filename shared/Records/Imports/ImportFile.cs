@@ -46,9 +46,7 @@ public sealed partial class ImportFile
         }
         else
         {
-            file.Devices = file.rows.ConvertAll(entry =>
-                (entry.Row, new DeviceRowReader(entry.Row, today).Read(entry.Name))
-            );
+            file.Devices = file.ReadDevices();
         }
 
         return file;

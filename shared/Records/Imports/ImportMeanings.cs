@@ -52,7 +52,7 @@ public static class ImportMeanings
         meaning switch
         {
             Meaning.Date or Meaning.ValidUntil => LooseDates.Orders,
-            Meaning.Interval => [.. Intervals.Units],
+            Meaning.Interval => [.. LooseIntervals.Units],
             Meaning.Range or Meaning.Lower or Meaning.Upper =>
             [
                 .. PressureUnit.All.Select(unit => unit.Symbol),

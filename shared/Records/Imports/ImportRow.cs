@@ -94,6 +94,17 @@ public sealed class ImportRow
         )
         ?? "";
 
+    /// <summary>A name and a number, which share a cell under a heading such as 制造厂及出厂编号.</summary>
+    /// <param name="text">What the number's cell says.</param>
+    internal (string Name, string Number) Parted(Meaning name, Meaning number, string text)
+    {
+        var isShared = table[name] is null && HeadingOf(number).Contains('及', StringComparison.Ordinal);
+        var gap = isShared ? text.LastIndexOfAny([' ', '/']) : -1;
+        return gap > 0 && gap < text.Length - 1 && !char.IsAscii(text[0])
+            ? (text[..gap].Trim(), text[(gap + 1)..])
+            : (Text(name), text);
+    }
+
     /// <summary>The text of every column of remarks. Where there are several, each follows its heading.</summary>
     internal string Remarks()
     {

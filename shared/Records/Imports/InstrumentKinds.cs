@@ -47,11 +47,15 @@ internal static partial class InstrumentKinds
     private static partial Regex Abbreviation();
 
     [GeneratedRegex(
-        "(?<kind>(数字式?|数显|精密|一般|普通|耐震|抗震|防震|电接点|膜盒|膜片|隔膜|不锈钢|智能|远传|氧气?|乙炔|氨用?|双?活塞式|弹簧管式?|双金属|玻璃|电磁|涡街|涡轮|质量|雷达|红油|电子|游标|外径|内径|分析|可燃|有毒)*"
+        "(?<kind>(数字式?|数显|精密|一般|普通|耐震|抗震|防震|电接点|膜盒|膜片|隔膜|不锈钢|智能|远传|氧气?"
+            + "|乙炔|氨用?|双?活塞式|弹簧管式?|双金属|玻璃|电磁|涡街|涡轮|质量|雷达|红油|电子|游标|外径|内径|分析"
+            + "|可燃|有毒)*"
             + "((微?差压|微?压差|压力|绝压|微压|血压|真空|温湿?度|液位|流量|气体)+(变送器|传感器|控制器|报警[器仪]|[检探]测[器仪]|开关|表|计)"
             + "|安全阀|热电[偶阻]|卡尺|千分[尺表]|百分表|天平|砝码|[台磅]?秤|万用表|电[流压能]表|兆欧表|扭[力矩]扳手|变送器))"
-            + @"|\b(?<kind>((digital|differential|absolute|dial|test|pressure|vacuum|dp|temperature|level|flow|torque|safety|relief) )*"
-            + @"(gau?ge|transmitter|transducer|switch|manometer|thermometer|thermocouple|caliper|micrometer|wrench|valve|multimeter))(e?s)?\b",
+            + @"|\b(?<kind>((digital|differential|absolute|dial|test|pressure|vacuum|dp|temperature|level|flow"
+            + @"|torque|safety|relief) )*"
+            + @"(gau?ge|transmitter|transducer|switch|manometer|thermometer|thermocouple|caliper|micrometer|wrench"
+            + @"|valve|multimeter))(e?s)?\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Known();
@@ -60,7 +64,9 @@ internal static partial class InstrumentKinds
     private static partial Regex Several();
 
     [GeneratedRegex(
-        @"(表|计|仪|器|阀|尺|秤|天平|砝码|开关|热电[偶阻]|量块|规|扳手|压变)([(（].*[)）])?$|\b(gau?ge|transmitter|transducer|switch|sensor|\w*meter|calipers?|wrench|valve|calibrator|indicator|controller|tester|balance|scale|thermocouple|recorder)s?\b",
+        @"(表|计|仪|器|阀|尺|秤|天平|砝码|开关|热电[偶阻]|量块|规|扳手|压变)([(（].*[)）])?$|\b(gau?ge"
+            + @"|transmitter|transducer|switch|sensor|\w*meter|calipers?|wrench|valve|calibrator|indicator"
+            + @"|controller|tester|balance|scale|thermocouple|recorder)s?\b",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex NameEnding();

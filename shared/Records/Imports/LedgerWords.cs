@@ -50,7 +50,9 @@ internal static partial class LedgerWords
     private static partial Regex Failed();
 
     [GeneratedRegex(
-        @"^((检定|校准|检验|确认|调[整修]后|复检)?合格|准用|准予.*使用|满足(使用)?要求|(符合)?[0-9.]+级(合格|要求)?|(合格[,(]?)(符合)?[0-9.]+级\)?|in tol(erance)?|within (tolerance|spec)|accepted|acceptable|satisfactory)$",
+        @"^((检定|校准|检验|确认|调[整修]后|复检)?合格|准用|准予.*使用|满足(使用)?要求|(符合)?[0-9.]+级(合格"
+            + @"|要求)?|(合格[,(]?)(符合)?[0-9.]+级\)?|in tol(erance)?|within (tolerance|spec)|accepted|acceptable"
+            + @"|satisfactory)$",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Passed();

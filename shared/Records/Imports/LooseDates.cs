@@ -35,7 +35,7 @@ internal static partial class LooseDates
 
         if (!Numeric().IsMatch(text))
         {
-            var read = Dates.Read(cell with { Text = ShortYear().Replace(text, "20$0") });
+            var read = Dates.Read(cell with { Text = ShortYear().Replace(text.Replace('/', '-'), "20$0") });
             return read.Value is DateOnly { Year: < 2200 } ? read : CellValue.Refused("cell.date", cell);
         }
 
@@ -100,7 +100,7 @@ internal static partial class LooseDates
     )]
     private static partial Regex YearAndMonth();
 
-    [GeneratedRegex("^[0-9]{2}(?=年)|(?<=[0-9][- ]?[A-Za-z]{3,9}[- ])[0-9]{2}$")]
+    [GeneratedRegex("^[0-9]{2}(?=年)|^[23][0-9](?=[01][0-9][0-3][0-9]$)|(?<=[0-9][- ]?[A-Za-z]{3,9}[- ])[0-9]{2}$")]
     private static partial Regex ShortYear();
 
     [GeneratedRegex(

@@ -63,10 +63,10 @@ internal static partial class LooseRanges
         double? End(Numeral end)
         {
             var own = end.Unit.Length == 0 || end.Unit == written ? known : UnitOf(end.Unit, ofPressure);
-            var digits = cell with
-            {
-                Text = end.Sign + end.Digits + (end.Exponent.Length > 0 ? "e" + end.Exponent : ""),
-            };
+            var plain = Thousands().IsMatch(end.Digits)
+                ? end.Digits.Replace(",", "", StringComparison.Ordinal)
+                : end.Digits;
+            var digits = cell with { Text = end.Sign + plain + (end.Exponent.Length > 0 ? "e" + end.Exponent : "") };
             var converts = end.Unit.Length == 0 || end.Unit == written || own is not null;
             return converts ? Quantities.Read(digits, known, marks, own).Value as double? : null;
         }
@@ -110,7 +110,7 @@ internal static partial class LooseRanges
         );
     }
 
-    // Letter case is trusted where it tells two units apart, as in 0~10M.
+    // Letter case is trusted where it tells two units apart, as in 0~10M. In 0~6" the sign is an inch.
     private static CellUnit? UnitOf(string text, bool ofPressure)
     {
         if (text.ToUpperInvariant() is "KG" or "公斤")
@@ -119,6 +119,11 @@ internal static partial class LooseRanges
         }
 
         var unit = CellUnits.Find(text, CellUnits.Pressure);
+        if (unit?.Quantity == "angle")
+        {
+            return null;
+        }
+
         var isAnotherCase =
             unit is not null && text != unit.Symbol && text.Equals(unit.Symbol, StringComparison.OrdinalIgnoreCase);
         return isAnotherCase && unit is { Quantity: not CellUnits.Pressure, Symbol: not ("mA" or "V" or "mm") }
@@ -127,7 +132,8 @@ internal static partial class LooseRanges
     }
 
     [GeneratedRegex(
-        @"^(?:(?<lower>[-+]?[0-9.,][^~]*?) ?(?:(?:~|至|到|to|\.{2,3}|…) ?(?:0 ?~ ?(?=[+0-9]))?|(?<![eE^])(?<dash>-+) ?(?:0 ?- ?)?))?(?<upper>[-+]?[0-9.].*)$"
+        @"^(?:(?<lower>[-+]?[0-9.,][^~]*?) ?(?:(?:~|至|到|to|\.{2,3}|…) ?(?:0 ?~ ?(?=[+0-9]))?"
+            + @"|(?<![eE^])(?<dash>-+) ?(?:0 ?- ?)?))?(?<upper>[-+]?[0-9.].*)$"
     )]
     private static partial Regex Ends();
 
@@ -147,8 +153,13 @@ internal static partial class LooseRanges
     private static partial Regex UnitShape();
 
     [GeneratedRegex(
-        @"(?<![0-9.])(?<lower>[0-9]{1,2}([.][0-9]+)?) ?(mA|V)? ?(-+|~|至|to|\.{2,3}|…) ?(?<upper>[0-9]{1,2}([.][0-9]+)?) ?(?<unit>mA|V)( ?DC)?(?![a-z])",
+        @"(?<![0-9.])(?<lower>[0-9]{1,2}([.][0-9]+)?) ?(mA|V)? ?(-+|~|至|to|\.{2,3}"
+            + @"|…) ?(?<upper>[0-9]{1,2}([.][0-9]+)?) ?(?<unit>mA|V)( ?DC)?(?![a-z])",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Signal();
+
+    // No range is written with three decimals that end in a zero, so 3,000 psi is three thousand.
+    [GeneratedRegex("^[1-9][0-9]{0,2},[0-9]{2}0$")]
+    private static partial Regex Thousands();
 }

@@ -22,7 +22,10 @@ internal sealed partial class TableFinder(LedgerKind kind)
         var lead = before.TakeWhile(row => !IsListed(row)).ToList();
         var unheaded = before[lead.Count..];
         var tables = new List<FoundTable>();
-        if (unheaded.Count(IsListed) > (blocks.Count > 0 ? 1 : 0))
+        if (
+            unheaded.Count(IsListed) > (blocks.Count > 0 ? 1 : 0)
+            || unheaded is [{ Cells: [var number, _, _, ..] }, ..] && IsSmallNumber(number)
+        )
         {
             var headings = unheaded[..(HasUnknownHeadings(unheaded) ? 1 : 0)];
             tables.Add(Table(sheet, headings, unheaded[headings.Count..], lead));
@@ -32,17 +35,37 @@ internal sealed partial class TableFinder(LedgerKind kind)
             lead = before;
         }
 
+        var parts = new List<(List<GridRow> Headings, List<GridRow> Body, List<GridRow> Titles)>();
         foreach (var (index, (first, end)) in blocks.Index())
         {
             var body = rows[end..(index + 1 < blocks.Count ? blocks[index + 1].First : rows.Count)];
-            var titles =
-                tables.Count == 0 ? lead : [.. Enumerable.Reverse(before).TakeWhile(row => !IsListed(row)).Reverse()];
-            tables.AddRange(SideBySide(Table(sheet, rows[first..end], body, titles), rows[first..end]));
+            var titles = Enumerable.Reverse(before).TakeWhile(row => !IsListed(row)).Reverse().ToList();
+
+            // Headings that come again on each page make one table, whose columns are judged by all their values.
+            var repeats = parts.Count > 0 && TextOf(parts[^1].Headings) == TextOf(rows[first..end]);
+            if (repeats && ColumnUnits.InTitles(titles) == ColumnUnits.InTitles(parts[^1].Titles))
+            {
+                parts[^1].Body.AddRange(body);
+            }
+            else
+            {
+                parts.Add((rows[first..end], body, parts.Count + tables.Count == 0 ? lead : titles));
+            }
+
             before = body;
         }
 
+        tables.AddRange(
+            parts.SelectMany(part => SideBySide(Table(sheet, part.Headings, part.Body, part.Titles), part.Headings))
+        );
         return (tables, lead);
     }
+
+    private static string TextOf(List<GridRow> rows) =>
+        string.Concat(rows.SelectMany(row => row.Cells).Select(cell => $"{cell.Column}\t{cell.Text}\n"));
+
+    private static bool IsSmallNumber(GridCell cell) =>
+        cell.Text.TrimEnd('月') is { Length: 1 or 2 or 3 } digits && digits.All(char.IsAsciiDigit);
 
     private static GridCell[] Own(GridRow row) =>
         Array.FindAll(row.Cells, cell => !cell.Repeated && !Scalars.IsBlank(cell));
@@ -88,15 +111,25 @@ internal sealed partial class TableFinder(LedgerKind kind)
     private bool IsHeadingRow(GridRow row, bool isOnlyColumn)
     {
         var own = Own(row);
-        var values = own.Count(IsValue);
-        var headings = Array.FindAll(own, IsHeading);
-        var identifies = headings.Any(cell => Identifies(HeadingOf(cell)));
-        if (headings.Length >= 3)
+        var values = Array.FindAll(own, IsValue);
+        var headings = Array.ConvertAll(Array.FindAll(own, IsHeading), HeadingOf);
+
+        // An entry may have words that are headings too, such as 变送器 and 强检. A plan has a column for each month.
+        if (values.Length > 0)
         {
-            return identifies || values == 0 && !IsLabelled(row);
+            var sure = headings.Count(heading => heading.Score >= 8 && !heading.MayBe(Meaning.Unused));
+            return sure >= 3 && (sure > 2 * values.Length || values.Count(IsSmallNumber) >= 6);
         }
 
-        return identifies && values == 0 && (headings.Length == 2 || isOnlyColumn);
+        if (headings.Any(Identifies))
+        {
+            var groups = own.Count(cell => !IsHeading(cell) && GroupLabel().IsMatch(cell.Text));
+            var read = groups + headings.Count(heading => !heading.MayBe(Meaning.Unused));
+            return read >= 2 || headings.Length >= 2 && 2 * headings.Length > own.Length || isOnlyColumn;
+        }
+
+        var isNumbered = own.Length > 1 && HeadingOf(own[0]).MayBe(Meaning.RowNumber);
+        return isNumbered || headings.Length >= 3 && !IsLabelled(row);
     }
 
     private List<(int First, int End)> HeadingBlocks(List<GridRow> rows)
@@ -151,7 +184,7 @@ internal sealed partial class TableFinder(LedgerKind kind)
             // 编号 above 出厂 says more than 编号 alone.
             var completes =
                 cell.Text.Length <= 3 && HeadingOf(cell).Under(upper, kind).Score > Math.Max(8, upper.Score);
-            return IsHeading(cell) || YearLabel().IsMatch(cell.Text) || isUnit || completes;
+            return IsHeading(cell) || HeadingOf(cell).Round.Length > 0 || isUnit || completes;
         }
     }
 

@@ -85,8 +85,11 @@ internal static class CellUnits
     }
 
     /// <summary>The unit that is all that a cell has, with or without brackets; null if it has anything else.</summary>
-    public static string? InBrackets(string text) =>
-        text.Length < 20 && text.Trim('(', ')', '（', '）') is var bare && Find(bare) is not null ? bare : null;
+    public static string? InBrackets(string text)
+    {
+        var bare = text.Trim('(', ')', '（', '）');
+        return text.Length < 20 && Find(bare) is not null ? bare : null;
+    }
 
     /// <summary>Whether a small m stands where M is meant, or may be: milli and mega are nine powers of ten apart.</summary>
     public static bool MayBeMilli(string text, CellUnit unit) =>

@@ -33,17 +33,24 @@ internal sealed partial record Numeral(string Sign, string Digits, string Expone
     {
         var parts = mark == ' ' ? [Digits] : Digits.Split(mark);
         var (whole, fraction) = (parts[0], parts.Length > 1 ? parts[1] : "");
-        return
+        if (
             parts.Length > 2
             || whole.Length + fraction.Length == 0
             || !Whole().IsMatch(whole)
             || !Fraction().IsMatch(fraction)
-            ? null
-            : $"{Sign}0{string.Concat(whole.Where(char.IsAsciiDigit))}.{string.Concat(fraction.Where(char.IsAsciiDigit))}e{(Exponent.Length == 0 ? "0" : Exponent)}";
+        )
+        {
+            return null;
+        }
+
+        var digits =
+            string.Concat(whole.Where(char.IsAsciiDigit)) + "." + string.Concat(fraction.Where(char.IsAsciiDigit));
+        return $"{Sign}0{digits}e{(Exponent.Length == 0 ? "0" : Exponent)}";
     }
 
     [GeneratedRegex(
-        @"^(?<sign>[+-]?) ?(?<digits>[0-9.,]([0-9., ]*[0-9.,])?)([eE](?<exponent>[+-]?[0-9]{1,3})| ?[×xX*] ?10\^(?<exponent>[+-]?[0-9]{1,3}))? ?(?<unit>.*)$"
+        @"^(?<sign>[+-]?) ?(?<digits>[0-9.,]([0-9., ]*[0-9.,])?)([eE](?<exponent>[+-]?[0-9]{1,3})"
+            + @"| ?[×xX*] ?10\^(?<exponent>[+-]?[0-9]{1,3}))? ?(?<unit>.*)$"
     )]
     private static partial Regex Shape();
 

@@ -15,11 +15,13 @@ internal static partial class PermissibleErrors
         {
             // A bare percentage may be of the reading or of the span, and is refused.
             var parts = term.Split('%', 2);
-            var field =
-                parts.Length == 1 ? Mpe.AbsoluteFieldNumber
-                : Synonyms.Match("words.ofReading", parts[1]) ? Mpe.PercentOfReadingFieldNumber
-                : Synonyms.Match("words.ofSpan", parts[1]) ? Mpe.PercentOfSpanFieldNumber
-                : 0;
+            var field = parts switch
+            {
+                [_] => Mpe.AbsoluteFieldNumber,
+                [_, var of] when Synonyms.Match("words.ofReading", of) => Mpe.PercentOfReadingFieldNumber,
+                [_, var of] when Synonyms.Match("words.ofSpan", of) => Mpe.PercentOfSpanFieldNumber,
+                _ => 0,
+            };
             var unit = parts.Length == 1 ? CellUnits.Find(rangeUnit) : CellUnits.One;
             if (
                 field == 0

@@ -61,15 +61,14 @@ internal static partial class Quantities
             return CellValue.Refused("cell.milli", cell, unit.Symbol);
         }
 
+        if (unit is not null && wanted is null)
+        {
+            return CellValue.Refused("cell.unitUnknown", cell);
+        }
+
         if (unit?.Quantity != wanted?.Quantity)
         {
-            return CellValue.Refused(
-                wanted is null ? "cell.unitUnknown"
-                    : wanted == CellUnits.One ? "cell.unitNone"
-                    : "cell.unit",
-                cell,
-                wanted?.Symbol
-            );
+            return CellValue.Refused(wanted == CellUnits.One ? "cell.unitNone" : "cell.unit", cell, wanted?.Symbol);
         }
 
         var number = double.Parse(plain, CultureInfo.InvariantCulture);
@@ -103,6 +102,7 @@ internal static partial class Quantities
         }
 
         var match = Parts().Match(text);
+        var sign = text.StartsWith('-') ? -1 : 1;
         var (sum, last) = (0m, decimal.MaxValue);
         foreach (var (number, symbol) in match.Groups["number"].Captures.Zip(match.Groups["unit"].Captures))
         {
@@ -119,9 +119,7 @@ internal static partial class Quantities
             (sum, last) = (sum + Part(number) * unit.Factor, unit.Factor);
         }
 
-        return !match.Success ? null
-            : text[0] == '-' ? -sum
-            : sum;
+        return match.Success ? sign * sum : null;
 
         static decimal Part(Capture digits) =>
             decimal.Parse(digits.Value.Replace(',', '.'), CultureInfo.InvariantCulture);

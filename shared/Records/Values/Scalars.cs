@@ -6,6 +6,17 @@ namespace Calibration.Records.Values;
 /// <summary>Reads the small values that records and ledgers share.</summary>
 internal static partial class Scalars
 {
+    private static readonly Dictionary<string, string> YearsInWords = new()
+    {
+        ["半年"] = "0.5年",
+        ["一年"] = "1年",
+        ["两年"] = "2年",
+        ["二年"] = "2年",
+        ["三年"] = "3年",
+        ["四年"] = "4年",
+        ["五年"] = "5年",
+    };
+
     /// <summary>Whether a cell is empty, or has the stroke with which a form says so.</summary>
     public static bool IsBlank(GridCell cell) =>
         cell.Text.Length == 0
@@ -33,16 +44,13 @@ internal static partial class Scalars
         };
 
     public static CellValue Flag(GridCell cell) =>
-        Synonyms.Match("words.yes", cell.Text) ? new(true, null)
-        : Synonyms.Match("words.no", cell.Text) ? new(false, null)
-        : CellValue.Refused("cell.flag", cell);
+        Either(cell, "words.yes", "words.no") ?? CellValue.Refused("cell.flag", cell);
 
     /// <summary>Whether an inspection was passed.</summary>
     public static CellValue Conformity(GridCell cell) =>
-        Synonyms.Match("words.pass", cell.Text) ? new(true, null)
-        : Synonyms.Match("words.fail", cell.Text) ? new(false, null)
-        : Flag(cell) is { Error: null } flag ? flag
-        : CellValue.Refused("cell.conformity", cell);
+        Either(cell, "words.pass", "words.fail")
+        ?? Either(cell, "words.yes", "words.no")
+        ?? CellValue.Refused("cell.conformity", cell);
 
     /// <summary>0.02, 0.02级, class 0.02 or ±0.02%FS. No class is a thousand or more, so a comma is a decimal mark.</summary>
     public static CellValue AccuracyClass(GridCell cell)
@@ -57,14 +65,7 @@ internal static partial class Scalars
     /// <summary>12, 12个月, 1年 or 半年, in months.</summary>
     public static CellValue Months(GridCell cell, DecimalMarks marks, CellUnit? heading)
     {
-        var numbered =
-            cell.Text is [var numeral, '年']
-            && "半一两二三四五".IndexOf(numeral, StringComparison.Ordinal) is >= 0 and var index
-                ? cell with
-                {
-                    Text = $"{(index == 0 ? "0.5" : "122345"[(index - 1)..index])}年",
-                }
-                : cell;
+        var numbered = cell with { Text = YearsInWords.GetValueOrDefault(cell.Text, cell.Text) };
         return Whole(cell, Quantities.Read(numbered, CellUnits.Of("month"), marks, heading));
     }
 
@@ -75,6 +76,12 @@ internal static partial class Scalars
             double => CellValue.Refused("cell.whole", cell),
             _ => number,
         };
+
+    private static CellValue? Either(GridCell cell, string trueKey, string falseKey)
+    {
+        var isTrue = Synonyms.Match(trueKey, cell.Text);
+        return isTrue || Synonyms.Match(falseKey, cell.Text) ? new(isTrue, null) : null;
+    }
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]+$")]
     private static partial Regex Rounded();

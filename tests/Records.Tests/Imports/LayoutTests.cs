@@ -122,6 +122,38 @@ public sealed class LayoutTests
         "Name,Serial,Interval,Interval unit\nGauge,A,2,years\nGauge,B,26,weeks",
         "Name=Gauge Serial=A Interval=24 | Name=Gauge Serial=B Interval=6"
     )]
+    [InlineData(
+        "名称,出厂编号,类别,方式,责任人\n变送器,12345,强检,检定,计量员",
+        "Name=变送器 Serial=12345 Mandatory=Yes"
+    )]
+    [InlineData("名称,出厂编号,周期,1月,2月,3月,4月,5月,6月\n表,A,半年,√", "Name=表 Serial=A Interval=6")]
+    [InlineData(
+        "名称,出厂编号,检定日期\n表,A,4/7/2026\n名称,出厂编号,检定日期\n表,B,3/25/2026",
+        "Name=表 Serial=A Date=2026-04-07 | Name=表 Serial=B Date=2026-03-25"
+    )]
+    [InlineData(
+        "单位：MPa\n名称,出厂编号,量程\n表,A,0~1\n单位：kPa\n名称,出厂编号,量程\n表,B,0~40",
+        "Name=表 Serial=A Range=(0~1)MPa | Name=表 Serial=B Range=(0~40)kPa"
+    )]
+    [InlineData("序号,名称,出厂编号\n1,表,A\n序号,类目,标记\n1,甲,乙", "Name=表 Serial=A")]
+    [InlineData("编号,名称,管理编号\n51,表,A\n52,表,B", "Name=表 AssetNumber=A | Name=表 AssetNumber=B")]
+    [InlineData(
+        "Serial No.,Instrument,Tag,Range\n1,Gauge,A,\"0-3,000 psi\"\n2,Gauge,B",
+        "Name=Gauge AssetNumber=A Range=(0~3000)psi | Name=Gauge AssetNumber=B"
+    )]
+    [InlineData("儀器名稱,出廠編號,校驗日期\n壓力錶,A,12/Mar/2026\n主管：,,", "Name=壓力錶 Serial=A Date=2026-03-12")]
+    [InlineData(
+        "出厂编号,检定记录,,,\n,第一次,,第二次,\n,检定日期,证书号,检定日期,证书号\nA,2026.1.5,Z1,260701,Z2",
+        "Serial=A Date=2026-07-01 Certificate=Z2"
+    )]
+    [InlineData(
+        "Serial,Previous cal,Current cal,Certificate\nA,2025-03-12,2026-03-10,Z2",
+        "Serial=A Date=2026-03-10 Certificate=Z2"
+    )]
+    [InlineData(
+        "制造厂及出厂编号,检定或校准机构及证书号\n甲厂 1234,省院/Z1",
+        "Serial=1234 Manufacturer=甲厂 Certificate=Z1 Issuer=省院"
+    )]
     public void A_column_is_judged_by_its_values_and_its_neighbours(string csv, string rows) =>
         Assert.Equal(rows, Read(csv).Summary());
 
@@ -140,7 +172,8 @@ public sealed class LayoutTests
         workbook.AddWorksheet("汇总").Cell("A1").InsertData(Rows("名称,数量", "压力表,4"));
         workbook.AddWorksheet("去年").Hide().Cell("A1").InsertData(Rows("名称,出厂编号", "表,Z"));
 
-        var file = Read("台账.xlsx", Sheets.Saved(workbook));
+        var content = Sheets.Saved(workbook);
+        var file = Read("台账.xlsx", content);
 
         Assert.Equal(
             "Name=表 Serial=A Customer=甲厂 | Name=表 Serial=B Customer=甲厂 | Name=表 Serial=C Customer=甲厂",
@@ -168,7 +201,7 @@ public sealed class LayoutTests
                 new TableMapping { Sheet = "去年", Skip = false },
             },
         };
-        var again = Read("台账.xlsx", Sheets.Saved(workbook), mapping: decided);
+        var again = Read("台账.xlsx", content, mapping: decided);
         Assert.Equal((0, "Z"), (again.Report.UnreadTables, again.Devices[^1].Value.Device.Serial));
     }
 

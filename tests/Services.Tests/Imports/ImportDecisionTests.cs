@@ -37,6 +37,7 @@ public sealed class ImportDecisionTests
     [InlineData("压力表,无,0~1MPa,甲厂,,,P1", "压力表,7,0~1MPa,甲厂,,,P1", "", 1)]
     [InlineData("压力表,7,0~1MPa,甲厂,,,P1", "压力表,8,0~1MPa,甲厂,,,P1", "", 2)]
     [InlineData("压力表,无,0~1MPa,甲厂,,,P1", "压力表,无,0~1MPa,乙厂,,,P1", "", 2)]
+    [InlineData("压力变送器,7", "压力表,7", "", 2)]
     public void A_row_is_the_registered_instrument_or_a_second_one(string first, string second, string moved, int count)
     {
         Import(Headings + first);
@@ -102,6 +103,15 @@ public sealed class ImportDecisionTests
 
         Assert.Equal([2, 5], report.Unused.Select(note => note.Row));
         Assert.Equal((3, "B7", false), (report.Added, report.Faults.Single().Cell, report.Applied));
+    }
+
+    [Fact]
+    public void A_new_row_without_a_name_takes_the_one_above_and_says_so()
+    {
+        var report = Import("名称,出厂编号,位置\n温度计,A,泵\n,B,罐\n,C,塔");
+
+        Assert.All(instruments.Values, instrument => Assert.Equal("温度计", instrument.Details.Device.Name));
+        Assert.Equal(["A3", "A4"], report.Warnings.Select(warning => warning.Cell));
     }
 
     [Fact]

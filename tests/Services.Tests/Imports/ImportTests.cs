@@ -230,7 +230,7 @@ public sealed class ImportTests(Systems systems)
     [Fact]
     public async Task The_command_takes_a_mapping_which_the_lab_remembers_until_the_import_is_undone()
     {
-        const string Headings = "类目,铭牌号,刻度\n";
+        const string Headings = "类目,标记,刻度\n";
         var desk = await Desk.OpenAsync(systems);
         using var folder = new TestFolder();
         var (ledger, saved) = (folder.PathOf("a.csv"), folder.PathOf("mapping.json"));
@@ -245,7 +245,7 @@ public sealed class ImportTests(Systems systems)
             "--mapping",
             saved,
             "--columns",
-            "铭牌号=serial,C=range:kPa"
+            "标记=serial,C=range:kPa"
         );
         var next = await ImportAsync(desk, new(ImportRequests.Csv(Headings + "压力表,A2,0~60")) { DryRun = true });
         var id = (await desk.Client.Register.ListImportsAsync(new())).Imports.Single().Id;

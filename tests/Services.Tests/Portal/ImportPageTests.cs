@@ -5,7 +5,7 @@ namespace Calibration.Services.Tests.Portal;
 
 public sealed class ImportPageTests(Systems systems, Chromium chromium)
 {
-    private const string Headings = "序号,器具名称,铭牌号,量程,使用单位,检定日期,责任人\n";
+    private const string Headings = "序号,器具名称,标记,量程,使用单位,检定日期,责任人\n";
 
     [Fact]
     public async Task A_ledger_is_mapped_imported_without_its_bad_row_remembered_and_undone()
@@ -36,7 +36,7 @@ public sealed class ImportPageTests(Systems systems, Chromium chromium)
         await tab.ClickAsync("仅导入无误的 2 行");
         await tab.ClickAsync("查看列表");
         await tab.SeeAsync("示例化工厂", "tbody");
-        var (name, content) = await tab.DownloadAsync("导出");
+        var (name, content) = await tab.DownloadAsync("导出台账");
         Assert.Equal(2, ImportFile.Read(ImportRequests.Of(name, content), [], DateOnly.MaxValue).Devices.Count);
 
         await using var english = await chromium.SignInAsync(lab, lab.Registrar, "/instruments/import");

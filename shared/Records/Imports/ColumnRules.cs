@@ -15,7 +15,7 @@ internal readonly record struct Guess(Meaning Meaning, int Score)
 /// What headings mean. They are known by how they are built, not from a list: 检验时间, 校准日期 and 上次检测日期 are one heading.
 /// The first rule that fits a heading's <see cref="Key"/> decides.
 /// </summary>
-internal static partial class HeadingRules
+internal static partial class ColumnRules
 {
     private const string Thing = "(器具|仪器|仪表|设备|量具|标准器?|样品|衡器|表计?|表具|变送器|工具)";
     private const string Item = "(instrument|equipment|equip|device|gau?ge|standard|item|tool|unit|asset|uut|dut)";
@@ -28,13 +28,16 @@ internal static partial class HeadingRules
         new("(备注|说明|附注)$|^(remarks?|notes?|comments?)$", 10, Meaning.Remarks),
         // What looks like a date, a period or a number of ours, and is another.
         new(
-            "(出厂|生产|制造|购[置买入进]|采购|启用|投[用运产]|安装|入[库厂账]|领用|验收|登记|录入|更新|创建|填[表报写]|报废|停用|封存|维[修保护]|保养|核查|(?<!下次|计划)送检|收件|发证|发放|使用)(日期|年月|周期|年限)",
+            "(出厂|生产|制造|购[置买入进]|采购|启用|投[用运产]|安装|入[库厂账]|领用|验收|登记|录入|更新|创建"
+                + "|填[表报写]|报废|停用|封存|维[修保护]|保养|核查|(?<!下次|计划)送检|收件|发证|发放|使用)(日期|年月"
+                + "|周期|年限)",
             10,
             Meaning.Unused
         ),
         new("(提醒|提前|剩余|距离|是否.*[到过超]期|到期(提示|状态|天数))|(核查|保修|质保)", 10, Meaning.Unused),
         new(
-            "^(purchase|install|commission|manufactur(e|ed|ing)date|dateof(manuf|purch|install)|received|warranty|maint|days(left|to|until|remaining|overdue))",
+            "^(purchase|install|commission|manufactur(e|ed|ing)date|dateof(manuf|purch|install)|received"
+                + "|warranty|maint|days(left|to|until|remaining|overdue))",
             10,
             Meaning.Unused
         ),
@@ -62,32 +65,37 @@ internal static partial class HeadingRules
         new("^(下一?次|应检|复检|再检|下检|下期|建议).*(日期?|检定)$", 9, Meaning.ValidUntil),
         new("^(计划|预计|拟).*(日期?|检定)$", 4, Meaning.ValidUntil),
         new(
-            "^(cal|cert|certificate)?(valid(until|to|till|thru|through|upto|ity)(date)?|exp(iry|ires|iration)?(date|on)?)$",
+            "^(cal|cert|certificate)?(valid(until|to|till|thru|through|upto|ity)(date)?|exp(iry|ires"
+                + "|iration)?(date|on)?)$",
             10,
             Meaning.ValidUntil
         ),
         new(
-            "^(date)?(of)?(next|re)?(cal)?(next)?due(date|on|by|cal|forcal)?$|^(date)?(of)?(next|re)cal(date|on|by)?$|^next(date)?$",
+            "^(date)?(of)?(next|re)?(cal)?(next)?due(date|on|by|cal|forcal)?$|^(date)?(of)?(next|re)cal(date|on"
+                + "|by)?$|^next(date)?$",
             9,
             Meaning.ValidUntil
         ),
         new("(检定|受检|周检|[上本末]检|确认)(日期?|年月日?)$|^(上一?次|本次|最近|末次)(检定|日期)$", 10, Meaning.Date),
         new(
-            $"^(date)?(of)?{Last}cal{Last}(date|on|done)$|^date(of)?{Last}cal$|^(last|latest|previous)(cal|date|done)$|^cert(ificate)?date$",
+            $"^(date)?(of)?{Last}cal{Last}(date|on|done|doneon)$|^date(of)?{Last}cal$|^(last|latest|previous"
+                + "|prior|current|this)(cal|date"
+                + "|done)$|^cert(ificate)?date$",
             10,
             Meaning.Date
         ),
         new("^(日期|date|cal|检定|证书日期)$", 5, Meaning.Date),
         new(
-            "^(.*(检定|确认|周检|复检))?(周期|间隔|频[率次])$|^(cal|recal)?(interval|frequency|freq|period|cycle|periodicity)$",
+            "^(.*(检定|确认|周检|复检|复校))?(周期|间隔|频[率次])$|^(cal|recal)?(interval|frequency|freq|period|cycle|periodicity)$",
             10,
             Meaning.Interval
         ),
-        new("(证书|报告|合格证|证件)编?号$|^检定编?号$", 10, Meaning.Certificate),
+        new("(证书|报告|合格证|检定证|证件)编?(号|no)$|^检定编?号$", 10, Meaning.Certificate),
         new($"^{Last}(cal)?(certificate|cert|report){Number}?$|^(检定)?证书$", 9, Meaning.Certificate),
         new("(检定|发证|承检|出证|外检)(机构|单位|部门|方|实验室)(名称)?$|^(计量)?机构(名称)?$", 10, Meaning.Issuer),
         new(
-            "^(cal|issued|performed)by$|^(cal|service)(lab|laboratory|vendor|agency|provider|house|company|supplier|source)$|^issuer$",
+            "^(cal|issued|performed)by$|^(cal|service)(lab|laboratory|vendor|agency|provider|house|company"
+                + "|supplier|source)$|^issuer$",
             10,
             Meaning.Issuer
         ),
@@ -104,7 +112,11 @@ internal static partial class HeadingRules
         ),
         new("^(检定|证书)(状态|情况)$|^calstatus$", 5, Meaning.Verdict),
         new($"(状态|状况)(标识)?$|^(使用|在用)情况$|^{Item}?(status|state)$", 10, Meaning.Status),
-        new("^(出厂|制造|生产|产品|原厂|厂家|机身|本体|序列)(序列?|编)?号|序列号$|出厂(序|编)?号$", 10, Meaning.Serial),
+        new(
+            "^(出厂|制造|生产|产品|原厂|厂家|机身|本体|表身|铭牌|钢印|序列)(序列?|编)?(号|no)|序列号$|出厂(序|编)?号$",
+            10,
+            Meaning.Serial
+        ),
         new(
             $"^(mfr|mfg|manufacturers?|makers?|factory|{Item})?(serial|ser){Number}?$|^(mfr|mfg|{Item})sn$",
             10,
@@ -117,11 +129,17 @@ internal static partial class HeadingRules
             Meaning.AssetNumber
         ),
         new($"位编?号$|^{Item}?tag({Number}|name)?$|^kks", 8, Meaning.AssetNumber),
-        new($"^(.{{0,4}}{Thing}编?号|sn|{Item}(no|nr|number|code))$", 7, Meaning.Serial, Meaning.AssetNumber),
+        new(
+            $"^(.{{0,4}}({Thing}编?|[计阀器仪]编)号|sn|{Item}(no|nr|number|code))$",
+            7,
+            Meaning.Serial,
+            Meaning.AssetNumber
+        ),
         new("^(编号|no|nr|number)$", 6, Meaning.Serial, Meaning.AssetNumber),
         new("^(id|idno|idnumber|identification(no|number)?|code|条码号?)$", 6, Meaning.AssetNumber),
         new(
-            "^(生产|制造|出厂)(厂[家商]?|商|单位|企业|公司)(名称|品牌)?$|^(设备|仪表|仪器)?(厂[家商]|品牌)+(名称)?$|^(manufacturer|maker|make|brand|mfr|mfg|manuf|oem)(name)?$",
+            "^(生产|制造|出厂)(厂[家商]?|商|单位|企业|公司)(名称?|品牌)?$|^(设备|仪表|仪器)?(厂[家商]"
+                + "|品牌)+(名称)?$|^(manufacturer|maker|make|brand|mfr|mfg|manuf|oem)(name)?$",
             10,
             Meaning.Manufacturer
         ),
@@ -141,7 +159,7 @@ internal static partial class HeadingRules
             Meaning.Customer,
             Meaning.Location
         ),
-        new("(地点|位置|部位|场所)$|^(.*location|place|site|room|loc|whereused)$", 10, Meaning.Location),
+        new("(地点|位置|部位|场所)([及和].{1,4})?$|^(.*location|place|site|room|loc|whereused)$", 10, Meaning.Location),
         new(
             "^(使用|所属|所在|安装)?(车间|装置|区域|工段|岗位|站场|场站|测点)(名称)?$|^(area|plant|building|service)$",
             7,
@@ -179,7 +197,8 @@ internal static partial class HeadingRules
         new("(允许误差|允差|误差限)$|^(mpe|maximumpermissibleerror|tolerance)$", 10, Meaning.Mpe),
         new("^(等级|级别|class|grade)$", 5, Meaning.AccuracyClass),
         new(
-            $"(器具|仪器|仪表|量具|标准器|表计?|变送器|仪器设备|测量设备|计量设备)名称?(及?(规格|型号))*$|^(instrument|gau?ge|standard)(name|description|desc)$",
+            "(器具|仪器|仪表|量具|标准器|表计?|变送器|仪器设备|测量设备|计量设备)名称?(及?(规格|型号))*$"
+                + "|^(instrument|gau?ge|standard)(name|description|desc)$",
             10,
             Meaning.Name
         ),
@@ -221,7 +240,8 @@ internal static partial class HeadingRules
         new("信用编号$|^(税号|纳税人识别号|组织机构编号)$", 8, Meaning.Code),
         new($"^(编号|{Number})$", 6, Meaning.Code),
         new(
-            "^(客户|委托|送检|使用|受检|申请|用户)(单位|方|企业)?(名称|全称)?$|^(单位|企业|公司|机构)(名称|全称)$|^(customer|client|company|organi[sz]ation|account|business)(name)?$",
+            "^(客户|委托|送检|使用|受检|申请|用户)(单位|方|企业)?(名称|全称)?$|^(单位|企业|公司|机构)(名称"
+                + "|全称)$|^(customer|client|company|organi[sz]ation|account|business)(name)?$",
             10,
             Meaning.Customer
         ),
@@ -237,9 +257,18 @@ internal static partial class HeadingRules
     /// <summary>A heading's letters and digits, with one word for all that mean the same.</summary>
     public static string Key(string heading)
     {
-        var key = Verifying().Replace(Typing.Key(heading), "检定");
+        var key = Verifying().Replace(Typing.Key(string.Concat(heading.Select(Simplified))), "检定");
         key = Calibrating().Replace(Numbering().Replace(key, "编号"), "cal");
         return key.Replace("时间", "日期", StringComparison.Ordinal);
+    }
+
+    private static char Simplified(char letter)
+    {
+        const string Traditional =
+            "廠編號稱檢驗準證書週單儀錶規範圍產設備狀態結論級時間測點機構製註確計資頻戶聯絡電話碼";
+        const string Simple = "厂编号称检验准证书周单仪表规范围产设备状态结论级时间测点机构制注确计资频户联络电话码";
+        var index = Traditional.IndexOf(letter, StringComparison.Ordinal);
+        return index < 0 ? letter : Simple[index];
     }
 
     [GeneratedRegex(

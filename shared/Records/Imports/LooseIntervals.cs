@@ -16,7 +16,7 @@ internal readonly record struct LedgerInterval(int Count, bool InDays)
 }
 
 /// <summary>Reads an interval as ledgers write it: 12个月, 半年, 1次/年, 365天, 12M, annually.</summary>
-internal static partial class Intervals
+internal static partial class LooseIntervals
 {
     private static readonly Dictionary<string, double> Days = new()
     {
@@ -107,7 +107,9 @@ internal static partial class Intervals
     }
 
     [GeneratedRegex(
-        "^((?<times>[0-9一二两三四])次/)?(每|every)?(?<count>[0-9.]{1,6}|[半一壹二两三四五六七八九十]{1,3})?-?(?<unit>个?[年月周天日]|[a-z]{1,7})?[.]?(/?(?<times>[0-9一二两三四])?[次检校])?$"
+        "^((?<times>[0-9一二两三四])次/)?(每|every)?(?<count>[0-9.]{1,6}"
+            + "|[半一壹二两三四五六七八九十]{1,3})?-?(?<unit>个?[年月周天日]"
+            + "|[a-z]{1,7})?[.]?(/?(?<times>[0-9一二两三四])?[次检校])?$"
     )]
     private static partial Regex Shape();
 }
