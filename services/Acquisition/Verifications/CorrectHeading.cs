@@ -1,4 +1,5 @@
 using Calibration.Acquisition.Entries;
+using Calibration.Contracts.Evaluating;
 using FluentValidation;
 using Grpc.Core;
 
@@ -11,7 +12,7 @@ internal sealed class CorrectHeadingValidator : AbstractValidator<CorrectHeading
 
 internal static class CorrectHeadingDecision
 {
-    /// <summary>What the register supplied is asked for again. The day of the work is not the register's to change.</summary>
+    /// <summary>What the register supplied is asked for again, but for what it gives only at the opening.</summary>
     public static PrepareRecordRequest Question(CorrectHeadingRequest request, VerificationState state)
     {
         state.RequireOpen();
@@ -30,7 +31,9 @@ internal static class CorrectHeadingDecision
         };
         return new()
         {
-            Record = state.Entries.Compose(heading, wanted: entry => !entry.FromRegister || entry.Subject == "date"),
+            Record = state.Entries.Compose(heading, wanted: entry =>
+                !entry.FromRegister || IsOfOpening(entry, Procedures.Of(old))
+            ),
             InstrumentId = state.Opening.InstrumentId,
             VerificationId = state.Last.StreamId,
             OrderItemId = state.Opening.OrderItemId ?? "",
@@ -67,6 +70,15 @@ internal static class CorrectHeadingDecision
         );
         return [.. corrected, .. reconciler.MakeEqual(SentEntry.Split(answer.Record))];
     }
+
+    // The day of the work and the default settings stay. The previous result, and whether it is mandatory, may change.
+    private static bool IsOfOpening(RecordedEntry entry, ProcedureInfo procedure) =>
+        PathParser.Subject(Record.Descriptor, entry.Subject).Steps switch
+        {
+            [var body, var setting, ..] when body.Field == procedure.Body => setting.Field != procedure.PreviousField
+                && setting.Field != procedure.MandatoryField,
+            _ => entry.Subject is "date" or "intervalMonths" or "decisionRule",
+        };
 
     // The auxiliary standards that the verifier named: a registered one by its serial, and any other as it was given.
     private static IEnumerable<Device> Named(VerificationOpened opening) =>

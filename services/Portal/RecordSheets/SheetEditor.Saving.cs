@@ -1,4 +1,3 @@
-using Calibration.Contracts.Client;
 using Calibration.Contracts.Walking;
 using Calibration.Metrology.Texts;
 using Calibration.Portal.Controls;
@@ -13,10 +12,7 @@ internal sealed record TypedValue(SheetCell Cell, CellValue Typed, object? Seen)
 
 public sealed partial class SheetEditor
 {
-    private const int MostListed = 8;
-
-    private CellValue Read(string text, SheetCell cell) =>
-        Cells.Parse(text, cell.Field, unit: cell.Box.UnitIn(Work.Sheet.Record));
+    private CellValue Read(string text, SheetCell cell) => Read(text, cell, Work.Sheet);
 
     private object? Present(SheetCell cell) =>
         cell.Path is null ? cell.Field.ValueIn(cell.InTable!.Value.Row.Keys) : Work.Sheet.ValueAt(cell.Path);
@@ -89,10 +85,10 @@ public sealed partial class SheetEditor
 
     private async Task<bool> ApplyAsync(List<TypedValue> typed)
     {
-        typed.ForEach(it => faults.Remove(it.Cell.Id));
+        typed.ForEach(it => Faults.Remove(it.Cell.Id));
         if (typed.Find(it => it.Typed.Error is not null) is { } unread)
         {
-            faults[unread.Cell.Id] = unread.Typed.Error!;
+            Faults[unread.Cell.Id] = unread.Typed.Error!;
             return false;
         }
 
@@ -103,7 +99,7 @@ public sealed partial class SheetEditor
             var value = given is false && !cell.Field.HasPresence ? null : given;
             if (KeyFault(cell, value) is { } fault)
             {
-                faults[cell.Id] = fault;
+                Faults[cell.Id] = fault;
                 return false;
             }
 
@@ -133,7 +129,7 @@ public sealed partial class SheetEditor
     {
         if (cell.InTable is not var (table, row, column))
         {
-            return EditsOfBox(cell, value, seen);
+            return EditsAt(cell, value, seen, Work.Sheet);
         }
 
         if (cell.Path is not null)
@@ -152,21 +148,6 @@ public sealed partial class SheetEditor
         return [];
     }
 
-    // A bound has a list of its own, so a reading that becomes one, or stops being one, leaves one list and joins the other.
-    private SheetEdit[] EditsOfBox(SheetCell cell, object? value, object? seen)
-    {
-        var (list, number) = value is BoundedValue bound
-            ? (cell.Box.Bound!.Path, bound.Number)
-            : (cell.Box.Path, value);
-        if (value is null || list.Field == cell.Path!.Field)
-        {
-            return [new(cell, cell.Path!, number, seen) { Typed = value }];
-        }
-
-        var end = list.At(Work.Sheet.In(list).Count + cell.InList!.Value.Index);
-        return [new(cell, cell.Path, null, seen) { Typed = value }, new(cell, end, number, null) { Typed = value }];
-    }
-
     private async Task<bool> SaveAsync(List<SheetEdit> edits)
     {
         if (await ReasonForAsync(edits) is not { } reason)
@@ -175,12 +156,7 @@ public sealed partial class SheetEditor
             return true;
         }
 
-        var refused = 0;
-        foreach (var entry in edits.GroupBy(edit => edit.Path.Entry()).Select(group => group.ToList()))
-        {
-            refused += faults.ContainsKey(entry[0].Cell.Id) || !await SaveEntryAsync(entry, reason) ? 1 : 0;
-        }
-
+        var refused = await SaveAsync(Work.Sheet, edits, reason);
         if (refused > 0 && edits.DistinctBy(edit => edit.Cell.Id).Count() > 1)
         {
             Prompts.Announce(T("sheet.some_refused", refused), Tone.Bad);
@@ -188,65 +164,4 @@ public sealed partial class SheetEditor
 
         return refused == 0;
     }
-
-    /// <summary>Empty if no value is replaced, and null if the person gives no reason.</summary>
-    private async Task<string?> ReasonForAsync(List<SheetEdit> edits)
-    {
-        var corrections = edits.Where(edit => edit.Corrects).DistinctBy(edit => (edit.Cell.Id, edit.Seen)).ToList();
-        var lines = corrections
-            .Take(MostListed)
-            .Select(edit => $"{edit.Cell.Label}: {Shown(edit.Seen, edit)} → {Shown(edit.Typed, edit)}")
-            .ToList();
-        if (corrections.Count > MostListed)
-        {
-            lines.Add(T("sheet.and_more", corrections.Count - MostListed));
-        }
-
-        var reason = "";
-        var isGiven =
-            lines.Count == 0
-            || await Prompts.ReasonAsync(T("sheet.correct"), string.Join('\n', lines), answer =>
-                Task.FromResult(reason = answer.Reason)
-            );
-        return isGiven ? reason : null;
-    }
-
-    private async Task<bool> SaveEntryAsync(List<SheetEdit> edits, string reason)
-    {
-        EditClash? clash = null;
-        var error = await AttemptAsync(async () => clash = await EntryWriter.SaveAsync(Api, Work.Sheet, edits, reason));
-        if (clash is (var lost, var present, var by))
-        {
-            faults[lost.Cell.Id] = Texts.Get(
-                "sheet.clash",
-                by?.Name ?? T("sheet.someone"),
-                Shown(present, lost),
-                Shown(lost.Typed, lost)
-            );
-            return false;
-        }
-
-        if (error is not null)
-        {
-            var blamed = edits.Find(edit => error.Fields.Any(fault => IsAt(fault, edit)));
-            var cause = blamed is not null && error.Fields is [var only] ? only.Cause : error.Message;
-            faults[(blamed ?? edits[0]).Cell.Id] = Texts.Get("sheet.not_saved", cause);
-            return false;
-        }
-
-        if (edits[0] is { Cell.InList: var (seats, index), Seen: null, Value: { } value })
-        {
-            seats.Expect(index, value);
-        }
-
-        return true;
-    }
-
-    private static bool IsAt(FieldError fault, SheetEdit edit) =>
-        Subjects.FieldOf(fault.Field) == edit.Path.WithoutElements().ToString();
-
-    private string Shown(object? value, SheetEdit edit) =>
-        value is null
-            ? T("sheet.nothing")
-            : $"{Words.Value(value, edit.Cell.Field)} {Words.Unit(edit.Cell.Box)}".TrimEnd();
 }

@@ -1,36 +1,34 @@
 using Calibration.Contracts.Forms;
 using Calibration.Contracts.V1;
 using Calibration.Contracts.Walking;
-using Calibration.Metrology.Texts;
 using Calibration.Portal.Controls;
 using Calibration.Portal.Shell;
 using Calibration.Portal.Verifications;
 using Calibration.Records;
 using Microsoft.AspNetCore.Components;
-using Microsoft.JSInterop;
 
 namespace Calibration.Portal.RecordSheets;
 
-/// <summary>
-/// A record's form, open for entry. sheet.js moves the focus and reports what is typed or pasted; each value is saved
-/// as it comes.
-/// </summary>
-public sealed partial class SheetEditor : IDisposable
+/// <summary>A record's form, open for entry.</summary>
+public sealed partial class SheetEditor
 {
     private readonly SheetMemory memory = new();
-    private readonly Dictionary<string, Text> faults = [];
     private readonly Dictionary<string, string> ends = [];
     private IReadOnlyList<SheetSection> sections = [];
     private Dictionary<string, SheetCell> cells = [];
     private HashSet<FieldPath> missing = [];
-    private DotNetObjectReference<SheetEditor>? self;
-    private ElementReference root;
     private FieldPath? spans;
 
     [Parameter, EditorRequired]
     public LiveVerification Work { get; set; } = null!;
 
+    /// <summary>The cells of the masses whose weights are being ticked.</summary>
+    internal IReadOnlyList<SheetCell> Weighing { get; private set; } = [];
+
     private SheetWords Words => new(Work.Sheet.Record, Work.Sheet.Form, Visit.Language);
+
+    private string SuggestionNotice =>
+        Work.Earlier is { } earlier ? T("sheet.suggested_earlier", earlier.Date) : T("sheet.suggested");
 
     private List<SheetEdit> Suggestions =>
         [
@@ -39,9 +37,7 @@ public sealed partial class SheetEditor : IDisposable
                 .Select(cell => new SheetEdit(cell, cell.Path!, cell.Suggested, null)),
         ];
 
-    /// <summary>Saves what was typed over <paramref name="seen"/>. False if it is not saved, and should stay in its cell.</summary>
-    [JSInvokable]
-    public Task<bool> EnterAsync(string id, string text, string seen) =>
+    protected override Task<bool> TakeTypedAsync(string id, string text, string seen) =>
         InTurnAsync(async () =>
         {
             if (!cells.TryGetValue(id, out var cell))
@@ -54,9 +50,7 @@ public sealed partial class SheetEditor : IDisposable
             return await ApplyAsync([new(cell, Read(text, cell), before)]);
         });
 
-    /// <summary>Saves a block from a spreadsheet, from this cell rightward and downward.</summary>
-    [JSInvokable]
-    public Task<bool> PasteAsync(string id, string text) =>
+    protected override Task<bool> TakePastedAsync(string id, string text) =>
         InTurnAsync(async () =>
         {
             List<TypedValue> block = [];
@@ -65,21 +59,11 @@ public sealed partial class SheetEditor : IDisposable
                 && await ApplyAsync(block);
         });
 
-    /// <summary>The person has taken back what they typed.</summary>
-    [JSInvokable]
-    public void Revert(string id)
-    {
-        faults.Remove(id);
-        StateHasChanged();
-    }
+    internal bool IsMissing(SheetCell cell) => cell.IsAmong(missing);
 
-    public void Dispose() => self?.Dispose();
-
-    internal Text? FaultAt(SheetCell cell) => faults.GetValueOrDefault(cell.Id);
-
-    // A list that lacks its first value is asked for in its first cell.
-    internal bool IsMissing(SheetCell cell) =>
-        cell.InList is (_, 0) ? missing.Contains(cell.Box.Path) : cell.Path is not null && missing.Contains(cell.Path);
+    /// <summary>Offers the weights for the loads among these cells.</summary>
+    internal Task WeighAsync(IEnumerable<SheetCell> row) =>
+        RearrangeAsync(() => Weighing = [.. row.Where(cell => cell.IsLoad)]);
 
     /// <summary>The first cell at or below a place of the record.</summary>
     internal string? CellIdAt(FieldPath place) =>
@@ -129,13 +113,7 @@ public sealed partial class SheetEditor : IDisposable
 
     protected override void OnParametersSet() => LayOut();
 
-    protected override async Task OnAfterRenderAsync(bool firstRender)
-    {
-        if (firstRender)
-        {
-            await Browser.AttachAsync("portal.sheet", root, self = DotNetObjectReference.Create(this));
-        }
-    }
+    private protected override SheetWords WordsOf(SheetCell cell) => Words;
 
     private static bool IsAtOrBelow(FieldPath path, FieldPath place) =>
         place
@@ -144,20 +122,9 @@ public sealed partial class SheetEditor : IDisposable
 
     private void LayOut()
     {
-        var skeleton = Work.Plan?.Skeleton ?? new();
-        sections = new SheetLayout(
-            Work.Sheet,
-            Work.Judged,
-            Work.Evaluation,
-            skeleton,
-            memory,
-            Visit.Language
-        ).Sections();
+        sections = Work.LayOut(memory, Visit.Language);
         cells = sections.SelectMany(section => section.Cells).ToDictionary(cell => cell.Id);
-        missing =
-        [
-            .. Work.Evaluation?.Missing.Select(finding => Work.Judged.Locate(finding.Id)).OfType<FieldPath>() ?? [],
-        ];
+        missing = Work.Missing();
     }
 
     private Task RearrangeAsync(Action change)
@@ -176,6 +143,18 @@ public sealed partial class SheetEditor : IDisposable
     }
 
     private Task<bool> TakeSuggestionsAsync() => InTurnAsync(() => SaveAsync(Suggestions));
+
+    internal Task<bool> TakeLoadsAsync(IReadOnlyList<TickedLoad> loads)
+    {
+        Weighing = [];
+        StateHasChanged();
+        return InTurnAsync(() =>
+        {
+            var edits = loads.SelectMany(load => load.Edits(Work.Sheet)).ToList();
+            edits.ForEach(edit => Faults.Remove(edit.Cell.Id));
+            return SaveAsync(edits.FindAll(edit => !Equals(edit.Value, edit.Seen)));
+        });
+    }
 
     private async Task AddSpanAsync(string requestId)
     {

@@ -10,7 +10,7 @@ internal sealed partial class SheetLayout
 {
     private SheetTableSection Table(FormTable form, FieldPath list, string title)
     {
-        memory.Tables.TryAdd(list, new(list, form));
+        memory.Tables.TryAdd(list, new(list, form) { AllColumns = memory.AllColumns });
         var table = memory.Tables[list];
         var recorded = sheet.In(list);
         table.Form = form;
@@ -108,6 +108,7 @@ internal sealed partial class SheetLayout
             text
         )
         {
+            Suggested = value is null && table.Lacking(row) is null ? path?.Get(skeleton) : null,
             InTable = (table, row, index),
             Onward = column switch
             {
@@ -150,7 +151,8 @@ internal sealed partial class SheetLayout
         return [.. keys, .. form.Series is null ? values : inSeries];
 
         bool IsFilled(FieldPath below) =>
-            recorded.Exists(placed => placed.Path.Then(below).GetAlone(placed.Entry.Value) is not null);
+            Elements(table.List.Get(skeleton)).Any(planned => below.Get(planned) is not null)
+            || recorded.Exists(placed => placed.Path.Then(below).GetAlone(placed.Entry.Value) is not null);
     }
 
     private string[] NamesOf(SheetColumn column) =>

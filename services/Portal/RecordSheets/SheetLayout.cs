@@ -15,6 +15,9 @@ internal sealed class SheetMemory
 
     public Dictionary<FieldPath, ListSeats> Lists { get; } = [];
 
+    /// <summary>Whether tables begin with all their columns.</summary>
+    public bool AllColumns { get; init; }
+
     /// <summary>The last form that had a plan. It stays while a setting is half entered, so that no box comes or goes.</summary>
     public RecordForm? Planned { get; set; }
 }

@@ -1,4 +1,5 @@
 using Calibration.Contracts.Forms;
+using Calibration.Contracts.V1;
 using Calibration.Contracts.Walking;
 using Google.Protobuf.Reflection;
 
@@ -25,6 +26,13 @@ internal sealed record SheetCell(string Id, FormBox Box, FieldPath? Path, string
 
     /// <summary>Which way Enter moves: a down stroke is read from the top pressure back.</summary>
     public string? Onward { get; init; }
+
+    /// <summary>Whether it is a mass that can be given by ticking weights.</summary>
+    public bool IsLoad => Field == PistonLoad.Descriptor.Fields[PistonLoad.MassKgFieldNumber];
+
+    /// <summary>Whether it is one of these places. A list as a whole is in its first cell.</summary>
+    public bool IsAmong(HashSet<FieldPath> places) =>
+        InList is (_, 0) ? places.Contains(Box.Path) : Path is not null && places.Contains(Path);
 }
 
 /// <summary>A label with its cell, or the cells of a list.</summary>

@@ -2,6 +2,7 @@ using Calibration.Contracts.Forms;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Contracts.Walking;
+using Calibration.Metrology;
 using Calibration.Metrology.Texts;
 using Calibration.Portal.Shell;
 using Calibration.Records;
@@ -79,6 +80,7 @@ internal sealed class SheetWords(Record record, RecordForm form, Language langua
             [
                 .. box.Field.EnumType.Values.Skip(1).Select(value => Say(Glossary.Enum(value))),
             ],
+            _ when box.Field == Gravity.Descriptor.Fields[Gravity.CityFieldNumber] => [.. LocalGravity.Cities.Keys],
             _ => box.Choices,
         };
 

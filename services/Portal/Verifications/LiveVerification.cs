@@ -1,6 +1,7 @@
 using Calibration.Contracts.Client;
 using Calibration.Contracts.V1;
 using Calibration.Contracts.Walking;
+using Calibration.Metrology.Texts;
 using Calibration.Portal.RecordSheets;
 using Calibration.Portal.Shell;
 using Grpc.Core;
@@ -41,6 +42,9 @@ public sealed class LiveVerification
     /// <summary>The record that the evaluation is of. It lags behind <see cref="Sheet"/> while values wait to be saved.</summary>
     public SheetEntries Judged { get; private set; }
 
+    /// <summary>The instrument's last issued record under the same procedure, once it has been looked for.</summary>
+    public Record? Earlier { get; private set; }
+
     /// <summary>Why there is no preview.</summary>
     public ApiError? Unjudged { get; private set; }
 
@@ -56,6 +60,26 @@ public sealed class LiveVerification
         );
         await live.JudgeAsync();
         return live;
+    }
+
+    /// <summary>Looks for the record that an instrument which comes back starts from.</summary>
+    /// <exception cref="RpcException">The verifications cannot be read.</exception>
+    public async Task FindEarlierAsync()
+    {
+        var issued = await api.Verifications.ListVerificationsAsync(
+            new() { InstrumentId = Verification.InstrumentId, State = State.Issued }
+        );
+        var record = Verification.Record;
+        if (
+            issued
+                .Verifications.Where(it => it.Procedure == record.Procedure)
+                .MaxBy(it => it.Date, StringComparer.Ordinal) is
+            { } latest
+        )
+        {
+            var earlier = (await api.Verifications.GetVerificationAsync(new() { VerificationId = latest.Id })).Record;
+            Earlier = earlier.Instrument.Range?.Unit == record.Instrument.Range?.Unit ? earlier : null;
+        }
     }
 
     /// <summary>Does something after all that was asked before it, and then reads the verification again.</summary>
@@ -105,6 +129,22 @@ public sealed class LiveVerification
             Changed?.Invoke();
         }
     }
+
+    /// <summary>The record's form for entry, with what the plan and the last record suggest.</summary>
+    internal List<SheetSection> LayOut(SheetMemory memory, Language language)
+    {
+        var skeleton = Plan?.Skeleton?.Clone() ?? new();
+        if (Earlier is not null)
+        {
+            EarlierValues.Suggest(Earlier, Sheet.Form, skeleton);
+        }
+
+        return new SheetLayout(Sheet, Judged, Evaluation, skeleton, memory, language).Sections();
+    }
+
+    /// <summary>The places that the evaluation asks for.</summary>
+    internal HashSet<FieldPath> Missing() =>
+        [.. Evaluation?.Missing.Select(finding => Judged.Locate(finding.Id)).OfType<FieldPath>() ?? []];
 
     private async Task ReadAgainAsync()
     {

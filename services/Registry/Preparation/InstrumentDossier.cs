@@ -1,9 +1,11 @@
 using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Forms;
 using Calibration.Contracts.Walking;
 using Calibration.Registry.Customers;
 using Calibration.Registry.Entries;
 using Calibration.Registry.Instruments;
 using Calibration.Registry.LabProcedures;
+using Calibration.Registry.Orders;
 using Calibration.Registry.Rooms;
 using Calibration.Registry.Traces;
 using Marten;
@@ -14,12 +16,14 @@ namespace Calibration.Registry.Preparation;
 /// <param name="Owner">Null for the lab's own instrument.</param>
 /// <param name="Definition">The lab's definition in force on the day of the work; null for a built-in procedure.</param>
 /// <param name="Previous">The last result that this work is held against, if there is one.</param>
+/// <param name="Item">The order's item that the work is for, if there is one.</param>
 internal sealed record InstrumentDossier(
     InstrumentState Instrument,
     CustomerDetails? Owner = null,
     RoomState? Room = null,
     PinnedDefinition? Definition = null,
-    Evaluation? Previous = null
+    Evaluation? Previous = null,
+    OpenOrderItem? Item = null
 )
 {
     public static async Task<InstrumentDossier> LoadAsync(
@@ -53,7 +57,7 @@ internal sealed record InstrumentDossier(
             previous = kept.Evaluation;
         }
 
-        return new(instrument, owner, room, definition, previous);
+        return new(instrument, owner, room, definition, previous, await ItemAsync(session, instrument.Id, request));
     }
 
     /// <summary>A copy of a record, completed from the instrument, its owner and earlier results, and the room.</summary>
@@ -70,8 +74,14 @@ internal sealed record InstrumentDossier(
         {
             Definition = Pin(given),
             Instrument = agreement.Complete(given.Instrument, details.Device, "instrument", isStandard: false),
-            Customer = agreement.Complete(given.Customer, Owner?.Name, "customer"),
-            CustomerAddress = agreement.Complete(given.CustomerAddress, Owner?.Address, "customerAddress"),
+            Customer = Addressee(given.Customer, Owner?.Name, Item?.CertificateName, "customer"),
+            CustomerAddress = Addressee(
+                given.CustomerAddress,
+                Owner?.Address,
+                Item?.CertificateAddress,
+                "customerAddress"
+            ),
+            ReceivedOn = given.ReceivedOn.Or(Item is { OnSite: false } ? Item.ReceivedOn : ""),
         };
         if (Room is not null)
         {
@@ -90,10 +100,57 @@ internal sealed record InstrumentDossier(
         if (verificationId.Length == 0)
         {
             FillDefaults(record, procedure);
+            StateConformityIfWanted(record, procedure);
         }
 
         SayIfMandatory(record, procedure, agreement);
         return Previous is null ? record : procedure.WithPreviousResult(record, Previous);
+
+        // A record that names the owner is of the right instrument, and gets what the order wants on the certificate.
+        string Addressee(string written, string? registered, string? ordered, string field)
+        {
+            if (ordered is null)
+            {
+                return agreement.Complete(written, registered, field);
+            }
+
+            return agreement.Complete(
+                Register.Key(written) == Register.Key(registered ?? "") ? "" : written,
+                ordered,
+                field
+            );
+        }
+    }
+
+    // An open verification stays with the item that it was opened for. Work from before an item came is not for it.
+    private static async Task<OpenOrderItem?> ItemAsync(
+        IQuerySession session,
+        string instrumentId,
+        PrepareRecordRequest request
+    )
+    {
+        var isOpen = request.VerificationId.Length > 0;
+        if (request.OrderItemId.Length > 0)
+        {
+            return await session.OpenItemAsync(instrumentId, request.OrderItemId, anyStage: isOpen);
+        }
+
+        var waiting = isOpen ? null : await session.OpenItemAsync(instrumentId);
+        return waiting?.ReceivedOn.Day() <= request.Record.Date.Day() ? waiting : null;
+    }
+
+    private void StateConformityIfWanted(Record record, ProcedureInfo procedure)
+    {
+        if (Item is not { WantsConclusion: true } || record.DecisionRule != default)
+        {
+            return;
+        }
+
+        var rule = FieldPath.Of((Record it) => it.DecisionRule);
+        if (procedure.Form(record).Boxes.Any(box => box.Path.Equals(rule) && box.Need > FormNeed.Rare))
+        {
+            record.DecisionRule = Record.Types.DecisionRule.SimpleAcceptance;
+        }
     }
 
     // A record may bring the lab's own text, as a file that was evaluated offline does, but no other.
@@ -116,7 +173,8 @@ internal sealed record InstrumentDossier(
         }
 
         var longest = procedure.IsCalibration ? details.IntervalMonths : procedure.MaxIntervalMonths(record.Kind);
-        if (details.HasIntervalMonths && !record.HasIntervalMonths && longest is not null)
+        var isUnwanted = procedure.IsCalibration && Item is { WantsDueDate: false };
+        if (!isUnwanted && details.HasIntervalMonths && !record.HasIntervalMonths && longest is not null)
         {
             record.IntervalMonths = Math.Min(details.IntervalMonths, longest.Value);
         }
@@ -125,7 +183,7 @@ internal sealed record InstrumentDossier(
     private void SayIfMandatory(Record record, ProcedureInfo procedure, Agreement agreement)
     {
         var path = procedure.MandatoryField is { } field ? FieldPath.Root.Then(procedure.Body).Then(field) : null;
-        if (Instrument.Mandatory)
+        if (Item?.Mandatory ?? Instrument.Mandatory)
         {
             path?.Set(record, true);
         }

@@ -36,6 +36,7 @@ internal sealed class PrepareRecord
             InstrumentId = dossier.Instrument.Id,
             CustomerId = dossier.Instrument.CustomerId,
             Standards = { preparation.uses },
+            OrderItemId = dossier.Item?.ItemId ?? "",
         };
     }
 
