@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Calibration.Acquisition.Entries;
+using FluentValidation;
 using Grpc.Core;
 using Marten;
 using Stage = Calibration.Contracts.V1.Verification.Types.State;
@@ -99,6 +100,30 @@ internal sealed class VerificationRows : IServiceModule
     }
 }
 
+internal sealed class VerificationList()
+    : SortedList<VerificationRow, VerificationSummary>(
+        ServiceNames.Acquisition,
+        "verification",
+        summary => summary.Id,
+        new(
+            "device",
+            "coalesce(data #>> '{summary,instrumentName}', '') || ' ' || coalesce(data #>> '{summary,serial}', '')",
+            summary => $"{summary.InstrumentName} {summary.Serial}"
+        ),
+        new("customer", "data #>> '{summary,customer}'", summary => summary.Customer),
+        new("date", "data #>> '{summary,date}'", summary => summary.Date),
+        new("number", "data #>> '{summary,documentNumber}'", summary => summary.DocumentNumber)
+    );
+
+internal sealed class ListVerificationsValidator : AbstractValidator<ListVerificationsRequest>
+{
+    public ListVerificationsValidator()
+    {
+        RuleFor(request => request.From).Date();
+        RuleFor(request => request.To).Date();
+    }
+}
+
 internal sealed partial class VerificationApi
 {
     public override async Task<ListVerificationsResponse> ListVerifications(
@@ -107,13 +132,21 @@ internal sealed partial class VerificationApi
     )
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session
+        var rows = session
             .Query<VerificationRow>()
             .WhereIf(request.State != Stage.Unspecified, row => row.Stage == request.State)
             .WhereIf(request.InstrumentId.Length > 0, row => row.InstrumentId == request.InstrumentId)
             .WhereIf(request.OpenedBy.Length > 0, row => row.OpenedBy == request.OpenedBy)
-            .Holding(request.Query)
-            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
-        return new() { Verifications = { page.Select(row => row.Summary) }, NextPageToken = next };
+            .WhereLike("summary", new VerificationSummary { Procedure = request.Procedure, Verdict = request.Verdict })
+            .WhereDays("d.data #>> '{summary,date}'", request.From, request.To)
+            .Holding(request.Query);
+        var (page, next) = await new VerificationList().PageAsync(
+            rows,
+            request.OrderBy,
+            request.PageSize,
+            request.PageToken,
+            row => row.Summary
+        );
+        return new() { Verifications = { page }, NextPageToken = next };
     }
 }

@@ -6,7 +6,7 @@ using Part = Calibration.Contracts.V1.DownloadDocumentRequest.Types.Part;
 
 namespace Calibration.Certification.Issues;
 
-/// <summary>The document service. Its reads are here, and each write is in a file of its own.</summary>
+/// <summary>The document service. The list and each write are in files of their own.</summary>
 internal sealed partial class DocumentApi(Journal journal, Peers peers, IStandings standings, SealKeys seals)
     : DocumentService.DocumentServiceBase
 {
@@ -14,21 +14,6 @@ internal sealed partial class DocumentApi(Journal journal, Peers peers, IStandin
     {
         await using var session = journal.Query(context.LabId());
         return (await FindAsync(session, request.Document)).At(journal.Now);
-    }
-
-    public override async Task<ListDocumentsResponse> ListDocuments(
-        ListDocumentsRequest request,
-        ServerCallContext context
-    )
-    {
-        await using var session = journal.Query(context.LabId());
-        var (page, next) = await session
-            .Query<DocumentRow>()
-            .WhereIf(request.InstrumentId.Length > 0, row => row.InstrumentId == request.InstrumentId)
-            .WhereIf(request.VerificationId.Length > 0, row => row.VerificationId == request.VerificationId)
-            .Holding(request.Query)
-            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
-        return new() { Documents = { page.Select(row => row.At(journal.Now)) }, NextPageToken = next };
     }
 
     public override async Task<FileContent> DownloadDocument(DownloadDocumentRequest request, ServerCallContext context)
@@ -58,6 +43,10 @@ internal sealed partial class DocumentApi(Journal journal, Peers peers, IStandin
             .FirstOrDefaultAsync(row => row.Code == request.Code && row.AnyTenant());
         var found = match.OrRefuse(() => Refuse.NotFound("code", "code_not_found"));
         var document = found.At(journal.Now);
+        var labs = await session.QueryAsync<string>(
+            "select tenant_id from certification.mt_doc_document where code = ?",
+            request.Code
+        );
         return new()
         {
             Status = document.Status,
@@ -73,6 +62,7 @@ internal sealed partial class DocumentApi(Journal journal, Peers peers, IStandin
             ReplacedBy = document.ReplacedBy,
             Specimen = document.Specimen,
             PdfSha256 = document.PdfSha256,
+            Phone = (await LabSettings.ReadAsync(journal, labs[0])).Values.Phone,
         };
     }
 

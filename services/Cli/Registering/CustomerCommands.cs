@@ -11,7 +11,10 @@ internal static class CustomerCommands
     public static Command Create() =>
         new("customer", "List, show, add and revise the lab's customers.")
         {
-            Lookup.List("List customers, newest first.").Calling(ListAsync),
+            Lookup
+                .List("List customers, newest first.")
+                .Option("--order-by", "orderBy", "name, code or address, with \" desc\" to reverse it.")
+                .Calling(ListAsync),
             Named("show", "Show a customer.")
                 .Calling(async (form, client) => Show(await client.CustomerAsync(form["NAME"]))),
             Details(new("add", "Add a customer.")).Calling(AddAsync),

@@ -29,6 +29,7 @@ internal static class InstrumentCommands
                 .Option("--customer", "", "Only this customer's.")
                 .Option("--status", "status", "in-service, out-of-service or retired.")
                 .Option("--procedure", "procedure", "Only those of this procedure.")
+                .Option("--order-by", "orderBy", "device, serial, owner or validUntil, with \" desc\" to reverse it.")
                 .Flag("--mandatory", "mandatory", "Only those whose verification is mandatory.")
                 .Calling(ListAsync),
             Named("show", "Show an instrument and its results.")

@@ -17,10 +17,13 @@ internal sealed partial class CustomersApi(Journal journal) : CustomerService.Cu
     )
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session
-            .Query<CustomerState>()
-            .Holding(request.Query)
-            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
-        return new() { Customers = { page.Select(customer => customer.ToMessage()) }, NextPageToken = next };
+        var (page, next) = await new CustomerList().PageAsync(
+            session.Query<CustomerState>().Holding(request.Query),
+            request.OrderBy,
+            request.PageSize,
+            request.PageToken,
+            customer => customer.ToMessage()
+        );
+        return new() { Customers = { page }, NextPageToken = next };
     }
 }

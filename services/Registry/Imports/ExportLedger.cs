@@ -60,7 +60,7 @@ internal sealed partial class RegisterApi
 
     private static async Task<List<CustomerRow>> CustomersAsync(IQuerySession session, ExportLedgerRequest request)
     {
-        var customers = await AllAsync(session.Query<CustomerState>(), request);
+        var customers = await AllAsync(session.Query<CustomerState>().Holding(request.Query));
         return
         [
             .. customers.Select(customer =>
@@ -72,8 +72,7 @@ internal sealed partial class RegisterApi
     private static async Task<List<DeviceRow>> InstrumentsAsync(IQuerySession session, ExportLedgerRequest request)
     {
         var instruments = await AllAsync(
-            InstrumentsApi.Filter(session.Query<InstrumentState>(), new() { CustomerId = request.CustomerId }),
-            request
+            await InstrumentsApi.FindAsync(session, new() { CustomerId = request.CustomerId, Query = request.Query })
         );
         var owners = await session.CustomerNamesAsync(instruments.Select(instrument => instrument.CustomerId));
         return
@@ -95,17 +94,14 @@ internal sealed partial class RegisterApi
         DateOnly today
     )
     {
-        var standards = await AllAsync(session.Query<StandardState>().WithoutWeightSets(), request);
+        var standards = await AllAsync(session.Query<StandardState>().WithoutWeightSets().Holding(request.Query));
         return [.. standards.Select(standard => StandardImport.RowOf(standard, standard.InForce(today)))];
     }
 
-    private static async Task<IReadOnlyList<T>> AllAsync<T>(IQueryable<T> rows, ExportLedgerRequest request)
-        where T : class, ISearchable
+    private static async Task<IReadOnlyList<T>> AllAsync<T>(IQueryable<T> rows)
+        where T : notnull
     {
-        var all = await rows.Holding(request.Query)
-            .OrderBySql("d.id")
-            .Take(Limits.LedgerRows + 1)
-            .ToListAsync(CancellationToken.None);
+        var all = await rows.OrderBySql("d.id").Take(Limits.LedgerRows + 1).ToListAsync(CancellationToken.None);
         if (all.Count > Limits.LedgerRows)
         {
             throw Refuse.Precondition("query", "export_too_long", Limits.LedgerRows);

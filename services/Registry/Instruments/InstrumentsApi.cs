@@ -2,6 +2,7 @@ using Calibration.Registry.Customers;
 using Calibration.Registry.Entries;
 using FluentValidation;
 using Grpc.Core;
+using Marten;
 
 namespace Calibration.Registry.Instruments;
 
@@ -22,20 +23,20 @@ internal sealed partial class InstrumentsApi(Journal journal) : InstrumentServic
     )
     {
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await Filter(session.Query<InstrumentState>(), request)
-            .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
-        List<InstrumentState> instruments = [.. page];
-        var owners = await session.CustomerNamesAsync(instruments.Select(instrument => instrument.CustomerId));
-        return new()
+        var (page, next) = await new InstrumentList().PageAsync(
+            await FindAsync(session, request),
+            request.OrderBy,
+            request.PageSize,
+            request.PageToken,
+            ShowAsync
+        );
+        return new() { Instruments = { page }, NextPageToken = next };
+
+        async Task<List<Instrument>> ShowAsync(IReadOnlyList<InstrumentState> rows)
         {
-            Instruments =
-            {
-                instruments.Select(instrument =>
-                    instrument.ToMessage(owners.GetValueOrDefault(instrument.CustomerId, ""))
-                ),
-            },
-            NextPageToken = next,
-        };
+            var owners = await session.CustomerNamesAsync(rows.Select(row => row.CustomerId));
+            return [.. rows.Select(row => row.ToMessage(owners.GetValueOrDefault(row.CustomerId, "")))];
+        }
     }
 
     public override async Task<VerificationPlan> PlanVerification(
@@ -52,7 +53,7 @@ internal sealed partial class InstrumentsApi(Journal journal) : InstrumentServic
         );
     }
 
-    internal static IQueryable<InstrumentState> Filter(IQueryable<InstrumentState> rows, ListInstrumentsRequest request)
+    private static IQueryable<InstrumentState> Filter(IQueryable<InstrumentState> rows, ListInstrumentsRequest request)
     {
         var (serial, customer, status, procedure, mandatory) = (
             Register.Key(request.Serial),
@@ -65,8 +66,28 @@ internal sealed partial class InstrumentsApi(Journal journal) : InstrumentServic
             .WhereIf(customer.Length > 0, row => row.CustomerId == customer)
             .WhereIf(status != Instrument.Types.Status.Unspecified, row => row.Status == status)
             .WhereIf(procedure.Length > 0, row => row.Procedure == procedure)
-            .WhereIf(request.HasMandatory, row => row.Mandatory == mandatory)
-            .Holding(request.Query);
+            .WhereIf(request.HasMandatory, row => row.Mandatory == mandatory);
+    }
+
+    /// <summary>Those that pass the filters, and that the query finds by their own names or by their owner's.</summary>
+    internal static async Task<IQueryable<InstrumentState>> FindAsync(
+        IQuerySession session,
+        ListInstrumentsRequest request
+    )
+    {
+        var rows = Filter(session.Query<InstrumentState>(), request);
+        if (string.IsNullOrWhiteSpace(request.Query))
+        {
+            return rows;
+        }
+
+        var owners = await session
+            .Query<CustomerState>()
+            .Holding(request.Query)
+            .WherePart("d.data #>> '{details,name}'", request.Query)
+            .Select(customer => customer.Id)
+            .ToListAsync();
+        return rows.HoldingOr(request.Query, "customer_id", [.. owners]);
     }
 
     private static async Task<IEnumerable<InstrumentState>> LockAndFindAlikeAsync(

@@ -52,6 +52,14 @@ internal static class DueBook
     public static IQueryable<DueRow> Between(this IQueryable<DueRow> rows, string first, string end) =>
         rows.Where(row => row.MatchesSql("d.place >= ? and d.place < ?", first, end));
 
+    public static IQueryable<DueRow> Within(this IQueryable<DueRow> rows, List<(string First, string End)> spans)
+    {
+        const string Sql = "exists (select from unnest(?, ?) s(low, high) where d.place >= low and d.place < high)";
+        string[] firsts = [.. spans.Select(span => span.First)];
+        string[] ends = [.. spans.Select(span => span.End)];
+        return rows.Where(row => row.MatchesSql(Sql, firsts, ends));
+    }
+
     public static Task<IReadOnlyList<DueRow>> FirstAsync(this IQueryable<DueRow> rows, int count) =>
         rows.OrderBySql("d.place").Take(count).ToListAsync();
 

@@ -42,35 +42,34 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
     public override async Task<ListDueResponse> ListDue(ListDueRequest request, ServerCallContext context)
     {
         var (today, before) = Days(context, request.Before);
-        var size = Paging.Size(request.PageSize);
         await using var session = journal.Query(context.LabId());
         await RequireProcedureAsync(session, request.Procedure);
-        var rows = new List<DueRow>();
-        foreach (
-            var state in Listed
-                .Where(state => request.States.Count == 0 || request.States.Contains(state))
-                .TakeWhile(_ => rows.Count <= size)
-        )
-        {
-            var first = state is DueState.Overdue or DueState.Due
-                ? DueRow.Start(DueState.Due, CivilDates.Parse(request.From))
-                : "";
-            rows.AddRange(
-                await InState(session.Dues(request.Kind, request.CustomerId, request.Procedure), state, today, before)
-                    .WhereIf(request.From.Length > 0, row => row.MatchesSql("d.place >= ?", first))
-                    .WhereIf(request.PageToken.Length > 0, row => row.MatchesSql("d.place > ?", request.PageToken))
-                    .FirstAsync(size + 1 - rows.Count)
-            );
-        }
-
-        var (page, next) = Paging.Cut(rows, size, row => row.Place);
+        var rows = session
+            .Dues(request.Kind, request.CustomerId, request.Procedure)
+            .WherePart(DueList.SearchText, request.Query);
+        var spans = Listed
+            .Where(state => request.States.Count == 0 || request.States.Contains(state))
+            .Select(state => SpanOf(state, today, CivilDates.Parse(request.From), before))
+            .ToList();
+        var (page, next) =
+            request.OrderBy.Length == 0
+                ? await ByPlaceAsync(rows, spans, request, ShowAsync)
+                : await new DueList().PageAsync(
+                    rows.Within(spans),
+                    request.OrderBy,
+                    request.PageSize,
+                    request.PageToken,
+                    ShowAsync
+                );
         return new()
         {
-            Items = { await session.ShownAsync(page, today) },
+            Items = { page },
             NextPageToken = next,
             Today = today.Iso(),
             Before = before.Iso(),
         };
+
+        Task<List<DueItem>> ShowAsync(IReadOnlyList<DueRow> found) => session.ShownAsync(found, today);
     }
 
     public override async Task<DueCounts> CountDue(CountDueRequest request, ServerCallContext context)
@@ -89,9 +88,11 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
             OutOfService = await CountAsync(DueState.OutOfService),
         };
 
-        Task<int> CountAsync(DueState state) =>
-            InState(session.Dues(request.Kind, request.CustomerId, request.Procedure), state, today, before)
-                .CountAsync();
+        Task<int> CountAsync(DueState state)
+        {
+            var (first, end) = SpanOf(state, today, null, before);
+            return session.Dues(request.Kind, request.CustomerId, request.Procedure).Between(first, end).CountAsync();
+        }
     }
 
     public override async Task<DueItem> GetDue(GetDueRequest request, ServerCallContext context)
@@ -132,21 +133,38 @@ internal sealed class ScheduleApi(Journal journal) : ScheduleService.ScheduleSer
         }
     }
 
-    private static IQueryable<DueRow> InState(
+    private static async Task<(IEnumerable<DueItem> Page, string Next)> ByPlaceAsync(
         IQueryable<DueRow> rows,
-        DueState state,
-        DateOnly today,
-        DateOnly before
-    ) =>
+        List<(string First, string End)> spans,
+        ListDueRequest request,
+        Func<IReadOnlyList<DueRow>, Task<List<DueItem>>> show
+    )
+    {
+        var size = Paging.Size(request.PageSize);
+        var found = new List<DueRow>();
+        foreach (var (first, end) in spans.TakeWhile(_ => found.Count <= size))
+        {
+            found.AddRange(
+                await rows.Between(first, end)
+                    .WhereIf(request.PageToken.Length > 0, row => row.MatchesSql("d.place > ?", request.PageToken))
+                    .FirstAsync(size + 1 - found.Count)
+            );
+        }
+
+        var (page, next) = Paging.Cut(found, size, row => row.Place);
+        return (await show([.. page]), next);
+    }
+
+    /// <summary>The places of a state's items. The days limit only those that are due or overdue.</summary>
+    private static (string First, string End) SpanOf(DueState state, DateOnly today, DateOnly? from, DateOnly before) =>
         state switch
         {
-            DueState.Overdue => rows.Between(
-                DueRow.Start(DueState.Due),
-                DueRow.Start(DueState.Due, before < today ? before : today)
-            ),
-            DueState.Due => rows.Between(DueRow.Start(DueState.Due, today), DueRow.Start(DueState.Due, before)),
-            _ => rows.Between(DueRow.Start(state), DueRow.Start(state + 1)),
+            DueState.Overdue => (DueOn(from), DueOn(before < today ? before : today)),
+            DueState.Due => (DueOn(from > today ? from : today), DueOn(before)),
+            _ => (DueRow.Start(state), DueRow.Start(state + 1)),
         };
+
+    private static string DueOn(DateOnly? day) => DueRow.Start(DueState.Due, day);
 
     private (DateOnly Today, DateOnly Before) Days(ServerCallContext call, string before)
     {

@@ -37,6 +37,10 @@ public static class Search
 
     /// <summary>Those that hold the query; all, for a blank one.</summary>
     public static IQueryable<T> Holding<T>(this IQueryable<T> rows, string query)
+        where T : ISearchable => rows.HoldingOr(query, "id", []);
+
+    /// <summary>Those that hold the query, and those whose column has one of some ids.</summary>
+    public static IQueryable<T> HoldingOr<T>(this IQueryable<T> rows, string query, string column, string[] ids)
         where T : ISearchable
     {
         var text = Text(query.ReplaceLineEndings(" "));
@@ -46,7 +50,10 @@ public static class Search
         // Each query is a statement of its own. A shared one would settle on the plan for rare words, which reads every row for a common one.
         var sql =
             $"d.grams @> ? and strpos(d.data ->> 'searchText', ?) > 0 /* {text.GetHashCode(StringComparison.Ordinal):x} */";
-        return length == 0 ? rows : rows.Where(row => row.MatchesSql(sql, grams, text));
+        var either = $"({sql} or d.{column} = any(?))";
+        return ids.Length == 0
+            ? rows.WhereIf(length > 0, row => row.MatchesSql(sql, grams, text))
+            : rows.WhereIf(length > 0, row => row.MatchesSql(either, grams, text, ids));
     }
 
     private static string Plain(string text) => string.Concat(text.Trim().Select(HalfWidth)).ToLowerInvariant();
