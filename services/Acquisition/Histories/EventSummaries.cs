@@ -2,6 +2,9 @@ using System.Collections;
 using System.Globalization;
 using Calibration.Acquisition.Entries;
 using Calibration.Acquisition.Verifications;
+using Calibration.Contracts.Evaluating;
+using Calibration.Contracts.Forms;
+using Calibration.Contracts.Reporting;
 using Calibration.Contracts.Terms;
 using Calibration.Metrology.Texts;
 using Google.Protobuf;
@@ -13,6 +16,8 @@ namespace Calibration.Acquisition.Histories;
 /// <param name="record">The whole record, whose range and output give the units.</param>
 internal sealed class EventSummaries(Record record)
 {
+    private RecordForm? form;
+
     public Text Of(object data) =>
         data switch
         {
@@ -61,7 +66,10 @@ internal sealed class EventSummaries(Record record)
     private static Text Procedure(Record heading) =>
         heading.Definition is { } pinned
             ? Texts.Get("step.definition", heading.Procedure, pinned.Revision, pinned.Sha256)
-            : Plain(heading.Procedure);
+            : ProcedureName(heading.Procedure);
+
+    // A regulation goes by its number, and any other procedure by its name.
+    private static Text ProcedureName(string id) => id.Any(char.IsDigit) ? Plain(id) : Glossary.Procedure(id);
 
     private static string Serials(IEnumerable<StandardUse> standards) =>
         string.Join(", ", standards.Select(standard => standard.Serial));
@@ -75,6 +83,16 @@ internal sealed class EventSummaries(Record record)
 
     private static Text Plain(string text) => new(text, text);
 
+    // Every digit that was recorded, with a power of ten where .NET would write an E.
+    private static string Number(double value)
+    {
+        var plain = value.ToString("R", CultureInfo.InvariantCulture);
+        return plain.Contains('E', StringComparison.Ordinal) ? Figure.Short(value, 15) : plain;
+    }
+
+    private static bool IsItemId(FieldDescriptor field) =>
+        field.Name == "id" && field.ContainingType != Weight.Descriptor;
+
     // The procedure's own field is left out: every entry of the record would begin with it.
     private static Text Name(Record entry) =>
         Join(
@@ -85,6 +103,16 @@ internal sealed class EventSummaries(Record record)
             " › ",
             " › "
         );
+
+    /// <summary>The name that a lab's definition gives one of its items, which its box on the form has.</summary>
+    private Text ItemName(FieldDescriptor key, string id)
+    {
+        form ??= Procedures.Of(record).Form(new() { Procedure = record.Procedure });
+        return form.Boxes.FirstOrDefault(box => box.Path.Steps.Any(IsOfItem))?.Label ?? Plain(id);
+
+        bool IsOfItem(PathStep step) =>
+            step.Keys?.Descriptor == key.ContainingType && id.Equals(key.ValueIn(step.Keys));
+    }
 
     private Text Value(Record entry) => Value(EntryLeaf.Of(entry));
 
@@ -98,15 +126,17 @@ internal sealed class EventSummaries(Record record)
             Enum choice => Glossary.Enum(
                 field.EnumType.FindValueByNumber(Convert.ToInt32(choice, CultureInfo.InvariantCulture))
             ),
+            bool passes when field.Name == "ok" => Glossary.Verdict(passes ? Verdict.Pass : Verdict.Fail),
             bool yes => Texts.Get(yes ? "step.yes" : "step.no"),
-            double number => Plain(
-                $"{number.ToString("R", CultureInfo.InvariantCulture)} {Glossary.Unit(field, record)}".TrimEnd()
-            ),
+            double or int when Glossary.Unit(field, record) == "month" => Texts.Get("step.months", value),
+            double number => Plain($"{Number(number)} {Glossary.Unit(field, record)}".TrimEnd()),
+            "digital" when field.Name == "unit" => Texts.Get("step.digital"),
+            string id when IsItemId(field) => ItemName(field, id),
             _ => Plain(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
         };
 
     private Text Part(FieldDescriptor field, object value) =>
-        value is Enum
+        value is Enum || field.Name == "ok" || IsItemId(field)
             ? Value(field, value)
             : Texts.Get(
                 value is IMessage or IList ? "step.group" : "step.part",

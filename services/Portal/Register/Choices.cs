@@ -11,6 +11,16 @@ public static class Choices
 {
     private const int Most = 200;
 
+    private static readonly string[] PistonGaugeNames =
+    [
+        "活塞",
+        "浮球",
+        "piston",
+        "deadweight",
+        "dead-weight",
+        "pressure balance",
+    ];
+
     /// <summary>The statuses that a registrar can give a standard or a 计量标准.</summary>
     public static IEnumerable<Choice> StandardStatuses(Func<Enum, string> name) =>
         new[] { Status.InService, Status.OutOfService, Status.Retired }.Select(status => new Choice(
@@ -48,6 +58,22 @@ public static class Choices
             [.. page.Standards.Select(standard => new Choice(standard.Id, Wording.Name(standard.Current)))],
             page.NextPageToken
         );
+    }
+
+    /// <summary>The standards that have a piston's constants, or until they have, a piston gauge's name.</summary>
+    public static async Task<Rows<Choice>> PistonGaugeChoicesAsync(this CalibrationClient api, string query)
+    {
+        var page = await api.Standards.ListStandardsAsync(new() { Query = query, PageSize = Most });
+        var gauges = page.Standards.Where(standard =>
+            !standard.Details.Auxiliary
+            && (
+                standard.Current.Piston is not null
+                || PistonGaugeNames.Any(name =>
+                    standard.Current.Name.Contains(name, StringComparison.OrdinalIgnoreCase)
+                )
+            )
+        );
+        return new([.. gauges.Select(gauge => new Choice(gauge.Id, Wording.Name(gauge.Current)))], page.NextPageToken);
     }
 
     public static async Task<Rows<Choice>> PersonChoicesAsync(this CalibrationClient api, string query)

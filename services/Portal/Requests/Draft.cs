@@ -29,9 +29,12 @@ public sealed class Draft(IMessage request, Func<IMessage, Task> send)
     }
 
     public string TextAt(string path) =>
-        typed.TryGetValue(path, out var entry)
-            ? entry.Text
-            : Convert.ToString(ValueAt(path), CultureInfo.InvariantCulture) ?? "";
+        ValueAt(path) switch
+        {
+            _ when typed.TryGetValue(path, out var entry) => entry.Text,
+            double number => Cells.Format(number, FieldAt(path), Language.English),
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 
     public IList ListAt(string path) => FieldAt(path).ListIn(Parse(path).Parent.Make(request));
 

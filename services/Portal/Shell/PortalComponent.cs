@@ -4,6 +4,7 @@ using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
 using Calibration.Metrology.Texts;
 using Calibration.Portal.Controls;
+using Calibration.Portal.Requests;
 using Calibration.Portal.Sessions;
 using Grpc.Core;
 using Microsoft.AspNetCore.Components;
@@ -38,7 +39,11 @@ public abstract class PortalComponent : ComponentBase
 
     protected string T(Text text) => text.In(Visit.Language);
 
-    protected string T(Finding finding) => Either(finding.Message, finding.MessageZh);
+    protected string T(Finding finding) => ApiWords.WithPowers(Either(finding.Message, finding.MessageZh));
+
+    /// <summary>A person's name. A service, whose id is its name, is "System".</summary>
+    protected string T(Actor? actor) =>
+        actor is { Id.Length: > 0 } && actor.Id == actor.Name ? T("shell.system") : actor?.Name ?? "";
 
     /// <summary>
     /// A choice's name, under a key such as <c>Verification.State.InReview</c> or <c>Role.Verifier</c>; empty for an
@@ -76,7 +81,7 @@ public abstract class PortalComponent : ComponentBase
             }
 
             return error.Reason.Length > 0
-                ? error
+                ? error.InWords()
                 : error with
                 {
                     Message = Texts.Get("shell.unreachable", error.Message),
@@ -84,7 +89,7 @@ public abstract class PortalComponent : ComponentBase
         }
         catch (RecordException faulty)
         {
-            return Refusals.Of(faulty);
+            return Refusals.Of(faulty).InWords();
         }
     }
 

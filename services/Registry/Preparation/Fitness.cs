@@ -48,8 +48,7 @@ internal sealed class Fitness(LabEquipment equipment, InstrumentState instrument
                 field,
                 "standard_suspended",
                 standard.Label,
-                suspension.Date,
-                suspension.RecallId
+                suspension.Date
             ),
             null when needsCertificate => Refuse.Precondition(field, "standard_uncertified", standard.Label, Day),
             not null when certificate.ValidUntil.Day() < Day => Refuse.Precondition(

@@ -1,3 +1,4 @@
+using Calibration.Metrology;
 using Calibration.Registry.Entries;
 using Calibration.Registry.Standards;
 using Grpc.Core;
@@ -10,15 +11,19 @@ internal sealed class WeightSetsApi(Journal journal) : WeightSetService.WeightSe
     public override Task<RegisteredWeightSet> SetWeightSet(SetWeightSetRequest request, ServerCallContext context) =>
         journal.WriteAsync(context, request, async work =>
         {
-            if (request.Details.StandardId.Length > 0)
-            {
-                await work.Session.KnownStandardAsync(request.Details.StandardId, "details.standardId");
-            }
-
+            var gauge =
+                request.Details.StandardId.Length > 0
+                    ? await work.Session.KnownStandardAsync(request.Details.StandardId, "details.standardId")
+                    : null;
             Register.RefuseFuture(request.Details.CertificateDate, "details.certificateDate", context.Today(journal));
             await work.LockRegisterAsync();
             var key = Register.Key(request.Details.Serial);
             var old = await work.Session.Query<WeightSetState>().FirstOrDefaultAsync(set => set.SerialKey == key);
+            if (gauge is not null && gauge.Id != old?.StandardId && !CanCarryWeights(gauge.Details))
+            {
+                throw Refuse.Precondition("details.standardId", "not_a_piston_gauge", gauge.Label);
+            }
+
             var set = await work.LoadAsync<WeightSetState>(old?.Id ?? UnitOfWork.NewId("wts"));
             set.Append(request.Details.Says(old?.Details) ? [] : [new WeightSetRecorded(request.Details)]);
             await work.MirrorAsync(set.State!, old?.Details);
@@ -61,4 +66,8 @@ internal sealed class WeightSetsApi(Journal journal) : WeightSetService.WeightSe
             .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
         return new() { WeightSets = { page.Select(set => set.ToMessage()) }, NextPageToken = next };
     }
+
+    // Only a certificate gives a piston's constants, and a set may be entered before it.
+    private static bool CanCarryWeights(StandardDetails standard) =>
+        !standard.Auxiliary && (standard.Device.Range is not { } range || PressureUnit.Find(range.Unit) is not null);
 }

@@ -29,6 +29,8 @@ public sealed class AdministratorTests(Systems systems, Chromium chromium)
         await tab.ClickAsync("Takes readings");
         await tab.SaveAsync();
         await tab.SeeAsync("They cannot sign until");
+        await tab.SeeAsync("Their role needs one");
+        Assert.DoesNotContain("Only verifiers", await tab.TextAsync());
         await tab.ClickAsync("Authorise");
         await tab.ClickAsync("JJG 882");
         await tab.FillAsync("Valid until", "2090-12-31");

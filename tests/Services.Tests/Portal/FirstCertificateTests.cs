@@ -40,6 +40,17 @@ public sealed class FirstCertificateTests(Systems systems, Chromium chromium)
             await tab.SeeAsync("登录名 " + login, ".guide");
         }
 
+        await tab.SeeAsync("还缺少本机构的授权证书号、地址、电话", ".guide");
+        await tab.ClickAsync("去填写");
+        await tab.SendAsync(
+            "修改设置",
+            ("授权证书号", "示例法计 1 号"),
+            ("地址", "示例路 1 号"),
+            ("电话", "000-00000000")
+        );
+        await tab.ClickAsync("今日");
+        await tab.SeeAsync("证书设置", ".guide .done");
+
         await tab.ClickAsync("新建检定");
         await tab.DropAsync(Checkout.PathOf("examples", "records", "piston-gauge.json"));
         await tab.SeeAsync("STD-1033", "dialog");
@@ -47,7 +58,7 @@ public sealed class FirstCertificateTests(Systems systems, Chromium chromium)
         await tab.AnswerAsync(null);
         await tab.SeeAsync("合格", ".judgement header");
         await tab.AnswerAsync("签字并提交", ("本人密码", password));
-        await tab.SeeAsync("审核中", ".page-header");
+        await tab.SeeAsync("核验批准中", ".page-header");
 
         await SignAsAsync("checker", "核验签字");
         await SignAsAsync("approver", "批准签发");
@@ -71,7 +82,7 @@ public sealed class FirstCertificateTests(Systems systems, Chromium chromium)
             }
 
             await tab.LeaveAsync(() => tab.ClickAsync("修改密码"));
-            await tab.ClickAsync("查看审核");
+            await tab.ClickAsync("查看核验与批准");
             await tab.AnswerAsync(signature, ("本人密码", password));
         }
     }

@@ -90,7 +90,7 @@ public sealed class SessionTests(Systems systems, Chromium chromium)
         await tab.LeaveAsync(() => tab.ClickAsync("切换到"));
 
         await tab.SeeAsync(second.Lab.Name, ".lab");
-        await tab.SeeAsync("审核员", ".account");
+        await tab.SeeAsync("审计员", ".account");
     }
 
     [Theory]

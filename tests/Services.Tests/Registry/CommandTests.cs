@@ -47,7 +47,7 @@ public sealed class CommandTests(Systems systems)
         Assert.Equal([StandardSerial, GaugeSerial], Assert.Single(trace.Dependants).Via);
         Assert.Equal(1, check.ExitCode);
         Assert.Matches(
-            $"{number}.*T-marginal.*STD-9459 → SN-652709 +不合格: 示值误差 +召回重检: 召回",
+            $"{number}.*T-marginal.*STD-9459 → SN-652709 +不合格: 示值误差 +通知重新送检: 召回",
             decided.Succeeded()
         );
     }

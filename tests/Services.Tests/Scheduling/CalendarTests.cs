@@ -40,7 +40,7 @@ public sealed class CalendarTests(Systems systems)
             ],
             events.Select(entry => (entry.Start!.Date, entry.IsAllDay, entry.Summary!))
         );
-        Assert.StartsWith("送检单位：甲公司; 一厂, 二车间\n", events[0].Description, StringComparison.Ordinal);
+        Assert.StartsWith("客户：甲公司; 一厂, 二车间\n", events[0].Description, StringComparison.Ordinal);
         Assert.All(text.Split("\r\n"), line => Assert.InRange(Encoding.UTF8.GetByteCount(line), 0, 75));
         Assert.Equal(feed, await calendars.CreateCalendarFeedAsync(request));
         Assert.Equal([feed], (await calendars.ListCalendarFeedsAsync(new())).Feeds);
