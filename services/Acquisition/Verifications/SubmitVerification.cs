@@ -1,4 +1,5 @@
 using Calibration.Contracts.Evaluating;
+using Calibration.ServiceDefaults.Signing;
 using FluentValidation;
 using Grpc.Core;
 
@@ -39,30 +40,38 @@ internal static class SubmitVerificationDecision
 internal sealed partial class VerificationApi
 {
     public override Task<Receipt> SubmitVerification(SubmitVerificationRequest request, ServerCallContext context) =>
+        SubmitAsync(request, context, new(context, request.Credential, standings, peers));
+
+    /// <summary>What the register must bear out before a record is submitted.</summary>
+    internal static ConfirmStandardsRequest CitedBy(VerificationState state) =>
+        new()
+        {
+            Record = state.Compose(),
+            Standards = { state.Opening.Standards },
+            InstrumentId = state.Opening.InstrumentId,
+        };
+
+    internal Task<Receipt> SubmitAsync(
+        SubmitVerificationRequest request,
+        ServerCallContext context,
+        SigningCall signing
+    ) =>
         journal.WriteAsync(
             context,
             request,
             prepare: async () =>
             {
-                var (caller, state) = (context.Caller(), await ReadAsync(request.VerificationId, context));
-                SubmitVerificationDecision.Decide(request, state, caller, journal.Now);
-                await standings.ConfirmCredentialAsync(caller, request.Credential);
-                await peers.AskAsync(ServiceNames.Registry, caller.Lab, registry =>
-                    new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(
-                        new()
-                        {
-                            Record = state.Compose(),
-                            Standards = { state.Opening.Standards },
-                            InstrumentId = state.Opening.InstrumentId,
-                        }
-                    )
-                );
+                var state = await ReadAsync(request.VerificationId, context);
+                SubmitVerificationDecision.Decide(request, state, context.Caller(), journal.Now);
+                await signing.ConfirmCredentialAsync();
+                await signing.ConfirmStandardsAsync(CitedBy(state));
             },
             decide: async work =>
             {
                 var stream = await LoadAsync(work, request.VerificationId);
                 var submitted = SubmitVerificationDecision.Decide(request, stream.State!, context.Caller(), work.Now);
                 var receipt = Append(stream, [submitted]);
+                work.PublishProgress(stream);
                 work.Publish(
                     new VerificationSubmitted
                     {

@@ -1,6 +1,7 @@
 using Calibration.Certification.Issues;
 using Calibration.Certification.Numbers;
 using Calibration.Certification.Settings;
+using Calibration.ServiceDefaults.Signing;
 using Grpc.Core;
 
 namespace Calibration.Certification.Reviews;
@@ -28,26 +29,20 @@ internal static class ApproveReviewDecision
 
 internal sealed partial class ReviewApi
 {
+    public override Task<Document> ApproveReview(SignReviewRequest request, ServerCallContext context) =>
+        ApproveAsync(request, context, new(context, request.Credential, standings, peers));
+
     // The number is printed before it is taken, and the lab's settings are held from the one to the other. It is taken
     // in the transaction that keeps the files, so a failure or a repeat leaves no gap.
-    public override Task<Document> ApproveReview(SignReviewRequest request, ServerCallContext context) =>
+    internal Task<Document> ApproveAsync(SignReviewRequest request, ServerCallContext context, SigningCall signing) =>
         journal.OnceAsync(context.LabId(), request, async () =>
         {
             var (caller, review) = (context.Caller(), await ReadAsync(request.VerificationId, context));
             ApproveReviewDecision.Decide(request, review, caller, journal.Now);
-            await standings.ConfirmCredentialAsync(caller, request.Credential);
+            await signing.ConfirmCredentialAsync();
 
             // A suspension that comes after this answer finds the document when Registry hears of its issue.
-            await peers.AskAsync(ServiceNames.Registry, caller.Lab, registry =>
-                new PreparationService.PreparationServiceClient(registry).ConfirmStandardsAsync(
-                    new()
-                    {
-                        Record = review.Submission.Record,
-                        Standards = { review.Submission.Standards },
-                        InstrumentId = review.Submission.InstrumentId,
-                    }
-                )
-            );
+            await signing.ConfirmStandardsAsync(review.Cited());
 
             using var turn = await issuer.TakeTurnAsync();
             await using var held = await journal.HoldAsync(caller.Lab.Id, LabSettings.StreamId);

@@ -1,5 +1,6 @@
 using Calibration.Certification.Issues;
 using Calibration.Documents;
+using Calibration.ServiceDefaults.Signing;
 using Grpc.Core;
 
 namespace Calibration.Certification.Reviews;
@@ -17,6 +18,9 @@ internal static class CheckReviewDecision
 internal sealed partial class ReviewApi
 {
     public override Task<Review> CheckReview(SignReviewRequest request, ServerCallContext context) =>
+        CheckAsync(request, context, new(context, request.Credential, standings, peers));
+
+    internal Task<Review> CheckAsync(SignReviewRequest request, ServerCallContext context, SigningCall signing) =>
         journal.WriteAsync(
             context,
             request,
@@ -25,7 +29,7 @@ internal sealed partial class ReviewApi
                 var review = await ReadAsync(request.VerificationId, context);
                 CheckReviewDecision.Decide(request, review, context.Caller(), journal.Now);
                 Printing.Check(() => DocumentWriter.CheckRecord(review.Submission.Record));
-                await standings.ConfirmCredentialAsync(context.Caller(), request.Credential);
+                await signing.ConfirmCredentialAsync();
             },
             decide: async work =>
             {

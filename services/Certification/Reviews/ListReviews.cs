@@ -24,7 +24,7 @@ public sealed record ReviewRow(string Id, ReviewState Review) : IState<ReviewRow
             ? new(envelope.StreamId, review with { Submission = Brief(review.Submission) })
             : null;
 
-    private static Submission Brief(Submission submission)
+    internal static Submission Brief(Submission submission)
     {
         var brief = submission.Clone();
         brief.Record.ClearBody();
@@ -56,6 +56,17 @@ internal sealed partial class ReviewApi
 {
     public override async Task<ListReviewsResponse> ListReviews(ListReviewsRequest request, ServerCallContext context)
     {
+        var (page, next) = await PageAsync(request, waitingOnly: false, context);
+        return new() { Reviews = { page.Select(row => row.Review.ToMessage(journal.Now)) }, NextPageToken = next };
+    }
+
+    /// <param name="waitingOnly">True for those alone that wait for anybody's signature.</param>
+    internal async Task<(IEnumerable<ReviewRow> Page, string Next)> PageAsync(
+        ListReviewsRequest request,
+        bool waitingOnly,
+        ServerCallContext context
+    )
+    {
         var (caller, now) = (context.Caller(), journal.Now);
         var toCheck = caller.Roles.Contains(Role.Checker) ? Stage.ToCheck : Stage.Unspecified;
         var toApprove = caller.Roles.Contains(Role.Approver) ? Stage.ToApprove : Stage.Unspecified;
@@ -68,15 +79,15 @@ internal sealed partial class ReviewApi
         var person = caller.PersonId;
 
         await using var session = journal.Query(context.LabId());
-        var (page, next) = await session
+        return await session
             .Query<ReviewRow>()
             .WhereIf(request.State != Stage.Unspecified, row => row.Stage == request.State)
+            .WhereIf(waitingOnly, row => row.Stage == Stage.ToCheck || row.Stage == Stage.ToApprove)
             .WhereIf(request.WaitingForMe, row =>
                 (row.Stage == toCheck || row.Stage == toApprove)
                 && row.Procedure.IsOneOf(procedures)
                 && !row.Involved.Contains(person)
             )
             .NewestAsync(row => row.Id, request.PageSize, request.PageToken);
-        return new() { Reviews = { page.Select(row => row.Review.ToMessage(now)) }, NextPageToken = next };
     }
 }

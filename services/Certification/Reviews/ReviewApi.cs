@@ -27,7 +27,7 @@ internal sealed partial class ReviewApi(
     {
         var state = await ReadAsync(request.VerificationId, context);
         var review = state.ToMessage(journal.Now);
-        if (state.Stage is Review.Types.State.ToCheck or Review.Types.State.ToApprove && state.Replay() is { } replay)
+        if (state.Waits() && state.Replay() is { } replay)
         {
             (review.OutdatedReason, review.OutdatedReasonZh) = (replay.Reason, replay.ReasonZh);
             review.PresentEvaluation = replay.Differences.Count == 0 ? replay.Recomputed : null;
@@ -42,6 +42,6 @@ internal sealed partial class ReviewApi(
     private static ReviewState Found(ReviewState? review, string id) =>
         review.OrRefuse(() => Refuse.NotFound("verificationId", "review_not_found", id));
 
-    private async Task<ReviewState> ReadAsync(string id, ServerCallContext context) =>
+    internal async Task<ReviewState> ReadAsync(string id, ServerCallContext context) =>
         Found((await journal.ReadAsync<ReviewState>(context.LabId(), id)).State, id);
 }

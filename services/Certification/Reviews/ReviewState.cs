@@ -67,6 +67,17 @@ public sealed record ReviewState(
             Documents = { Documents.Select(row => row.At(now)) },
         };
 
+    internal bool Waits() => Stage is Stage.ToCheck or Stage.ToApprove;
+
+    /// <summary>What the register must bear out before the document is issued.</summary>
+    internal ConfirmStandardsRequest Cited() =>
+        new()
+        {
+            Record = Submission.Record,
+            Standards = { Submission.Standards },
+            InstrumentId = Submission.InstrumentId,
+        };
+
     /// <summary>The signature that the review waits for, if this person may give it on what they saw.</summary>
     internal Signature Sign(Stage awaited, Caller signer, string contentHash, DateTimeOffset now)
     {

@@ -47,8 +47,24 @@ internal static class RecallCommands
         );
     }
 
-    private static async Task<Answer> ShowAsync(GivenOptions form, CalibrationClient client) =>
-        Show(await client.Recalls.GetRecallAsync(new() { RecallId = await IdAsync(form, client) }));
+    private static async Task<Answer> ShowAsync(GivenOptions form, CalibrationClient client)
+    {
+        var recall = await client.Recalls.GetRecallAsync(new() { RecallId = await IdAsync(form, client) });
+        var waiting = await client.ReviewsInDoubtAsync(recall.Id);
+        return new(recall, report =>
+        {
+            Describe(recall, report);
+            report.Section("signing.recalled", waiting, summary => Cells(summary.Review.Submission));
+        });
+    }
+
+    private static string[] Cells(Submission submission) =>
+        [
+            submission.Record.Date,
+            submission.Record.Instrument.Serial,
+            submission.Record.Customer,
+            submission.VerificationId,
+        ];
 
     private static async Task<Answer> SetValuesAsync(GivenOptions form, CalibrationClient client) =>
         Show(

@@ -14,6 +14,9 @@ public sealed record Prompt(string Title, string Explanation, Func<PromptAnswer,
     public bool AsksSignature { get; init; }
 
     public bool Danger { get; init; }
+
+    /// <summary>What the user must tick, each by itself, before the call is made.</summary>
+    public IReadOnlyList<string> Acknowledgements { get; init; } = [];
 }
 
 /// <summary>A tab's one dialog for reasons and signatures, and its announcements.</summary>

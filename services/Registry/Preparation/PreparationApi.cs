@@ -26,25 +26,22 @@ internal sealed class PreparationApi(Journal journal) : PreparationService.Prepa
     )
     {
         await using var session = journal.Query(context.LabId());
-        var instrument = await InstrumentAsync(session, request.InstrumentId, request.Record);
-        var named = await NamedInAsync(session, request.Record);
-        var equipment = await LabEquipment.LoadAsync(
-            session,
-            named.Union(request.Standards.Select(use => use.StandardId))
-        );
-        Preparation.ConfirmStandards.Decide(request, new(instrument, await session.OwnerAsync(instrument)), equipment);
+        await new ClearanceDesk(session).ConfirmAsync(request);
         return new();
     }
 
-    // The ids of the standards that have one of a record's serials.
-    private static Task<IReadOnlyList<string>> NamedInAsync(IQuerySession session, Record record)
+    /// <summary>The serials by which a record names standards.</summary>
+    internal static IEnumerable<string> SerialsIn(Record record)
     {
         var devices = record.Auxiliaries.Append(record.Standard).Append(record.Meter).OfType<Device>();
-        var serials = devices.Select(device => device.Serial).Concat(Procedures.Of(record).AuxiliarySerials(record));
-        return session.KnownStandards().WithSerials(serials).Select(standard => standard.Id).ToListAsync();
+        return devices.Select(device => device.Serial).Concat(Procedures.Of(record).AuxiliarySerials(record));
     }
 
-    private static async Task<InstrumentState> InstrumentAsync(IQuerySession session, string id, Record record)
+    /// <summary>The ids of the standards that have one of a record's serials.</summary>
+    internal static Task<IReadOnlyList<string>> NamedInAsync(IQuerySession session, Record record) =>
+        session.KnownStandards().WithSerials(SerialsIn(record)).Select(standard => standard.Id).ToListAsync();
+
+    internal static async Task<InstrumentState> InstrumentAsync(IQuerySession session, string id, Record record)
     {
         if (id.Length > 0)
         {

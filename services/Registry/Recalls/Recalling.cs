@@ -76,26 +76,12 @@ internal static class Recalling
     {
         foreach (var doubt in (await Lineage.DoubtsAsync(work, document)).OrderBy(doubt => doubt.Via.Count))
         {
-            if (!await IsClearedAsync(work, doubt))
+            if (!await doubt.IsClearedAsync(async (lab, id) => (await work.LoadAsync<RecallEntryState>(id, lab)).State))
             {
                 var recall = await work.LoadAsync<RecallState>(doubt.RecallId, Journal.Institute);
                 await new Assessor(work, recall).ListAsync(document, doubt, kept);
             }
         }
-    }
-
-    private static async Task<bool> IsClearedAsync(UnitOfWork work, Doubt doubt)
-    {
-        foreach (var (lab, id) in doubt.Through)
-        {
-            var entry = await work.LoadAsync<RecallEntryState>(RecallEntryState.IdOf(doubt.RecallId, id), lab);
-            if (entry.State?.Entry.Decision == RecallEntry.Types.Decision.Stands)
-            {
-                return true;
-            }
-        }
-
-        return false;
     }
 }
 

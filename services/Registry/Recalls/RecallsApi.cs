@@ -11,6 +11,14 @@ namespace Calibration.Registry.Recalls;
 
 internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceBase
 {
+    // Of an entry d. A document may be withdrawn before or after it is listed, and its entry is not told.
+    private string WaitsForDecision =>
+        $"""
+            d.is_open and not exists (select from {journal.Service}.mt_doc_documents kept
+                where kept.tenant_id = d.tenant_id and kept.id = d.data ->> 'documentId'
+                    and kept.data -> 'document' ->> 'withdrawn' = 'true')
+            """;
+
     public override async Task<Recall> GetRecall(GetRecallRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
@@ -54,7 +62,7 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
             .Query<RecallEntryState>()
             .Where(row => row.RecallId == id)
             .Where(row => row.MatchesSql("d.place > ?", after))
-            .WhereIf(request.OpenOnly, row => row.IsOpen)
+            .WhereIf(request.OpenOnly, row => row.MatchesSql(WaitsForDecision))
             .WhereIf(request.ChangedOnly, row => row.Changes)
             .WhereIf(customer.Length > 0, row => row.CustomerId == customer);
         var entries = await rows.OrderBy(row => row.Place).Take(size + 1).ToListAsync();
@@ -67,6 +75,15 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
             Entries = { page.Select(entry => new RecallEntry(entry.Entry) { Document = documents[entry.DocumentId] }) },
             NextPageToken = next,
         };
+    }
+
+    public override async Task<ListDocumentRecallsResponse> ListDocumentRecalls(
+        ListDocumentRecallsRequest request,
+        ServerCallContext context
+    )
+    {
+        await using var session = journal.Query(context.LabId());
+        return await Recalls.ListDocumentRecalls.RunAsync(session, request);
     }
 
     // The answer is read once the write is stored, since its counts are queries.
@@ -106,9 +123,9 @@ internal sealed class RecallsApi(Journal journal) : RecallService.RecallServiceB
         var counts = await session.QueryAsync<string>(
             $"""
             select json_build_object('customerId', customer_id, 'entries', count(*),
-                'openEntries', count(*) filter (where is_open),
+                'openEntries', count(*) filter (where {WaitsForDecision}),
                 'changedVerdicts', count(*) filter (where changes))::text
-            from {journal.Service}.mt_doc_recall_entries
+            from {journal.Service}.mt_doc_recall_entries d
             where tenant_id = ? and recall_id = ? group by customer_id order by customer_id
             """,
             session.TenantId,
