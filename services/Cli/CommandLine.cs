@@ -10,9 +10,11 @@ using Calibration.Cli.Imports;
 using Calibration.Cli.LabProcedures;
 using Calibration.Cli.Launcher;
 using Calibration.Cli.Operations;
+using Calibration.Cli.Orders;
 using Calibration.Cli.RecordFiles;
 using Calibration.Cli.Registering;
 using Calibration.Cli.Scheduling;
+using Calibration.Cli.Statistics;
 using Calibration.Cli.Work;
 
 namespace Calibration.Cli;
@@ -64,6 +66,8 @@ internal static class CommandLine
         }
 
         root.Add(new DemoCommand().Create());
+        root.Add(OrderCommands.Create());
+        root.Add(StatisticsCommands.Create());
         root.Add(CustomerCommands.Create());
         root.Add(InstrumentCommands.Create());
         root.Add(StandardCommands.Create());
