@@ -35,8 +35,25 @@ public static class Downloads
         $"/files/{Methods.Single(method => method.InputType == request.Descriptor).Name}"
         + $"?request={Base64Url.EncodeToString(request.ToByteArray())}{(inline ? "&inline=true" : "")}";
 
-    internal static void MapDownloads(this IEndpointRouteBuilder routes) =>
+    internal static void MapDownloads(this IEndpointRouteBuilder routes)
+    {
         routes.MapGet("/files/{name}", FetchAsync).RequireAuthorization();
+        routes.MapGet("/progress/{code}/certificates", FetchLinkedAsync).AllowAnonymous();
+    }
+
+    /// <summary>What a customer's link leads to. Its code is all the leave that is needed.</summary>
+    private static Task<IResult> FetchLinkedAsync(
+        string code,
+        string? item,
+        HttpContext http,
+        CalibrationClient client
+    ) =>
+        ServeAsync(http, inline: false, () =>
+            client.CustomerNews.GetLinkedCertificatesAsync(
+                new() { Code = code, SlipNumber = item ?? "" },
+                cancellationToken: http.RequestAborted
+            )
+        );
 
     private static async Task<IResult> FetchAsync(
         string name,
@@ -58,20 +75,31 @@ public static class Downloads
             Marshallers.Create<byte[]>(bytes => bytes, bytes => bytes),
             Marshallers.Create(file => file.ToByteArray(), FileContent.Parser.ParseFrom)
         );
-        http.Response.Headers.CacheControl = "no-store";
-        http.Response.Headers.ContentSecurityPolicy = "frame-ancestors 'self'";
-        try
-        {
-            var file = await client
+        return await ServeAsync(http, inline == true, () =>
+            client
                 .As(http.User.Token())
                 .Invoker.AsyncUnaryCall(
                     call,
                     null,
                     new(cancellationToken: http.RequestAborted),
                     Base64Url.DecodeFromChars(request)
-                );
+                )
+        );
+    }
+
+    private static async Task<IResult> ServeAsync(
+        HttpContext http,
+        bool inline,
+        Func<AsyncUnaryCall<FileContent>> fetch
+    )
+    {
+        http.Response.Headers.CacheControl = "no-store";
+        http.Response.Headers.ContentSecurityPolicy = "frame-ancestors 'self'";
+        try
+        {
+            var file = await fetch();
             var isPdf = file.MediaType == "application/pdf";
-            var disposition = new ContentDispositionHeaderValue(inline == true && isPdf ? "inline" : "attachment");
+            var disposition = new ContentDispositionHeaderValue(inline && isPdf ? "inline" : "attachment");
             disposition.SetHttpFileName(file.Name);
             http.Response.Headers.ContentDisposition = disposition.ToString();
             return Results.Bytes(file.Content.Memory, isPdf ? file.MediaType : "application/octet-stream");

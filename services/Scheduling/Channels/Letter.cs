@@ -3,9 +3,12 @@ using Calibration.Scheduling.Dues;
 
 namespace Calibration.Scheduling.Channels;
 
-/// <summary>A reminder as plain text.</summary>
+/// <summary>An e-mail in plain text.</summary>
 internal sealed record Letter(string Sender, string Subject, string Body)
 {
+    /// <summary>An attachment, which is named after the subject.</summary>
+    public byte[]? Pdf { get; init; }
+
     /// <param name="portal">For those who can sign in there.</param>
     public static Letter Of(ReminderContent content, Language language, Uri? portal)
     {

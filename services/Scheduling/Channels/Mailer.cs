@@ -53,26 +53,32 @@ internal sealed class Mailer
             : null;
 
     /// <summary>Null once the server has taken it.</summary>
-    public async Task<Undeliverable?> SendAsync(Reminder reminder, Letter letter, CancellationToken patience)
+    public async Task<Undeliverable?> SendAsync(string id, string address, Letter letter, CancellationToken patience)
     {
         if (sender is null)
         {
             return new("CALIB_SMTP_HOST is not set.");
         }
 
-        if (Mailbox(reminder.Recipient) is not { } recipient)
+        if (Mailbox(address) is not { } recipient)
         {
             return new("The recipient is not an e-mail address.", ForGood: true);
+        }
+
+        var body = new BodyBuilder { TextBody = letter.Body };
+        if (letter.Pdf is { } pdf)
+        {
+            body.Attachments.Add(letter.Subject + ".pdf", pdf);
         }
 
         using var message = new MimeMessage(
             [new MailboxAddress(letter.Sender, sender.Address)],
             [recipient],
             letter.Subject,
-            new TextPart("plain") { Text = letter.Body }
+            body.ToMessageBody()
         );
         (message.MessageId, message.Date) = (
-            $"{reminder.Id}@{MailboxAddress.IdnMapping.Encode(sender.Domain)}",
+            $"{id}@{MailboxAddress.IdnMapping.Encode(sender.Domain)}",
             settings.Clock.GetUtcNow()
         );
         message.Headers.Add("Auto-Submitted", "auto-generated");

@@ -32,6 +32,24 @@ internal sealed class DeliverReminders(
     public static DateTimeOffset? NextAttempt(DateTimeOffset now, int failures) =>
         failures < MostFailures ? now.AddMinutes(Math.Min(Math.Pow(2, failures - 1), 360)) : null;
 
+    /// <summary>Makes one attempt. Whatever another's server does is that attempt's failure, and holds up no other.</summary>
+    public static async Task<Undeliverable?> PatientlyAsync(Func<CancellationToken, Task<Undeliverable?>> send)
+    {
+        using var patience = new CancellationTokenSource(Patience);
+        try
+        {
+            return await send(patience.Token);
+        }
+        catch (Exception error) when (error is not NpgsqlException)
+        {
+            return new(patience.IsCancellationRequested ? $"No answer in {Patience.TotalSeconds} s." : error.Message);
+        }
+    }
+
+    /// <summary>A failure's cause as it is stored.</summary>
+    public static string Brief(Undeliverable failure) =>
+        string.Concat(DueTexts.OneLine(failure.Cause).EnumerateRunes().Take(LongestCause));
+
     public async Task RunAsync(CancellationToken stopping)
     {
         var now = journal.Clock.GetUtcNow().ToUnixTimeSeconds();
@@ -71,7 +89,7 @@ internal sealed class DeliverReminders(
         var plan = (await work.LoadAsync<ReminderPlan>(ReminderPlan.StreamId)).State!;
         var url =
             reminder.Channel == Reminder.Types.Channel.Webhook ? Webhooks.Address(plan.Settings.WebhookUrl) : null;
-        var failure = await SendAsync(reminder, plan, url);
+        var failure = await PatientlyAsync(patience => SendAsync(reminder, plan, url, patience));
         stream.Append(
             failure is null
                 ? new ReminderSent(url?.Authority ?? reminder.Recipient)
@@ -80,39 +98,24 @@ internal sealed class DeliverReminders(
     }
 
     private static ReminderFailed Failed(Undeliverable failure, Reminder reminder, DateTimeOffset now) =>
-        new(
-            string.Concat(DueTexts.OneLine(failure.Cause).EnumerateRunes().Take(LongestCause)),
-            failure.ForGood ? null : NextAttempt(now, reminder.Failures + 1)
-        );
+        new(Brief(failure), failure.ForGood ? null : NextAttempt(now, reminder.Failures + 1));
 
-    private async Task<Undeliverable?> SendAsync(Reminder reminder, ReminderPlan plan, Uri? url)
+    private async Task<Undeliverable?> SendAsync(
+        Reminder reminder,
+        ReminderPlan plan,
+        Uri? url,
+        CancellationToken patience
+    )
     {
-        using var patience = new CancellationTokenSource(Patience);
-        try
+        if (reminder.Channel == Reminder.Types.Channel.Email)
         {
-            if (reminder.Channel == Reminder.Types.Channel.Email)
-            {
-                var portal = plan.Settings.Emails.Contains(reminder.Recipient) ? settings.PublicUrl : null;
-                return await mailer.SendAsync(
-                    reminder,
-                    Letter.Of(reminder.Content, DueTexts.LanguageOf(plan.Settings.English), portal),
-                    patience.Token
-                );
-            }
+            var portal = plan.Settings.Emails.Contains(reminder.Recipient) ? settings.PublicUrl : null;
+            var letter = Letter.Of(reminder.Content, DueTexts.LanguageOf(plan.Settings.English), portal);
+            return await mailer.SendAsync(reminder.Id, reminder.Recipient, letter, patience);
+        }
 
-            return url is null
-                ? new("The lab no longer has a webhook.", ForGood: true)
-                : await webhooks.SendAsync(
-                    reminder,
-                    url,
-                    await secrets.OpenAsync(plan.LabId, plan.SecretId!),
-                    patience.Token
-                );
-        }
-        catch (Exception error) when (error is not NpgsqlException)
-        {
-            // Whatever another's server does is this reminder's failure, and must not hold up the rest.
-            return new(patience.IsCancellationRequested ? $"No answer in {Patience.TotalSeconds} s." : error.Message);
-        }
+        return url is null
+            ? new("The lab no longer has a webhook.", ForGood: true)
+            : await webhooks.SendAsync(reminder, url, await secrets.OpenAsync(plan.LabId, plan.SecretId!), patience);
     }
 }

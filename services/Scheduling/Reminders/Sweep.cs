@@ -1,4 +1,5 @@
 using System.Globalization;
+using Calibration.Scheduling.CustomerLinks;
 using Calibration.Scheduling.Labs;
 using Marten;
 using Microsoft.Extensions.Hosting;
@@ -15,7 +16,7 @@ internal static class SweepRequests
 }
 
 /// <summary>
-/// Raises and delivers reminders, at the start and then every minute. It reads a lab's due dates only on a new day or
+/// Raises and delivers reminders, and delivers e-mail to customers, at the start and then every minute. It reads a lab's due dates only on a new day or
 /// after a change.
 /// </summary>
 internal sealed partial class Sweep(
@@ -24,6 +25,7 @@ internal sealed partial class Sweep(
     LabBook labs,
     RaiseReminders raising,
     DeliverReminders delivery,
+    DeliverCustomerMail customerMail,
     ServiceSettings settings,
     IHostApplicationLifetime host,
     ILogger<Sweep> logger
@@ -48,6 +50,7 @@ internal sealed partial class Sweep(
             }
 
             await delivery.RunAsync(stopping);
+            await customerMail.RunAsync(stopping);
         }
         finally
         {

@@ -16,7 +16,7 @@ using Stage = Calibration.Contracts.V1.Reminder.Types.State;
 
 namespace Calibration.Services.Tests.Scheduling;
 
-public sealed class ReminderTests(RemindingSystem rig) : IClassFixture<RemindingSystem>
+public sealed partial class ReminderTests(RemindingSystem rig) : IClassFixture<RemindingSystem>
 {
     private readonly string mark = TestLab.NewMark();
 
