@@ -123,7 +123,8 @@ internal sealed partial class TableFinder(LedgerKind kind)
 
         if (headings.Any(Identifies))
         {
-            var groups = own.Count(cell => !IsHeading(cell) && GroupLabel().IsMatch(cell.Text));
+            var isSure = headings.Any(heading => Identifies(heading) && heading.Score >= 8);
+            var groups = own.Count(cell => isSure && !IsHeading(cell) && GroupLabel().IsMatch(cell.Text));
             var read = groups + headings.Count(heading => !heading.MayBe(Meaning.Unused));
             return read >= 2 || headings.Length >= 2 && 2 * headings.Length > own.Length || isOnlyColumn;
         }
