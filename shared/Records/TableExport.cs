@@ -12,7 +12,9 @@ public static class TableExport
     /// <summary>A list as a file's content.</summary>
     /// <param name="name">The sheet's name.</param>
     /// <param name="headings">The columns' headings.</param>
-    /// <param name="rows">Each value is null, a string, a <see cref="Text"/>, a number, a bool, a <see cref="DateOnly"/>, a <see cref="DateTimeOffset"/> or a <see cref="MeasuringRange"/>.</param>
+    /// <param name="rows">Each value is null, a string, a <see cref="Text"/>, a number, a bool,
+    /// a <see cref="DateOnly"/>, a <see cref="DateTimeOffset"/>
+    /// or a <see cref="MeasuringRange"/>.</param>
     /// <param name="format">Xlsx or CSV.</param>
     /// <param name="language">The language of texts, and of yes and no.</param>
     public static byte[] Write(

@@ -23,6 +23,7 @@ internal sealed record FormStyle(RecordFormat Format, Language Language, bool Is
 /// <summary>The label and the cells of each box of a form that is being written.</summary>
 internal sealed class FormCells(Record record, RecordForm form, FormStyle style)
 {
+    private const int DigitsOfMass = 10;
     private readonly HashSet<IMessage> marked = new(ReferenceEqualityComparer.Instance);
 
     public Record Record => record;
@@ -110,7 +111,10 @@ internal sealed class FormCells(Record record, RecordForm form, FormStyle style)
             look,
             Choices: [.. choices, .. offered],
             Exact: isExact
-        );
+        )
+        {
+            Room = box.Need > FormNeed.Occasional && box.UnitIn(record) == "kg" ? DigitsOfMass : 0,
+        };
     }
 
     private static bool IsEmptyPart(IMessage parent, FormBox box) =>

@@ -14,7 +14,6 @@ internal sealed class FormWriter(Record record, RecordForm form, FormStyle style
 {
     private const int CsvColumns = 8;
     private const int LeastColumns = 10;
-    private const int MostUprightColumns = 12;
     private readonly FormCells cells = new(record, form, style);
     private readonly List<IReadOnlyList<PageCell>> rows = [];
     private readonly Dictionary<FieldPath, string> addresses = [];
@@ -48,16 +47,8 @@ internal sealed class FormWriter(Record record, RecordForm form, FormStyle style
         WriteSignatures();
         var printed = rows.Count;
         rows.AddRange(DefinitionRows.Write(record.Definition).Select(text => new PageCell[] { new(text, Look.Note) }));
-        var isLandscape = columns > MostUprightColumns;
-        return new(
-            cells.Say("form.sheet"),
-            [.. Enumerable.Repeat(Page.WidthOfA4(isLandscape) / columns, columns)],
-            rows
-        )
-        {
-            IsLandscape = isLandscape,
-            PrintedRows = printed,
-        };
+        var (widths, isLandscape) = ColumnWidths.Of(rows, columns);
+        return new(cells.Say("form.sheet"), widths, rows) { IsLandscape = isLandscape, PrintedRows = printed };
     }
 
     /// <summary>A section as often as it is written, each time with the message that holds its boxes, or with its table.</summary>

@@ -52,7 +52,7 @@ internal static class ValuesBeside
             return [];
         }
 
-        if (WholeBoxes.IsRange(box))
+        if (WholeBoxes.IsRange(box) && Ranges.Read(cells[0], default, "").Error is not null)
         {
             values.AddRange(RangeParts(block.Section, label, cells));
             return cells.Skip(3);

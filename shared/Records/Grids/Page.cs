@@ -49,6 +49,9 @@ internal sealed record PageCell(object? Value, Look Look, int Span = 1, string[]
     /// <summary>The fewest decimals with which a workbook shows its number.</summary>
     public int Decimals { get; init; }
 
+    /// <summary>The digits that it needs room for while it is empty.</summary>
+    public int Room { get; init; }
+
     /// <summary>Our own formula. No text of a user is ever one.</summary>
     public string? Formula { get; init; }
 

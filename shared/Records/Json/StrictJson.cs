@@ -10,7 +10,8 @@ namespace Calibration.Records;
 public static class StrictJson
 {
     /// <summary>Reads a message from UTF-8, UTF-16 or GB18030.</summary>
-    /// <exception cref="RecordException">With every unknown or repeated field and every wrong value, each by its path; or with the line of bad syntax.</exception>
+    /// <exception cref="RecordException">With every unknown or repeated field and every wrong value, each by its
+    /// path; or with the line of bad syntax.</exception>
     public static T Parse<T>(ReadOnlySpan<byte> json, int mostBytes = Limits.FileBytes)
         where T : IMessage, new()
     {
