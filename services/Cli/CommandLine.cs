@@ -11,6 +11,7 @@ using Calibration.Cli.LabProcedures;
 using Calibration.Cli.Launcher;
 using Calibration.Cli.Operations;
 using Calibration.Cli.Orders;
+using Calibration.Cli.Papers;
 using Calibration.Cli.RecordFiles;
 using Calibration.Cli.Registering;
 using Calibration.Cli.Scheduling;
@@ -67,6 +68,9 @@ internal static class CommandLine
 
         root.Add(new DemoCommand().Create());
         root.Add(OrderCommands.Create());
+        root.Add(PaperCommands.Create());
+        root.Add(CustomerLinkCommands.Link());
+        root.Add(CustomerLinkCommands.Mail());
         root.Add(StatisticsCommands.Create());
         root.Add(CustomerCommands.Create());
         root.Add(InstrumentCommands.Create());

@@ -110,6 +110,15 @@ internal sealed class DemoCommand
         {
             var lab = await DemoLab.SetUpAsync(door, deployment, run.Interrupted);
             var demo = new DemoRun(lab, folder, run.Interrupted);
+            var orders = new DemoOrders(lab, demo, run.Interrupted);
+            var isLivedIn = run.Line.GetValue(serve) && run.Line.GetValue(records) is not { Length: > 0 };
+            var examples = isLivedIn ? files.ConvertAll(file => RecordFile.Read(file.Content.Span, file.Name)) : [];
+            List<Order> received = [];
+            foreach (var brought in examples.Chunk(5))
+            {
+                received.Add(await orders.ReceiveAsync(brought));
+            }
+
             var (outcomes, names) = (new List<DemoOutcome>(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
             foreach (var file in files)
             {
@@ -131,9 +140,13 @@ internal sealed class DemoCommand
                 return outcomes.TrueForAll(outcome => outcome.Number is not null) ? 0 : 1;
             }
 
-            if (run.Line.GetValue(records) is not { Length: > 0 })
+            if (isLivedIn)
             {
-                await demo.LeaveWorkAsync(files);
+                var unfinished = examples.Take(3).Select((example, index) => DemoRun.Copy(example, index + 1)).ToList();
+                await orders.HandOverAsync(received[0]);
+                await orders.ReceiveAsync(unfinished);
+                await demo.LeaveWorkAsync(unfinished);
+                await orders.LeaveWaitingAsync(examples[^2]);
             }
 
             await ServeAsync(run, deployment, lab, folder, outcomes);

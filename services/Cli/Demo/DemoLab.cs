@@ -27,7 +27,7 @@ internal sealed record DemoLab(StaffAccount Everything, IReadOnlyDictionary<Role
                 TimeZone = "Asia/Shanghai",
                 Specimen = true,
                 Login = "demo",
-                Name = "演示账户",
+                Name = "演示账号",
                 Password = password,
             },
             cancellationToken: cancellation

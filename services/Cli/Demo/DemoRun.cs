@@ -86,12 +86,10 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
     }
 
     /// <summary>Leaves work on each desk, so that every role finds something to do in the portal.</summary>
-    public async Task LeaveWorkAsync(IReadOnlyList<FileContent> examples)
+    public async Task LeaveWorkAsync(IReadOnlyList<Record> records)
     {
-        foreach (var (step, file) in examples.Take(3).Index())
+        foreach (var (step, record) in records.Index())
         {
-            var record = RecordFile.Read(file.Content.Span, file.Name);
-            record.Instrument.Serial = $"DEMO-{step + 1:000}";
             var id = await OpenAsync(record, null);
             if (step > 0)
             {
@@ -107,6 +105,20 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
                 );
             }
         }
+    }
+
+    /// <summary>An example's record, for another instrument of its type.</summary>
+    public static Record Copy(Record example, int number) =>
+        new(example) { Instrument = new(example.Instrument) { Serial = $"DEMO-{number:000}" } };
+
+    public async Task<RegisteredRecord> RegisterAsync(Record record)
+    {
+        await AdoptAsync(record);
+        return await lab.Accounts[Role.Registrar]
+            .Client.Register.RegisterFromRecordAsync(
+                new() { RequestId = CalibrationClient.NewRequestId(), Record = record },
+                cancellationToken: cancellation
+            );
     }
 
     private static string? Format(Verdict? verdict) => verdict?.ToString().ToUpperInvariant();
@@ -126,12 +138,7 @@ internal sealed class DemoRun(DemoLab lab, string folder, CancellationToken canc
 
     private async Task<string> OpenAsync(Record record, FileContent? file)
     {
-        await AdoptAsync(record);
-        var registered = await lab.Accounts[Role.Registrar]
-            .Client.Register.RegisterFromRecordAsync(
-                new() { RequestId = CalibrationClient.NewRequestId(), Record = record },
-                cancellationToken: cancellation
-            );
+        var registered = await RegisterAsync(record);
         var request = file is null
             ? new OpenVerificationRequest { Record = record }
             : new OpenVerificationRequest { File = file };

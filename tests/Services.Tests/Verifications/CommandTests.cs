@@ -66,7 +66,12 @@ public sealed class CommandTests(Systems systems)
         var issued = StrictJson.Parse<ListVerificationsResponse>(
             (await Calib.RunAsync(variables, "list", "--state", "issued", "--json")).Succeeded()
         );
+        var orders = StrictJson.Parse<ListOrdersResponse>(
+            (await Calib.RunAsync(variables, "order", "list", "--json")).Succeeded()
+        );
         (await demo.SignalAsync("INT")).Succeeded();
+
+        Assert.Equal(Enum.GetValues<Order.Types.State>().Skip(1), orders.Orders.Select(order => order.State).Order());
 
         var examples = Directory
             .GetFiles(Checkout.PathOf("examples", "records"))
