@@ -11,6 +11,7 @@ namespace Calibration.Portal.Orders;
 public sealed partial class OrderIntakeCard
 {
     private readonly List<string> unmatched = [];
+    private readonly List<(string Name, LedgerImport Report)> earlierLists = [];
     private IReadOnlyList<InstrumentProcedure> procedures = [];
     private ReadOrderListRequest list = new();
     private List<NewOrderItem> fromList = [];
@@ -152,6 +153,13 @@ public sealed partial class OrderIntakeCard
 
     private Task TakeAsync(FileContent file)
     {
+        if (report is { Faults.Count: > 0 })
+        {
+            earlierLists.Add((list.File.Name, report));
+        }
+
+        // A list that comes again under its name has been corrected.
+        earlierLists.RemoveAll(earlier => earlier.Name == file.Name);
         (list, fromList, report) = (new() { File = file, Mapping = new() }, [], null);
         return ReadListAsync();
     }

@@ -14,7 +14,7 @@ public sealed partial class OrderPage
     private Order order = new();
     private RegisterHistory history = new();
     private List<Choice> options = [];
-    private string? marked;
+    private (string? Item, int Changes) ticksFor;
 
     /// <summary>The order's id or number.</summary>
     [Parameter]
@@ -40,9 +40,11 @@ public sealed partial class OrderPage
     {
         order = await Api.Orders.GetOrderAsync(new() { OrderId = Id });
         history = await Api.Register.GetRegisterHistoryAsync(new() { Id = order.Id });
-        if (marked != Item)
+
+        // Ticks that stayed after a change would narrow the next one unnoticed.
+        if (ticksFor != (Item, Changes))
         {
-            marked = Item;
+            ticksFor = (Item, Changes);
             chosen.Clear();
             chosen.UnionWith(Item is null ? [] : [Item]);
         }

@@ -4,7 +4,6 @@ using Calibration.Registry.Entries;
 using FluentValidation;
 using Google.Protobuf;
 using Grpc.Core;
-using Marten;
 
 namespace Calibration.Registry.Orders;
 
@@ -81,18 +80,23 @@ internal sealed partial class OrdersApi
 {
     public override async Task<FileContent> ExportOrders(ExportOrdersRequest request, ServerCallContext context)
     {
-        await using var session = journal.Query(context.LabId());
-        var (orders, items, today) = (new List<Order>(), 0, context.Today(journal));
-        var found = Found(session, new() { Filter = request.Filter, OrderBy = request.OrderBy }, today);
-        await foreach (var order in found.ToAsyncEnumerable(context.CancellationToken))
+        var orders = new List<Order>();
+        var asked = new ListOrdersRequest
         {
-            orders.Add(order.ToMessage(today));
-            items += order.Items.Count;
-            if (items > Limits.LedgerRows)
+            Filter = request.Filter,
+            OrderBy = request.OrderBy,
+            PageSize = RequestLimits.PageSize,
+        };
+        do
+        {
+            var page = await ListOrders(asked, context);
+            orders.AddRange(page.Orders);
+            asked.PageToken = page.NextPageToken;
+            if (orders.Sum(order => order.Items.Count) > Limits.LedgerRows)
             {
                 throw Refuse.Precondition("filter", "export_too_long", Limits.LedgerRows);
             }
-        }
+        } while (asked.PageToken.Length > 0);
 
         var name = "orders." + request.Format.Or("xlsx");
         var format = RecordFile.FormatOf(name);

@@ -13,43 +13,32 @@ internal sealed class ListOrdersValidator : AbstractValidator<ListOrdersRequest>
     public ListOrdersValidator() => RuleFor(request => request.Filter).SetValidator(new OrderFilterValidator());
 }
 
+internal sealed class SortedOrders()
+    : SortedList<OrderState, Order>(
+        ServiceNames.Registry,
+        "orders",
+        order => order.Id,
+        new("number", "data ->> 'number'", order => order.Number),
+        new("customer", "data ->> 'clientName'", order => order.Details.Client.Name),
+        new("received", "data ->> 'receivedOn'", order => order.Details.ReceivedOn),
+        new("promised", "data ->> 'promisedOn'", order => order.Details.PromisedOn),
+        new("state", "data ->> 'stageNumber'", order => order.State.ToString("D"))
+    );
+
 internal sealed partial class OrdersApi
 {
-    // GB 18030 has the common Chinese characters in the order of their pinyin. An order without a promise comes last.
-    private static readonly Dictionary<string, string> SortKeys = new()
-    {
-        ["number"] = "d.id",
-        ["customer"] = "convert_to(lower(d.data ->> 'clientName'), 'GB18030')",
-        ["received"] = "d.received_on",
-        ["promised"] = "coalesce(nullif(d.data ->> 'promisedOn', ''), '9999-12-31')",
-        ["state"] = "d.stage_number",
-    };
-
     public override async Task<ListOrdersResponse> ListOrders(ListOrdersRequest request, ServerCallContext context)
     {
         await using var session = journal.Query(context.LabId());
-        var (size, today) = (Paging.Size(request.PageSize), context.Today(journal));
-        var rows = await Found(session, request, today).Take(size + 1).ToListAsync(context.CancellationToken);
-        var (page, next) = Paging.Cut(rows, size, order => order.Id);
-        return new() { Orders = { page.Select(order => order.ToMessage(today)) }, NextPageToken = next };
-    }
-
-    /// <summary>The orders that follow the one that the page token names, in the order that is asked for.</summary>
-    private static IQueryable<OrderState> Found(IQuerySession session, ListOrdersRequest request, DateOnly today)
-    {
-        var asked = request.OrderBy.Or("number desc");
-        var isDescending = asked.EndsWith(" desc", StringComparison.Ordinal);
-        if (!SortKeys.TryGetValue(isDescending ? asked[..^" desc".Length] : asked, out var key))
-        {
-            throw Refuse.Invalid("orderBy", "order_sort", string.Join(", ", SortKeys.Keys));
-        }
-
-        var (direction, beyond) = isDescending ? ("desc", "<") : ("asc", ">");
-        var last = $"select {key}, d.id from registry.mt_doc_orders d where d.tenant_id = ? and d.id = ?";
-        var (after, lab, token) = ($"({key}, d.id) {beyond} ({last})", session.TenantId, request.PageToken);
-        return Filtered(session.Query<OrderState>(), request.Filter ?? new(), today)
-            .WhereIf(token.Length > 0, order => order.MatchesSql(after, lab, token))
-            .OrderBySql($"{key} {direction}, d.id {direction}");
+        var today = context.Today(journal);
+        var (page, next) = await new SortedOrders().PageAsync(
+            Filtered(session.Query<OrderState>(), request.Filter ?? new(), today),
+            request.OrderBy,
+            request.PageSize,
+            request.PageToken,
+            order => order.ToMessage(today)
+        );
+        return new() { Orders = { page }, NextPageToken = next };
     }
 
     private static IQueryable<OrderState> Filtered(IQueryable<OrderState> orders, OrderFilter filter, DateOnly today)

@@ -23,6 +23,7 @@ public sealed class OrderPageTests(Systems systems, Chromium chromium)
         await tab.DropAsync(folder.PathOf("清单.csv"));
         await tab.SeeAsync("清单中有 1 行有误");
         await tab.SendAsync("粘贴", ("粘贴含表头", "名称\t出厂编号\n压力变送器\tT-2"));
+        await tab.SeeAsync("“清单.csv”中未加入委托单的行");
         await tab.ClickAsync("从台账选择");
         await (await tab.FieldAsync(record.Instrument.Name + " · PICKED")).ClickAsync();
         await tab.ClickAsync("加入 1 台");
@@ -66,12 +67,29 @@ public sealed class OrderPageTests(Systems systems, Chromium chromium)
         await tab.SeeAsync("已选 1 台");
         await tab.SendAsync("退检", ("原因", "指针脱落"));
         await tab.SeeAsync("指针脱落", ".order-items");
+        await tab.GoneAsync(".order-items :checked");
         await tab.SendAsync("修改收样信息, " + order.Items[1].SlipNumber, ("附件", "三阀组"));
         await tab.SendAsync("修改委托单", ("证书单位名称", "示例分厂"));
         await tab.SeeAsync("示例分厂", ".facts");
         await tab.ShootAsync("order");
         await verifier.SeeAsync("三阀组", ".order-items");
         await verifier.ShootAsync("order-english");
+
+        await tab.ClickAsync("追加器具");
+        await ScanAsync("T-3");
+        await tab.SeeAsync("器具（1 台）");
+        await tab.ClickAsync("追加器具");
+        await tab.SeeAsync(order.Number + "-06", ".order-items");
+        await tab.SendAsync("分派", ("检定员", "检定员"));
+        await tab.GoneAsync(".page-header .badge.neutral");
+
+        await tab.GoAsync("/orders/new");
+        await tab.FillAsync("客户", "示例新厂");
+        await tab.SeeAsync("没有同名客户");
+        await tab.DropAsync(folder.PathOf("清单.csv"));
+        await tab.SeeAsync("器具（1 台）");
+        await tab.ClickAsync("受理");
+        await tab.SeeAsync("示例新厂", ".facts");
 
         async Task ScanAsync(string code)
         {
