@@ -51,8 +51,8 @@ public sealed class AssessorTests
         string[] parts =
         [
             setUp.Name + setUp.Range + setUp.Uncertainty + setUp.Certificate + setUp.Issuer + setUp.ValidUntil,
-            standard.Certificate + standard.Issuer + standard.ValidUntil,
-            auxiliary.Certificate + auxiliary.Issuer,
+            standard.Certificate + standard.CertifiedBy + standard.ValidUntil,
+            auxiliary.Certificate + auxiliary.CertifiedBy,
             $"{standard.Serial}溯源至{standard.TracedTo}",
             "客户地址" + record.CustomerAddress,
             "接收日期" + record.ReceivedOn,

@@ -34,7 +34,7 @@ internal static class Devices
             Serial = device.Serial.Trim(),
             Certificate = "",
             ValidUntil = "",
-            Issuer = "",
+            CertifiedBy = "",
             TracedTo = "",
         };
         nameplate.CertifiedPoints.Clear();
@@ -88,7 +88,7 @@ internal static class Devices
                 nameplate.RuleFor(device => device.Name).Required();
                 nameplate.RuleFor(device => device.Certificate).Empty().Because(Texts.Get("fault.of_certificate"));
                 nameplate.RuleFor(device => device.ValidUntil).Empty().Because(Texts.Get("fault.of_certificate"));
-                nameplate.RuleFor(device => device.Issuer).Empty().Because(Texts.Get("fault.of_certificate"));
+                nameplate.RuleFor(device => device.CertifiedBy).Empty().Because(Texts.Get("fault.of_certificate"));
                 nameplate.RuleFor(device => device.TracedTo).Empty().Because(Texts.Get("fault.of_certificate"));
                 nameplate.RuleFor(device => device.CertifiedPoints).Empty().Because(Texts.Get("fault.of_certificate"));
                 nameplate
@@ -148,7 +148,7 @@ internal sealed class DeviceValidator : AbstractValidator<Device>
             .Because(Texts.Get("fault.range_unit", Devices.PressureUnits))
             .When(device => device.Range is not null && !anyUnit);
         RuleFor(device => device.Range.Unit).Required().AtMost(20).When(device => device.Range is not null && anyUnit);
-        RuleFor(device => device.Issuer).AtMost(200);
+        RuleFor(device => device.CertifiedBy).AtMost(200);
         RuleFor(device => device.TracedTo).AtMost(200);
         RuleFor(device => device.CertifiedPoints).AreCertifiedPoints();
         RuleFor(device => device.Mpe).SetValidator(new MpeValidator());

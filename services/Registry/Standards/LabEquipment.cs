@@ -59,7 +59,7 @@ internal sealed record LabEquipment(
         var device = standard.Under(certificate);
         if (certificate is { DocumentId.Length: > 0 })
         {
-            device.Issuer = Lab.Institute;
+            device.CertifiedBy = Lab.Institute;
             device.TracedTo = HighestAbove(standard, certificate);
         }
 

@@ -88,7 +88,7 @@ internal static class StandardBook
             ValidUntil = device.ValidUntil,
             Values = values.CalculateSize() > 0 ? values : null,
         };
-        return certificate.CalculateSize() > 0 ? new(certificate) { Issuer = device.Issuer } : null;
+        return certificate.CalculateSize() > 0 ? new(certificate) { Issuer = device.CertifiedBy } : null;
     }
 
     /// <summary>Tells Scheduling how a standard stands, if it has moved on from a version.</summary>

@@ -47,7 +47,7 @@ internal static class StandardDays
         {
             Certificate = certificate.Number,
             ValidUntil = certificate.ValidUntil,
-            Issuer = certificate.Issuer,
+            CertifiedBy = certificate.Issuer,
             TracedTo = certificate.Chain.LastOrDefault()?.Device.Name ?? "",
             CertifiedPoints = { certificate.Values?.Clone().CertifiedPoints ?? [] },
         };

@@ -108,7 +108,7 @@ internal static class StandardsUsed
             device.Serial,
             RecordedValues.Range(device.Range),
             Accuracy(device),
-            Stacked(device.Certificate, device.Issuer),
+            Stacked(device.Certificate, device.CertifiedBy),
             device.ValidUntil,
         ]);
 

@@ -127,7 +127,7 @@ public sealed class SavedRecordTests
     {
         var record = Case(Gauge);
         var csv = Csv(record).Replace("【标准器信息】", "【标准器信息】\r\n制造厂商：,乙厂,发证机构,某计量院");
-        (record.Standard.Manufacturer, record.Standard.Issuer) = ("乙厂", "某计量院");
+        (record.Standard.Manufacturer, record.Standard.CertifiedBy) = ("乙厂", "某计量院");
 
         Assert.Equal(record, Read(csv));
     }

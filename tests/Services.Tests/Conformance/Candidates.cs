@@ -37,6 +37,6 @@ public static partial class Candidates
     private static partial Regex Word();
 
     /// <summary>Such as <c>fall_rate</c> or <c>massKg</c>, but not a unit such as <c>kPa</c> or <c>mmHg</c>.</summary>
-    [GeneratedRegex("^[a-z]{2,}_[a-z_]+$|^[a-z]{3,}[0-9]*[A-Z]")]
+    [GeneratedRegex("^[a-z]{2,}_[a-z_]+$|^[a-z]{3,}[0-9]*[A-Z](?![0-9]{4})")]
     private static partial Regex Identifier();
 }

@@ -161,7 +161,7 @@ public sealed class CitationTests
             [("上级院", "国家压力基准"), ("本院", "国家压力基准")],
             "AB"
                 .Select(serial => shelf.Prepare(Work("X", $"{serial}")).Record.Standard)
-                .Select(device => (device.Issuer, device.TracedTo))
+                .Select(device => (device.CertifiedBy, device.TracedTo))
         );
     }
 
@@ -176,7 +176,7 @@ public sealed class CitationTests
             Standard = new()
             {
                 Serial = "A",
-                Issuer = "别家",
+                CertifiedBy = "别家",
                 TracedTo = "别的",
                 CertifiedPoints = { new CertifiedPoint { Correction = 0 } },
             },
@@ -195,7 +195,7 @@ public sealed class CitationTests
         Assert.Equal(
             [
                 "customerAddress",
-                "standard.issuer",
+                "standard.certifiedBy",
                 "standard.tracedTo",
                 "standard.certifiedPoints[0].correction",
                 "measurementStandard.uncertainty",

@@ -17,7 +17,7 @@ public sealed class EquipmentTests(Systems systems)
     {
         var (desk, record) = (await OpenAsync(systems), Chain.Gauge("2026-03-12"));
         record.CustomerAddress = "示例路 1 号";
-        (record.Standard.Issuer, record.Standard.TracedTo) = ("上级院", "国家压力基准");
+        (record.Standard.CertifiedBy, record.Standard.TracedTo) = ("上级院", "国家压力基准");
         record.MeasurementStandard = new()
         {
             Name = "活塞式压力计标准装置",

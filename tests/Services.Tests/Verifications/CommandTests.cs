@@ -34,7 +34,9 @@ public sealed class CommandTests(Systems systems)
         (await RunAsync(lab.Reader, "document", document.Number, "--out", folder.Root)).Succeeded();
         var history = (await RunAsync(lab.Auditor, "history", document.Number)).Succeeded();
 
-        Assert.Equal((2, "verificationId: This record waits for a checker.\n"), (early.ExitCode, early.Error));
+        Assert.Equal(2, early.ExitCode);
+        Assert.StartsWith("\nBefore you sign, read these warnings:", early.Error, StringComparison.Ordinal);
+        Assert.EndsWith("\nverificationId: This record waits for a checker.\n", early.Error, StringComparison.Ordinal);
         Assert.True(
             PdfSeal.Verify(await File.ReadAllBytesAsync(Path.Combine(folder.Root, document.Number + ".pdf"))).Intact
         );

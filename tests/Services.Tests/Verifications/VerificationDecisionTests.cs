@@ -65,7 +65,7 @@ public sealed class VerificationDecisionTests
         (string Field, Record Sent)[] forgeries =
         [
             ("measurementStandard.validUntil", new() { MeasurementStandard = new() { ValidUntil = "2099-12-31" } }),
-            ("standard.issuer", new() { Standard = new() { Issuer = "别的机构" } }),
+            ("standard.certifiedBy", new() { Standard = new() { CertifiedBy = "别的机构" } }),
             ("meter.tracedTo", new() { Meter = new() { TracedTo = "国家基准" } }),
             (
                 "auxiliaries[1]",
