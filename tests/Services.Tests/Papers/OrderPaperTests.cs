@@ -133,6 +133,46 @@ public sealed class OrderPaperTests(Systems systems, Chromium chromium)
         }
     }
 
+    [Fact]
+    public async Task The_commands_save_labels_and_make_a_link_and_say_when_nothing_can_be_mailed()
+    {
+        var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
+        var order = await lab.ReceiveAsync(
+            "plant@customer.example",
+            lab.Transmitter("甲厂", "A-1"),
+            lab.Transmitter("甲厂", "A-2")
+        );
+        var environment = lab.System.ClientEnvironment(lab[Role.Receptionist].Client.Token!);
+        using var folder = new TestFolder();
+        var (path, slip) = (folder.PathOf("labels.pdf"), order.Items[1].SlipNumber);
+
+        var saved = await Calib.RunAsync(
+            environment,
+            "paper",
+            "labels",
+            order.Number,
+            "--items",
+            slip,
+            "--stock",
+            "a4",
+            "--skip",
+            "3",
+            "--out",
+            path
+        );
+        var linked = await Calib.RunAsync(environment, "link", "add", order.Number, "--days", "7");
+        var mailed = await Calib.RunAsync(environment, "mail", "link", order.Number, "--lang", "en");
+
+        Assert.Equal(path, saved.Succeeded().Trim());
+        Assert.Matches($"^(?!.*A-1).*A-2.*{slip}$", await TextAsync(await File.ReadAllBytesAsync(path)));
+        Assert.Contains(
+            order.Number,
+            await lab.System.Http.GetStringAsync(new Uri(linked.Succeeded().Trim()).AbsolutePath)
+        );
+        Assert.Equal(2, mailed.ExitCode);
+        Assert.Contains("No mail server", mailed.Error);
+    }
+
     private static List<string> HashesIn(byte[] zip)
     {
         using var archive = new ZipArchive(new MemoryStream(zip));
