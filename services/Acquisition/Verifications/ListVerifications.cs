@@ -101,7 +101,7 @@ internal sealed class VerificationRows : IServiceModule
 }
 
 internal sealed class VerificationList()
-    : SortedList<VerificationRow, VerificationSummary>(
+    : SortedListing<VerificationRow, VerificationSummary>(
         ServiceNames.Acquisition,
         "verification",
         summary => summary.Id,

@@ -18,7 +18,7 @@ internal sealed class ListDocumentsValidator : AbstractValidator<ListDocumentsRe
 }
 
 internal sealed class DocumentList()
-    : SortedList<DocumentRow, Document>(
+    : SortedListing<DocumentRow, Document>(
         ServiceNames.Certification,
         "document",
         document => document.Id,

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Calibration.Portal.Controls;
 
-/// <summary>The order of a short list. Texts sort as they do on the server: see <c>SortedList</c> in ServiceDefaults.</summary>
+/// <summary>The order of a short list. Texts sort as they do on the server: see <c>SortedListing</c> in ServiceDefaults.</summary>
 internal static partial class ListOrder
 {
     private static readonly Encoding Pinyin = CodePagesEncodingProvider.Instance.GetEncoding("GB18030")!;

@@ -1,7 +1,7 @@
 namespace Calibration.Registry.Customers;
 
 internal sealed class CustomerList()
-    : SortedList<CustomerState, Customer>(
+    : SortedListing<CustomerState, Customer>(
         ServiceNames.Registry,
         "customers",
         customer => customer.Id,

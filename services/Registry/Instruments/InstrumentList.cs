@@ -1,7 +1,7 @@
 namespace Calibration.Registry.Instruments;
 
 internal sealed class InstrumentList()
-    : SortedList<InstrumentState, Instrument>(
+    : SortedListing<InstrumentState, Instrument>(
         ServiceNames.Registry,
         "instruments",
         instrument => instrument.Id,

@@ -2,7 +2,7 @@ namespace Calibration.Scheduling.Dues;
 
 /// <summary>The due list's other orders. Its own is that of <see cref="DueRow.Place"/>.</summary>
 internal sealed class DueList()
-    : SortedList<DueRow, DueItem>(
+    : SortedListing<DueRow, DueItem>(
         ServiceNames.Scheduling,
         "due",
         item => item.Id,

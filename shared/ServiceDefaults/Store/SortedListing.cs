@@ -23,7 +23,7 @@ public sealed record SortOrder<TItem>(string Name, string Sql, Func<TItem, strin
 /// </summary>
 /// <param name="schema">The service's name.</param>
 /// <param name="alias">That of the rows' table.</param>
-public abstract class SortedList<TRow, TItem>(
+public abstract class SortedListing<TRow, TItem>(
     string schema,
     string alias,
     Func<TItem, string> id,
