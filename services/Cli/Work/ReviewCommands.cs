@@ -65,7 +65,8 @@ internal static class ReviewCommands
         var hash = new Option<string[]>("--hash")
         {
             Description =
-                "The headHash that 'calib show --json' gave when you read the record. A later submission is then refused. With several records, give it once for each, in their order.",
+                "The headHash that 'calib show --json' gave when you read the record. "
+                + "A later submission is then refused. With several records, give it once for each, in their order.",
         };
         command.Add(id);
         command.Add(more);
