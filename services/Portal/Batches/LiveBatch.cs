@@ -1,4 +1,5 @@
 using Calibration.Contracts.Client;
+using Calibration.Portal.Requests;
 using Calibration.Portal.Shell;
 using Calibration.Portal.Verifications;
 using Grpc.Core;
@@ -69,7 +70,7 @@ public sealed class LiveBatch(CalibrationClient api, string id)
         }
         catch (RpcException refusal)
         {
-            Stale = ApiError.From(refusal);
+            Stale = ApiError.From(refusal).InWords();
             Changed?.Invoke();
         }
     }

@@ -3,6 +3,7 @@ using Calibration.Contracts.V1;
 using Calibration.Contracts.Walking;
 using Calibration.Metrology.Texts;
 using Calibration.Portal.RecordSheets;
+using Calibration.Portal.Requests;
 using Calibration.Portal.Shell;
 using Grpc.Core;
 using State = Calibration.Contracts.V1.Verification.Types.State;
@@ -125,7 +126,7 @@ public sealed class LiveVerification
         }
         catch (RpcException refusal)
         {
-            Stale = ApiError.From(refusal);
+            Stale = ApiError.From(refusal).InWords();
             Changed?.Invoke();
         }
     }
@@ -160,7 +161,7 @@ public sealed class LiveVerification
         }
         catch (RpcException refusal)
         {
-            Stale = ApiError.From(refusal);
+            Stale = ApiError.From(refusal).InWords();
         }
 
         Changed?.Invoke();
@@ -184,7 +185,7 @@ public sealed class LiveVerification
         }
         catch (RpcException refusal)
         {
-            (Evaluation, Unjudged) = (null, ApiError.From(refusal));
+            (Evaluation, Unjudged) = (null, ApiError.From(refusal).InWords());
             judged = Unjudged.IsInDoubt() ? 0 : judged;
         }
     }

@@ -195,9 +195,9 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
         await tab.Page.Keyboard.PressAsync("d");
         await tab.Page.Keyboard.UpAsync("Control");
         await tab.SavedAsync();
-        await tab.TypeAsync("A.5 Mark", "5");
+        await tab.TypeAsync("A.5 Mark", "B5");
         await tab.AnswerAsync(null, ("Reason", "Wrong mark"));
-        await tab.HoldsAsync("5 Density", "7800");
+        await tab.HoldsAsync("B5 Density", "7800");
 
         await (await tab.FieldAsync("Rotation time (2)")).PressAsync("Delete");
         await tab.TypeOnAsync("");
@@ -224,7 +224,7 @@ public sealed partial class SheetTests(Systems systems, Chromium chromium)
                     DensityKgM3 = 7800,
                     Superseded = "Wrong mark",
                 },
-                new Weight { Id = "5", DensityKgM3 = 7800 },
+                new Weight { Id = "B5", DensityKgM3 = 7800 },
             ],
             gauge.Weights.TakeLast(2)
         );
