@@ -2,6 +2,7 @@ using System.Globalization;
 using Calibration.Contracts.Evaluating;
 using Calibration.Contracts.Terms;
 using Calibration.Contracts.V1;
+using Calibration.Metrology;
 using Calibration.Metrology.Texts;
 using Calibration.Records.Grids;
 using Calibration.Records.Values;
@@ -63,6 +64,9 @@ public static class Cells
         (value is null ? "" : FieldValues.Show(value, field, language)) switch
         {
             DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            double small when Math.Abs(small) is >= 1e-11 and < 1e-4 => Rounding
+                .Trimmed(Rounding.ToDecimal(small))
+                .ToString(CultureInfo.InvariantCulture),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
         };
 }

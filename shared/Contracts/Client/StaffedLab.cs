@@ -33,7 +33,7 @@ public sealed partial class StaffedLab
         (Role.Verifier, "检定员"),
         (Role.Checker, "核验员"),
         (Role.Approver, "批准人"),
-        (Role.Auditor, "审核员"),
+        (Role.Auditor, "审计员"),
         (Role.Reader, "查阅人"),
         (Role.Receptionist, "收发员"),
     ];

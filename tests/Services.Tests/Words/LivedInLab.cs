@@ -30,6 +30,7 @@ internal sealed class LivedInLab(TestLab lab)
         await AddPastAsync(gauge);
         await AddEquipmentAsync(standard);
         await AddWorkAsync();
+        await AddBatchAsync();
         await AddOrderAsync(gauge);
         var recall = await new Desk(lab).SuspendAsync(standard, values: Chain.Drifted);
         Addresses.AddRange(
@@ -74,6 +75,17 @@ internal sealed class LivedInLab(TestLab lab)
         );
     }
 
+    private async Task AddBatchAsync()
+    {
+        var record = LabWork.Unique("jjg882-annex-d");
+        Note(record);
+        var member = new BatchMember { InstrumentId = (await lab.RegisterAsync(record)).InstrumentId, Record = record };
+        var opened = await lab.Verifier.Client.Batches.OpenBatchAsync(
+            new() { RequestId = Desk.NewId, Members = { member } }
+        );
+        Addresses.Add("/batches/" + opened.BatchId);
+    }
+
     private Task<string> OpenAsync(Record record)
     {
         Note(record);
@@ -91,16 +103,24 @@ internal sealed class LivedInLab(TestLab lab)
         );
     }
 
-    private async Task AddOrderAsync(Instrument gauge) =>
-        await lab[Role.Receptionist]
-            .Client.Orders.CreateOrderAsync(
-                new()
-                {
-                    RequestId = Desk.NewId,
-                    Details = new() { CustomerId = gauge.Details.CustomerId },
-                    Items = { new NewOrderItem { InstrumentId = gauge.Id } },
-                }
-            );
+    private async Task AddOrderAsync(Instrument gauge)
+    {
+        var order = await client.Orders.CreateOrderAsync(
+            new()
+            {
+                RequestId = Desk.NewId,
+                Details = new() { CustomerId = gauge.Details.CustomerId },
+                Items = { new NewOrderItem { InstrumentId = gauge.Id } },
+            }
+        );
+        var link = await client.CustomerNews.CreateOrderLinkAsync(new() { RequestId = Desk.NewId, OrderId = order.Id });
+        Addresses.AddRange(
+            "/orders/" + order.Id,
+            $"/orders/{order.Id}/add",
+            "/batches/new?order=" + order.Id,
+            new Uri(link.Url).AbsolutePath
+        );
+    }
 
     private async Task AddPastAsync(Instrument gauge)
     {
