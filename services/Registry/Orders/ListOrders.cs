@@ -14,7 +14,7 @@ internal sealed class ListOrdersValidator : AbstractValidator<ListOrdersRequest>
 }
 
 internal sealed class SortedOrders()
-    : SortedList<OrderState, Order>(
+    : SortedListing<OrderState, Order>(
         ServiceNames.Registry,
         "orders",
         order => order.Id,
