@@ -16,7 +16,7 @@ internal static class OriginalRecord
     [
         .. InBoth,
         Device.CertificateFieldNumber,
-        Device.IssuerFieldNumber,
+        Device.CertifiedByFieldNumber,
         Device.ValidUntilFieldNumber,
         Device.PrimaryFieldNumber,
     ];

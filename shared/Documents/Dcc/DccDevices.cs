@@ -53,7 +53,7 @@ internal static class DccDevices
                 device,
                 Other(dossier, device, Device.CertificateFieldNumber),
                 Other(dossier, device, Device.ValidUntilFieldNumber),
-                Other(dossier, device, Device.IssuerFieldNumber),
+                Other(dossier, device, Device.CertifiedByFieldNumber),
                 tracedTo
             ),
             ends.Length == 0 ? null : Node("measuringEquipmentQuantities", [.. ends])
