@@ -51,15 +51,6 @@ public static class Choices
         );
     }
 
-    public static async Task<Rows<Choice>> StandardChoicesAsync(this CalibrationClient api, string query)
-    {
-        var page = await api.Standards.ListStandardsAsync(new() { Query = query, PageSize = Most });
-        return new(
-            [.. page.Standards.Select(standard => new Choice(standard.Id, Wording.Name(standard.Current)))],
-            page.NextPageToken
-        );
-    }
-
     /// <summary>The standards that have a piston's constants, or until they have, a piston gauge's name.</summary>
     public static async Task<Rows<Choice>> PistonGaugeChoicesAsync(this CalibrationClient api, string query)
     {

@@ -40,7 +40,7 @@ public sealed class FirstCertificateTests(Systems systems, Chromium chromium)
             await tab.SeeAsync("登录名 " + login, ".guide");
         }
 
-        await tab.SeeAsync("还缺少本机构的授权证书号、地址、电话", ".guide");
+        await tab.SeeAsync("证书设置中缺少", ".guide");
         await tab.ClickAsync("去填写");
         await tab.SendAsync(
             "修改设置",
