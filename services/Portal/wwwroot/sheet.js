@@ -75,6 +75,9 @@ portal.sheet = (root, editor) => {
     Object.assign(state, { sent: text, seen: text, waiting: state.waiting + 1 });
     editor.invokeMethodAsync("EnterAsync", cell.id, text, seen).catch(() => false).then(saved => {
       state.waiting--;
+      if (saved && !root.isConnected) {
+        drafts.write(drafts.read()?.filter(draft => draft.name !== nameOf(cell) || draft.text !== text));
+      }
       if (!state.waiting && saved && cell.value === text) {
         typing.delete(cell);
       } else if (!state.waiting) {

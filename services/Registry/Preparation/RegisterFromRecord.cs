@@ -104,7 +104,7 @@ internal static class RegisterFromRecord
         {
             ValidUntil = cited.ValidUntil,
             Values = cited.Values,
-            Issuer = cited.CertifiedBy.Or(old?.Certificate.Issuer ?? ""),
+            Issuer = cited.Issuer.Or(old?.Certificate.Issuer ?? ""),
         };
         if (given.CertifiedPoints.Count == 0 && old?.Certificate.Values is { CertifiedPoints.Count: > 0 } known)
         {
