@@ -66,7 +66,7 @@ internal sealed class OrderIntake(OrderState order, IntakeContext context, Func<
     )
     {
         var details = given?.Clone() ?? new();
-        procedures.Require(details.Procedure, field + ".procedure");
+        InstrumentValidator.RefuseIfAny(procedures.Faults(details.Procedure, field + ".procedure"));
         details.Mandatory = details.HasMandatory ? details.Mandatory : instrument.Mandatory;
         var isChosen = details.Procedure.Length > 0;
         details.Procedure = details.Procedure.Or(instrument.Procedure);
@@ -156,12 +156,14 @@ internal sealed class OrderIntake(OrderState order, IntakeContext context, Func<
 
     private InstrumentState Registered(InstrumentDetails details, InstrumentResult? lastResult, string field)
     {
-        context.Procedures.Require(details.Procedure, field + ".instrument.procedure");
-        context.Procedures.Check(details);
+        InstrumentValidator.RefuseIfAny(context.Procedures.Faults(details.Procedure, field + ".instrument.procedure"));
+        InstrumentValidator.Check(details, context.Procedures);
         List<object> events = [new InstrumentRegistered(details)];
         if (lastResult is not null)
         {
-            context.Procedures.Require(lastResult.Procedure, field + ".lastResult.procedure");
+            InstrumentValidator.RefuseIfAny(
+                context.Procedures.Faults(lastResult.Procedure, field + ".lastResult.procedure")
+            );
             Register.RefuseFuture(lastResult.Date, field + ".lastResult.date", context.Today);
             events.Add(InstrumentBook.FromPaper(lastResult, newId("res")));
         }
