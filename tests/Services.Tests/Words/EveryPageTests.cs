@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Calibration.Contracts.V1;
-using Calibration.Services.Tests.Conventions;
 using Calibration.Services.Tests.Portal;
 using Calibration.Services.Tests.Registry;
 using Microsoft.AspNetCore.Components;
@@ -65,7 +64,7 @@ public sealed class EveryPageTests(Systems systems, Chromium chromium)
             let found = string.Join(' ', words.In(line.Text))
             where found.Length > 0
             select $"{line.Page}: {found} in {line.Text}";
-        SourceFile.AssertNone(faults.Concat(foreign), "These are not for a Chinese page");
+        Conventions.SourceFile.AssertNone(faults.Concat(foreign), "These are not for a Chinese page");
     }
 
     [Theory]

@@ -65,7 +65,7 @@ public sealed class RegisterWordsTests(Systems systems, Chromium chromium)
     {
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
         var record = LabWork.Case("jjg59-6mpa-first");
-        record.PistonGauge.Uncertainty = new() { MassRelative = 2.4e-5 };
+        record.PistonGauge.CrossFloat.Uncertainty = new() { MassRelative = 2.4e-5 };
         var id = await lab.OpenAsync(record);
 
         var history = await lab.Reader.Client.Verifications.GetHistoryAsync(new() { VerificationId = id });
