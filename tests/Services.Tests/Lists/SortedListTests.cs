@@ -140,9 +140,9 @@ public sealed class SortedListTests(Systems systems)
     {
         var lab = await (await systems.EmbeddedAsync()).NewLabAsync();
         var today = lab.Lab.DateAt(new Desk(lab).Journal.Clock.GetUtcNow());
-        var expired = await lab.IssueAsync(ListedWork.Transmitter("T-10", "中原示例水务", "2020-02-03"));
+        var expired = await lab.IssueAsync(ListedWork.Transmitter("T-10", "中原示例水务", "2020-06-03"));
         var valid = await lab.IssueAsync(ListedWork.Transmitter("T-9", "北方示例化工", today.Iso()));
-        var notice = await lab.IssueAsync(ListedWork.Transmitter("T-8", "北方示例化工", "2020-02-04", fails: true));
+        var notice = await lab.IssueAsync(ListedWork.Transmitter("T-8", "北方示例化工", "2020-06-04", fails: true));
         var client = lab.Reader.Client;
 
         Assert.Equal([notice.Id, valid.Id, expired.Id], await IdsAsync(new()));
@@ -152,7 +152,7 @@ public sealed class SortedListTests(Systems systems)
         Assert.Equal([expired.Id], await IdsAsync(new() { Status = Status.Expired }));
         Assert.Equal([notice.Id, valid.Id], await IdsAsync(new() { Status = Status.Valid }));
         Assert.Equal([valid.Id], await IdsAsync(new() { Customer = "化工", Verdict = Verdict.Pass }));
-        Assert.Equal([notice.Id], await IdsAsync(new() { WorkedFrom = "2020-02-04", WorkedTo = "2020-02-04" }));
+        Assert.Equal([notice.Id], await IdsAsync(new() { WorkedFrom = "2020-06-04", WorkedTo = "2020-06-04" }));
         Assert.Equal(3, (await IdsAsync(new() { IssuedFrom = expired.IssueDate, IssuedTo = notice.IssueDate })).Count);
         Assert.Empty(await IdsAsync(new() { IssuedTo = today.AddDays(-1).Iso() }));
         await lab.WithdrawAsync(expired, "数据有误");
