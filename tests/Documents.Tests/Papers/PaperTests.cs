@@ -163,7 +163,7 @@ public sealed class PaperTests
 
         Assert.Equal(2, pages.Length);
         Assert.Matches("甲化工.*A-1.*应为不合格请重新送检.*A-2.*结论不变证书维持不变", pages[0]);
-        Assert.Matches("乙电厂.*B-1.*未重新计算正在评估", pages[1]);
+        Assert.Matches("乙电厂.*B-1.*未重算正在评估", pages[1]);
         Assert.DoesNotMatch("乙电厂|B-1|内部", pages[0]);
         Assert.DoesNotMatch("甲化工|A-1|内部", pages[1]);
 
