@@ -107,7 +107,8 @@ public static partial class ApiWords
 
         if (term.Groups["choice"].Success)
         {
-            return OfChoice(Fields.SelectMany(named => named), term.Value)?.In(language);
+            // IN_SERVICE is also a kind of verification, but the refusals that list it are of statuses.
+            return OfChoice(Fields["status"].Concat(Fields.SelectMany(named => named)), term.Value)?.In(language);
         }
 
         // In English a name such as "city" is a word already.
