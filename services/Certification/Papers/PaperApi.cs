@@ -2,6 +2,7 @@ using Calibration.Certification.Issues;
 using Calibration.Certification.Settings;
 using Calibration.Documents.Papers;
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using Grpc.Core;
 using Marten;
 
@@ -40,7 +41,7 @@ internal sealed partial class PaperApi(Journal journal, Peers peers) : PaperServ
         string.Concat(number.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'));
 
     /// <summary>The items that ids or slip numbers name, in the order's own order; all if none is named.</summary>
-    private static List<OrderItem> Chosen(Order order, IReadOnlyList<string> names)
+    private static List<OrderItem> Chosen(Order order, RepeatedField<string> names)
     {
         foreach (var (index, name) in names.Index())
         {

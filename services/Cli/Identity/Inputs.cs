@@ -18,6 +18,7 @@ internal static class Inputs
         "approver",
         "auditor",
         "reader",
+        "receptionist",
     ];
 
     public static Argument<string> Login() => new("LOGIN") { Description = "The person's login or id." };

@@ -63,7 +63,7 @@ public sealed partial class OrderIntakeCard
     private Task NameCustomerAsync(string name) =>
         CustomerName.Length == 0 && name.Length > 0 ? OnCustomerNamed.InvokeAsync(name) : Task.CompletedTask;
 
-    private Task PickAsync(IReadOnlyList<Instrument> picked)
+    private Task PickAsync(List<Instrument> picked)
     {
         (picking, pickQuery) = (false, "");
         foreach (var instrument in picked)
@@ -92,8 +92,8 @@ public sealed partial class OrderIntakeCard
         return [.. tagged.Instruments.Where(instrument => instrument.Details.AssetNumber == code)];
     }
 
-    private Task ScanAsync() =>
-        TryAsync(async () =>
+    private async Task ScanAsync() =>
+        await TryAsync(async () =>
         {
             (var code, scanned) = (scanned.Trim(), "");
             if (code.Length == 0)

@@ -53,8 +53,8 @@ public sealed partial class OrderPage
     }
 
     // A failed look leaves the page, and any open dialog, as they are.
-    private Task FollowAsync() =>
-        AttemptAsync(async () =>
+    private async Task FollowAsync() =>
+        await AttemptAsync(async () =>
         {
             if ((await Api.Orders.GetOrderAsync(new() { OrderId = Id })).Version != order.Version)
             {
@@ -92,8 +92,8 @@ public sealed partial class OrderPage
             request => Api.Orders.ReviseOrderAsync(request)
         );
 
-    private Task ReviseItemAsync(OrderItem item) =>
-        TryAsync(async () =>
+    private async Task ReviseItemAsync(OrderItem item) =>
+        await TryAsync(async () =>
         {
             options =
             [
@@ -112,8 +112,8 @@ public sealed partial class OrderPage
             );
         });
 
-    private Task AssignAsync() =>
-        TryAsync(async () =>
+    private async Task AssignAsync() =>
+        await TryAsync(async () =>
         {
             var verifiers = (await Api.Orders.ListOrderAssigneesAsync(new())).Assignees;
             options = [.. verifiers.Select(verifier => new Choice(verifier.Id, verifier.Name))];
