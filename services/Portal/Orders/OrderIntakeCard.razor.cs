@@ -63,7 +63,7 @@ public sealed partial class OrderIntakeCard
     private Task NameCustomerAsync(string name) =>
         CustomerName.Length == 0 && name.Length > 0 ? OnCustomerNamed.InvokeAsync(name) : Task.CompletedTask;
 
-    private Task PickAsync(List<Instrument> picked)
+    internal Task PickAsync(IReadOnlyList<Instrument> picked)
     {
         (picking, pickQuery) = (false, "");
         foreach (var instrument in picked)
