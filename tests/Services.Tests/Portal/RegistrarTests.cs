@@ -156,6 +156,7 @@ public sealed class RegistrarTests(Systems systems, Chromium chromium)
         await lab.RegisterAsync(Chain.Gauge("2026-03-12"));
         await using var tab = await chromium.SignInAsync(lab, lab.Registrar, "/standards");
         await tab.ClickAsync("Add a standard");
+        await tab.TextAsync("dialog[open]");
         await (await tab.FieldAsync("Auxiliary standard")).ClickAsync();
         await tab.GoneAsync("dialog select");
         await tab.FillAsync(
