@@ -67,6 +67,7 @@ public static class Cells
             double small when Math.Abs(small) is >= 1e-11 and < 1e-4 => Rounding
                 .Trimmed(Rounding.ToDecimal(small))
                 .ToString(CultureInfo.InvariantCulture),
+            "digital" when field.Name == "unit" => Synonyms.First("words.digital").In(language),
             var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
         };
 }

@@ -64,9 +64,22 @@ public static partial class ApiWords
     /// <summary>The name of a choice, spelt <c>IN_SERVICE</c> or <c>InService</c>, of a field with this name.</summary>
     public static Text? OfChoice(string name, string value) => OfChoice(Fields[name], value);
 
-    /// <summary>A text in which 2.4E-05 has become 2.4×10⁻⁵.</summary>
-    public static string WithPowers(string text) =>
-        Exponent().Replace(text, found => Wording.Number(double.Parse(found.Value, CultureInfo.InvariantCulture), 15));
+    /// <summary>A finding's message, with a label for the path that it begins with, and 2.4×10⁻⁵ for 2.4E-05.</summary>
+    public static string OfFinding(string message, Language language)
+    {
+        var colon = language == Language.Chinese ? "：" : ": ";
+        return Exponent().Replace(LeadingPath().Replace(message, Label), Power);
+
+        string Label(Match found) =>
+            OfPath(found.Groups["path"].Value, language) switch
+            {
+                null => found.Value,
+                "" => "",
+                var words => words + colon,
+            };
+
+        static string Power(Match found) => Wording.Number(double.Parse(found.Value, CultureInfo.InvariantCulture), 15);
+    }
 
     private static Text? OfChoice(IEnumerable<FieldDescriptor> fields, string value) =>
         fields
@@ -85,18 +98,8 @@ public static partial class ApiWords
     private static IEnumerable<FieldDescriptor> FieldsOf(MessageDescriptor message) =>
         message.Fields.InDeclarationOrder().Concat(message.NestedTypes.SelectMany(FieldsOf));
 
-    private static string InWords(string message, Language language)
-    {
-        var colon = language == Language.Chinese ? "：" : ": ";
-        var labelled = LeadingPath()
-            .Replace(message, found => OfPath(found.Groups["path"].Value, language) switch
-                {
-                    null => found.Value,
-                    "" => "",
-                    var words => words + colon,
-                });
-        return WithPowers(Term().Replace(labelled, found => OfTerm(found, language) ?? found.Value));
-    }
+    private static string InWords(string message, Language language) =>
+        Term().Replace(OfFinding(message, language), found => OfTerm(found, language) ?? found.Value);
 
     private static string? OfTerm(Match term, Language language)
     {
@@ -128,7 +131,8 @@ public static partial class ApiWords
     [GeneratedRegex(
         """
             (?<id> “? [a-z]+_[0-9a-f]{32} ”? ) | “[^”]*” | "[^"]*"
-            | (?<![A-Za-z0-9_./@-]) (?: (?<name> [a-z][A-Za-z0-9]{2,} ) | (?<choice> [A-Z]{2}[A-Z_]{2,} ) ) (?! [A-Za-z0-9_/@:-] | \.[A-Za-z] )
+            | (?<![A-Za-z0-9_./@-]) (?: (?<name> [a-z][A-Za-z0-9]{2,} ) | (?<choice> [A-Z]{2}[A-Z_]{2,} ) )
+              (?! [A-Za-z0-9_/@:-] | \.[A-Za-z] )
             """,
         RegexOptions.IgnorePatternWhitespace
     )]

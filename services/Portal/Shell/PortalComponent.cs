@@ -39,7 +39,8 @@ public abstract class PortalComponent : ComponentBase
 
     protected string T(Text text) => text.In(Visit.Language);
 
-    protected string T(Finding finding) => ApiWords.WithPowers(Either(finding.Message, finding.MessageZh));
+    protected string T(Finding finding) =>
+        ApiWords.OfFinding(Either(finding.Message, finding.MessageZh), Visit.Language);
 
     /// <summary>A person's name. A service, whose id is its name, is "System".</summary>
     protected string T(Actor? actor) =>

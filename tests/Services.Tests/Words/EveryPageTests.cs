@@ -11,6 +11,9 @@ namespace Calibration.Services.Tests.Words;
 /// <summary>Pages name their fields and texts by strings, which only drawing them checks.</summary>
 public sealed class EveryPageTests(Systems systems, Chromium chromium)
 {
+    /// <summary>It takes its id in the query, so it is read at the address that the lab gives.</summary>
+    private const string NeedsQuery = "/procedures/view";
+
     /// <summary>The API's reference is in English, and the other two only pass a visitor on from an identity provider.</summary>
     private static readonly string[] Unread = ["/api", "/outside", "/signin-oidc"];
 
@@ -46,7 +49,7 @@ public sealed class EveryPageTests(Systems systems, Chromium chromium)
         await data.FillAsync();
         await using var tab = await chromium.SignInAsync(lab, person, "/customers", "zh");
 
-        foreach (var address in Routes.Where(route => !TakesId(route)).Concat(data.Addresses))
+        foreach (var address in Routes.Where(route => !TakesId(route) && route != NeedsQuery).Concat(data.Addresses))
         {
             await VisitAsync(tab, address);
         }
@@ -95,6 +98,7 @@ public sealed class EveryPageTests(Systems systems, Chromium chromium)
         [
             .. labs.SelectMany(lab => new[] { lab.Name, lab.NameEn, lab.Institute, lab.InstituteEn }),
         ];
+        names.AddRange(labs.Select(lab => lab.TimeZone).Where(zone => zone != "Asia/Shanghai"));
         var token = "";
         do
         {
@@ -154,7 +158,7 @@ public sealed class EveryPageTests(Systems systems, Chromium chromium)
         }
 
         foreach (
-            var (index, button) in (await NamesOfAsync(tab, "main button[type=button]:enabled"))
+            var (index, button) in (await NamesOfAsync(tab, "main button[type=button]:enabled:not(th *)"))
                 .Where(OpensForm)
                 .Index()
         )
@@ -177,7 +181,7 @@ public sealed class EveryPageTests(Systems systems, Chromium chromium)
     private async Task ReadAsync(Tab tab, string page, string shot)
     {
         await tab.SettleAsync();
-        await (shot.StartsWith("standards-std", StringComparison.Ordinal) ? tab.ShootAsync(shot) : Task.CompletedTask);
+        await tab.ShootAsync(shot);
         var read = await tab.Page.EvaluateExpressionAsync<string[][]>(
             """
             (() => {
@@ -187,7 +191,7 @@ public sealed class EveryPageTests(Systems systems, Chromium chromium)
                 ...['aria-label', 'title', 'placeholder', 'alt'].map(name => one.getAttribute(name) ?? ''),
                 one.matches('input') && one.type === 'text' ? one.value : '',
               ]);
-              const unlabelled = all('input:not([type=hidden]), select, textarea').filter(one => !(one.ariaLabel ?? one.labels[0]?.textContent)?.trim());
+              const unlabelled = all('input:not([type=hidden], [hidden]), select, textarea').filter(one => !(one.ariaLabel ?? one.labels[0]?.textContent)?.trim());
               return [
                 [document.title, ...texts].map(text => text.trim()).filter(text => /[A-Za-z]/.test(text)),
                 all('a[href^="/"]').map(link => link.getAttribute('href')),

@@ -8,7 +8,7 @@ namespace Calibration.Services.Tests.Words;
 internal sealed partial class ForeignWords(IEnumerable<string> usersTexts)
 {
     private const string Units = "mA mV kg mg mm cm min hPa Hz";
-    private const string Symbols = "uc Urel urel ap Ap";
+    private const string Symbols = "uc Urel urel Ap max";
     private const string Abbreviations =
         "JJG JJF GB DKD JCGM GUM MPE FS RD RH UTC SHA PDF XML JSON CSV PNG JPEG MB HTTP API DCC JD TZ JZ JC WT";
 

@@ -1,5 +1,6 @@
 using Calibration.Cli.Work;
 using Calibration.Contracts.Client;
+using Calibration.Contracts.Definitions;
 using Calibration.Contracts.V1;
 using Calibration.Services.Tests.LabProcedures;
 using Calibration.Services.Tests.Portal;
@@ -53,6 +54,7 @@ internal sealed class LivedInLab(TestLab lab)
     private async Task AddWorkAsync()
     {
         var procedure = await StaffedLab.AdoptAsync(lab.Accounts, DialGauges.Template);
+        UsersTexts.AddRange(DefinitionFile.Read(DialGauges.Template).Definition!.Examples.Select(one => one.About));
         var dial = await OpenAsync(DialGauges.Gauge(lab.Today(), "表-1"));
         var digital = await OpenAsync(LabWork.Unique("jjg882-digital"));
         var piston = await OpenAsync(LabWork.Unique("jjg59-weight-out"));
