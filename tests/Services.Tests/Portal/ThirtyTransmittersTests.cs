@@ -75,6 +75,7 @@ public sealed class ThirtyTransmittersTests(Systems systems, Chromium chromium, 
         await tab.SeeAsync("STD-", ".choices");
         await Act(tab.ClickAsync($"开始记录（{Count} 件）"));
 
+        await Act((await tab.FieldAsync("压力类型")).PressAsync("1"));
         await Act(tab.TypeAsync("环境温度 (1)", "20.1"));
         await Act(tab.TypeAsync("相对湿度", "52"));
         await Act(tab.TypeAsync("恒温时间", "3"));

@@ -90,6 +90,7 @@ public sealed class PromiseTests(Systems systems)
             Assert.Empty(Releases.Losses(answer, await StoredLab.GetAsync(system, auditor, route), route));
         }
 
+        await Lists.StoredLists.AssertStoredRowsAreListedAsync(auditor);
         var waiting = Assert.Single((await approver.Reviews.ListReviewsAsync(new() { WaitingForMe = true })).Reviews);
         var document = await approver.Reviews.ApproveReviewAsync(
             waiting.SignatureWith(StoredLab.PasswordOf(Role.Approver))
