@@ -110,6 +110,7 @@ internal sealed class EventFacts(StreamEvent told, Visit visit)
             ([], "details") when told.Type.StartsWith("order_item", StringComparison.Ordinal) =>
                 OrderItemDetails.Descriptor,
             ([], "handover") => Handover.Descriptor,
+            ([], "suspension") => Suspension.Descriptor,
             ([], "check") => IntermediateCheck.Descriptor,
             _ => null,
         };
@@ -132,8 +133,8 @@ internal sealed class EventFacts(StreamEvent told, Visit visit)
         var name = place.Path.Last(step => step.Length > 0);
         return (value.GetValueKind(), name) switch
         {
-            (JsonValueKind.True, "ok") => Word("Item.Outcome.Pass"),
-            (JsonValueKind.False, "ok") => Word("Item.Outcome.Fail"),
+            (JsonValueKind.True, "ok" or "passed") => Word("Item.Outcome.Pass"),
+            (JsonValueKind.False, "ok" or "passed") => Word("Item.Outcome.Fail"),
             (JsonValueKind.True, _) => Word("yes"),
             (JsonValueKind.False, _) => Word("no"),
             (JsonValueKind.Number, _) => Wording.Number(value.GetValue<double>(), 15),
