@@ -8,7 +8,8 @@ internal static class StoredLists
     /// <summary>Rows that an earlier release stored are found by the filters, come once in a sorted list, and are counted.</summary>
     public static async Task AssertStoredRowsAreListedAsync(this CalibrationClient client)
     {
-        var document = Assert.Single((await client.Documents.ListDocumentsAsync(new())).Documents);
+        var all = (await client.Documents.ListDocumentsAsync(new())).Documents;
+        var document = Assert.Single(all, one => one.Status == Document.Types.Status.Valid);
         var documents = await client.Documents.ListDocumentsAsync(
             new()
             {
