@@ -32,9 +32,9 @@ public sealed class MemberTests(Systems systems)
         await lab.SetRolesAsync(lab.Verifier);
 
         await Refused.WithAsync("NO_ROLE", lab.Verifier.Client.Identity.ListMembersAsync(new()));
-        Assert.Equal(6, (await lab.Reader.Client.Identity.ListMembersAsync(new())).Members.Count);
+        Assert.Equal(7, (await lab.Reader.Client.Identity.ListMembersAsync(new())).Members.Count);
         Assert.Equal(
-            7,
+            8,
             (await lab.Reader.Client.Identity.ListMembersAsync(new() { IncludeFormer = true })).Members.Count
         );
         Assert.Empty((await lab.SetRolesAsync(lab.Verifier, Role.Verifier)).Authorisations);
@@ -179,18 +179,18 @@ public sealed class MemberTests(Systems systems)
             }
         );
 
-        var first = await identity.ListPeopleAsync(new() { Query = mark, PageSize = 4 });
+        var first = await identity.ListPeopleAsync(new() { Query = mark, PageSize = 5 });
         var second = await identity.ListPeopleAsync(
             new()
             {
                 Query = mark,
-                PageSize = 4,
+                PageSize = 5,
                 PageToken = first.NextPageToken,
             }
         );
 
         Assert.Equal(
-            ["administrator", "approver", "auditor", "checker", "reader", "registrar", "verifier"],
+            ["administrator", "approver", "auditor", "checker", "reader", "receptionist", "registrar", "verifier"],
             first.People.Concat(second.People).Select(person => person.Login.Split('-')[1])
         );
         Assert.Empty(second.NextPageToken);
